@@ -11,4 +11,26 @@
 
   <artifactId>sensorsieve-lib-milo</artifactId>
   <name>SensorSieve Milo for OSGi</name>
+
+  <properties>
+    <milo.version>1.1.6</milo.version>
+  </properties>
+
+  <!-- Embedded by bnd.bnd for a container; ordinary dependencies on a flat class path. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-client</artifactId>
+      <version>${milo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-server</artifactId>
+      <version>${milo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+  </dependencies>
 </project>
