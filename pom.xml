@@ -24,6 +24,8 @@
     <module>bundles/hmi</module>
     <module>bundles/cli</module>
     <module>bundles/lab</module>
+    <module>features</module>
+    <module>itests</module>
   </modules>
 
   <properties>

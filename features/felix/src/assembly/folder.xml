@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The ready-to-run folder. The command line has lib, bundles and lab on its class path. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>folder</id>
+  <formats><format>dir</format></formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file><source>src/dist/sieve</source><fileMode>0755</fileMode></file>
+    <file><source>src/dist/sieve.cmd</source></file>
+  </files>
+  <fileSets>
+    <fileSet><directory>../../config</directory><outputDirectory>config</outputDirectory></fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>bundles</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.sensorsieve:*</include>
+        <include>com.google.code.gson:gson</include>
+        <include>info.picocli:picocli</include>
+        <include>de.siegmar:fastcsv</include>
+      </includes>
+      <excludes>
+        <exclude>org.sensorsieve:sensorsieve-lab</exclude>
+        <exclude>org.sensorsieve:sensorsieve-launcher</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lab</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes><include>org.sensorsieve:sensorsieve-lab</include></includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.sensorsieve:sensorsieve-launcher</include>
+        <include>org.apache.felix:org.apache.felix.framework</include>
+        <include>org.slf4j:*</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
