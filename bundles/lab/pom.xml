@@ -17,5 +17,30 @@
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-lib-ejml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-lib-milo</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 </project>
