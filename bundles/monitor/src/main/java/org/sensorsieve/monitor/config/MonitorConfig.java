@@ -1,0 +1,96 @@
+package org.sensorsieve.monitor.config;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+import org.osgi.service.metatype.annotations.Option;
+import org.sensorsieve.internal.engine.PipelineOptions;
+
+/** The keys of a monitor and their defaults. An underscore stands for a dot. */
+@ObjectClassDefinition(
+    name = "SensorSieve monitor",
+    description = "One structure. Keys that start with opcua., strategy. or hmi. may be added.")
+public @interface MonitorConfig {
+  @AttributeDefinition(
+      required = false,
+      description =
+          "Names the monitor in tags, on the page and on disk. Empty takes the end of the configuration's file name.")
+  String name() default "";
+
+  @AttributeDefinition(
+      description = "The source of samples. It reads the keys that start with its name and a dot.")
+  String source() default "opcua";
+
+  @AttributeDefinition(
+      description = "How pools are picked: joint, bgt, kf-bgt, cgt or a strategy of your own.")
+  String strategy() default PipelineOptions.DEFAULT_STRATEGY;
+
+  @AttributeDefinition(
+      required = false,
+      description = "A file from 'sieve train'. Empty learns a model from live data.")
+  String model() default "";
+
+  @AttributeDefinition(
+      description =
+          "Whether all pools share one window, or each has its own and only its sensors are read.",
+      options = {
+        @Option(label = "window", value = "window"),
+        @Option(label = "sequential", value = "sequential")
+      })
+  String mode() default "window";
+
+  @AttributeDefinition(min = "0", description = "The length of a window. 0 takes the model's.")
+  double window_seconds() default 0;
+
+  @AttributeDefinition(
+      description = "How a pool's data becomes a score.",
+      options = {
+        @Option(label = "calibrated", value = "calibrated"),
+        @Option(label = "paper", value = "paper")
+      })
+  String statistic() default "calibrated";
+
+  @AttributeDefinition(
+      description =
+          "The most false alarms for each healthy sensor and window, before the on-delay.")
+  double false_alarm_rate() default 0.001;
+
+  @AttributeDefinition(min = "1", description = "The most group tests for each zone and round.")
+  int tests() default 64;
+
+  @AttributeDefinition(
+      min = "0",
+      description =
+          "The most sensors in a pool. 0 sets no limit in the window mode, and 8 in the sequential mode.")
+  int pool_size() default 0;
+
+  @AttributeDefinition(description = "Whether each suspect is checked against trusted sensors.")
+  boolean confirm() default true;
+
+  @AttributeDefinition(min = "1", description = "Faulty rounds that raise a flag.")
+  int on_delay() default 2;
+
+  @AttributeDefinition(min = "1", description = "Healthy rounds in a row that clear a flag.")
+  int off_delay() default 3;
+
+  @AttributeDefinition(description = "Seeds the strategy's random choices.")
+  int seed() default 1;
+
+  @AttributeDefinition(description = "How long a sensor, or the whole link, may be silent.")
+  double stale_seconds() default 10;
+
+  @AttributeDefinition(
+      description = "How long a missing sample is waited for once most sensors are past it.")
+  double lateness_seconds() default 2;
+
+  @AttributeDefinition(
+      description = "How much healthy data a model is learnt from; never fewer than 4,096 samples.")
+  double training_seconds() default 600;
+
+  @AttributeDefinition(
+      min = "0",
+      description = "The number of states of a learnt model. 0 chooses it from the data.")
+  int training_order() default 0;
+
+  @AttributeDefinition(min = "100", description = "How many entries the journal keeps.")
+  int journal_entries() default 100_000;
+}

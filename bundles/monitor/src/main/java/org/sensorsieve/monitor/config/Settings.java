@@ -1,0 +1,76 @@
+package org.sensorsieve.monitor.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.internal.engine.Statistic;
+
+/**
+ * The checked values of {@link MonitorConfig}.
+ *
+ * @param windowSeconds 0 for the model's own window
+ */
+public record Settings(
+    String source,
+    Map<String, String> sourceSettings,
+    String strategy,
+    PipelineOptions pipeline,
+    Optional<Path> model,
+    boolean sequential,
+    double windowSeconds,
+    Duration stale,
+    Duration lateness,
+    double trainingSeconds,
+    OptionalInt trainingOrder,
+    int journalEntries) {
+  private static final int SEQUENTIAL_POOL = 8;
+  private static final int DAY = 86_400;
+
+  /** Checks the keys; a wrong one throws {@link InputException}. */
+  public static Settings parse(Map<String, String> given) {
+    Keys keys = new Keys(MonitorConfig.class, given);
+    String source = keys.text("source");
+    keys.refuseUnknown(List.of(source, "opcua", "strategy", "hmi"));
+    boolean sequential = keys.choice("mode", "window", "sequential").equals("sequential");
+    int pool = keys.whole("pool.size", 0, 100_000);
+    if (pool == 1) {
+      throw keys.wrong("pool.size", "0, or at least 2");
+    }
+    PipelineOptions pipeline =
+        PipelineOptions.defaults()
+            .withStrategySettings(Keys.under("strategy", given))
+            .withStatistic(
+                Statistic.valueOf(
+                    keys.choice("statistic", "calibrated", "paper").toUpperCase(Locale.ROOT)),
+                keys.number("false.alarm.rate", 1e-9, 0.2))
+            .withTests(
+                keys.whole("tests", 1, 10_000),
+                keys.choice("confirm", "true", "false").equals("true"))
+            .withLargestPool(pool > 0 ? pool : sequential ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
+            .withDelays(keys.whole("on.delay", 1, 1000), keys.whole("off.delay", 1, 1000))
+            .withSeed(keys.whole("seed", 0, Integer.MAX_VALUE));
+    int order = keys.whole("training.order", 0, 1000);
+    return new Settings(
+        source,
+        Keys.under(source, given),
+        keys.text("strategy"),
+        pipeline,
+        keys.text("model").isEmpty() ? Optional.empty() : Optional.of(keys.path("model")),
+        sequential,
+        keys.number("window.seconds", 0, DAY),
+        seconds(keys.number("stale.seconds", 0.5, DAY)),
+        seconds(keys.number("lateness.seconds", 0.1, 600)),
+        keys.number("training.seconds", 1, 30 * DAY),
+        order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
+        keys.whole("journal.entries", 100, 10_000_000));
+  }
+
+  private static Duration seconds(double seconds) {
+    return Duration.ofMillis(Math.round(seconds * 1000));
+  }
+}
