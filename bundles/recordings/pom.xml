@@ -17,5 +17,9 @@
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,48 @@
+package org.sensorsieve.internal.data;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Finds sensors by name, however the name was typed. */
+public final class SensorNames {
+  private static final Pattern SPACES = Pattern.compile("[\\s_]+");
+  private static final Pattern TEXT_MARK = Pattern.compile("^'(?=[-=+@])");
+  private static final int SHOWN = 8;
+
+  private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> loose = new HashMap<>();
+
+  /** Indexes the names that are to be searched. */
+  public SensorNames(List<String> names) {
+    for (int i = 0; i < names.size(); i++) {
+      exact.putIfAbsent(names.get(i), i);
+      loose.merge(key(names.get(i)), i, (first, second) -> -1);
+    }
+  }
+
+  /** The index of the same spelling, else of the only name with the same key, else -1. */
+  public int indexOf(String name) {
+    Integer same = exact.get(name);
+    return same != null ? same : loose.getOrDefault(key(name), -1);
+  }
+
+  /**
+   * A name without what typing and spreadsheets change: letter case, the form of accents, spaces
+   * for underscores, and the apostrophe that keeps a formula text.
+   */
+  public static String key(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return SPACES.matcher(TEXT_MARK.matcher(plain).replaceFirst("")).replaceAll(" ").strip();
+  }
+
+  /** The first few names, for a message. */
+  public static String some(List<String> names) {
+    return names.size() <= SHOWN
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, SHOWN)) + " and " + (names.size() - SHOWN) + " more";
+  }
+}

@@ -1,0 +1,143 @@
+package org.sensorsieve.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.internal.control.Services;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.RecordingReader;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+
+/** The options of every verb that reads recordings. The reader gives them their meaning. */
+final class FileOptions {
+  private final PrintWriter err;
+
+  @ArgGroup(validate = false, heading = "%nReading files (needed only if a message asks):%n")
+  private Given given = new Given();
+
+  FileOptions(PrintWriter err) {
+    this.err = err;
+  }
+
+  Recording open(Path file) {
+    return open(file, List.of());
+  }
+
+  /** Opens a file of which only the given sensors are needed. */
+  Recording open(Path file, List<String> expected) {
+    Map<String, String> options = given.asMap();
+    if (!expected.isEmpty()) {
+      options.put("expected", String.join("\n", expected));
+    }
+    return Services.load(RecordingReader.class)
+        .open(file, options, warning -> Text.warn(err, warning));
+  }
+
+  boolean picksSensors() {
+    return given.sensors != null;
+  }
+
+  /** A class of its own, so that the help shows these under one heading. */
+  static final class Given {
+    @Option(
+        names = "--sensors",
+        paramLabel = "LIST",
+        description = "Use only these: names, patterns (acc*) or positions (1-18), with commas.")
+    @Nullable String sensors;
+
+    @Option(
+        names = "--rate",
+        paramLabel = "HZ",
+        description = "Samples a second, for a file without times.")
+    @Nullable String rate;
+
+    @Option(
+        names = "--names",
+        paramLabel = "LIST",
+        description = "Names for the columns, in place of a header.")
+    @Nullable String names;
+
+    @Option(
+        names = "--header-line",
+        paramLabel = "N",
+        description = "The line that holds the names; 0 for none.")
+    @Nullable String headerLine;
+
+    @Option(
+        names = "--time-column",
+        paramLabel = "NAME",
+        description = "The column of times, by name or number, or 'none'.")
+    @Nullable String timeColumn;
+
+    @Option(
+        names = "--time-unit",
+        paramLabel = "UNIT",
+        description = "Of times that are numbers: ns, us, ms, s, min, h or d.")
+    @Nullable String timeUnit;
+
+    @Option(
+        names = "--date-order",
+        paramLabel = "ORDER",
+        description = "How to read 01/02/03: dmy, mdy or ymd.")
+    @Nullable String dateOrder;
+
+    @Option(names = "--sort", description = "Put the rows in order of time.")
+    boolean sort;
+
+    @Option(
+        names = "--separator",
+        paramLabel = "CHAR",
+        description = "Between cells: one character, 'tab' or 'space'.")
+    @Nullable String separator;
+
+    @Option(
+        names = "--decimal",
+        paramLabel = "MARK",
+        description = "The decimal mark: point or comma.")
+    @Nullable String decimal;
+
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "Such as windows-1251, GBK or Shift_JIS.")
+    @Nullable String encoding;
+
+    @Option(
+        names = "--missing",
+        paramLabel = "LIST",
+        description =
+            "More cells that mean 'no value'; 'none' keeps -9999 and its like as numbers.")
+    @Nullable String missing;
+
+    @Option(
+        names = "--good-quality",
+        paramLabel = "LIST",
+        description = "The quality codes of a historian that mean good.")
+    @Nullable String goodQuality;
+
+    private Map<String, String> asMap() {
+      Map<String, String> options = new HashMap<>();
+      BiConsumer<String, @Nullable String> put =
+          (key, value) -> options.compute(key, (same, old) -> value);
+      put.accept("sensors", sensors);
+      put.accept("rate", rate);
+      put.accept("names", names);
+      put.accept("header-line", headerLine);
+      put.accept("time-column", timeColumn);
+      put.accept("time-unit", timeUnit);
+      put.accept("date-order", dateOrder);
+      put.accept("sort", sort ? "true" : null);
+      put.accept("separator", separator);
+      put.accept("decimal", decimal);
+      put.accept("encoding", encoding);
+      put.accept("missing", missing);
+      put.accept("good-quality", goodQuality);
+      return options;
+    }
+  }
+}

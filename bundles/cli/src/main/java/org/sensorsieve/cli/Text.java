@@ -1,0 +1,39 @@
+package org.sensorsieve.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Spells values for a terminal. */
+final class Text {
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069]");
+
+  private Text() {}
+
+  /** Text from a file, without the characters that would steer a terminal or forge a line. */
+  static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  /** A number with at most so many significant digits, and no exponent. */
+  static String number(double value, int digits) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString()
+        : "-";
+  }
+
+  static String hertz(double rate) {
+    return number(rate, 6) + " Hz";
+  }
+
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  static void warn(PrintWriter err, String warning) {
+    err.println("Warning: " + printable(warning));
+  }
+}
