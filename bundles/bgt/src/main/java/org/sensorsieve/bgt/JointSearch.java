@@ -1,0 +1,63 @@
+package org.sensorsieve.bgt;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.strategy.Findings;
+import org.sensorsieve.api.strategy.PoolTester;
+import org.sensorsieve.internal.strategy.Anytime;
+
+/** Runs one {@link JointRound} a window, and turns its result into the next window's prior. */
+final class JointSearch implements Anytime {
+  /** The chance that a faulty sensor is still faulty in the next window. */
+  static final double PERSISTENCE = 0.9;
+
+  /** Less suspicion than this is forgotten, so that quiet rounds are alike and share pools. */
+  private static final double FORGOTTEN = 0.2;
+
+  private final double onset;
+  private final RandomGenerator random;
+  private final double[] priors;
+  private List<Integer> judged = List.of();
+  private @Nullable JointRound round;
+
+  /**
+   * Starts with no history.
+   *
+   * @param prior a sensor's chance of being faulty before it is first tested
+   * @param onset a healthy sensor's chance of turning faulty by the next window
+   */
+  JointSearch(int sensors, double prior, double onset, RandomGenerator random) {
+    this.onset = onset;
+    this.random = random;
+    priors = new double[sensors];
+    Arrays.fill(priors, prior);
+  }
+
+  @Override
+  public Findings run(PoolTester tester) {
+    JointRound started = new JointRound(priors, tester, random);
+    round = started;
+    started.run();
+    judged = started.tested();
+    Findings findings = started.findings();
+    round = null;
+    confirmed(findings);
+    return findings;
+  }
+
+  @Override
+  public Findings soFar() {
+    return Objects.requireNonNull(round, "No round is under way").findings();
+  }
+
+  @Override
+  public void confirmed(Findings findings) {
+    for (int sensor : judged) {
+      double chance = findings.probabilities().get(sensor);
+      priors[sensor] = chance >= FORGOTTEN ? chance * PERSISTENCE : onset;
+    }
+  }
+}
