@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Set;
 import org.sensorsieve.api.strategy.PoolTester;
 
-/** Proposes sets of suspects that hold a fault about half the time, by the joint posterior. */
+/** Proposes sets of suspects that hold a fault about half the time, and weighs pools of them. */
 final class Cores {
   private static final double TARGET = 0.5;
 
   private final double[] chances;
   private final PoolTester tester;
   private final double[] weights;
+  private final double grain;
 
   /** By sensor, the hypotheses in which it is faulty. */
   private final int[][] blamedBy;
@@ -23,6 +24,7 @@ final class Cores {
   Cores(Posterior posterior, double[] chances, PoolTester tester) {
     this.chances = chances;
     this.tester = tester;
+    grain = posterior.grain();
     List<? extends Posterior.Hypothesis> hypotheses = posterior.hypotheses();
     weights = new double[hypotheses.size()];
     int[] counts = new int[chances.length];
@@ -46,10 +48,33 @@ final class Cores {
     double[] left = weights.clone();
     double chance = 0;
     for (int sensor : sensors) {
-      chance += gain(sensor, left);
+      chance += gain(sensor, left, chance);
       take(sensor, left);
     }
     return chance;
+  }
+
+  /** The bits that a test is expected to tell: H(outcome) − H(outcome | faulty set). */
+  double information(Trial trial) {
+    List<Integer> clearestFirst =
+        Arrays.stream(trial.members)
+            .boxed()
+            .sorted(Comparator.comparingDouble(s -> trial.beta[s]))
+            .toList();
+    double[] left = weights.clone();
+    double chance = 0;
+    double negative = 0;
+    double noise = 0;
+    for (int sensor : clearestFirst) {
+      double gain = Math.min(gain(sensor, left, chance), 1 - chance);
+      take(sensor, left);
+      chance += gain;
+      negative += gain * trial.beta[sensor];
+      noise += gain * Rates.entropy(trial.beta[sensor]);
+    }
+    return Rates.entropy(negative + (1 - chance) * (1 - trial.alpha))
+        - noise
+        - (1 - chance) * Rates.entropy(trial.alpha);
   }
 
   /** A few different sets of the candidates, those of the likeliest suspects first. */
@@ -89,7 +114,7 @@ final class Cores {
       if (chance >= TARGET || core.size() == tester.largestPool()) {
         break;
       }
-      double gain = gain(sensor, left);
+      double gain = gain(sensor, left, chance);
       if (chance + gain / 2 <= TARGET) {
         chance += gain;
         take(sensor, left);
@@ -99,12 +124,18 @@ final class Cores {
     return core;
   }
 
-  private double gain(int sensor, double[] left) {
-    double gain = 0;
+  /**
+   * The chance that this sensor is faulty while none taken so far is. Where few samples blame it,
+   * it counts as independent of them; else every sensor that no sample blames would come free.
+   */
+  private double gain(int sensor, double[] left, double chance) {
+    double alone = grain * (1 - chance);
+    double all = grain;
     for (int h : blamedBy[sensor]) {
-      gain += left[h];
+      alone += left[h];
+      all += weights[h];
     }
-    return gain;
+    return all == 0 ? 0 : chances[sensor] * alone / all;
   }
 
   private void take(int sensor, double[] left) {

@@ -109,7 +109,7 @@ final class JointRound {
     double most = open.isEmpty() ? WORTHWHILE : USELESS;
     for (List<Integer> core : cores.promising(candidates)) {
       for (Trial trial : padded(core)) {
-        double bits = posterior.information(trial);
+        double bits = cores.information(trial);
         if (bits > most) {
           best = trial;
           most = bits * 1.02;

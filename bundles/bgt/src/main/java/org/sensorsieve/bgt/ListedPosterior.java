@@ -103,6 +103,11 @@ final class ListedPosterior implements Posterior {
   }
 
   @Override
+  public double grain() {
+    return 0;
+  }
+
+  @Override
   public double[] marginals() {
     double[] marginals = new double[prior.odds.length];
     for (Entry entry : entries) {

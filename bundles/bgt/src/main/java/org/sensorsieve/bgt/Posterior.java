@@ -18,29 +18,9 @@ interface Posterior {
   /** The sets, with weights that sum to 1. */
   List<? extends Hypothesis> hypotheses();
 
+  /** The weight below which the sets say little: about that of one sample, or 0 if exact. */
+  double grain();
+
   /** By sensor, the chance of being faulty. */
   double[] marginals();
-
-  /** The bits that a test is expected to tell about the set: H(outcome) − H(outcome | set). */
-  default double information(Trial trial) {
-    double negative = 0;
-    double[] decisive = new double[trial.beta.length + 1];
-    for (Hypothesis hypothesis : hypotheses()) {
-      int clearest = trial.beta.length;
-      double chance = 1 - trial.alpha;
-      for (int sensor : hypothesis.faulty()) {
-        if (trial.beta[sensor] < chance) {
-          chance = trial.beta[sensor];
-          clearest = sensor;
-        }
-      }
-      negative += hypothesis.weight() * chance;
-      decisive[clearest] += hypothesis.weight();
-    }
-    double noise = decisive[trial.beta.length] * Rates.entropy(trial.alpha);
-    for (int member : trial.members) {
-      noise += decisive[member] == 0 ? 0 : decisive[member] * Rates.entropy(trial.beta[member]);
-    }
-    return Rates.entropy(negative) - noise;
-  }
 }

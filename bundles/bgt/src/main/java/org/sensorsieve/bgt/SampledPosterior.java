@@ -106,6 +106,11 @@ final class SampledPosterior implements Posterior {
   }
 
   @Override
+  public double grain() {
+    return 1.0 / particles.size();
+  }
+
+  @Override
   public double[] marginals() {
     return marginals.clone();
   }
