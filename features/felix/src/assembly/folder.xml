@@ -7,6 +7,7 @@
   <files>
     <file><source>src/dist/sieve</source><fileMode>0755</fileMode></file>
     <file><source>src/dist/sieve.cmd</source></file>
+    <file><source>src/dist/logging.properties</source><outputDirectory>lib</outputDirectory></file>
   </files>
   <fileSets>
     <fileSet><directory>../../config</directory><outputDirectory>config</outputDirectory></fileSet>
@@ -41,6 +42,35 @@
         <include>org.sensorsieve:sensorsieve-launcher</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
         <include>org.slf4j:*</include>
+        <!-- A flat class path cannot see into the jars that lib-milo embeds. -->
+        <include>org.eclipse.milo:*</include>
+        <include>io.netty:*</include>
+        <include>com.digitalpetri.*:*</include>
+        <include>org.bouncycastle:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>system</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.apache.felix:*</include>
+        <include>org.ops4j.pax.logging:*</include>
+        <include>org.osgi:*</include>
+        <include>commons-fileupload:*</include>
+        <include>commons-io:*</include>
+      </includes>
+      <excludes>
+        <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>org.apache.felix:org.apache.felix.gogo.shell</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>shell</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.apache.felix:org.apache.felix.gogo.shell</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -1,0 +1,86 @@
+package org.sensorsieve.launcher;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.sensorsieve.internal.data.InputException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.sensorsieve.internal.control.Verb;
+import java.nio.channels.FileChannel;
+import org.osgi.framework.BundleException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sieve run}: a production container. */
+@Command(
+    name = "run",
+    description = "Runs the monitors of a configuration folder in Felix, until stopped.")
+public final class RunVerb implements Verb {
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "Holds the .cfg files and any further bundles. Changes apply at once.")
+  private Path config = Path.of("");
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where models, journals, certificates and the log go (default: FOLDER/data).")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--shell",
+      negatable = true,
+      description = "Reads Gogo shell commands from standard input (default: on a terminal).")
+  private @Nullable Boolean shell;
+
+  @Override
+  @SuppressWarnings("try")
+  public Integer call() throws IOException, BundleException, InterruptedException {
+    if (!Files.isDirectory(config)) {
+      throw new InputException(config + " is not a folder. Name the folder of the .cfg files.");
+    }
+    Installation installation = Installation.locate();
+    Path folder = (data == null ? config.resolve("data") : data).toAbsolutePath().normalize();
+    boolean interactive = shell == null ? System.console() != null : shell;
+    try (FileChannel lock = lock(folder)) {
+      Container container =
+          new Container(
+              installation,
+              config.toAbsolutePath().normalize(),
+              folder,
+              interactive ? "WARN" : "INFO",
+              Map.of("gosh.args", "--login"));
+      try (Shutdown shutdown = new Shutdown(container::stop)) {
+        System.err.println("Watching " + config + " for .cfg files; the data is in " + folder);
+        container.start(interactive ? installation.files("shell", ".jar") : List.of());
+        container.awaitStop(Optional.empty());
+      }
+    }
+    return 0;
+  }
+
+  /** Claims the data folder; the system releases the claim however the process ends. */
+  private static FileChannel lock(Path folder) throws IOException {
+    FileChannel channel;
+    try {
+      Files.createDirectories(folder);
+      channel =
+          FileChannel.open(
+              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to the data folder " + folder + ". Choose another with --data.", e);
+    }
+    if (channel.tryLock() == null) {
+      channel.close();
+      throw new InputException(
+          "Another container is using " + folder + ". Stop it, or choose another with --data.");
+    }
+    return channel;
+  }
+}
