@@ -15,5 +15,6 @@
   <modules>
     <module>launcher</module>
     <module>felix</module>
+    <module>karaf</module>
   </modules>
 </project>
