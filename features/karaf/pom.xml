@@ -13,8 +13,7 @@
   <name>SensorSieve on Karaf</name>
 
   <properties>
-    <karaf.version>4.4.10</karaf.version>
-    <!-- The versions that this Karaf's own features name. -->
+    <!-- The versions that the features of Karaf 4.4.10 name. -->
     <pax-web.version>8.0.34</pax-web.version>
     <jetty.version>9.4.58.v20250814</jetty.version>
   </properties>
@@ -83,27 +82,21 @@
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.apache.karaf.scr</groupId>
-      <artifactId>org.apache.karaf.scr.management</artifactId>
-      <version>${karaf.version}</version>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.function</artifactId>
+      <version>1.2.0</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.apache.karaf.scr</groupId>
-      <artifactId>org.apache.karaf.scr.state</artifactId>
-      <version>${karaf.version}</version>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.promise</artifactId>
+      <version>1.3.0</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>jakarta.servlet</groupId>
-      <artifactId>jakarta.servlet-api</artifactId>
-      <version>4.0.4</version>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.ops4j.pax.web</groupId>
-      <artifactId>pax-web-compatibility-servlet31</artifactId>
-      <version>${pax-web.version}</version>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.servlet-api</artifactId>
+      <version>3.0.0</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>

@@ -2,7 +2,11 @@
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="sensorsieve-${project.version}">
 
   <feature name="sensorsieve" version="${project.version}" description="Monitors, OPC UA and shell commands">
-    <feature>scr</feature>
+    <!-- A dependency is installed only if the host has nothing that serves. -->
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/2.2.6</bundle>
     <bundle dependency="true">mvn:com.google.code.gson/gson/2.13.2</bundle>
     <bundle dependency="true">mvn:info.picocli/picocli/4.7.7</bundle>
     <bundle dependency="true">mvn:de.siegmar/fastcsv/4.1.0</bundle>
@@ -21,8 +25,7 @@
 
   <feature name="sensorsieve-hmi" version="${project.version}" description="The operator page, on the host's HTTP Whiteboard">
     <feature version="${project.version}">sensorsieve</feature>
-    <bundle dependency="true">mvn:jakarta.servlet/jakarta.servlet-api/4.0.4</bundle>
-    <bundle dependency="true" start="false">mvn:org.ops4j.pax.web/pax-web-compatibility-servlet31/${pax-web.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/3.0.0</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-hmi/${project.version}</bundle>
   </feature>
 
@@ -33,8 +36,7 @@ org.osgi.service.http.enabled = true
 org.osgi.service.http.port = 8181
 org.ops4j.pax.web.listening.addresses = 127.0.0.1
     </config>
-    <bundle dependency="true">mvn:jakarta.servlet/jakarta.servlet-api/4.0.4</bundle>
-    <bundle start="false">mvn:org.ops4j.pax.web/pax-web-compatibility-servlet31/${pax-web.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/3.0.0</bundle>
     <bundle>mvn:org.eclipse.jetty/jetty-client/${jetty.version}</bundle>
     <bundle>mvn:org.eclipse.jetty/jetty-util/${jetty.version}</bundle>
     <bundle>mvn:org.eclipse.jetty/jetty-util-ajax/${jetty.version}</bundle>

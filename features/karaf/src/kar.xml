@@ -22,10 +22,8 @@
         <include>com.google.code.gson:gson</include>
         <include>info.picocli:picocli</include>
         <include>de.siegmar:fastcsv</include>
-        <include>org.apache.felix:org.apache.felix.scr</include>
-        <include>org.osgi:org.osgi.service.component</include>
-        <include>org.apache.karaf.scr:*</include>
-        <include>jakarta.servlet:*</include>
+        <include>org.apache.felix:*</include>
+        <include>org.osgi:*</include>
         <include>org.ops4j.pax.web:*</include>
         <include>org.eclipse.jetty:*</include>
       </includes>
