@@ -1,13 +1,13 @@
 package org.sensorsieve.launcher;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.ServiceLoader;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;

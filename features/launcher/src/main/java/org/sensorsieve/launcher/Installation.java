@@ -1,9 +1,9 @@
 package org.sensorsieve.launcher;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The ready-to-run folder that this program was started from. */

@@ -1,17 +1,17 @@
 package org.sensorsieve.launcher;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.sensorsieve.internal.data.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.sensorsieve.internal.control.Verb;
-import java.nio.channels.FileChannel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
+import org.sensorsieve.internal.control.Verb;
+import org.sensorsieve.internal.data.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
