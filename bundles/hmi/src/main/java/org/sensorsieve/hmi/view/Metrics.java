@@ -1,0 +1,106 @@
+package org.sensorsieve.hmi.view;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.control.MonitorControl;
+
+/** Every monitor in Prometheus's text format, version 0.0.4. */
+public final class Metrics {
+  /** The format wants the samples of one metric together, whichever monitor they come from. */
+  private final Map<String, StringBuilder> families = new LinkedHashMap<>();
+
+  private Metrics() {}
+
+  public static String of(List<MonitorControl> monitors) {
+    Metrics metrics = new Metrics();
+    metrics.gauge("monitors", "Monitors that are running.", "", monitors.size());
+    monitors.forEach(metrics::add);
+    return String.join("", metrics.families.values());
+  }
+
+  private void add(MonitorControl control) {
+    MonitorStatus status = control.status();
+    String monitor = label("monitor", control.name());
+    for (MonitorState state : MonitorState.values()) {
+      gauge(
+          "monitor_state",
+          "1 for the state that the monitor is in.",
+          monitor + "," + label("state", state.label()),
+          state == status.state() ? 1 : 0);
+    }
+    for (Status kind : Status.values()) {
+      gauge(
+          "sensors",
+          "Sensors by status.",
+          monitor + "," + label("status", kind.label()),
+          (double) StatusView.count(status, kind));
+    }
+    gauge(
+        "alarms_unacknowledged",
+        "Alarms that wait for an operator and are not shelved.",
+        monitor,
+        (double) control.alarms().stream().filter(a -> !a.acknowledged() && !a.shelved()).count());
+    gauge(
+        "last_diagnosis_timestamp_seconds",
+        "Source time of the end of the last window judged.",
+        monitor,
+        status.lastDiagnosis().map(time -> time.toEpochMilli() / 1e3).orElse(Double.NaN));
+    for (SensorStatus sensor : status.sensors()) {
+      Verdict verdict = sensor.verdict();
+      String labels = monitor + "," + label("sensor", verdict.sensor());
+      double flag = verdict.status() == Status.FAULTY ? 1 : 0;
+      gauge(
+          "sensor_fault",
+          "1 while the flag is raised, 0 while it is not, NaN without evidence.",
+          labels,
+          verdict.status() == Status.UNKNOWN ? Double.NaN : flag);
+      gauge(
+          "sensor_fault_probability",
+          "The probability of a fault, NaN without evidence.",
+          labels,
+          StatusView.probability(verdict));
+    }
+    new TreeMap<>(control.counters())
+        .forEach(
+            (name, count) ->
+                sample(
+                    name.replaceAll("\\W", "_") + "_total",
+                    "counter",
+                    "A count since the monitor started.",
+                    monitor,
+                    count.toString()));
+  }
+
+  private void gauge(String name, String help, String labels, double value) {
+    boolean whole = value == Math.rint(value);
+    sample(
+        name, "gauge", help, labels, whole ? Long.toString((long) value) : Double.toString(value));
+  }
+
+  private void sample(String name, String type, String help, String labels, String value) {
+    String metric = "sensorsieve_" + name;
+    families
+        .computeIfAbsent(
+            metric,
+            m -> new StringBuilder("# HELP %s %s\n# TYPE %s %s\n".formatted(m, help, m, type)))
+        .append(metric)
+        .append(labels.isEmpty() ? "" : "{" + labels + "}")
+        .append(' ')
+        .append(value)
+        .append('\n');
+  }
+
+  private static String label(String name, String value) {
+    return name
+        + "=\""
+        + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
+        + '"';
+  }
+}

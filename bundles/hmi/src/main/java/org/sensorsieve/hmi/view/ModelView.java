@@ -1,0 +1,64 @@
+package org.sensorsieve.hmi.view;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.internal.model.TrainingReport;
+
+/** The document with a model's modes, coverage and versions. */
+public final class ModelView {
+  private ModelView() {}
+
+  public static JsonObject of(Optional<TrainingReport> active, List<ModelVersion> versions) {
+    JsonObject json = Json.object("active", Json.orNull(active, ModelView::report));
+    json.add("versions", Json.array(versions, ModelView::version));
+    return json;
+  }
+
+  private static JsonObject report(TrainingReport report) {
+    JsonObject json = new JsonObject();
+    json.addProperty("samples", report.samples());
+    json.add("modes", Json.array(report.modes(), ModelView::mode));
+    json.add("coverage", Json.array(report.sensors(), ModelView::coverage));
+    json.add("leftOut", Json.array(report.leftOut(), ModelView::leftOut));
+    json.add("warnings", Json.texts(report.warnings()));
+    return json;
+  }
+
+  private static JsonObject mode(TrainingReport.Mode mode) {
+    JsonObject json = new JsonObject();
+    json.addProperty("zone", mode.zone());
+    json.add("frequency", Json.number(mode.frequency()));
+    json.add("damping", Json.number(mode.damping()));
+    json.add("share", Json.number(mode.share()));
+    return json;
+  }
+
+  private static JsonObject coverage(TrainingReport.SensorFit fit) {
+    JsonObject json = new JsonObject();
+    json.addProperty("sensor", fit.sensor());
+    json.add("fit", Json.number(fit.fit()));
+    json.add("smallestGain", Json.number(fit.smallestGain()));
+    json.add("smallestNoise", Json.number(fit.smallestNoise()));
+    json.add("smallestDrift", Json.number(fit.smallestDrift()));
+    json.addProperty("redundant", fit.redundant());
+    return json;
+  }
+
+  private static JsonObject leftOut(TrainingReport.LeftOut channel) {
+    JsonObject json = new JsonObject();
+    json.addProperty("sensor", channel.sensor());
+    json.addProperty("reason", channel.reason());
+    return json;
+  }
+
+  private static JsonObject version(ModelVersion version) {
+    JsonObject json = new JsonObject();
+    json.addProperty("version", version.version());
+    json.add("created", Json.time(version.created()));
+    json.addProperty("active", version.active());
+    json.addProperty("note", version.note());
+    return json;
+  }
+}

@@ -1,0 +1,129 @@
+package org.sensorsieve.hmi.view;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.internal.control.MonitorControl;
+
+/** The documents that answer "can I trust my sensors?". */
+public final class StatusView {
+  private StatusView() {}
+
+  /** A monitor in a few fields, for the list of monitors. */
+  public static JsonObject summary(MonitorControl monitor) {
+    MonitorStatus status = monitor.status();
+    return summary(status, monitor.settings(Appearance.PREFIX));
+  }
+
+  /** A running monitor with all its sensors and the alarms that stand. */
+  public static JsonObject of(MonitorControl monitor) {
+    return of(
+        monitor.status(),
+        monitor.settings(Appearance.PREFIX),
+        monitor.alarms(),
+        monitor.warnings(),
+        monitor.retraining());
+  }
+
+  /** A checked file, which has no alarms and no configuration. */
+  public static JsonObject of(MonitorStatus status) {
+    return of(status, Map.of(), List.of(), List.of(), Optional.empty());
+  }
+
+  private static JsonObject of(
+      MonitorStatus status,
+      Map<String, String> settings,
+      List<Alarm> alarms,
+      List<String> warnings,
+      Optional<String> retraining) {
+    Appearance appearance =
+        new Appearance(settings, status.sensors().stream().map(s -> s.verdict().sensor()).toList());
+    JsonObject json = summary(status, settings);
+    json.addProperty("unit", appearance.unit());
+    json.add("sensors", Json.array(status.sensors(), StatusView::sensor));
+    List<Alarm> standing =
+        alarms.stream().filter(a -> a.active() || !a.acknowledged() || a.shelved()).toList();
+    json.add("alarms", Json.array(standing, StatusView::alarm));
+    JsonArray notes = Json.texts(warnings);
+    appearance.problems().forEach(notes::add);
+    json.add("warnings", notes);
+    json.add("retraining", Json.orNull(retraining, JsonPrimitive::new));
+    json.add("plan", appearance.plan());
+    return json;
+  }
+
+  private static JsonObject summary(MonitorStatus status, Map<String, String> settings) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", status.monitor());
+    json.addProperty("title", Appearance.title(settings, status.monitor()));
+    json.addProperty("state", status.state().label());
+    json.addProperty("reason", status.reason());
+    json.add("lastDiagnosis", Json.orNull(status.lastDiagnosis(), Json::time));
+    JsonObject counts = new JsonObject();
+    for (Status kind : Status.values()) {
+      counts.addProperty(kind.label(), count(status, kind));
+    }
+    json.add("counts", counts);
+    return json;
+  }
+
+  static long count(MonitorStatus status, Status kind) {
+    return status.sensors().stream().filter(s -> s.verdict().status() == kind).count();
+  }
+
+  private static JsonObject sensor(SensorStatus sensor) {
+    JsonObject json = verdict(sensor.verdict());
+    json.addProperty("outOfService", sensor.outOfService());
+    json.add(
+        "lastKnown", Json.orNull(sensor.lastKnown(), v -> new JsonPrimitive(v.status().label())));
+    return json;
+  }
+
+  static JsonObject verdict(Verdict verdict) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", verdict.sensor());
+    json.addProperty("status", verdict.status().label());
+    json.add("probability", Json.number(probability(verdict)));
+    json.add("fault", Json.orNull(verdict.fault(), StatusView::fault));
+    json.addProperty("reason", verdict.reason());
+    return json;
+  }
+
+  /** NaN without evidence, so that nobody reads a zero as healthy. */
+  static double probability(Verdict verdict) {
+    return verdict.status() == Status.UNKNOWN ? Double.NaN : verdict.probability();
+  }
+
+  private static JsonObject fault(Fault fault) {
+    JsonObject json = new JsonObject();
+    json.addProperty("kind", fault.kind().label());
+    json.add("size", Json.number(fault.size()));
+    json.addProperty("sizeUnit", fault.sizeUnit());
+    json.add("onset", Json.time(fault.onset()));
+    return json;
+  }
+
+  private static JsonObject alarm(Alarm alarm) {
+    JsonObject json = new JsonObject();
+    json.addProperty("subject", alarm.id().subject().name().toLowerCase(Locale.ROOT));
+    json.addProperty("sensor", alarm.id().sensor());
+    json.addProperty("active", alarm.active());
+    json.addProperty("acknowledged", alarm.acknowledged());
+    json.addProperty("shelved", alarm.shelved());
+    json.add("changed", Json.time(alarm.changed()));
+    json.addProperty("message", alarm.message());
+    json.addProperty("user", alarm.user());
+    json.addProperty("comment", alarm.comment());
+    return json;
+  }
+}

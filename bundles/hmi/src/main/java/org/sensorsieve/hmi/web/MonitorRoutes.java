@@ -1,0 +1,158 @@
+package org.sensorsieve.hmi.web;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.sensorsieve.hmi.view.JournalCsv;
+import org.sensorsieve.hmi.view.JournalView;
+import org.sensorsieve.hmi.view.Json;
+import org.sensorsieve.hmi.view.Metrics;
+import org.sensorsieve.hmi.view.ModelView;
+import org.sensorsieve.hmi.view.SensorView;
+import org.sensorsieve.hmi.view.StatusView;
+import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.internal.control.MonitorControl;
+
+/** The routes that read a monitor or, for a user who has logged in, change it. */
+final class MonitorRoutes {
+  private static final int USUAL_ENTRIES = 200;
+  private static final int MOST_ENTRIES = 100_000;
+
+  /** Visitors need no login, so the work that they can cause at once is capped. */
+  private final Semaphore costly = new Semaphore(2);
+
+  private final Supplier<List<MonitorControl>> monitors;
+
+  MonitorRoutes(Supplier<List<MonitorControl>> monitors) {
+    this.monitors = monitors;
+  }
+
+  Response list() {
+    return Response.json(Json.object("monitors", Json.array(sorted(), StatusView::summary)));
+  }
+
+  Response metrics() {
+    return Response.of("text/plain; version=0.0.4", Metrics.of(sorted()));
+  }
+
+  Response status(Request request) {
+    return Response.json(StatusView.of(monitor(request.query("monitor"))));
+  }
+
+  Response sensor(Request request) {
+    MonitorControl monitor = monitor(request.query("monitor"));
+    String sensor = sensor(monitor, request.query("sensor"));
+    return capped(() -> Response.json(SensorView.of(monitor.detail(sensor))));
+  }
+
+  Response model(Request request) {
+    MonitorControl monitor = monitor(request.query("monitor"));
+    return Response.json(ModelView.of(monitor.report(), monitor.models()));
+  }
+
+  Response journal(Request request) {
+    return capped(() -> Response.json(JournalView.of(entries(request, USUAL_ENTRIES))));
+  }
+
+  Response journalCsv(Request request) {
+    String name = monitor(request.query("monitor")).name().replaceAll("[^\\w-]", "_");
+    return capped(() -> Response.of("text/csv", JournalCsv.of(entries(request, MOST_ENTRIES))))
+        .with("Content-Disposition", "attachment; filename=\"" + name + "-journal.csv\"");
+  }
+
+  /** Checks every name first, so that a wrong one changes nothing. */
+  void acknowledge(Body body, String user) {
+    MonitorControl monitor = monitor(body.text("monitor"));
+    String comment = body.optionalText("comment");
+    Map<Alarm.Id, Alarm> known = new HashMap<>();
+    monitor.alarms().forEach(alarm -> known.put(alarm.id(), alarm));
+    Set<Alarm.Id> waiting = new LinkedHashSet<>();
+    for (Body item : body.objects("alarms")) {
+      Alarm.Subject subject = item.choice("subject", Alarm.Subject.values());
+      String sensor = subject == Alarm.Subject.SENSOR ? item.text("sensor") : "";
+      Alarm alarm = known.get(new Alarm.Id(subject, sensor));
+      if (alarm == null) {
+        throw noSensor(monitor, sensor);
+      }
+      if (!alarm.acknowledged()) {
+        waiting.add(alarm.id());
+      }
+    }
+    waiting.forEach(id -> monitor.acknowledge(id, user, comment));
+  }
+
+  void setOutOfService(Body body, String user) {
+    MonitorControl monitor = monitor(body.text("monitor"));
+    monitor.setOutOfService(sensor(monitor, body.text("sensor")), body.flag("outOfService"), user);
+  }
+
+  void retrain(Body body, String user) {
+    monitor(body.text("monitor")).retrain(user);
+  }
+
+  void activate(Body body, String user) {
+    monitor(body.text("monitor")).activate(body.whole("version"), user);
+  }
+
+  private List<JournalEntry> entries(Request request, int usual) {
+    String given = request.query("limit");
+    int limit = given.matches("\\d{1,6}") ? Integer.parseInt(given) : given.isEmpty() ? usual : 0;
+    if (limit < 1 || limit > MOST_ENTRIES) {
+      throw new Refusal(400, "The limit must be a whole number from 1 to " + MOST_ENTRIES + ".");
+    }
+    MonitorControl monitor = monitor(request.query("monitor"));
+    String sensor = request.query("sensor");
+    return monitor.journal(sensor.isEmpty() ? limit : MOST_ENTRIES).stream()
+        .filter(entry -> sensor.isEmpty() || entry.sensor().equals(sensor))
+        .limit(limit)
+        .toList();
+  }
+
+  private Response capped(Supplier<Response> work) {
+    try {
+      if (costly.tryAcquire(3, TimeUnit.SECONDS)) {
+        try {
+          return work.get();
+        } finally {
+          costly.release();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Refusal(503, "The server is busy with other requests. Try again.");
+  }
+
+  private List<MonitorControl> sorted() {
+    return monitors.get().stream().sorted(Comparator.comparing(MonitorControl::name)).toList();
+  }
+
+  private MonitorControl monitor(String name) {
+    if (name.isEmpty()) {
+      throw new Refusal(400, "Name the monitor in \"monitor\"; api/v1/monitors lists them.");
+    }
+    return monitors.get().stream()
+        .filter(monitor -> monitor.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new Refusal(404, "No monitor \"" + name + "\" is running."));
+  }
+
+  private static String sensor(MonitorControl monitor, String name) {
+    if (monitor.status().sensors().stream().noneMatch(s -> s.verdict().sensor().equals(name))) {
+      throw noSensor(monitor, name);
+    }
+    return name;
+  }
+
+  private static Refusal noSensor(MonitorControl monitor, String name) {
+    return new Refusal(
+        404, "The monitor \"" + monitor.name() + "\" has no sensor \"" + name + "\".");
+  }
+}

@@ -1,0 +1,96 @@
+package org.sensorsieve.hmi.web;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.sensorsieve.hmi.view.Assets;
+import org.sensorsieve.internal.data.InputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The table of routes. A GET changes nothing; every POST passes the {@link Gate}. */
+final class Router {
+  private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+
+  private record Route(String method, Function<Request, Response> answer) {}
+
+  private final Map<String, Route> routes = new HashMap<>();
+  private final Gate gate;
+
+  Router(MonitorRoutes monitors, DemoRoutes demo, Gate gate) {
+    this.gate = gate;
+    get("/metrics", request -> monitors.metrics());
+    get("/api/v1/monitors", request -> monitors.list());
+    get("/api/v1/status", monitors::status);
+    get("/api/v1/sensor", monitors::sensor);
+    get("/api/v1/model", monitors::model);
+    get("/api/v1/journal", monitors::journal);
+    get("/api/v1/journal.csv", monitors::journalCsv);
+    get("/api/v1/session", gate::session);
+    post("/api/v1/login", gate::logIn);
+    post("/api/v1/logout", gate::logOut);
+    change("/api/v1/acknowledge", monitors::acknowledge);
+    change("/api/v1/out-of-service", monitors::setOutOfService);
+    change("/api/v1/retrain", monitors::retrain);
+    change("/api/v1/activate", monitors::activate);
+    get("/api/v1/demo", request -> demo.state());
+    post("/api/v1/demo/inject", demo::inject);
+    post("/api/v1/demo/clear", demo::clear);
+  }
+
+  Response answer(Request request) {
+    try {
+      Route route = routes.getOrDefault(request.path(), new Route("GET", Router::file));
+      if (!route.method().equals(request.method())) {
+        return routes.containsKey(request.path())
+            ? Response.error(405, "Use " + route.method() + " here.").with("Allow", route.method())
+            : notFound();
+      }
+      if (route.method().equals("POST")) {
+        Gate.requireSameSite(request);
+      }
+      return route.answer().apply(request);
+    } catch (Refusal e) {
+      return e.response();
+    } catch (InputException e) {
+      return Response.error(409, String.valueOf(e.getMessage()));
+    } catch (RuntimeException e) {
+      LOG.error("A request to the operator page failed", e);
+      return Response.error(500, "The server failed. The host's log says why.");
+    }
+  }
+
+  private void get(String path, Function<Request, Response> answer) {
+    routes.put(path, new Route("GET", answer));
+  }
+
+  private void post(String path, Function<Request, Response> answer) {
+    routes.put(path, new Route("POST", answer));
+  }
+
+  private void change(String path, BiConsumer<Body, String> action) {
+    post(
+        path,
+        request -> {
+          String user = gate.user(request);
+          action.accept(request.body(), user);
+          return Response.done();
+        });
+  }
+
+  private static Response file(Request request) {
+    String path = request.path();
+    if (path.isEmpty()) {
+      // The page's links are relative, so its address must end in a slash.
+      return new Response(302, "text/plain", "", Map.of("Location", request.root() + "/"));
+    }
+    return Assets.find(path.equals("/") ? "index.html" : path.substring(1))
+        .map(asset -> Response.of(asset.mediaType(), asset.text()))
+        .orElseGet(Router::notFound);
+  }
+
+  private static Response notFound() {
+    return Response.error(404, "There is nothing at this address.");
+  }
+}

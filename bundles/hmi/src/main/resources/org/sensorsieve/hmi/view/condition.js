@@ -1,0 +1,106 @@
+// @ts-check
+// What a sensor or a monitor looks like: a tone, which the style sheet turns into a shape and a
+// colour, and always words as well.
+import { capital } from "./format.js";
+/** @import {Alarm, Monitor, Sensor, Summary} from "./types.js" */
+
+/** @typedef {"faulty" | "suspect" | "unknown" | "out" | "ok"} Tone */
+
+/** @type {Record<Tone, string>} The tones, worst first. */
+export const WORDS = {
+  faulty: "Faulty",
+  suspect: "Suspect",
+  unknown: "Unknown",
+  out: "Out of service",
+  ok: "OK",
+};
+export const TONES = /** @type {Tone[]} */ (Object.keys(WORDS));
+
+/** The state of a monitor that the page can no longer reach. */
+export const UNREACHABLE = "unreachable";
+
+/** @type {Record<string, [Tone, string]>} */
+const STATES = {
+  waiting: ["unknown", "Waiting: no verdict yet"],
+  collecting: ["unknown", "Collecting healthy data"],
+  training: ["unknown", "Learning the structure"],
+  "model no longer fits": ["faulty", "The model no longer fits the structure"],
+  "link lost": ["faulty", "No data from the plant"],
+  misconfigured: ["faulty", "The configuration is wrong"],
+  stopped: ["unknown", "The monitor is stopped"],
+  [UNREACHABLE]: ["unknown", "Nothing is known of the sensors"],
+};
+
+/** @param {Sensor} sensor @returns {Tone} */
+export const toneOf = (sensor) => (sensor.outOfService ? "out" : sensor.status);
+
+/** Such as "Faulty: spike". @param {Sensor} sensor */
+export function describe(sensor) {
+  const word = WORDS[toneOf(sensor)];
+  if (sensor.outOfService) return word;
+  if (sensor.lastKnown === "faulty") return `${word}, was faulty`;
+  return sensor.fault ? `${word}: ${sensor.fault.kind}` : word;
+}
+
+/** @param {Alarm | undefined} alarm */
+export const waits = (alarm) => alarm !== undefined && !alarm.acknowledged && !alarm.shelved;
+
+/** @param {Monitor} monitor */
+export const alarmsBySensor = (monitor) =>
+  new Map(monitor.alarms.filter((a) => a.subject === "sensor").map((a) => [a.sensor, a]));
+
+/** Equals keep the monitor's order, so that nothing moves without cause. @param {Monitor} monitor */
+export function worstFirst(monitor) {
+  const alarms = alarmsBySensor(monitor);
+  /** @param {Sensor} sensor */
+  const rank = (sensor) =>
+    4 * TONES.indexOf(toneOf(sensor)) +
+    (sensor.lastKnown === "faulty" ? 0 : 2) +
+    (waits(alarms.get(sensor.name)) ? 0 : 1);
+  return [...monitor.sensors].sort((a, b) => rank(a) - rank(b));
+}
+
+/**
+ * The answer to "can I trust my sensors?".
+ *
+ * @param {Summary & {sensors?: Sensor[]}} monitor
+ * @returns {[Tone, string]}
+ */
+export function headline({ state, counts, sensors }) {
+  if (state !== "monitoring") return STATES[state] ?? ["unknown", capital(state)];
+  const all = counts.ok + counts.suspect + counts.faulty + counts.unknown;
+  const total = all.toLocaleString("en");
+  /** @param {number} count */
+  const some = (count) =>
+    `${count.toLocaleString("en")} of ${total} sensors ${count === 1 ? "is" : "are"}`;
+  if (counts.faulty) return ["faulty", `${some(counts.faulty)} faulty`];
+  if (counts.suspect) return ["suspect", `${some(counts.suspect)} suspect`];
+  if (counts.unknown === 0 && all > 0) return ["ok", `All ${total} sensors are healthy`];
+  return counts.unknown > 0 && sensors?.filter((s) => s.outOfService).length === counts.unknown
+    ? ["out", `${some(counts.unknown)} out of service`]
+    : ["unknown", `${some(counts.unknown)} not judged`];
+}
+
+/**
+ * The monitor as it must be shown when its verdicts are stale.
+ *
+ * @param {Monitor} monitor @param {string} reason @returns {Monitor}
+ */
+export function withoutEvidence(monitor, reason) {
+  return {
+    ...monitor,
+    state: UNREACHABLE,
+    reason,
+    counts: { ok: 0, suspect: 0, faulty: 0, unknown: monitor.sensors.length },
+    sensors: monitor.sensors.map((sensor) => ({
+      ...sensor,
+      status: "unknown",
+      probability: null,
+      fault: null,
+      reason,
+      lastKnown: sensor.status === "unknown" ? sensor.lastKnown : sensor.status,
+    })),
+    alarms: [],
+    retraining: null,
+  };
+}

@@ -1,0 +1,127 @@
+// @ts-check
+// Keeps a copy of what the server knows, and notices when that copy goes stale.
+import { Refusal, explain, get } from "./api.js";
+import { SHOWN_ENTRIES } from "./journal.js";
+import { currentRoute } from "./route.js";
+/** @import {Demo, Detail, Entry, Model, Monitor, Route, Session, Summary} from "./types.js" */
+
+const POLL_MS = 1000;
+const STALE_MS = 5000;
+const SENSOR_ENTRIES = 10;
+
+export class Feed {
+  /** @type {Route} */
+  route = currentRoute();
+  /** @type {Summary[] | null} Null until the server first answers. */
+  monitors = null;
+  /** @type {Monitor | null} */
+  monitor = null;
+  /** @type {Detail | null} */
+  detail = null;
+  /** @type {Entry[] | null} */
+  journal = null;
+  /** @type {Model | null} */
+  model = null;
+  /** @type {Session | null} */
+  session = null;
+  /** @type {Demo | null} */
+  demo = null;
+  /** Why the view's own data could not be loaded, or empty text. */
+  problem = "";
+  /** When the last poll that succeeded was sent. */
+  heard = Date.now();
+
+  #changed;
+  #polls = 0;
+  #timer = 0;
+  #loading = false;
+  #detailOf = "";
+
+  /** @param {() => void} changed */
+  constructor(changed) {
+    this.#changed = changed;
+  }
+
+  get stale() {
+    return Date.now() - this.heard > STALE_MS;
+  }
+
+  start() {
+    // Its own timer, since a request that hangs reports nothing.
+    setInterval(() => this.stale && this.#changed(), POLL_MS);
+    document.addEventListener("visibilitychange", () => void this.poll());
+    void this.poll();
+  }
+
+  /** Follows the address. A monitor once shown stays chosen, also while it is away. */
+  navigate() {
+    const route = currentRoute();
+    route.monitor ||= this.route.monitor;
+    if (route.monitor !== this.route.monitor) this.monitor = this.model = null;
+    this.route = route;
+    this.detail = this.journal = null;
+    this.#detailOf = this.problem = "";
+    this.#loading = false;
+    this.#changed();
+    void this.poll();
+  }
+
+  /** Asks now, and from then on every second. An answer that a newer poll has overtaken is dropped. */
+  async poll() {
+    clearTimeout(this.#timer);
+    const poll = ++this.#polls;
+    const sent = Date.now();
+    try {
+      const [{ monitors }, session, demo] = await Promise.all([get("monitors"), get("session"), get("demo")]);
+      const name = this.route.monitor || (monitors[0]?.name ?? "");
+      const runs = monitors.some((/** @type {Summary} */ m) => m.name === name);
+      const monitor = runs ? await get("status", { monitor: name }) : null;
+      if (poll !== this.#polls) return;
+      this.route.monitor = name;
+      Object.assign(this, { monitors, session, demo, monitor, heard: sent });
+      if (monitor) void this.#loadView(monitor);
+    } catch {
+      // The copy ages, and the page says so once it is stale.
+    }
+    if (poll !== this.#polls) return;
+    this.#timer = setTimeout(() => void this.poll(), POLL_MS);
+    this.#changed();
+  }
+
+  /** Runs beside the polls, so that slow evidence never holds up a verdict. @param {Monitor} monitor */
+  async #loadView(monitor) {
+    if (this.#loading) return;
+    this.#loading = true;
+    const { route } = this;
+    /** @type {Partial<Feed>} */
+    let loaded;
+    try {
+      loaded = { ...(await this.#fetchView(route, monitor)), problem: "" };
+    } catch (error) {
+      this.#detailOf = "";
+      loaded = { problem: error instanceof Refusal && error.status === 404 ? "" : explain(error) };
+    }
+    if (route !== this.route) return;
+    this.#loading = false;
+    Object.assign(this, loaded);
+    this.#changed();
+  }
+
+  /** @param {Route} route @param {Monitor} status @returns {Promise<Partial<Feed>>} */
+  async #fetchView({ view, monitor, sensor }, status) {
+    if (view === "model") return { model: await get("model", { monitor }) };
+    if (view === "journal") {
+      return { journal: (await get("journal", { monitor, limit: `${SHOWN_ENTRIES}` })).entries };
+    }
+    const shown = status.sensors.find((s) => s.name === sensor);
+    if (!shown) return {};
+    // Evidence costs the server a group test, so it is asked for only when there is news.
+    const alarm = status.alarms.find((a) => a.sensor === sensor);
+    const news = JSON.stringify([status.lastDiagnosis, shown, alarm]);
+    if (news === this.#detailOf) return {};
+    this.#detailOf = news;
+    const detail = await get("sensor", { monitor, sensor });
+    const { entries } = await get("journal", { monitor, sensor, limit: `${SENSOR_ENTRIES}` });
+    return { detail, journal: entries };
+  }
+}

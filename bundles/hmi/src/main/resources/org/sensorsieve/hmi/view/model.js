@@ -1,0 +1,107 @@
+// @ts-check
+// The model: its versions, the modes it found, and how well it covers each sensor.
+import { h } from "./preact.module.js";
+import { counted, dateTime, figure, percent } from "./format.js";
+import { button, mark, note, notices, panel, table } from "./parts.js";
+import { sensorLink } from "./route.js";
+/** @import {Coverage, Mode, Model, Monitor, Screen, Training} from "./types.js" */
+
+/** @param {Screen} screen */
+export function modelView(screen) {
+  const { model, monitor, report } = screen;
+  const title = h("h1", { class: "unseen" }, "Model");
+  if (!model) return [title, note("Loading…")];
+  return [
+    title,
+    !report && versions(screen, model),
+    model.active && training(monitor, model.active),
+  ];
+}
+
+/** @param {Screen} screen @param {Model} model */
+function versions({ monitor, actions }, model) {
+  return panel(
+    "Versions",
+    actions && !monitor.retraining && button("Retrain", actions.retrain),
+    monitor.retraining && h("p", { class: "progress", role: "status" }, monitor.retraining),
+    model.versions.length === 0
+      ? note(model.active ? "The model comes from a file." : `There is no model yet. ${monitor.reason}`)
+      : table(
+          "Stored models",
+          [["Version", "tight"], ["Created", "tight"], ["Note"], ["State", "tight"]],
+          [...model.versions]
+            .sort((a, b) => b.version - a.version)
+            .map(({ version, created, active, note }) => [
+              version,
+              dateTime(created),
+              note,
+              active
+                ? h("strong", null, "In use")
+                : actions && button("Activate", () => actions.activate(version)),
+            ]),
+        ),
+  );
+}
+
+/** @param {Monitor} monitor @param {Training} model */
+const training = (monitor, model) => [
+  notices("Notes from training", [
+    ...model.warnings,
+    ...model.leftOut.map(({ sensor, reason }) => `${sensor} is left out: ${reason}`),
+  ]),
+  h("div", { class: "pair uneven" }, modes(model), coverage(monitor, model.coverage)),
+];
+
+/** @param {number | null} share of the bar's length @param {string} text */
+const meter = (share, text) =>
+  h("span", { class: "meter", style: { "--share": percent(Math.max(0, share ?? 0), 1) } }, text);
+
+/** @param {Training} model */
+function modes({ modes, samples }) {
+  const zoned = modes.some((mode) => mode.zone !== modes[0].zone);
+  const largest = modes.reduce((most, mode) => Math.max(most, mode.share ?? 0), 1e-9);
+  /** @type {[string, string][]} */
+  const columns = [["Zone", "tight"], ["Frequency", "number"], ["Damping", "number"], ["Share of signal", "number"]];
+  /** @param {Mode} mode */
+  const row = ({ zone, frequency, damping, share }) => [
+    zone + 1,
+    `${frequency !== null && frequency >= 0.1 ? frequency.toFixed(2) : figure(frequency)} Hz`,
+    percent(damping, 1),
+    meter((share ?? 0) / largest, percent(share, 1)),
+  ];
+  const first = zoned ? 0 : 1;
+  return panel(
+    "Modes",
+    null,
+    note(`${counted(modes.length, "mode")}, learnt from ${counted(samples, "sample")} of each sensor.`),
+    table("Modes of vibration", columns.slice(first), modes.map((mode) => row(mode).slice(first))),
+  );
+}
+
+/** @param {Monitor} monitor @param {Coverage[]} sensors */
+function coverage(monitor, sensors) {
+  /** @param {number | null} size */
+  const smallest = (size) => (size === null ? "not seen" : `${figure(100 * size, 2)}%`);
+  return panel(
+    "Coverage, weakest first",
+    null,
+    note(
+      "Fit is the share of a sensor's signal that the others explain. Gain, noise and drift are " +
+        "the smallest such faults expected to be seen, relative to the signal.",
+    ),
+    table(
+      "Coverage of each sensor",
+      [["Sensor"], ["Fit", "number"], ["Gain", "number"], ["Noise", "number"], ["Drift", "number"], ["Redundancy", "tight"]],
+      [...sensors]
+        .sort((a, b) => Number(a.redundant) - Number(b.redundant) || (a.fit ?? 0) - (b.fit ?? 0))
+        .map((each) => [
+          h("a", { class: "name", href: sensorLink(monitor.name, each.sensor) }, each.sensor),
+          meter(each.fit, percent(each.fit, 1)),
+          smallest(each.smallestGain),
+          smallest(each.smallestNoise),
+          smallest(each.smallestDrift),
+          each.redundant ? "Enough" : h("span", { class: "event" }, mark("suspect"), "Too little"),
+        ]),
+    ),
+  );
+}

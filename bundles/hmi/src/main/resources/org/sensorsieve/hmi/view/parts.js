@@ -1,0 +1,102 @@
+// @ts-check
+// Small pieces that the views share. Text goes into the page as text nodes, never as markup.
+import { Component, createRef, h } from "./preact.module.js";
+import { waits } from "./condition.js";
+/** @import {Tone} from "./condition.js" */
+/** @import {Actions, Alarm, Content} from "./types.js" */
+
+/** The shape of a tone. Words must stand beside it. @param {Tone} tone */
+export const mark = (tone) => h("span", { class: `mark ${tone}`, "aria-hidden": true });
+
+/** @param {string} label @param {() => void} onClick */
+export const button = (label, onClick, kind = "") =>
+  h("button", { type: "button", class: kind, onClick }, label);
+
+/** @param {Content} text */
+export const note = (text) => h("p", { class: "note" }, text);
+
+/** @param {string} title @param {Content} tools @param {Content[]} content */
+export const panel = (title, tools, ...content) =>
+  h(
+    "section",
+    { class: "panel", "aria-label": title },
+    h("header", null, h("h2", null, title), h("div", { class: "tools" }, tools)),
+    ...content,
+  );
+
+/** @param {string} title @param {string[]} lines */
+export const notices = (title, lines) =>
+  lines.length > 0 &&
+  panel(
+    title,
+    null,
+    h("ul", { class: "notices" }, lines.map((line) => h("li", null, mark("suspect"), line))),
+  );
+
+/** @param {string} label @param {(text: string) => void} onChange */
+export const searchBox = (label, onChange) =>
+  h("input", {
+    type: "search",
+    placeholder: label,
+    "aria-label": label,
+    onInput: (/** @type {Event} */ event) =>
+      onChange(/** @type {HTMLInputElement} */ (event.target).value.trim().toLowerCase()),
+  });
+
+/**
+ * @param {string} label
+ * @param {[heading: string, style?: string][]} columns
+ * @param {Content[][]} rows
+ */
+export const table = (label, columns, rows) =>
+  h(
+    "div",
+    { class: "scroll", tabIndex: 0, role: "group", "aria-label": label },
+    h(
+      "table",
+      null,
+      h("thead", null, h("tr", null, columns.map(([text, s]) => h("th", { class: s }, text)))),
+      h(
+        "tbody",
+        null,
+        rows.map((row) => h("tr", null, row.map((c, i) => h("td", { class: columns[i][1] }, c)))),
+      ),
+    ),
+  );
+
+/** The button of an alarm that waits, or who dealt with it. @param {Alarm | undefined} alarm @param {Actions | null} actions */
+export function acknowledgement(alarm, actions) {
+  if (!alarm) return null;
+  if (waits(alarm) && actions) {
+    return button("Acknowledge", () => actions.acknowledge([alarm]), "primary");
+  }
+  const done = alarm.user ? `Acknowledged by ${alarm.user}` : "Acknowledged";
+  const text = alarm.shelved ? "Shelved" : alarm.acknowledged ? done : "Not acknowledged";
+  return h("span", { class: "handled", title: alarm.comment }, text);
+}
+
+/**
+ * Draws its content for the width that it has, and again when that changes.
+ *
+ * @extends {Component<{draw: (width: number) => Content}, {width: number}>}
+ */
+export class Fitted extends Component {
+  /** @type {import("./preact.module.js").RefObject<HTMLDivElement>} */
+  box = createRef();
+  observer = new ResizeObserver(([{ contentRect }]) => this.setState({ width: contentRect.width }));
+
+  componentDidMount() {
+    if (!this.box.current) return;
+    this.setState({ width: this.box.current.clientWidth });
+    this.observer.observe(this.box.current);
+  }
+
+  componentWillUnmount() {
+    this.observer.disconnect();
+  }
+
+  render() {
+    const { width } = this.state;
+    return h("div", { class: "fitted", ref: this.box }, width > 0 && this.props.draw(width));
+  }
+}

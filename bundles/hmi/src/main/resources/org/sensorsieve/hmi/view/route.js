@@ -1,0 +1,34 @@
+// @ts-check
+// The place in the page is kept in the address's fragment, so that it also works from a file.
+/** @import {Route} from "./types.js" */
+
+/** @returns {Route} */
+export function currentRoute() {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  const sensor = parts.get("sensor") ?? "";
+  const view = parts.get("view") ?? "";
+  return {
+    view: sensor ? "sensor" : view === "journal" || view === "model" ? view : "overview",
+    monitor: parts.get("monitor") ?? "",
+    sensor,
+  };
+}
+
+/** @param {string} monitor @param {string} view */
+export const viewLink = (monitor, view) => "#" + new URLSearchParams({ monitor, view });
+
+/** @param {string} monitor @param {string} sensor */
+export const sensorLink = (monitor, sensor) => "#" + new URLSearchParams({ monitor, sensor });
+
+/**
+ * Redraws when the place changes, and starts the eye and the keyboard at the top of the new view.
+ *
+ * @param {() => void} redraw
+ */
+export function onNavigation(redraw) {
+  addEventListener("hashchange", () => {
+    redraw();
+    scrollTo(0, 0);
+    document.querySelector("main")?.focus({ preventScroll: true });
+  });
+}

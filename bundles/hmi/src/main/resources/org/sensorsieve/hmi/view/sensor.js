@@ -1,0 +1,144 @@
+// @ts-check
+// The view of one sensor: the verdict in words, then the evidence.
+import { h } from "./preact.module.js";
+import { Chart } from "./chart.js";
+import { WORDS, alarmsBySensor, describe, toneOf } from "./condition.js";
+import { capital, chance, counted, faultSize, figure, moment, percent, timeOfDay } from "./format.js";
+import { entries } from "./journal.js";
+import { acknowledgement, button, mark, note, panel, table } from "./parts.js";
+import { sensorLink, viewLink } from "./route.js";
+import { Signal, spectra } from "./signal.js";
+/** @import {Detail, Monitor, Pool, Screen, Sensor} from "./types.js" */
+
+const MOST_NAMES = 24;
+
+/** @param {Screen} screen */
+export function sensorView(screen) {
+  const { monitor, route, detail, journal } = screen;
+  const sensor = monitor.sensors.find((s) => s.name === route.sensor);
+  const back = h("a", { class: "back", href: viewLink(monitor.name, "overview") }, "‹ All sensors");
+  if (!sensor) {
+    return [back, h("h1", null, "No such sensor"), note(`${monitor.title} has no sensor “${route.sensor}” now.`)];
+  }
+  return [
+    back,
+    summary(screen, sensor),
+    detail ? evidence(screen, detail) : note("Loading the evidence…"),
+    journal && journal.length > 0 && panel("Journal of this sensor", null, entries(monitor, journal)),
+  ];
+}
+
+/** @param {Screen} screen @param {Sensor} sensor */
+function summary({ monitor, actions }, sensor) {
+  const tone = toneOf(sensor);
+  const { fault, outOfService, lastKnown } = sensor;
+  const alarm = alarmsBySensor(monitor).get(sensor.name);
+  /** @param {string} term @param {string} value */
+  const fact = (term, value) => h("div", null, h("dt", null, term), h("dd", null, value));
+  return h(
+    "section",
+    { class: `verdict ${tone}` },
+    mark(tone),
+    h(
+      "div",
+      { class: "words" },
+      h("h1", null, h("span", { class: "name" }, sensor.name), " ", h("span", { class: "state" }, describe(sensor))),
+      h("p", { class: "evidence" }, sensor.reason),
+      h(
+        "dl",
+        { class: "facts" },
+        fact("Probability of a fault", chance(sensor.probability)),
+        fault && fact("Kind", capital(fault.kind)),
+        fault && fact("Size", faultSize(fault)),
+        fault && fact("Onset", moment(fault.onset)),
+        lastKnown && fact("Last known", WORDS[lastKnown]),
+        alarm?.acknowledged && alarm.comment && fact("Comment", alarm.comment),
+      ),
+    ),
+    h(
+      "div",
+      { class: "tools" },
+      acknowledgement(alarm, actions),
+      actions &&
+        button(outOfService ? "Return to service" : "Take out of service", () =>
+          actions.setOutOfService(sensor.name, !outOfService),
+        ),
+    ),
+  );
+}
+
+/** @param {Screen} screen @param {Detail} detail */
+function evidence({ monitor, report }, detail) {
+  const { measured } = detail;
+  const none = report
+    ? "This report holds no signal of this sensor. A large report keeps those of the worst sensors."
+    : "There is no window of this sensor's data yet.";
+  return [
+    measured
+      ? h(Signal, { key: detail.name, detail, measured, unit: monitor.unit })
+      : panel("Signal", null, note(none)),
+    h("div", { class: "pair" }, measured && spectra(detail, monitor.unit), history(detail)),
+    pools(monitor, detail),
+  ];
+}
+
+/** @param {Detail} detail */
+function history({ history }) {
+  const x = history.map((point) => Date.parse(point.time));
+  const y = history.map((point) => point.probability);
+  return panel(
+    "Probability of a fault",
+    null,
+    history.length < 2
+      ? note("The chart begins with the second window.")
+      : h(Chart, {
+          label: "The probability of a fault over time",
+          series: [{ name: "After each window", style: "measured bold", x, y }],
+          height: 200,
+          yRange: [0, 1],
+          time: true,
+          xText: timeOfDay,
+          yText: percent,
+        }),
+  );
+}
+
+/** @param {Monitor} monitor @param {Detail} detail */
+function pools(monitor, detail) {
+  if (detail.pools.length === 0) {
+    return panel("Pools", null, note("This sensor was in no pool in the round shown."));
+  }
+  const failed = detail.pools.filter((pool) => pool.positive).length;
+  return panel(
+    detail.status === "faulty" && failed > 0 ? "Pools that convicted it" : "Pools it was tested in",
+    null,
+    note(
+      `${failed} of its ${counted(detail.pools.length, "pool")} failed. A pool fails, with a score ` +
+        "above 1, when its sensors disagree about how the structure moves.",
+    ),
+    table(
+      "Group tests",
+      [["Outcome", "tight"], ["Score", "number tight"], ["Purpose", "tight"], ["Sensors"]],
+      detail.pools.map((pool) => [
+        h("span", { class: pool.positive ? "failed" : "" }, pool.positive ? "✕ Failed" : "✓ Passed"),
+        figure(pool.score),
+        pool.confirmation ? "Confirmation" : "Search",
+        members(monitor, pool, detail.name),
+      ]),
+    ),
+  );
+}
+
+/** @param {Monitor} monitor @param {Pool} pool @param {string} own */
+function members(monitor, pool, own) {
+  const others = pool.sensors.filter((name) => name !== own);
+  return h(
+    "div",
+    { class: "members" },
+    h("strong", { class: "name" }, own),
+    others
+      .slice(0, MOST_NAMES)
+      .map((name) => h("a", { class: "name", href: sensorLink(monitor.name, name) }, name)),
+    others.length > MOST_NAMES && h("span", null, `and ${others.length - MOST_NAMES} more`),
+  );
+}

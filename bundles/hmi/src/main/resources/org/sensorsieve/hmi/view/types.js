@@ -1,0 +1,76 @@
+// @ts-check
+// The documents of the JSON API (docs/http-api.md), and the state that the views draw.
+
+/**
+ * @typedef {"ok" | "suspect" | "faulty" | "unknown"} Status
+ * @typedef {{kind: string, size: number | null, sizeUnit: string, onset: string}} Fault
+ * @typedef {{name: string, status: Status, probability: number | null, fault: Fault | null,
+ *   reason: string}} Verdict
+ * @typedef {Verdict & {outOfService: boolean, lastKnown: Status | null}} Sensor
+ * @typedef {{subject: "sensor" | "link" | "model", sensor: string, active: boolean,
+ *   acknowledged: boolean, shelved: boolean, changed: string, message: string, user: string,
+ *   comment: string}} Alarm
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {{positions: (Point & {sensor: string})[], outline: Point[][]}} Plan
+ * @typedef {{name: string, title: string, state: string, reason: string,
+ *   lastDiagnosis: string | null, counts: Record<Status, number>}} Summary
+ * @typedef {Summary & {unit: string, sensors: Sensor[], alarms: Alarm[], warnings: string[],
+ *   retraining: string | null, plan: Plan | null}} Monitor
+ *
+ * @typedef {{start: string, rate: number, values: (number | null)[],
+ *   spectrum: {step: number, density: (number | null)[]} | null}} Trace
+ * @typedef {{sensors: string[], positive: boolean, score: number | null,
+ *   confirmation: boolean}} Pool
+ * @typedef {Verdict & {measured: Trace | null,
+ *   estimate: (Trace & {uncertainty: number | null}) | null,
+ *   history: {time: string, probability: number | null}[], pools: Pool[]}} Detail
+ *
+ * @typedef {{sequence: number, time: string, sensor: string, event: string, user: string,
+ *   detail: string}} Entry
+ * @typedef {{zone: number, frequency: number | null, damping: number | null,
+ *   share: number | null}} Mode
+ * @typedef {{sensor: string, fit: number | null, smallestGain: number | null,
+ *   smallestNoise: number | null, smallestDrift: number | null, redundant: boolean}} Coverage
+ * @typedef {{samples: number, modes: Mode[], coverage: Coverage[],
+ *   leftOut: {sensor: string, reason: string}[], warnings: string[]}} Training
+ * @typedef {{version: number, created: string, active: boolean, note: string}} Version
+ * @typedef {{active: Training | null, versions: Version[]}} Model
+ *
+ * @typedef {{user: string | null, csrfToken: string | null, loginPossible: boolean,
+ *   demoLogin: boolean}} Session
+ * @typedef {{kinds: string[], injected: {sensor: string, kind: string}[]}} Demo
+ */
+
+/**
+ * @typedef {object} Route
+ * @property {string} view "overview", "sensor", "journal" or "model"
+ * @property {string} monitor
+ * @property {string} sensor
+ */
+
+/**
+ * What an operator may ask of the monitor on the screen.
+ *
+ * @typedef {object} Actions
+ * @property {(alarms: Alarm[]) => void} acknowledge
+ * @property {(sensor: string, out: boolean) => void} setOutOfService
+ * @property {() => void} retrain
+ * @property {(version: number) => void} activate
+ */
+
+/**
+ * All that a view needs. The live page and the report fill it in their own ways.
+ *
+ * @typedef {object} Screen
+ * @property {Route} route
+ * @property {boolean} report whether this is a checked file, not a running monitor
+ * @property {Monitor} monitor
+ * @property {Detail | null} detail of the route's sensor, once loaded
+ * @property {Entry[] | null} journal
+ * @property {Model | null} model
+ * @property {Actions | null} actions null where nothing can be changed
+ */
+
+/** @typedef {import("./preact.module.js").ComponentChildren} Content */
+
+export {};
