@@ -11,6 +11,12 @@ public final class Settings {
 
   /** Refuses any key but the known ones, so that a misspelt key is never ignored. */
   public Settings(String strategy, Map<String, String> values, String... known) {
+    allowOnly(strategy, values, known);
+    this.values = Map.copyOf(values);
+  }
+
+  /** Refuses any key but the known ones. */
+  public static void allowOnly(String strategy, Map<String, String> values, String... known) {
     for (String key : new TreeSet<>(values.keySet())) {
       if (!List.of(known).contains(key)) {
         throw new IllegalArgumentException(
@@ -18,7 +24,6 @@ public final class Settings {
                 .formatted(key, strategy, known.length == 0 ? "none" : String.join(", ", known)));
       }
     }
-    this.values = Map.copyOf(values);
   }
 
   /** A number above 0 and below 1. */

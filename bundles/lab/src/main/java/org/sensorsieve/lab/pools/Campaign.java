@@ -24,7 +24,7 @@ import org.sensorsieve.internal.strategy.Anytime;
  *
  * @param error the probability that a test gives the wrong outcome
  */
-public record Simulation(int sensors, int faulty, double error, int runs, long seed) {
+public record Campaign(int sensors, int faulty, double error, int runs, long seed) {
   private static final double DETECTION = 0.95;
   private static final double FALSE_SHARE = 0.05;
   private static final int MOST_TESTS = 20_000;

@@ -1,0 +1,163 @@
+package org.sensorsieve.lab.baseline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.strategy.Outcome;
+import org.sensorsieve.api.strategy.Pool;
+import org.sensorsieve.api.strategy.Search;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.ZoneTester;
+import org.sensorsieve.internal.model.Filter;
+import org.sensorsieve.internal.model.Fold;
+import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.internal.strategy.Settings;
+
+/**
+ * A bank of filters, each without one sensor. A filter's energy is taken as a logarithm less the
+ * bank's median, which removes the level of excitation, and held against limits that are
+ * cross-fitted on the zone's folds.
+ */
+final class Bank {
+  /** The most calibrations kept for one zone. */
+  private static final int KEPT = 16;
+
+  /** Held-out data is cut into at least so many pieces, so that their spread can be estimated. */
+  private static final int PIECES = 8;
+
+  private static final int MOST_PIECES_A_FOLD = 12;
+
+  private record Key(List<Integer> sensors, int length) {}
+
+  private final String name;
+  private final boolean againstReference;
+  private final Map<StateSpace, Map<Key, Limits>> calibrations = new WeakHashMap<>();
+
+  /**
+   * A bank with no calibration yet.
+   *
+   * @param againstReference whether to compare each filter with that of all sensors, and not with
+   *     the readings
+   */
+  Bank(String name, boolean againstReference) {
+    this.name = name;
+    this.againstReference = againstReference;
+  }
+
+  Search start(int sensors, Map<String, String> settings) {
+    int bound = new Settings(name, settings, "bound").count("bound", 1, 1);
+    return tester -> Flags.findings(sensors, isolate(Flags.zoneTester(name, tester), bound));
+  }
+
+  private Set<Integer> isolate(ZoneTester tester, int bound) {
+    List<Integer> sensors = tester.available();
+    if (sensors.size() <= tester.smallestPool()) {
+      return Set.of();
+    }
+    if (tester.remaining() < sensors.size()) {
+      throw new InputException(
+          "%s needs one test for each of the %s sensors, and may run only %s. Allow more tests."
+              .formatted(name, sensors.size(), tester.remaining()));
+    }
+    double[][] channels = tester.channels();
+    double[] scores =
+        limits(tester, channels[sensors.get(0)].length)
+            .scores(suspicions(tester, tester.zone().system(), channels), tester.falseAlarmRate());
+    Set<Integer> faulty =
+        IntStream.range(0, scores.length)
+            .boxed()
+            .filter(at -> scores[at] > 1)
+            .sorted(Comparator.comparingDouble(at -> -scores[at]))
+            .limit(bound)
+            .map(sensors::get)
+            .collect(Collectors.toSet());
+    for (int out : sensors) {
+      int[] rest = sensors.stream().mapToInt(s -> s).filter(s -> s != out).toArray();
+      double worst =
+          Arrays.stream(rest)
+              .filter(faulty::contains)
+              .mapToDouble(s -> scores[sensors.indexOf(s)])
+              .max()
+              .orElse(0);
+      tester.count(Pool.of(rest), new Outcome(worst > 1, worst));
+    }
+    return faulty;
+  }
+
+  private synchronized Limits limits(ZoneTester tester, int length) {
+    Map<Key, Limits> known =
+        calibrations.computeIfAbsent(tester.zone().system(), system -> new HashMap<>());
+    if (known.size() >= KEPT) {
+      known.clear();
+    }
+    return known.computeIfAbsent(
+        new Key(tester.available(), length), key -> calibrate(tester, length));
+  }
+
+  private Limits calibrate(ZoneTester tester, int length) {
+    List<Fold> folds = tester.zone().folds();
+    long total = folds.stream().flatMap(f -> f.heldOut().stream()).mapToLong(Window::length).sum();
+    long wanted = Math.max(1, Math.min(length, total / PIECES));
+    List<double[]> healthy = new ArrayList<>();
+    for (Fold fold : folds) {
+      int before = healthy.size();
+      for (Window stretch : fold.heldOut()) {
+        int pieces = (int) Math.max(1, stretch.length() / wanted);
+        int size = Math.min(length, stretch.length() / pieces);
+        for (int at = 0; at < pieces && healthy.size() - before < MOST_PIECES_A_FOLD; at++) {
+          double[][] piece = centred(stretch.slice(at * size, (at + 1) * size));
+          healthy.add(suspicions(tester, fold.system(), piece));
+        }
+      }
+    }
+    return new Limits(healthy);
+  }
+
+  /** For each available sensor, a figure that is the higher the more its filter points at it. */
+  private double[] suspicions(ZoneTester tester, StateSpace system, double[][] channels) {
+    Zone zone = tester.zone();
+    int[] all =
+        IntStream.concat(
+                tester.available().stream().mapToInt(s -> s),
+                IntStream.range(zone.sensors().size() - zone.inputs(), zone.sensors().size()))
+            .distinct()
+            .toArray();
+    int length = channels[all[0]].length;
+    double[][] reference = new double[againstReference ? length : 0][];
+    if (againstReference) {
+      tester
+          .filter(system, all)
+          .run(channels, (sample, state, innovation) -> reference[sample] = innovation.clone());
+    }
+    double[] logs = new double[tester.available().size()];
+    for (int at = 0; at < logs.length; at++) {
+      int out = all[at];
+      Filter filter = tester.filter(system, Arrays.stream(all).filter(s -> s != out).toArray());
+      Energy energy = new Energy(filter.innovation(), Math.min(length / 4, 128), reference, at);
+      filter.run(channels, energy);
+      logs[at] = Math.log(energy.sum() + Double.MIN_NORMAL);
+    }
+    double[] sorted = Arrays.stream(logs).sorted().toArray();
+    double median = (sorted[(logs.length - 1) / 2] + sorted[logs.length / 2]) / 2;
+    return Arrays.stream(logs).map(log -> againstReference ? log - median : median - log).toArray();
+  }
+
+  private static double[][] centred(Window window) {
+    double[][] channels = new double[window.sensors()][];
+    for (int s = 0; s < channels.length; s++) {
+      double[] channel = window.channel(s);
+      double mean = Arrays.stream(channel).filter(Double::isFinite).average().orElse(0);
+      channels[s] = Arrays.stream(channel).map(x -> Double.isFinite(x) ? x - mean : 0).toArray();
+    }
+    return channels;
+  }
+}
