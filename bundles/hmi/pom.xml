@@ -37,8 +37,14 @@
     <dependency>
       <groupId>javax.servlet</groupId>
       <artifactId>javax.servlet-api</artifactId>
-      <version>3.1.0</version>
+      <version>4.0.1</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee8</groupId>
+      <artifactId>jetty-ee8-servlet</artifactId>
+      <version>12.1.11</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -70,6 +76,17 @@
                 </artifactItem>
               </artifactItems>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The browser tests show the page on the same test double of a monitor. -->
+            <id>test-doubles</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration><skip>false</skip></configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,0 +1,259 @@
+package org.sensorsieve.hmi;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorsieve.api.strategy.Outcome;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.hmi.report.HtmlReport;
+import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.internal.control.SensorDetail;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.internal.model.TrainingReport;
+
+/** A monitor whose verdicts a test sets. All its sensors begin healthy. */
+public final class FakeMonitor implements MonitorControl {
+  public static final Instant TIME = Instant.parse("2026-03-01T12:00:00Z");
+
+  public final Map<String, String> settings = new ConcurrentHashMap<>();
+
+  private final String name;
+  private final Map<String, Verdict> verdicts = new LinkedHashMap<>();
+  private final Map<Alarm.Id, Alarm> alarms = new LinkedHashMap<>();
+  private final Set<String> outOfService = new HashSet<>();
+  private final List<JournalEntry> journal = new CopyOnWriteArrayList<>();
+  private MonitorState state = MonitorState.MONITORING;
+  private String reason = "Judging each window.";
+  private boolean retraining;
+  private int activeVersion = 2;
+
+  public FakeMonitor(String name, List<String> sensors) {
+    this.name = name;
+    for (String sensor : sensors) {
+      verdicts.put(sensor, healthy(sensor));
+      alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), false, true, "", "");
+    }
+    alarm(new Alarm.Id(Alarm.Subject.LINK, ""), false, true, "", "");
+    alarm(new Alarm.Id(Alarm.Subject.MODEL, ""), false, true, "", "");
+  }
+
+  /** Gives a sensor a status, with a spike fault where the status has a fault. */
+  public synchronized FakeMonitor set(String sensor, Status status) {
+    Optional<Fault> spike = Optional.of(new Fault(FaultKind.SPIKE, 6.2, TIME.minusSeconds(40)));
+    Verdict verdict =
+        switch (status) {
+          case OK -> healthy(sensor);
+          case UNKNOWN -> Verdict.unknown(sensor, "Too few trusted sensors are near it.");
+          case SUSPECT, FAULTY ->
+              new Verdict(
+                  sensor, status, 0.9995, spike, sensor + " has spikes that no other sensor sees.");
+        };
+    verdicts.put(sensor, verdict);
+    if (status == Status.FAULTY) {
+      alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), true, false, "", "");
+    }
+    note(sensor, status.label(), "", verdict.reason());
+    return this;
+  }
+
+  public synchronized FakeMonitor loseLink() {
+    state = MonitorState.LINK_LOST;
+    reason = "No data has arrived for 30 s.";
+    verdicts.replaceAll((sensor, old) -> Verdict.unknown(sensor, reason));
+    alarm(new Alarm.Id(Alarm.Subject.LINK, ""), true, false, "", "");
+    return this;
+  }
+
+  /** Writes what it now says as the report on a file. */
+  public void writeReport(Path file) throws IOException {
+    List<SensorDetail> details =
+        status().sensors().stream().map(s -> detail(s.verdict().sensor())).toList();
+    new HtmlReport().write(status(), details, journal, report().orElseThrow(), file);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public synchronized MonitorStatus status() {
+    List<SensorStatus> sensors = new ArrayList<>();
+    verdicts.forEach(
+        (sensor, verdict) -> {
+          boolean out = outOfService.contains(sensor);
+          Verdict shown = out ? Verdict.unknown(sensor, "It is out of service.") : verdict;
+          OptionalDouble none = OptionalDouble.empty();
+          sensors.add(new SensorStatus(shown, Optional.empty(), out, none, none));
+        });
+    return new MonitorStatus(name, state, reason, Optional.of(TIME), sensors);
+  }
+
+  @Override
+  public Map<String, String> settings(String prefix) {
+    return Map.copyOf(settings);
+  }
+
+  @Override
+  public synchronized List<Alarm> alarms() {
+    return List.copyOf(alarms.values());
+  }
+
+  @Override
+  public synchronized void acknowledge(Alarm.Id id, String user, String comment) {
+    alarm(id, alarms.get(id).active(), true, user, comment);
+    note(id.sensor(), "acknowledged", user, comment);
+  }
+
+  @Override
+  public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void unshelve(Alarm.Id alarm, String user) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public synchronized void setOutOfService(String sensor, boolean out, String user) {
+    if (out ? outOfService.add(sensor) : outOfService.remove(sensor)) {
+      note(sensor, out ? "out of service" : "in service", user, "");
+    }
+  }
+
+  @Override
+  public synchronized void retrain(String user) {
+    retraining = true;
+    note("", "retraining", user, "");
+  }
+
+  @Override
+  public synchronized Optional<String> retraining() {
+    return retraining ? Optional.of("Collecting healthy data: 10%.") : Optional.empty();
+  }
+
+  @Override
+  public synchronized List<ModelVersion> models() {
+    return IntStream.of(1, 2)
+        .mapToObj(v -> new ModelVersion(v, TIME, v == activeVersion, "Learnt from live data."))
+        .toList();
+  }
+
+  @Override
+  public synchronized void activate(int version, String user) {
+    if (version < 1 || version > 2) {
+      throw new InputException("There is no version " + version + ".");
+    }
+    activeVersion = version;
+    note("", "model activated", user, "");
+  }
+
+  @Override
+  public synchronized Optional<TrainingReport> report() {
+    List<TrainingReport.SensorFit> fits = new ArrayList<>();
+    for (String sensor : verdicts.keySet()) {
+      fits.add(
+          fits.isEmpty()
+              ? new TrainingReport.SensorFit(sensor, 0.2, Double.POSITIVE_INFINITY, 0.8, 2, false)
+              : new TrainingReport.SensorFit(sensor, 0.98, 0.1, 0.05, 0.2, true));
+    }
+    return Optional.of(
+        new TrainingReport(
+            12_000,
+            List.of(
+                new TrainingReport.Mode(0, 2.5, 0.012, 0.7),
+                new TrainingReport.Mode(0, 7.3, 0.02, 0.3)),
+            fits,
+            List.of(new TrainingReport.LeftOut("spare", "It is constant.")),
+            List.of()));
+  }
+
+  @Override
+  public void record(Path file, Duration length, String user) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public List<JournalEntry> journal(int most) {
+    return journal.stream().limit(most).toList();
+  }
+
+  @Override
+  public synchronized SensorDetail detail(String sensor) {
+    Verdict verdict = verdicts.get(sensor);
+    boolean faulty = verdict.fault().isPresent();
+    Random random = new Random(1);
+    double[] truth = new double[2048];
+    double[] measured = new double[truth.length];
+    Arrays.setAll(truth, t -> Math.sin(0.0785 * t) + 0.6 * Math.sin(0.229 * t));
+    Arrays.setAll(
+        measured, t -> truth[t] + 0.05 * random.nextGaussian() + (faulty && t % 311 == 7 ? 5 : 0));
+    return new SensorDetail(
+        verdict,
+        Optional.of(Window.adopt(TIME, 200, new double[][] {measured})),
+        Optional.of(new Estimate(Window.adopt(TIME, 200, new double[][] {truth}), 0.05)),
+        IntStream.range(0, 30)
+            .mapToObj(
+                i ->
+                    new SensorDetail.Point(
+                        TIME.plusSeconds(10L * i - 290), i < 26 ? 0.001 : verdict.probability()))
+            .toList(),
+        List.of(
+            new SensorDetail.NamedTest(
+                Stream.concat(Stream.of(sensor), verdicts.keySet().stream().limit(8))
+                    .distinct()
+                    .toList(),
+                new Outcome(faulty, faulty ? 14.2 : 0.4),
+                false)));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public Map<String, Long> counters() {
+    return Map.of("windows_skipped", 3L);
+  }
+
+  private static Verdict healthy(String sensor) {
+    return new Verdict(sensor, Status.OK, 0.001, Optional.empty(), "It agrees with the others.");
+  }
+
+  private void alarm(Alarm.Id id, boolean active, boolean seen, String user, String comment) {
+    alarms.put(
+        id, new Alarm(id, active, seen, false, Optional.empty(), TIME, reason, user, comment));
+  }
+
+  private void note(String sensor, String event, String user, String detail) {
+    journal.add(0, new JournalEntry(journal.size() + 1L, TIME, sensor, event, user, detail));
+  }
+}

@@ -1,0 +1,121 @@
+package org.sensorsieve.hmi.login;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LoginTest {
+  private Instant now = Instant.EPOCH;
+  private final Clock clock =
+      new Clock() {
+        @Override
+        public Instant instant() {
+          return now;
+        }
+
+        @Override
+        public ZoneId getZone() {
+          return ZoneOffset.UTC;
+        }
+
+        @Override
+        public Clock withZone(ZoneId zone) {
+          return this;
+        }
+      };
+  private final Users users =
+      new Users("", "day=sun,night=" + Secrets.hash("möön", 10, new Random(1)), false);
+  private final Sessions sessions = new Sessions(users, Duration.ofHours(1), clock, new Random(2));
+  private final Login login = new Login(users, sessions, clock);
+
+  @ParameterizedTest
+  @CsvSource({
+    "day, sun, true",
+    "night, möön, true",
+    "night, sun, false",
+    "day, '', false",
+    "nobody, sun, false"
+  })
+  void onlyAUsersOwnPasswordIsAccepted(String user, String password, boolean accepted) {
+    assertThat(login.attempt(user, password, "a") instanceof Login.Accepted).isEqualTo(accepted);
+  }
+
+  @Test
+  void aHashFromAnotherImplementationIsAccepted() {
+    // Python: hashlib.pbkdf2_hmac("sha256", "möön".encode(), bytes(16), 1000)
+    assertThat(
+            Secrets.matches(
+                "pbkdf2-sha256:1000:AAAAAAAAAAAAAAAAAAAAAA:MUawlvQ70qYN9dCT4SgWd_iLnHsbT6hKkhNp56ZsGFI",
+                "möön"))
+        .isTrue();
+  }
+
+  @Test
+  void afterFiveFailuresAnAddressWaitsLongerEachTimeEvenWithTheRightPassword() {
+    IntStream.range(0, 5).forEach(i -> login.attempt("day", "guess", "a"));
+
+    assertThat(login.attempt("day", "sun", "a")).isEqualTo(new Login.Wait(Duration.ofSeconds(5)));
+    assertThat(login.attempt("day", "sun", "b")).isInstanceOf(Login.Accepted.class);
+    now = now.plusSeconds(5);
+    assertThat(login.attempt("day", "guess", "a")).isEqualTo(new Login.Wrong());
+    assertThat(login.attempt("day", "sun", "a")).isEqualTo(new Login.Wait(Duration.ofSeconds(10)));
+  }
+
+  @Test
+  void guessesAtOneNameFromManyAddressesAreSlowedToo() {
+    IntStream.range(0, 20).forEach(i -> login.attempt("day", "guess", "address " + i));
+
+    assertThat(login.attempt("day", "sun", "new")).isInstanceOf(Login.Wait.class);
+    assertThat(login.attempt("night", "möön", "new")).isInstanceOf(Login.Accepted.class);
+  }
+
+  @Test
+  void failuresAreForgottenAfterAQuietHour() {
+    IntStream.range(0, 5).forEach(i -> login.attempt("day", "guess", "a"));
+    now = now.plus(Duration.ofMinutes(61));
+    login.attempt("day", "guess", "a");
+
+    assertThat(login.attempt("day", "sun", "a")).isInstanceOf(Login.Accepted.class);
+  }
+
+  @Test
+  void lookingAtThePageDoesNotKeepASessionAlive() {
+    Session session = sessions.open("day", "sun");
+
+    now = now.plus(Duration.ofMinutes(59));
+    assertThat(sessions.find(session.id())).isPresent();
+    now = now.plus(Duration.ofMinutes(2));
+    assertThat(sessions.find(session.id())).isEmpty();
+  }
+
+  @Test
+  void aSessionInUseEndsAfterTwelveHours() {
+    Session session = sessions.open("day", "sun");
+    while (now.isBefore(Instant.EPOCH.plus(Sessions.LONGEST))) {
+      now = now.plus(Duration.ofMinutes(30));
+      assertThat(sessions.find(session.id()).map(sessions::use)).hasValue(true);
+    }
+
+    now = now.plusSeconds(1);
+    assertThat(sessions.find(session.id())).isEmpty();
+  }
+
+  @Test
+  void aUserWithTooManySessionsLosesTheOldestAndNobodyElseAny() {
+    Session other = sessions.open("night", "secret");
+    Session oldest = sessions.open("day", "sun");
+    IntStream.range(0, Sessions.MOST_FOR_A_USER).forEach(i -> sessions.open("day", "sun"));
+
+    assertThat(sessions.find(oldest.id())).isEmpty();
+    assertThat(sessions.find(other.id())).isPresent();
+  }
+}

@@ -1,0 +1,191 @@
+package org.sensorsieve.hmi.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.hmi.FakeMonitor;
+import org.sensorsieve.internal.control.FaultInjector;
+import org.sensorsieve.internal.control.JournalEntry;
+
+class ChangingTest {
+  private static final String ACKNOWLEDGE =
+      "{'monitor':'bridge','alarms':[{'subject':'sensor','sensor':'S1'}],'comment':'seen'}";
+
+  private final FakeMonitor bridge =
+      new FakeMonitor("bridge", List.of("S1", "S2")).set("S1", Status.FAULTY);
+  private Path users;
+  private PageServer server;
+  private Visitor visitor;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws Exception {
+    users = Files.writeString(folder.resolve("users"), "shift = right horse\n");
+    server = new PageServer(Map.of("users_file", users.toString()), bridge);
+    visitor = new Visitor(server);
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    server.close();
+  }
+
+  static String[][] changes() {
+    return new String[][] {
+      {"acknowledge", ACKNOWLEDGE, "acknowledged"},
+      {
+        "out-of-service", "{'monitor':'bridge','sensor':'S2','outOfService':true}", "out of service"
+      },
+      {"retrain", "{'monitor':'bridge'}", "retraining"},
+      {"activate", "{'monitor':'bridge','version':1}", "model activated"}
+    };
+  }
+
+  @ParameterizedTest
+  @MethodSource("changes")
+  void aChangeNeedsALoginAndItsTokenAndIsJournalledByName(String route, String body, String event) {
+    assertRefused(visitor.post(route, body), 401);
+
+    visitor.logIn("shift", "right horse");
+    String token = visitor.headers.remove("X-CSRF-Token");
+    assertRefused(visitor.post(route, body), 403);
+
+    visitor.headers.put("X-CSRF-Token", token);
+    assertThat(visitor.post(route, body).statusCode()).isEqualTo(200);
+    assertThat(bridge.journal(1).get(0))
+        .extracting(JournalEntry::event, JournalEntry::user)
+        .containsExactly(event, "shift");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Origin, http://other.example, 403",
+    "Origin, null, 403",
+    "Sec-Fetch-Site, cross-site, 403",
+    "Sec-Fetch-Site, same-site, 403",
+    "Content-Type, text/plain, 415"
+  })
+  void aRequestThatAnotherSiteCouldSendIsRefused(String header, String value, int status) {
+    visitor.logIn("shift", "right horse");
+    visitor.headers.put(header, value);
+
+    assertRefused(visitor.post("acknowledge", ACKNOWLEDGE), status);
+    assertRefused(visitor.logIn("shift", "right horse"), status);
+    assertRefused(visitor.post("demo/clear", "{'sensor':'S1'}"), status);
+  }
+
+  @Test
+  void theCookieIsHiddenFromScriptsAndOtherSitesAndSecureBehindTls() {
+    visitor.headers.put("Origin", "https://plant.example");
+    visitor.headers.put("X-Forwarded-Host", "plant.example");
+    visitor.headers.put("X-Forwarded-Proto", "https");
+
+    assertThat(
+            visitor.logIn("shift", "right horse").headers().firstValue("Set-Cookie").orElseThrow())
+        .endsWith("; Path=/sensorsieve; HttpOnly; SameSite=Strict; Secure");
+  }
+
+  @Test
+  void loggingOutEndsTheSessionOnTheServer() {
+    visitor.logIn("shift", "right horse");
+    visitor.post("logout", "{}");
+
+    assertRefused(visitor.post("acknowledge", ACKNOWLEDGE), 401);
+  }
+
+  @Test
+  void aNewPasswordEndsTheSessionAndWorksWithoutARestart() throws IOException {
+    visitor.logIn("shift", "right horse");
+    Files.writeString(users, "shift = other horse\n");
+
+    assertRefused(visitor.post("acknowledge", ACKNOWLEDGE), 401);
+    assertThat(visitor.logIn("shift", "other horse").statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void aUsersFileThatIsGoneLetsNobodyInAndItsPathStaysPrivate() throws IOException {
+    Files.delete(users);
+    HttpResponse<String> response = visitor.logIn("shift", "right horse");
+
+    assertRefused(response, 503);
+    assertThat(response.body()).doesNotContain(users.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "retrain | {monitor: | 400 | not valid JSON",
+        "retrain | [] | 400 | a JSON object",
+        "retrain | {'monitor':7} | 400 | monitor",
+        "activate | {'monitor':'bridge','version':1.5} | 400 | a whole number",
+        "activate | {'monitor':'bridge','version':9} | 409 | There is no version 9",
+        "out-of-service | {'monitor':'bridge','sensor':'S1','outOfService':'no'} | 400 | true or false",
+        "acknowledge | {'monitor':'bridge','alarms':[{'subject':'x'}]} | 400 | sensor, link, model",
+        "acknowledge | {'monitor':'bridge','alarms':[{'subject':'sensor','sensor':'S1'},{'subject':'sensor','sensor':'S9'}]} | 404 | S9",
+        "demo/inject | {'sensor':'S1','kind':'spike'} | 404 | No simulated plant"
+      })
+  void aWrongBodyChangesNothingAndIsToldWhy(String route, String body, int status, String words) {
+    visitor.logIn("shift", "right horse");
+    HttpResponse<String> response = visitor.post(route, body);
+
+    assertRefused(response, status);
+    assertThat(response.body()).contains(words);
+  }
+
+  @Test
+  void aBodyPastTheLimitIsRefusedUnread() {
+    assertThatThrownBy(() -> Body.read(InputStream.nullInputStream(), Body.MOST_BYTES + 1))
+        .hasMessageContaining("256 KB");
+  }
+
+  @Test
+  void aVisitorBreaksAndMendsTheSimulatedPlantWithoutALogin() {
+    Map<String, FaultKind> faults = new ConcurrentHashMap<>();
+    server.servlet.addInjector(
+        new FaultInjector() {
+          @Override
+          public Map<String, FaultKind> injected() {
+            return faults;
+          }
+
+          @Override
+          public void inject(String sensor, FaultKind kind) {
+            faults.put(sensor, kind);
+          }
+
+          @Override
+          public void clear(String sensor) {
+            faults.remove(sensor);
+          }
+        });
+
+    visitor.post("demo/inject", "{'sensor':'S2','kind':'drift'}");
+    assertThat(visitor.json("demo").get("injected"))
+        .hasToString("[{\"sensor\":\"S2\",\"kind\":\"drift\"}]");
+    visitor.post("demo/clear", "{'sensor':'S2'}");
+    assertThat(faults).isEmpty();
+  }
+
+  private void assertRefused(HttpResponse<String> response, int status) {
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+    assertThat(bridge.journal(10)).hasSize(1);
+  }
+}

@@ -1,0 +1,142 @@
+package org.sensorsieve.hmi.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.hmi.FakeMonitor;
+
+class ReadingTest {
+  private final FakeMonitor bridge =
+      new FakeMonitor("bridge", List.of("S1", "Deck/Ö 2%", "S3"))
+          .set("S1", Status.FAULTY)
+          .set("S3", Status.UNKNOWN);
+  private PageServer server;
+  private Visitor visitor;
+
+  @BeforeEach
+  void start() throws Exception {
+    server = new PageServer(Map.of(), bridge);
+    visitor = new Visitor(server);
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    server.close();
+  }
+
+  @Test
+  void thePageComesWithAPolicyThatAllowsOnlyItsOwnFiles() {
+    HttpResponse<String> page = visitor.get("");
+
+    assertThat(page.body()).contains("live.js");
+    assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+        .contains("default-src 'none'", "frame-ancestors 'none'")
+        .doesNotContain("unsafe");
+    assertThat(visitor.get("preact.module.js").headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("text/javascript");
+  }
+
+  @Test
+  void theAddressWithoutItsSlashLeadsToThePage() {
+    assertThat(visitor.get("/sensorsieve").headers().firstValue("Location"))
+        .hasValue("/sensorsieve/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Assets.class", "missing.js", "view/page.css", "api/v2/status"})
+  void nothingButThePagesFilesIsServed(String path) {
+    assertThat(visitor.get(path).statusCode()).isEqualTo(404);
+  }
+
+  @Test
+  void theStatusHasEachVerdictAndOnlyTheAlarmsThatStand() {
+    JsonObject status = visitor.json("status?monitor=bridge");
+
+    assertThat(status.get("counts"))
+        .hasToString("{\"ok\":1,\"suspect\":0,\"faulty\":1,\"unknown\":1}");
+    assertThat(status.getAsJsonArray("sensors").get(0).getAsJsonObject().get("fault"))
+        .hasToString(
+            "{\"kind\":\"spike\",\"size\":6.2,\"sizeUnit\":\"sigma\",\"onset\":\"2026-03-01T11:59:20Z\"}");
+    assertThat(status.getAsJsonArray("alarms")).hasSize(1);
+  }
+
+  @Test
+  void aSensorWithoutEvidenceHasNoProbability() {
+    assertThat(visitor.json("sensor?monitor=bridge&sensor=S3").get("probability").isJsonNull())
+        .isTrue();
+  }
+
+  @Test
+  void aSensorIsFoundWhateverItsNameHolds() {
+    assertThat(
+            visitor
+                .json("sensor?monitor=bridge&sensor=Deck%2F%C3%96+2%25")
+                .get("name")
+                .getAsString())
+        .isEqualTo("Deck/Ö 2%");
+  }
+
+  @Test
+  void anUnchangedStatusIsNotSentAgain() {
+    String route = "api/v1/status?monitor=bridge";
+    visitor.headers.put(
+        "If-None-Match", visitor.get(route).headers().firstValue("ETag").orElseThrow());
+
+    assertThat(visitor.get(route).statusCode()).isEqualTo(304);
+    bridge.set("S3", Status.OK);
+    assertThat(visitor.get(route).statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void theJournalCanBeCutToOneSensorAndToALength() {
+    assertThat(visitor.json("journal?monitor=bridge&limit=1").toString())
+        .contains("S3")
+        .doesNotContain("S1");
+    assertThat(visitor.json("journal?monitor=bridge&limit=1&sensor=S1").toString())
+        .contains("S1")
+        .doesNotContain("S3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "status, 400, Name the monitor",
+    "status?monitor=tower, 404, tower",
+    "status?monitor=%FF, 400, UTF-8",
+    "sensor?monitor=bridge&sensor=S9, 404, S9",
+    "journal?monitor=bridge&limit=0, 400, from 1 to 100000",
+    "journal.csv?monitor=bridge&limit=99999999999, 400, from 1 to 100000",
+    "retrain?monitor=bridge, 405, POST"
+  })
+  void aWrongRequestIsToldWhatIsWrong(String route, int status, String words) {
+    HttpResponse<String> response = visitor.get("api/v1/" + route);
+
+    assertThat(response.statusCode()).isEqualTo(status);
+    assertThat(response.body()).contains(words);
+  }
+
+  @Test
+  void aMonitorThatStopsIsGoneAndThePageStays() {
+    server.servlet.removeMonitor(bridge);
+
+    assertThat(visitor.json("monitors").getAsJsonArray("monitors")).isEmpty();
+    assertThat(visitor.get("metrics").body()).contains("\nsensorsieve_monitors 0\n");
+  }
+
+  @Test
+  void thereIsNoUserUnlessOneIsConfigured() {
+    HttpResponse<String> response = visitor.logIn("demo", "demo");
+
+    assertThat(response.statusCode()).isEqualTo(403);
+    assertThat(response.body()).contains("users.file");
+  }
+}
