@@ -1,0 +1,78 @@
+package org.sensorsieve.lab.plant;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Function;
+import org.sensorsieve.internal.control.FileVerb;
+import org.sensorsieve.internal.data.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sieve replay}. */
+@Command(
+    name = "replay",
+    description = "Serves a recording over OPC UA on loopback, as a plant would.")
+@SuppressWarnings("NullAway.Init") // The command line sets the fields.
+public final class ReplayVerb implements FileVerb {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "The recording.")
+  private Path file;
+
+  @Option(names = "--port", paramLabel = "N", description = "0 takes a free one. Default: 4841.")
+  private int port = 4841;
+
+  @Option(names = "--speed", paramLabel = "FACTOR", description = "Times real time. Default: 1.")
+  private double speed = 1;
+
+  @Option(names = "--loop", description = "Start again at the end, until stopped.")
+  private boolean loop;
+
+  private Function<Path, Recording> files;
+
+  @Override
+  public void readWith(Function<Path, Recording> opener) {
+    files = opener;
+  }
+
+  @Override
+  public Integer call() {
+    PlantOptions options = new PlantOptions(port, 1, 0, speed, true, loop);
+    Recording recording = files.apply(file);
+    // Bad content is reported now, not to a monitor that is halfway through the file.
+    long[] samples = {0};
+    recording.read(1024, window -> samples[0] += window.length());
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    try (Plant plant = Plant.start(recording, options)) {
+      out.print(configuration(plant.endpoint()));
+      out.flush();
+      err.printf(
+          Locale.ROOT,
+          "Serving %d sensors, %.1f s at %.6g Hz, at %s. Playing starts when a monitor subscribes; Ctrl-C stops.%n",
+          recording.sensors().size(),
+          samples[0] / recording.rate(),
+          recording.rate(),
+          plant.endpoint());
+      plant.awaitEnd();
+      err.println("The recording has ended. With --loop it starts again.");
+    }
+    return 0;
+  }
+
+  private static String configuration(String endpoint) {
+    return """
+        # Save as org.sensorsieve.monitor-replay.cfg in the container's configuration folder.
+        name = replay
+        opcua.endpoint = %s
+        opcua.folder = Objects/Bridge
+        # A file from 'sieve train'. Without one, the monitor first learns from what is played.
+        #model = /path/to/the.model
+        """
+        .formatted(endpoint);
+  }
+}
