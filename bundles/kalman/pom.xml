@@ -17,5 +17,9 @@
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-lib-ejml</artifactId>
+    </dependency>
   </dependencies>
 </project>

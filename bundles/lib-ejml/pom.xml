@@ -11,4 +11,12 @@
 
   <artifactId>sensorsieve-lib-ejml</artifactId>
   <name>SensorSieve EJML for OSGi</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -17,5 +17,13 @@
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-lib-ejml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
   </dependencies>
 </project>

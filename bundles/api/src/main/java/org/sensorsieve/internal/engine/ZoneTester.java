@@ -19,7 +19,7 @@ public interface ZoneTester extends PoolTester {
   double falseAlarmRate();
 
   /**
-   * A copy of the window, {@code [channel][sample]}, scaled, centred and with short gaps bridged.
+   * A copy of the window, {@code [channel][sample]}, scaled and centred. A filter bridges its NaN.
    */
   double[][] channels();
 

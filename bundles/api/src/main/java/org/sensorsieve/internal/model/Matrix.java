@@ -36,4 +36,23 @@ public final class Matrix {
   public double[] toArray() {
     return values.clone();
   }
+
+  public Matrix transposed() {
+    double[] result = new double[values.length];
+    Arrays.setAll(result, i -> get(i % rows, i / rows));
+    return new Matrix(columns, rows, result);
+  }
+
+  public Matrix times(Matrix right) {
+    double[] result = new double[rows * right.columns];
+    for (int i = 0; i < rows; i++) {
+      for (int k = 0; k < columns; k++) {
+        double factor = get(i, k);
+        for (int j = 0; j < right.columns; j++) {
+          result[i * right.columns + j] += factor * right.get(k, j);
+        }
+      }
+    }
+    return new Matrix(rows, right.columns, result);
+  }
 }

@@ -1,0 +1,79 @@
+package org.sensorsieve.kalman;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.sensorsieve.internal.signal.Samples;
+
+/** Points out sensors that stand apart from their zone in the training data itself. */
+final class Doubts {
+  // Each must hold besides being far from the zone's median: a small difference is only a position.
+  private static final double LEVEL_SWING = Math.log(25);
+  private static final double PEAKINESS = Math.log(2.2);
+  private static final double UNEXPLAINED = 0.1;
+  private static final double DEVIATIONS = 6;
+
+  private Doubts() {}
+
+  static List<String> of(KalmanZone zone) {
+    int[] sensors = zone.sensors();
+    List<Features> blocks = zone.reference().crossFit(zone.withInputs(sensors), zone.framing());
+    double[] swing = new double[sensors.length];
+    double[] peakiness = new double[sensors.length];
+    double[] unexplained = new double[sensors.length];
+    int highest = Features.againstReadings(zone.framing().bands());
+    for (int s : sensors) {
+      double[] levels =
+          blocks.stream().mapToDouble(b -> b.values[s][Features.LEVEL]).sorted().toArray();
+      swing[s] = levels[levels.length - 1 - levels.length / 12] - levels[levels.length / 12];
+      peakiness[s] =
+          Samples.median(
+              blocks.stream()
+                  .mapToDouble(
+                      b ->
+                          b.values[s][Features.againstReadings(Features.PEAK)]
+                              - b.values[s][highest])
+                  .toArray());
+      unexplained[s] =
+          Math.log(
+              Samples.median(
+                  blocks.stream().mapToDouble(b -> b.error[s] / b.variance[s]).toArray()));
+    }
+    List<String> doubts = new ArrayList<>();
+    for (int s = 0; s < zone.zone().judged(); s++) {
+      String sign = null;
+      if (standsApart(swing, s, LEVEL_SWING)) {
+        sign =
+            String.format(
+                Locale.ROOT,
+                "its level against the others changes %.0f-fold",
+                Math.exp(swing[s] / 2));
+      } else if (standsApart(peakiness, s, PEAKINESS)) {
+        sign = "it has spikes that the others do not share";
+      } else if (unexplained[s] > Math.log(UNEXPLAINED)
+          && standsApart(unexplained, s, Math.log(10))) {
+        sign =
+            String.format(
+                Locale.ROOT,
+                "%.0f%% of its variance is its own, far more than the others have",
+                100 * Math.exp(Math.min(0, unexplained[s])));
+      }
+      if (sign != null) {
+        doubts.add(
+            zone.name(s)
+                + " may already be faulty in the training data: "
+                + sign
+                + ". The model takes this as normal; if it is not, train on other data or without this sensor.");
+      }
+    }
+    return doubts;
+  }
+
+  private static boolean standsApart(double[] values, int sensor, double least) {
+    double median = Samples.median(values);
+    double deviation =
+        Samples.median(Arrays.stream(values).map(v -> Math.abs(v - median)).toArray());
+    return values[sensor] - median > Math.max(least, DEVIATIONS * deviation);
+  }
+}

@@ -1,0 +1,142 @@
+package org.sensorsieve.kalman;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorsieve.internal.signal.Fft;
+
+/**
+ * Cuts samples into Hann-tapered frames that overlap by half, and moves between time and frequency.
+ */
+final class Framing {
+  private static final int[] NO_GAPS = {};
+
+  final int length;
+  final int bins;
+  final Fft fft;
+
+  /** Band b has the bins from edges[b] to edges[b + 1]: octaves, with the highest one halved. */
+  final int[] edges;
+
+  private final double[] taper;
+  private final double[] overlap;
+
+  Framing(int length) {
+    this.length = length;
+    bins = length / 2;
+    fft = new Fft(length);
+    edges =
+        Stream.of(
+                IntStream.of(1),
+                IntStream.iterate(4, e -> e <= bins / 2, e -> 2 * e),
+                IntStream.of(3 * bins / 4, bins))
+            .flatMapToInt(s -> s)
+            .toArray();
+    // Of unit energy, so that white noise has its variance in every bin.
+    taper = new double[length];
+    Arrays.setAll(
+        taper,
+        t -> Math.pow(Math.sin(Math.PI * (t + 0.5) / length), 2) / Math.sqrt(0.375 * length));
+    overlap = new double[length];
+    for (int lag = 0; lag < length; lag++) {
+      for (int t = lag; t < length; t++) {
+        overlap[lag] += taper[t] * taper[t - lag];
+      }
+    }
+  }
+
+  int bands() {
+    return edges.length - 1;
+  }
+
+  /** The taper's autocorrelation: the share of a covariance at this lag that a frame sees. */
+  double overlap(int lag) {
+    return overlap[lag];
+  }
+
+  List<Frame> frames(double[][] channels) {
+    int spare = channels[0].length - length;
+    int count = (spare + bins - 1) / bins + 1;
+    List<Frame> frames = new ArrayList<>();
+    double[] re = new double[length];
+    double[] im = new double[length];
+    int p = channels.length;
+    for (int k = 0; k < count; k++) {
+      int start = count == 1 ? 0 : (int) ((long) k * spare / (count - 1));
+      Frame frame = new Frame(new double[p][bins], new double[p][bins], new int[p][]);
+      for (int a = 0; a < p; a += 2) {
+        int b = Math.min(a + 1, p - 1);
+        frame.gaps()[a] = tapered(channels[a], start, re);
+        frame.gaps()[b] = tapered(channels[b], start, im);
+        fft.forward(re, im);
+        // Two real signals share one transform.
+        double[] ar = frame.re()[a];
+        double[] ai = frame.im()[a];
+        double[] br = frame.re()[b];
+        double[] bi = frame.im()[b];
+        for (int f = 0; f < bins; f++) {
+          int mirror = (length - f) & (length - 1);
+          ar[f] = (re[f] + re[mirror]) / 2;
+          ai[f] = (im[f] - im[mirror]) / 2;
+          br[f] = (im[f] + im[mirror]) / 2;
+          bi[f] = (re[mirror] - re[f]) / 2;
+        }
+      }
+      frames.add(frame);
+    }
+    return frames;
+  }
+
+  /**
+   * Writes the real signals of two spectra, larger by the frame's length, into the last two arrays.
+   */
+  void toTime(double[] ar, double[] ai, double[] br, double[] bi, double[] first, double[] second) {
+    first[0] = ar[0];
+    second[0] = br[0];
+    first[bins] = 0;
+    second[bins] = 0;
+    for (int f = 1; f < bins; f++) {
+      first[f] = ar[f] - bi[f];
+      second[f] = ai[f] + br[f];
+      first[length - f] = ar[f] + bi[f];
+      second[length - f] = br[f] - ai[f];
+    }
+    fft.backward(first, second);
+  }
+
+  /** The real signal of one spectrum, larger by the frame's length. */
+  double[] toTime(double[] re, double[] im) {
+    double[] signal = new double[length];
+    toTime(re, im, re, im, signal, new double[length]);
+    return signal;
+  }
+
+  /** Centres and tapers. A gap gets a placeholder, which {@link GapFiller} solves for. */
+  private int[] tapered(double[] samples, int start, double[] out) {
+    double sum = 0;
+    double weight = 0;
+    int present = 0;
+    for (int t = 0; t < length; t++) {
+      double value = samples[start + t];
+      if (!Double.isNaN(value)) {
+        sum += taper[t] * value;
+        weight += taper[t];
+        present++;
+      }
+    }
+    double level = sum / weight;
+    for (int t = 0; t < length; t++) {
+      out[t] = (samples[start + t] - level) * taper[t];
+    }
+    int[] gaps =
+        present == length
+            ? NO_GAPS
+            : IntStream.range(0, length).filter(t -> Double.isNaN(samples[start + t])).toArray();
+    for (int t : gaps) {
+      out[t] = 0;
+    }
+    return gaps;
+  }
+}

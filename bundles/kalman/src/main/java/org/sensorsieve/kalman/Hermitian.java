@@ -1,0 +1,113 @@
+package org.sensorsieve.kalman;
+
+/**
+ * A Hermitian matrix at every frequency, as {@code [row][column <= row][bin]}. Frequency is the
+ * inner loop of every operation, which the JIT turns into vector instructions.
+ */
+final class Hermitian {
+  final double[][][] re;
+  final double[][][] im;
+
+  Hermitian(int size) {
+    re = new double[size][][];
+    im = new double[size][][];
+    for (int i = 0; i < size; i++) {
+      re[i] = new double[i + 1][];
+      im[i] = new double[i + 1][];
+    }
+  }
+
+  int size() {
+    return re.length;
+  }
+
+  long bytes() {
+    return 8L * size() * (size() + 1) * re[0][0].length;
+  }
+
+  /** The inverse of the positive definite submatrix of some ascending channels, by sweeping. */
+  Hermitian inverseOf(int[] channels) {
+    int p = channels.length;
+    Hermitian a = new Hermitian(p);
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j <= i; j++) {
+        a.re[i][j] = re[channels[i]][channels[j]].clone();
+        a.im[i][j] = im[channels[i]][channels[j]].clone();
+      }
+    }
+    int bins = re[0][0].length;
+    double[] reciprocal = new double[bins];
+    double[][] columnRe = new double[p][bins];
+    double[][] columnIm = new double[p][bins];
+    for (int k = 0; k < p; k++) {
+      a.sweep(k, reciprocal, columnRe, columnIm);
+    }
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j <= i; j++) {
+        scale(a.re[i][j], -1, a.re[i][j]);
+        scale(a.im[i][j], i == j ? 0 : -1, a.im[i][j]);
+      }
+    }
+    return a;
+  }
+
+  /** With d = 1 / a(k,k): a(i,j) -= d a(i,k) conj(a(j,k)), a(i,k) *= d, a(k,k) = -d. */
+  private void sweep(int k, double[] reciprocal, double[][] columnRe, double[][] columnIm) {
+    double[] pivot = re[k][k];
+    for (int f = 0; f < pivot.length; f++) {
+      reciprocal[f] = 1 / pivot[f];
+    }
+    scale(reciprocal, -1, pivot);
+    for (int i = 0; i < size(); i++) {
+      if (i != k) {
+        double[] r = re[Math.max(i, k)][Math.min(i, k)];
+        double[] m = im[Math.max(i, k)][Math.min(i, k)];
+        System.arraycopy(r, 0, columnRe[i], 0, r.length);
+        scale(m, i > k ? 1 : -1, columnIm[i]);
+        multiply(r, reciprocal, r);
+        multiply(m, reciprocal, m);
+        for (int j = 0; j <= i; j++) {
+          if (j != k) {
+            double sign = i > k ? 1 : -1;
+            add(re[i][j], -1, r, columnRe[j], -sign, m, columnIm[j]);
+            add(im[i][j], 1, r, columnIm[j], -sign, m, columnRe[j]);
+          }
+        }
+      }
+    }
+  }
+
+  /** Writes row i of this matrix times the frame. */
+  void times(Frame frame, int i, double[] outRe, double[] outIm) {
+    multiply(re[i][i], frame.re()[i], outRe);
+    multiply(re[i][i], frame.im()[i], outIm);
+    for (int j = 0; j < size(); j++) {
+      if (j != i) {
+        double[] r = re[Math.max(i, j)][Math.min(i, j)];
+        double[] m = im[Math.max(i, j)][Math.min(i, j)];
+        double sign = i > j ? 1 : -1;
+        add(outRe, 1, r, frame.re()[j], -sign, m, frame.im()[j]);
+        add(outIm, 1, r, frame.im()[j], sign, m, frame.re()[j]);
+      }
+    }
+  }
+
+  static void multiply(double[] x, double[] y, double[] out) {
+    for (int f = 0; f < out.length; f++) {
+      out[f] = x[f] * y[f];
+    }
+  }
+
+  private static void scale(double[] x, double factor, double[] out) {
+    for (int f = 0; f < out.length; f++) {
+      out[f] = factor * x[f];
+    }
+  }
+
+  private static void add(
+      double[] sum, double s, double[] a, double[] b, double t, double[] c, double[] d) {
+    for (int f = 0; f < sum.length; f++) {
+      sum[f] += s * a[f] * b[f] + t * c[f] * d[f];
+    }
+  }
+}

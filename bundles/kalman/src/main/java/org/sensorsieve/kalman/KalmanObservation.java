@@ -1,0 +1,112 @@
+package org.sensorsieve.kalman;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.strategy.Outcome;
+import org.sensorsieve.api.strategy.Pool;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.internal.engine.Observation;
+import org.sensorsieve.internal.signal.Samples;
+
+/** One window of a zone. Its spectra are taken once and shared by all pools. */
+final class KalmanObservation implements Observation {
+  private final KalmanZone zone;
+  private final Instant start;
+  private final double[][] channels;
+  private final Lazy<List<Frame>> frames;
+
+  KalmanObservation(KalmanZone zone, Window window) {
+    this.zone = zone;
+    start = window.start();
+    double[][] scaled = centred(window, zone::scale);
+    channels = scaled;
+    frames = new Lazy<>(() -> zone.framing().frames(scaled));
+  }
+
+  /** Each channel less its mean and over its scale; what is not finite becomes NaN. */
+  static double[][] centred(Window window, IntToDoubleFunction scale) {
+    double[][] channels = new double[window.sensors()][];
+    for (int s = 0; s < channels.length; s++) {
+      double[] values = window.channel(s);
+      double factor = 1 / scale.applyAsDouble(s);
+      for (int t = 0; t < values.length; t++) {
+        // Two channels share a transform, so an absurd value must not overflow it.
+        values[t] = Math.abs(values[t] * factor) < 1e100 ? values[t] * factor : Double.NaN;
+      }
+      double mean = Samples.mean(values);
+      for (int t = 0; t < values.length; t++) {
+        values[t] -= mean;
+      }
+      channels[s] = values;
+    }
+    return channels;
+  }
+
+  @Override
+  public boolean testable(int[] pool) {
+    int[] all = zone.withInputs(pool);
+    return 3 * frames.get().stream().filter(frame -> GapFiller.canFill(frame.select(all))).count()
+        >= frames.get().size();
+  }
+
+  @Override
+  public Evidence examine(int[] pool, double falseAlarmRate) {
+    return zone.calibrated(pool).judge(frames.get(), falseAlarmRate);
+  }
+
+  @Override
+  public Outcome compareHalves(Pool pool, double falseAlarmRate) {
+    boolean split = !pool.left().isEmpty() && !pool.right().isEmpty();
+    return zone.halves(split ? pool : Pool.of(pool.members()))
+        .judge(channels, zone.zone().system().states(), falseAlarmRate);
+  }
+
+  @Override
+  public double[][] channels() {
+    return Arrays.stream(channels).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  @Override
+  public Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets) {
+    double[][] smoothed =
+        zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
+    Map<Integer, Estimate> estimates = new HashMap<>();
+    for (int k = 0; k < targets.length; k++) {
+      int target = targets[k];
+      double[] signal = smoothed[k];
+      double scale = zone.scale(target);
+      double mean = Samples.mean(signal);
+      Arrays.setAll(signal, t -> (signal[t] - mean) * scale);
+      int[] pool =
+          IntStream.concat(Arrays.stream(trusted), IntStream.of(target)).sorted().toArray();
+      double unexplained = zone.calibrated(pool).unexplained(Arrays.binarySearch(pool, target));
+      // The target's own variance is unknown. Where the estimate holds little of it, go by the
+      // others'.
+      double usual =
+          scale
+              * Samples.median(
+                  Arrays.stream(trusted)
+                      .mapToDouble(s -> Samples.deviation(channels[s]))
+                      .toArray());
+      double deviation =
+          unexplained < 0.5 ? Samples.deviation(signal) / Math.sqrt(1 - unexplained) : usual;
+      estimates.put(
+          target,
+          new Estimate(
+              Window.adopt(start, zone.model().rate(), new double[][] {signal}),
+              deviation * Math.sqrt(unexplained)));
+    }
+    return estimates;
+  }
+
+  @Override
+  public List<ModeShift> modeShifts(int[] trusted) {
+    return zone.modes().shifts(channels, trusted);
+  }
+}

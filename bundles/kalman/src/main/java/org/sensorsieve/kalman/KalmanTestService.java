@@ -1,0 +1,35 @@
+package org.sensorsieve.kalman;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.sensorsieve.internal.engine.GroupTestService;
+import org.sensorsieve.internal.engine.ZoneTests;
+import org.sensorsieve.internal.model.Filter;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.StateSpace;
+
+/** The group-test service. */
+@Component
+public final class KalmanTestService implements GroupTestService {
+  private static final long BASE_BYTES = 48L << 20;
+  private static final long BYTES_PER_ZONE = 2L << 20;
+
+  @Override
+  public List<ZoneTests> prepare(Model model) {
+    long bytes =
+        Math.min(
+            Runtime.getRuntime().maxMemory() / 6,
+            BASE_BYTES + BYTES_PER_ZONE * model.zones().size());
+    Cache pools = new Cache(bytes);
+    Cache references = new Cache(Math.min(bytes, BASE_BYTES));
+    Framing framing = new Framing(model.frame());
+    return model.zones().stream()
+        .<ZoneTests>map(zone -> new KalmanZone(model, zone, framing, pools, references))
+        .toList();
+  }
+
+  @Override
+  public Filter filter(StateSpace system, int... channels) {
+    return new ModalFilter(system, channels);
+  }
+}

@@ -1,0 +1,151 @@
+package org.sensorsieve.kalman;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.strategy.Pool;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Observation;
+import org.sensorsieve.internal.engine.ZoneTests;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.internal.model.Zone;
+
+/** The tests of one zone. What they need is made on first use and kept in the model's caches. */
+final class KalmanZone implements ZoneTests {
+  private final Model model;
+  private final Zone zone;
+  private final Framing framing;
+  private final Cache pools;
+  private final Cache references;
+  private final Lazy<double[][]> affinities = new Lazy<>(this::measureAffinities);
+  private final Lazy<MissRates> missRates = new Lazy<>(() -> new MissRates(this));
+  private final Lazy<Double> optimism = new Lazy<>(() -> HalvesTest.optimism(this));
+  private final Lazy<ModeTracker> modes = new Lazy<>(() -> new ModeTracker(this));
+
+  KalmanZone(Model model, Zone zone, Framing framing, Cache pools, Cache references) {
+    this.model = model;
+    this.zone = zone;
+    this.framing = framing;
+    this.pools = pools;
+    this.references = references;
+  }
+
+  @Override
+  public Observation observe(Window window) {
+    return new KalmanObservation(this, window);
+  }
+
+  @Override
+  public double missRate(int[] pool, int member) {
+    return missRates.get().of(pool, member);
+  }
+
+  @Override
+  public double affinity(int channel, int other) {
+    return affinities.get()[Math.max(channel, other)][Math.min(channel, other)];
+  }
+
+  @Override
+  public ModalFilter filter(StateSpace system, int... channels) {
+    return pools.get(
+        ModalFilter.class,
+        system,
+        channels,
+        () -> new ModalFilter(system, channels),
+        ModalFilter::bytes);
+  }
+
+  @Override
+  public List<TrainingReport.SensorFit> coverage(double falseAlarmRate) {
+    Coverage coverage = new Coverage(this, falseAlarmRate);
+    return IntStream.range(0, zone.judged()).mapToObj(coverage::of).toList();
+  }
+
+  @Override
+  public List<String> doubts() {
+    return Doubts.of(this);
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Zone zone() {
+    return zone;
+  }
+
+  Framing framing() {
+    return framing;
+  }
+
+  String name(int channel) {
+    return model.sensors().get(zone.sensors().get(channel));
+  }
+
+  double scale(int channel) {
+    return model.scales().get(zone.sensors().get(channel));
+  }
+
+  ModeTracker modes() {
+    return modes.get();
+  }
+
+  /** All channels but the inputs. */
+  int[] sensors() {
+    return IntStream.range(0, zone.sensors().size() - zone.inputs()).toArray();
+  }
+
+  Reference reference() {
+    return references.get(
+        Reference.class, this, new int[0], () -> Reference.of(zone, framing), Reference::bytes);
+  }
+
+  CalibratedTest calibrated(int[] pool) {
+    return pools.get(
+        CalibratedTest.class,
+        this,
+        pool,
+        () -> new CalibratedTest(reference(), withInputs(pool), pool.length, framing),
+        CalibratedTest::bytes);
+  }
+
+  HalvesTest halves(Pool pool) {
+    return pools.get(
+        HalvesTest.class,
+        List.of(this, pool),
+        new int[0],
+        () -> new HalvesTest(this, pool, optimism.get()),
+        HalvesTest::bytes);
+  }
+
+  int[] withInputs(List<Integer> pool) {
+    return withInputs(pool.stream().mapToInt(i -> i).toArray());
+  }
+
+  int[] withInputs(int[] pool) {
+    return IntStream.concat(
+            Arrays.stream(pool),
+            IntStream.range(zone.sensors().size() - zone.inputs(), zone.sensors().size()))
+        .toArray();
+  }
+
+  private double[][] measureAffinities() {
+    Hermitian s = reference().spectrum();
+    double[][] result = new double[s.size()][s.size()];
+    for (int i = 0; i < s.size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        double shared = 0;
+        double total = 0;
+        for (int f = 1; f < framing.bins; f++) {
+          double power = Math.sqrt(s.re[i][i][f] * s.re[j][j][f]);
+          shared += (s.re[i][j][f] * s.re[i][j][f] + s.im[i][j][f] * s.im[i][j][f]) / power;
+          total += power;
+        }
+        result[i][j] = Math.min(1, shared / total);
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,203 @@
+package org.sensorsieve.kalman;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.sensorsieve.internal.engine.Observation.ModeShift;
+import org.sensorsieve.internal.model.Matrix;
+import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.internal.signal.Fft;
+import org.sensorsieve.internal.signal.Samples;
+
+/**
+ * Measures the frequencies of a zone's modes in a window. No sensor fault can move them, so a shift
+ * shows that the structure itself has changed.
+ */
+final class ModeTracker {
+  private static final double HIGHEST_DAMPING = 0.06;
+  private static final int FEWEST_CYCLES = 12;
+  private static final double SEARCH = 0.15;
+  private static final double PROMINENCE = 10;
+  private static final double LARGEST_SPREAD = 0.025;
+  private static final int MOST_MODES = 24;
+
+  /** The shape has unit length; frequencies are in bins. */
+  private record Mode(double[] shape, double bin) {}
+
+  private record Tracked(Mode mode, double usualBin, double spread) {}
+
+  private final int length;
+  private final double hertzPerBin;
+  private final Fft fft;
+  private final List<Mode> modes = new ArrayList<>();
+  private final List<Tracked> tracked = new ArrayList<>();
+
+  /** Keeps the modes that the held-out windows show clearly and steadily. */
+  ModeTracker(KalmanZone tests) {
+    length = tests.model().window();
+    hertzPerBin = tests.model().rate() / length;
+    fft = new Fft(length);
+    findModes(tests.zone().system());
+    int[] sensors = tests.sensors();
+    List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
+    List<double[]> measured =
+        tests.zone().folds().stream()
+            .flatMap(fold -> fold.heldOut().stream())
+            .map(
+                stretch ->
+                    measure(KalmanObservation.centred(stretch, s -> 1), sensors, modes, weights))
+            .toList();
+    for (int k = 0; k < modes.size(); k++) {
+      int index = k;
+      double[] bins =
+          measured.stream().mapToDouble(row -> row[index]).filter(Double::isFinite).toArray();
+      double usual = Samples.median(bins);
+      double spread =
+          Math.hypot(
+                  Samples.deviation(bins) * Math.sqrt((bins.length + 1.0) / (bins.length - 1)), 0.2)
+              / usual;
+      if (bins.length >= 3 && 2 * bins.length > measured.size() && spread <= LARGEST_SPREAD) {
+        tracked.add(new Tracked(modes.get(k), usual, spread));
+      }
+    }
+  }
+
+  List<ModeShift> shifts(double[][] channels, int[] trusted) {
+    List<Mode> wanted = tracked.stream().map(Tracked::mode).toList();
+    double[] bins =
+        measure(
+            channels,
+            trusted,
+            wanted,
+            wanted.stream().map(mode -> weights(mode, trusted)).toList());
+    return IntStream.range(0, bins.length)
+        .filter(k -> Double.isFinite(bins[k]))
+        .mapToObj(
+            k ->
+                new ModeShift(
+                    tracked.get(k).usualBin() * hertzPerBin,
+                    bins[k] / tracked.get(k).usualBin() - 1,
+                    tracked.get(k).spread()))
+        .toList();
+  }
+
+  /** The strongest lightly damped poles, less those that repeat a stronger one. */
+  private void findModes(StateSpace system) {
+    int half = system.states() / 2;
+    Matrix columns = system.output().transposed();
+    Comparator<Integer> byPower =
+        Comparator.comparingDouble(
+            k ->
+                -dot(columns.row(k), columns.row(k))
+                    - dot(columns.row(half + k), columns.row(half + k)));
+    for (int k : IntStream.range(0, half).boxed().sorted(byPower).toList()) {
+      double bin = system.frequency(k) * length;
+      if (system.damping(k) <= HIGHEST_DAMPING
+          && bin >= FEWEST_CYCLES
+          && bin <= 0.42 * length
+          && modes.size() < MOST_MODES) {
+        double[] re = columns.row(k);
+        double[] im = columns.row(half + k);
+        // The real shape nearest to the complex one.
+        double angle = Math.atan2(2 * dot(re, im), dot(re, re) - dot(im, im)) / 2;
+        double[] shape = new double[re.length];
+        Vectors.add(shape, Math.cos(angle), re, Math.sin(angle), im);
+        double norm = Math.sqrt(dot(shape, shape));
+        Arrays.setAll(shape, s -> shape[s] / norm);
+        if (norm > 0
+            && modes.stream()
+                .noneMatch(
+                    m ->
+                        Math.abs(m.bin() / bin - 1) < SEARCH
+                            && Math.abs(dot(m.shape(), shape)) > 0.9)) {
+          modes.add(new Mode(shape, bin));
+        }
+      }
+    }
+  }
+
+  /** The weights of the channels that pass a mode and block its neighbours in frequency. */
+  private double[] weights(Mode mode, int[] channels) {
+    DMatrixRMaj gram = CommonOps_DDRM.identity(channels.length);
+    CommonOps_DDRM.scale(0.05, gram);
+    for (Mode other : modes) {
+      if (Math.abs(other.bin() / mode.bin() - 1) < 2 * SEARCH) {
+        DMatrixRMaj shape = column(other, channels);
+        CommonOps_DDRM.multAddTransB(shape, shape, gram);
+      }
+    }
+    DMatrixRMaj weights = new DMatrixRMaj(channels.length, 1);
+    CommonOps_DDRM.solve(gram, column(mode, channels), weights);
+    return weights.data;
+  }
+
+  private double[] measure(
+      double[][] channels, int[] used, List<Mode> wanted, List<double[]> weights) {
+    double[][] rows =
+        Arrays.stream(used).mapToObj(s -> Samples.bridged(channels[s])).toArray(double[][]::new);
+    int samples = rows[0].length;
+    int span = Math.min(samples, length);
+    int segments = (samples + length - 1) / length;
+    double[] taper = new double[span];
+    Arrays.setAll(taper, t -> Math.sin(Math.PI * (t + 0.5) / span));
+    double[] bins = new double[wanted.size()];
+    for (int k = 0; k < bins.length; k++) {
+      double[] modal = new double[samples];
+      Vectors.addRows(modal, rows, weights.get(k));
+      double[] power = new double[length / 2];
+      for (int segment = 0; segment < segments; segment++) {
+        int from = segments == 1 ? 0 : segment * (samples - span) / (segments - 1);
+        double[] re = new double[length];
+        double[] im = new double[length];
+        for (int t = 0; t < span; t++) {
+          re[t] = modal[from + t] * taper[t];
+        }
+        fft.forward(re, im);
+        for (int f = 0; f < power.length; f++) {
+          power[f] += re[f] * re[f] + im[f] * im[f];
+        }
+      }
+      bins[k] = peak(power, wanted.get(k).bin());
+    }
+    return bins;
+  }
+
+  /** The centre of the peak near a bin, or NaN if none stands out. */
+  private static double peak(double[] power, double expected) {
+    int centre = (int) Math.round(expected);
+    int reach = (int) Math.max(4, SEARCH * expected);
+    int width = (int) Math.max(2, 0.02 * expected);
+    int from = centre - reach;
+    double[] smooth = Samples.smoothed(power, width);
+    double[] near = Arrays.copyOfRange(smooth, from, Math.min(power.length, centre + reach + 1));
+    int top = Samples.largest(near);
+    double floor =
+        Samples.median(
+            Arrays.copyOfRange(
+                power,
+                Math.max(1, centre - 2 * reach - 4),
+                Math.min(power.length, centre + 2 * reach + 5)));
+    if (top == 0 || top == near.length - 1 || !(near[top] > PROMINENCE * floor)) {
+      return Double.NaN;
+    }
+    double moment = 0;
+    double mass = 0;
+    for (int f = from + top - width; f <= Math.min(power.length - 1, from + top + width); f++) {
+      moment += f * power[f];
+      mass += power[f];
+    }
+    return moment / mass;
+  }
+
+  private static DMatrixRMaj column(Mode mode, int[] channels) {
+    return new DMatrixRMaj(Arrays.stream(channels).mapToDouble(s -> mode.shape()[s]).toArray());
+  }
+
+  private static double dot(double[] x, double[] y) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+  }
+}

@@ -1,0 +1,127 @@
+package org.sensorsieve.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.model.TrainingReport.LeftOut;
+import org.sensorsieve.internal.signal.Samples;
+
+/** Finds the channels that carry nothing to learn from, and the scale of the others. */
+final class ChannelAudit {
+  private static final int BLOCK = 512;
+  private static final int PROBES = 512;
+  private static final double LEAST_PRESENT = 0.7;
+
+  private final double[] scales;
+  private final TreeMap<Integer, LeftOut> leftOut = new TreeMap<>();
+
+  ChannelAudit(List<String> names, List<Window> stretches) {
+    scales = new double[names.size()];
+    double[] present = new double[names.size()];
+    Arrays.setAll(
+        present,
+        s ->
+            stretches.stream()
+                .mapToDouble(w -> Arrays.stream(w.channel(s)).filter(Double::isFinite).count())
+                .sum());
+    double usual = Samples.median(present);
+    double[][] probes = new double[names.size()][];
+    for (int s = 0; s < scales.length; s++) {
+      scales[s] = measureScale(stretches, s);
+      if (present[s] == 0) {
+        leftOut.put(s, new LeftOut(names.get(s), "empty"));
+      } else if (present[s] < LEAST_PRESENT * usual) {
+        leftOut.put(
+            s,
+            new LeftOut(
+                names.get(s),
+                Math.round(100 - 100 * present[s] / usual) + "% of its samples are missing"));
+      } else if (!(scales[s] > 0)) {
+        leftOut.put(s, new LeftOut(names.get(s), "constant for half of the data or more"));
+      } else {
+        probes[s] = probe(stretches, s);
+      }
+    }
+    findCopies(names, probes);
+  }
+
+  int[] kept() {
+    return IntStream.range(0, scales.length).filter(s -> !leftOut.containsKey(s)).toArray();
+  }
+
+  List<LeftOut> leftOut() {
+    return List.copyOf(leftOut.values());
+  }
+
+  /** The typical standard deviation within a block, which neither a level nor an event sways. */
+  double scale(int channel) {
+    return scales[channel];
+  }
+
+  private static double measureScale(List<Window> stretches, int channel) {
+    DoubleStream.Builder deviations = DoubleStream.builder();
+    for (Window stretch : stretches) {
+      double[] values =
+          Arrays.stream(stretch.channel(channel))
+              .map(v -> Double.isFinite(v) ? v : Double.NaN)
+              .toArray();
+      for (int from = 0; from < values.length; from += BLOCK) {
+        int to = Math.min(values.length, from + BLOCK);
+        double deviation = Samples.deviation(values, from, to);
+        // Rounding leaves a constant block with a trace of its level.
+        deviations.add(
+            deviation <= 1e-12 * Math.abs(Samples.mean(values, from, to)) ? 0 : deviation);
+      }
+    }
+    double[] sorted = deviations.build().filter(d -> !Double.isNaN(d)).sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
+  }
+
+  /** Evenly spread samples with zero mean and unit variance. */
+  private static double[] probe(List<Window> stretches, int channel) {
+    double[] probe = new double[PROBES];
+    for (int k = 0; k < PROBES; k++) {
+      Window stretch = stretches.get(k % stretches.size());
+      probe[k] = stretch.value(channel, (int) ((long) k * stretch.length() / PROBES));
+    }
+    double mean = Samples.mean(probe);
+    double deviation = Samples.deviation(probe);
+    return Arrays.stream(probe).map(v -> Double.isFinite(v) ? (v - mean) / deviation : 0).toArray();
+  }
+
+  /**
+   * A copy, in any unit, has nearly the same fourth moment: only neighbours in that order are
+   * compared.
+   */
+  private void findCopies(List<String> names, double[][] probes) {
+    double[] moments = new double[probes.length];
+    for (int s : kept()) {
+      moments[s] = Arrays.stream(probes[s]).map(v -> v * v * v * v).sum();
+    }
+    List<Integer> order =
+        Arrays.stream(kept()).boxed().sorted(Comparator.comparingDouble(s -> moments[s])).toList();
+    for (int i = 0; i < order.size(); i++) {
+      for (int j = i + 1;
+          j < order.size() && moments[order.get(j)] < moments[order.get(i)] * (1 + 1e-4);
+          j++) {
+        int first = Math.min(order.get(i), order.get(j));
+        int second = Math.max(order.get(i), order.get(j));
+        double product =
+            IntStream.range(0, PROBES).mapToDouble(k -> probes[first][k] * probes[second][k]).sum();
+        double norms = Math.sqrt(energy(probes[first]) * energy(probes[second]));
+        if (Math.abs(product) > (1 - 1e-9) * norms) {
+          leftOut.putIfAbsent(
+              second, new LeftOut(names.get(second), "a duplicate of " + names.get(first)));
+        }
+      }
+    }
+  }
+
+  private static double energy(double[] values) {
+    return Arrays.stream(values).map(v -> v * v).sum();
+  }
+}

@@ -1,0 +1,226 @@
+package org.sensorsieve.model;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.model.Fold;
+import org.sensorsieve.internal.model.Matrix;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.internal.signal.Samples;
+
+/**
+ * The model file: a ZIP of model.json, held-out.bin and systems.bin, as docs/model-file.md
+ * describes.
+ */
+final class ModelFile {
+  private static final int LARGEST_HEADER = 64 << 20;
+  private static final int LARGEST_ARRAY = 1 << 22;
+
+  private ModelFile() {}
+
+  static void write(Model model, OutputStream target) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(target)) {
+      DataOutputStream out = new DataOutputStream(zip);
+      begin(zip, "model.json");
+      out.write(
+          new GsonBuilder()
+              .setPrettyPrinting()
+              .create()
+              .toJson(ModelHeader.of(model))
+              .getBytes(StandardCharsets.UTF_8));
+      // Measured numbers hardly compress, and inflating them would slow every start.
+      zip.closeEntry();
+      zip.setLevel(Deflater.NO_COMPRESSION);
+      begin(zip, "held-out.bin");
+      writeHeldOut(model, out);
+      begin(zip, "systems.bin");
+      for (Zone zone : model.zones()) {
+        write(zone.system(), out);
+        for (Fold fold : zone.folds()) {
+          write(fold.system(), out);
+        }
+      }
+    }
+  }
+
+  private static void begin(ZipOutputStream zip, String name) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    // A fixed date gives the same bytes for the same model.
+    entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+  }
+
+  private static void writeHeldOut(Model model, DataOutputStream out) throws IOException {
+    Zone[] zoneOf = new Zone[model.sensors().size()];
+    model.zones().forEach(zone -> zone.sensors().forEach(s -> zoneOf[s] = zone));
+    for (int s = 0; s < zoneOf.length; s++) {
+      for (Fold fold : zoneOf[s].folds()) {
+        for (Window stretch : fold.heldOut()) {
+          double[] values = stretch.channel(zoneOf[s].sensors().indexOf(s));
+          double level = Samples.mean(values);
+          ByteBuffer bytes =
+              ByteBuffer.allocate(Double.BYTES + values.length * Float.BYTES).putDouble(level);
+          for (double value : values) {
+            bytes.putFloat((float) (value - level));
+          }
+          out.write(bytes.array());
+        }
+      }
+    }
+  }
+
+  private static void write(StateSpace system, DataOutputStream out) throws IOException {
+    out.writeInt(system.states());
+    for (Matrix matrix :
+        List.of(system.poles(), system.output(), system.gain(), system.innovation())) {
+      double[] values = matrix.toArray();
+      ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+      bytes.asDoubleBuffer().put(values);
+      out.write(bytes.array());
+    }
+  }
+
+  static Model read(Path file) {
+    try (ZipInputStream zip =
+        new ZipInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
+      if (!next(zip, "model.json")) {
+        throw new InputException(
+            file + " is not a SensorSieve model. Make one with \"sieve train\".");
+      }
+      JsonObject json =
+          JsonParser.parseString(new String(zip.readNBytes(LARGEST_HEADER), StandardCharsets.UTF_8))
+              .getAsJsonObject();
+      int format = json.get("format").getAsInt();
+      if (format != ModelHeader.FORMAT) {
+        throw new InputException(
+            file
+                + " has model format "
+                + format
+                + ", and this release reads format "
+                + ModelHeader.FORMAT
+                + ". Use the release that wrote it, or a later one.");
+      }
+      return read(new Gson().fromJson(json, ModelHeader.class), zip);
+    } catch (NoSuchFileException e) {
+      throw new InputException(
+          "The model " + file + " does not exist. Make one with \"sieve train\".", e);
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(
+          "The model " + file + " is unreadable or damaged (" + e + "). Restore it or train again.",
+          e);
+    }
+  }
+
+  private static Model read(ModelHeader header, ZipInputStream zip) throws IOException {
+    DataInputStream in = new DataInputStream(zip);
+    require(next(zip, "held-out.bin"), "held-out.bin is missing");
+    List<List<Window>> heldOut = readHeldOut(header, in);
+    require(next(zip, "systems.bin"), "systems.bin is missing");
+    List<Zone> zones = new ArrayList<>();
+    for (ModelHeader.ZoneEntry zone : header.zones()) {
+      int[] sensors = zone.sensors().stream().mapToInt(i -> i).toArray();
+      StateSpace system = readSystem(in, sensors.length);
+      List<Fold> folds = new ArrayList<>();
+      for (List<Window> stretches : heldOut) {
+        folds.add(
+            new Fold(
+                readSystem(in, sensors.length),
+                stretches.stream().map(w -> w.select(sensors)).toList()));
+      }
+      zones.add(
+          new Zone(zone.sensors(), zone.judged(), zone.inputs(), zone.order(), system, folds));
+    }
+    // Reaching an entry's end is what checks its CRC.
+    require(in.read() < 0, "systems.bin is too long");
+    return new Model(
+        header.sensors(), header.scales(), header.rate(), header.frame(), zones, header.report());
+  }
+
+  private static List<List<Window>> readHeldOut(ModelHeader header, DataInputStream in)
+      throws IOException {
+    int sensors = header.sensors().size();
+    List<List<double[][]>> folds =
+        header.heldOut().stream()
+            .map(lengths -> lengths.stream().map(length -> new double[sensors][]).toList())
+            .toList();
+    for (int s = 0; s < sensors; s++) {
+      for (int k = 0; k < folds.size(); k++) {
+        for (int w = 0; w < folds.get(k).size(); w++) {
+          double level = in.readDouble();
+          int length = header.heldOut().get(k).get(w);
+          ByteBuffer bytes = bytes(in, length, Float.BYTES);
+          double[] values = new double[length];
+          for (int t = 0; t < length; t++) {
+            values[t] = level + bytes.getFloat();
+          }
+          folds.get(k).get(w)[s] = values;
+        }
+      }
+    }
+    return folds.stream()
+        .map(
+            fold ->
+                fold.stream()
+                    .map(channels -> Window.adopt(Instant.EPOCH, header.rate(), channels))
+                    .toList())
+        .toList();
+  }
+
+  private static StateSpace readSystem(DataInputStream in, int channels) throws IOException {
+    int states = in.readInt();
+    return new StateSpace(
+        readMatrix(in, states / 2, 2),
+        readMatrix(in, channels, states),
+        readMatrix(in, states, channels),
+        readMatrix(in, channels, channels));
+  }
+
+  private static Matrix readMatrix(DataInputStream in, int rows, int columns) throws IOException {
+    ByteBuffer bytes = bytes(in, (long) rows * columns, Double.BYTES);
+    double[] values = new double[rows * columns];
+    bytes.asDoubleBuffer().get(values);
+    return new Matrix(rows, columns, values);
+  }
+
+  private static ByteBuffer bytes(DataInputStream in, long count, int width) throws IOException {
+    require(count > 0 && count <= LARGEST_ARRAY, "an array of " + count + " numbers");
+    byte[] bytes = new byte[(int) count * width];
+    in.readFully(bytes);
+    return ByteBuffer.wrap(bytes);
+  }
+
+  private static boolean next(ZipInputStream zip, String name) throws IOException {
+    ZipEntry entry = zip.getNextEntry();
+    return entry != null && entry.getName().equals(name);
+  }
+
+  private static void require(boolean condition, String problem) throws IOException {
+    if (!condition) {
+      throw new IOException(problem);
+    }
+  }
+}

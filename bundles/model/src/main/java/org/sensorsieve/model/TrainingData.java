@@ -1,0 +1,223 @@
+package org.sensorsieve.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Progress;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.ZoneTests;
+import org.sensorsieve.internal.model.TrainingReport.LeftOut;
+
+/**
+ * The usable part of the healthy recordings.
+ *
+ * @param records for each recording, its stretches without long gaps; channels are over their
+ *     scales
+ */
+record TrainingData(
+    List<String> sensors,
+    List<Double> scales,
+    double rate,
+    int frame,
+    List<List<Window>> records,
+    List<LeftOut> leftOut,
+    List<String> warnings) {
+  private static final int FEWEST_SAMPLES = 1000;
+  private static final int ENOUGH_SAMPLES = 4000;
+  private static final int LONGEST_BRIDGED_GAP = 16;
+  // Values kept in memory, within limits on the rows.
+  private static final long VALUES = 5_000_000;
+  private static final long FEWEST_ROWS = 16_384;
+  private static final long MOST_ROWS = 131_072;
+
+  /** Reads the recordings; {@code required} names the channels of a supplied model. */
+  static TrainingData gather(
+      List<Recording> recordings, Optional<List<String>> required, Progress progress) {
+    if (recordings.isEmpty()) {
+      throw new InputException("Training needs at least one healthy recording.");
+    }
+    List<String> names = required.orElseGet(() -> allNames(recordings));
+    long rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, VALUES / Math.max(1, names.size())));
+    List<List<Window>> raw = new ArrayList<>();
+    for (Recording recording : recordings) {
+      progress.report("Reading " + recording.name(), 0.1 * raw.size() / recordings.size());
+      requireRate(recording, recordings.get(0));
+      int[] columns = columns(recording, names);
+      Reservoir reservoir =
+          new Reservoir(
+              Math.max(rows / recordings.size(), recordings.size() <= 8 ? FEWEST_ROWS : 0));
+      recording.read(Reservoir.CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
+      raw.add(reservoir.stretches());
+    }
+    requireSamples(count(raw), "");
+    ChannelAudit audit = new ChannelAudit(names, raw.stream().flatMap(List::stream).toList());
+    int[] kept = audit.kept();
+    if (kept.length < ZoneTests.SMALLEST_POOL
+        || (required.isPresent() && kept.length < names.size())) {
+      throw new InputException(
+          (required.isPresent()
+                  ? "Every channel of the supplied model needs usable data."
+                  : "Training needs at least "
+                      + ZoneTests.SMALLEST_POOL
+                      + " usable sensors, and there are "
+                      + kept.length
+                      + ".")
+              + audit.leftOut().stream()
+                  .limit(10)
+                  .map(out -> " " + out.sensor() + ": " + out.reason() + ".")
+                  .collect(Collectors.joining()));
+    }
+    List<Double> scales = Arrays.stream(kept).mapToObj(audit::scale).toList();
+    long total = count(raw);
+    int frame = total >= ENOUGH_SAMPLES ? 512 : total >= 2 * FEWEST_SAMPLES ? 256 : 128;
+    List<List<Window>> records =
+        raw.stream()
+            .map(
+                record ->
+                    record.stream()
+                        .flatMap(
+                            stretch ->
+                                betweenGaps(scaled(stretch.select(kept), scales), frame).stream())
+                        .toList())
+            .filter(record -> !record.isEmpty())
+            .toList();
+    long usable = count(records);
+    requireSamples(usable, " in stretches of " + frame + " or more without a long gap");
+    List<String> warnings = new ArrayList<>();
+    if (usable < 2 * ENOUGH_SAMPLES) {
+      warnings.add(
+          "Only "
+              + usable
+              + " samples of each sensor: too little data for limits that hold when loads or weather change. Train on "
+              + 3 * ENOUGH_SAMPLES
+              + " or more, best from several days.");
+    }
+    return new TrainingData(
+        Arrays.stream(kept).mapToObj(names::get).toList(),
+        scales,
+        recordings.get(0).rate(),
+        frame,
+        records,
+        audit.leftOut(),
+        warnings);
+  }
+
+  long samples() {
+    return count(records);
+  }
+
+  private static long count(List<List<Window>> records) {
+    return records.stream().flatMap(List::stream).mapToLong(Window::length).sum();
+  }
+
+  private static void requireSamples(long samples, String where) {
+    if (samples < FEWEST_SAMPLES) {
+      throw new InputException(
+          "Too little data to train on: "
+              + samples
+              + " samples of each sensor"
+              + where
+              + ", and at least "
+              + FEWEST_SAMPLES
+              + " are needed. Record for longer.");
+    }
+  }
+
+  private static void requireRate(Recording recording, Recording first) {
+    if (Math.abs(recording.rate() / first.rate() - 1) > 1e-3) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s is sampled at %.6g Hz and %s at %.6g Hz. Resample all to the lower rate.",
+              first.name(),
+              first.rate(),
+              recording.name(),
+              recording.rate()));
+    }
+  }
+
+  private static List<String> allNames(List<Recording> recordings) {
+    Map<String, String> names = new LinkedHashMap<>();
+    recordings.forEach(
+        recording ->
+            recording.sensors().forEach(name -> names.putIfAbsent(key(recording, name), name)));
+    return List.copyOf(names.values());
+  }
+
+  /** Letter case tells names apart only where one recording has both spellings. */
+  private static String key(Recording recording, String name) {
+    String folded = name.toLowerCase(Locale.ROOT);
+    boolean twins = !folded.equals(name) && recording.sensors().contains(folded);
+    return twins ? name : folded;
+  }
+
+  private static int[] columns(Recording recording, List<String> names) {
+    Map<String, Integer> exact = new HashMap<>();
+    Map<String, Integer> folded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String name : recording.sensors()) {
+      folded.put(name, exact.size());
+      exact.put(name, exact.size());
+    }
+    return names.stream()
+        .mapToInt(
+            name -> {
+              Integer column = exact.getOrDefault(name, folded.get(name));
+              if (column == null) {
+                throw new InputException(
+                    "Sensor "
+                        + name
+                        + " is missing from "
+                        + recording.name()
+                        + ". Every recording needs the same sensors; choose those they share.");
+              }
+              return column;
+            })
+        .toArray();
+  }
+
+  private static Window scaled(Window stretch, List<Double> scales) {
+    double[][] channels = new double[stretch.sensors()][];
+    for (int s = 0; s < channels.length; s++) {
+      double scale = scales.get(s);
+      channels[s] =
+          Arrays.stream(stretch.channel(s))
+              .map(v -> Double.isFinite(v) ? v / scale : Double.NaN)
+              .toArray();
+    }
+    return Window.adopt(stretch.start(), stretch.rate(), channels);
+  }
+
+  private static List<Window> betweenGaps(Window stretch, int frame) {
+    BitSet gaps = new BitSet();
+    for (int s = 0; s < stretch.sensors(); s++) {
+      int run = 0;
+      for (int t = 0; t < stretch.length(); t++) {
+        run = Double.isNaN(stretch.value(s, t)) ? run + 1 : 0;
+        if (run > LONGEST_BRIDGED_GAP) {
+          gaps.set(t - LONGEST_BRIDGED_GAP, t + 1);
+        }
+      }
+    }
+    gaps.set(stretch.length());
+    List<Window> pieces = new ArrayList<>();
+    for (int from = gaps.nextClearBit(0);
+        from < stretch.length();
+        from = gaps.nextClearBit(gaps.nextSetBit(from))) {
+      int to = gaps.nextSetBit(from);
+      if (to - from >= frame) {
+        pieces.add(to - from == stretch.length() ? stretch : stretch.slice(from, to));
+      }
+    }
+    return pieces;
+  }
+}
