@@ -1,0 +1,42 @@
+package org.sensorsieve.recordings;
+
+import java.util.List;
+
+/** The tables whose headers follow a maker's rules. */
+enum Dialect {
+  PLAIN,
+  TOA5,
+  LVM,
+  CATMAN;
+
+  static Dialect of(List<Line> lines) {
+    for (Line line : lines.subList(0, Math.min(5, lines.size()))) {
+      String first = line.cell(0);
+      if (first.equals("TOA5")) {
+        return TOA5;
+      }
+      if (first.startsWith("LabVIEW Measurement")) {
+        return LVM;
+      }
+      if (first.startsWith("HBM_CATMAN_DATAFILE")) {
+        return CATMAN;
+      }
+    }
+    return PLAIN;
+  }
+
+  /** The index of the row of names, or -1 where it must be found by its looks. */
+  int namesRow(List<Line> lines) {
+    for (int i = 0; i < lines.size() && this != PLAIN; i++) {
+      String first = lines.get(i).cell(0);
+      if (this == LVM && first.equals("X_Value")) {
+        return i;
+      }
+      if ((this == TOA5 && first.equals("TOA5"))
+          || (this == CATMAN && first.startsWith("MAXLINES"))) {
+        return i + 1 < lines.size() ? i + 1 : -1;
+      }
+    }
+    return -1;
+  }
+}
