@@ -35,22 +35,20 @@ final class Container {
    * Prepares a container.
    *
    * @param config the watched folder of .cfg files and further bundles
-   * @param data where the cache, the log and the monitors' files go
+   * @param work where the cache and the log go
    * @param consoleLevel the least level of log that also goes to standard error
-   * @param extra further framework properties
    */
   Container(
       Installation installation,
       Path config,
-      Path data,
-      String consoleLevel,
-      Map<String, String> extra) {
+      Path work,
+      String consoleLevel) {
     this.installation = installation;
-    System.setProperty("sieve.log.folder", data.resolve("log").toString());
+    System.setProperty("sieve.log.folder", work.resolve("log").toString());
     System.setProperty("sieve.log.console", consoleLevel);
 
     Map<String, String> properties = new HashMap<>();
-    properties.put(Constants.FRAMEWORK_STORAGE, data.resolve("cache").toString());
+    properties.put(Constants.FRAMEWORK_STORAGE, work.resolve("cache").toString());
     properties.put(Constants.FRAMEWORK_STORAGE_CLEAN, "onFirstInit");
     properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, String.valueOf(PRODUCT_LEVEL));
     properties.put("felix.bootdelegation.implicit", "false");
@@ -58,7 +56,7 @@ final class Container {
     properties.put("felix.fileinstall.dir", config.toString());
     properties.put("felix.fileinstall.filter", ".*\\.(cfg|jar)");
     properties.put("felix.fileinstall.subdir.mode", "skip");
-    properties.put("felix.fileinstall.tmpdir", data.resolve("cache/fileinstall").toString());
+    properties.put("felix.fileinstall.tmpdir", work.resolve("cache/fileinstall").toString());
     properties.put("felix.fileinstall.noInitialDelay", "true");
     properties.put("felix.fileinstall.enableConfigSave", "false");
     properties.put("felix.fileinstall.configEncoding", "UTF-8");
@@ -70,7 +68,6 @@ final class Container {
     properties.put(
         "org.ops4j.pax.logging.property.file",
         installation.home().resolve("lib/logging.properties").toString());
-    properties.putAll(extra);
     framework =
         ServiceLoader.load(FrameworkFactory.class)
             .findFirst()

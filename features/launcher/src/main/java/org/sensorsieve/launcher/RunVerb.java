@@ -27,10 +27,10 @@ public final class RunVerb implements Verb {
   private Path config = Path.of("");
 
   @Option(
-      names = "--data",
+      names = "--work",
       paramLabel = "DIR",
-      description = "Where models, journals, certificates and the log go (default: FOLDER/data).")
-  private @Nullable Path data;
+      description = "Where Felix keeps its cache and log (default: ${DEFAULT-VALUE}).")
+  private Path work = Path.of("sensorsieve-felix");
 
   @Option(
       names = "--shell",
@@ -45,7 +45,7 @@ public final class RunVerb implements Verb {
       throw new InputException(config + " is not a folder. Name the folder of the .cfg files.");
     }
     Installation installation = Installation.locate();
-    Path folder = (data == null ? config.resolve("data") : data).toAbsolutePath().normalize();
+    Path folder = work.toAbsolutePath().normalize();
     boolean interactive = shell == null ? System.console() != null : shell;
     try (FileChannel lock = lock(folder)) {
       Container container =
@@ -53,10 +53,9 @@ public final class RunVerb implements Verb {
               installation,
               config.toAbsolutePath().normalize(),
               folder,
-              interactive ? "WARN" : "INFO",
-              Map.of("gosh.args", "--login"));
+              interactive ? "WARN" : "INFO");
       try (Shutdown shutdown = new Shutdown(container::stop)) {
-        System.err.println("Watching " + config + " for .cfg files; the data is in " + folder);
+        System.err.println("Watching " + config + " for .cfg files; the log is in " + folder.resolve("log"));
         container.start(interactive ? installation.files("shell", ".jar") : List.of());
         container.awaitStop(Optional.empty());
       }
@@ -64,7 +63,7 @@ public final class RunVerb implements Verb {
     return 0;
   }
 
-  /** Claims the data folder; the system releases the claim however the process ends. */
+  /** Claims the work folder; the system releases the claim however the process ends. */
   private static FileChannel lock(Path folder) throws IOException {
     FileChannel channel;
     try {
@@ -74,12 +73,12 @@ public final class RunVerb implements Verb {
               folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to the data folder " + folder + ". Choose another with --data.", e);
+          "Cannot write to the folder " + folder + ". Choose another with --work.", e);
     }
     if (channel.tryLock() == null) {
       channel.close();
       throw new InputException(
-          "Another container is using " + folder + ". Stop it, or choose another with --data.");
+          "Another container is using " + folder + ". Stop it, or choose another with --work.");
     }
     return channel;
   }

@@ -1,0 +1,27 @@
+package org.sensorsieve.launcher;
+
+import java.util.Map;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.VerdictSink;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Component;
+
+/** Prints each change of verdict. It runs inside the demo's container. */
+@Component
+public final class DemoConsole implements VerdictSink {
+  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss");
+
+  private final Map<String, MonitorStatus> latest = new ConcurrentHashMap<>();
+
+  @Override
+  public void update(MonitorStatus status) {
+    Optional<MonitorStatus> before = Optional.ofNullable(latest.put(status.monitor(), status));
+    for (String line : Changes.between(before, status)) {
+      System.out.println(TIME.format(LocalTime.now(ZoneId.systemDefault())) + "  " + line.strip());
+    }
+  }
+}
