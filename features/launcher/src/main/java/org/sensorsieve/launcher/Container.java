@@ -38,11 +38,7 @@ final class Container {
    * @param work where the cache and the log go
    * @param consoleLevel the least level of log that also goes to standard error
    */
-  Container(
-      Installation installation,
-      Path config,
-      Path work,
-      String consoleLevel) {
+  Container(Installation installation, Path config, Path work, String consoleLevel) {
     this.installation = installation;
     System.setProperty("sieve.log.folder", work.resolve("log").toString());
     System.setProperty("sieve.log.console", consoleLevel);

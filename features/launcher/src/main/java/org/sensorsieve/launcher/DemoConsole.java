@@ -1,14 +1,14 @@
 package org.sensorsieve.launcher;
 
-import java.util.Map;
-import org.sensorsieve.api.verdict.MonitorStatus;
-import java.util.Optional;
-import org.sensorsieve.api.verdict.VerdictSink;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.VerdictSink;
 
 /** Prints each change of verdict. It runs inside the demo's container. */
 @Component

@@ -1,18 +1,17 @@
 package org.sensorsieve.launcher;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import org.sensorsieve.api.verdict.Fault;
 import java.io.IOException;
-import org.sensorsieve.internal.data.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.sensorsieve.internal.control.Verb;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
+import org.sensorsieve.internal.control.Verb;
+import org.sensorsieve.internal.data.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

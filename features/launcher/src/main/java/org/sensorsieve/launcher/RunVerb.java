@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
@@ -55,7 +54,8 @@ public final class RunVerb implements Verb {
               folder,
               interactive ? "WARN" : "INFO");
       try (Shutdown shutdown = new Shutdown(container::stop)) {
-        System.err.println("Watching " + config + " for .cfg files; the log is in " + folder.resolve("log"));
+        System.err.println(
+            "Watching " + config + " for .cfg files; the log is in " + folder.resolve("log"));
         container.start(interactive ? installation.files("shell", ".jar") : List.of());
         container.awaitStop(Optional.empty());
       }

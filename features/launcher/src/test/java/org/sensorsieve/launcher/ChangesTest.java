@@ -1,20 +1,21 @@
 package org.sensorsieve.launcher;
 
-import org.sensorsieve.api.verdict.Fault;
-import org.sensorsieve.api.verdict.FaultKind;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.sensorsieve.api.verdict.MonitorState;
-import org.sensorsieve.api.verdict.MonitorStatus;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ChangesTest {
   @Test
