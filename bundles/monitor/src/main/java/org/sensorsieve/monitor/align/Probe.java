@@ -1,0 +1,155 @@
+package org.sensorsieve.monitor.align;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Keeps deliveries that have no place on a grid yet, and finds the grid that they lie on. */
+final class Probe {
+  /** A sample or a block of them. */
+  static final class Delivery {
+    final long time;
+    final double[] values;
+
+    Delivery(long time, double[] values) {
+      this.time = time;
+      this.values = values;
+    }
+  }
+
+  private static final long SECOND = 1_000_000_000L;
+  private static final int BUDGET = 4_000_000;
+  private static final int OVERHEAD = 8;
+  private static final int SAMPLES = 256;
+  private static final int LAG = 8;
+
+  private final List<List<Delivery>> kept = new ArrayList<>();
+  private long weight;
+  private boolean enough;
+
+  Probe(int sensors) {
+    for (int s = 0; s < sensors; s++) {
+      kept.add(new ArrayList<>());
+    }
+  }
+
+  void add(int sensor, long time, double[] values) {
+    List<Delivery> list = kept.get(sensor);
+    list.add(new Delivery(time, values.clone()));
+    weight += values.length + OVERHEAD;
+    int count = list.size();
+    // From the second delivery: a subscription's first value may be of any age.
+    long span = count < 2 ? 0 : time - list.get(1).time;
+    enough |=
+        values.length == 1
+            ? count >= SAMPLES || (count >= 32 && span >= 5 * SECOND)
+            : (count >= 8 && span >= 2 * SECOND) || (count >= 4 && span >= 10 * SECOND);
+  }
+
+  void forget(int sensor) {
+    List<Delivery> list = kept.get(sensor);
+    if (!list.isEmpty()) {
+      list.forEach(delivery -> weight -= delivery.values.length + OVERHEAD);
+      list.clear();
+    }
+  }
+
+  List<Delivery> of(int sensor) {
+    return kept.get(sensor);
+  }
+
+  /** Whether the rate can be told well, or must be told now. */
+  boolean ready() {
+    return enough || full();
+  }
+
+  boolean full() {
+    return weight > BUDGET;
+  }
+
+  /** The rate of most sensors, rounded where that is within the error; NaN if time stands still. */
+  double rate() {
+    int most = kept.stream().mapToInt(List::size).max().orElse(0);
+    int fewest = Math.max(2, Math.min(LAG, most / 2));
+    double[] periods =
+        kept.stream()
+            .filter(list -> list.size() >= fewest)
+            .mapToDouble(Probe::period)
+            .filter(period -> period > 0)
+            .sorted()
+            .toArray();
+    if (periods.length == 0) {
+      return Double.NaN;
+    }
+    double rate = SECOND / periods[(periods.length - 1) / 2];
+    for (int digits = 2; digits <= 4; digits++) {
+      double round = BigDecimal.valueOf(rate).round(new MathContext(digits)).doubleValue();
+      if (Math.abs(round / rate - 1) < 5e-4) {
+        return round;
+      }
+    }
+    return rate;
+  }
+
+  /** The time of a sensor's first delivery that another follows closely, if there is one. */
+  OptionalLong start(int sensor, double period) {
+    List<Delivery> list = sorted(kept.get(sensor));
+    for (int i = 0; i + 1 < list.size(); i++) {
+      if (list.get(i + 1).time - list.get(i).time
+          < (2.0 * list.get(i).values.length + 1) * period) {
+        return OptionalLong.of(list.get(i).time);
+      }
+    }
+    return OptionalLong.empty();
+  }
+
+  private static List<Delivery> sorted(List<Delivery> list) {
+    List<Delivery> sorted = new ArrayList<>();
+    for (Delivery next : list.stream().sorted(Comparator.comparingLong(d -> d.time)).toList()) {
+      if (sorted.isEmpty() || sorted.get(sorted.size() - 1).time != next.time) {
+        sorted.add(next);
+      }
+    }
+    return sorted;
+  }
+
+  /** The slope of time against sample number, fitted to all runs that have no gap. */
+  private static double period(List<Delivery> deliveries) {
+    List<Delivery> list = sorted(deliveries);
+    int count = list.size();
+    if (count < 2) {
+      return Double.NaN;
+    }
+    double[] time = new double[count];
+    double[] number = new double[count];
+    for (int i = 1; i < count; i++) {
+      time[i] = (double) (list.get(i).time - list.get(count - 1).time);
+      number[i] = number[i - 1] + list.get(i - 1).values.length;
+    }
+    time[0] = (double) (list.get(0).time - list.get(count - 1).time);
+    // Jitter averages out over a lag, and gaps only lengthen it: so take a low quantile.
+    int lag = Math.max(1, Math.min(LAG, count / 4));
+    double[] rough = new double[count - lag];
+    Arrays.setAll(rough, i -> (time[i + lag] - time[i]) / (number[i + lag] - number[i]));
+    Arrays.sort(rough);
+    double guess = rough[rough.length / 4];
+    double covariance = 0;
+    double variance = 0;
+    int from = 0;
+    for (int to = 1; to <= count; to++) {
+      if (to == count || time[to] - time[to - 1] > 1.7 * guess * (number[to] - number[to - 1])) {
+        double mean = Arrays.stream(number, from, to).average().orElse(0);
+        for (int i = from; i < to; i++) {
+          covariance += (number[i] - mean) * (time[i] - time[from]);
+          variance += (number[i] - mean) * (number[i] - mean);
+        }
+        from = to;
+      }
+    }
+    return covariance / variance;
+  }
+}

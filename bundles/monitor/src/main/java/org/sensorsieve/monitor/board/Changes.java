@@ -1,0 +1,72 @@
+package org.sensorsieve.monitor.board;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.engine.Diagnosis;
+
+/** Words the changes of verdict of one moment for the journal, with one entry for one cause. */
+final class Changes {
+  /** One entry. */
+  record Line(String sensor, String event, String detail) {}
+
+  private static final int MANY = 4;
+
+  private Changes() {}
+
+  static List<Line> lines(List<Verdict> changed, List<Diagnosis.CommonFault> events) {
+    List<Line> lines = new ArrayList<>();
+    Map<String, Verdict> left = new LinkedHashMap<>();
+    changed.forEach(verdict -> left.put(verdict.sensor(), verdict));
+    for (Diagnosis.CommonFault event : events) {
+      List<Verdict> raised =
+          event.sensors().stream()
+              .map(left::get)
+              .filter(v -> v != null && v.status() == Status.FAULTY)
+              .toList();
+      if (raised.size() > 1) {
+        raised.forEach(verdict -> left.remove(verdict.sensor()));
+        lines.add(
+            new Line(
+                "",
+                "common fault",
+                "%d sensors have been faulty together since %s: %s. %s: %s"
+                    .formatted(
+                        raised.size(),
+                        event.onset(),
+                        names(raised),
+                        raised.get(0).sensor(),
+                        raised.get(0).reason())));
+      }
+    }
+    for (Status status : Status.values()) {
+      List<Verdict> same =
+          left.values().stream().filter(verdict -> verdict.status() == status).toList();
+      if (status != Status.FAULTY && same.size() >= MANY) {
+        lines.add(
+            new Line(
+                "",
+                status.label(),
+                "%d sensors: %s. %s: %s"
+                    .formatted(
+                        same.size(), names(same), same.get(0).sensor(), same.get(0).reason())));
+      } else {
+        same.forEach(
+            verdict -> lines.add(new Line(verdict.sensor(), status.label(), evidence(verdict))));
+      }
+    }
+    return lines;
+  }
+
+  static String evidence(Verdict verdict) {
+    return verdict.fault().map(fault -> fault.kind().label() + ": ").orElse("") + verdict.reason();
+  }
+
+  private static String names(List<Verdict> verdicts) {
+    return verdicts.stream().map(Verdict::sensor).collect(Collectors.joining(", "));
+  }
+}

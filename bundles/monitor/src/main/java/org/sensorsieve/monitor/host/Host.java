@@ -1,0 +1,35 @@
+package org.sensorsieve.monitor.host;
+
+import org.sensorsieve.api.source.Source;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.internal.model.ModelService;
+
+/** All that monitors share. Monitors look their services up anew several times a second. */
+public record Host(
+    Time time,
+    Cpu cpu,
+    Sinks sinks,
+    Whiteboard<Source> sources,
+    Whiteboard<Strategy> strategies,
+    Whiteboard<Engine> engines,
+    Whiteboard<ModelService> modelServices)
+    implements AutoCloseable {
+  /** A host with one core and no services yet. */
+  public static Host empty(Time time) {
+    return new Host(
+        time,
+        new Cpu(1),
+        new Sinks(),
+        new Whiteboard<>(),
+        new Whiteboard<>(),
+        new Whiteboard<>(),
+        new Whiteboard<>());
+  }
+
+  @Override
+  public void close() {
+    sinks.close();
+    cpu.close();
+  }
+}

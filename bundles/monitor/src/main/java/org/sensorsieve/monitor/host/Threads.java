@@ -1,0 +1,52 @@
+package org.sensorsieve.monitor.host;
+
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+
+/** Makes and ends our threads, which all have names that start with "sensorsieve-". */
+public final class Threads {
+  private static final long PATIENCE_MILLIS = 10_000;
+
+  private Threads() {}
+
+  public static Thread create(String name, Runnable work) {
+    Thread thread = new Thread(null, work, "sensorsieve-" + name, 0, false);
+    thread.setDaemon(true);
+    thread.setContextClassLoader(Threads.class.getClassLoader());
+    return thread;
+  }
+
+  /** Waits for a thread that has been told to end. */
+  public static void join(Thread thread) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      thread.join(PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (thread.isAlive()) {
+      thread.interrupt();
+      LoggerFactory.getLogger(Threads.class)
+          .warn("{} is still busy, and is left to end", thread.getName());
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Lets a pool finish its tasks for a while, and then interrupts them. */
+  static void end(ExecutorService pool, Duration grace) {
+    pool.shutdown();
+    try {
+      if (!pool.awaitTermination(grace.toMillis(), TimeUnit.MILLISECONDS)) {
+        pool.shutdownNow();
+        pool.awaitTermination(grace.toMillis(), TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      pool.shutdownNow();
+      Thread.currentThread().interrupt();
+    }
+  }
+}

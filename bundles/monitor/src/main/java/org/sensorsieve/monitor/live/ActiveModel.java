@@ -1,0 +1,163 @@
+package org.sensorsieve.monitor.live;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.monitor.board.Board;
+import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.store.ModelStore;
+
+/** The model in use: the store's active version, which the {@code model} key or a user changes. */
+final class ActiveModel {
+  private static final long RETRY = 5_000_000_000L;
+
+  private final ModelStore store;
+  private final Host host;
+  private final Board board;
+  private volatile Optional<Model> model = Optional.empty();
+  private Optional<String> refusal = Optional.empty();
+  private Optional<Path> named = Optional.empty();
+  private boolean settled;
+  private long triedAt;
+
+  ActiveModel(ModelStore store, Host host, Board board) {
+    this.store = store;
+    this.host = host;
+    this.board = board;
+  }
+
+  Optional<Model> model() {
+    return model;
+  }
+
+  /** Why the model that should be in use cannot be. */
+  synchronized Optional<String> refusal() {
+    return refusal;
+  }
+
+  /** Whether there is no model to be had but by learning one. */
+  synchronized boolean lacking() {
+    return named.isEmpty() && store.active().isEmpty();
+  }
+
+  /** Loads what the key and the store name, unless that is done. */
+  synchronized void follow(Optional<Path> file) {
+    if (!file.equals(named)) {
+      named = file;
+      settled = false;
+      refusal = Optional.empty();
+    }
+    Optional<ModelService> service = host.modelServices().any();
+    if (settled
+        || service.isEmpty()
+        || (refusal.isPresent() && host.time().nanos() - triedAt < RETRY)) {
+      return;
+    }
+    triedAt = host.time().nanos();
+    try {
+      if (file.isPresent()) {
+        adopt(file.get(), service.get());
+      }
+      if (model.isEmpty() && store.active().isPresent()) {
+        model = Optional.of(load(store.active().getAsInt(), service.get()));
+      }
+      settled = true;
+      refusal = Optional.empty();
+    } catch (InputException e) {
+      refusal = Optional.of(Words.cause(e));
+    }
+  }
+
+  synchronized void activate(int version, String user) {
+    if (store.versions().stream().noneMatch(stored -> stored.version() == version)) {
+      throw new InputException(
+          "There is no model version "
+              + version
+              + ". The versions are: "
+              + store.versions().stream()
+                  .map(v -> String.valueOf(v.version()))
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    ModelService service =
+        host.modelServices()
+            .any()
+            .orElseThrow(() -> new InputException("The model service is not running."));
+    try {
+      use(version, load(version, service), store.imported(), user);
+    } catch (IOException e) {
+      throw new InputException("Version " + version + " cannot be activated: " + Words.cause(e), e);
+    }
+  }
+
+  /** Stores a model as a new version. */
+  synchronized int add(Model learnt, ModelService service, String note) throws IOException {
+    return store.add(learnt, service, host.time().now(), note);
+  }
+
+  /** A file is imported once, so a later rollback holds although the key still names the file. */
+  private void adopt(Path file, ModelService service) {
+    String prefix = "The key \"model\" names " + file;
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(
+          prefix + ", which is not a file. Make one with 'sieve train', or remove the key.");
+    }
+    try {
+      String digest = digest(file);
+      if (!digest.equals(store.imported())) {
+        Model loaded = service.load(file);
+        use(add(loaded, service, "From " + file + "."), loaded, digest, "");
+      }
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(prefix + ", which cannot be taken in: " + Words.cause(e), e);
+    }
+  }
+
+  private void use(int version, Model loaded, String imported, String user) throws IOException {
+    String note =
+        store.versions().stream()
+            .filter(v -> v.version() == version)
+            .map(ModelVersion::note)
+            .findAny()
+            .orElse("");
+    store.activate(version, imported);
+    board.note("", "model activated", user, "Version " + version + ". " + note);
+    model = Optional.of(loaded);
+    refusal = Optional.empty();
+  }
+
+  private Model load(int version, ModelService service) {
+    try {
+      return service.load(store.file(version));
+    } catch (RuntimeException e) {
+      throw new InputException(
+          "Model version "
+              + version
+              + " cannot be loaded: "
+              + Words.cause(e)
+              + " Activate another version, or train.",
+          e);
+    }
+  }
+
+  private static String digest(Path file) throws IOException {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.sensorsieve.monitor.osgi;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.util.Hashtable;
+import java.util.Map;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+import org.sensorsieve.api.source.Source;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.api.verdict.Monitor;
+import org.sensorsieve.api.verdict.VerdictSink;
+import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.monitor.config.RuntimeConfig;
+import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.Time;
+import org.sensorsieve.monitor.live.Monitors;
+
+/** Binds the services that monitors use. All are optional, so a monitor can say what it misses. */
+@Component(
+    service = RuntimeComponent.class,
+    configurationPid = "org.sensorsieve.runtime",
+    immediate = true)
+@Designate(ocd = RuntimeConfig.class)
+public final class RuntimeComponent {
+  private final Host host = Host.empty(Time.SYSTEM);
+  private final Monitors monitors;
+
+  @Activate
+  public RuntimeComponent(BundleContext context, Map<String, Object> properties) {
+    monitors = new Monitors(host, monitor -> register(context, monitor), properties);
+  }
+
+  Monitors monitors() {
+    return monitors;
+  }
+
+  @Modified
+  void modified(Map<String, Object> properties) {
+    monitors.configure(properties);
+  }
+
+  @Deactivate
+  void deactivate() {
+    monitors.close();
+    host.close();
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addSource(Source source, Map<String, Object> properties) {
+    host.sources().add(String.valueOf(properties.get(Source.NAME)), source);
+  }
+
+  void removeSource(Source source) {
+    host.sources().remove(source);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addStrategy(Strategy strategy, Map<String, Object> properties) {
+    host.strategies().add(String.valueOf(properties.get(Strategy.NAME)), strategy);
+  }
+
+  void removeStrategy(Strategy strategy) {
+    host.strategies().remove(strategy);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addEngine(Engine engine) {
+    host.engines().add("", engine);
+  }
+
+  void removeEngine(Engine engine) {
+    host.engines().remove(engine);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addModelService(ModelService service) {
+    host.modelServices().add("", service);
+  }
+
+  void removeModelService(ModelService service) {
+    host.modelServices().remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addSink(VerdictSink sink) {
+    host.sinks().add(sink);
+  }
+
+  void removeSink(VerdictSink sink) {
+    host.sinks().remove(sink);
+  }
+
+  @SuppressWarnings("JdkObsolete") // The framework asks for a Dictionary.
+  private static Runnable register(BundleContext context, MonitorControl monitor) {
+    ServiceRegistration<?> registration =
+        context.registerService(
+            new String[] {Monitor.class.getName(), MonitorControl.class.getName()},
+            monitor,
+            new Hashtable<>(Map.of(Monitor.NAME, monitor.name())));
+    return registration::unregister;
+  }
+}

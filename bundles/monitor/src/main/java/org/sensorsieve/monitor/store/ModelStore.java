@@ -1,0 +1,122 @@
+package org.sensorsieve.monitor.store;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.ModelService;
+
+/** The numbered models of one monitor. A model exists once the index names it. */
+public final class ModelStore {
+  private static final Format FORMAT = new Format("sensorsieve-models", 1);
+  private static final int KEPT = 10;
+
+  private record Index(List<ModelVersion> versions, String imported) {}
+
+  private final Path directory;
+  private volatile Index index = new Index(List.of(), "");
+
+  /** A store that is empty until it is {@linkplain #load loaded}. */
+  public ModelStore(Path directory) {
+    this.directory = directory;
+  }
+
+  /** Reads the index; a damaged or newer one throws {@link InputException}. */
+  public synchronized void load() {
+    FORMAT
+        .read(
+            directory.resolve("index.json"),
+            json ->
+                new Index(
+                    Format.objects(json, "models")
+                        .map(
+                            model ->
+                                new ModelVersion(
+                                    model.get("number").getAsInt(),
+                                    Instant.parse(model.get("created").getAsString()),
+                                    model.get("active").getAsBoolean(),
+                                    model.get("note").getAsString()))
+                        .toList(),
+                    json.get("imported").getAsString()))
+        .ifPresent(found -> index = found);
+  }
+
+  /** Oldest first. */
+  public List<ModelVersion> versions() {
+    return index.versions();
+  }
+
+  public OptionalInt active() {
+    return versions().stream()
+        .filter(ModelVersion::active)
+        .mapToInt(ModelVersion::version)
+        .findAny();
+  }
+
+  /** The digest of the last file that the {@code model} key named. */
+  public String imported() {
+    return index.imported();
+  }
+
+  public Path file(int version) {
+    return directory.resolve("v" + version + ".model");
+  }
+
+  /** Saves a model as the next version, and drops the oldest that are not active. */
+  public synchronized int add(Model model, ModelService service, Instant now, String note)
+      throws IOException {
+    List<ModelVersion> versions = new ArrayList<>(versions());
+    int version = versions.stream().mapToInt(ModelVersion::version).max().orElse(0) + 1;
+    Files.createDirectories(directory);
+    service.save(model, file(version));
+    List<ModelVersion> dropped =
+        versions.stream()
+            .filter(old -> !old.active())
+            .limit(Math.max(0, versions.size() + 1 - KEPT))
+            .toList();
+    versions.removeAll(dropped);
+    versions.add(new ModelVersion(version, now, false, note));
+    write(new Index(List.copyOf(versions), imported()));
+    for (ModelVersion old : dropped) {
+      Files.deleteIfExists(file(old.version()));
+    }
+    return version;
+  }
+
+  /** Makes a version the active one, and notes the digest of the last file imported. */
+  public synchronized void activate(int version, String imported) throws IOException {
+    write(
+        new Index(
+            versions().stream()
+                .map(
+                    v ->
+                        new ModelVersion(
+                            v.version(), v.created(), v.version() == version, v.note()))
+                .toList(),
+            imported));
+  }
+
+  private void write(Index changed) throws IOException {
+    JsonArray models = new JsonArray();
+    for (ModelVersion version : changed.versions()) {
+      JsonObject model = new JsonObject();
+      model.addProperty("number", version.version());
+      model.addProperty("created", version.created().toString());
+      model.addProperty("active", version.active());
+      model.addProperty("note", version.note());
+      models.add(model);
+    }
+    JsonObject json = FORMAT.header();
+    json.addProperty("imported", changed.imported());
+    json.add("models", models);
+    Format.write(directory.resolve("index.json"), json);
+    index = changed;
+  }
+}

@@ -1,0 +1,122 @@
+package org.sensorsieve.monitor.store;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.control.Alarm;
+
+/**
+ * What a monitor remembers over a restart.
+ *
+ * @param flags the verdicts of the sensors whose flag is raised
+ * @param alarms those that have ever changed
+ */
+public record SavedState(
+    List<String> sensors, List<Verdict> flags, List<String> outOfService, List<Alarm> alarms) {
+  static final SavedState EMPTY = new SavedState(List.of(), List.of(), List.of(), List.of());
+  private static final Format FORMAT = new Format("sensorsieve-state", 1);
+
+  static SavedState read(Path file) {
+    return FORMAT
+        .read(
+            file,
+            json ->
+                new SavedState(
+                    texts(json, "sensors"),
+                    Format.objects(json, "flags").map(SavedState::flag).toList(),
+                    texts(json, "outOfService"),
+                    Format.objects(json, "alarms").map(SavedState::alarm).toList()))
+        .orElse(EMPTY);
+  }
+
+  void write(Path file) throws IOException {
+    JsonObject json = FORMAT.header();
+    for (String field : List.of("sensors", "flags", "outOfService", "alarms")) {
+      json.add(field, new JsonArray());
+    }
+    sensors.forEach(json.getAsJsonArray("sensors")::add);
+    flags.forEach(flag -> json.getAsJsonArray("flags").add(json(flag)));
+    outOfService.forEach(json.getAsJsonArray("outOfService")::add);
+    alarms.forEach(alarm -> json.getAsJsonArray("alarms").add(json(alarm)));
+    Format.write(file, json);
+  }
+
+  private static List<String> texts(JsonObject json, String field) {
+    return json.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList();
+  }
+
+  private static JsonObject json(Verdict flag) {
+    JsonObject json = new JsonObject();
+    json.addProperty("sensor", flag.sensor());
+    json.addProperty("probability", flag.probability());
+    json.addProperty("reason", flag.reason());
+    flag.fault()
+        .ifPresent(
+            fault -> {
+              json.addProperty("kind", fault.kind().label());
+              json.addProperty("onset", fault.onset().toString());
+              if (Double.isFinite(fault.size())) {
+                json.addProperty("size", fault.size());
+              }
+            });
+    return json;
+  }
+
+  private static Verdict flag(JsonObject json) {
+    Optional<Fault> fault =
+        Optional.ofNullable(json.get("kind"))
+            .map(
+                kind ->
+                    new Fault(
+                        FaultKind.valueOf(kind.getAsString().toUpperCase(Locale.ROOT)),
+                        json.has("size") ? json.get("size").getAsDouble() : Double.NaN,
+                        Instant.parse(json.get("onset").getAsString())));
+    return new Verdict(
+        json.get("sensor").getAsString(),
+        Status.FAULTY,
+        json.get("probability").getAsDouble(),
+        fault,
+        json.get("reason").getAsString());
+  }
+
+  private static JsonObject json(Alarm alarm) {
+    JsonObject json = new JsonObject();
+    json.addProperty("subject", alarm.id().subject().name().toLowerCase(Locale.ROOT));
+    json.addProperty("sensor", alarm.id().sensor());
+    json.addProperty("active", alarm.active());
+    json.addProperty("acknowledged", alarm.acknowledged());
+    json.addProperty("shelved", alarm.shelved());
+    alarm.shelvedUntil().ifPresent(until -> json.addProperty("shelvedUntil", until.toString()));
+    json.addProperty("changed", alarm.changed().toString());
+    json.addProperty("message", alarm.message());
+    json.addProperty("user", alarm.user());
+    json.addProperty("comment", alarm.comment());
+    return json;
+  }
+
+  private static Alarm alarm(JsonObject json) {
+    return new Alarm(
+        new Alarm.Id(
+            Alarm.Subject.valueOf(json.get("subject").getAsString().toUpperCase(Locale.ROOT)),
+            json.get("sensor").getAsString()),
+        json.get("active").getAsBoolean(),
+        json.get("acknowledged").getAsBoolean(),
+        json.get("shelved").getAsBoolean(),
+        Optional.ofNullable(json.get("shelvedUntil"))
+            .map(until -> Instant.parse(until.getAsString())),
+        Instant.parse(json.get("changed").getAsString()),
+        json.get("message").getAsString(),
+        json.get("user").getAsString(),
+        json.get("comment").getAsString());
+  }
+}

@@ -1,0 +1,149 @@
+package org.sensorsieve.monitor.store;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
+
+/**
+ * Training data on disk, so that its length costs no memory: rows of doubles in a scratch file that
+ * no later run reads. Each stretch between two breaks is a recording of its own.
+ */
+public final class Spool implements AutoCloseable {
+  private static final int SHORTEST = 1024;
+
+  private record Part(Instant start, long first, long rows) {}
+
+  private final Path file;
+  private final List<String> sensors;
+  private final double rate;
+  private final RandomAccessFile out;
+  private final Deque<Part> parts = new ArrayDeque<>();
+
+  public Spool(Path file, List<String> sensors, double rate) throws IOException {
+    this.file = file;
+    this.sensors = sensors;
+    this.rate = rate;
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    out = new RandomAccessFile(file.toFile(), "rw");
+  }
+
+  public List<String> sensors() {
+    return sensors;
+  }
+
+  public double rate() {
+    return rate;
+  }
+
+  public long rows() {
+    return parts.isEmpty() ? 0 : parts.getLast().first() + parts.getLast().rows();
+  }
+
+  /** Appends rows. A break discards the stretch before it, if that is too short to learn from. */
+  public void add(Window samples, boolean afterBreak) throws IOException {
+    if (afterBreak && !parts.isEmpty() && parts.getLast().rows() < SHORTEST) {
+      parts.removeLast();
+    }
+    if (afterBreak || parts.isEmpty()) {
+      parts.add(new Part(samples.start(), rows(), 0));
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(samples.length() * rowBytes());
+    for (int i = 0; i < samples.length(); i++) {
+      for (int s = 0; s < sensors.size(); s++) {
+        bytes.putDouble(samples.value(s, i));
+      }
+    }
+    out.seek(rows() * rowBytes());
+    out.write(bytes.array());
+    Part last = parts.removeLast();
+    parts.add(new Part(last.start(), last.first(), last.rows() + samples.length()));
+  }
+
+  /** The stretches, with NaN in place of the given sensors. */
+  public List<Recording> recordings(Set<String> hidden) {
+    return parts.stream()
+        .filter(part -> part.rows() >= SHORTEST)
+        .<Recording>map(part -> new Stretch(part, Set.copyOf(hidden)))
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+    Files.deleteIfExists(file);
+  }
+
+  private int rowBytes() {
+    return Double.BYTES * sensors.size();
+  }
+
+  private final class Stretch implements Recording {
+    private final Part part;
+    private final Set<String> hidden;
+
+    Stretch(Part part, Set<String> hidden) {
+      this.part = part;
+      this.hidden = hidden;
+    }
+
+    @Override
+    public String name() {
+      return "the live data from " + part.start();
+    }
+
+    @Override
+    public List<String> sensors() {
+      return sensors;
+    }
+
+    @Override
+    public double rate() {
+      return rate;
+    }
+
+    @Override
+    public void read(int rows, Consumer<Window> consumer) {
+      try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 18)) {
+        in.skipNBytes(part.first() * rowBytes());
+        DataInputStream data = new DataInputStream(in);
+        byte[] bytes = new byte[rowBytes()];
+        DoubleBuffer row = ByteBuffer.wrap(bytes).asDoubleBuffer();
+        for (long done = 0; done < part.rows(); done += rows) {
+          double[][] channels =
+              new double[sensors.size()][(int) Math.min(rows, part.rows() - done)];
+          for (int i = 0; i < channels[0].length; i++) {
+            data.readFully(bytes);
+            for (int s = 0; s < channels.length; s++) {
+              channels[s][i] = row.get(s);
+            }
+          }
+          for (int s = 0; s < channels.length; s++) {
+            if (hidden.contains(sensors.get(s))) {
+              Arrays.fill(channels[s], Double.NaN);
+            }
+          }
+          consumer.accept(
+              Window.adopt(part.start().plusNanos(Math.round(done * 1e9 / rate)), rate, channels));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}
