@@ -63,7 +63,7 @@ final class BgtSearch implements Anytime {
         && tester.remaining() > 0
         && draws++ < DRAWS
         && !(untested.isEmpty() && settled())) {
-      List<Integer> members = choose(tester, target, random);
+      List<Integer> members = choose(tester, target, draws > DRAWS / 2, random);
       if (!tester.freshData() && !seen.add(Set.copyOf(members))) {
         continue;
       }
@@ -119,9 +119,16 @@ final class BgtSearch implements Anytime {
     return available.stream().mapToDouble(belief::doubt).sum() < options.doubt();
   }
 
-  private List<Integer> choose(PoolTester tester, double target, Random random) {
+  /** The next pool; to vary it, one of the trusted sensors stays out. */
+  private List<Integer> choose(PoolTester tester, double target, boolean vary, Random random) {
     List<Integer> shuffled = new ArrayList<>(available);
     Collections.shuffle(shuffled, random);
+    if (vary && shuffled.size() > KALMAN_POOL) {
+      shuffled.stream()
+          .filter(s -> belief.normal(s) > TRUSTED)
+          .findFirst()
+          .ifPresent(shuffled::remove);
+    }
     int most = tester.largestPool();
     List<Integer> core;
     if (pools.size() < options.opening()) {

@@ -10,11 +10,12 @@ import java.util.Set;
 /**
  * The posterior of up to 64 sensors, as a list of sets with exact weights. Up to {@value #COMPLETE}
  * sensors every set is listed. Beyond, the list holds every set within one sensor of a likely one,
- * and grows as outcomes make other sets likely; what it leaves out has next to no weight.
+ * and grows as outcomes make other sets likely; what it leaves out is sets of many faults, each
+ * unlikely.
  */
 final class ListedPosterior implements Posterior {
   static final int MOST_SENSORS = Long.SIZE;
-  private static final int COMPLETE = 10;
+  private static final int COMPLETE = 11;
 
   /** The probability from which a set's neighbours are listed. */
   private static final double LIKELY = 1e-3;
