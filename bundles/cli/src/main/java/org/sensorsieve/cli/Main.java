@@ -83,8 +83,14 @@ public final class Main {
 
   private static CommandLine commandLine(String first, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
-    // Reading the annotations of a verb takes time, so a run of ours loads no other.
-    if (line.getSubcommands().isEmpty()) {
+    // Reading the annotations of a verb takes time, so train and check load no other.
+    if (!first.equals("check")) {
+      add(line, new TrainVerb(), err);
+    }
+    if (!first.equals("train")) {
+      add(line, new CheckVerb(new FileOptions(err)), err);
+    }
+    if (line.getSubcommands().size() > 1) {
       for (Verb verb : ServiceLoader.load(Verb.class)) {
         add(line, verb, err);
       }
@@ -146,7 +152,7 @@ public final class Main {
       return "Input or output failed: " + problem.getMessage();
     }
     if (problem instanceof OutOfMemoryError) {
-      return "Out of memory. Give Java more, as with JDK_JAVA_OPTIONS=-Xmx2g, or pick fewer"
+      return "Out of memory. Give Java more, as with JAVA_OPTS=-Xmx2g, or pick fewer"
           + " sensors with --sensors.";
     }
     return "Unexpected failure: " + problem + ". Set SIEVE_DEBUG=1 to see where.";

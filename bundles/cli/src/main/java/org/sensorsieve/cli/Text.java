@@ -25,6 +25,10 @@ final class Text {
         : "-";
   }
 
+  static String seconds(double seconds) {
+    return number(seconds, Math.max(3, 2 + (int) Math.log10(Math.abs(seconds) + 1))) + " s";
+  }
+
   static String hertz(double rate) {
     return number(rate, 6) + " Hz";
   }

@@ -1,0 +1,88 @@
+package org.sensorsieve.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.internal.engine.Pipeline;
+import org.sensorsieve.internal.engine.PipelineOptions;
+
+/** Runs a recording through the pipeline. The next window is read while one is diagnosed. */
+record Rounds(
+    ModelInput input, Engine.Prepared prepared, Strategy strategy, PipelineOptions options) {
+  /** Hears each round, in order. The pipeline is as that round left it. */
+  @FunctionalInterface
+  interface Listener {
+    void round(Window window, Diagnosis diagnosis, Pipeline pipeline);
+  }
+
+  /** One pass, from a pipeline with no history. */
+  void run(Listener listener) {
+    ExecutorService thread =
+        Executors.newSingleThreadExecutor(task -> new Thread(task, "sieve-check"));
+    Pass pass = new Pass(listener, thread);
+    try {
+      input.read(pass::add);
+      pass.release();
+      pass.await();
+    } finally {
+      thread.shutdownNow();
+    }
+  }
+
+  private final class Pass {
+    private final Listener listener;
+    private final Executor thread;
+    private final List<Window> waiting = new ArrayList<>();
+    private @Nullable Pipeline pipeline;
+    private CompletableFuture<Void> running = CompletableFuture.allOf();
+
+    Pass(Listener listener, Executor thread) {
+      this.listener = listener;
+      this.thread = thread;
+    }
+
+    /** The first windows wait: a file with fewer than the on-delay could never raise a flag. */
+    void add(Window window) {
+      waiting.add(window);
+      if (pipeline != null || waiting.size() >= options.onDelay()) {
+        release();
+      }
+    }
+
+    void release() {
+      if (pipeline == null) {
+        int onDelay = Math.min(options.onDelay(), waiting.size());
+        pipeline = prepared.open(strategy, options.withDelays(onDelay, options.offDelay()));
+        pipeline.exclude(input.absent());
+      }
+      Pipeline open = pipeline;
+      for (Window window : waiting) {
+        await();
+        running =
+            CompletableFuture.runAsync(
+                () -> listener.round(window, open.diagnose(window), open), thread);
+      }
+      waiting.clear();
+    }
+
+    void await() {
+      try {
+        running.join();
+      } catch (CompletionException wrapped) {
+        if (wrapped.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+      }
+    }
+  }
+}
