@@ -1,0 +1,313 @@
+package org.sensorsieve.monitor.pipeline;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.strategy.Findings;
+import org.sensorsieve.api.strategy.Search;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Diagnosis.PoolTest;
+import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.internal.engine.ZoneTests;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.monitor.pipeline.Round.Examined;
+
+/**
+ * Judges one zone round after round: strategy, confirmation, the kind of each fault, and whether
+ * the model fits.
+ */
+final class ZoneJudge {
+  /** A round's verdicts on the zone's own sensors, by their index in the model. */
+  record Result(Map<Integer, Verdict> verdicts, List<PoolTest> tests, Optional<String> misfit) {}
+
+  // So many faults that nothing names, side by side, point to the structure.
+  private static final int MOST_UNEXPLAINED = 2;
+
+  private final Model model;
+  private final Zone zone;
+  private final ZoneTests tests;
+  private final Search search;
+  private final PipelineOptions options;
+  private final Levels levels;
+  private final StructureWatch structure = new StructureWatch();
+  private final Delay misfitDelay;
+  private String misfitReason = "";
+  private List<Integer> trusted;
+
+  ZoneJudge(
+      Model model,
+      Zone zone,
+      ZoneTests tests,
+      Search search,
+      PipelineOptions options,
+      Levels levels) {
+    this.model = model;
+    this.zone = zone;
+    this.tests = tests;
+    this.search = search;
+    this.options = options;
+    this.levels = levels;
+    misfitDelay = new Delay(options.onDelay(), options.offDelay());
+    trusted = IntStream.range(0, zone.sensors().size() - zone.inputs()).boxed().toList();
+  }
+
+  Zone zone() {
+    return zone;
+  }
+
+  /**
+   * Takes the zone's channels from a window of the whole model, and the screen's verdicts on it.
+   */
+  Look look(Window whole, Map<Integer, Verdict> screened) {
+    Window window = whole.select(zone.sensors().stream().mapToInt(i -> i).toArray());
+    Map<Integer, Verdict> byChannel = new HashMap<>();
+    for (int c = 0; c < zone.sensors().size(); c++) {
+      Verdict verdict = screened.get(zone.sensors().get(c));
+      if (verdict != null) {
+        byChannel.put(c, verdict);
+      }
+    }
+    return new Look(window, tests.observe(window), byChannel);
+  }
+
+  /** One round without the sensors that are out, which are given by their index in the model. */
+  Result judge(
+      Set<Integer> out,
+      Set<Integer> faultyElsewhere,
+      Function<List<Integer>, Look> looks,
+      boolean fresh) {
+    List<Integer> available =
+        IntStream.range(0, zone.sensors().size() - zone.inputs())
+            .filter(
+                c ->
+                    !out.contains(zone.sensors().get(c))
+                        && (c < zone.judged() || !faultyElsewhere.contains(zone.sensors().get(c))))
+            .boxed()
+            .toList();
+    Round round = new Round(zone, tests, options, available, looks, fresh);
+    Map<Integer, Verdict> verdicts = new HashMap<>();
+    if (available.size() < ZoneTests.SMALLEST_POOL) {
+      available.forEach(
+          c ->
+              verdicts.put(
+                  c,
+                  Verdict.unknown(
+                      name(c),
+                      "Fewer than "
+                          + ZoneTests.SMALLEST_POOL
+                          + " sensors have usable data, too few to compare.")));
+      trusted = available;
+    } else if (!fresh && !looks.apply(available).observation().testable(array(available))) {
+      available.forEach(
+          c ->
+              verdicts.put(
+                  c, Verdict.unknown(name(c), "Too many samples are missing in this window.")));
+    } else if (options.confirm()) {
+      confirm(round, search.run(round), verdicts);
+    } else {
+      accept(round, search.run(round), verdicts);
+    }
+    verdicts.putAll(round.screened());
+    Map<Integer, Verdict> own = new HashMap<>();
+    verdicts.forEach(
+        (c, verdict) -> {
+          if (c < zone.judged()) {
+            own.put(zone.sensors().get(c), verdict);
+          }
+        });
+    return new Result(
+        own, round.log(), misfitDelay.raised() ? Optional.of(misfitReason) : Optional.empty());
+  }
+
+  /** Reconstructions, without their level, of those of the sensors that are judged here. */
+  Map<Integer, Estimate> reconstruct(Window whole, Set<Integer> sensors) {
+    List<Integer> targets =
+        IntStream.range(0, zone.judged())
+            .filter(c -> sensors.contains(zone.sensors().get(c)))
+            .boxed()
+            .toList();
+    Map<Integer, Estimate> estimates = new HashMap<>();
+    if (!targets.isEmpty()) {
+      Look look = look(whole, Map.of());
+      List<Integer> present =
+          trusted.stream()
+              .filter(c -> 2 * Samples.missing(look.window().channel(c)) < whole.length())
+              .toList();
+      targets.stream()
+          .collect(
+              Collectors.groupingBy(
+                  target -> present.stream().filter(c -> !c.equals(target)).toList()))
+          .forEach(
+              (witnesses, group) -> {
+                if (!witnesses.isEmpty()) {
+                  look.observation()
+                      .reconstruct(array(witnesses), array(group))
+                      .forEach((c, estimate) -> estimates.put(zone.sensors().get(c), estimate));
+                }
+              });
+    }
+    return estimates;
+  }
+
+  private void accept(Round round, Findings findings, Map<Integer, Verdict> verdicts) {
+    Instant start = round.latest().map(look -> look.window().start()).orElse(Instant.EPOCH);
+    for (int c : round.available()) {
+      double probability = findings.probabilities().get(c);
+      boolean tested =
+          round.log().stream().anyMatch(test -> test.sensors().contains(zone.sensors().get(c)));
+      verdicts.put(
+          c,
+          findings.faulty().contains(c)
+              ? Verdicts.faulty(
+                  name(c),
+                  probability,
+                  new Fault(FaultKind.OTHER, 0, start),
+                  "The pools that hold it test positive; it was not confirmed.")
+              : tested
+                  ? Verdicts.ok(name(c), probability)
+                  : Verdict.unknown(name(c), "It was in no pool."));
+    }
+    trusted = round.available().stream().filter(c -> !findings.faulty().contains(c)).toList();
+  }
+
+  private void confirm(Round round, Findings findings, Map<Integer, Verdict> verdicts) {
+    Confirmation confirmation = new Confirmation(round, findings);
+    trusted = List.copyOf(confirmation.trusted());
+    round
+        .latest()
+        .ifPresent(
+            look -> {
+              int[] witnesses = witnesses(look);
+              structure.add(
+                  witnesses.length < 2 ? List.of() : look.observation().modeShifts(witnesses));
+            });
+    Map<Integer, Signature> signatures = signatures(confirmation.convicted(), verdicts);
+    Optional<String> misfit = misfit(confirmation, signatures.values());
+    misfit.ifPresent(reason -> misfitReason = reason);
+    misfitDelay.add(misfit.isPresent());
+    boolean doubted = misfit.isPresent() || misfitDelay.raised();
+    for (int c : round.available()) {
+      Signature signature = signatures.get(c);
+      if (confirmation.cleared(c) && !misfitDelay.raised()) {
+        verdicts.put(
+            c, Verdicts.ok(name(c), Verdicts.probability(round.cleared().getOrDefault(c, 0.0))));
+      } else if (doubted && (signature == null || !signature.sensorOnly())) {
+        verdicts.put(c, Verdict.unknown(name(c), "The model no longer fits the structure."));
+      } else if (signature == null) {
+        verdicts.put(c, Verdict.unknown(name(c), "The tests of this round could not decide."));
+      }
+    }
+    List<Double> probabilities = new ArrayList<>(findings.probabilities());
+    verdicts.forEach(
+        (c, verdict) ->
+            probabilities.set(
+                c,
+                verdict.status() == Status.UNKNOWN ? probabilities.get(c) : verdict.probability()));
+    search.confirmed(new Findings(probabilities, signatures.keySet()));
+  }
+
+  /**
+   * Names each conviction and enters its verdict. Convictions on the same data share one smoother.
+   */
+  private Map<Integer, Signature> signatures(
+      Map<Integer, Examined> convicted, Map<Integer, Verdict> verdicts) {
+    Map<Integer, Signature> signatures = new TreeMap<>();
+    Map<Look, Map<Integer, Estimate>> estimates = new IdentityHashMap<>();
+    convicted.forEach(
+        (c, examined) -> {
+          Look look = examined.look();
+          Estimate estimate =
+              estimates
+                  .computeIfAbsent(
+                      look,
+                      seen -> {
+                        int[] witnesses = witnesses(seen);
+                        int[] targets =
+                            convicted.entrySet().stream()
+                                .filter(e -> e.getValue().look().equals(seen))
+                                .mapToInt(Map.Entry::getKey)
+                                .toArray();
+                        return witnesses.length == 0
+                            ? Map.of()
+                            : seen.observation().reconstruct(witnesses, targets);
+                      })
+                  .get(c);
+          if (estimate != null) {
+            double[] readings = new Shape(look.window().channel(c)).values;
+            double[] expected = estimate.signal().channel(0);
+            Optional<Step> step = Step.find(readings, expected);
+            Signature signature =
+                step.map(Signature::of)
+                    .orElseGet(() -> Signature.of(readings, expected, estimate.uncertainty()));
+            double probability =
+                Verdicts.probability(examined.evidence().scores().getOrDefault(c, 0.0));
+            Verdict verdict =
+                Verdicts.faulty(
+                    name(c),
+                    probability,
+                    new Fault(
+                        signature.kind(), signature.size(), look.window().time(signature.onset())),
+                    signature.evidence());
+            step.filter(s -> c < zone.judged())
+                .ifPresent(
+                    s ->
+                        levels.shifted(
+                            zone.sensors().get(c), s.before(), s.before() + s.height(), verdict));
+            signatures.put(c, signature);
+            verdicts.put(c, verdict);
+          }
+        });
+    return signatures;
+  }
+
+  private Optional<String> misfit(Confirmation confirmation, Collection<Signature> signatures) {
+    boolean ambiguous = signatures.stream().anyMatch(signature -> !signature.sensorOnly());
+    long unexplained =
+        signatures.stream().filter(signature -> signature.kind() == FaultKind.OTHER).count();
+    Optional<String> moved =
+        ambiguous || !confirmation.restored() ? structure.stirred() : structure.changed();
+    if (moved.isEmpty() && !confirmation.restored()) {
+      return Optional.of("The sensors still disagree after half of them are set aside.");
+    } else if (moved.isEmpty() && unexplained > MOST_UNEXPLAINED) {
+      return Optional.of(
+          unexplained + " sensors disagree with the others in ways that fit no sensor fault.");
+    }
+    return moved;
+  }
+
+  /** The trusted channels that have usable data in a look. */
+  private int[] witnesses(Look look) {
+    return trusted.stream()
+        .filter(
+            c ->
+                !look.screened().containsKey(c)
+                    && 2 * Samples.missing(look.window().channel(c)) < look.window().length())
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  private String name(int channel) {
+    return model.sensors().get(zone.sensors().get(channel));
+  }
+
+  private static int[] array(List<Integer> values) {
+    return values.stream().mapToInt(i -> i).toArray();
+  }
+}
