@@ -1,0 +1,121 @@
+package org.sensorsieve.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.internal.control.Services;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.lab.bridge.Bridge;
+import org.sensorsieve.lab.plant.Plant;
+import org.sensorsieve.lab.plant.PlantOptions;
+
+/** A viaduct at 100 Hz, live over OPC UA. The plant runs here, the plugin in another process. */
+final class LiveBenchmark {
+  private static final int FAULTS = 10;
+  private static final double TRAINING_SECONDS = 120;
+  private static final int POLL_SECONDS = 2;
+
+  private LiveBenchmark() {}
+
+  static void report(Bench bench, int sensors, int seconds, int block)
+      throws IOException, InterruptedException {
+    Bridge bridge = Bridge.builder().sensors(sensors).rate(100).build();
+    Path model = bench.file("viaduct.model");
+    System.err.println("Training on " + sensors + " sensors");
+    Window healthy =
+        bridge.start(Bench.TRAINING_SEED).next((int) (TRAINING_SECONDS * bridge.rate()));
+    Services.load(ModelService.class)
+        .save(
+            Bench.train(Recording.of("viaduct", bridge.sensors(), healthy), OptionalInt.empty()),
+            model);
+    Map<String, FaultKind> faults = new TreeMap<>();
+    Bench.drawFaults(sensors, FAULTS, new SplittableRandom(1))
+        .forEach((sensor, kind) -> faults.put(bridge.sensors().get(sensor), kind));
+
+    try (Plant plant = Plant.start(bridge, Bench.TEST_SEED, PlantOptions.live(0, block, 0));
+        Plugin plugin = new Plugin(bench, plant, model, "")) {
+      plugin.awaitFirstRound();
+      System.err.println("Measuring for " + seconds + " s; the faults start after a fifth of it");
+      Bench.figure(
+          "Sensors at 100 Hz; samples a value; seconds", "%d; %d; %d", sensors, block, seconds);
+      watch(plant, plugin, faults, seconds);
+    }
+  }
+
+  private static void watch(Plant plant, Plugin plugin, Map<String, FaultKind> faults, int seconds)
+      throws IOException, InterruptedException {
+    Plugin.Metrics first = plugin.metrics();
+    Plugin.Metrics last = first;
+    long start = System.nanoTime();
+    double cpu = plugin.cpuSeconds();
+    double onset = Double.NaN;
+    double mostTests = 0;
+    Map<String, Double> found = new TreeMap<>();
+    Set<String> wrong = new TreeSet<>();
+    while (Bench.secondsSince(start) < seconds) {
+      TimeUnit.SECONDS.sleep(POLL_SECONDS);
+      Plugin.Metrics metrics = plugin.metrics();
+      double now = Bench.secondsSince(start);
+      for (String sensor : metrics.flagged()) {
+        if (now > onset && faults.containsKey(sensor)) {
+          found.putIfAbsent(sensor, now - onset);
+        } else {
+          wrong.add(sensor);
+        }
+      }
+      if (metrics.count("rounds") > last.count("rounds")) {
+        mostTests = Math.max(mostTests, testsARound(last, metrics));
+      }
+      last = metrics;
+      if (Double.isNaN(onset) && now >= seconds / 5.0) {
+        faults.forEach(plant.faults()::inject);
+        onset = now;
+      }
+    }
+    Bench.figure(
+        "Cores used by the plugin's process (target: 1)",
+        "%.2f",
+        (plugin.cpuSeconds() - cpu) / Bench.secondsSince(start));
+    Bench.figure("Most heap after a collection, of 1 GB allowed", "%s", plugin.heap());
+    Bench.figure("Samples sent by the plant", "%,d", plant.traffic().sent());
+    Bench.figure(
+        "Samples lost: in the plant; in the monitor (target: 0)",
+        "%d; %d",
+        plant.traffic().lost(),
+        last.count("samples_missing"));
+    Bench.figure(
+        "Rounds; windows skipped", "%d; %d", last.count("rounds"), last.count("windows_skipped"));
+    Bench.figure("Faults found (target: 95%)", "%d of %d", found.size(), faults.size());
+    faults.forEach(
+        (sensor, kind) -> {
+          if (!found.containsKey(sensor)) {
+            Bench.figure("  Missed", "%s, %s", sensor, kind.label());
+          }
+        });
+    Bench.figure(
+        "Median delay to the flag",
+        "%.0f s",
+        Bench.median(found.values().stream().mapToDouble(d -> d).toArray()));
+    Bench.figure("False flags (target: at most 1)", "%d %s", wrong.size(), wrong);
+    Bench.figure(
+        "Tests a round: mean; most (target: under 250)",
+        "%.0f; %.0f",
+        testsARound(first, last),
+        mostTests);
+    Bench.figure("All counters", "%s", new TreeMap<>(last.counters()));
+  }
+
+  private static double testsARound(Plugin.Metrics from, Plugin.Metrics to) {
+    return (double) (to.count("tests") - from.count("tests"))
+        / (to.count("rounds") - from.count("rounds"));
+  }
+}
