@@ -15,6 +15,7 @@
   <modules>
     <module>support</module>
     <module>benchmarks</module>
+    <module>browser</module>
   </modules>
 
   <dependencyManagement>

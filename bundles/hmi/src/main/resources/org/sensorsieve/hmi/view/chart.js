@@ -26,7 +26,7 @@ import { Fitted } from "./parts.js";
  */
 
 const LEFT = 62;
-const RIGHT = 24;
+const RIGHT = 32;
 const TOP = 8;
 const BOTTOM = 24;
 const DECADES = 8;
@@ -47,7 +47,7 @@ export class Chart extends Component {
     const series = logarithmic ? this.props.series.map(decades) : this.props.series;
     const x = axis(range(series.flatMap((s) => s.x)), LEFT, width - RIGHT);
     const y = axis(this.yRange(series), height - BOTTOM, TOP);
-    const xStep = (time ? timeStep : roundStep)((x.high - x.low) / Math.max(2, width / 130));
+    const xStep = (time ? timeStep : roundStep)((x.high - x.low) / Math.max(2, width / (time ? 120 : 90)));
     const yStep = Math.max(logarithmic ? 1 : 0, roundStep((y.high - y.low) / (height / 40)));
     const { pointer } = this.state;
     const picked = series.map((s) => (pointer === null ? -1 : nearest(s.x, x, pointer)));
@@ -89,7 +89,7 @@ export class Chart extends Component {
           h(
             "text",
             { x: LEFT - 8, y: y.at(value) + 4, "text-anchor": "end" },
-            logarithmic ? `1e${value}` : this.props.yText?.(value) ?? figure(value, 10),
+            logarithmic ? powerOfTen(value) : this.props.yText?.(value) ?? figure(value, 10),
           ),
         ]),
         ticks(x, xStep).map((value) =>
@@ -114,6 +114,9 @@ export class Chart extends Component {
 
 /** @param {number | null} value @param {(value: number) => string} text */
 const mapNull = (value, text) => (value === null ? "missing" : text(value));
+
+/** @param {number} exponent */
+const powerOfTen = (exponent) => ["10", h("tspan", { dy: -5, "font-size": 10 }, figure(exponent))];
 
 /** @param {Series} series @returns {Series} */
 const decades = (series) => ({ ...series, y: series.y.map((v) => (v ? Math.log10(v) : null)) });

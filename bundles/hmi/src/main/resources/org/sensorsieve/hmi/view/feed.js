@@ -7,6 +7,8 @@ import { currentRoute } from "./route.js";
 
 const POLL_MS = 1000;
 const STALE_MS = 5000;
+/** A browser lets a hidden tab run its timers only once a minute. */
+const HIDDEN_STALE_MS = 75_000;
 const SENSOR_ENTRIES = 10;
 
 export class Feed {
@@ -28,12 +30,14 @@ export class Feed {
   demo = null;
   /** Why the view's own data could not be loaded, or empty text. */
   problem = "";
-  /** When the last poll that succeeded was sent. */
+  /** When the last poll succeeded. */
   heard = Date.now();
 
   #changed;
   #polls = 0;
-  #timer = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #failed = false;
   #loading = false;
   #detailOf = "";
 
@@ -43,7 +47,8 @@ export class Feed {
   }
 
   get stale() {
-    return Date.now() - this.heard > STALE_MS;
+    const limit = document.hidden && !this.#failed ? HIDDEN_STALE_MS : STALE_MS;
+    return Math.abs(Date.now() - this.heard) > limit;
   }
 
   start() {
@@ -70,7 +75,6 @@ export class Feed {
   async poll() {
     clearTimeout(this.#timer);
     const poll = ++this.#polls;
-    const sent = Date.now();
     try {
       const [{ monitors }, session, demo] = await Promise.all([get("monitors"), get("session"), get("demo")]);
       const name = this.route.monitor || (monitors[0]?.name ?? "");
@@ -78,10 +82,11 @@ export class Feed {
       const monitor = runs ? await get("status", { monitor: name }) : null;
       if (poll !== this.#polls) return;
       this.route.monitor = name;
-      Object.assign(this, { monitors, session, demo, monitor, heard: sent });
+      Object.assign(this, { monitors, session, demo, monitor, heard: Date.now() });
+      this.#failed = false;
       if (monitor) void this.#loadView(monitor);
     } catch {
-      // The copy ages, and the page says so once it is stale.
+      this.#failed = true;
     }
     if (poll !== this.#polls) return;
     this.#timer = setTimeout(() => void this.poll(), POLL_MS);

@@ -113,8 +113,8 @@ function pools(monitor, detail) {
     detail.status === "faulty" && failed > 0 ? "Pools that convicted it" : "Pools it was tested in",
     null,
     note(
-      `${failed} of its ${counted(detail.pools.length, "pool")} failed. A pool fails, with a score ` +
-        "above 1, when its sensors disagree about how the structure moves.",
+      `It was in ${counted(detail.pools.length, "pool")}, of which ${failed || "none"} failed. ` +
+        "A pool fails, with a score above 1, when its sensors disagree about how the structure moves.",
     ),
     table(
       "Group tests",

@@ -1,0 +1,91 @@
+package org.sensorsieve.itests.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.hmi.FakeMonitor;
+import org.sensorsieve.hmi.web.PageServer;
+import org.sensorsieve.itests.support.Checkout;
+import org.sensorsieve.itests.support.Needs;
+
+/** Runs the scripts of the folder {@code test}, which drive Chromium. */
+class OperatorPageIT {
+  @TempDir Path folder;
+
+  @Test
+  void thePagesModulesAndTheseTestsAgreeWithTheirTypes() throws Exception {
+    node(Map.of(), "node_modules/typescript/bin/tsc");
+  }
+
+  @Test
+  void aVisitorBreaksASensorOfTheDemoAndAcknowledgesIt() throws Exception {
+    node(Map.of("CHROMIUM", chromium(), "SIEVE", Checkout.sieve().toString()), "test/demo.test.js");
+  }
+
+  @Test
+  void thePageAndTheReportCopeWithOddNamesManySensorsAndOutages() throws Exception {
+    FakeMonitor odd =
+        new FakeMonitor("odd", List.of("plain", "<b>x</b>", "=1+1", "Deck/Ö 5% & #2", "</script>"))
+            .set("<b>x</b>", Status.FAULTY)
+            .set("=1+1", Status.FAULTY)
+            .set("</script>", Status.SUSPECT);
+    odd.settings.putAll(
+        Map.of("title", "<b>x</b> bridge", "position.<b>x</b>", "0,0", "position.plain", "9,1"));
+    Path report = folder.resolve("report.html");
+    odd.writeReport(report);
+    FakeMonitor cut = new FakeMonitor("cut", List.of("A", "B", "C")).loseLink();
+
+    try (PageServer server = new PageServer(Map.of("demo_login", true), odd, cut, viaduct())) {
+      node(
+          Map.of(
+              "CHROMIUM",
+              chromium(),
+              "PAGE",
+              server.address().toString(),
+              "REPORT",
+              report.toUri().toString()),
+          "test/page.test.js");
+    }
+  }
+
+  private static FakeMonitor viaduct() {
+    List<String> names = IntStream.range(0, 1000).mapToObj("V%04d"::formatted).toList();
+    FakeMonitor viaduct = new FakeMonitor("viaduct", names);
+    for (int i = 0; i < names.size(); i++) {
+      viaduct.settings.put("position." + names.get(i), i / 10 + "," + i % 10 * 2);
+    }
+    IntStream.range(0, 10).forEach(i -> viaduct.set(names.get(999 - 97 * i), Status.FAULTY));
+    return viaduct.set("V0500", Status.SUSPECT).set("V0001", Status.UNKNOWN);
+  }
+
+  private static String chromium() {
+    String named = System.getenv("CHROMIUM");
+    return named != null ? named : Needs.program("chromium").toString();
+  }
+
+  private void node(Map<String, String> environment, String script) throws Exception {
+    Path log = folder.resolve("node.log");
+    ProcessBuilder builder =
+        new ProcessBuilder(Needs.node("browser").toString(), script)
+            .directory(Checkout.root().resolve("itests/browser").toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().putAll(environment);
+    Process node = builder.start();
+    try {
+      boolean passed = node.waitFor(15, TimeUnit.MINUTES) && node.exitValue() == 0;
+      assertThat(passed).withFailMessage("%s failed:%n%s", script, Files.readString(log)).isTrue();
+    } finally {
+      node.descendants().forEach(ProcessHandle::destroyForcibly);
+      node.destroyForcibly();
+    }
+  }
+}

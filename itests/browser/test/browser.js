@@ -1,0 +1,89 @@
+// @ts-check
+// Headless Chromium, and the checks that every view must pass.
+import assert from "node:assert/strict";
+import { after } from "node:test";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+/** @import {BrowserContextOptions, Page} from "playwright-core" */
+
+/** @param {string} name */
+export const setting = (name) => process.env[name] ?? assert.fail(`Set ${name}.`);
+
+const browser = await chromium.launch({
+  executablePath: setting("CHROMIUM"),
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+});
+after(() => browser.close());
+
+/**
+ * Runs steps in a fresh browser profile. Fails on a script error, on a breach of the content
+ * security policy, and on a request to anywhere but the page's own server.
+ *
+ * @param {string} address @param {(page: Page) => Promise<void>} steps
+ * @param {BrowserContextOptions} options
+ */
+export async function visit(address, steps, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1360, height: 900 }, ...options });
+  page.setDefaultTimeout(60_000);
+  /** @type {string[]} */
+  const problems = [];
+  const home = address.startsWith("file:") ? "file:" : new URL(address).origin;
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (line) => {
+    const failedRequest = line.text().startsWith("Failed to load resource");
+    if (line.type() === "error" && !failedRequest) problems.push(line.text());
+  });
+  page.on("request", (request) => {
+    if (![home, "data:"].some((start) => request.url().startsWith(start))) problems.push(request.url());
+  });
+  try {
+    await page.goto(address);
+    await steps(page);
+  } finally {
+    await page.close();
+    assert.deepEqual(problems, []);
+  }
+}
+
+/**
+ * Checks the view against axe's accessibility rules and the window's width. With SCREENSHOTS set to
+ * a folder, leaves a picture there.
+ *
+ * @param {Page} page @param {string} name
+ */
+export async function inspect(page, name) {
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true });
+  }
+  await page.evaluate(axe.source);
+  /** @type {axe.AxeResults} */
+  const { violations } = await page.evaluate(
+    // The items of a long list are all alike, and axe is slow.
+    `axe.run({exclude: [".tiles li:nth-child(n+30)", ".plan.dense"]}, {preload: false})`,
+  );
+  assert.deepEqual(violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`), []);
+  const fits = await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth);
+  assert.ok(fits, `${name} is wider than the window`);
+}
+
+/** Answers the dialog that is open. @param {Page} page @param {string} button @param {Record<string, string>} fields */
+export async function answer(page, button, fields = {}) {
+  const dialog = page.getByRole("dialog");
+  for (const [label, text] of Object.entries(fields)) await dialog.getByLabel(label).fill(text);
+  await dialog.getByRole("button", { name: button }).click();
+}
+
+/** @param {Page} page */
+export const logIn = (page) => answer(page, "Log in", { Name: "demo", Password: "demo" });
+
+/** Waits for the view's headline. @param {Page} page @param {string | RegExp} name */
+export const headline = (page, name, timeout = 60_000) =>
+  page.getByRole("heading", { level: 1, name }).waitFor({ timeout });
+
+/** The text of the journal's export. @param {Page} page */
+export async function exportJournal(page) {
+  await page.getByRole("link", { name: "Journal" }).click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("link", { name: "Export CSV" }).click();
+  return Buffer.concat(await (await (await download).createReadStream()).toArray()).toString();
+}

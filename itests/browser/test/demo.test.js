@@ -1,0 +1,74 @@
+// @ts-check
+// The page on the real demo: Felix, OPC UA, the simulated plant and the learnt model.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { answer, exportJournal, headline, inspect, logIn, setting, visit } from "./browser.js";
+
+/** Commissioning takes under a minute; this leaves room for a busy machine. */
+const SLOW_MS = 400_000;
+
+/** @param {number} count */
+async function freePorts(count) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((s) => `${/** @type {import("node:net").AddressInfo} */ (s.address()).port}`);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
+}
+
+test("a fault injected in the demo appears, is explained and is acknowledged", async (context) => {
+  const [opc, plant, http] = await freePorts(3);
+  const options = ["--port", opc, "--plant-port", plant, "--http-port", http, "--seconds", "840"];
+  const demo = spawn(setting("SIEVE"), ["demo", ...options], { stdio: ["ignore", "inherit", "inherit"] });
+  const ended = once(demo, "exit");
+  const stop = () => (demo.kill(), ended);
+  context.after(stop);
+  const address = `http://127.0.0.1:${http}/sensorsieve/`;
+  while (!(await fetch(address).then((response) => response.ok, () => false))) {
+    assert.equal(demo.exitCode, null, "the demo ended before it served the page");
+    await sleep(300);
+  }
+
+  await visit(address, async (page) => {
+    const sensors = page.getByRole("region", { name: "Sensors, worst first" });
+    await sensors.getByRole("link", { name: "S04 OK" }).waitFor({ timeout: SLOW_MS });
+    await page.getByLabel("Sensor to break").selectOption("S04");
+    await page.getByLabel("Kind of fault").selectOption("gain");
+    await page.getByRole("button", { name: "Inject fault" }).click();
+    await inspect(page, "healthy");
+
+    // The demo breaks S11 by itself.
+    await headline(page, "2 of 18 sensors are faulty", SLOW_MS);
+    assert.deepEqual(await sensors.locator(".faulty .name").allInnerTexts(), ["S04", "S11"]);
+    await inspect(page, "overview");
+
+    await sensors.getByRole("link", { name: "S04 Faulty" }).click();
+    await page.getByRole("heading", { name: "Pools that convicted it" }).waitFor();
+    assert.equal(await page.locator(".chart .line").count(), 6);
+    await inspect(page, "sensor");
+
+    await page.getByRole("button", { name: "Acknowledge" }).click();
+    await logIn(page);
+    await answer(page, "Acknowledge", { Comment: "=1+1 <b>x</b>" });
+    await page.getByText("Acknowledged by demo").waitFor();
+    await page.getByRole("cell", { name: "=1+1 <b>x</b>" }).waitFor();
+    assert.match(await exportJournal(page), /"S04","acknowledged","demo","'=1\+1 <b>x<\/b>"/);
+    await inspect(page, "journal");
+
+    await page.getByRole("link", { name: "Model" }).click();
+    await page.getByRole("heading", { name: "Modes" }).waitFor();
+    await inspect(page, "model");
+    const clear = page.getByRole("button", { name: "Clear gain on S04" });
+    await clear.click();
+    await clear.waitFor({ state: "detached" });
+
+    await page.getByRole("link", { name: "Overview" }).click();
+    await stop();
+    await page.getByRole("alert").getByText("No connection to the server").waitFor();
+    assert.equal(await page.locator(".tiles .ok").count(), 0);
+  });
+});

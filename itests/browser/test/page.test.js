@@ -1,0 +1,135 @@
+// @ts-check
+// The page on monitors whose verdicts OperatorPageIT sets, and the report of one of them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { answer, exportJournal, headline, inspect, logIn, setting, visit } from "./browser.js";
+
+/** @param {string} monitor */
+const overview = (monitor) => `${setting("PAGE")}#monitor=${monitor}`;
+const TABLET = { viewport: { width: 800, height: 1100 }, hasTouch: true, isMobile: true };
+
+/** @param {import("playwright-core").Page} page @param {string} prefix of the pictures' names */
+async function namesStayText(page, prefix) {
+  /** @param {string} view */
+  const check = async (view) => {
+    assert.match(await page.locator("main").innerText(), /<b>x<\/b>/);
+    assert.equal(await page.locator("b", { hasText: /^x$/ }).count(), 0);
+    await inspect(page, `${prefix}-${view}`);
+  };
+  await headline(page, "2 of 5 sensors are faulty");
+  assert.deepEqual(await page.locator(".tiles .name").allInnerTexts(), [
+    "<b>x</b>", "=1+1", "</script>", "plain", "Deck/Ö 5% & #2",
+  ]);
+  await check("overview");
+
+  await page.locator(".tiles").getByText("Deck/Ö 5% & #2").click();
+  await headline(page, "Deck/Ö 5% & #2 OK");
+  await page.getByRole("link", { name: "<b>x</b>", exact: true }).click();
+  await page.getByRole("heading", { name: "Pools that convicted it" }).waitFor();
+  assert.equal(await page.locator(".chart .line").count(), 6);
+  await check("sensor");
+
+  await page.getByRole("link", { name: "Model" }).click();
+  await page.getByText("2.50 Hz").waitFor();
+  await check("model");
+  await page.getByRole("link", { name: "Journal" }).click();
+  await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();
+  await check("journal");
+}
+
+test("names stay text in every view and in the export", () =>
+  visit(overview("odd"), async (page) => {
+    await namesStayText(page, "odd");
+    const csv = await exportJournal(page);
+    assert.match(csv, /,"<b>x<\/b>","faulty",/);
+    assert.match(csv, /,"'=1\+1","faulty",/);
+  }));
+
+test("the report shows the same views from a file, with nothing to change", () =>
+  visit(
+    setting("REPORT"),
+    async (page) => {
+      await headline(page, "faulty");
+      assert.equal(await page.getByRole("button", { name: /Acknowledge|Log in/ }).count(), 0);
+      await namesStayText(page, "report");
+    },
+    { colorScheme: "dark" },
+  ));
+
+test("a thousand sensors fit a tablet, the worst first, and can be searched", () =>
+  visit(
+    overview("viaduct"),
+    async (page) => {
+      await headline(page, "10 of 1,000 sensors are faulty");
+      const states = await page.locator(".tiles .state").allInnerTexts();
+      assert.equal(states.length, 1000);
+      assert.deepEqual(states.slice(9, 13), ["Faulty", "Suspect", "Unknown", "OK"]);
+      assert.equal(await page.locator(".plan a").count(), 1000);
+      await inspect(page, "viaduct");
+
+      await page.getByRole("button", { name: "Acknowledge all 10" }).tap();
+      await logIn(page);
+      await answer(page, "Acknowledge", { Comment: "One logger" });
+      await page.getByRole("button", { name: /Acknowledge all/ }).waitFor({ state: "detached" });
+      assert.equal(await page.getByText("Acknowledged by demo").count(), 5);
+
+      await page.getByRole("searchbox").fill("v0777");
+      await page.locator(".tiles li:only-child").tap();
+      await headline(page, "V0777 OK");
+      await page.getByRole("button", { name: "2.6 s" }).tap();
+      await inspect(page, "tablet-sensor");
+    },
+    TABLET,
+  ));
+
+test("a lost link is one alarm, not one for each sensor", () =>
+  visit(
+    overview("cut"),
+    async (page) => {
+      await headline(page, "No data from the plant");
+      assert.equal(await page.locator(".rows li").count(), 1);
+      assert.equal(await page.locator(".tiles .unknown .name").count(), 3);
+      await inspect(page, "phone-link-lost");
+    },
+    { viewport: { width: 390, height: 800 } },
+  ));
+
+test("a server that hangs turns every sensor unknown, until it answers again", () =>
+  visit(overview("odd"), async (page) => {
+    await headline(page, "faulty");
+    await page.route("**/api/**", () => {});
+    await page.getByRole("alert").getByText("No connection to the server").waitFor();
+    assert.deepEqual(await page.locator(".tiles .state").allInnerTexts(), [
+      "Unknown, was faulty", "Unknown, was faulty", "Unknown", "Unknown", "Unknown",
+    ]);
+    assert.match(await page.title(), /^NO CONNECTION/);
+    await inspect(page, "lost");
+
+    await page.unrouteAll();
+    await headline(page, "2 of 5 sensors are faulty");
+  }));
+
+test("an operator mistypes, logs in, takes a sensor out of service and changes the model", () =>
+  visit(`${overview("odd")}&sensor=plain`, async (page) => {
+    await page.getByRole("button", { name: "Take out of service" }).click();
+    await answer(page, "Log in", { Name: "demo", Password: "dmeo" });
+    await page.getByText("The name or the password is wrong.").waitFor();
+    await inspect(page, "login");
+    await logIn(page);
+    await answer(page, "Take out of service");
+    await headline(page, "plain Out of service");
+
+    await page.getByRole("link", { name: "Model" }).click();
+    await page.getByRole("button", { name: "Retrain" }).click();
+    await answer(page, "Retrain");
+    await page.getByRole("status").getByText("Collecting healthy data").waitFor();
+    await page.getByRole("button", { name: "Activate" }).click();
+    await answer(page, "Activate");
+    await page.getByRole("row", { name: /^1 .* In use$/ }).waitFor();
+
+    await page.getByRole("button", { name: "Log out" }).click();
+    await page.getByRole("button", { name: "Log in" }).waitFor();
+  }));
+
+test("a monitor that is not running is never shown as another", () =>
+  visit(overview("gone"), (page) => headline(page, "The monitor “gone” is not running")));
