@@ -38,11 +38,6 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
-    </dependency>
-    <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-cgt</artifactId>
       <scope>test</scope>

@@ -91,7 +91,7 @@ final class LiveBenchmark {
         "Samples lost: in the plant; in the monitor (target: 0)",
         "%d; %d",
         plant.traffic().lost(),
-        last.count("samples_missing"));
+        last.count("samples_lost") + last.count("samples_dropped"));
     Bench.figure(
         "Rounds; windows skipped", "%d; %d", last.count("rounds"), last.count("windows_skipped"));
     Bench.figure("Faults found (target: 95%)", "%d of %d", found.size(), faults.size());
