@@ -124,8 +124,7 @@ final class Supervisor implements Runnable {
     boolean able =
         wrong.isEmpty() && model.isPresent() && strategy.isPresent() && engine.isPresent();
     parts.windows.follow(able ? new Plan(engine.get(), model.get(), strategy.get(), now) : null);
-    parts.windows.add(poll.chunks(), parts.link.lost());
-    want(poll);
+
     Situation brief =
         situation(now, parts.link.refusal().or(() -> wrong).or(parts.rounds::refusal), poll);
     String remark =
@@ -134,6 +133,9 @@ final class Supervisor implements Runnable {
         new Situation(brief.state(), brief.reason(), remark, roster.sensors(), unjudged),
         parts.link.fault(),
         parts.link.flowing());
+    // Only now, so that the board knows of the data before it gets a verdict on it.
+    parts.windows.add(poll.chunks(), parts.link.lost());
+    want(poll);
   }
 
   private void apply(Map<String, String> keys) {

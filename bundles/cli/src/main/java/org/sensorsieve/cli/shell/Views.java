@@ -1,0 +1,203 @@
+package org.sensorsieve.cli.shell;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.internal.control.SensorDetail;
+
+/** What the commands print, as lines in which no tag name or comment can steer the terminal. */
+final class Views {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+  private static final List<Status> WORST_FIRST =
+      List.of(Status.FAULTY, Status.SUSPECT, Status.UNKNOWN, Status.OK);
+
+  private Views() {}
+
+  static List<String> status(MonitorControl monitor) {
+    MonitorStatus status = monitor.status();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of(status.monitor(), status.state().label() + ". " + status.reason()));
+    rows.add(
+        List.of(
+            "  sensors",
+            WORST_FIRST.stream()
+                .map(
+                    wanted ->
+                        status.sensors().stream()
+                                .filter(s -> s.verdict().status() == wanted)
+                                .count()
+                            + " "
+                            + wanted.label())
+                .collect(Collectors.joining(", "))));
+    status.lastDiagnosis().ifPresent(time -> rows.add(List.of("  last diagnosis", time(time))));
+    monitor.models().stream()
+        .filter(ModelVersion::active)
+        .forEach(model -> rows.add(List.of("  model", "version " + model.version())));
+    monitor
+        .retraining()
+        .filter(text -> !status.reason().contains(text))
+        .ifPresent(text -> rows.add(List.of("  training", text)));
+    monitor.warnings().forEach(warning -> rows.add(List.of("  warning", warning)));
+    return table(rows);
+  }
+
+  static List<String> counters(MonitorControl monitor) {
+    return table(
+        monitor.counters().entrySet().stream()
+            .map(c -> List.of(c.getKey(), c.getValue().toString()))
+            .toList());
+  }
+
+  static List<String> sensors(MonitorStatus status) {
+    return table(
+        List.of("Sensor", "Status", "Probability", "Kind", "Reason"),
+        status.sensors().stream()
+            .map(SensorStatus::verdict)
+            .sorted(Comparator.comparingInt(verdict -> WORST_FIRST.indexOf(verdict.status())))
+            .map(
+                v ->
+                    List.of(
+                        v.sensor(),
+                        v.status().label(),
+                        probability(v),
+                        v.fault().map(f -> f.kind().label()).orElse("-"),
+                        v.reason())));
+  }
+
+  static List<String> explain(MonitorControl monitor, String sensor) {
+    SensorDetail detail = monitor.detail(sensor);
+    Verdict verdict = detail.verdict();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of(sensor, verdict.status().label() + ". " + verdict.reason()));
+    rows.add(List.of("  probability", probability(verdict)));
+    verdict
+        .fault()
+        .ifPresent(
+            fault ->
+                rows.add(
+                    List.of(
+                        "  fault",
+                        format(
+                            "%s, size %.3g (%s), since %s",
+                            fault.kind().label(),
+                            fault.size(),
+                            fault.sizeUnit(),
+                            time(fault.onset())))));
+    monitor.status().sensors().stream()
+        .filter(s -> s.verdict().sensor().equals(sensor))
+        .flatMap(s -> s.lastKnown().stream())
+        .forEach(
+            last ->
+                rows.add(List.of("  last known", last.status().label() + ". " + last.reason())));
+    detail
+        .estimate()
+        .ifPresent(
+            e ->
+                rows.add(
+                    List.of(
+                        "  estimate",
+                        format(
+                            "%.4g, give or take %.2g",
+                            e.signal().value(0, e.signal().length() - 1), e.uncertainty()))));
+    for (SensorDetail.NamedTest test : detail.pools()) {
+      rows.add(
+          List.of(
+              test.confirmation() ? "  confirmation" : "  pool",
+              format(
+                  "%s, score %.2f: %s",
+                  test.outcome().positive() ? "positive" : "negative",
+                  test.outcome().score(),
+                  String.join(" ", test.sensors()))));
+    }
+    return table(rows);
+  }
+
+  static List<String> models(MonitorControl monitor) {
+    return table(
+        List.of("Version", "Active", "Created", "Note"),
+        monitor.models().stream()
+            .map(
+                m ->
+                    List.of(
+                        String.valueOf(m.version()),
+                        m.active() ? "yes" : "",
+                        time(m.created()),
+                        m.note())));
+  }
+
+  static List<String> alarms(MonitorControl monitor) {
+    return table(
+        List.of("Alarm", "State", "Changed", "Message"),
+        monitor.alarms().stream()
+            .filter(alarm -> alarm.active() || !alarm.acknowledged() || alarm.shelved())
+            .map(
+                alarm ->
+                    List.of(
+                        name(alarm.id()),
+                        (alarm.active() ? "active" : "cleared")
+                            + (alarm.acknowledged() ? "" : ", unacknowledged")
+                            + (alarm.shelved() ? ", shelved" : ""),
+                        time(alarm.changed()),
+                        alarm.message())));
+  }
+
+  static List<String> journal(List<JournalEntry> newestFirst) {
+    return table(
+        List.of("Time", "Sensor", "Event", "User", "Detail"),
+        newestFirst.stream()
+            .sorted(Comparator.comparingLong(JournalEntry::sequence))
+            .map(e -> List.of(time(e.time()), e.sensor(), e.event(), e.user(), e.detail())));
+  }
+
+  static String name(Alarm.Id id) {
+    return id.subject() == Alarm.Subject.SENSOR
+        ? id.sensor()
+        : id.subject().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String probability(Verdict verdict) {
+    return verdict.status() == Status.UNKNOWN ? "-" : format("%.3f", verdict.probability());
+  }
+
+  private static String time(Instant time) {
+    return time.truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  private static List<String> table(List<String> header, Stream<List<String>> body) {
+    List<List<String>> rows = Stream.concat(Stream.of(header), body).toList();
+    return rows.size() == 1 ? List.of("None.") : table(rows);
+  }
+
+  private static List<String> table(List<List<String>> rows) {
+    int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
+    rows.forEach(row -> Arrays.setAll(widths, c -> Math.max(widths[c], row.get(c).length())));
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
+                    .collect(Collectors.joining("  ")))
+        .map(line -> CONTROL.matcher(line).replaceAll(" ").stripTrailing())
+        .toList();
+  }
+}

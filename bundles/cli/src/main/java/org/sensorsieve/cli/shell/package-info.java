@@ -1,0 +1,5 @@
+/** The {@code sieve:} commands of the Gogo and Karaf shells. */
+@NullMarked
+package org.sensorsieve.cli.shell;
+
+import org.jspecify.annotations.NullMarked;

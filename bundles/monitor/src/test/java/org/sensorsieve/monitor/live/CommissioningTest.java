@@ -1,0 +1,95 @@
+package org.sensorsieve.monitor.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.internal.control.ModelVersion;
+
+class CommissioningTest extends Rig {
+  @Test
+  void withoutAModelItCollectsTrainsAndStartsShowingProgress() {
+    configure("model=", "training.seconds=50");
+    engine.gate.drainPermits();
+    send(2000);
+    awaitState(MonitorState.COLLECTING, "6 sensors at 100 Hz: 20 of 50 s");
+    send(3000);
+    awaitState(MonitorState.TRAINING, "50% (fitting)");
+    assertThat(status("a")).isEqualTo(Status.UNKNOWN);
+    engine.gate.release(1000);
+    awaitState(MonitorState.WAITING);
+    judge(1);
+    assertThat(monitor().models()).singleElement().matches(ModelVersion::active);
+    assertThat(directory.resolve("data/m/collected.part")).doesNotExist();
+
+    monitors.remove("m");
+    configure("model=");
+    judge(1);
+  }
+
+  @Test
+  void retrainingWithholdsAFlaggedSensorAndWaitsToBeActivated() {
+    configure("training.seconds=48");
+    flag("b");
+    monitor().retrain("engineer");
+    assertThatThrownBy(() -> monitor().retrain("engineer")).hasMessageContaining("already");
+    judge(12);
+    await().until(() -> monitor().retraining().isEmpty());
+    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(true, false);
+    assertThat(engine.load(directory.resolve("data/m/models/v2.model")).sensors())
+        .containsExactly("a", "c", "d", "e", "f");
+
+    monitor().activate(2, "engineer");
+    flowUntil(() -> sensor("b").verdict().reason().startsWith("Not in the model"));
+    monitor().activate(1, "engineer");
+    flowUntil(() -> status("b") == Status.FAULTY);
+  }
+
+  @Test
+  void aRollbackOutlastsARestartThoughTheKeyNamesANewerFile() throws IOException {
+    configure();
+    judge(1);
+    Path newer = directory.resolve("newer.model");
+    engine.save(FakeEngine.model(SENSORS.subList(0, 5), 100, List.of()), newer);
+    configure("model=" + newer);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(monitor().models())
+                    .extracting(ModelVersion::active)
+                    .containsExactly(false, true));
+    monitor().activate(1, "engineer");
+    monitors.remove("m");
+    configure("model=" + newer);
+    judge(1);
+    assertThat(status("f")).isEqualTo(Status.OK);
+    assertThat(monitor().models()).hasSize(2);
+  }
+
+  @Test
+  void aFailedTrainingSaysWhyAndCollectsAgain() {
+    configure("model=", "training.seconds=1");
+    SENSORS.forEach(sensor -> levels.put(sensor, Double.NaN));
+    send(4100);
+    awaitState(MonitorState.COLLECTING, "Every channel is empty.");
+    levels.clear();
+    pass(6);
+    send(4100);
+    await().until(() -> monitor().report().isPresent());
+  }
+
+  @Test
+  void stoppingEndsATrainingAtOnce() {
+    configure("model=", "training.seconds=1");
+    engine.gate.drainPermits();
+    send(4100);
+    awaitState(MonitorState.TRAINING, "50%");
+    monitors.remove("m");
+    assertThat(directory.resolve("data/m/collected.part")).doesNotExist();
+  }
+}

@@ -1,0 +1,215 @@
+package org.sensorsieve.monitor.live;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.strategy.Outcome;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Progress;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.internal.engine.Pipeline;
+import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.internal.model.Filter;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.internal.model.TrainingOptions;
+import org.sensorsieve.internal.model.TrainingReport;
+
+/** An engine for which a sensor is faulty when it reads above 10 or any sample is missing. */
+final class FakeEngine implements Engine, Engine.Prepared, ModelService {
+  static final int WINDOW = 400;
+
+  final List<Window> judged = new CopyOnWriteArrayList<>();
+  final List<String> strategies = new CopyOnWriteArrayList<>();
+  final Semaphore gate = new Semaphore(Integer.MAX_VALUE);
+  volatile Optional<String> misfit = Optional.empty();
+  private volatile List<String> sensors = List.of();
+
+  static Model model(List<String> sensors, double rate, List<TrainingReport.LeftOut> leftOut) {
+    return new Model(
+        sensors,
+        List.of(),
+        rate,
+        WINDOW / 4,
+        List.of(),
+        new TrainingReport(0, List.of(), List.of(), leftOut, List.of()));
+  }
+
+  @Override
+  public Model train(List<Recording> recordings, TrainingOptions options, Progress progress) {
+    Recording first = recordings.get(0);
+    List<String> usable = new ArrayList<>();
+    first.read(
+        1000,
+        window ->
+            IntStream.range(0, window.sensors())
+                .filter(s -> !Double.isNaN(window.value(s, 0)))
+                .mapToObj(first.sensors()::get)
+                .filter(s -> !usable.contains(s))
+                .forEach(usable::add));
+    progress.report("fitting", 0.5);
+    pass();
+    if (usable.isEmpty()) {
+      throw new InputException("Every channel is empty.");
+    }
+    return model(usable, first.rate(), List.of());
+  }
+
+  @Override
+  public Model identify(List<Recording> recordings, TrainingOptions options, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void save(Model model, Path file) throws IOException {
+    Files.writeString(file, model.rate() + "\n" + String.join("\n", model.sensors()));
+  }
+
+  @Override
+  public Model load(Path file) {
+    try {
+      List<String> lines = Files.readAllLines(file);
+      return model(lines.subList(1, lines.size()), Double.parseDouble(lines.get(0)), List.of());
+    } catch (IOException | NumberFormatException e) {
+      throw new InputException("Not a model.", e);
+    }
+  }
+
+  @Override
+  public Prepared prepare(Model model) {
+    sensors = model.sensors();
+    return this;
+  }
+
+  @Override
+  public Filter filter(StateSpace system, int... channels) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Pipeline open(Strategy strategy, PipelineOptions options) {
+    strategy.start(sensors.size(), options.strategySettings(), new Random(0));
+    strategies.add(strategy.name());
+    return new Judge(sensors, options);
+  }
+
+  private void pass() {
+    try {
+      gate.acquire();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private final class Judge implements Pipeline {
+    private final List<String> names;
+    private final PipelineOptions options;
+    private final int[] faultyRounds;
+    private Set<Integer> excluded = Set.of();
+
+    Judge(List<String> names, PipelineOptions options) {
+      this.names = names;
+      this.options = options;
+      faultyRounds = new int[names.size()];
+    }
+
+    @Override
+    public Diagnosis diagnose(Window window) {
+      pass();
+      judged.add(window);
+      List<Verdict> verdicts =
+          IntStream.range(0, names.size()).mapToObj(s -> verdict(s, window)).toList();
+      List<String> flagged =
+          verdicts.stream().filter(v -> v.status() == Status.FAULTY).map(Verdict::sensor).toList();
+      return new Diagnosis(
+          window.start(),
+          window.time(window.length()),
+          verdicts,
+          verdicts,
+          List.of(new Diagnosis.PoolTest(List.of(0, 1), new Outcome(!flagged.isEmpty(), 1), false)),
+          misfit,
+          flagged.size() > 2
+              ? List.of(new Diagnosis.CommonFault(window.start(), flagged))
+              : List.of());
+    }
+
+    @Override
+    public Diagnosis diagnose(Stretches stretches) {
+      List<Integer> left =
+          IntStream.range(0, names.size()).filter(s -> !excluded.contains(s)).boxed().toList();
+      double[][] channels = new double[names.size()][WINDOW];
+      for (int from = 0; from < left.size(); from += options.largestPool()) {
+        List<Integer> pool =
+            left.subList(from, Math.min(left.size(), from + options.largestPool()));
+        Window stretch = stretches.next(Set.copyOf(pool));
+        pool.forEach(s -> channels[s] = stretch.channel(s));
+      }
+      return diagnose(Window.adopt(Instant.EPOCH, 100, channels));
+    }
+
+    @Override
+    public void exclude(Set<Integer> out) {
+      excluded = out;
+    }
+
+    @Override
+    public void restore(List<Verdict> verdicts) {
+      verdicts.forEach(
+          verdict -> faultyRounds[names.indexOf(verdict.sensor())] = options.onDelay());
+    }
+
+    @Override
+    public Map<Integer, Estimate> estimate(Window window, Set<Integer> wanted) {
+      return wanted.stream()
+          .collect(
+              Collectors.toMap(
+                  s -> s,
+                  s ->
+                      new Estimate(
+                          Window.adopt(window.start(), 100, new double[][] {{0, 7}}), 0.5)));
+    }
+
+    private Verdict verdict(int sensor, Window window) {
+      if (excluded.contains(sensor)) {
+        faultyRounds[sensor] = 0;
+        return Verdict.unknown(names.get(sensor), "Excluded.");
+      }
+      boolean wrong = Arrays.stream(window.channel(sensor)).anyMatch(value -> !(value <= 10));
+      faultyRounds[sensor] = wrong ? faultyRounds[sensor] + 1 : 0;
+      Status status =
+          !wrong
+              ? Status.OK
+              : faultyRounds[sensor] >= options.onDelay() ? Status.FAULTY : Status.SUSPECT;
+      return new Verdict(
+          names.get(sensor),
+          status,
+          wrong ? 0.99 : 0.01,
+          Optional.of(new Fault(FaultKind.OFFSET, 2, window.start())).filter(f -> wrong),
+          wrong ? "Too high." : "Fine.");
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package org.sensorsieve.monitor.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.internal.control.Alarm;
+
+class OutageTest extends Rig {
+  private static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
+
+  @Test
+  void aSilentLinkIsOneAlarmAndOneEntry() {
+    configure();
+    judge(1);
+    pass(11);
+    awaitState(MonitorState.LINK_LOST, "10 s");
+    assertThat(monitor().status().sensors())
+        .allMatch(s -> s.verdict().status() == Status.UNKNOWN && s.lastKnown().isPresent());
+    assertThat(activeAlarms()).containsExactly(LINK);
+    assertThat(events()).endsWith("monitoring", "link lost");
+
+    send(10);
+    awaitState(MonitorState.WAITING);
+    assertThat(activeAlarms()).isEmpty();
+    assertThat(status("a")).isEqualTo(Status.UNKNOWN);
+  }
+
+  @Test
+  void outagesInMidWindowRaiseNoSuspicion() {
+    configure("on.delay=1");
+    judge(1);
+    for (int outage = 0; outage < 5; outage++) {
+      send(130);
+      feed().disconnected("The server went away");
+      awaitState(MonitorState.LINK_LOST, "The server went away");
+      sample += 20 + 3000L * outage;
+      feed().connected();
+      flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
+    }
+    assertThat(events()).noneMatch(event -> event.contains("faulty") || event.contains("unknown"));
+  }
+
+  @Test
+  void aSilentSensorIsStaleAndTheOthersAreStillJudged() {
+    configure("on.delay=1");
+    judge(1);
+    send(350);
+    mute.add("c");
+    flowUntil(() -> sensor("c").verdict().reason().startsWith("Stale: no sample"));
+    assertThat(status("a")).isEqualTo(Status.OK);
+    mute.clear();
+    flowUntil(() -> status("c") == Status.OK);
+    assertThat(events()).endsWith("monitoring", "c unknown", "c ok");
+  }
+
+  @Test
+  void aFlagOutlastsItsSensorsSilence() {
+    configure();
+    flag("c");
+    mute.add("c");
+    flowUntil(() -> status("c") == Status.UNKNOWN);
+    assertThat(activeAlarms()).containsExactly(alarm("c"));
+    mute.clear();
+    flowUntil(() -> status("c") != Status.UNKNOWN);
+    assertThat(events()).endsWith("c faulty", "c unknown", "c faulty");
+  }
+
+  @Test
+  void aSourceThatHasLostOneOfItsServersRaisesTheAlarmButIsStillJudged() {
+    configure();
+    judge(1);
+    feed().disconnected("The second server is down");
+    flowUntil(
+        () -> monitor().status().state() == MonitorState.MONITORING && !activeAlarms().isEmpty());
+    assertThat(activeAlarms()).containsExactly(LINK);
+  }
+
+  @Test
+  void aBacklogIsJudgedWindowByWindow() {
+    configure();
+    judge(50);
+    assertThat(monitor().counters())
+        .containsEntry("windows", 50L)
+        .containsEntry("tests", 50L)
+        .containsEntry("windows_skipped", 0L)
+        .containsEntry("samples_received", 120_000L);
+  }
+
+  @Test
+  void overloadSkipsWindowsSaysSoAndLetsVerdictsGoStale() {
+    configure();
+    judge(1);
+    engine.gate.drainPermits();
+    flowUntil(() -> monitor().status().state() == MonitorState.WAITING);
+    assertThat(status("a")).isEqualTo(Status.UNKNOWN);
+    engine.gate.release(1000);
+    awaitState(MonitorState.MONITORING, "skipped");
+    assertThat(monitor().counters().get("windows_skipped")).isPositive();
+    assertThat(monitor().warnings()).anyMatch(warning -> warning.contains("cpu.cores"));
+  }
+
+  @Test
+  void theSequentialModeReadsOnlyThePoolUnderTest() {
+    configure("mode=sequential", "pool.size=3", "on.delay=1");
+    levels.put("e", 99.0);
+    flowUntil(() -> monitor().status().faultCount() > 0);
+    assertThat(activeAlarms()).containsExactly(alarm("e"));
+    assertThat(wishes).startsWith(Set.of("a", "b", "c"), Set.of("d", "e", "f"));
+    assertThat(monitor().counters()).containsEntry("samples_lost", 0L);
+
+    configure();
+    await().untilAsserted(() -> assertThat(wishes).endsWith(Set.copyOf(SENSORS)));
+  }
+
+  @Test
+  void theSequentialModeGoesOnWithoutASilentSensor() {
+    configure("mode=sequential", "pool.size=3", "on.delay=1", "stale.seconds=5");
+    mute.add("b");
+    flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
+    assertThat(status("b")).isEqualTo(Status.UNKNOWN);
+    assertThat(status("f")).isEqualTo(Status.OK);
+    assertThat(activeAlarms()).isEmpty();
+  }
+}
