@@ -1,0 +1,5 @@
+/** Reading of configuration keys and secrets. */
+@NullMarked
+package org.sensorsieve.opcua.config;
+
+import org.jspecify.annotations.NullMarked;

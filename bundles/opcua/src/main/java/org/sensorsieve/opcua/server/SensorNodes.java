@@ -1,0 +1,117 @@
+package org.sensorsieve.opcua.server;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.opcua.server.Types.Health;
+
+/** The nodes of one sensor. */
+final class SensorNodes {
+  private final Space space;
+  private final String path;
+  private final UaObjectNode object;
+  private final Map<String, UaVariableNode> variables;
+  private @Nullable Verdict last;
+  private long quality = StatusCodes.Bad_WaitingForInitialData;
+  private Instant time;
+
+  SensorNodes(
+      Space space, Types types, NodeId monitor, String monitorPath, String name, Instant now) {
+    this.space = space;
+    path = monitorPath + "/" + name;
+    object = space.object(space.freeId(path), space.name(name), space.id(types.sensor.number()));
+    space.link(monitor, NodeIds.HasComponent, object.getNodeId());
+    space.link(monitor, NodeIds.HasEventSource, object.getNodeId());
+    variables = types.instantiate(types.sensor, object.getNodeId(), path);
+    time = now;
+  }
+
+  UaObjectNode object() {
+    return object;
+  }
+
+  String path() {
+    return path;
+  }
+
+  /** The status code of the flag. */
+  long quality() {
+    return quality;
+  }
+
+  /** Shows a status whose evidence dates from the given source time. */
+  void show(SensorStatus status, Instant diagnosed, Instant now) {
+    Verdict verdict = status.verdict();
+    if (status.outOfService()) {
+      last = null;
+      lack(StatusCodes.Bad_OutOfService, verdict.reason(), now);
+    } else if (verdict.status() == Status.UNKNOWN) {
+      last = status.lastKnown().orElse(null);
+      lose(verdict.reason(), now);
+    } else {
+      last = verdict;
+      quality = StatusCodes.Good;
+      time = diagnosed;
+      publish(verdict.reason());
+      boolean estimated = status.estimate().isPresent();
+      set("Estimate", status.estimate().orElse(0), estimated ? quality : StatusCodes.Bad_NoData);
+    }
+  }
+
+  /** Shows that there is no present verdict, and the last one if there was any. */
+  void lose(String reason, Instant now) {
+    lack(
+        last == null
+            ? StatusCodes.Bad_WaitingForInitialData
+            : StatusCodes.Uncertain_NoCommunicationLastUsableValue,
+        reason,
+        now);
+  }
+
+  private void lack(long status, String reason, Instant now) {
+    if (status != quality) {
+      quality = status;
+      time = now;
+    }
+    publish(reason);
+    Object estimate = variable("Estimate").getValue().value().value();
+    set("Estimate", estimate, estimate == null && last != null ? StatusCodes.Bad_NoData : quality);
+  }
+
+  private void publish(String reason) {
+    Verdict verdict = Objects.requireNonNullElseGet(last, () -> Verdict.unknown("", reason));
+    set("Fault", verdict.status() == Status.FAULTY, quality);
+    set("Probability", verdict.probability(), quality);
+    set("Kind", verdict.fault().map(fault -> fault.kind().label()).orElse(""), quality);
+    set("DeviceHealth", health(verdict.status()), quality);
+    set("Reason", reason, StatusCodes.Good);
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private static int health(Status status) {
+    Health health =
+        switch (status) {
+          case FAULTY -> Health.FAILURE;
+          case SUSPECT -> Health.OFF_SPEC;
+          case OK, UNKNOWN -> Health.NORMAL;
+        };
+    return health.ordinal();
+  }
+
+  private void set(String name, @Nullable Object value, long status) {
+    space.set(variable(name), value, status, time);
+  }
+
+  private UaVariableNode variable(String name) {
+    return Objects.requireNonNull(variables.get(name));
+  }
+}

@@ -1,0 +1,5 @@
+/** The server with fault tags and alarms. */
+@NullMarked
+package org.sensorsieve.opcua.server;
+
+import org.jspecify.annotations.NullMarked;
