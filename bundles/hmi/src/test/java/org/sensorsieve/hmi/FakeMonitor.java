@@ -240,6 +240,11 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
+  public void warn(String topic, String message) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public Map<String, Long> counters() {
     return Map.of("windows_skipped", 3L);
   }

@@ -56,6 +56,9 @@ public interface MonitorControl extends Monitor {
   /** What the integrator should put right. */
   List<String> warnings();
 
+  /** Adds to the warnings for a minute, in place of the last one on the same topic. */
+  void warn(String topic, String message);
+
   /** Counts since the monitor started, by names such as {@code windows_skipped}. */
   Map<String, Long> counters();
 }

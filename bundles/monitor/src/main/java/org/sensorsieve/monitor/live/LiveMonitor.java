@@ -169,6 +169,11 @@ final class LiveMonitor implements MonitorControl {
   }
 
   @Override
+  public void warn(String topic, String message) {
+    parts.gauges.notice(topic, message);
+  }
+
+  @Override
   public Map<String, Long> counters() {
     return parts.gauges.counters();
   }
