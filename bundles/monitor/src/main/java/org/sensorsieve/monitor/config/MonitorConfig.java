@@ -21,6 +21,51 @@ public @interface MonitorConfig {
   String source() default "opcua";
 
   @AttributeDefinition(
+      required = false,
+      description = "The server with the sensor tags, as opc.tcp://HOST:PORT.")
+  String opcua_endpoint() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The folder of sensor tags, as Objects/Bridge or nsu=URI;s=ID.")
+  String opcua_folder() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The tags of the folder that are sensors, as S* or */Value. Empty takes all.")
+  String opcua_pattern() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The channel's protection: auto, none, sign or encrypt. Empty is auto.")
+  String opcua_security() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The user name on that server. Empty is anonymous.")
+  String opcua_user() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "Where the password is kept, as file:PATH or env:VARIABLE.")
+  String opcua_password() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The tags that flags are written to, as Objects/Flags/{sensor}.")
+  String opcua_flags() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The tags that tell whether each flag has evidence, as Objects/Valid/{sensor}.")
+  String opcua_valid() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "A tag that counts up each second while the written flags are current.")
+  String opcua_heartbeat() default "";
+
+  @AttributeDefinition(
       description = "How pools are picked: joint, bgt, kf-bgt, cgt or a strategy of your own.")
   String strategy() default PipelineOptions.DEFAULT_STRATEGY;
 
