@@ -65,7 +65,8 @@ record Cadence(double rate, double slack) {
     Fit fit = Fit.of(place, times);
     long doubles = Arrays.stream(rises).filter(step -> step > 1.9 * tick).count();
     // A clock barely finer than the samples makes double steps that are not gaps: 800 Hz in ms.
-    if (doubles > 2 && doubles > rises.length / 100 && fit.worst() < 0.55 * tick) {
+    boolean decimalClock = Math.abs(Math.IEEEremainder(Math.log10(tick), 1)) < 1e-3;
+    if (decimalClock && doubles > Math.max(2, rises.length / 6) && fit.worst() < 0.55 * tick) {
       return Optional.of(new Cadence(fit.rate(), 0.9));
     }
     double period = Arrays.stream(rises).filter(step -> step <= 1.9 * tick).average().orElse(tick);
@@ -110,7 +111,11 @@ record Cadence(double rate, double slack) {
         worst = Math.max(worst, Math.abs(error));
         errors += error * error;
       }
-      return new Fit(period, worst, Math.sqrt(errors / n), times[n - 1] - times[0]);
+      return new Fit(
+          period,
+          Math.max(worst, Math.ulp(times[n - 1])),
+          Math.sqrt(errors / n),
+          times[n - 1] - times[0]);
     }
 
     double rate() {

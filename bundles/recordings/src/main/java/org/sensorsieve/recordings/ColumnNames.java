@@ -30,7 +30,7 @@ final class ColumnNames {
   private static final Pattern QUALITY =
       Pattern.compile("((opc|data) ?)?(quality|qual|q|status|qualität) ?(code)?");
   private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[\\d;]*m");
-  private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}+");
+  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\u00a0]+");
 
   private ColumnNames() {}
 

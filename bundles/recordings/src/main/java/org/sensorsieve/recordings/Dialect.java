@@ -1,6 +1,7 @@
 package org.sensorsieve.recordings;
 
 import java.util.List;
+import java.util.Set;
 
 /** The tables whose headers follow a maker's rules. */
 enum Dialect {
@@ -8,6 +9,33 @@ enum Dialect {
   TOA5,
   LVM,
   CATMAN;
+
+  private static final Set<String> SEGMENT_KEYS =
+      Set.of(
+          "Channels",
+          "Samples",
+          "Date",
+          "Time",
+          "Y_Unit_Label",
+          "Y_Dimension",
+          "X_Unit_Label",
+          "X_Dimension",
+          "X0",
+          "Delta_X",
+          "X_Value",
+          "Notes",
+          "***End_of_Header***",
+          "Test_Name",
+          "Test_Number",
+          "Test_Series",
+          "UUT_Name",
+          "UUT_M/N",
+          "UUT_S/N");
+
+  /** Whether a row that starts so belongs to the header of a segment, among the data. */
+  boolean isSegmentKey(String cell) {
+    return this == LVM && SEGMENT_KEYS.contains(cell);
+  }
 
   static Dialect of(List<Line> lines) {
     for (Line line : lines.subList(0, Math.min(5, lines.size()))) {

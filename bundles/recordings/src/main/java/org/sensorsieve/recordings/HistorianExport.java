@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.sensorsieve.internal.data.Recording;
 
 /** A table with a row for each reading: tag, time, value and perhaps quality, in any row order. */
@@ -46,20 +47,23 @@ final class HistorianExport {
       values =
           columns.where(
               c -> columns.kind(c) == CellKind.NUMBER && !among(times, c) && !among(qualities, c));
-      tag = texts.length > 0 && among(texts, tag) ? tag : first(texts);
+      tag = tag >= 0 ? tag : first(texts);
+      int found = tag;
+      values = Arrays.stream(values).filter(c -> c != found).toArray();
       if (tag < 0
           || times.length == 0
           || values.length == 0
-          || values.length > 2
-          || !holdsTags(columns, tag, times)) {
+          || !holdsTags(columns, tag, times, values.length)) {
         return Optional.empty();
       }
     }
     Input input = columns.input();
     if (values.length > 1
-        && (qualities.length > 0 || columns.distinct(values[1]) > Quality.FEW_CODES)) {
+        && (values.length > 2
+            || qualities.length > 0
+            || columns.distinct(values[1]) > Quality.FEW_CODES)) {
       throw input.error(
-          "It seems to have a row for each tag, but two columns of values. Name the columns, as in --names time,tag,value,other.");
+          "It seems to have a row for each tag, but several columns of values. Name the columns, as in --names time,tag,value,other.");
     }
     if (columns.kind(tag) == CellKind.EMPTY) {
       throw input.error("Its " + columns.label(tag) + " names no tags.");
@@ -78,17 +82,19 @@ final class HistorianExport {
     return Optional.of(new HistorianExport(columns, time, tag, values[0], quality).survey());
   }
 
-  /** Without telling names: the text differs between rows, while the times repeat. */
-  private static boolean holdsTags(Columns columns, int tag, int[] times) {
+  /** Without telling names: rows share their times, and the column tells those rows apart. */
+  private static boolean holdsTags(Columns columns, int tag, int[] times, int valueColumns) {
     List<Line> sample = columns.table().sample();
-    long moments =
-        sample.stream()
-            .map(line -> Arrays.stream(times).mapToObj(line::cell).toList())
-            .distinct()
-            .count();
-    long tagged = sample.stream().filter(line -> !line.cell(tag).isEmpty()).count();
-    return columns.distinct(tag) > 1 && tagged == sample.size() && moments < 0.75 * sample.size()
-        || columns.name(tag).isEmpty() && tagged == sample.size();
+    if (sample.stream().anyMatch(line -> line.cell(tag).isEmpty())) {
+      return false;
+    }
+    Function<Line, List<String>> moment =
+        line -> Arrays.stream(times).mapToObj(line::cell).toList();
+    long moments = sample.stream().map(moment).distinct().count();
+    long tagged =
+        sample.stream().map(line -> List.of(moment.apply(line), line.cell(tag))).distinct().count();
+    return (moments < 0.75 * sample.size() && tagged > 0.9 * sample.size())
+        || (columns.name(tag).isEmpty() && valueColumns <= 2);
   }
 
   private static boolean among(int[] columns, int column) {

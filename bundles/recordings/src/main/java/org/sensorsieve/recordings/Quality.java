@@ -3,7 +3,6 @@ package org.sensorsieve.recordings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -84,11 +83,11 @@ final class Quality {
   }
 
   private static boolean isGoodWord(String code) {
-    return code.toLowerCase(Locale.ROOT).matches("good.*|ok|valid|gut");
+    return SensorNames.key(code).matches("good.*|ok|valid|gut");
   }
 
   private static boolean isBadWord(String code) {
-    return code.toLowerCase(Locale.ROOT).matches("(bad|uncertain|invalid).*");
+    return SensorNames.key(code).matches("(bad|uncertain|invalid).*");
   }
 
   private static double number(String code) {

@@ -135,7 +135,7 @@ final class Rows implements Closeable {
   }
 
   private static boolean isPadding(char c) {
-    return c <= ' ' || c == '\u00a0' || c == '\ufeff';
+    return (c <= ' ' && c != '\u001b') || c == '\u00a0' || c == '\ufeff';
   }
 
   private final class Collector extends AbstractBaseCsvCallbackHandler<Boolean> {

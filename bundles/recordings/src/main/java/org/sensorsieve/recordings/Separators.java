@@ -28,9 +28,10 @@ final class Separators {
     }
     List<String> lines = lastLines(file.head());
     char best = ',';
-    long bestScore = 0;
+    double bestScore = 0;
     for (char candidate : "\t;|, ".toCharArray()) {
-      long score = score(file.input(), lines, candidate);
+      // Spaces also part the words of titles and comments, so they must win clearly.
+      double score = score(file.input(), lines, candidate) * (candidate == ' ' ? 0.6 : 1);
       if (score > bestScore) {
         best = candidate;
         bestScore = score;

@@ -32,6 +32,9 @@ record Table(
     Rows.Syntax syntax = Separators.of(file);
     List<Line> lines = firstLines(file, syntax);
     Dialect dialect = Dialect.of(lines);
+    lines
+        .subList(dialect.namesRow(lines) + 1, lines.size())
+        .removeIf(line -> dialect.isSegmentKey(line.cell(0)));
     Placeholders placeholders = new Placeholders(input);
     HeaderFinder finder = new HeaderFinder(input, lines, dialect, placeholders);
     int first = finder.firstDataRow();

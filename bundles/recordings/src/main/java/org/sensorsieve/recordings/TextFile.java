@@ -75,12 +75,18 @@ record TextFile(Input input, Charset charset, int mark, String head) {
     if (!StandardCharsets.UTF_8.newDecoder().decode(bytes, characters, whole).isError()) {
       return StandardCharsets.UTF_8;
     }
+    String lenient = new String(head, StandardCharsets.UTF_8);
+    long broken = lenient.chars().filter(c -> c == '\ufffd').count();
+    boolean stray = lenient.chars().filter(c -> c > 0x7f).count() >= 3 * broken;
     input.warn(
         "encoding",
         new String(head, 0, bytes.position() + 1, WESTERN).lines().count(),
         () ->
-            "The text is not UTF-8, so it is read as windows-1252. If names look wrong, give --encoding.");
-    return WESTERN;
+            (stray
+                    ? "A byte is not UTF-8, and is lost."
+                    : "The text is not UTF-8, so it is read as windows-1252.")
+                + " If names look wrong, give --encoding.");
+    return stray ? StandardCharsets.UTF_8 : WESTERN;
   }
 
   private static void refuseKnownBinary(Input input, String raw) {

@@ -2,15 +2,21 @@ package org.sensorsieve.recordings;
 
 /** Follows the times of a stream of samples through jitter and clock drift, and finds its gaps. */
 final class TimeGrid {
+  private static final double GAIN = 0.05;
+  private static final double LONGEST_COUNT = 1e7;
+
   private final Cadence cadence;
-  private final double gain;
   private double origin = Double.NaN;
   private double expected;
   private long settled;
 
+  /** Ten to the power of the most significant digits seen: at least the six that printf writes. */
+  private double precision = 1e6;
+
+  private double decade = 1;
+
   TimeGrid(Cadence cadence) {
     this.cadence = cadence;
-    gain = 0.05 / Math.max(1, cadence.slack() * cadence.slack());
   }
 
   /** The samples that are missing before the one at this time; negative if it comes too early. */
@@ -18,13 +24,36 @@ final class TimeGrid {
     if (Double.isNaN(origin)) {
       origin = seconds;
     }
+    double slack = slack(seconds);
     double late = (seconds - origin) * cadence.rate() - expected;
-    long skipped = Math.abs(late) <= cadence.slack() ? 0 : Math.round(late);
-    if (skipped != 0 && cadence.slack() > 1) {
+    long skipped = Math.abs(late) <= slack ? 0 : Math.round(late);
+    if (skipped != 0 && slack > 1) {
       settled = 0;
     }
     // Average at first, then follow slowly: one stray time must not move the grid.
-    expected += 1.0 + skipped + (late - skipped) * Math.max(gain, 1.0 / ++settled);
+    double gain = Math.max(GAIN / Math.max(1, slack * slack), 1.0 / ++settled);
+    expected += 1.0 + skipped + (late - skipped) * gain;
     return skipped;
+  }
+
+  /** The steps by which a time may be off. Times of few digits get coarser as they grow. */
+  double slack(double seconds) {
+    if (seconds >= LONGEST_COUNT) {
+      return cadence.slack();
+    }
+    while (seconds >= decade) {
+      decade *= 10;
+    }
+    while (precision < 1e12 && !isWhole(seconds / decade * precision)) {
+      precision *= 10;
+    }
+    double lastDigit = decade / precision * cadence.rate();
+    return lastDigit > 1.01
+        ? Math.max(cadence.slack(), lastDigit / 2 + Cadence.JITTER)
+        : cadence.slack();
+  }
+
+  private static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) < 1e-3;
   }
 }

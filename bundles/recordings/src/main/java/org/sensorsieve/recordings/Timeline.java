@@ -3,35 +3,12 @@ package org.sensorsieve.recordings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The times of a wide table's rows in one pass over it: through midnight where there is no date,
  * and through the segments of a LabVIEW file, each of which has a header of its own.
  */
 final class Timeline {
-  private static final Set<String> SEGMENT_KEYS =
-      Set.of(
-          "Channels",
-          "Samples",
-          "Date",
-          "Time",
-          "Y_Unit_Label",
-          "Y_Dimension",
-          "X_Unit_Label",
-          "X_Dimension",
-          "X0",
-          "Delta_X",
-          "X_Value",
-          "Notes",
-          "***End_of_Header***",
-          "Test_Name",
-          "Test_Number",
-          "Test_Series",
-          "UUT_Name",
-          "UUT_M/N",
-          "UUT_S/N");
-
   /** Seconds by which the computer's clock may misplace a segment that follows without a break. */
   private static final double SEGMENT_JITTER = 0.05;
 
@@ -65,7 +42,7 @@ final class Timeline {
       special = !key.equals("***End_Special***");
       return true;
     }
-    if (!SEGMENT_KEYS.contains(key)) {
+    if (!Dialect.LVM.isSegmentKey(key)) {
       return false;
     }
     String before = segment.put(key, row.cell(1));

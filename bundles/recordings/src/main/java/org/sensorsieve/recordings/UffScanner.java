@@ -232,9 +232,12 @@ final class UffScanner implements Closeable {
       }
       text[length++] = buffer[position++];
     }
-    position += peek() == '\r' ? 1 : 0;
-    boolean feed = peek() == '\n';
-    position += feed ? 1 : 0;
+    if (peek() == '\r') {
+      position++;
+    }
+    if (peek() == '\n') {
+      position++;
+    }
     while (length > 0 && text[length - 1] <= ' ') {
       length--;
     }

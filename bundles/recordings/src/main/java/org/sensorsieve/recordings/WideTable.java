@@ -132,7 +132,12 @@ record WideTable(Input input, List<String> sensors, Cadence cadence, WideRows so
                         line,
                         "The times from here on are too uneven or too coarse to give a sample rate. Export evenly spaced rows, or "
                             + DO_WITHOUT));
-    if (own.slack() > 3) {
+    if (own.slack() > 1 && columns.where(c -> ColumnNames.isValue(columns.name(c))).length == 1) {
+      throw input.error(
+          line,
+          "Several rows share each time, as in an export with a row for each tag, but no column names the tags. Name it, as in --names time,tag,value.");
+    }
+    if (own.slack() > 1) {
       input.warn(
           "Several rows share each time. They are spread evenly, at "
               + Cadence.hertz(own.rate())
@@ -185,7 +190,7 @@ record WideTable(Input input, List<String> sensors, Cadence cadence, WideRows so
         if (present == 0) {
           cutter.startAt(TimeColumn.instant(seconds));
         } else if (seconds == previousTime
-            && cadence.slack() < 1
+            && grid.slack(seconds) < 1
             && Arrays.equals(values, previous)) {
           input.warn("repeat", line, () -> "The row repeats the one above. Such rows are skipped.");
           return;

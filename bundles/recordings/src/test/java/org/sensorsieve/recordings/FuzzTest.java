@@ -1,0 +1,140 @@
+package org.sensorsieve.recordings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Recording;
+
+/** {@code -Dfuzz.runs=100000 -Dfuzz.seed=7} searches further. */
+class FuzzTest extends WithFiles {
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 300);
+  private static final long SEED = Long.getLong("fuzz.seed", 1);
+  private static final List<String> SPLINTERS =
+      List.of(
+          "\n",
+          "\r",
+          ",",
+          ";",
+          "\t",
+          " ",
+          "\"",
+          "-",
+          ".",
+          ":",
+          "#",
+          "e99",
+          "e-320",
+          "NaN",
+          "99999999999",
+          "\0",
+          "ÿ",
+          "\n\n,,\n",
+          "    -1\n",
+          "time");
+
+  static Stream<Named<byte[]>> specimens() {
+    return Stream.concat(
+        Stream.of(
+                Named.of(
+                    "wide",
+                    "time,a,b\n"
+                        + rows(12, i -> format("%.2f,%.3f,%d", i / 50.0, Math.sin(i), i * i))),
+                Named.of(
+                    "dated",
+                    "Date;Time;a\n" + rows(12, i -> format("01/02/2024;10:00:%02d;%d,5", i, i))),
+                Named.of(
+                    "historian",
+                    "time,tag,value,quality\n"
+                        + rows(
+                            12,
+                            i -> format("2024-03-14T10:00:0%dZ,t%d,%d.5,192", i / 2, i % 2, i))),
+                Named.of("TOA5", Specimens.TOA5),
+                Named.of("catman", Specimens.CATMAN.replace("0,1\t9", "0,2\t9")),
+                Named.of("LVM", Specimens.lvm(2, false)),
+                Named.of("UFF", Specimens.uff(1, 1) + Specimens.uff(1, 2)))
+            .map(
+                text ->
+                    Named.of(text.getName(), text.getPayload().getBytes(StandardCharsets.UTF_8))),
+        Stream.of(
+            Named.of("TDMS", Specimens.tdms(0)),
+            Named.of("interleaved TDMS", Specimens.tdms(Specimens.INTERLEAVED))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("specimens")
+  void aDamagedFileIsReadSoundlyOrRefusedByName(byte[] specimen) {
+    Random random = new Random(SEED);
+    int refusals = 0;
+    for (int run = 0; run < RUNS; run++) {
+      byte[] damaged = specimen;
+      for (int changes = 1 + random.nextInt(4); changes > 0; changes--) {
+        damaged = damage(damaged, random);
+      }
+      try {
+        readAll(write(damaged), run % 5 == 0 ? Map.of("sort", "true") : Map.of());
+      } catch (InputException refusal) {
+        assertThat(refusal).hasMessageContaining("data");
+        refusals++;
+      } catch (CancellationException longGap) {
+        continue;
+      } catch (RuntimeException | AssertionError crash) {
+        throw new AssertionError(
+            "Run " + run + ":\n" + new String(damaged, StandardCharsets.ISO_8859_1), crash);
+      }
+    }
+    assertThat(refusals).isBetween(1, RUNS - 1);
+  }
+
+  private static void readAll(Path file, Map<String, String> options) {
+    Recording recording = new FileRecordingReader().open(file, options, warning -> {});
+    assertThat(recording.sensors()).isNotEmpty().doesNotHaveDuplicates();
+    assertThat(recording.rate()).isPositive().isFinite();
+    AtomicInteger windows = new AtomicInteger();
+    recording.read(
+        16,
+        window -> {
+          assertThat(window.sensors()).isEqualTo(recording.sensors().size());
+          assertThat(Arrays.stream(window.channel(0)).noneMatch(Double::isInfinite)).isTrue();
+          if (windows.incrementAndGet() > 100) {
+            throw new CancellationException();
+          }
+        });
+  }
+
+  private static byte[] damage(byte[] bytes, Random random) {
+    int at = random.nextInt(bytes.length + 1);
+    int to = Math.min(bytes.length, at + 1 + random.nextInt(random.nextBoolean() ? 2 : 40));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(bytes, 0, at);
+    int resume = at;
+    switch (random.nextInt(8)) {
+      case 0 -> resume = to;
+      case 1 -> out.write(bytes, at, to - at);
+      case 2, 3 ->
+          out.writeBytes(
+              SPLINTERS
+                  .get(random.nextInt(SPLINTERS.size()))
+                  .getBytes(StandardCharsets.ISO_8859_1));
+      case 4 -> resume = random.nextInt(4) == 0 ? bytes.length : to;
+      default -> {
+        out.write(random.nextBoolean() ? '0' + random.nextInt(10) : random.nextInt(256));
+        resume = Math.min(bytes.length, at + 1);
+      }
+    }
+    out.write(bytes, resume, bytes.length - resume);
+    return out.toByteArray();
+  }
+}
