@@ -83,6 +83,11 @@ final class Link {
     return everHeard && !lost;
   }
 
+  /** Whether nothing has arrived for so long. */
+  boolean quietFor(Duration limit) {
+    return time.nanos() - heardAt > limit.toNanos();
+  }
+
   /** Why the link's alarm is active: all of the link is lost, or the source misses a part of it. */
   Optional<String> fault() {
     return lost || (everHeard && down.isPresent()) ? Optional.of(fault) : Optional.empty();
@@ -98,12 +103,9 @@ final class Link {
     return inlet.warnings();
   }
 
+  /** Tells the source of a change; at first it reads all sensors untold. */
   void want(Set<String> sensors, boolean all) {
-    if (subscription == null || sensors.equals(wanted)) {
-      return;
-    }
-    boolean told = !wanted.isEmpty();
-    if (all && !told) {
+    if (subscription == null || sensors.equals(wanted) || (all && wanted.isEmpty())) {
       return;
     }
     wanted = sensors;
@@ -162,8 +164,10 @@ final class Link {
     }
     heardWhileDown = down.isPresent() && (heardWhileDown || poll.heard());
     Duration limit = everHeard ? stale : stale.multipliedBy(FIRST_GRACE);
-    boolean quiet = time.nanos() - heardAt > limit.toNanos();
-    lost = refusal.isEmpty() && (quiet || (everHeard && down.isPresent() && !heardWhileDown));
+
+    lost =
+        refusal.isEmpty()
+            && (quietFor(limit) || (everHeard && down.isPresent() && !heardWhileDown));
     fault = down().orElse("No data has arrived for more than " + Words.seconds(limit) + ".");
   }
 }

@@ -131,6 +131,7 @@ final class Rounds implements Runnable {
 
     private Set<Integer> excluded = Set.of();
     private @Nullable Window last;
+    private Map<String, Estimate> estimates = Map.of();
     private int judged;
 
     Session(Plan plan) {
@@ -175,9 +176,11 @@ final class Rounds implements Runnable {
         evidence.judged(diagnosis);
         Diagnosis told = explain(diagnosis, absent);
         if (cut.isEmpty()) {
-          publish(told, Map.of());
+          // New estimates need another stretch, for which the verdicts should not wait.
+          publish(told);
         }
-        publish(told, estimates(diagnosis, turn));
+        estimates = estimates(diagnosis, turn);
+        publish(told);
       } finally {
         pipelineLock.unlock();
       }
@@ -203,7 +206,7 @@ final class Rounds implements Runnable {
       }
     }
 
-    private void publish(Diagnosis diagnosis, Map<String, Estimate> estimates) {
+    private void publish(Diagnosis diagnosis) {
       if (windows.cutsLike(plan)) {
         board.diagnosed(
             diagnosis, estimates, judged >= plan.settings.pipeline().onDelay(), plan.validity());

@@ -44,6 +44,7 @@ final class Supervisor implements Runnable {
   private @Nullable Settings settings;
   private String wrongKey = "";
   private long appliedAt;
+  private List<String> mutePool = List.of();
   private List<Object> strategyTried = List.of();
   private Optional<String> strategyRefusal = Optional.empty();
 
@@ -135,7 +136,7 @@ final class Supervisor implements Runnable {
         parts.link.flowing());
     // Only now, so that the board knows of the data before it gets a verdict on it.
     parts.windows.add(poll.chunks(), parts.link.lost());
-    want(poll);
+    want(poll, now);
   }
 
   private void apply(Map<String, String> keys) {
@@ -159,11 +160,14 @@ final class Supervisor implements Runnable {
   /**
    * In the sequential mode only the pool is read, and silent sensors so that their return shows.
    */
-  private void want(Inlet.Poll poll) {
+  private void want(Inlet.Poll poll, Settings now) {
     List<String> asked = parts.windows.asked();
+    // Only the other sensors can tell a pool that is all silent from a lost link.
+    boolean mute = parts.link.flowing() && parts.link.quietFor(now.stale().dividedBy(2));
+    mutePool = mute || asked.equals(mutePool) ? asked : List.of();
     boolean collecting =
         parts.commissioning.progress().isPresent() && !parts.commissioning.training();
-    boolean all = asked.isEmpty() || collecting || parts.taping.active();
+    boolean all = asked.equals(mutePool) || collecting || parts.taping.active();
     Set<String> tags = all ? new HashSet<>(declared) : roster.tags(asked);
     tags.addAll(poll.silent());
     if (!tags.isEmpty()) {

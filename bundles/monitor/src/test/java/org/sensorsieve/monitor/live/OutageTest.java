@@ -2,8 +2,11 @@ package org.sensorsieve.monitor.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.internal.control.Alarm;
@@ -115,13 +118,15 @@ class OutageTest extends Rig {
     await().untilAsserted(() -> assertThat(wishes).endsWith(Set.copyOf(SENSORS)));
   }
 
-  @Test
-  void theSequentialModeGoesOnWithoutASilentSensor() {
-    configure("mode=sequential", "pool.size=3", "on.delay=1", "stale.seconds=5");
-    mute.add("b");
+  @ParameterizedTest
+  @ValueSource(strings = {"b", "a b c"})
+  void theSequentialModeGoesOnWithoutSilentSensors(String silent) {
+    configure("mode=sequential", "pool.size=3", "on.delay=1", "stale.seconds=8");
+    send(300);
+    mute.addAll(List.of(silent.split(" ")));
     flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
     assertThat(status("b")).isEqualTo(Status.UNKNOWN);
     assertThat(status("f")).isEqualTo(Status.OK);
-    assertThat(activeAlarms()).isEmpty();
+    assertThat(events()).doesNotContain("link lost");
   }
 }
