@@ -59,7 +59,7 @@ public final class ScriptedMonitor {
                       case "settings" -> settings;
                       case "alarms" -> List.copyOf(alarms.values());
                       case "equals" -> proxy == arguments[0];
-                      case "warn" -> warnings.add((String) arguments[0]);
+                      case "warn" -> warnings.add((String) arguments[1]);
                       default -> act(method.getName(), arguments);
                     });
   }

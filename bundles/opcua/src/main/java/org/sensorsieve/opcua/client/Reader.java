@@ -34,7 +34,7 @@ final class Reader implements Link.Job {
   Reader(Host host, Roster roster, Feed feed) {
     this.host = host;
     this.roster = roster;
-    warnings = new Warnings(host, feed::warn);
+    warnings = new Warnings(host, (topic, message) -> feed.warn(message));
     samples = new Samples(host, feed, warnings);
   }
 

@@ -3,26 +3,35 @@ package org.sensorsieve.opcua.client;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
-/** Passes on what the integrator should put right, without repeating itself. For one thread. */
+/** Passes on what the integrator should put right, without flooding anyone. For one thread. */
 final class Warnings {
   private static final int MOST_NAMED = 8;
 
-  private final String endpoint;
-  private final Consumer<String> target;
-  private final Map<String, String> last = new HashMap<>();
+  /** Milliseconds after which a warning that still holds is given again, lest it expire. */
+  private static final long REPEAT = 30_000;
 
-  Warnings(Host host, Consumer<String> target) {
-    this.endpoint = host.endpoint();
+  private record Said(String message, long time) {}
+
+  private final Host host;
+  private final BiConsumer<String, String> target;
+  private final Map<String, Said> last = new HashMap<>();
+
+  /** The target takes a topic and a message. */
+  Warnings(Host host, BiConsumer<String, String> target) {
+    this.host = host;
     this.target = target;
   }
 
-  /** Passes the message on unless it was the last one on its topic. */
   void say(String topic, String message) {
-    if (!message.equals(last.put(topic, message))) {
-      target.accept(endpoint + ": " + message);
+    Said before = last.get(topic);
+    if (before == null
+        || !before.message().equals(message)
+        || Waiter.now() - before.time() > REPEAT) {
+      last.put(topic, new Said(message, Waiter.now()));
+      target.accept(host.keys() + topic, host.endpoint() + ": " + message);
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -44,9 +43,9 @@ final class Writer implements Link.Job {
   private volatile Report latest;
   private long beats;
 
-  Writer(Host host, MonitorStatus first, Consumer<String> warn) {
+  Writer(Host host, MonitorStatus first, Warnings warnings) {
     this.host = host;
-    warnings = new Warnings(host, warn);
+    this.warnings = warnings;
     latest = new Report(first, Waiter.now());
   }
 

@@ -6,10 +6,10 @@ import static org.sensorsieve.opcua.Fixtures.eventually;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.junit.jupiter.api.AfterEach;
@@ -27,12 +27,11 @@ class WriteBackTest {
           .with(NodeIds.UInt16, "Flags/C", "Flags/Heartbeat");
   private WriteBack writeBack;
   private ScriptedMonitor monitor;
+  private final Map<String, String> settings = new ConcurrentHashMap<>();
 
   private void start(String... keys) throws Exception {
-    Map<String, String> settings =
-        new HashMap<>(
-            Map.of(
-                "endpoint", host.url(), "flags", "Flags/{sensor}", "heartbeat", "Flags/Heartbeat"));
+    settings.putAll(
+        Map.of("endpoint", host.url(), "flags", "Flags/{sensor}", "heartbeat", "Flags/Heartbeat"));
     for (int i = 0; i < keys.length; i += 2) {
       settings.put(keys[i], keys[i + 1]);
     }
@@ -116,11 +115,29 @@ class WriteBackTest {
   }
 
   @Test
+  void changedKeysApplyAtOnceAndWrongOnesStopTheWriting() throws Exception {
+    start();
+    monitor.judge();
+    awaitTags("Flags", false, (short) 0, ushort(0));
+    settings.put("flags", "Valid/{sensor}");
+    monitor.judge("A");
+    awaitTags("Valid", true, false, false);
+    assertThat(host.value("Flags/A")).isEqualTo(false);
+
+    settings.put("flags", "Valid");
+    monitor.report();
+    assertThat(monitor.warnings).anyMatch(text -> text.contains("opcua.flags must hold {sensor}"));
+    eventually().until(() -> host.sessions().isEmpty());
+  }
+
+  @Test
   void aSensorsOwnTagIsNeverWrittenEvenIfItIsConfigured() throws Exception {
     host.with(NodeIds.Int16, "Deck/A", "Deck/B", "Deck/C");
     start("folder", "Deck", "flag.B", "Deck/B");
     monitor.judge("A");
     awaitTags("Flags", true, null, ushort(0));
+    assertThat(monitor.warnings)
+        .anyMatch(text -> text.contains("Objects/Deck/B (it is a sensor's tag)"));
     assertThat(host.quirks.writes)
         .allMatch(write -> write.getNodeId().getIdentifier().toString().startsWith("Flags"));
   }
