@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.align;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -44,6 +45,7 @@ final class Grid {
   private final long[] filled;
   private final long[] since;
   private final boolean[] awaited;
+  private final BitSet unwanted = new BitSet();
   private int rows = 256;
   private double shift;
   private long head;
@@ -121,11 +123,11 @@ final class Grid {
       phase[sensor] = home[sensor];
     }
     phase[sensor] += (exact - slot) / (count > 1 ? 8 : 32);
-    if (!awaited[sensor]) {
+    if (!unwanted.get(sensor)) {
+      filled[sensor] = awaited[sensor] ? filled[sensor] : Math.max(head, slot);
       awaited[sensor] = true;
-      filled[sensor] = Math.max(head, slot);
+      since[sensor] = Math.min(since[sensor], slot);
     }
-    since[sensor] = Math.min(since[sensor], slot);
     for (int i = (int) Math.max(0, head - slot); i < count; i++) {
       put(sensor, slot + i, values[i]);
     }
@@ -133,8 +135,9 @@ final class Grid {
     return true;
   }
 
-  /** Neither waits for this sensor nor misses its samples, until it next delivers. */
-  void release(int sensor) {
+  /** Neither waits for this sensor nor misses its samples, until it delivers while wanted. */
+  void want(int sensor, boolean wanted) {
+    unwanted.set(sensor, !wanted);
     awaited[sensor] = false;
     since[sensor] = Long.MAX_VALUE;
   }

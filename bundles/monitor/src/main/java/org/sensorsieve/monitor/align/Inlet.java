@@ -176,7 +176,7 @@ public final class Inlet implements Feed {
         tracks[s].wanted = !tracks[s].wanted;
         tracks[s].expectedSince = NEVER;
         if (grid != null) {
-          grid.release(s);
+          grid.want(s, tracks[s].wanted);
         }
       }
     }
@@ -344,7 +344,7 @@ public final class Inlet implements Feed {
     grid = laid;
     for (int s = 0; s < tracks.length; s++) {
       if (!tracks[s].wanted) {
-        laid.release(s);
+        laid.want(s, false);
       }
     }
     // In turns, so that no sensor runs a whole probe ahead of the others.

@@ -229,7 +229,7 @@ class InletTest {
   void sensorsThatAreNotWantedAreNotMissed() {
     stream(0, 1000, InletTest::exact);
     inlet.want(Set.of("a", "b"));
-    stream(1000, 4000, (s, i) -> s > 1 ? -1 : exact(s, i));
+    stream(1000, 4000, (s, i) -> s > 1 && i > 1030 ? -1 : exact(s, i));
     assertThat(last.silent()).isEmpty();
     assertThat(counters).containsEntry("samples_lost", 0L);
   }
