@@ -7,13 +7,16 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.filter.DefaultMeasurementModel;
-import org.apache.commons.math3.filter.DefaultProcessModel;
-import org.apache.commons.math3.filter.KalmanFilter;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.filtering.kalman.Measurement;
+import org.hipparchus.filtering.kalman.ProcessEstimate;
+import org.hipparchus.filtering.kalman.linear.LinearEvolution;
+import org.hipparchus.filtering.kalman.linear.LinearKalmanFilter;
+import org.hipparchus.linear.LUDecomposer;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -36,7 +39,7 @@ import org.sensorsieve.internal.model.Zone;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.Spread;
 
-/** One Kalman step for a pool of 9 at order 162: ours, a dense one in EJML, and Commons Math's. */
+/** One Kalman step for a pool of 9 at order 162: ours, a dense one in EJML, and Hipparchus's. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -54,8 +57,11 @@ public class FilterBenchmark {
   private DMatrixRMaj transition;
   private DMatrixRMaj output;
   private DMatrixRMaj gain;
-  private DefaultProcessModel process;
-  private DefaultMeasurementModel measurement;
+  private LinearEvolution evolution;
+  private RealMatrix noise;
+
+  private record Reading(double getTime, RealVector getValue, RealMatrix getCovariance)
+      implements Measurement {}
 
   static void report(Bench bench) throws IOException, RunnerException {
     Path model = bench.bridgeModel(162);
@@ -66,8 +72,8 @@ public class FilterBenchmark {
     double modal = Jmh.print("SensorSieve, a sample", ours);
     double dense =
         Jmh.print("Dense steady-state filter in EJML, a sample", Jmh.find(results, "dense", ""));
-    double textbook = Jmh.print("Commons Math, a sample", Jmh.find(results, "textbook", ""));
-    Bench.figure("Times as fast as Commons Math (target: 500)", "%.0f", textbook / modal);
+    double textbook = Jmh.print("Hipparchus, a sample", Jmh.find(results, "textbook", ""));
+    Bench.figure("Times as fast as Hipparchus (target: 500)", "%.0f", textbook / modal);
     Bench.figure("Times as fast as the dense filter (target: 5)", "%.1f", dense / modal);
     Bench.figure(
         "Bytes allocated for all 5,000 samples (target: none a sample)",
@@ -106,8 +112,8 @@ public class FilterBenchmark {
     transition = new DMatrixRMaj(a.getData());
     output = new DMatrixRMaj(c.getData());
     gain = new DMatrixRMaj(real(filter.gain()).getData());
-    process = new DefaultProcessModel(a, null, k.multiply(l).multiply(k.transpose()), null, null);
-    measurement = new DefaultMeasurementModel(c, l.getSubMatrix(POOL, POOL));
+    evolution = new LinearEvolution(a, null, null, k.multiply(l).multiply(k.transpose()), c);
+    noise = l.getSubMatrix(POOL, POOL);
     if (!(Math.abs(modal() / dense() - 1) < 1e-4)) {
       throw new IllegalStateException("The filters disagree: " + modal() + " and " + dense());
     }
@@ -151,15 +157,19 @@ public class FilterBenchmark {
   @Benchmark
   @OperationsPerInvocation(TEXTBOOK_SAMPLES)
   public double textbook() {
-    KalmanFilter kalman = new KalmanFilter(process, measurement);
+    RealVector zero = MatrixUtils.createRealVector(transition.numRows);
+    LinearKalmanFilter<Reading> kalman =
+        new LinearKalmanFilter<>(
+            new LUDecomposer(0),
+            next -> evolution,
+            new ProcessEstimate(0, zero, evolution.getProcessNoiseMatrix()));
     double[] reading = new double[POOL.length];
     for (int t = 0; t < TEXTBOOK_SAMPLES; t++) {
       for (int i = 0; i < POOL.length; i++) {
         reading[i] = channels[POOL[i]][t];
       }
-      kalman.predict();
-      kalman.correct(reading);
+      kalman.estimationStep(new Reading(t, MatrixUtils.createRealVector(reading), noise));
     }
-    return kalman.getStateEstimation()[0];
+    return kalman.getCorrected().getState().getEntry(0);
   }
 }
