@@ -1,0 +1,133 @@
+package org.sensorsieve.lab.reproduce;
+
+import java.lang.management.ManagementFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.internal.control.Services;
+import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.internal.engine.Pipeline;
+import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.lab.evaluate.Evaluation;
+import org.sensorsieve.lab.evaluate.Run;
+import org.sensorsieve.lab.evaluate.Score;
+import org.sensorsieve.lab.evaluate.Trial;
+
+/** Group testing beside one filter over all sensors, each through the whole pipeline. */
+final class Rivalry {
+  private static final List<FaultKind> KINDS =
+      List.of(
+          FaultKind.SPIKE,
+          FaultKind.NONLINEAR,
+          FaultKind.DRIFT,
+          FaultKind.NOISE,
+          FaultKind.GAIN,
+          FaultKind.FLIP);
+
+  /**
+   * One window's cost.
+   *
+   * @param passes the sum of the pools' sizes over the network's: how often a sample is filtered
+   */
+  private record Cost(Run run, double tests, double millis, double passes) {}
+
+  private Rivalry() {}
+
+  static List<Table> of(Setup setup) {
+    Table table =
+        new Table(
+            "rival",
+            "Beyond the paper: group testing beside all-sensors",
+            """
+            0, 1 or 2 faulty sensors, of six kinds in turn; default settings and order. The \
+            strategies have confirmation on, all-sensors has it off. "First" is a window with no \
+            history, gains of new pools included; "later" is the third diagnosis of the same \
+            faults. Times are CPU time of the thread, and the only figures that differ between two \
+            runs of one seed. Every method reads every sample once; "passes" is how often it \
+            filters each.""",
+            "sensors",
+            Columns.METHOD,
+            "window",
+            Columns.DETECTION,
+            Columns.FALSE_ALARMS,
+            Columns.TESTS,
+            "CPU ms",
+            "passes");
+    int all = setup.data.sensors().size();
+    for (int sensors : new TreeSet<>(List.of(Math.min(all, Setup.SENSORS), all))) {
+      Evaluation model = setup.model(sensors, Setup.AUTOMATIC, 0);
+      for (String name : List.of("joint", "cgt", "all-sensors")) {
+        measure(setup, model, name, table);
+      }
+    }
+    return List.of(table);
+  }
+
+  private static void measure(Setup setup, Evaluation model, String name, Table table) {
+    Strategy strategy = Services.strategy(name);
+    PipelineOptions defaults = PipelineOptions.defaults().withDelays(1, 1).withSeed(setup.seed);
+    PipelineOptions options = defaults.withTests(defaults.tests(), !name.equals("all-sensors"));
+    // A cache of its own, and one diagnosis that pays for what a model needs only once.
+    Engine.Prepared prepared = setup.engine.prepare(model.model());
+    diagnose(prepared.open(strategy, options), model.draw(FaultKind.SPIKE, 1, setup.seedOf(-1)));
+    List<List<Cost>> costs =
+        IntStream.range(0, setup.effort.runs() * 3 / 2)
+            .parallel()
+            .mapToObj(
+                run -> {
+                  Trial trial =
+                      model.draw(KINDS.get(run / 3 % KINDS.size()), run % 3, setup.seedOf(run));
+                  Pipeline pipeline = prepared.open(strategy, options);
+                  List<Cost> three =
+                      Stream.generate(() -> diagnose(pipeline, trial)).limit(3).toList();
+                  setup.runDone();
+                  return three;
+                })
+            .toList();
+    Map<String, List<Cost>> windows = new LinkedHashMap<>();
+    windows.put("first", costs.stream().map(three -> three.get(0)).toList());
+    Map<Boolean, List<Cost>> later =
+        costs.stream()
+            .map(three -> three.get(2))
+            .collect(Collectors.groupingBy(cost -> cost.run().faults().isEmpty()));
+    windows.put("later, faulty", later.getOrDefault(false, List.of()));
+    windows.put("later, healthy", later.getOrDefault(true, List.of()));
+    windows.forEach(
+        (window, some) -> {
+          Score score = Score.of(some.stream().map(Cost::run).toList());
+          table.add(
+              model.model().sensors().size(),
+              name,
+              window,
+              100 * score.detection().share(),
+              100 * score.falseAlarms().share(),
+              mean(some, Cost::tests),
+              mean(some, Cost::millis),
+              mean(some, Cost::passes));
+        });
+  }
+
+  private static Cost diagnose(Pipeline pipeline, Trial trial) {
+    long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    Diagnosis diagnosis = pipeline.diagnose(trial.window());
+    long spent = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
+    double filtered = diagnosis.tests().stream().mapToInt(test -> test.sensors().size()).sum();
+    return new Cost(
+        new Run(trial.faults(), diagnosis, List.of()),
+        diagnosis.tests().size(),
+        spent / 1e6,
+        filtered / trial.window().sensors());
+  }
+
+  private static double mean(List<Cost> costs, ToDoubleFunction<Cost> figure) {
+    return costs.stream().mapToDouble(figure).average().orElse(Double.NaN);
+  }
+}
