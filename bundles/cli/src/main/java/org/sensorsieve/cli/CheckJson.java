@@ -47,7 +47,7 @@ final class CheckJson {
     for (SensorResult sensor : result.sensors()) {
       sensor(json, result, sensor);
     }
-    json.endArray().endObject().flush();
+    json.endArray().endObject();
     out.println();
   }
 

@@ -99,7 +99,7 @@ final class CheckVerb implements Verb {
   @Override
   public Integer call() throws IOException {
     checkOptions();
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
     PrintWriter err = spec.commandLine().getErr();
     Strategy chosen = Services.strategy(strategy);
     Model model = Services.load(ModelService.class).load(modelFile);
@@ -114,7 +114,7 @@ final class CheckVerb implements Verb {
     Rounds rounds =
         new Rounds(recording, Services.load(Engine.class).prepare(model), chosen, options);
 
-    FileResult result = new FileResult(recording.name(), model);
+    FileResult result = new FileResult(recording.name(), model, recording.absent());
     ReportDraft draft = new ReportDraft(model);
     ProgressLines progress = new ProgressLines(err, System::nanoTime);
     rounds.run(
@@ -131,6 +131,7 @@ final class CheckVerb implements Verb {
     } else {
       CheckTable.print(result, out);
     }
+    out.flush();
     result.warnings().forEach(warning -> Text.warn(err, warning));
     if (report != null) {
       draft.write(result, Services.load(ReportWriter.class), report);

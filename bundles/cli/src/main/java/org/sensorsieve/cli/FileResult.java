@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.internal.data.Window;
@@ -23,6 +24,7 @@ final class FileResult {
 
   private final String name;
   private final Model model;
+  private final Set<Integer> absent;
   private final List<SensorResult> sensors;
   private final List<Diagnosis.CommonFault> events = new ArrayList<>();
   private Optional<Misfit> misfit = Optional.empty();
@@ -32,7 +34,8 @@ final class FileResult {
   private int windows;
   private long tests;
 
-  FileResult(String name, Model model) {
+  FileResult(String name, Model model, Set<Integer> absent) {
+    this.absent = absent;
     this.name = name;
     this.model = model;
     sensors = model.sensors().stream().map(SensorResult::new).toList();
@@ -46,7 +49,9 @@ final class FileResult {
     samples += window.length();
     tests += round.tests().size();
     for (int s = 0; s < sensors.size(); s++) {
-      sensors.get(s).add(round.verdicts().get(s), round.unheld().get(s), round);
+      if (!absent.contains(s)) {
+        sensors.get(s).add(round.verdicts().get(s), round.unheld().get(s), round);
+      }
     }
     misfit = misfit.or(() -> round.misfit().map(reason -> new Misfit(round.start(), reason)));
     round.events().forEach(this::addEvent);

@@ -32,7 +32,7 @@ final class SensorResult {
   private record Tally(int windows, Verdict first) {}
 
   SensorResult(String sensor) {
-    latest = Verdict.unknown(sensor, "No window was judged.");
+    latest = Verdict.unknown(sensor, "Not in the file, or not picked with --sensors.");
   }
 
   void add(Verdict held, Verdict unheld, Diagnosis round) {

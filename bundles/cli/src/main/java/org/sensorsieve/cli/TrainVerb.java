@@ -100,7 +100,9 @@ final class TrainVerb implements FileVerb {
         Services.load(Engine.class)
             .train(recordings, options, new ProgressLines(err, System::nanoTime));
     Services.load(ModelService.class).save(model, output);
-    TrainingSummary.print(model, output, spec.commandLine().getOut());
+    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+    TrainingSummary.print(model, output, out);
+    out.flush();
     model.report().warnings().forEach(warning -> Text.warn(err, warning));
     return 0;
   }
