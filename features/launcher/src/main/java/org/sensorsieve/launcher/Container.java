@@ -48,7 +48,6 @@ final class Container {
     properties.put(Constants.FRAMEWORK_STORAGE_CLEAN, "onFirstInit");
     properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, String.valueOf(PRODUCT_LEVEL));
     properties.put("felix.bootdelegation.implicit", "false");
-    properties.put("felix.service.urlhandlers", "false");
     properties.put("felix.fileinstall.dir", config.toString());
     properties.put("felix.fileinstall.filter", ".*\\.(cfg|jar)");
     properties.put("felix.fileinstall.subdir.mode", "skip");
