@@ -70,8 +70,13 @@ final class Container {
             .newFramework(properties);
   }
 
-  /** Starts the container with further bundles, and fails if any bundle does not start. */
-  synchronized void start(List<Path> further) throws IOException, BundleException {
+  /**
+   * Starts the container, and fails if any bundle does not start.
+   *
+   * @param before bundles that start before the product's and stop after them
+   * @param after bundles that start last and stop first
+   */
+  synchronized void start(List<Path> before, List<Path> after) throws IOException, BundleException {
     // The command line's flat class path holds second copies of the bundles' classes. The
     // container's threads must not find them through their context class loader.
     Thread thread = Thread.currentThread();
@@ -84,11 +89,10 @@ final class Container {
         boolean logging = jar.getFileName().toString().startsWith("pax-logging");
         bundles.add(install(jar, logging ? LOGGING_LEVEL : SYSTEM_LEVEL));
       }
-      for (Path jar : installation.files("bundles", ".jar")) {
-        bundles.add(install(jar, PRODUCT_LEVEL));
-      }
-      for (Path jar : further) {
-        bundles.add(install(jar, PRODUCT_LEVEL));
+      for (List<Path> jars : List.of(before, installation.files("bundles", ".jar"), after)) {
+        for (Path jar : jars) {
+          bundles.add(install(jar, PRODUCT_LEVEL));
+        }
       }
       framework.start();
       for (Bundle bundle : bundles) {

@@ -37,6 +37,7 @@ record DemoFolder(Path root) {
         "org.sensorsieve.monitor-bridge",
         "opcua.endpoint",
         "opc.tcp://" + LOOPBACK + ":" + plantPort);
+    set("org.sensorsieve.opcua.server", "host", LOOPBACK);
     set("org.sensorsieve.opcua.server", "port", port);
     set("org.sensorsieve.hmi", "demo.login", true);
     set("org.apache.felix.http", "org.apache.felix.http.host", LOOPBACK);

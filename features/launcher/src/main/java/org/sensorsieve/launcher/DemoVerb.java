@@ -5,7 +5,6 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +65,8 @@ public final class DemoVerb implements Verb {
     }
 
     Installation installation = Installation.locate();
-    List<Path> further = new ArrayList<>(installation.files("lab", ".jar"));
     // This jar is a bundle too: inside the container it prints the verdicts.
-    further.add(installation.home().resolve("lib/sensorsieve-launcher.jar"));
+    Path console = installation.home().resolve("lib/sensorsieve-launcher.jar");
     DemoFolder folder = DemoFolder.create();
     Container container = new Container(installation, folder.config(), folder.root(), "ERROR");
     try (Shutdown shutdown =
@@ -79,7 +77,7 @@ public final class DemoVerb implements Verb {
             })) {
       folder.configure(installation.files("config", ".cfg"), port, plantPort, httpPort);
       System.out.println(BANNER.formatted(httpPort, port, plantPort));
-      container.start(further);
+      container.start(installation.files("lab", ".jar"), List.of(console));
       container.awaitStop(Optional.ofNullable(seconds).map(Duration::ofSeconds));
     }
     return 0;

@@ -56,7 +56,7 @@ public final class RunVerb implements Verb {
       try (Shutdown shutdown = new Shutdown(container::stop)) {
         System.err.println(
             "Watching " + config + " for .cfg files; the log is in " + folder.resolve("log"));
-        container.start(interactive ? installation.files("shell", ".jar") : List.of());
+        container.start(List.of(), interactive ? installation.files("shell", ".jar") : List.of());
         container.awaitStop(Optional.empty());
       }
     }
