@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sensorsieve.internal.engine.Observation.Band;
 import org.sensorsieve.internal.engine.Observation.Evidence;
 import org.sensorsieve.internal.signal.Samples;
 
@@ -18,9 +19,9 @@ final class CalibratedTest {
   private static final double LEAST_CORRELATION_SPREAD = 0.05;
   // The blocks' worth of weight that the other members' spread gets.
   private static final int BORROWED_BLOCKS = 4;
-  // A residual below 3% of the reading's RMS in a band, or a peak below 20% of it, is no fault.
+  // A residual below 3% of the reading's RMS in a band, or a peak below 10% of it, is no fault.
   private static final double LEAST_BAND = Math.log(1e-3);
-  private static final double LEAST_PEAK = Math.log(0.04);
+  private static final double LEAST_PEAK = Math.log(0.01);
 
   private final int[] pool;
   private final int tested;
@@ -114,7 +115,15 @@ final class CalibratedTest {
       }
       byMember.put(pool[i], scores[i]);
     }
-    return new Evidence(byMember, pool[blame(seen, scores, levels, byCheck)]);
+    int worst = Samples.largest(byCheck);
+    Framing framing = smoother.framing;
+    Band band =
+        worst == Features.PEAK || byCheck[worst] <= 1
+            ? new Band(0, 0.5)
+            : new Band(
+                (double) framing.edges[worst - 1] / framing.length,
+                (double) framing.edges[worst] / framing.length);
+    return new Evidence(byMember, pool[blame(seen, scores, levels, byCheck)], band);
   }
 
   /**

@@ -26,6 +26,8 @@ final class Features {
 
   private static final int FIRST_CHECK = 3;
   private static final double LARGEST_RATIO = 1e13;
+  // The taper's power at the middle of a frame, over its mean.
+  private static final double TAPER_CREST = 8.0 / 3;
 
   /** {@code [member][feature]}. */
   final double[][] values;
@@ -106,13 +108,12 @@ final class Features {
       }
     }
     for (int i = 0; i < p; i++) {
-      double peak = log(frame.peak[i], others[i]);
+      double peak = log(frame.peak[i], Math.max(TAPER_CREST * others[i], frame.aroundPeak[i]));
       if (peak > values[i][againstResiduals(PEAK)]) {
         values[i][againstResiduals(PEAK)] = peak;
-        // The taper is 8/3 in power at the middle of a frame.
         size[i][PEAK] =
             log(
-                0.375 * frame.peak[i],
+                frame.peak[i] / TAPER_CREST,
                 smoother.impulse[i] * smoother.impulse[i] * frame.variance[i]);
       }
       values[i][againstReadings(PEAK)] =

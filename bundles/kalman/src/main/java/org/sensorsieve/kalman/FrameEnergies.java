@@ -7,6 +7,10 @@ import java.util.Arrays;
  * frame.
  */
 final class FrameEnergies {
+  // The samples that count as around a peak.
+  private static final int NEAR = 6;
+  private static final int FAR = 38;
+
   /** The whitened residual's mean square, {@code [band][member]}. */
   final double[][] residual;
 
@@ -24,6 +28,12 @@ final class FrameEnergies {
   /** The largest square of the whitened residual in time. */
   final double[] peak;
 
+  /**
+   * The mean square on either side of that peak. A passing lorry raises it; a wrong sample does
+   * not.
+   */
+  final double[] aroundPeak;
+
   // Weighted products of the reading and its prediction from the others.
   final double[] readings;
   final double[] predictions;
@@ -33,6 +43,7 @@ final class FrameEnergies {
   private final double[][] re;
   private final double[][] im;
   private final double[][] time;
+  private final double[] around = new double[FAR - NEAR];
 
   FrameEnergies(PoolSmoother smoother) {
     this.smoother = smoother;
@@ -44,6 +55,7 @@ final class FrameEnergies {
     misfit = new double[bands];
     variance = new double[p];
     peak = new double[p];
+    aroundPeak = new double[p];
     readings = new double[p];
     predictions = new double[p];
     products = new double[p];
@@ -65,7 +77,7 @@ final class FrameEnergies {
       }
       smoother.framing.toTime(re[0], im[0], re[1], im[1], time[0], time[1]);
       for (int k = 0; k < pair; k++) {
-        peak[first + k] = largestSquare(time[k]) / smoother.framing.length;
+        findPeak(first + k, time[k]);
       }
     }
   }
@@ -111,13 +123,23 @@ final class FrameEnergies {
     predictions[i] = yy - 2 * yResidual + residuals;
   }
 
-  private static double largestSquare(double[] values) {
+  private void findPeak(int i, double[] values) {
     double largest = 0;
-    for (double value : values) {
-      if (value * value > largest) {
-        largest = value * value;
+    int at = 0;
+    for (int t = 0; t < values.length; t++) {
+      if (values[t] * values[t] > largest) {
+        largest = values[t] * values[t];
+        at = t;
       }
     }
-    return largest;
+    for (int distance = NEAR; distance < FAR; distance++) {
+      double before = values[(at - distance) & (values.length - 1)];
+      double after = values[(at + distance) & (values.length - 1)];
+      around[distance - NEAR] = before * before + after * after;
+    }
+    Arrays.sort(around);
+    peak[i] = largest / values.length;
+    // The median, so that a second wrong sample nearby does not hide the first.
+    aroundPeak[i] = around[around.length / 2] / Math.log(4) / values.length;
   }
 }

@@ -16,6 +16,8 @@ import org.sensorsieve.internal.signal.Samples;
 
 /** One window of a zone. Its spectra are taken once and shared by all pools. */
 final class KalmanObservation implements Observation {
+  private static final double NOTABLE_SHIFT = 0.02;
+
   private final KalmanZone zone;
   private final Instant start;
   private final double[][] channels;
@@ -107,6 +109,13 @@ final class KalmanObservation implements Observation {
 
   @Override
   public List<ModeShift> modeShifts(int[] trusted) {
-    return zone.modes().shifts(channels, trusted);
+    List<ModeShift> shifts = zone.modes(zone.sensors()).shifts(channels, trusted);
+    // Fewer sensors tell modes apart less well, so a shift counts only against their own healthy
+    // data.
+    boolean doubtful =
+        trusted.length < zone.sensors().length
+            && shifts.stream()
+                .anyMatch(mode -> Math.abs(mode.shift()) > NOTABLE_SHIFT + mode.spread());
+    return doubtful ? zone.modes(trusted).shifts(channels, trusted) : shifts;
   }
 }

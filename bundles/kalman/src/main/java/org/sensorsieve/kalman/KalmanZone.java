@@ -22,7 +22,6 @@ final class KalmanZone implements ZoneTests {
   private final Lazy<double[][]> affinities = new Lazy<>(this::measureAffinities);
   private final Lazy<MissRates> missRates = new Lazy<>(() -> new MissRates(this));
   private final Lazy<Double> optimism = new Lazy<>(() -> HalvesTest.optimism(this));
-  private final Lazy<ModeTracker> modes = new Lazy<>(() -> new ModeTracker(this));
 
   KalmanZone(Model model, Zone zone, Framing framing, Cache pools, Cache references) {
     this.model = model;
@@ -88,8 +87,13 @@ final class KalmanZone implements ZoneTests {
     return model.scales().get(zone.sensors().get(channel));
   }
 
-  ModeTracker modes() {
-    return modes.get();
+  ModeTracker modes(int[] channels) {
+    return pools.get(
+        ModeTracker.class,
+        this,
+        channels,
+        () -> new ModeTracker(this, channels),
+        ModeTracker::bytes);
   }
 
   /** All channels but the inputs. */

@@ -22,6 +22,7 @@ final class ModeTracker {
   private static final int FEWEST_CYCLES = 12;
   private static final double SEARCH = 0.15;
   private static final double PROMINENCE = 10;
+  private static final double RIVAL = 0.2;
   private static final double LARGEST_SPREAD = 0.025;
   private static final int MOST_MODES = 24;
 
@@ -36,13 +37,13 @@ final class ModeTracker {
   private final List<Mode> modes = new ArrayList<>();
   private final List<Tracked> tracked = new ArrayList<>();
 
-  /** Keeps the modes that the held-out windows show clearly and steadily. */
-  ModeTracker(KalmanZone tests) {
+  /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
+  ModeTracker(KalmanZone tests, int[] sensors) {
     length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
     fft = new Fft(length);
     findModes(tests.zone().system());
-    int[] sensors = tests.sensors();
+
     List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
     List<double[]> measured =
         tests.zone().folds().stream()
@@ -60,10 +61,17 @@ final class ModeTracker {
           Math.hypot(
                   Samples.deviation(bins) * Math.sqrt((bins.length + 1.0) / (bins.length - 1)), 0.2)
               / usual;
-      if (bins.length >= 3 && 2 * bins.length > measured.size() && spread <= LARGEST_SPREAD) {
+      if (bins.length >= 3
+          && 2 * bins.length > measured.size()
+          && spread <= LARGEST_SPREAD
+          && tracked.size() < MOST_MODES) {
         tracked.add(new Tracked(modes.get(k), usual, spread));
       }
     }
+  }
+
+  long bytes() {
+    return 24L * length + modes.stream().mapToLong(mode -> 8L * mode.shape().length).sum();
   }
 
   List<ModeShift> shifts(double[][] channels, int[] trusted) {
@@ -79,7 +87,7 @@ final class ModeTracker {
         .mapToObj(
             k ->
                 new ModeShift(
-                    tracked.get(k).usualBin() * hertzPerBin,
+                    tracked.get(k).mode().bin() * hertzPerBin,
                     bins[k] / tracked.get(k).usualBin() - 1,
                     tracked.get(k).spread()))
         .toList();
@@ -96,10 +104,7 @@ final class ModeTracker {
                     - dot(columns.row(half + k), columns.row(half + k)));
     for (int k : IntStream.range(0, half).boxed().sorted(byPower).toList()) {
       double bin = system.frequency(k) * length;
-      if (system.damping(k) <= HIGHEST_DAMPING
-          && bin >= FEWEST_CYCLES
-          && bin <= 0.42 * length
-          && modes.size() < MOST_MODES) {
+      if (system.damping(k) <= HIGHEST_DAMPING && bin >= FEWEST_CYCLES && bin <= 0.42 * length) {
         double[] re = columns.row(k);
         double[] im = columns.row(half + k);
         // The real shape nearest to the complex one.
@@ -183,6 +188,18 @@ final class ModeTracker {
                 Math.min(power.length, centre + 2 * reach + 5)));
     if (top == 0 || top == near.length - 1 || !(near[top] > PROMINENCE * floor)) {
       return Double.NaN;
+    }
+    // A rival peak nearer to home is the likelier one: a neighbour may leak in and outshine it.
+    double highest = near[top];
+    for (int f = 1; f < near.length - 1; f++) {
+      if (Math.abs(f - reach) < Math.abs(top - reach)
+          && near[f] > RIVAL * highest
+          && near[f]
+              >= Arrays.stream(near, Math.max(0, f - width), Math.min(near.length, f + width + 1))
+                  .max()
+                  .orElse(0)) {
+        top = f;
+      }
     }
     double moment = 0;
     double mass = 0;

@@ -10,7 +10,7 @@ import org.sensorsieve.api.verdict.Verdict;
  * The result of one round. Lists of verdicts follow the model's sensors.
  *
  * @param verdicts after the hold: what is published
- * @param unheld this round alone: ok, faulty or unknown
+ * @param unheld this round alone; suspect where the evidence is too slight to count towards a flag
  * @param tests every group test, confirmation included
  * @param misfit after the hold, why the model no longer fits
  * @param events groups of raised flags that began together

@@ -13,8 +13,9 @@ public interface Observation {
    *
    * @param scores for each member, above 1 if it is wrong or disturbed by one that is
    * @param blamed the member whose fault would best explain a positive outcome
+   * @param band where its residual stands out most; all frequencies if no band does
    */
-  record Evidence(Map<Integer, Double> scores, int blamed) {
+  record Evidence(Map<Integer, Double> scores, int blamed, Band band) {
     public Evidence {
       scores = Map.copyOf(scores);
     }
@@ -24,6 +25,9 @@ public interface Observation {
       return new Outcome(score > 1, score);
     }
   }
+
+  /** Frequencies, in cycles a sample. */
+  record Band(double lowest, double highest) {}
 
   /**
    * How far a mode has moved since training.

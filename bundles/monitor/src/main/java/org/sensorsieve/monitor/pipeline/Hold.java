@@ -14,6 +14,7 @@ import org.sensorsieve.internal.engine.PipelineOptions;
 /** Turns one sensor's verdicts of single rounds into a flag that does not chatter. */
 final class Hold {
   private static final int MOST_VOTES = 8;
+  private static final double CLEAR_CASE = 0.96;
 
   private final Delay delay;
   private final Deque<Verdict> recent = new ArrayDeque<>();
@@ -29,15 +30,22 @@ final class Hold {
     delay.raise();
   }
 
-  /** An unknown round is shown as such, and changes nothing. */
+  /** A round that is unknown or only suspect is shown as such, and changes nothing. */
   Verdict add(Verdict round) {
-    if (round.status() == Status.UNKNOWN) {
+    if (round.status() == Status.UNKNOWN || (round.status() == Status.SUSPECT && !delay.raised())) {
       return round;
     }
-    boolean faulty = round.status() == Status.FAULTY;
+    boolean faulty = round.status() != Status.OK;
     delay.add(faulty);
     if (faulty) {
       remember(round);
+      // Compression shows only in the rare window with large swings, so a clear case counts twice.
+      // The screen's certain verdict is clipping, which one overload can cause.
+      if (kind(round) == FaultKind.NONLINEAR
+          && round.probability() > CLEAR_CASE
+          && round.probability() < 1) {
+        delay.add(true);
+      }
     } else if (!delay.pending()) {
       recent.clear();
     }

@@ -35,9 +35,13 @@ final class Levels {
   }
 
   /** A step back to the level of training is a repair, not a fault. */
-  void shifted(int sensor, double before, double after, Verdict verdict) {
+  private boolean isRepaired(int sensor, double before, double after) {
     double trained = habits.get(sensor).level();
-    if (Math.abs(after - trained) < 0.1 * Math.abs(before - trained)) {
+    return Math.abs(after - trained) < 0.1 * Math.abs(before - trained);
+  }
+
+  void shifted(int sensor, double before, double after, Verdict verdict) {
+    if (isRepaired(sensor, before, after)) {
       shifts.remove(sensor);
     } else {
       shifts.putIfAbsent(sensor, new Shift(before, after, verdict));
@@ -56,6 +60,7 @@ final class Levels {
                 sensor,
                 (s, shift) ->
                     Math.abs(mean - shift.before()) < Math.abs(shift.after() - shift.before()) / 2
+                            || isRepaired(sensor, shift.after(), mean)
                         ? null
                         : shift))
         .map(Shift::verdict);

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.pipeline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,20 +38,25 @@ final class Round implements ZoneTester {
   private final List<Integer> available;
   private final Function<List<Integer>, Look> looks;
   private final boolean fresh;
-  private final List<PoolTest> log = new ArrayList<>();
+  private final List<PoolTest> log;
   private final Map<List<Integer>, Examined> examined = new ConcurrentHashMap<>();
   private final Map<Integer, Double> cleared = new ConcurrentHashMap<>();
   private final Map<Integer, Verdict> screened = new ConcurrentHashMap<>();
   private volatile @Nullable Look latest;
 
-  /** {@code looks} gives the data for a pool: the same window each time, unless it is fresh. */
+  /**
+   * {@code looks} gives the data for a pool: the same window each time, unless it is fresh. Tests
+   * already in the log count against the budget.
+   */
   Round(
       Zone zone,
       ZoneTests tests,
       PipelineOptions options,
       List<Integer> available,
       Function<List<Integer>, Look> looks,
-      boolean fresh) {
+      boolean fresh,
+      List<PoolTest> log) {
+    this.log = log;
     this.zone = zone;
     this.tests = tests;
     this.options = options;

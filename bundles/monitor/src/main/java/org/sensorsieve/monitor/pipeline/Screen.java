@@ -2,11 +2,13 @@ package org.sensorsieve.monitor.pipeline;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -142,19 +144,7 @@ final class Screen {
     double share = (double) shape.atExtreme / shape.present;
     if (shape.atExtreme < FEWEST_CLIPPED
         || share < Math.max(LEAST_CLIPPED, 3 * habits.get(sensor).clipped())
-        || shape.highest - shape.lowest < FEWEST_LEVELS * shape.smallestStep) {
-      return Optional.empty();
-    }
-    // A coarse sine also dwells on its crest, but then the next level is about as common.
-    double margin = 1.5 * shape.smallestStep;
-    long beside =
-        Arrays.stream(shape.values)
-            .filter(
-                v ->
-                    (v < shape.highest && v > shape.highest - margin)
-                        || (v > shape.lowest && v < shape.lowest + margin))
-            .count();
-    if (2 * beside > shape.atExtreme) {
+        || !isPiledUp(shape)) {
       return Optional.empty();
     }
     double reach =
@@ -221,6 +211,20 @@ final class Screen {
       levels.shifted(sensor, before, after, verdict.orElseThrow());
     }
     return verdict;
+  }
+
+  /**
+   * A coarse or periodic signal also dwells on its crest, but then other values are about as
+   * common.
+   */
+  private static boolean isPiledUp(Shape shape) {
+    Collection<Long> counts =
+        Arrays.stream(shape.values)
+            .filter(v -> v > shape.lowest && v < shape.highest)
+            .boxed()
+            .collect(Collectors.groupingBy(v -> v, Collectors.counting()))
+            .values();
+    return counts.size() >= FEWEST_LEVELS && 2 * Collections.max(counts) < shape.atExtreme;
   }
 
   private Optional<Verdict> faulty(

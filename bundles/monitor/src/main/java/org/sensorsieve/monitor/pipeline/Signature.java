@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.internal.engine.Observation;
 import org.sensorsieve.internal.signal.Samples;
 
 /**
@@ -22,27 +23,14 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
   // A moving average of this many samples passes up to about 3% of the sample rate.
   private static final int SLOW = 15;
 
-  static Signature of(Step step) {
-    double size = Math.abs(step.height()) / step.deviation();
-    return new Signature(
-        FaultKind.OFFSET,
-        size,
-        step.at(),
-        text(
-            "Its level stepped by %+.3g (%.1f sigma), and the trusted sensors saw nothing of it.",
-            step.height(), size),
-        true);
-  }
-
   /** Where {@code healthy} is the deviation that a healthy sensor's difference would have. */
-  static Signature of(double[] readings, double[] reconstruction, double healthy) {
-    Residual r = new Residual(readings, reconstruction, healthy);
+  static Signature of(Residual r, double healthy, Observation.Band band) {
     double variance = power(r.difference);
     double excess = Math.max(variance - healthy * healthy, 0.2 * variance);
     double sigma = Math.sqrt(power(r.expected) + healthy * healthy);
     return proportional(r, excess)
         .or(() -> compressed(r, sigma))
-        .orElseGet(() -> additive(r, excess, sigma, healthy));
+        .orElseGet(() -> additive(r, excess, sigma, healthy, band.lowest() < 0.5 / SLOW));
   }
 
   /** Faults that keep the signal's shape: gain, flip and lag. */
@@ -125,12 +113,14 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
         : Optional.empty();
   }
 
-  private static Signature additive(Residual r, double excess, double sigma, double healthy) {
+  private static Signature additive(
+      Residual r, double excess, double sigma, double healthy, boolean low) {
     double[] white = r.whitened();
     double[] slow = Samples.smoothed(r.difference, SLOW);
     double byNoise = power(white) - healthy * healthy / 2;
     double size = Math.sqrt(excess) / sigma;
-    if (power(slow) > 0.4 * excess
+    if (low
+        && power(slow) > 0.4 * excess
         && power(slow) > byNoise
         && power(slow) > 0.4 * power(r.difference)) {
       double peak = Arrays.stream(slow).map(Math::abs).max().orElse(0) / sigma;
@@ -146,7 +136,7 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
     double kurtosis =
         Arrays.stream(white).map(v -> v * v * v * v).average().orElse(0)
             / Math.pow(power(white), 2);
-    if (byNoise > 0.4 * excess && kurtosis > 5) {
+    if (byNoise > 0.2 * excess && kurtosis > 5) {
       double largest = Arrays.stream(r.difference).map(Math::abs).max().orElse(0) / sigma;
       return new Signature(
           FaultKind.SPIKE,

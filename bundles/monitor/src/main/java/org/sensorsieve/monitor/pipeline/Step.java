@@ -1,6 +1,11 @@
 package org.sensorsieve.monitor.pipeline;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.internal.data.Window;
 import org.sensorsieve.internal.signal.Samples;
 
 /**
@@ -12,35 +17,83 @@ import org.sensorsieve.internal.signal.Samples;
  * @param deviation the reading's standard deviation without the step
  */
 record Step(int at, double before, double height, double deviation) {
-  private static final int SIDE = 16;
+  // The fewest samples on either side, and those over which a step must be complete.
+  private static final int SIDE = 96;
+  private static final int SUDDEN = 16;
+  private static final int ABRUPT = 3;
+
+  /** Whether a reading on its own shows something like a step. */
+  static boolean isLikely(double[] readings) {
+    double[] values = Samples.bridged(readings);
+    Step step = best(values);
+    return Math.abs(step.height) > step.deviation
+        && (rise(values, step.at, SUDDEN) / step.height > 0.3 || largestRise(values, step) > 0.5);
+  }
 
   static Optional<Step> find(double[] readings, double[] reconstruction) {
     double[] difference = Residual.difference(readings, reconstruction);
-    int n = difference.length;
-    double mean = Samples.mean(difference);
+    Step step = best(difference);
+    Step own = split(Samples.bridged(readings), step.at);
+    boolean real =
+        Math.abs(step.height) > Math.max(own.deviation, step.deviation)
+            && own.height / step.height > 0.5
+            && rise(difference, step.at, SUDDEN) / step.height > 0.6
+            && rise(difference, step.at, ABRUPT) / step.height > 0.5;
+    return real
+        ? Optional.of(new Step(step.at, own.before, step.height, own.deviation))
+        : Optional.empty();
+  }
+
+  Verdict verdict(String sensor, Window window) {
+    double size = Math.abs(height) / deviation;
+    return Verdicts.faulty(
+        sensor,
+        1,
+        new Fault(FaultKind.OFFSET, size, window.time(at)),
+        Verdicts.text(
+            "Its level stepped by %+.3g (%.1f sigma), and the other sensors saw nothing of it.",
+            height, size));
+  }
+
+  /** The split into two levels that explains the most. */
+  private static Step best(double[] values) {
+    int n = values.length;
+    double mean = Samples.mean(values);
     int at = SIDE;
     double explained = 0;
     double sum = 0;
     for (int k = 1; k <= n - SIDE; k++) {
-      sum += difference[k - 1] - mean;
-      double variance = sum * sum / ((double) k * (n - k));
-      if (k >= SIDE && variance > explained) {
-        explained = variance;
+      sum += values[k - 1] - mean;
+      if (k >= SIDE && sum * sum > explained * k * (n - k)) {
+        explained = sum * sum / ((double) k * (n - k));
         at = k;
       }
     }
-    double height = Samples.mean(difference, at, n) - Samples.mean(difference, 0, at);
-    double sudden =
-        Samples.mean(difference, at, at + SIDE) - Samples.mean(difference, at - SIDE, at);
-    double before = Samples.mean(readings, 0, at);
-    double own = Samples.mean(readings, at, n) - before;
-    double deviation =
-        at > n / 2 ? Samples.deviation(readings, 0, at) : Samples.deviation(readings, at, n);
-    boolean real =
-        explained > 0.4 * Math.pow(Samples.deviation(difference), 2)
-            && sudden / height > 0.6
-            && own / height > 0.5
-            && Math.abs(height) > 0.75 * deviation;
-    return real ? Optional.of(new Step(at, before, height, deviation)) : Optional.empty();
+    return split(values, at);
+  }
+
+  private static Step split(double[] values, int at) {
+    int n = values.length;
+    double before = Samples.mean(values, 0, at);
+    double variance =
+        (at * Math.pow(Samples.deviation(values, 0, at), 2)
+                + (n - at) * Math.pow(Samples.deviation(values, at, n), 2))
+            / n;
+    return new Step(at, before, Samples.mean(values, at, n) - before, Math.sqrt(variance));
+  }
+
+  private static double rise(double[] values, int at, int samples) {
+    return Samples.mean(values, at, at + samples) - Samples.mean(values, at - samples, at);
+  }
+
+  /**
+   * The largest one-sample rise near the step, over its height. A slow swing blurs where the split
+   * falls.
+   */
+  private static double largestRise(double[] values, Step step) {
+    return IntStream.range(step.at - SIDE + 1, step.at + SIDE)
+        .mapToDouble(t -> rise(values, t, 1) / step.height)
+        .max()
+        .orElse(0);
   }
 }

@@ -2,18 +2,16 @@ package org.sensorsieve.monitor.pipeline;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Findings;
+import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -27,7 +25,6 @@ import org.sensorsieve.internal.engine.ZoneTests;
 import org.sensorsieve.internal.model.Model;
 import org.sensorsieve.internal.model.Zone;
 import org.sensorsieve.internal.signal.Samples;
-import org.sensorsieve.monitor.pipeline.Round.Examined;
 
 /**
  * Judges one zone round after round: strategy, confirmation, the kind of each fault, and whether
@@ -36,9 +33,6 @@ import org.sensorsieve.monitor.pipeline.Round.Examined;
 final class ZoneJudge {
   /** A round's verdicts on the zone's own sensors, by their index in the model. */
   record Result(Map<Integer, Verdict> verdicts, List<PoolTest> tests, Optional<String> misfit) {}
-
-  // So many faults that nothing names, side by side, point to the structure.
-  private static final int MOST_UNEXPLAINED = 2;
 
   private final Model model;
   private final Zone zone;
@@ -93,7 +87,7 @@ final class ZoneJudge {
       Set<Integer> faultyElsewhere,
       Function<List<Integer>, Look> looks,
       boolean fresh) {
-    List<Integer> available =
+    List<Integer> candidates =
         IntStream.range(0, zone.sensors().size() - zone.inputs())
             .filter(
                 c ->
@@ -101,8 +95,13 @@ final class ZoneJudge {
                         && (c < zone.judged() || !faultyElsewhere.contains(zone.sensors().get(c))))
             .boxed()
             .toList();
-    Round round = new Round(zone, tests, options, available, looks, fresh);
-    Map<Integer, Verdict> verdicts = new HashMap<>();
+    List<PoolTest> log = new ArrayList<>();
+    Map<Integer, Verdict> verdicts =
+        fresh || !options.confirm()
+            ? new HashMap<>()
+            : steps(looks.apply(candidates), candidates, log);
+    List<Integer> available = candidates.stream().filter(c -> !verdicts.containsKey(c)).toList();
+    Round round = new Round(zone, tests, options, available, looks, fresh, log);
     if (available.size() < ZoneTests.SMALLEST_POOL) {
       available.forEach(
           c ->
@@ -198,8 +197,11 @@ final class ZoneJudge {
               structure.add(
                   witnesses.length < 2 ? List.of() : look.observation().modeShifts(witnesses));
             });
-    Map<Integer, Signature> signatures = signatures(confirmation.convicted(), verdicts);
-    Optional<String> misfit = misfit(confirmation, signatures.values());
+    Convictions convictions =
+        new Convictions(confirmation.convicted(), this::witnesses, this::name);
+    Map<Integer, Signature> signatures = convictions.signatures();
+    verdicts.putAll(convictions.verdicts());
+    Optional<String> misfit = misfit(confirmation, convictions);
     misfit.ifPresent(reason -> misfitReason = reason);
     misfitDelay.add(misfit.isPresent());
     boolean doubted = misfit.isPresent() || misfitDelay.raised();
@@ -223,73 +225,48 @@ final class ZoneJudge {
     search.confirmed(new Findings(probabilities, signatures.keySet()));
   }
 
-  /**
-   * Names each conviction and enters its verdict. Convictions on the same data share one smoother.
-   */
-  private Map<Integer, Signature> signatures(
-      Map<Integer, Examined> convicted, Map<Integer, Verdict> verdicts) {
-    Map<Integer, Signature> signatures = new TreeMap<>();
-    Map<Look, Map<Integer, Estimate>> estimates = new IdentityHashMap<>();
-    convicted.forEach(
-        (c, examined) -> {
-          Look look = examined.look();
-          Estimate estimate =
-              estimates
-                  .computeIfAbsent(
-                      look,
-                      seen -> {
-                        int[] witnesses = witnesses(seen);
-                        int[] targets =
-                            convicted.entrySet().stream()
-                                .filter(e -> e.getValue().look().equals(seen))
-                                .mapToInt(Map.Entry::getKey)
-                                .toArray();
-                        return witnesses.length == 0
-                            ? Map.of()
-                            : seen.observation().reconstruct(witnesses, targets);
-                      })
-                  .get(c);
-          if (estimate != null) {
-            double[] readings = new Shape(look.window().channel(c)).values;
-            double[] expected = estimate.signal().channel(0);
-            Optional<Step> step = Step.find(readings, expected);
-            Signature signature =
-                step.map(Signature::of)
-                    .orElseGet(() -> Signature.of(readings, expected, estimate.uncertainty()));
-            double probability =
-                Verdicts.probability(examined.evidence().scores().getOrDefault(c, 0.0));
-            Verdict verdict =
-                Verdicts.faulty(
-                    name(c),
-                    probability,
-                    new Fault(
-                        signature.kind(), signature.size(), look.window().time(signature.onset())),
-                    signature.evidence());
-            step.filter(s -> c < zone.judged())
-                .ifPresent(
-                    s ->
-                        levels.shifted(
-                            zone.sensors().get(c), s.before(), s.before() + s.height(), verdict));
-            signatures.put(c, signature);
-            verdicts.put(c, verdict);
-          }
-        });
-    return signatures;
+  private Optional<String> misfit(Confirmation confirmation, Convictions convictions) {
+    if (!confirmation.restored()) {
+      return structure
+          .stirred()
+          .or(() -> Optional.of("The sensors still disagree after half of them are set aside."));
+    }
+    boolean ambiguous =
+        convictions.signatures().values().stream().anyMatch(signature -> !signature.sensorOnly());
+    return (ambiguous ? structure.stirred() : structure.changed()).or(convictions::structural);
   }
 
-  private Optional<String> misfit(Confirmation confirmation, Collection<Signature> signatures) {
-    boolean ambiguous = signatures.stream().anyMatch(signature -> !signature.sensorOnly());
-    long unexplained =
-        signatures.stream().filter(signature -> signature.kind() == FaultKind.OTHER).count();
-    Optional<String> moved =
-        ambiguous || !confirmation.restored() ? structure.stirred() : structure.changed();
-    if (moved.isEmpty() && !confirmation.restored()) {
-      return Optional.of("The sensors still disagree after half of them are set aside.");
-    } else if (moved.isEmpty() && unexplained > MOST_UNEXPLAINED) {
-      return Optional.of(
-          unexplained + " sensors disagree with the others in ways that fit no sensor fault.");
+  /** Convicts the sensors whose level stepped in a look although their neighbours saw nothing. */
+  private Map<Integer, Verdict> steps(Look look, List<Integer> candidates, List<PoolTest> log) {
+    List<Integer> stepped =
+        candidates.stream().filter(c -> Step.isLikely(look.window().channel(c))).toList();
+    Map<Integer, Verdict> verdicts = new HashMap<>();
+    if (!stepped.isEmpty() && 2 * stepped.size() < candidates.size()) {
+      int[] steady = array(candidates.stream().filter(c -> !stepped.contains(c)).toList());
+      look.observation()
+          .reconstruct(steady, array(stepped))
+          .forEach(
+              (c, estimate) ->
+                  Step.find(look.window().channel(c), estimate.signal().channel(0))
+                      .ifPresent(
+                          step -> {
+                            Verdict verdict = step.verdict(name(c), look.window());
+                            verdicts.put(c, verdict);
+                            if (c < zone.judged()) {
+                              levels.shifted(
+                                  zone.sensors().get(c),
+                                  step.before(),
+                                  step.before() + step.height(),
+                                  verdict);
+                            }
+                          }));
+      log.add(
+          new PoolTest(
+              candidates.stream().map(zone.sensors()::get).toList(),
+              new Outcome(!verdicts.isEmpty(), verdicts.isEmpty() ? 0 : 2),
+              true));
     }
-    return moved;
+    return verdicts;
   }
 
   /** The trusted channels that have usable data in a look. */

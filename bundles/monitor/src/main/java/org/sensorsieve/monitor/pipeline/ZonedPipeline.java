@@ -237,9 +237,9 @@ final class ZonedPipeline implements Pipeline {
         events(held));
   }
 
-  /** Raised flags whose faults began within one frame of the first of them. */
+  /** Raised flags whose faults began within half a window of the first of them. */
   private List<CommonFault> events(List<Verdict> verdicts) {
-    Duration together = Duration.ofNanos(Math.round(1e9 * model.frame() / model.rate()));
+    Duration together = Duration.ofNanos(Math.round(1e9 * model.window() / 2 / model.rate()));
     TreeMap<Instant, List<String>> groups = new TreeMap<>();
     verdicts.stream()
         .filter(v -> v.status() == Status.FAULTY && v.fault().isPresent())
