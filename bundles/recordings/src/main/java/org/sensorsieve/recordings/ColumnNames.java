@@ -11,7 +11,7 @@ final class ColumnNames {
           "((rel|relative|elapsed|source|local|utc|unix|epoch|sample|event|device|system)\\.? ?)?"
               + "(time|time ?stamp|date[ /]?time|date and time|zeit|zeitstempel|uhrzeit|datum|date"
               + "|temps|tiempo|tempo|tijd|elapsed|epoch|seconds|x value|时间|時間|時刻|время)"
-              + "( (in )?(utc|local|[mμun]?s|secs?|seconds|millis|milliseconds|min|minutes|h|hours)| \\d+( - .*)?)?"
+              + "( ?(in )?(utc|local|[mμun]?s|secs?|seconds|millis|milliseconds|min|minutes|h|hours)| \\d+( - .*)?)?"
               + UNIT);
   private static final Pattern MAYBE_TIME =
       Pattern.compile("(t|ts|x|s|ms|secs?|utc|millis)( [mμun]?s)?" + UNIT + "|.*\\btime\\b.*");
@@ -21,6 +21,7 @@ final class ColumnNames {
               + "( ?(no|nr|number|id|index|count|counter|#)\\.?)?|n[or]\\.?|(logger ?)?id|unnamed: \\d+");
   private static final Pattern COMMENT =
       Pattern.compile("(comment|note|remark|annotation)s?|kommentar|bemerkung|description");
+  private static final Pattern CALENDAR = Pattern.compile("year|month|day|hour|minute|second");
   private static final Pattern TAG =
       Pattern.compile(
           "(tag|sensor|channel|point|signal|variable|item|node|metric|parameter|field) ?(name|id|path)?|name");
@@ -49,6 +50,11 @@ final class ColumnNames {
 
   static boolean isComment(String name) {
     return matches(COMMENT, name);
+  }
+
+  /** Whether the column holds one field of a date. */
+  static boolean isCalendar(String name) {
+    return matches(CALENDAR, name);
   }
 
   static boolean isTag(String name) {

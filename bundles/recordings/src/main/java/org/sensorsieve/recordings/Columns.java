@@ -11,16 +11,27 @@ import org.sensorsieve.internal.data.SensorNames;
 /** The columns of a table: their names, their numbers in the sample, and which hold times. */
 final class Columns {
   private static final int FEWEST_FOR_PATTERN = 8;
+  private static final int FEWEST_FOR_STRICT = 200;
+  private static final double JITTERY = 0.6;
+  private static final double STRICT = 0.001;
 
   private final Table table;
   private final List<String> names;
   private final Numbers numbers;
+  private final boolean namesItsTime;
   private final double[][] values;
 
   Columns(Table table) {
     this.table = table;
     names = findNames(table);
     values = new double[names.size()][];
+    namesItsTime =
+        where(
+                    c ->
+                        kind(c) == CellKind.STAMP
+                            || (kind(c) == CellKind.NUMBER && ColumnNames.isTime(name(c))))
+                .length
+            > 0;
     numbers =
         DecimalMark.of(
             table.input(),
@@ -31,7 +42,7 @@ final class Columns {
 
   private static List<String> findNames(Table table) {
     int width = table.kinds().size();
-    Line header = table.names().orElse(new Line(0, List.of()));
+    Line header = table.names().map(line -> aligned(table, line)).orElse(new Line(0, List.of()));
     List<String> names = new ArrayList<>();
     for (int column = 0; column < width; column++) {
       names.add(ColumnNames.tidy(header.cell(column)));
@@ -52,6 +63,36 @@ final class Columns {
     }
     // One name fewer leaves the first column, the time, as it is.
     return Stream.concat(names.stream().limit(width - given.size()), given.stream()).toList();
+  }
+
+  /** A header that is too short names other columns than it stands above. */
+  private static Line aligned(Table table, Line header) {
+    List<CellKind> kinds = table.kinds();
+    int filled =
+        1 + Math.max(kinds.lastIndexOf(CellKind.NUMBER), kinds.lastIndexOf(CellKind.STAMP));
+    if (header.cells().size() >= filled || !table.input().options().names().isEmpty()) {
+      return header;
+    }
+    // R leaves its row numbers unnamed, and a space splits a stamp under one name in two.
+    boolean rowNumbers =
+        IntStream.range(0, Math.min(FEWEST_FOR_PATTERN, table.sample().size()))
+            .allMatch(i -> table.sample().get(i).cell(0).equals(Integer.toString(i + 1)));
+    if (header.cells().size() + 1 == filled
+        && (rowNumbers
+            || (kinds.get(0) == CellKind.STAMP
+                && (kinds.get(1) == CellKind.STAMP || !ColumnNames.isTime(header.cell(0)))))) {
+      return new Line(
+          header.number(), Stream.concat(Stream.of(""), header.cells().stream()).toList());
+    }
+    throw table
+        .input()
+        .error(
+            header.number(),
+            "The header has "
+                + header.cells().size()
+                + " names, but the rows have "
+                + filled
+                + " cells. Give --names, --header-line or --separator.");
   }
 
   Table table() {
@@ -139,16 +180,16 @@ final class Columns {
       return true;
     }
     if (ColumnNames.mayBeTime(name)) {
-      return risesEvenly(column, 3);
+      return risesEvenly(column, 3, JITTERY);
     }
-    return !isCounter(column)
-        && (column == 0 || name.isEmpty())
-        && risesEvenly(column, FEWEST_FOR_PATTERN);
+    return !namesItsTime
+        && !isCounter(column)
+        && risesEvenly(column, FEWEST_FOR_PATTERN, column == 0 ? JITTERY : STRICT);
   }
 
-  private boolean risesEvenly(int column, int fewest) {
+  private boolean risesEvenly(int column, int fewest, double tolerance) {
     double[] times = values(column);
-    if (times.length < fewest) {
+    if (times.length < fewest || (tolerance == STRICT && times.length < FEWEST_FOR_STRICT)) {
       return false;
     }
     double[] steps = new double[times.length - 1];
@@ -157,8 +198,8 @@ final class Columns {
     double usual = steps[steps.length / 2];
     int rare = steps.length / 10;
     return usual != 0
-        && Math.abs(steps[rare] - usual) < 0.6 * Math.abs(usual)
-        && Math.abs(steps[steps.length - 1 - rare] - usual) < 0.6 * Math.abs(usual)
+        && Math.abs(steps[rare] - usual) < tolerance * Math.abs(usual)
+        && Math.abs(steps[steps.length - 1 - rare] - usual) < tolerance * Math.abs(usual)
         && steps[steps.length / 100] * steps[steps.length - 1 - steps.length / 100] >= 0;
   }
 

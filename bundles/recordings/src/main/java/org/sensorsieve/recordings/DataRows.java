@@ -11,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  * the caller cannot read is forgiven, with a warning, only if no data follows it.
  */
 final class DataRows implements Closeable {
+  /** The most rows that may be taken for totals and notes below the data. */
+  static final int FOOTER = 20;
+
   private final Columns columns;
   private final Input input;
   private final Rows rows;
   private final long firstLine;
   private final Set<String> headerRows = new HashSet<>();
   private @Nullable Flaw pending;
+  private int setAside;
 
   private record Flaw(long line, String problem) {}
 
@@ -60,9 +64,14 @@ final class DataRows implements Closeable {
   /**
    * Sets the row aside: it repeats the header, or is a footer, or is an error once data follows.
    */
-  void setAside(String problem) {
-    if (pending == null && !headerRows.contains(String.join("\n", rows.keep().cells()).strip())) {
-      pending = new Flaw(rows.line(), problem);
+  void setAside(String problem, int longestFooter) {
+    if (headerRows.contains(String.join("\n", rows.keep().cells()).strip())) {
+      return;
+    }
+    Flaw first = pending == null ? new Flaw(rows.line(), problem) : pending;
+    pending = first;
+    if (++setAside > longestFooter) {
+      throw input.error(first.line(), first.problem());
     }
   }
 

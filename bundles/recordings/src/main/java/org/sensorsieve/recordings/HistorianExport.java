@@ -179,7 +179,7 @@ final class HistorianExport {
       double seconds = time.seconds(row);
       if (Double.isNaN(seconds)
           && !columns.table().placeholders().isWord(row.cell(time.column()))) {
-        data.setAside(time.problem(row));
+        data.setAside(time.problem(row), DataRows.FOOTER);
       } else if (Double.isNaN(seconds) || row.isEmpty(tag)) {
         input.warn(
             "untimed", row.line(), () -> "The row has no time or no tag. Such rows are skipped.");

@@ -39,7 +39,10 @@ record SensorColumns(List<String> names, List<Integer> read, List<Integer> times
       } else if (kind == CellKind.EMPTY
           && (name.isEmpty() || ColumnNames.isTime(name) || ColumnNames.isComment(name))) {
         continue;
-      } else if (!numeric || columns.isCounter(column) || ColumnNames.isComment(name)) {
+      } else if (!numeric
+          || columns.isCounter(column)
+          || ColumnNames.isCalendar(name)
+          || ColumnNames.isComment(name)) {
         refuseUnreadTimes(columns, column);
         passedOver.add(columns.label(column));
       } else {

@@ -124,7 +124,9 @@ record Stamp(String order, int first, int second, int third, double seconds) {
 
     private boolean number() {
       long value = integer();
-      if (peek(0) == ':' && digits <= 3) {
+      boolean dashed =
+          parts == 3 && digits == 2 && (peek(0) == '-' || peek(0) == '.') && peek(3) == peek(0);
+      if (dashed || (peek(0) == ':' && digits <= 3)) {
         return clock(value);
       }
       if (parts == 0 && (digits == 8 || digits == 14) && text.length() > 8) {
@@ -149,12 +151,12 @@ record Stamp(String order, int first, int second, int third, double seconds) {
     }
 
     private boolean clock(long hours) {
-      at++;
+      char separator = text.charAt(at++);
       long minutes = integer();
       if (digits == 0) {
         return false;
       }
-      if (peek(0) == ':' && isDigit(peek(1))) {
+      if (peek(0) == separator && isDigit(peek(1))) {
         at++;
         return set(hours, minutes, integer() + fraction());
       }

@@ -13,7 +13,8 @@ final class TimeUnits {
 
   /** The seconds in the unit that a text ends with, as in "ms", "Time [ms]" or "time_ms". */
   static OptionalDouble seconds(String text) {
-    Matcher word = LAST_WORD.matcher(SensorNames.key(Input.shorten(text)));
+    Matcher word =
+        LAST_WORD.matcher(SensorNames.key(Input.shorten(text)).replaceFirst("^time(stamp)?", ""));
     return switch (word.find() ? word.group(1) : "") {
       case "ns", "nsec", "nanoseconds" -> OptionalDouble.of(1e-9);
       case "us", "μs", "usec", "micros", "microseconds" -> OptionalDouble.of(1e-6);

@@ -88,7 +88,7 @@ final class WideRows {
     if (placeholders.isWord(row.cell(column.column()))) {
       input.warn("untimed", row.line(), () -> "The row has no time. Such rows count as missing.");
     } else {
-      data.setAside(column.problem(row));
+      data.setAside(column.problem(row), DataRows.FOOTER);
     }
   }
 
@@ -116,7 +116,8 @@ final class WideRows {
     if (time.isPresent() && 2 * readable > read.length) {
       throw input.error(row.line(), data.notANumber(unreadable));
     }
-    data.setAside(data.notANumber(unreadable));
+    // A row with a time is no footer, but the last one may have been cut off in writing.
+    data.setAside(data.notANumber(unreadable), time.isPresent() ? 1 : DataRows.FOOTER);
     return false;
   }
 

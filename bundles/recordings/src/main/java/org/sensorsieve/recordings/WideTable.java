@@ -1,6 +1,7 @@
 package org.sensorsieve.recordings;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,19 +72,24 @@ record WideTable(Input input, List<String> sensors, Cadence cadence, WideRows so
     List<Line> sample = columns.table().sample();
     double[] times = new double[sample.size()];
     int count = 0;
-    int untimed = 0;
+    List<Line> untimed = new ArrayList<>();
     for (int i = 0; i < sample.size(); i++) {
       times[count] = time.seconds(sample.get(i));
       if (Double.isNaN(times[count])) {
-        if (++untimed > 2 + sample.size() / 10) {
-          throw columns
-              .input()
-              .error(
-                  sample.get(i).number(), "Many rows have no time. Fill them in, or " + DO_WITHOUT);
-        }
+        untimed.add(sample.get(i));
       } else if (i == 0 || !sample.get(i).cells().equals(sample.get(i - 1).cells())) {
         count++;
       }
+    }
+    if (untimed.size() > 2 + sample.size() / 10) {
+      Line first = untimed.get(0);
+      throw columns
+          .input()
+          .error(
+              first.number(),
+              Input.quote(first.cell(time.column()))
+                  + " is not a time, and many rows have none. Mend them, or "
+                  + DO_WITHOUT);
     }
     return Arrays.copyOf(times, count);
   }

@@ -51,6 +51,13 @@ class WideTableTest extends WithFiles {
             CLEAN.replace("\n0.100,", "\n\n,,\n# moved\n0.100,") + ",,\n"),
         Named.of("a repeated header", CLEAN.replace("\n0.100,", "\ntime,north,süd\n0.100,")),
         Named.of("a repeated row", CLEAN.replaceAll("(0\\.100,.*\n)", "$1$1")),
+        Named.of(
+            "R's unnamed row numbers",
+            "time,north,süd\n" + rows(40, i -> (i + 1) + "," + body.lines().toList().get(i))),
+        Named.of(
+            "a stamp split by spaces",
+            "time north süd\n"
+                + body.replace(',', ' ').replaceAll("(?m)^0", "2024-03-14 10:00:00")),
         Named.of("a total", CLEAN + "Total,1.5,2.5\n"),
         Named.of("a last row cut short", CLEAN + "0.200,0.7"),
         Named.of("trailing separators", CLEAN.replace("\n", ",\n")),
@@ -160,10 +167,28 @@ class WideTableTest extends WithFiles {
   }
 
   @Test
+  void unreadableDataAtTheEndIsNotTakenForAFooter() {
+    refused("time;a\n" + rows(5000, i -> i + (i < 4990 ? ";0" : ";0,5")))
+        .hasMessageContainingAll("line 4992", "--decimal");
+    refused(CLEAN + rows(25, i -> "later,1,2")).hasMessageContainingAll("line 42", "later");
+    refused("time;a\n" + rows(5000, i -> (i < 4900 ? "" + i : "later") + ";0"))
+        .hasMessageContainingAll("line 4902", "later");
+  }
+
+  @Test
+  void aNameMatchesWithAUnitAfterItButNotWithAnIndex() {
+    assertThat(read(CLEAN.replace("north", "North [m/s2]"), "sensors", "north").sensors())
+        .containsExactly("North [m/s2]");
+    refused(CLEAN.replace("north", "north(2)"), "sensors", "north")
+        .hasMessageContaining("north(2)");
+  }
+
+  @Test
   void aRowThatDoesNotFitTheTableIsRefused() {
     refused(CLEAN.replace("\n0.100,", "\n0.100,7,")).hasMessageContainingAll("line 22", "4 cells");
     refused(CLEAN.replace("\n0.100,", "\n0.100,\""))
         .hasMessageContainingAll("line 22", "quotation mark");
+    refused(CLEAN.replace(",süd", "")).hasMessageContainingAll("line 1", "2 names", "--names");
     refused(CLEAN.replace("süd", "north"))
         .hasMessageContainingAll("line 1", "Two columns", "--names");
   }

@@ -11,23 +11,34 @@ import java.util.regex.Pattern;
 public final class SensorNames {
   private static final Pattern SPACES = Pattern.compile("[\\s_]+");
   private static final Pattern TEXT_MARK = Pattern.compile("^'(?=[-=+@])");
+  private static final Pattern UNIT = Pattern.compile(" ?[\\[(][^\\d\\[(][^\\[(]{0,15}[\\])]$");
   private static final int SHOWN = 8;
 
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> loose = new HashMap<>();
+  private final Map<String, Integer> withoutUnit = new HashMap<>();
 
   /** Indexes the names that are to be searched. */
   public SensorNames(List<String> names) {
     for (int i = 0; i < names.size(); i++) {
       exact.putIfAbsent(names.get(i), i);
-      loose.merge(key(names.get(i)), i, (first, second) -> -1);
+      String key = key(names.get(i));
+      loose.merge(key, i, (first, second) -> -1);
+      withoutUnit.merge(UNIT.matcher(key).replaceFirst(""), i, (first, second) -> -1);
     }
   }
 
-  /** The index of the same spelling, else of the only name with the same key, else -1. */
+  /**
+   * The index of the same spelling, else of the only name with the same key, else of the only one
+   * that adds a unit in brackets to it, else -1.
+   */
   public int indexOf(String name) {
     Integer same = exact.get(name);
-    return same != null ? same : loose.getOrDefault(key(name), -1);
+    if (same != null) {
+      return same;
+    }
+    String key = key(name);
+    return loose.getOrDefault(key, withoutUnit.getOrDefault(key, -1));
   }
 
   /**
