@@ -56,19 +56,18 @@ final class BgtSearch implements Anytime {
     pools.clear();
     prices.clear();
     Set<Set<Integer>> seen = new HashSet<>();
-    Set<Integer> untested = new HashSet<>(available);
+    Set<Integer> uncleared = new HashSet<>(available);
     double target = 0.5;
     int draws = 0;
     while (available.size() >= tester.smallestPool()
         && tester.remaining() > 0
         && draws++ < DRAWS
-        && !(untested.isEmpty() && settled())) {
+        && !settled(uncleared)) {
       List<Integer> members = choose(tester, target, draws > DRAWS / 2, random);
       if (!tester.freshData() && !seen.add(Set.copyOf(members))) {
         continue;
       }
       draws = 0;
-      members.forEach(untested::remove);
       Pool pool = split(members, random);
       double alpha =
           Rates.alpha(
@@ -76,6 +75,9 @@ final class BgtSearch implements Anytime {
       double beta =
           Rates.beta(Double.isNaN(options.beta()) ? missRate(tester, pool) : options.beta(), alpha);
       boolean positive = tester.test(pool).positive();
+      if (!positive) {
+        members.forEach(uncleared::remove);
+      }
       pools.add(pool.members());
       prices.add(Math.log(positive ? alpha / (1 - beta) : (1 - alpha) / beta));
       belief.update(pool.members(), positive, alpha, beta);
@@ -115,8 +117,10 @@ final class BgtSearch implements Anytime {
     return new Marginals(normal);
   }
 
-  private boolean settled() {
-    return available.stream().mapToDouble(belief::doubt).sum() < options.doubt();
+  /** Whether little doubt is left, and every sensor was in a negative pool or is convicted. */
+  private boolean settled(Set<Integer> uncleared) {
+    return uncleared.stream().allMatch(s -> belief.normal(s) < options.threshold())
+        && available.stream().mapToDouble(belief::doubt).sum() < options.doubt();
   }
 
   /** The next pool; to vary it, one of the trusted sensors stays out. */
@@ -159,11 +163,12 @@ final class BgtSearch implements Anytime {
     return List.copyOf(padded);
   }
 
-  /** KF-BGT deals the members out in order of suspicion; BGT cuts the pool anywhere. */
+  /** KF-BGT deals the members out in order of suspicion; BGT tosses a coin for each. */
   private Pool split(List<Integer> members, Random random) {
     List<Integer> order = new ArrayList<>(members);
     Collections.shuffle(order, random);
-    int cut = 1 + random.nextInt(Math.max(1, order.size() - 1));
+    int heads = (int) order.stream().filter(s -> random.nextBoolean()).count();
+    int cut = Math.max(1, Math.min(heads, order.size() - 1));
     if (kalman) {
       order.sort(Comparator.comparingDouble(belief::normal));
       return Padding.deal(order);

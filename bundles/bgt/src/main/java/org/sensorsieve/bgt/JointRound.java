@@ -1,10 +1,10 @@
 package org.sensorsieve.bgt;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -30,6 +30,8 @@ final class JointRound {
 
   /** A fault that one pool missed in this window is mostly missed by the next as well. */
   private static final double MISSED_AGAIN = 0.5;
+
+  private static final int PADDING = 6;
 
   private static final double REMEMBERED = 0.9 * JointSearch.PERSISTENCE;
 
@@ -158,23 +160,25 @@ final class JointRound {
     return trials.isEmpty() ? null : trials.get(trials.size() - 1);
   }
 
-  /** The core with ever more trusted sensors that know something of it, but for pools seen. */
+  /**
+   * The core with some, and with all, of the trusted sensors that know something of it. Less
+   * padding is offered only where those pools were seen: a miss costs more than a wider filter.
+   */
   private List<Trial> padded(List<Integer> core) {
     int lead = core.get(0);
     List<Integer> spare =
         available.stream().filter(s -> trusted(s) && tester.affinity(lead, s) > 0).toList();
-    List<Trial> trials = new ArrayList<>();
-    int size = 0;
-    for (int padding : new int[] {0, 4, 8, spare.size()}) {
-      List<Integer> members =
-          Padding.pad(core, spare, Math.min(core.size() + padding, tester.largestPool()), tester);
-      members = filled(members, spare);
-      if (members.size() > size && (seen.isEmpty() || !seen.contains(Set.copyOf(members)))) {
-        size = members.size();
-        trials.add(trial(members));
+    Set<List<Integer>> pools = new LinkedHashSet<>();
+    for (int padding : new int[] {PADDING, spare.size(), PADDING / 2, 0}) {
+      int size = Math.min(core.size() + padding, tester.largestPool());
+      if (padding >= Math.min(PADDING, spare.size()) || pools.isEmpty()) {
+        List<Integer> members = filled(Padding.pad(core, spare, size, tester), spare);
+        if (seen.isEmpty() || !seen.contains(Set.copyOf(members))) {
+          pools.add(members);
+        }
       }
     }
-    return trials;
+    return pools.stream().map(this::trial).toList();
   }
 
   /** Brings a pool up to the smallest size, with the least suspect sensors if none is trusted. */

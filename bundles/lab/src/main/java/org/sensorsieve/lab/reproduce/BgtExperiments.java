@@ -64,7 +64,7 @@ final class BgtExperiments {
             "orders",
             "BGT beside KF-BGT at orders 162 and 90",
             """
-            Two faulty sensors. BGT cuts a pool at a random place; KF-BGT deals its members to \
+            Two faulty sensors. BGT puts each member in a half by a coin; KF-BGT deals its members to \
             even halves and pads them to three a side. Only the paper's statistic uses the halves.""");
     for (int order : new int[] {Setup.ORDER, 90}) {
       for (Statistic statistic : CgtExperiments.STATISTICS) {

@@ -98,7 +98,7 @@ final class Discrepancies {
     int[] pool = random.split().ints(0, zone.judged()).distinct().limit(2L * half).toArray();
     Filter left = model.prepared().filter(zone.system(), Arrays.copyOfRange(pool, 0, half));
     Filter right = model.prepared().filter(zone.system(), Arrays.copyOfRange(pool, half, 2 * half));
-    Window healthy = model.draw(FaultKind.SPIKE, 0, setup.seedOf(run)).healthy();
+    Window healthy = setup.draw(model, FaultKind.SPIKE, 0, run).healthy();
     double[] values = new double[spreads.size()];
     for (int k = 0; k < values.length; k++) {
       Window window = healthy;

@@ -12,6 +12,6 @@ import java.util.List;
  * @param noises the measurement noises, in per cent of the signal's variance
  */
 record Effort(int runs, int adaptiveRuns, int designs, int largeRuns, List<Integer> noises) {
-  static final Effort FULL = new Effort(100, 50, 10, 40, List.of(0, 10, 20, 30));
-  static final Effort QUICK = new Effort(18, 8, 2, 4, List.of(0, 30));
+  static final Effort FULL = new Effort(100, 50, 25, 40, List.of(0, 2, 10, 20, 30));
+  static final Effort QUICK = new Effort(18, 10, 5, 5, List.of(0, 10, 30));
 }

@@ -59,7 +59,7 @@ final class LargeExperiments {
       for (double error : new double[] {0, 0.03, 0.05}) {
         Campaign campaign =
             new Campaign(SENSORS, faulty, error, setup.effort.largeRuns(), setup.seed);
-        int limit = (int) (2.5 * campaign.countingBound());
+        int limit = (int) (3 * campaign.countingBound());
         for (String name : List.of("hwang", "bgt", "joint")) {
           Campaign.Result result = run(setup, campaign, name, campaign.settingsFor(name), limit);
           sample(result, limit)

@@ -17,6 +17,7 @@ import org.sensorsieve.internal.control.FileVerb;
 import org.sensorsieve.internal.control.Services;
 import org.sensorsieve.internal.data.InputException;
 import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
 import org.sensorsieve.internal.engine.Engine;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.pools.Ticker;
@@ -32,8 +33,8 @@ import picocli.CommandLine.Spec;
     description = "Runs the paper's experiments, and writes an HTML report and the numbers as CSV.")
 @SuppressWarnings("NullAway.Init") // The command line sets the fields.
 public final class ReproduceVerb implements FileVerb {
-  /** The length of the paper's record. */
-  private static final int SECONDS = 50;
+  /** Five minutes to train on: the paper's 25 seconds see too few vehicles to calibrate. */
+  private static final int SECONDS = 600;
 
   @Spec private CommandSpec spec;
 
@@ -77,8 +78,7 @@ public final class ReproduceVerb implements FileVerb {
 
   @Override
   public Integer call() throws IOException {
-    Recording recording =
-        data == null ? Bridge.builder().build().recording(SECONDS, seed) : files.apply(data);
+    Recording recording = data == null ? simulated() : files.apply(data);
     if (Files.exists(out) && !Files.isDirectory(out)) {
       throw new InputException("--out must be a folder, but " + out + " is a file.");
     }
@@ -136,6 +136,12 @@ public final class ReproduceVerb implements FileVerb {
     }
   }
 
+  private Recording simulated() {
+    Bridge bridge = Bridge.builder().build();
+    Window samples = bridge.start(seed).next((int) (SECONDS * bridge.rate()));
+    return Recording.of("the simulated bridge", bridge.sensors(), samples);
+  }
+
   private static String describe(Setup setup) {
     Effort effort = setup.effort;
     int sensors = setup.data.sensors().size();
@@ -143,7 +149,7 @@ public final class ReproduceVerb implements FileVerb {
         Locale.ROOT,
         """
         Data: %s, %d of its %d sensors, at %s Hz. The first half trains a model of order 162 unless \
-        a section says otherwise; faults are injected into the second. Seed %d. Each point has %d \
+        a section says otherwise; faults are injected into up to 5,000 samples of the second. Seed %d. Each point has %d \
         runs in the sections on CGT's thresholds and on joint, %d with 1,000 sensors, and %d in the \
         other sections on detection; the runs share %d draws of the random pools.%s""",
         setup.data.name(),

@@ -77,14 +77,13 @@ final class Rivalry {
     PipelineOptions options = defaults.withTests(defaults.tests(), !name.equals("all-sensors"));
     // A cache of its own, and one diagnosis that pays for what a model needs only once.
     Engine.Prepared prepared = setup.engine.prepare(model.model());
-    diagnose(prepared.open(strategy, options), model.draw(FaultKind.SPIKE, 1, setup.seedOf(-1)));
+    diagnose(prepared.open(strategy, options), setup.draw(model, FaultKind.SPIKE, 1, -1));
     List<List<Cost>> costs =
         IntStream.range(0, setup.effort.runs() * 3 / 2)
             .parallel()
             .mapToObj(
                 run -> {
-                  Trial trial =
-                      model.draw(KINDS.get(run / 3 % KINDS.size()), run % 3, setup.seedOf(run));
+                  Trial trial = setup.draw(model, KINDS.get(run / 3 % KINDS.size()), run % 3, run);
                   Pipeline pipeline = prepared.open(strategy, options);
                   List<Cost> three =
                       Stream.generate(() -> diagnose(pipeline, trial)).limit(3).toList();

@@ -9,10 +9,14 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
 import org.sensorsieve.internal.engine.Engine;
 import org.sensorsieve.internal.model.TrainingOptions;
 import org.sensorsieve.lab.evaluate.Evaluation;
+import org.sensorsieve.lab.evaluate.Trial;
+import org.sensorsieve.lab.fault.Faults;
 
 /** What all experiments share: the data, its models, the seed and the effort. */
 final class Setup {
@@ -20,6 +24,7 @@ final class Setup {
   static final int SENSORS = 18;
 
   static final int ORDER = 162;
+  static final int WINDOW = 5000;
 
   /** Stands for an order chosen from the data. */
   static final int AUTOMATIC = 0;
@@ -61,6 +66,23 @@ final class Setup {
                     Optional.empty(),
                     ForkJoinPool.commonPool()),
                 (stage, share) -> listener.accept(done.get())));
+  }
+
+  /** A run's stretch of the second half, no longer than the paper's, with so many faults. */
+  Trial draw(Evaluation model, FaultKind kind, int faulty, int run) {
+    Trial whole = model.draw(kind, faulty, seedOf(run));
+    int length = Math.max(WINDOW, model.model().window());
+    if (model.length() <= length) {
+      return whole;
+    }
+    SplittableRandom random = new SplittableRandom(whole.seed());
+    int from = random.nextInt(model.length() - length + 1);
+    Window healthy = whole.healthy().slice(from, from + length);
+    Window window = healthy;
+    for (int sensor : whole.faults().keySet()) {
+      window = Faults.inject(window, sensor, kind, random);
+    }
+    return new Trial(healthy, window, whole.faults(), whole.seed());
   }
 
   /** Starts counting the runs of an experiment. */

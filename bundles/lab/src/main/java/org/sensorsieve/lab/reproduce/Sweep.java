@@ -67,7 +67,7 @@ record Sweep(Setup setup, Evaluation model, Statistic statistic, int faulty, int
   }
 
   private Flags once(FaultKind kind, int run, List<Variant> variants) {
-    Trial trial = model.draw(kind, faulty == UP_TO_TWO ? run % 3 : faulty, setup.seedOf(run));
+    Trial trial = setup.draw(model, kind, faulty == UP_TO_TWO ? run % 3 : faulty, run);
     Panel panel = new Panel(variants, setup.seedOf(-1 - run * setup.effort.designs() / runs));
     PipelineOptions defaults = PipelineOptions.defaults();
     PipelineOptions options =
