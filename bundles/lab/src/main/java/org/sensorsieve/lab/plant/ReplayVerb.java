@@ -1,6 +1,8 @@
 package org.sensorsieve.lab.plant;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
@@ -53,10 +55,10 @@ public final class ReplayVerb implements FileVerb {
       out.flush();
       err.printf(
           Locale.ROOT,
-          "Serving %d sensors, %.1f s at %.6g Hz, at %s. Playing starts when a monitor subscribes; Ctrl-C stops.%n",
+          "Serving %d sensors, %.1f s at %s Hz, at %s. Playing starts when a monitor subscribes; Ctrl-C stops.%n",
           recording.sensors().size(),
           samples[0] / recording.rate(),
-          recording.rate(),
+          BigDecimal.valueOf(recording.rate()).round(new MathContext(6)).stripTrailingZeros().toPlainString(),
           plant.endpoint());
       plant.awaitEnd();
       err.println("The recording has ended. With --loop it starts again.");
@@ -67,12 +69,13 @@ public final class ReplayVerb implements FileVerb {
   private static String configuration(String endpoint) {
     return """
         # Save as org.sensorsieve.monitor-replay.cfg in the container's configuration folder.
-        name = replay
-        opcua.endpoint = %s
+        opcua.endpoint = %1$s
         opcua.folder = Objects/Bridge
+        opcua.flags = nsu=%2$s;s=Flags/{sensor}
+        opcua.heartbeat = nsu=%2$s;s=Flags/Heartbeat
         # A file from 'sieve train'. Without one, the monitor first learns from what is played.
         #model = /path/to/the.model
         """
-        .formatted(endpoint);
+        .formatted(endpoint, Plant.NAMESPACE);
   }
 }

@@ -1,0 +1,41 @@
+package org.sensorsieve.lab.plant;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.io.PrintWriter;
+import org.sensorsieve.internal.data.Recording;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import org.sensorsieve.internal.data.Window;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import org.awaitility.Awaitility;
+import picocli.CommandLine;
+
+class ReplayVerbTest {
+  @Test
+  void printsAConfigurationWhoseEndpointServesTheFileAndThenEnds() throws Exception {
+    Window samples = Window.adopt(Instant.EPOCH, 10, new double[][] {{3, 1, 4, 4, 5}});
+    ReplayVerb verb = new ReplayVerb();
+    verb.readWith(file -> Recording.of(file.toString(), List.of("a b"), samples));
+    StringWriter out = new StringWriter();
+    CommandLine line =
+        new CommandLine(verb).setOut(new PrintWriter(out)).setErr(new PrintWriter(new StringWriter()));
+    CompletableFuture<Integer> status =
+        CompletableFuture.supplyAsync(() -> line.execute("a.csv", "--port=0"));
+    Awaitility.await().atMost(Duration.ofSeconds(90)).until(() -> out.toString().contains("model"));
+    Properties config = new Properties();
+    config.load(new StringReader(out.toString()));
+
+    try (Listener listener = new Listener(config.getProperty("opcua.endpoint"), List.of("a b"), 0)) {
+      assertThat(status.get(90, TimeUnit.SECONDS)).isZero();
+      Awaitility.await()
+          .atMost(Duration.ofSeconds(90))
+          .untilAsserted(() -> assertThat(listener.samples("a b")).containsExactly(3, 1, 4, 4, 5));
+    }
+  }
+}
