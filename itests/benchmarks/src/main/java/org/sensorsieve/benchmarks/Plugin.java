@@ -60,6 +60,7 @@ final class Plugin implements AutoCloseable {
     Files.writeString(folder.resolve("org.sensorsieve.opcua.server.cfg"), "port = " + freePort());
     process =
         Bench.sieve("-Xmx1g " + GcLog.option(gcLog), "run", folder, "--no-shell")
+            .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(console.toFile())
             .start();

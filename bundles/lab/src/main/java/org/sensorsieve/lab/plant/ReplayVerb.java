@@ -58,7 +58,10 @@ public final class ReplayVerb implements FileVerb {
           "Serving %d sensors, %.1f s at %s Hz, at %s. Playing starts when a monitor subscribes; Ctrl-C stops.%n",
           recording.sensors().size(),
           samples[0] / recording.rate(),
-          BigDecimal.valueOf(recording.rate()).round(new MathContext(6)).stripTrailingZeros().toPlainString(),
+          BigDecimal.valueOf(recording.rate())
+              .round(new MathContext(6))
+              .stripTrailingZeros()
+              .toPlainString(),
           plant.endpoint());
       plant.awaitEnd();
       err.println("The recording has ended. With --loop it starts again.");

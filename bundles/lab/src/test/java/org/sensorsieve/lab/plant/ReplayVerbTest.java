@@ -1,19 +1,20 @@
 package org.sensorsieve.lab.plant;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.io.PrintWriter;
-import org.sensorsieve.internal.data.Recording;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.sensorsieve.internal.data.Window;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.internal.data.Window;
 import picocli.CommandLine;
 
 class ReplayVerbTest {
@@ -24,14 +25,17 @@ class ReplayVerbTest {
     verb.readWith(file -> Recording.of(file.toString(), List.of("a b"), samples));
     StringWriter out = new StringWriter();
     CommandLine line =
-        new CommandLine(verb).setOut(new PrintWriter(out)).setErr(new PrintWriter(new StringWriter()));
+        new CommandLine(verb)
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(new StringWriter()));
     CompletableFuture<Integer> status =
         CompletableFuture.supplyAsync(() -> line.execute("a.csv", "--port=0"));
     Awaitility.await().atMost(Duration.ofSeconds(90)).until(() -> out.toString().contains("model"));
     Properties config = new Properties();
     config.load(new StringReader(out.toString()));
 
-    try (Listener listener = new Listener(config.getProperty("opcua.endpoint"), List.of("a b"), 0)) {
+    try (Listener listener =
+        new Listener(config.getProperty("opcua.endpoint"), List.of("a b"), 0)) {
       assertThat(status.get(90, TimeUnit.SECONDS)).isZero();
       Awaitility.await()
           .atMost(Duration.ofSeconds(90))
