@@ -34,7 +34,8 @@ export async function visit(address, steps, options = {}) {
     if (line.type() === "error" && !failedRequest) problems.push(line.text());
   });
   page.on("request", (request) => {
-    if (![home, "data:"].some((start) => request.url().startsWith(start))) problems.push(request.url());
+    if (![home, "data:"].some((start) => request.url().startsWith(start)))
+      problems.push(request.url());
   });
   try {
     await page.goto(address);
@@ -53,7 +54,12 @@ export async function visit(address, steps, options = {}) {
  */
 export async function inspect(page, name) {
   if (process.env.SCREENSHOTS) {
-    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true });
+    // A taller window, not a scrolled picture, leaves the demo's bar at the foot.
+    const size = page.viewportSize() ?? assert.fail("no viewport");
+    const height = await page.evaluate(() => document.documentElement.scrollHeight);
+    await page.setViewportSize({ ...size, height });
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
+    await page.setViewportSize(size);
   }
   await page.evaluate(axe.source);
   /** @type {axe.AxeResults} */
@@ -61,12 +67,24 @@ export async function inspect(page, name) {
     // The items of a long list are all alike, and axe is slow.
     `axe.run({exclude: [".tiles li:nth-child(n+30)", ".plan.dense"]}, {preload: false})`,
   );
-  assert.deepEqual(violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`), []);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`),
+    [],
+  );
   const fits = await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth);
   assert.ok(fits, `${name} is wider than the window`);
 }
 
-/** Answers the dialog that is open. @param {Page} page @param {string} button @param {Record<string, string>} fields */
+/**
+ * Answers the dialog that is open.
+ *
+ *
+ * @param {Page} page
+ *
+ * @param {string} button
+ *
+ * @param {Record<string, string>} fields
+ */
 export async function answer(page, button, fields = {}) {
   const dialog = page.getByRole("dialog");
   for (const [label, text] of Object.entries(fields)) await dialog.getByLabel(label).fill(text);
@@ -76,11 +94,23 @@ export async function answer(page, button, fields = {}) {
 /** @param {Page} page */
 export const logIn = (page) => answer(page, "Log in", { Name: "demo", Password: "demo" });
 
-/** Waits for the view's headline. @param {Page} page @param {string | RegExp} name */
+/**
+ * Waits for the view's headline.
+ *
+ *
+ * @param {Page} page
+ *
+ * @param {string | RegExp} name
+ */
 export const headline = (page, name, timeout = 60_000) =>
   page.getByRole("heading", { level: 1, name }).waitFor({ timeout });
 
-/** The text of the journal's export. @param {Page} page */
+/**
+ * The text of the journal's export.
+ *
+ *
+ * @param {Page} page
+ */
 export async function exportJournal(page) {
   await page.getByRole("link", { name: "Journal" }).click();
   const download = page.waitForEvent("download");

@@ -15,7 +15,9 @@ const SLOW_MS = 400_000;
 async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
   await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((s) => `${/** @type {import("node:net").AddressInfo} */ (s.address()).port}`);
+  const ports = servers.map(
+    (s) => `${/** @type {import("node:net").AddressInfo} */ (s.address()).port}`,
+  );
   await Promise.all(servers.map((server) => once(server.close(), "close")));
   return ports;
 }
@@ -23,12 +25,19 @@ async function freePorts(count) {
 test("a fault injected in the demo appears, is explained and is acknowledged", async (context) => {
   const [opc, plant, http] = await freePorts(3);
   const options = ["--port", opc, "--plant-port", plant, "--http-port", http, "--seconds", "840"];
-  const demo = spawn(setting("SIEVE"), ["demo", ...options], { stdio: ["ignore", "inherit", "inherit"] });
+  const demo = spawn(setting("SIEVE"), ["demo", ...options], {
+    stdio: ["ignore", "inherit", "inherit"],
+  });
   const ended = once(demo, "exit");
   const stop = () => (demo.kill(), ended);
   context.after(stop);
   const address = `http://127.0.0.1:${http}/sensorsieve/`;
-  while (!(await fetch(address).then((response) => response.ok, () => false))) {
+  while (
+    !(await fetch(address).then(
+      (response) => response.ok,
+      () => false,
+    ))
+  ) {
     assert.equal(demo.exitCode, null, "the demo ended before it served the page");
     await sleep(300);
   }

@@ -18,7 +18,11 @@ async function namesStayText(page, prefix) {
   };
   await headline(page, "2 of 5 sensors are faulty");
   assert.deepEqual(await page.locator(".tiles .name").allInnerTexts(), [
-    "<b>x</b>", "=1+1", "</script>", "plain", "Deck/Ö 5% & #2",
+    "<b>x</b>",
+    "=1+1",
+    "</script>",
+    "plain",
+    "Deck/Ö 5% & #2",
   ]);
   await check("overview");
 
@@ -100,7 +104,11 @@ test("a server that hangs turns every sensor unknown, until it answers again", (
     await page.route("**/api/**", () => {});
     await page.getByRole("alert").getByText("No connection to the server").waitFor();
     assert.deepEqual(await page.locator(".tiles .state").allInnerTexts(), [
-      "Unknown, was faulty", "Unknown, was faulty", "Unknown", "Unknown", "Unknown",
+      "Unknown, was faulty",
+      "Unknown, was faulty",
+      "Unknown",
+      "Unknown",
+      "Unknown",
     ]);
     assert.match(await page.title(), /^NO CONNECTION/);
     await inspect(page, "lost");

@@ -40,7 +40,15 @@ export async function get(route, query = {}) {
   return answers.get(route)?.value;
 }
 
-/** @param {string} route @param {object} body @param {string | null} csrfToken @returns {Promise<any>} */
+/**
+ * @param {string} route
+ *
+ * @param {object} body
+ *
+ * @param {string | null} csrfToken
+ *
+ * @returns {Promise<any>}
+ */
 export async function post(route, body, csrfToken = null) {
   const headers = { "Content-Type": "application/json", "X-CSRF-Token": csrfToken ?? "" };
   return JSON.parse(await send(route, { method: "POST", headers, body: JSON.stringify(body) }));

@@ -27,7 +27,7 @@ import { Fitted } from "./parts.js";
 
 const LEFT = 62;
 const RIGHT = 32;
-const TOP = 8;
+const TOP = 12;
 const BOTTOM = 24;
 const DECADES = 8;
 const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 43200];
@@ -47,8 +47,13 @@ export class Chart extends Component {
     const series = logarithmic ? this.props.series.map(decades) : this.props.series;
     const x = axis(range(series.flatMap((s) => s.x)), LEFT, width - RIGHT);
     const y = axis(this.yRange(series), height - BOTTOM, TOP);
-    const xStep = (time ? timeStep : roundStep)((x.high - x.low) / Math.max(2, width / (time ? 120 : 90)));
-    const yStep = Math.max(logarithmic ? 1 : 0, roundStep((y.high - y.low) / (height / 40)));
+    const xStep = (time ? timeStep : roundStep)(
+      (x.high - x.low) / Math.max(2, width / (time ? 120 : 90)),
+    );
+    const yStep = Math.max(
+      logarithmic ? 1 : 0,
+      roundStep((y.high - y.low) / Math.max(4.5, height / 36)),
+    );
     const { pointer } = this.state;
     const picked = series.map((s) => (pointer === null ? -1 : nearest(s.x, x, pointer)));
     const cursor = series[0].x[picked[0]];
@@ -83,13 +88,19 @@ export class Chart extends Component {
           onMouseLeave: () => this.setState({ pointer: null }),
         },
         band !== undefined &&
-          h("path", { class: "band", d: `M${LEFT} ${y.at(band)}H${width - RIGHT}V${y.at(-band)}H${LEFT}` }),
+          h("path", {
+            class: "band",
+            d: `M${LEFT} ${y.at(band)}H${width - RIGHT}V${y.at(-band)}H${LEFT}`,
+          }),
         ticks(y, yStep).map((value) => [
-          h("path", { class: "grid", d: `M${LEFT} ${Math.round(y.at(value)) + 0.5}H${width - RIGHT}` }),
+          h("path", {
+            class: "grid",
+            d: `M${LEFT} ${Math.round(y.at(value)) + 0.5}H${width - RIGHT}`,
+          }),
           h(
             "text",
             { x: LEFT - 8, y: y.at(value) + 4, "text-anchor": "end" },
-            logarithmic ? powerOfTen(value) : this.props.yText?.(value) ?? figure(value, 10),
+            logarithmic ? powerOfTen(value) : (this.props.yText?.(value) ?? figure(value, 10)),
           ),
         ]),
         ticks(x, xStep).map((value) =>
@@ -121,7 +132,14 @@ const powerOfTen = (exponent) => ["10", h("tspan", { dy: -5, "font-size": 10 }, 
 /** @param {Series} series @returns {Series} */
 const decades = (series) => ({ ...series, y: series.y.map((v) => (v ? Math.log10(v) : null)) });
 
-/** Never empty, so that a constant signal has an axis too. @param {(number | null)[]} values @returns {[number, number]} */
+/**
+ * Never empty, so that a constant signal has an axis too.
+ *
+ *
+ * @param {(number | null)[]} values
+ *
+ * @returns {[number, number]}
+ */
 function range(values) {
   let low = Infinity;
   let high = -Infinity;
@@ -139,10 +157,15 @@ function range(values) {
 const axis = ([low, high], from, to) => ({
   low,
   high,
-  at: (value) => from + ((Math.max(low, value) - low) / (high - low)) * (to - from),
+  at: (value) => from + ((value - low) / (high - low)) * (to - from),
 });
 
-/** 1, 2 or 5 times a power of ten. @param {number} least */
+/**
+ * 1, 2 or 5 times a power of ten.
+ *
+ *
+ * @param {number} least
+ */
 function roundStep(least) {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
@@ -166,13 +189,26 @@ const nearest = (values, x, pixel) =>
     0,
   );
 
-/** Every sample is drawn, so that no spike is lost; one between two gaps shows as a dot. @param {Series} series @param {Axis} x @param {Axis} y */
+/**
+ * Every sample is drawn, so that no spike is lost; one between two gaps shows as a dot.
+ *
+ *
+ * @param {Series} series
+ *
+ * @param {Axis} x
+ *
+ * @param {Axis} y
+ */
 function line(series, x, y) {
   let path = "";
+  let drawing = false;
   series.y.forEach((value, i) => {
-    if (value === null) return;
-    const point = `${x.at(series.x[i]).toFixed(1)} ${y.at(value).toFixed(1)}`;
-    path += (series.y[i - 1] ?? null) === null ? `M${point}h0` : `L${point}`;
+    const shown = value !== null && value >= y.low;
+    if (shown) {
+      const point = `${x.at(series.x[i]).toFixed(1)} ${y.at(value).toFixed(1)}`;
+      path += drawing ? `L${point}` : `M${point}h0`;
+    }
+    drawing = shown;
   });
   return path;
 }

@@ -34,7 +34,12 @@ const STATES = {
 /** @param {Sensor} sensor @returns {Tone} */
 export const toneOf = (sensor) => (sensor.outOfService ? "out" : sensor.status);
 
-/** Such as "Faulty: spike". @param {Sensor} sensor */
+/**
+ * Such as "Faulty: spike".
+ *
+ *
+ * @param {Sensor} sensor
+ */
 export function describe(sensor) {
   const word = WORDS[toneOf(sensor)];
   if (sensor.outOfService) return word;
@@ -49,7 +54,12 @@ export const waits = (alarm) => alarm !== undefined && !alarm.acknowledged && !a
 export const alarmsBySensor = (monitor) =>
   new Map(monitor.alarms.filter((a) => a.subject === "sensor").map((a) => [a.sensor, a]));
 
-/** Equals keep the monitor's order, so that nothing moves without cause. @param {Monitor} monitor */
+/**
+ * Equals keep the monitor's order, so that nothing moves without cause.
+ *
+ *
+ * @param {Monitor} monitor
+ */
 export function worstFirst(monitor) {
   const alarms = alarmsBySensor(monitor);
   /** @param {Sensor} sensor */

@@ -19,7 +19,11 @@ export class DemoBar extends Component {
     const { demo, sensors } = this.props;
     /** @param {string} name @param {string} label @param {string[]} values */
     const choice = (name, label, values) =>
-      h("select", { name, "aria-label": label }, values.map((value) => h("option", { key: value, value }, value)));
+      h(
+        "select",
+        { name, "aria-label": label },
+        values.map((value) => h("option", { key: value, value }, value)),
+      );
     /** @param {Event} event */
     const inject = (event) => {
       event.preventDefault();
@@ -33,7 +37,11 @@ export class DemoBar extends Component {
         "form",
         { class: "tools", onSubmit: inject },
         h("strong", null, "Simulated plant"),
-        choice("sensor", "Sensor to break", sensors.map((sensor) => sensor.name)),
+        choice(
+          "sensor",
+          "Sensor to break",
+          sensors.map((sensor) => sensor.name),
+        ),
         choice("kind", "Kind of fault", demo.kinds),
         h("button", null, "Inject fault"),
       ),

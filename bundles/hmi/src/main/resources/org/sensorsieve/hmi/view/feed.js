@@ -76,7 +76,11 @@ export class Feed {
     clearTimeout(this.#timer);
     const poll = ++this.#polls;
     try {
-      const [{ monitors }, session, demo] = await Promise.all([get("monitors"), get("session"), get("demo")]);
+      const [{ monitors }, session, demo] = await Promise.all([
+        get("monitors"),
+        get("session"),
+        get("demo"),
+      ]);
       const name = this.route.monitor || (monitors[0]?.name ?? "");
       const runs = monitors.some((/** @type {Summary} */ m) => m.name === name);
       const monitor = runs ? await get("status", { monitor: name }) : null;
@@ -93,7 +97,12 @@ export class Feed {
     this.#changed();
   }
 
-  /** Runs beside the polls, so that slow evidence never holds up a verdict. @param {Monitor} monitor */
+  /**
+   * Runs beside the polls, so that slow evidence never holds up a verdict.
+   *
+   *
+   * @param {Monitor} monitor
+   */
   async #loadView(monitor) {
     if (this.#loading) return;
     this.#loading = true;

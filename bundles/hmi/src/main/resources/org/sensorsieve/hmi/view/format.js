@@ -10,7 +10,12 @@ export function keepRecordedTime() {
   utc = true;
 }
 
-/** A recording without dates counts from the epoch. @param {string | number} time */
+/**
+ * A recording without dates counts from the epoch.
+ *
+ *
+ * @param {string | number} time
+ */
 const undated = (time) => Math.abs(new Date(time).getTime()) < YEAR_MS;
 
 /** @param {string | number} time */
@@ -28,7 +33,12 @@ export function dateTime(time) {
 /** @param {string | number} time */
 export const timeOfDay = (time) => (undated(time) ? dateTime(time) : stamp(time).slice(11));
 
-/** The time, with the date unless it is today's. @param {string | number} time */
+/**
+ * The time, with the date unless it is today's.
+ *
+ *
+ * @param {string | number} time
+ */
 export function moment(time) {
   const today = !utc && stamp(time).slice(0, 10) === stamp(Date.now()).slice(0, 10);
   return today ? timeOfDay(time) : dateTime(time);
@@ -47,7 +57,12 @@ export function figure(value, digits = 3) {
 export const percent = (share, decimals = 0) =>
   share === null ? "–" : `${(100 * share).toFixed(decimals)}%`;
 
-/** Never rounds to certainty. @param {number | null} probability */
+/**
+ * Never rounds to certainty.
+ *
+ *
+ * @param {number | null} probability
+ */
 export function chance(probability) {
   if (probability === null) return "not known";
   if (probability > 0.999) return "above 99.9%";

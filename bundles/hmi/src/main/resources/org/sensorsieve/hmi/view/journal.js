@@ -29,10 +29,18 @@ export class Journal extends Component {
         ],
         found.length > 0
           ? entries(monitor, found)
-          : note(!journal ? "Loading…" : journal.length ? "No entry matches." : "Nothing has happened."),
+          : note(
+              !journal
+                ? "Loading…"
+                : journal.length
+                  ? "No entry matches."
+                  : "Nothing has happened.",
+            ),
         !report &&
           journal?.length === SHOWN_ENTRIES &&
-          note(`The page shows and searches the newest ${SHOWN_ENTRIES}. The export has the older ones too.`),
+          note(
+            `The page shows and searches the newest ${SHOWN_ENTRIES}. The export has the older ones too.`,
+          ),
       ),
     ];
   }
@@ -42,7 +50,13 @@ export class Journal extends Component {
 export const entries = (monitor, journal) =>
   table(
     "Entries",
-    [["Time", "tight"], ["Sensor", "tight"], ["Event", "tight"], ["User", "tight"], ["Evidence or comment"]],
+    [
+      ["Time", "tight"],
+      ["Sensor", "tight"],
+      ["Event", "tight"],
+      ["User", "tight"],
+      ["Evidence or comment"],
+    ],
     journal.map(({ time, sensor, event, user, detail }) => [
       h("time", { dateTime: time, title: time }, dateTime(time)),
       sensor && h("a", { class: "name", href: sensorLink(monitor.name, sensor) }, sensor),

@@ -19,7 +19,11 @@ function draw() {
   const { route, stale, session, demo, monitors, problem } = feed;
   const { question } = operator;
   const screen = feed.monitor && currentScreen(feed.monitor, stale);
-  document.title = stale ? "NO CONNECTION · SensorSieve" : screen ? pageTitle(screen) : "SensorSieve";
+  document.title = stale
+    ? "NO CONNECTION · SensorSieve"
+    : screen
+      ? pageTitle(screen)
+      : "SensorSieve";
   document.body.classList.toggle("stale", stale);
   render(
     [
@@ -75,9 +79,17 @@ const lostServer = () =>
     ` Nothing heard since ${moment(feed.heard)}. The page keeps trying.`,
   );
 
-/** Keeps trouble in sight, on another monitor or behind another view. @param {Summary[]} monitors @param {Screen | null} screen */
+/**
+ * Keeps trouble in sight, on another monitor or behind another view.
+ *
+ *
+ * @param {Summary[]} monitors
+ *
+ * @param {Screen | null} screen
+ */
 function monitorList(monitors, screen) {
-  const quiet = screen && (screen.route.view === "overview" || headline(screen.monitor)[0] === "ok");
+  const quiet =
+    screen && (screen.route.view === "overview" || headline(screen.monitor)[0] === "ok");
   if (monitors.length === 0 || (monitors.length === 1 && quiet)) return null;
   return h(
     "nav",
@@ -87,7 +99,11 @@ function monitorList(monitors, screen) {
       const [tone, text] = headline(screen && shown ? screen.monitor : monitor);
       return h(
         "a",
-        { class: tone, href: viewLink(monitor.name, "overview"), "aria-current": shown && monitors.length > 1 },
+        {
+          class: tone,
+          href: viewLink(monitor.name, "overview"),
+          "aria-current": shown && monitors.length > 1,
+        },
         mark(tone),
         h("strong", null, monitor.title),
         h("span", null, text),
@@ -106,7 +122,11 @@ function noMonitor() {
       "div",
       { class: "words" },
       h("h1", null, name ? `The monitor “${name}” is not running` : "No monitor is running"),
-      h("p", null, "Nothing is known of the sensors. They appear here when a monitor is configured and started."),
+      h(
+        "p",
+        null,
+        "Nothing is known of the sensors. They appear here when a monitor is configured and started.",
+      ),
     ),
   );
 }

@@ -25,7 +25,11 @@ function versions({ monitor, actions }, model) {
     actions && !monitor.retraining && button("Retrain", actions.retrain),
     monitor.retraining && h("p", { class: "progress", role: "status" }, monitor.retraining),
     model.versions.length === 0
-      ? note(model.active ? "The model comes from a file." : `There is no model yet. ${monitor.reason}`)
+      ? note(
+          model.active
+            ? "The model comes from a file."
+            : `There is no model yet. ${monitor.reason}`,
+        )
       : table(
           "Stored models",
           [["Version", "tight"], ["Created", "tight"], ["Note"], ["State", "tight"]],
@@ -61,7 +65,12 @@ function modes({ modes, samples }) {
   const zoned = modes.some((mode) => mode.zone !== modes[0].zone);
   const largest = modes.reduce((most, mode) => Math.max(most, mode.share ?? 0), 1e-9);
   /** @type {[string, string][]} */
-  const columns = [["Zone", "tight"], ["Frequency", "number"], ["Damping", "number"], ["Share of signal", "number"]];
+  const columns = [
+    ["Zone", "tight"],
+    ["Frequency", "number"],
+    ["Damping", "number"],
+    ["Share of signal", "number"],
+  ];
   /** @param {Mode} mode */
   const row = ({ zone, frequency, damping, share }) => [
     zone + 1,
@@ -73,8 +82,14 @@ function modes({ modes, samples }) {
   return panel(
     "Modes",
     null,
-    note(`${counted(modes.length, "mode")}, learnt from ${counted(samples, "sample")} of each sensor.`),
-    table("Modes of vibration", columns.slice(first), modes.map((mode) => row(mode).slice(first))),
+    note(
+      `${counted(modes.length, "mode")}, learnt from ${counted(samples, "sample")} of each sensor.`,
+    ),
+    table(
+      "Modes of vibration",
+      columns.slice(first),
+      modes.map((mode) => row(mode).slice(first)),
+    ),
   );
 }
 
@@ -86,12 +101,19 @@ function coverage(monitor, sensors) {
     "Coverage, weakest first",
     null,
     note(
-      "Fit is the share of a sensor's signal that the others explain. Gain, noise and drift are " +
+      "Fit is the share of a sensor's signal that the others explain. Gain loss, noise and drift are " +
         "the smallest such faults expected to be seen, relative to the signal.",
     ),
     table(
       "Coverage of each sensor",
-      [["Sensor"], ["Fit", "number"], ["Gain", "number"], ["Noise", "number"], ["Drift", "number"], ["Redundancy", "tight"]],
+      [
+        ["Sensor"],
+        ["Fit", "number"],
+        ["Gain loss", "number"],
+        ["Noise", "number"],
+        ["Drift", "number"],
+        ["Redundancy", "tight"],
+      ],
       [...sensors]
         .sort((a, b) => Number(a.redundant) - Number(b.redundant) || (a.fit ?? 0) - (b.fit ?? 0))
         .map((each) => [

@@ -34,7 +34,13 @@ export class Operator {
         : "The journal records your name with each change.",
       fields: [
         { name: "user", label: "Name", autocomplete: "username", required: true },
-        { name: "password", label: "Password", type: "password", autocomplete: "current-password", required: true },
+        {
+          name: "password",
+          label: "Password",
+          type: "password",
+          autocomplete: "current-password",
+          required: true,
+        },
       ],
       confirm: "Log in",
       answer: async (values) => {

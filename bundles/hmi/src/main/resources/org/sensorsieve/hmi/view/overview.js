@@ -19,7 +19,14 @@ const SUBJECTS = { link: "Link to the plant", model: "Model", sensor: "" };
 export class Overview extends Component {
   state = { search: "", allRows: false };
 
-  /** Most polls bring nothing new. @param {Props} props @param {object} state */
+  /**
+   * Most polls bring nothing new.
+   *
+   *
+   * @param {Props} props
+   *
+   * @param {object} state
+   */
   shouldComponentUpdate({ monitor, actions }, state) {
     return monitor !== this.props.monitor || actions !== this.props.actions || state !== this.state;
   }
@@ -63,10 +70,11 @@ export class Overview extends Component {
       h(
         "ul",
         { class: "rows" },
-        general.map((alarm) => generalRow(alarm, actions)),
+        general.filter((alarm) => alarm.active).map((alarm) => generalRow(alarm, actions)),
         listed
           .slice(0, allRows ? undefined : FIRST_ROWS)
           .map((sensor) => sensorRow(monitor, sensor, alarms.get(sensor.name), actions)),
+        general.filter((alarm) => !alarm.active).map((alarm) => generalRow(alarm, actions)),
       ),
     );
   }
@@ -82,7 +90,10 @@ export class Overview extends Component {
       searchBox("Find a name or a status", (text) => this.setState({ search: text })),
       h(
         "ul",
-        { class: dense ? "tiles dense" : "tiles", style: { "--name": `${Math.min(longest, 30)}ch` } },
+        {
+          class: dense ? "tiles dense" : "tiles",
+          style: { "--name": `${Math.min(longest, 30)}ch` },
+        },
         found.map((sensor) => tile(this.props.monitor, sensor, dense)),
       ),
       found.length === 0 && note("No sensor matches."),
@@ -103,21 +114,22 @@ function verdict(monitor) {
       { class: "words" },
       h("h1", { "aria-live": "polite" }, text),
       h("p", null, monitor.reason),
-      monitor.lastDiagnosis && h("p", null, `Judged up to ${moment(monitor.lastDiagnosis)}`),
+      monitor.lastDiagnosis && h("p", null, `Judged up to ${moment(monitor.lastDiagnosis)}.`),
     ),
-    h(
-      "dl",
-      { class: "counts" },
-      TONES.map((each) => {
-        const count = tones.filter((t) => t === each).length;
-        return h(
-          "div",
-          { class: count ? each : "none" },
-          h("dt", null, mark(each), WORDS[each]),
-          h("dd", null, count.toLocaleString("en")),
-        );
-      }),
-    ),
+    tones.length > 0 &&
+      h(
+        "dl",
+        { class: "counts" },
+        TONES.map((each) => {
+          const count = tones.filter((t) => t === each).length;
+          return h(
+            "div",
+            { class: count ? each : "none" },
+            h("dt", null, mark(each), WORDS[each]),
+            h("dd", null, count.toLocaleString("en")),
+          );
+        }),
+      ),
   );
 }
 
@@ -139,7 +151,15 @@ function generalRow(alarm, actions) {
   );
 }
 
-/** @param {Monitor} monitor @param {Sensor} sensor @param {Alarm | undefined} alarm @param {Actions | null} actions */
+/**
+ * @param {Monitor} monitor
+ *
+ * @param {Sensor} sensor
+ *
+ * @param {Alarm | undefined} alarm
+ *
+ * @param {Actions | null} actions
+ */
 function sensorRow(monitor, sensor, alarm, actions) {
   const tone = toneOf(sensor);
   return h(
@@ -171,7 +191,11 @@ function tile(monitor, sensor, dense) {
     { key: sensor.name },
     h(
       "a",
-      { class: tone, href: sensorLink(monitor.name, sensor.name), title: `${sensor.name}: ${words}` },
+      {
+        class: tone,
+        href: sensorLink(monitor.name, sensor.name),
+        title: `${sensor.name}: ${words}`,
+      },
       mark(tone),
       h("span", { class: "name" }, sensor.name),
       h("span", { class: "state" }, dense ? WORDS[tone] : words),

@@ -5,7 +5,12 @@ import { waits } from "./condition.js";
 /** @import {Tone} from "./condition.js" */
 /** @import {Actions, Alarm, Content} from "./types.js" */
 
-/** The shape of a tone. Words must stand beside it. @param {Tone} tone */
+/**
+ * The shape of a tone. Words must stand beside it.
+ *
+ *
+ * @param {Tone} tone
+ */
 export const mark = (tone) => h("span", { class: `mark ${tone}`, "aria-hidden": true });
 
 /** @param {string} label @param {() => void} onClick */
@@ -30,7 +35,11 @@ export const notices = (title, lines) =>
   panel(
     title,
     null,
-    h("ul", { class: "notices" }, lines.map((line) => h("li", null, mark("suspect"), line))),
+    h(
+      "ul",
+      { class: "notices" },
+      lines.map((line) => h("li", null, mark("suspect"), line)),
+    ),
   );
 
 /** @param {string} label @param {(text: string) => void} onChange */
@@ -55,16 +64,37 @@ export const table = (label, columns, rows) =>
     h(
       "table",
       null,
-      h("thead", null, h("tr", null, columns.map(([text, s]) => h("th", { class: s }, text)))),
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          columns.map(([text, s]) => h("th", { class: s }, text)),
+        ),
+      ),
       h(
         "tbody",
         null,
-        rows.map((row) => h("tr", null, row.map((c, i) => h("td", { class: columns[i][1] }, c)))),
+        rows.map((row) =>
+          h(
+            "tr",
+            null,
+            row.map((c, i) => h("td", { class: columns[i][1] }, c)),
+          ),
+        ),
       ),
     ),
   );
 
-/** The button of an alarm that waits, or who dealt with it. @param {Alarm | undefined} alarm @param {Actions | null} actions */
+/**
+ * The button of an alarm that waits, or who dealt with it.
+ *
+ *
+ * @param {Alarm | undefined} alarm
+ *
+ * @param {Actions | null} actions
+ */
 export function acknowledgement(alarm, actions) {
   if (!alarm) return null;
   if (waits(alarm) && actions) {

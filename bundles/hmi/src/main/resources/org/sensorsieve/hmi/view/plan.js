@@ -6,13 +6,14 @@ import { Fitted, mark } from "./parts.js";
 import { sensorLink } from "./route.js";
 /** @import {Monitor, Plan, Point} from "./types.js" */
 
-const MARGIN = 40;
+const MARGIN = 36;
 const LOWEST = 80;
 const HIGHEST = 360;
 const MOST_LABELS = 60;
 
 /** @param {Monitor} monitor @param {Plan} plan */
-export const planView = (monitor, plan) => h(Fitted, { draw: (width) => draw(monitor, plan, width) });
+export const planView = (monitor, plan) =>
+  h(Fitted, { draw: (width) => draw(monitor, plan, width) });
 
 /** @param {number[]} values */
 function extent(values) {
@@ -21,7 +22,14 @@ function extent(values) {
   return { middle: (low + high) / 2, span: high - low };
 }
 
-/** True to scale, but a long and thin structure is widened until its rows stand apart. @param {Plan} plan @param {number} width */
+/**
+ * True to scale, but a long and thin structure is widened until its rows stand apart.
+ *
+ *
+ * @param {Plan} plan
+ *
+ * @param {number} width
+ */
 function projection(plan, width) {
   const points = [...plan.positions, ...plan.outline.flat()];
   const x = extent(points.map((p) => p.x));

@@ -3,7 +3,7 @@
 import { h } from "./preact.module.js";
 import { Chart } from "./chart.js";
 import { WORDS, alarmsBySensor, describe, toneOf } from "./condition.js";
-import { capital, chance, counted, faultSize, figure, moment, percent, timeOfDay } from "./format.js";
+import { capital, chance, faultSize, figure, moment, percent, timeOfDay } from "./format.js";
 import { entries } from "./journal.js";
 import { acknowledgement, button, mark, note, panel, table } from "./parts.js";
 import { sensorLink, viewLink } from "./route.js";
@@ -18,13 +18,19 @@ export function sensorView(screen) {
   const sensor = monitor.sensors.find((s) => s.name === route.sensor);
   const back = h("a", { class: "back", href: viewLink(monitor.name, "overview") }, "‹ All sensors");
   if (!sensor) {
-    return [back, h("h1", null, "No such sensor"), note(`${monitor.title} has no sensor “${route.sensor}” now.`)];
+    return [
+      back,
+      h("h1", null, "No such sensor"),
+      note(`${monitor.title} has no sensor “${route.sensor}” now.`),
+    ];
   }
   return [
     back,
     summary(screen, sensor),
     detail ? evidence(screen, detail) : note("Loading the evidence…"),
-    journal && journal.length > 0 && panel("Journal of this sensor", null, entries(monitor, journal)),
+    journal &&
+      journal.length > 0 &&
+      panel("Journal of this sensor", null, entries(monitor, journal)),
   ];
 }
 
@@ -42,7 +48,13 @@ function summary({ monitor, actions }, sensor) {
     h(
       "div",
       { class: "words" },
-      h("h1", null, h("span", { class: "name" }, sensor.name), " ", h("span", { class: "state" }, describe(sensor))),
+      h(
+        "h1",
+        null,
+        h("span", { class: "name" }, sensor.name),
+        " ",
+        h("span", { class: "state" }, describe(sensor)),
+      ),
       h("p", { class: "evidence" }, sensor.reason),
       h(
         "dl",
@@ -108,19 +120,23 @@ function pools(monitor, detail) {
   if (detail.pools.length === 0) {
     return panel("Pools", null, note("This sensor was in no pool in the round shown."));
   }
-  const failed = detail.pools.filter((pool) => pool.positive).length;
+  const failed = detail.pools.some((pool) => pool.positive);
   return panel(
-    detail.status === "faulty" && failed > 0 ? "Pools that convicted it" : "Pools it was tested in",
+    detail.status === "faulty" && failed ? "Pools that convicted it" : "Pools it was tested in",
     null,
     note(
-      `It was in ${counted(detail.pools.length, "pool")}, of which ${failed || "none"} failed. ` +
-        "A pool fails, with a score above 1, when its sensors disagree about how the structure moves.",
+      "A pool is a group of sensors tested together. It fails, with a score above 1, when they " +
+        "disagree about how the structure moves. Pools without this sensor are not listed.",
     ),
     table(
       "Group tests",
       [["Outcome", "tight"], ["Score", "number tight"], ["Purpose", "tight"], ["Sensors"]],
       detail.pools.map((pool) => [
-        h("span", { class: pool.positive ? "failed" : "" }, pool.positive ? "✕ Failed" : "✓ Passed"),
+        h(
+          "span",
+          { class: pool.positive ? "failed" : "" },
+          pool.positive ? "✕ Failed" : "✓ Passed",
+        ),
         figure(pool.score),
         pool.confirmation ? "Confirmation" : "Search",
         members(monitor, pool, detail.name),
@@ -135,7 +151,7 @@ function members(monitor, pool, own) {
   return h(
     "div",
     { class: "members" },
-    h("strong", { class: "name" }, own),
+    others.length < pool.sensors.length && h("strong", { class: "name" }, own),
     others
       .slice(0, MOST_NAMES)
       .map((name) => h("a", { class: "name", href: sensorLink(monitor.name, name) }, name)),

@@ -48,5 +48,11 @@ export function view(screen) {
   }
 }
 
-/** The tab's title carries the verdict, for a page in the background. @param {Screen} screen */
-export const pageTitle = ({ monitor }) => `${headline(monitor)[1]} · ${monitor.title} · SensorSieve`;
+/**
+ * The tab's title carries the verdict, for a page in the background.
+ *
+ *
+ * @param {Screen} screen
+ */
+export const pageTitle = ({ monitor }) =>
+  `${headline(monitor)[1]} · ${monitor.title} · SensorSieve`;

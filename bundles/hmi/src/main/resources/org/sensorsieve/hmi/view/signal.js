@@ -39,7 +39,8 @@ export class Signal extends Component {
       note([
         `The window that began at ${moment(measured.start)}. `,
         estimate
-          ? `A healthy sensor's difference stays mostly in the shaded band, ±${figure(band, 2)} ${unit}`.trim() + "."
+          ? `A healthy sensor's difference stays mostly in the shaded band, ±${figure(band, 2)} ${unit}`.trim() +
+            "."
           : "There is no reconstruction for it.",
       ]),
     );
@@ -58,7 +59,9 @@ export class Signal extends Component {
           value: position,
           "aria-label": "Place in the window",
           onInput: (/** @type {Event} */ event) =>
-            this.setState({ position: /** @type {HTMLInputElement} */ (event.target).valueAsNumber }),
+            this.setState({
+              position: /** @type {HTMLInputElement} */ (event.target).valueAsNumber,
+            }),
         }),
       h(
         "div",
@@ -66,7 +69,11 @@ export class Signal extends Component {
         ZOOMS.map((each) =>
           h(
             "button",
-            { type: "button", "aria-pressed": each === zoom, onClick: () => this.setState({ zoom: each }) },
+            {
+              type: "button",
+              "aria-pressed": each === zoom,
+              onClick: () => this.setState({ zoom: each }),
+            },
             `${figure(values.length / rate / each, 2)} s`,
           ),
         ),
@@ -74,16 +81,37 @@ export class Signal extends Component {
     ];
   }
 
-  /** The part that the zoom shows. @param {keyof NAMES} style @param {(number | null)[]} values @returns {Series} */
+  /**
+   * The part that the zoom shows.
+   *
+   *
+   * @param {keyof NAMES} style
+   *
+   * @param {(number | null)[]} values
+   *
+   * @returns {Series}
+   */
   cut(style, values) {
     const length = Math.ceil(values.length / this.state.zoom);
     const from = Math.round(this.state.position * (values.length - length));
     const y = values.slice(from, from + length);
-    return { name: NAMES[style], style, x: y.map((_, i) => (from + i) / this.props.measured.rate), y };
+    return {
+      name: NAMES[style],
+      style,
+      x: y.map((_, i) => (from + i) / this.props.measured.rate),
+      y,
+    };
   }
 }
 
-/** A trace's values at the times of another. @param {Trace} trace @param {Trace} to */
+/**
+ * A trace's values at the times of another.
+ *
+ *
+ * @param {Trace} trace
+ *
+ * @param {Trace} to
+ */
 function aligned(trace, to) {
   const shift = Math.round(((Date.parse(to.start) - Date.parse(trace.start)) * to.rate) / 1000);
   return to.values.map((_, i) => trace.values[i + shift] ?? null);

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.hmi.FakeMonitor;
 import org.sensorsieve.hmi.web.PageServer;
@@ -17,12 +20,25 @@ import org.sensorsieve.itests.support.Checkout;
 import org.sensorsieve.itests.support.Needs;
 
 /** Runs the scripts of the folder {@code test}, which drive Chromium. */
+@Execution(ExecutionMode.CONCURRENT)
 class OperatorPageIT {
   @TempDir Path folder;
 
   @Test
   void thePagesModulesAndTheseTestsAgreeWithTheirTypes() throws Exception {
     node(Map.of(), "node_modules/typescript/bin/tsc");
+  }
+
+  @Test
+  void theyAreLaidOutAsNpmRunFormatLeavesThem() throws Exception {
+    String page = "../../bundles/hmi/src/main/resources/org/sensorsieve/hmi/view/*.js";
+    node(
+        Map.of(),
+        "node_modules/prettier/bin/prettier.cjs",
+        "--print-width=100",
+        "--check",
+        "test",
+        page);
   }
 
   @Test
@@ -71,10 +87,12 @@ class OperatorPageIT {
     return named != null ? named : Needs.program("chromium").toString();
   }
 
-  private void node(Map<String, String> environment, String script) throws Exception {
+  private void node(Map<String, String> environment, String... script) throws Exception {
+    List<String> command = new ArrayList<>(List.of(script));
+    command.add(0, Needs.node("browser").toString());
     Path log = folder.resolve("node.log");
     ProcessBuilder builder =
-        new ProcessBuilder(Needs.node("browser").toString(), script)
+        new ProcessBuilder(command)
             .directory(Checkout.root().resolve("itests/browser").toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
@@ -82,7 +100,7 @@ class OperatorPageIT {
     Process node = builder.start();
     try {
       boolean passed = node.waitFor(15, TimeUnit.MINUTES) && node.exitValue() == 0;
-      assertThat(passed).withFailMessage("%s failed:%n%s", script, Files.readString(log)).isTrue();
+      assertThat(passed).withFailMessage("%s failed:%n%s", command, Files.readString(log)).isTrue();
     } finally {
       node.descendants().forEach(ProcessHandle::destroyForcibly);
       node.destroyForcibly();
