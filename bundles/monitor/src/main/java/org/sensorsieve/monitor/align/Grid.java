@@ -286,7 +286,8 @@ final class Grid {
       emptyRun = occupied[i] ? 0 : emptyRun + 1;
       if (emptyRun == LONGEST_GAP + 1) {
         handOn(cut, from, i - LONGEST_GAP);
-        tally.gaps++;
+        // Between two pools of the sequential mode nothing is missed.
+        tally.gaps += unwanted.isEmpty() ? 1 : 0;
         broken = true;
       }
       if (emptyRun > LONGEST_GAP) {

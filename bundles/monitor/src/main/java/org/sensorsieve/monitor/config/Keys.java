@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.internal.data.InputException;
@@ -69,13 +70,16 @@ public final class Keys {
   }
 
   void refuseUnknown(List<String> prefixes) {
+    Predicate<String> covered = key -> prefixes.stream().anyMatch(p -> key.startsWith(p + "."));
     for (String key : given.keySet()) {
-      if (!defaults.containsKey(key) && prefixes.stream().noneMatch(p -> key.startsWith(p + "."))) {
+      if (!defaults.containsKey(key) && !covered.test(key)) {
         throw new InputException(
             "The key \"%s\" is unknown. Use %s%s."
                 .formatted(
                     key,
-                    String.join(", ", defaults.keySet()),
+                    defaults.keySet().stream()
+                        .filter(known -> !covered.test(known))
+                        .collect(Collectors.joining(", ")),
                     prefixes.stream()
                         .distinct()
                         .map(p -> ", " + p + ".*")

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.host;
 
+import java.security.PrivilegedAction;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -11,8 +12,11 @@ public final class Threads {
 
   private Threads() {}
 
+  /** A thread that keeps alive no class loader of whichever bundle happened to cause it. */
+  @SuppressWarnings("removal") // Up to Java 23 a thread otherwise inherits its creator's stack.
   public static Thread create(String name, Runnable work) {
-    Thread thread = new Thread(null, work, "sensorsieve-" + name, 0, false);
+    PrivilegedAction<Thread> make = () -> new Thread(null, work, "sensorsieve-" + name, 0, false);
+    Thread thread = java.security.AccessController.doPrivileged(make);
     thread.setDaemon(true);
     thread.setContextClassLoader(Threads.class.getClassLoader());
     return thread;

@@ -9,7 +9,6 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 import org.sensorsieve.monitor.config.MonitorConfig;
-import org.sensorsieve.monitor.live.Monitors;
 
 /** One factory configuration, and so one monitor. */
 @Component(
@@ -18,21 +17,21 @@ import org.sensorsieve.monitor.live.Monitors;
     configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = MonitorConfig.class, factory = true)
 public final class MonitorComponent {
-  private final Monitors monitors;
+  private final Starter starter;
 
   @Activate
   public MonitorComponent(@Reference RuntimeComponent runtime, Map<String, Object> properties) {
-    monitors = runtime.monitors();
-    monitors.put(this, properties);
+    starter = runtime.starter();
+    starter.put(this, properties);
   }
 
   @Modified
   void modified(Map<String, Object> properties) {
-    monitors.put(this, properties);
+    starter.put(this, properties);
   }
 
   @Deactivate
   void deactivate() {
-    monitors.remove(this);
+    starter.remove(this);
   }
 }

@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.osgi;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.time.Duration;
 import java.util.Hashtable;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
@@ -34,23 +35,30 @@ import org.sensorsieve.monitor.live.Monitors;
 public final class RuntimeComponent {
   private final Host host = Host.empty(Time.SYSTEM);
   private final Monitors monitors;
+  private final Starter starter;
 
   @Activate
   public RuntimeComponent(BundleContext context, Map<String, Object> properties) {
     monitors = new Monitors(host, monitor -> register(context, monitor), properties);
+    starter = new Starter(monitors, Duration.ofSeconds(2));
+    if (properties.containsKey("service.pid")) {
+      starter.release();
+    }
   }
 
-  Monitors monitors() {
-    return monitors;
+  Starter starter() {
+    return starter;
   }
 
   @Modified
   void modified(Map<String, Object> properties) {
     monitors.configure(properties);
+    starter.release();
   }
 
   @Deactivate
   void deactivate() {
+    starter.close();
     monitors.close();
     host.close();
   }
