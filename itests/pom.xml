@@ -16,6 +16,7 @@
     <module>support</module>
     <module>benchmarks</module>
     <module>browser</module>
+    <module>interop</module>
   </modules>
 
   <dependencyManagement>

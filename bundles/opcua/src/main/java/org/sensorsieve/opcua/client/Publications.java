@@ -4,6 +4,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,13 +28,16 @@ import org.eclipse.milo.opcua.stack.core.types.structured.SubscriptionAcknowledg
 
 /**
  * A subscription and its flow of messages. Milo's own subscription class hands messages from thread
- * to thread and may reorder or repeat them; here one request is outstanding, and the next is sent
- * before its answer is decoded.
+ * to thread and may reorder or repeat them; here one thread takes them in the order of their
+ * numbers.
  */
 final class Publications {
   private static final int KEEP_ALIVE = 2000;
   private static final int LIFETIME = 60_000;
-  private static final int MOST_VALUES = 20_000;
+  private static final int MOST_VALUES = 50_000;
+
+  /** Every server must queue two requests; the second hides the round trip of the first. */
+  private static final int REQUESTS = 2;
 
   private final Connection connection;
   private final Warnings warnings;
@@ -41,7 +45,7 @@ final class Publications {
   private final long patience;
   private final Sequence sequence = new Sequence(1);
   private final List<SubscriptionAcknowledgement> received = new ArrayList<>();
-  private CompletableFuture<UaResponseMessageType> pending;
+  private final List<CompletableFuture<UaResponseMessageType>> pending = new ArrayList<>();
   private long deadline;
 
   Publications(Connection connection, int interval, Warnings warnings) throws UaException {
@@ -63,8 +67,11 @@ final class Publications {
         Connection.TIMEOUT
             + (long)
                 Math.min(
-                    3_600_000, interval() * granted.getRevisedMaxKeepAliveCount().doubleValue());
-    pending = request();
+                    3_600_000,
+                    REQUESTS * interval() * granted.getRevisedMaxKeepAliveCount().doubleValue());
+    for (int i = 0; i < REQUESTS; i++) {
+      pending.add(request());
+    }
   }
 
   UInteger id() {
@@ -76,22 +83,39 @@ final class Publications {
     return granted.getRevisedPublishingInterval();
   }
 
-  /** Hands on the values of the next message, or returns early when the link is woken. */
+  /** Hands on the values of the next messages, or returns early when the link is woken. */
   void receive(Consumer<MonitoredItemNotification> values) throws UaException {
-    if (!pending.isDone()) {
+    if (pending.stream().noneMatch(CompletableFuture::isDone)) {
       connection.waiter().pause(1000);
     }
     connection.check();
-    if (!pending.isDone()) {
-      if (Waiter.now() > deadline) {
-        throw new UaException(StatusCodes.Bad_Timeout, "the server has stopped publishing");
+    List<NotificationMessage> arrived = new ArrayList<>();
+    for (CompletableFuture<UaResponseMessageType> request : List.copyOf(pending)) {
+      if (request.isDone()) {
+        pending.remove(request);
+        arrived.add(((PublishResponse) connection.await(request)).getNotificationMessage());
       }
-      return;
     }
-    NotificationMessage message =
-        ((PublishResponse) connection.await(pending)).getNotificationMessage();
-    long number = message.getSequenceNumber().longValue();
+    if (arrived.isEmpty() && Waiter.now() > deadline) {
+      throw new UaException(StatusCodes.Bad_Timeout, "the server has stopped publishing");
+    }
+    arrived.sort(Comparator.comparing(NotificationMessage::getSequenceNumber));
     List<NotificationMessage> fresh = new ArrayList<>();
+    for (NotificationMessage message : arrived) {
+      admit(message, fresh);
+    }
+    while (pending.size() < REQUESTS) {
+      pending.add(request());
+    }
+    for (NotificationMessage message : fresh) {
+      decode(message, values);
+    }
+  }
+
+  /** Adds the message to the list if it is new, after any that it shows to have been missed. */
+  private void admit(NotificationMessage message, List<NotificationMessage> fresh)
+      throws UaException {
+    long number = message.getSequenceNumber().longValue();
     for (long skipped : sequence.skippedBefore(number)) {
       republish(skipped).filter(again -> sequence.accept(skipped)).ifPresent(fresh::add);
     }
@@ -102,10 +126,6 @@ final class Publications {
       if (sequence.accept(number)) {
         fresh.add(message);
       }
-    }
-    pending = request();
-    for (NotificationMessage each : fresh) {
-      decode(each, values);
     }
   }
 

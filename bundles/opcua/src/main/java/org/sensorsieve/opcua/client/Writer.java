@@ -183,6 +183,6 @@ final class Writer implements Link.Job {
 
   @Override
   public void failed(String reason) {
-    warnings.say("link", "flags are not written: " + reason);
+    warnings.say("link", "flags could not be written:  " + reason);
   }
 }

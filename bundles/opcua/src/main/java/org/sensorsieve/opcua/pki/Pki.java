@@ -11,6 +11,7 @@ import java.security.GeneralSecurityException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -141,7 +142,9 @@ public final class Pki {
           HexFormat.of().formatHex(CertificateUtil.thumbprint(certificate).bytesOrEmpty());
       long code = e.getStatusCode().value();
       String problem;
-      if (code == StatusCodes.Bad_CertificateTimeInvalid) {
+      Instant now = Instant.now();
+      if (now.isBefore(certificate.getNotBefore().toInstant())
+          || now.isAfter(certificate.getNotAfter().toInstant())) {
         problem =
             "is valid only from %s to %s; renew it, or check the clock"
                 .formatted(
@@ -150,6 +153,11 @@ public final class Pki {
         problem = "does not hold the application's URI; renew it";
       } else if (code == StatusCodes.Bad_CertificateRevoked) {
         problem = "has been revoked";
+      } else if (code == StatusCodes.Bad_CertificateRevocationUnknown
+          || code == StatusCodes.Bad_CertificateIssuerRevocationUnknown) {
+        problem =
+            "cannot be checked; put its authority's current .crl file into "
+                + directory.resolve(folder);
       } else {
         problem =
             "is not trusted; if it is the right one, move %s to %s"

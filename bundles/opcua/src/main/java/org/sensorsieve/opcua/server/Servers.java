@@ -88,7 +88,7 @@ final class Servers {
             new ServiceSets() {
               @Override
               public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer owner) {
-                return new EventFilters(owner);
+                return new ItemRequests(owner);
               }
             });
     // The one variable of the standard address space that Milo lets anyone write.

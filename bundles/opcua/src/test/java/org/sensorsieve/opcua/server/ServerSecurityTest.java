@@ -2,6 +2,7 @@ package org.sensorsieve.opcua.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
@@ -9,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
 import org.eclipse.milo.opcua.sdk.client.identity.X509IdentityProvider;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -57,6 +60,20 @@ class ServerSecurityTest extends ServerCase {
     List<EndpointDescription> offered = endpoints();
     assertThat(offered)
         .allMatch(endpoint -> endpoint.getSecurityMode() == MessageSecurityMode.SignAndEncrypt);
+    EndpointDescription first = offered.get(0);
+    EndpointDescription unencrypted =
+        new EndpointDescription(
+            url,
+            first.getServer(),
+            first.getServerCertificate(),
+            MessageSecurityMode.None,
+            SecurityPolicy.None.getUri(),
+            first.getUserIdentityTokens(),
+            first.getTransportProfileUri(),
+            ubyte(0));
+    clients.add(OpcUaClient.create(OpcUaClientConfig.builder().setEndpoint(unencrypted).build()));
+    assertThatThrownBy(clients.get(0)::connect).isInstanceOf(UaException.class);
+
     Credential own = new Pki(directory.resolve("client")).own("client", List.of("localhost"));
     Consumer<OpcUaClientConfigBuilder> client =
         config ->

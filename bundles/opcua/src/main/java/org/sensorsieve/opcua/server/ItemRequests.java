@@ -33,11 +33,11 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adjusts the filters of event items where Milo is stricter than the specification. Milo sends no
- * event at all if one selected field is inherited by the type that names it, and it lets a where
- * clause hold back the events that frame a refresh.
+ * Adjusts requests for monitored items: bounds their queues, and eases event filters where Milo is
+ * stricter than the specification. Milo sends no event at all if one selected field is inherited by
+ * the type that names it, and it lets a where clause hold back the events that frame a refresh.
  */
-final class EventFilters extends DefaultMonitoredItemServiceSet {
+final class ItemRequests extends DefaultMonitoredItemServiceSet {
   /** Milo allocates an item's whole queue at once. */
   private static final long LONGEST_DATA_QUEUE = 100;
 
@@ -46,7 +46,7 @@ final class EventFilters extends DefaultMonitoredItemServiceSet {
 
   private final OpcUaServer server;
 
-  EventFilters(OpcUaServer server) {
+  ItemRequests(OpcUaServer server) {
     super(server);
     this.server = server;
   }
@@ -98,7 +98,7 @@ final class EventFilters extends DefaultMonitoredItemServiceSet {
           encode(
               new EventFilter(
                   stream(events.getSelectClauses())
-                      .map(EventFilters::ofAnyType)
+                      .map(ItemRequests::ofAnyType)
                       .toArray(SimpleAttributeOperand[]::new),
                   orRefresh(events.getWhereClause())));
       queue = Math.max(asked.getQueueSize().longValue(), SHORTEST_EVENT_QUEUE);

@@ -1,0 +1,176 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The types that the SensorSieve server instantiates for each monitor and sensor. -->
+<UANodeSet xmlns="http://opcfoundation.org/UA/2011/03/UANodeSet.xsd"
+  xmlns:uax="http://opcfoundation.org/UA/2008/02/Types.xsd">
+  <NamespaceUris>
+    <Uri>urn:sensorsieve</Uri>
+  </NamespaceUris>
+  <Models>
+    <Model ModelUri="urn:sensorsieve" Version="1.0.0" PublicationDate="2026-12-20T00:00:00Z">
+      <RequiredModel ModelUri="http://opcfoundation.org/UA/" Version="1.04" PublicationDate="2017-11-22T00:00:00Z"/>
+    </Model>
+  </Models>
+  <Aliases>
+    <Alias Alias="Boolean">i=1</Alias>
+    <Alias Alias="UInt32">i=7</Alias>
+    <Alias Alias="Double">i=11</Alias>
+    <Alias Alias="String">i=12</Alias>
+    <Alias Alias="DateTime">i=13</Alias>
+    <Alias Alias="LocalizedText">i=21</Alias>
+    <Alias Alias="Organizes">i=35</Alias>
+    <Alias Alias="HasModellingRule">i=37</Alias>
+    <Alias Alias="HasTypeDefinition">i=40</Alias>
+    <Alias Alias="HasSubtype">i=45</Alias>
+    <Alias Alias="HasProperty">i=46</Alias>
+    <Alias Alias="HasComponent">i=47</Alias>
+    <Alias Alias="HasNotifier">i=48</Alias>
+  </Aliases>
+  <UADataType NodeId="ns=1;i=3000" BrowseName="1:DeviceHealthEnumeration">
+    <DisplayName>DeviceHealthEnumeration</DisplayName>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+      <Reference ReferenceType="HasProperty">ns=1;i=3001</Reference>
+    </References>
+    <Definition Name="1:DeviceHealthEnumeration">
+      <Field Name="NORMAL" Value="0"/>
+      <Field Name="FAILURE" Value="1"/>
+      <Field Name="CHECK_FUNCTION" Value="2"/>
+      <Field Name="OFF_SPEC" Value="3"/>
+      <Field Name="MAINTENANCE_REQUIRED" Value="4"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;i=3001" BrowseName="EnumStrings" ParentNodeId="ns=1;i=3000" DataType="LocalizedText" ValueRank="1">
+    <DisplayName>EnumStrings</DisplayName>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <uax:ListOfLocalizedText>
+        <uax:LocalizedText><uax:Text>NORMAL</uax:Text></uax:LocalizedText>
+        <uax:LocalizedText><uax:Text>FAILURE</uax:Text></uax:LocalizedText>
+        <uax:LocalizedText><uax:Text>CHECK_FUNCTION</uax:Text></uax:LocalizedText>
+        <uax:LocalizedText><uax:Text>OFF_SPEC</uax:Text></uax:LocalizedText>
+        <uax:LocalizedText><uax:Text>MAINTENANCE_REQUIRED</uax:Text></uax:LocalizedText>
+      </uax:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UAObjectType NodeId="ns=1;i=1000" BrowseName="1:MonitorType">
+    <DisplayName>MonitorType</DisplayName>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1001</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1002</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1003</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1004</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1005</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;i=1001" BrowseName="1:State" ParentNodeId="ns=1;i=1000" DataType="String">
+    <DisplayName>State</DisplayName>
+    <Description>What the monitor is doing.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=1002" BrowseName="1:Reason" ParentNodeId="ns=1;i=1000" DataType="String">
+    <DisplayName>Reason</DisplayName>
+    <Description>One sentence on the state.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=1003" BrowseName="1:FaultCount" ParentNodeId="ns=1;i=1000" DataType="UInt32">
+    <DisplayName>FaultCount</DisplayName>
+    <Description>The number of raised flags.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=1004" BrowseName="1:LastDiagnosis" ParentNodeId="ns=1;i=1000" DataType="DateTime">
+    <DisplayName>LastDiagnosis</DisplayName>
+    <Description>The end of the last window judged.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=1005" BrowseName="1:Heartbeat" ParentNodeId="ns=1;i=1000" DataType="UInt32">
+    <DisplayName>Heartbeat</DisplayName>
+    <Description>Counts up while the monitor runs.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAObjectType NodeId="ns=1;i=2000" BrowseName="1:SensorType">
+    <DisplayName>SensorType</DisplayName>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2001</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2002</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2003</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2004</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2005</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2006</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;i=2001" BrowseName="1:Fault" ParentNodeId="ns=1;i=2000" DataType="Boolean">
+    <DisplayName>Fault</DisplayName>
+    <Description>The sensor reports wrongly.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2002" BrowseName="1:Probability" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>Probability</DisplayName>
+    <Description>The probability of a fault, 0 to 1.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2003" BrowseName="1:Kind" ParentNodeId="ns=1;i=2000" DataType="String">
+    <DisplayName>Kind</DisplayName>
+    <Description>The kind of fault, or empty.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2004" BrowseName="1:DeviceHealth" ParentNodeId="ns=1;i=2000" DataType="ns=1;i=3000">
+    <DisplayName>DeviceHealth</DisplayName>
+    <Description>The state in the terms of NAMUR NE 107.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2005" BrowseName="1:Estimate" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>Estimate</DisplayName>
+    <Description>The reading as trusted sensors reconstruct it.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2006" BrowseName="1:Reason" ParentNodeId="ns=1;i=2000" DataType="String">
+    <DisplayName>Reason</DisplayName>
+    <Description>The evidence, or why there is none.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAObject NodeId="ns=1;s=SensorSieve" BrowseName="1:SensorSieve" EventNotifier="1">
+    <DisplayName>SensorSieve</DisplayName>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=61</Reference>
+      <Reference ReferenceType="Organizes" IsForward="false">i=85</Reference>
+      <Reference ReferenceType="HasNotifier" IsForward="false">i=2253</Reference>
+    </References>
+  </UAObject>
+</UANodeSet>
