@@ -14,6 +14,7 @@
 
   <modules>
     <module>support</module>
+    <module>accuracy</module>
     <module>benchmarks</module>
     <module>browser</module>
     <module>interop</module>

@@ -17,6 +17,8 @@ final class LagCovariances {
    */
   static final double NOISE_FLOOR = 1e-5;
 
+  private static final double DEAD_BAND = 1.5;
+
   // sums[a][k * p + b] is the sum over t of y_a(t + k) y_b(t).
   private final double[][] sums;
   private long samples;
@@ -90,10 +92,13 @@ final class LagCovariances {
       channels[s] = values;
     }
     double[] envelope = Samples.smoothed(loudness, frame);
+    double usual = Samples.median(envelope);
     double ramp = frame / 8.0;
     for (int t = 0; t < length; t++) {
       double edge = Math.sin(Math.PI / 2 * Math.min(1, (Math.min(t, length - 1 - t) + 0.5) / ramp));
-      double weight = edge * edge / (envelope[t] + 1e-9);
+      // Small swings are the modes' own beating; evening those out would add damping.
+      double level = Math.max(envelope[t] / DEAD_BAND, Math.min(envelope[t] * DEAD_BAND, usual));
+      double weight = edge * edge / (level + 1e-9);
       for (double[] channel : channels) {
         channel[t] *= weight;
       }

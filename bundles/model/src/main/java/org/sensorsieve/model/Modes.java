@@ -11,7 +11,7 @@ import org.sensorsieve.internal.model.Zone;
 
 /** Picks the poles that are modes of the structure rather than colour of the noise. */
 final class Modes {
-  private static final double HIGHEST_DAMPING = 0.15;
+  private static final double HIGHEST_DAMPING = 0.2;
   private static final double LEAST_SHARE = 1e-3;
   private static final double TOLERANCE = 0.02;
 

@@ -29,8 +29,8 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
     double excess = Math.max(variance - healthy * healthy, 0.2 * variance);
     double sigma = Math.sqrt(power(r.expected) + healthy * healthy);
     return proportional(r, excess)
-        .or(() -> compressed(r, sigma))
-        .orElseGet(() -> additive(r, excess, sigma, healthy, band.lowest() < 0.5 / SLOW));
+        .or(() -> band.highest() - band.lowest() < 0.5 ? Optional.empty() : compressed(r, sigma))
+        .orElseGet(() -> additive(r, excess, sigma, healthy, band));
   }
 
   /** Faults that keep the signal's shape: gain, flip and lag. */
@@ -114,12 +114,16 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
   }
 
   private static Signature additive(
-      Residual r, double excess, double sigma, double healthy, boolean low) {
+      Residual r, double excess, double sigma, double healthy, Observation.Band band) {
     double[] white = r.whitened();
     double[] slow = Samples.smoothed(r.difference, SLOW);
     double byNoise = power(white) - healthy * healthy / 2;
+    // In strong shaking the model's own error swamps white noise everywhere but at the top of the
+    // spectrum.
+    boolean broad =
+        byNoise > 0.4 * excess || (band.lowest() >= 0.25 && power(white) > 0.02 * excess);
     double size = Math.sqrt(excess) / sigma;
-    if (low
+    if (band.lowest() < 0.5 / SLOW
         && power(slow) > 0.4 * excess
         && power(slow) > byNoise
         && power(slow) > 0.4 * power(r.difference)) {
@@ -136,7 +140,7 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
     double kurtosis =
         Arrays.stream(white).map(v -> v * v * v * v).average().orElse(0)
             / Math.pow(power(white), 2);
-    if (byNoise > 0.2 * excess && kurtosis > 5) {
+    if (broad && kurtosis > 5) {
       double largest = Arrays.stream(r.difference).map(Math::abs).max().orElse(0) / sigma;
       return new Signature(
           FaultKind.SPIKE,
@@ -144,7 +148,7 @@ record Signature(FaultKind kind, double size, int onset, String evidence, boolea
           r.onset,
           text("It has spikes of up to %.1f sigma that no trusted sensor shares.", largest),
           true);
-    } else if (byNoise > 0.4 * excess || size > 2) {
+    } else if (broad || size > 2) {
       return new Signature(
           FaultKind.NOISE,
           size,

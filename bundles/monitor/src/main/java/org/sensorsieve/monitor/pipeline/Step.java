@@ -21,6 +21,8 @@ record Step(int at, double before, double height, double deviation) {
   private static final int SIDE = 96;
   private static final int SUDDEN = 16;
   private static final int ABRUPT = 3;
+  // In deviations of the reading; twice as many of the difference.
+  private static final double LEAST_HEIGHT = 1.5;
 
   /** Whether a reading on its own shows something like a step. */
   static boolean isLikely(double[] readings) {
@@ -35,7 +37,8 @@ record Step(int at, double before, double height, double deviation) {
     Step step = best(difference);
     Step own = split(Samples.bridged(readings), step.at);
     boolean real =
-        Math.abs(step.height) > Math.max(own.deviation, step.deviation)
+        Math.abs(step.height)
+                > Math.max(LEAST_HEIGHT * own.deviation, 2 * LEAST_HEIGHT * step.deviation)
             && own.height / step.height > 0.5
             && rise(difference, step.at, SUDDEN) / step.height > 0.6
             && rise(difference, step.at, ABRUPT) / step.height > 0.5;

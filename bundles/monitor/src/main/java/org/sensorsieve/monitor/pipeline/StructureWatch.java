@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sensorsieve.internal.engine.Observation.ModeShift;
 import org.sensorsieve.internal.signal.Samples;
@@ -31,16 +32,9 @@ final class StructureWatch {
     }
   }
 
-  /**
-   * Why the structure has changed, if the modes alone prove it. One line alone may be a machine.
-   */
+  /** Why the structure has changed, if the modes alone prove it. */
   Optional<String> changed() {
-    List<ModeShift> modes = averaged();
-    long moved = modes.stream().filter(mode -> beyondError(mode, 0) > SECOND_WITNESS).count();
-    return modes.stream()
-        .filter(mode -> beyondError(mode, 0) > FAR && moved >= 2)
-        .max(Comparator.comparingDouble(mode -> beyondError(mode, 0)))
-        .map(StructureWatch::describe);
+    return witnessed(averaged(), mode -> beyondError(mode, 0) > FAR);
   }
 
   /**
@@ -55,11 +49,21 @@ final class StructureWatch {
 
   private static Optional<String> unequal(List<ModeShift> modes) {
     double common = Samples.median(modes.stream().mapToDouble(ModeShift::shift).toArray());
+    return witnessed(
+        modes,
+        mode ->
+            beyondError(mode, 0) > FAR
+                || (beyondError(mode, 0) > UNEQUAL && beyondError(mode, common) > UNEQUAL));
+  }
+
+  /**
+   * The largest telling shift, if another mode moved too: one line alone may be a machine, or a
+   * mistaken peak.
+   */
+  private static Optional<String> witnessed(List<ModeShift> modes, Predicate<ModeShift> telling) {
+    long moved = modes.stream().filter(mode -> beyondError(mode, 0) > SECOND_WITNESS).count();
     return modes.stream()
-        .filter(
-            mode ->
-                beyondError(mode, 0) > FAR
-                    || (beyondError(mode, 0) > UNEQUAL && beyondError(mode, common) > UNEQUAL))
+        .filter(mode -> moved >= 2 && telling.test(mode))
         .max(Comparator.comparingDouble(mode -> beyondError(mode, 0)))
         .map(StructureWatch::describe);
   }

@@ -1,0 +1,95 @@
+package org.sensorsieve.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.internal.model.TrainingReport;
+
+class ModelFileTest {
+  private final ModelService service = new SubspaceModelService();
+  @TempDir Path folder;
+
+  @Test
+  void aSavedModelComesBackWhole() throws IOException {
+    Model model = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
+    model =
+        model.with(
+            new TrainingReport(
+                1200,
+                model.report().modes(),
+                List.of(
+                    new TrainingReport.SensorFit(
+                        "s0", 0.9, 0.1, 0.2, Double.POSITIVE_INFINITY, true)),
+                List.of(new TrainingReport.LeftOut("x", "empty")),
+                List.of("A warning.")));
+    service.save(model, folder.resolve("a.model"));
+    Model loaded = service.load(folder.resolve("a.model"));
+    assertThat(loaded)
+        .usingRecursiveComparison()
+        .ignoringFieldsOfTypes(Instant.class)
+        .withComparatorForType(
+            (a, b) -> Math.abs(a - b) < 1e-6 ? 0 : Double.compare(a, b), Double.class)
+        .isEqualTo(model);
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files).hasSize(1);
+    }
+  }
+
+  @Test
+  void formatOneStillOpens() throws Exception {
+    Model model = service.load(Path.of(getClass().getResource("/format-1.model").toURI()));
+    assertThat(model.sensors()).containsExactly("S01", "S02", "S03", "S04");
+    assertThat(model.rate()).isEqualTo(200);
+    assertThat(model.report().sensors()).hasSize(4);
+    assertThat(
+            model.zones().get(0).folds().stream()
+                .flatMap(fold -> fold.heldOut().stream())
+                .mapToInt(Window::length)
+                .sum())
+        .isEqualTo(1200);
+  }
+
+  @Test
+  void aFlippedBitOrACutIsNoticed() throws Exception {
+    byte[] bytes = getClass().getResourceAsStream("/format-1.model").readAllBytes();
+    Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(bytes, bytes.length / 2));
+    assertThatThrownBy(() -> service.load(cut))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("damaged");
+    for (int at : new int[] {bytes.length / 3, bytes.length - 600}) {
+      byte[] changed = bytes.clone();
+      changed[at] ^= 1;
+      Path flipped = Files.write(folder.resolve("flipped"), changed);
+      assertThatThrownBy(() -> service.load(flipped)).hasMessageContaining("damaged");
+    }
+  }
+
+  @Test
+  void otherFilesAndNewerFormatsAreRefusedByName() throws IOException {
+    Path text = Files.writeString(folder.resolve("text"), "time,a\n0,1\n");
+    assertThatThrownBy(() -> service.load(text)).hasMessageContaining("not a SensorSieve model");
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(folder.resolve("newer")))) {
+      zip.putNextEntry(new ZipEntry("model.json"));
+      zip.write("{\"format\": 2}".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThatThrownBy(() -> service.load(folder.resolve("newer")))
+        .hasMessageContaining("model format 2");
+  }
+}
