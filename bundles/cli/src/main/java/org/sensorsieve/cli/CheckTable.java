@@ -42,7 +42,7 @@ final class CheckTable {
       out.println(
           Text.printable(
               event.sensors().size()
-                  + " sensors failed together at "
+                  + " sensors failed together from "
                   + result.when(event.onset())
                   + ", so look for one cause, such as a logger or a cable: "
                   + String.join(", ", event.sensors())

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
@@ -103,6 +104,9 @@ final class CheckVerb implements Verb {
     PrintWriter err = spec.commandLine().getErr();
     Strategy chosen = Services.strategy(strategy);
     Model model = Services.load(ModelService.class).load(modelFile);
+    // The engine gets ready while the layout of the file is worked out.
+    CompletableFuture<Engine.Prepared> engine =
+        CompletableFuture.supplyAsync(() -> Services.load(Engine.class).prepare(model));
     ModelInput recording =
         ModelInput.of(files.open(input, model.sensors()), model, files.picksSensors(), err);
     PipelineOptions options =
@@ -111,8 +115,7 @@ final class CheckVerb implements Verb {
             .withTests(tests, true)
             .withSeed(seed)
             .withWorkers(ForkJoinPool.commonPool());
-    Rounds rounds =
-        new Rounds(recording, Services.load(Engine.class).prepare(model), chosen, options);
+    Rounds rounds = new Rounds(recording, engine.join(), chosen, options);
 
     FileResult result = new FileResult(recording.name(), model, recording.absent());
     ReportDraft draft = new ReportDraft(model);

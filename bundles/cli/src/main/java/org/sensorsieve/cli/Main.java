@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ServiceLoader;
+import java.util.concurrent.CompletionException;
 import org.sensorsieve.internal.control.FileVerb;
 import org.sensorsieve.internal.control.Verb;
 import org.sensorsieve.internal.data.InputException;
@@ -126,11 +127,15 @@ public final class Main {
   }
 
   private static int failure(Throwable problem, PrintWriter err) {
-    Throwable cause = problem instanceof UncheckedIOException io ? io.getCause() : problem;
+    Throwable cause = problem;
+    while ((cause instanceof UncheckedIOException || cause instanceof CompletionException)
+        && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
     if (System.getenv("SIEVE_DEBUG") != null) {
       problem.printStackTrace(err);
     }
-    err.println("sieve: " + Text.printable(describe(cause == null ? problem : cause)));
+    err.println("sieve: " + Text.printable(describe(cause)));
     return cause instanceof InputException
             || cause instanceof NoSuchFileException
             || cause instanceof AccessDeniedException

@@ -49,6 +49,7 @@ final class ReportDraft {
       Window measured, Optional<Estimate> estimate, List<SensorDetail.NamedTest> pools) {}
 
   /** The highest probability of each sensor over some rounds; -1 where none judged it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
   private record Moment(Instant time, double[] probabilities) {
     void absorb(Moment other) {
       Arrays.setAll(probabilities, s -> Math.max(probabilities[s], other.probabilities[s]));

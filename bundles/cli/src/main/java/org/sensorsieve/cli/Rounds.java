@@ -3,7 +3,6 @@ package org.sensorsieve.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -32,7 +31,7 @@ record Rounds(
     try {
       input.read(pass::add);
       pass.release();
-      pass.await();
+      pass.running.join();
     } finally {
       thread.shutdownNow();
     }
@@ -66,23 +65,12 @@ record Rounds(
       }
       Pipeline open = pipeline;
       for (Window window : waiting) {
-        await();
+        running.join();
         running =
             CompletableFuture.runAsync(
                 () -> listener.round(window, open.diagnose(window), open), thread);
       }
       waiting.clear();
-    }
-
-    void await() {
-      try {
-        running.join();
-      } catch (CompletionException wrapped) {
-        if (wrapped.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-      }
     }
   }
 }

@@ -187,6 +187,6 @@ class RoundsTest {
   @Test
   void aFailureOfThePipelineReachesTheCaller() {
     assertThatThrownBy(() -> check("o", 500, Instant.EPOCH))
-        .isInstanceOf(IndexOutOfBoundsException.class);
+        .hasCauseInstanceOf(IndexOutOfBoundsException.class);
   }
 }

@@ -82,7 +82,7 @@ record Cadence(double rate, double slack) {
       }
     }
     return fit.scatter() <= WORST_SCATTER * period
-            || fit.worst() < 0.55 * Math.min(tick, period) && doubles == 0
+            || (fit.worst() < 0.55 * Math.min(tick, period) && doubles == 0)
         ? Optional.of(new Cadence(fit.rate(), JITTER))
         : Optional.empty();
   }

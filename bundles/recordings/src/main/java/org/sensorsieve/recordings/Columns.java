@@ -151,7 +151,8 @@ final class Columns {
 
   /** Whether the column counts rows, by its name or because it goes up in ones. */
   boolean isCounter(int column) {
-    if (kind(column) != CellKind.NUMBER) {
+    if (kind(column) != CellKind.NUMBER
+        || Math.abs(numbers.parse(table.sample().get(0).cell(column)) % 1) > 0) {
       return false;
     }
     double[] counts = values(column);

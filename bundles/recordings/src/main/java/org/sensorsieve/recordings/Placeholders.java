@@ -112,9 +112,14 @@ final class Placeholders {
     }
   }
 
+  /** A quick test that most readings fail. */
+  boolean mayBe(double value) {
+    return Math.abs(value) >= smallest;
+  }
+
   /** The value, or NaN if it is a placeholder. */
   double screen(double value, Range range, long line) {
-    if (Math.abs(value) < smallest) {
+    if (!mayBe(value)) {
       return value;
     }
     if (!Double.isFinite(value) || among(numbers, value)) {

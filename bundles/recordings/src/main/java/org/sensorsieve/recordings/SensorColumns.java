@@ -31,14 +31,15 @@ record SensorColumns(List<String> names, List<Integer> read, List<Integer> times
       String name = columns.name(column);
       CellKind kind = columns.kind(column);
       boolean numeric = kind == CellKind.NUMBER || kind == CellKind.EMPTY;
+      if (kind == CellKind.EMPTY
+          && (name.isEmpty() || ColumnNames.isTime(name) || ColumnNames.isComment(name))) {
+        continue;
+      }
       if (column != stated && numeric && asked.contains(SensorNames.key(name))) {
         sensors.add(column);
       } else if (column == stated
           || (columns.isTime(column) && (stated < 0 || !name.isEmpty() || !numeric))) {
         times.add(column);
-      } else if (kind == CellKind.EMPTY
-          && (name.isEmpty() || ColumnNames.isTime(name) || ColumnNames.isComment(name))) {
-        continue;
       } else if (!numeric
           || columns.isCounter(column)
           || ColumnNames.isCalendar(name)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the times and the readings of a table that has a column for each sensor. */
 final class WideRows {
@@ -18,7 +19,7 @@ final class WideRows {
   private final Placeholders placeholders;
   private final Optional<TimeColumn> time;
   private final int[] read;
-  private final Placeholders.Range[] ranges;
+  private final Placeholders.@Nullable Range[] ranges;
   private final int needed;
 
   WideRows(Columns columns, List<Integer> read, Optional<TimeColumn> time) {
@@ -27,10 +28,7 @@ final class WideRows {
     this.read = read.stream().mapToInt(Integer::intValue).toArray();
     input = columns.input();
     placeholders = columns.table().placeholders();
-    ranges =
-        read.stream()
-            .map(c -> Placeholders.Range.around(columns.values(c)))
-            .toArray(Placeholders.Range[]::new);
+    ranges = new Placeholders.Range[read.size()];
     needed = 1 + Arrays.stream(columns.where(c -> columns.kind(c).isValue())).max().orElse(0);
   }
 
@@ -102,7 +100,9 @@ final class WideRows {
       double value = row.number(read[s], numbers);
       if (!Double.isNaN(value)) {
         readable++;
-        value = placeholders.screen(value, ranges[s], row.line());
+        if (placeholders.mayBe(value)) {
+          value = placeholders.screen(value, range(s), row.line());
+        }
       } else if (unreadable < 0
           && !placeholders.isWord(row.cell(read[s]))
           && !isLateComment(row, read[s])) {
@@ -119,6 +119,15 @@ final class WideRows {
     // A row with a time is no footer, but the last one may have been cut off in writing.
     data.setAside(data.notANumber(unreadable), time.isPresent() ? 1 : DataRows.FOOTER);
     return false;
+  }
+
+  private Placeholders.Range range(int sensor) {
+    Placeholders.Range range = ranges[sensor];
+    if (range == null) {
+      range = Placeholders.Range.around(columns.values(read[sensor]));
+      ranges[sensor] = range;
+    }
+    return range;
   }
 
   private boolean isLateComment(Rows row, int column) {
