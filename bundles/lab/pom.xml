@@ -47,5 +47,20 @@
       <artifactId>sensorsieve-bgt</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-model</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-kalman</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-monitor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -88,7 +88,7 @@ final class LargeExperiments {
         new Table(
             "priors",
             "1,000 sensors: BGT with wrong priors",
-            "Four faulty sensors and no errors, so the right prior is 0.996.",
+            "Four faulty sensors and no errors, so the right prior is 0.996. Half as many runs.",
             OPENING,
             PRIOR,
             TESTS,
@@ -96,7 +96,7 @@ final class LargeExperiments {
             FALSE_FLAGS);
     Table needed =
         new Table("priors-needed", "Wrong priors: tests needed", GOAL, OPENING, PRIOR, NEEDED);
-    Campaign campaign = new Campaign(SENSORS, 4, 0, setup.effort.largeRuns(), setup.seed);
+    Campaign campaign = new Campaign(SENSORS, 4, 0, (setup.effort.largeRuns() + 1) / 2, setup.seed);
     for (int opening : new int[] {1, 25, 50}) {
       for (double normal : new double[] {0.3, 0.5, 0.7, 0.9, 0.96, 0.996}) {
         Map<String, String> settings = Map.of("prior", "" + (1 - normal), "opening", "" + opening);

@@ -53,8 +53,10 @@ final class Setup {
   /** A model of the first sensors. The noise, in per cent of variance, is in both halves. */
   Evaluation model(int sensors, int order, int noise) {
     List<Integer> key = List.of(Math.min(sensors, data.sensors().size()), order, noise);
-    // Each model holds a cache of pools, so only the one that most experiments use is kept.
-    trained.keySet().retainAll(List.of(key, List.of(key.get(0), ORDER, 0)));
+    // Each model holds a cache of pools, so only those that several experiments use are kept.
+    trained
+        .keySet()
+        .retainAll(List.of(key, List.of(key.get(0), ORDER, 0), List.of(key.get(0), AUTOMATIC, 0)));
     return trained.computeIfAbsent(
         key,
         absent ->
