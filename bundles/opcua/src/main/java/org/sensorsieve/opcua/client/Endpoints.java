@@ -51,7 +51,7 @@ final class Endpoints {
             .setApplicationUri("urn:sensorsieve:client")
             .setProductUri("urn:sensorsieve")
             .setSessionName(() -> session)
-            .setSessionTimeout(uint(60_000))
+            .setSessionTimeout(uint(30_000))
             .setRequestTimeout(uint(Connection.TIMEOUT))
             .setKeepAliveTimeout(uint(Connection.TIMEOUT))
             .setEncodingLimits(new EncodingLimits(65_535, 8192, MESSAGE_BYTES, 128))

@@ -90,10 +90,10 @@ final class Publications {
     }
     connection.check();
     List<NotificationMessage> arrived = new ArrayList<>();
-    for (CompletableFuture<UaResponseMessageType> request : List.copyOf(pending)) {
-      if (request.isDone()) {
-        pending.remove(request);
-        arrived.add(((PublishResponse) connection.await(request)).getNotificationMessage());
+    for (int i = pending.size() - 1; i >= 0; i--) {
+      if (pending.get(i).isDone()) {
+        arrived.add(
+            0, ((PublishResponse) connection.await(pending.remove(i))).getNotificationMessage());
       }
     }
     if (arrived.isEmpty() && Waiter.now() > deadline) {

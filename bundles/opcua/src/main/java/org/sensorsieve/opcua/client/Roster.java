@@ -1,9 +1,8 @@
 package org.sensorsieve.opcua.client;
 
 import java.util.Collection;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +23,10 @@ import org.sensorsieve.api.source.Feed;
 final class Roster {
   private final Feed feed;
   private final List<Host> hosts;
-  private final Map<Host, List<String>> found = new IdentityHashMap<>();
-  private final Map<Host, String> trouble = new IdentityHashMap<>();
+  private final Map<Host, List<String>> found = new HashMap<>();
+  private final Map<Host, String> trouble = new HashMap<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
-  private final Set<Host> subscribed = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Host> subscribed = new HashSet<>();
   private @Nullable String reported;
 
   Roster(List<Host> hosts, Feed feed) {
@@ -40,7 +39,7 @@ final class Roster {
     for (Host other : hosts) {
       Optional<String> twin =
           found.getOrDefault(other, List.of()).stream().filter(names::contains).findFirst();
-      if (twin.isPresent() && !other.keys().equals(host.keys())) {
+      if (twin.isPresent() && !other.equals(host)) {
         throw new UaException(
             StatusCodes.Bad_ConfigurationError,
             "the sensor %s is also on %s; set %sprefix to tell them apart"

@@ -33,7 +33,7 @@ public final class WriteBack implements VerdictSink, AutoCloseable {
 
   /** Stops writing for a monitor. */
   public void removeMonitor(MonitorControl monitor) {
-    for (Outlet outlet : outlets) {
+    for (Outlet outlet : List.copyOf(outlets)) {
       if (outlet.monitor().equals(monitor)) {
         outlets.remove(outlet);
         outlet.close();

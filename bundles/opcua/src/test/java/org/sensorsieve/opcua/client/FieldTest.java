@@ -36,6 +36,27 @@ class FieldTest extends SourceCase {
   }
 
   @Test
+  void afterEachCutOfTheNetworkTheLinkReturnsAndNoOldConnectionLingers() throws Exception {
+    host.start();
+    try (Relay relay = new Relay(host.port)) {
+      open("endpoint", relay.url());
+      int cuts = Integer.getInteger("outages", 2);
+      for (int i = 0; i < cuts; i++) {
+        awaitLink();
+        int number = i;
+        host.push("Deck/A", number);
+        eventually().until(() -> feed.values("A").contains((double) number));
+        relay.cut();
+        eventually().until(() -> feed.outages.size() > number);
+      }
+      awaitLink();
+      eventually().during(Duration.ofSeconds(2)).until(() -> relay.connections() == 1);
+      assertThat(feed.values("A")).hasSize(cuts);
+      assertNoSampleIsShifted("A");
+    }
+  }
+
+  @Test
   void aTagThatTheServerLoadsLateKeepsItsPositionAndComesBack() throws Exception {
     connect();
     host.close();
