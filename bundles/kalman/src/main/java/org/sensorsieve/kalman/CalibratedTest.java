@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sensorsieve.internal.engine.Observation.Band;
 import org.sensorsieve.internal.engine.Observation.Evidence;
 import org.sensorsieve.internal.signal.Samples;
@@ -78,6 +79,23 @@ final class CalibratedTest {
   /** The share of a member's held-out variance that the others leave unexplained. */
   double unexplained(int position) {
     return unexplained[position];
+  }
+
+  /** A member's spectrum in a frame of the zone, then that of its prediction from the others. */
+  Optional<Frame> predict(Frame zoneFrame, int position) {
+    return Optional.of(zoneFrame.select(pool))
+        .filter(GapFiller::canFill)
+        .map(new GapFiller(smoother)::fill)
+        .map(
+            frame -> {
+              double[] re = new double[smoother.framing.bins];
+              double[] im = new double[smoother.framing.bins];
+              smoother.precision.times(frame, position, re, im);
+              double[] diagonal = smoother.precision.re[position][position];
+              Arrays.setAll(re, f -> frame.re()[position][f] - re[f] / diagonal[f]);
+              Arrays.setAll(im, f -> frame.im()[position][f] - im[f] / diagonal[f]);
+              return frame.select(new int[] {position, position}).with(1, re, im);
+            });
   }
 
   /** Judges frames of the zone, of which at least one must be fit for {@link GapFiller}. */

@@ -137,6 +137,7 @@ final class FrameEnergies {
       double after = values[(at + distance) & (values.length - 1)];
       around[distance - NEAR] = before * before + after * after;
     }
+
     Arrays.sort(around);
     peak[i] = largest / values.length;
     // The median, so that a second wrong sample nearby does not hide the first.

@@ -3,6 +3,8 @@ package org.sensorsieve.kalman;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.internal.signal.Fft;
@@ -12,6 +14,8 @@ import org.sensorsieve.internal.signal.Fft;
  */
 final class Framing {
   private static final int[] NO_GAPS = {};
+  // Below this the taper has left too little of a sample to restore, and it fades out.
+  private static final double LEAST_WEIGHT = 0.2;
 
   final int length;
   final int bins;
@@ -64,7 +68,7 @@ final class Framing {
     double[] im = new double[length];
     int p = channels.length;
     for (int k = 0; k < count; k++) {
-      int start = count == 1 ? 0 : (int) ((long) k * spare / (count - 1));
+      int start = start(k, count, spare);
       Frame frame = new Frame(new double[p][bins], new double[p][bins], new int[p][]);
       for (int a = 0; a < p; a += 2) {
         int b = Math.min(a + 1, p - 1);
@@ -87,6 +91,36 @@ final class Framing {
       frames.add(frame);
     }
     return frames;
+  }
+
+  /** Adds up the first two channels of a window's frames again; where there is no frame, zero. */
+  double[][] joined(int samples, int count, IntFunction<Optional<Frame>> frames) {
+    double[][] sums = new double[2][samples];
+    double[] weights = new double[samples];
+    double[][] parts = new double[2][length];
+    for (int k = 0; k < count; k++) {
+      int start = start(k, count, samples - length);
+      frames
+          .apply(k)
+          .ifPresent(
+              frame -> {
+                toTime(
+                    frame.re()[0], frame.im()[0], frame.re()[1], frame.im()[1], parts[0], parts[1]);
+                for (int t = 0; t < length; t++) {
+                  sums[0][start + t] += taper[t] * parts[0][t];
+                  sums[1][start + t] += taper[t] * parts[1][t];
+                  weights[start + t] += taper[t] * taper[t] * length;
+                }
+              });
+    }
+    for (double[] sum : sums) {
+      Arrays.setAll(sum, t -> sum[t] / Math.max(weights[t], LEAST_WEIGHT));
+    }
+    return sums;
+  }
+
+  private static int start(int frame, int count, int spare) {
+    return count == 1 ? 0 : (int) ((long) frame * spare / (count - 1));
   }
 
   /**

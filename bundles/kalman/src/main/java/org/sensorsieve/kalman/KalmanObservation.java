@@ -84,27 +84,48 @@ final class KalmanObservation implements Observation {
       double[] signal = smoothed[k];
       double scale = zone.scale(target);
       double mean = Samples.mean(signal);
+      double uncertainty = scale * uncertainty(trusted, target, signal);
       Arrays.setAll(signal, t -> (signal[t] - mean) * scale);
-      int[] pool =
-          IntStream.concat(Arrays.stream(trusted), IntStream.of(target)).sorted().toArray();
-      double unexplained = zone.calibrated(pool).unexplained(Arrays.binarySearch(pool, target));
-      // The target's own variance is unknown. Where the estimate holds little of it, go by the
-      // others'.
-      double usual =
-          scale
-              * Samples.median(
-                  Arrays.stream(trusted)
-                      .mapToDouble(s -> Samples.deviation(channels[s]))
-                      .toArray());
-      double deviation =
-          unexplained < 0.5 ? Samples.deviation(signal) / Math.sqrt(1 - unexplained) : usual;
       estimates.put(
           target,
           new Estimate(
-              Window.adopt(start, zone.model().rate(), new double[][] {signal}),
-              deviation * Math.sqrt(unexplained)));
+              Window.adopt(start, zone.model().rate(), new double[][] {signal}), uncertainty));
     }
     return estimates;
+  }
+
+  @Override
+  public Comparison compare(int[] trusted, int target) {
+    int[] pool = joined(trusted, target);
+    CalibratedTest test = zone.calibrated(pool);
+    int position = Arrays.binarySearch(pool, target);
+    double[][] signals =
+        zone.framing()
+            .joined(
+                channels[0].length,
+                frames.get().size(),
+                k -> test.predict(frames.get().get(k), position));
+    return new Comparison(
+        Window.adopt(start, zone.model().rate(), signals),
+        uncertainty(trusted, target, signals[1]));
+  }
+
+  /** The held-out error of a prediction, at the present level. */
+  private double uncertainty(int[] trusted, int target, double[] prediction) {
+    int[] pool = joined(trusted, target);
+    double unexplained = zone.calibrated(pool).unexplained(Arrays.binarySearch(pool, target));
+    // The target's own variance is unknown. Where the prediction holds little of it, go by the
+    // others'.
+    double deviation =
+        unexplained < 0.5
+            ? Samples.deviation(prediction) / Math.sqrt(1 - unexplained)
+            : Samples.median(
+                Arrays.stream(trusted).mapToDouble(s -> Samples.deviation(channels[s])).toArray());
+    return deviation * Math.sqrt(unexplained);
+  }
+
+  private static int[] joined(int[] trusted, int target) {
+    return IntStream.concat(Arrays.stream(trusted), IntStream.of(target)).sorted().toArray();
   }
 
   @Override

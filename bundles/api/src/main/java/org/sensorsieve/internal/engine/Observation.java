@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
+import org.sensorsieve.internal.data.Window;
 
 /** One window of one zone, ready for tests. Safe to share between threads. */
 public interface Observation {
@@ -25,6 +26,14 @@ public interface Observation {
       return new Outcome(score > 1, score);
     }
   }
+
+  /**
+   * A reading and its prediction.
+   *
+   * @param signals these two, as channels
+   * @param uncertainty the standard deviation of their difference if the sensor were healthy
+   */
+  record Comparison(Window signals, double uncertainty) {}
 
   /** Frequencies, in cycles a sample. */
   record Band(double lowest, double highest) {}
@@ -52,6 +61,12 @@ public interface Observation {
 
   /** The targets as the Kalman smoother of the trusted channels sees them: own units, no level. */
   Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets);
+
+  /**
+   * A target beside what the trusted channels predict of it. Far cheaper than {@link #reconstruct},
+   * but without the window's ends and what is slower than a frame.
+   */
+  Comparison compare(int[] trusted, int target);
 
   /** The modes that stand out in these channels. */
   List<ModeShift> modeShifts(int[] trusted);

@@ -8,13 +8,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Estimate;
 import org.sensorsieve.internal.engine.Observation;
 import org.sensorsieve.internal.signal.Fft;
 import org.sensorsieve.internal.signal.Samples;
@@ -37,29 +35,18 @@ final class Convictions {
   private final Map<Integer, double[]> differences = new TreeMap<>();
   private final Map<Integer, Observation.Band> unnamed = new TreeMap<>();
 
-  /** Convictions on the same data share one run of the smoother. */
   Convictions(
       Map<Integer, Examined> convicted,
       Function<Look, int[]> witnesses,
       IntFunction<String> names) {
     this.names = names;
-    convicted.entrySet().stream()
-        .collect(Collectors.groupingBy(e -> e.getValue().look()))
-        .forEach(
-            (look, group) -> {
-              int[] trusted = witnesses.apply(look);
-              if (trusted.length > 0) {
-                Map<Integer, Estimate> estimates =
-                    look.observation()
-                        .reconstruct(trusted, group.stream().mapToInt(Map.Entry::getKey).toArray());
-                group.forEach(
-                    e ->
-                        name(
-                            e.getKey(),
-                            e.getValue(),
-                            Objects.requireNonNull(estimates.get(e.getKey()))));
-              }
-            });
+    convicted.forEach(
+        (channel, examined) -> {
+          int[] trusted = witnesses.apply(examined.look());
+          if (trusted.length > 0) {
+            name(channel, examined, examined.look().observation().compare(trusted, channel));
+          }
+        });
   }
 
   Map<Integer, Signature> signatures() {
@@ -119,15 +106,14 @@ final class Convictions {
     return parts;
   }
 
-  private void name(int channel, Examined examined, Estimate estimate) {
-    Window window = examined.look().window();
-    double[] readings = new Shape(window.channel(channel)).values;
-    double[] expected = estimate.signal().channel(0);
+  private void name(int channel, Examined examined, Observation.Comparison comparison) {
+    Window window = comparison.signals();
+    double[] readings = window.channel(0);
+    double[] expected = window.channel(1);
+    double healthy = comparison.uncertainty();
     Signature signature =
         Signature.of(
-            new Residual(readings, expected, estimate.uncertainty()),
-            estimate.uncertainty(),
-            examined.evidence().band());
+            new Residual(readings, expected, healthy), healthy, examined.evidence().band());
     double score = examined.evidence().scores().getOrDefault(channel, 0.0);
     Status status =
         signature.kind() == FaultKind.OTHER && score < LEAST_UNNAMED_SCORE

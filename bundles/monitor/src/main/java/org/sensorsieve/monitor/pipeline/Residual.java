@@ -9,7 +9,7 @@ import org.sensorsieve.internal.signal.Samples;
  * without gaps.
  */
 final class Residual {
-  // The smoother starts from zero, and its first samples are poor.
+  // A prediction is poor at the start of a window.
   private static final int SETTLING = 32;
   private static final int SHORTEST = 256;
   private static final int PREDICTOR_ORDER = 16;
