@@ -61,11 +61,18 @@ final class StructureWatch {
    * mistaken peak.
    */
   private static Optional<String> witnessed(List<ModeShift> modes, Predicate<ModeShift> telling) {
-    long moved = modes.stream().filter(mode -> beyondError(mode, 0) > SECOND_WITNESS).count();
+
     return modes.stream()
-        .filter(mode -> moved >= 2 && telling.test(mode))
+        .filter(
+            mode -> telling.test(mode) && modes.stream().anyMatch(other -> bearsOut(other, mode)))
         .max(Comparator.comparingDouble(mode -> beyondError(mode, 0)))
         .map(StructureWatch::describe);
+  }
+
+  private static boolean bearsOut(ModeShift witness, ModeShift mode) {
+    return !witness.equals(mode)
+        && witness.shift() * mode.shift() > 0
+        && beyondError(witness, 0) > Math.max(SECOND_WITNESS, Math.abs(mode.shift()) / 4);
   }
 
   /** The median shift of each mode that most recent windows showed. */
