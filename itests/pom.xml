@@ -18,6 +18,8 @@
     <module>benchmarks</module>
     <module>browser</module>
     <module>interop</module>
+    <module>neighbour</module>
+    <module>extension</module>
   </modules>
 
   <dependencyManagement>

@@ -1,0 +1,32 @@
+package org.sensorsieve.itests.containers;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Unpacks what the build has packed. */
+final class Archives {
+  private Archives() {}
+
+  /** Unpacks one of our zips and returns its top folder. */
+  static Path unzip(Path zip, Path into) throws IOException {
+    try (ZipFile file = new ZipFile(zip.toFile())) {
+      for (ZipEntry entry : file.stream().filter(any -> !any.isDirectory()).toList()) {
+        Path path = into.resolve(entry.getName());
+        Files.createDirectories(path.getParent());
+        Files.copy(file.getInputStream(entry), path);
+      }
+    }
+    return into.resolve(Built.name());
+  }
+
+  static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    }
+  }
+}
