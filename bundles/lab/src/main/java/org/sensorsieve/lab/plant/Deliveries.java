@@ -22,8 +22,13 @@ final class Deliveries {
   /** How far a subscriber may fall behind, beyond the backlog. */
   private static final double SLACK_SECONDS = 60;
 
-  /** The most that waits in a queue, and so the most by which one sensor leads another. */
+  /** The most that waits in a queue, if all queues together fit in one publish response. */
   private static final double QUEUE_SECONDS = 5;
+
+  private static final double RESPONSE_VALUES = 25_000;
+
+  /** Otherwise this much waits: queues leave one by one, so one sensor leads another by as much. */
+  private static final double SKEW_SECONDS = 1;
 
   /** Keeps a publish response of arrays within the 2 MB that clients accept. */
   private static final int MOST_BLOCK_BYTES = 1_500_000;
@@ -64,7 +69,8 @@ final class Deliveries {
           "The plant's history of %d sensors does not fit in memory. Shorten the backlog, serve fewer sensors or raise -Xmx."
               .formatted(sensors));
     }
-    int entries = (int) Math.ceil(QUEUE_SECONDS * rate / block);
+    double oneResponse = Math.min(QUEUE_SECONDS, RESPONSE_VALUES * block / (sensors * rate));
+    int entries = (int) Math.ceil(Math.max(SKEW_SECONDS, oneResponse) * rate / block);
     int fitting = block == 1 ? 0xFFFF : MOST_BLOCK_BYTES / ((8 * block + 40) * sensors);
     queueSize = Math.max(1, Math.min(entries, fitting));
     claimed = backlog == 0 && !options.patient();
