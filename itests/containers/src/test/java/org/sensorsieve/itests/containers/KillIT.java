@@ -48,7 +48,7 @@ class KillIT {
                 () -> site.get("api/v1/journal?monitor=bridge&limit=100000"),
                 any -> true);
         assertThat(changes(journal))
-            .containsSubsequence(published.stream().filter(KillIT::isOfS11).toList())
+            .containsSubsequence(changesOfS11(published))
             .noneMatch(change -> change.endsWith("faulty") && !change.contains("S11"));
         assertThat(
                 JsonParser.parseString(site.get("api/v1/model?monitor=bridge"))
@@ -60,8 +60,17 @@ class KillIT {
     }
   }
 
-  private static boolean isOfS11(String line) {
-    return line.contains("S11") && !line.endsWith("unknown");
+  /** A restart publishes the last verdict again, and a sensor's first "ok" is no change either. */
+  private static List<String> changesOfS11(List<String> published) {
+    List<String> changes = new ArrayList<>();
+    String last = "bridge S11 ok";
+    for (String line : published) {
+      if (line.contains("S11") && !line.endsWith("unknown") && !line.equals(last)) {
+        changes.add(line);
+        last = line;
+      }
+    }
+    return changes;
   }
 
   private static Program run(Path folder, Path sink) throws IOException {
