@@ -44,6 +44,7 @@ final class Connection implements AutoCloseable {
 
   private final OpcUaClient client;
   private final Waiter waiter;
+  private CompletableFuture<?> connecting = CompletableFuture.completedFuture(true);
   private volatile boolean lost;
   private int batchSize = LARGEST_BATCH;
 
@@ -75,7 +76,8 @@ final class Connection implements AutoCloseable {
             waiter.wake();
           }
         });
-    await(client.connectAsync());
+    connecting = client.connectAsync();
+    await(connecting);
     for (NodeId limit :
         List.of(
             NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerRead,
@@ -158,7 +160,12 @@ final class Connection implements AutoCloseable {
 
   @Override
   public void close() {
-    finish(client.disconnectAsync());
+    // Milo can finish a connect after a disconnect that was asked for meanwhile, and the channel
+    // then stays open. So the disconnect waits for it, beyond this call if it must.
+    finish(
+        connecting
+            .handle((connected, failure) -> client)
+            .thenCompose(OpcUaClient::disconnectAsync));
     // A session that could not be closed must not keep its channel reconnecting.
     finish(client.getTransport().disconnect());
   }
