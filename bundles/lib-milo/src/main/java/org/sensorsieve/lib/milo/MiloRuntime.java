@@ -1,11 +1,14 @@
 package org.sensorsieve.lib.milo;
 
+import io.netty.util.concurrent.GlobalEventExecutor;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import org.eclipse.milo.opcua.stack.core.Stack;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 
@@ -52,6 +55,18 @@ public final class MiloRuntime {
     thread.setDaemon(true);
     thread.setContextClassLoader(MiloRuntime.class.getClassLoader());
     return thread;
+  }
+
+  /**
+   * Netty keeps stack traces of the first use of these, and with them the classes of the caller.
+   * That must not be a bundle that can be updated while this one stays.
+   */
+  @Activate
+  void prepare() {
+    call(
+        () ->
+            List.of(
+                Stack.sharedWheelTimer(), Stack.sharedEventLoop(), GlobalEventExecutor.INSTANCE));
   }
 
   @Deactivate
