@@ -12,8 +12,12 @@ record Footprint(List<String> threads, List<Integer> ports, long plantConnection
   /** Pools of the JDK and the host, which grow and shrink with the load. */
   private static final Pattern HOST_POOLS =
       Pattern.compile(
-          "(qtp|RMI |EventAdmin|ForkJoinPool.commonPool|process reaper|Keep-Alive|Karaf|features-"
+          "(qtp|Attach Listener|RMI |EventAdmin|ForkJoinPool.commonPool|process reaper|Keep-Alive|Karaf|features-"
               + "|FelixResolver|FelixFrameworkWiring|FelixStartLevel|Scheduler-|Session-).*");
+
+  /** Ours that do the same. A thread of an old pool would show as a class loader that stays. */
+  private static final Pattern OUR_POOLS =
+      Pattern.compile("milo-shared-.*|milo-netty-event-loop-N|sensorsieve-sink");
 
   static Footprint now(Site site) throws IOException {
     List<String> threads =
@@ -35,6 +39,7 @@ record Footprint(List<String> threads, List<Integer> ports, long plantConnection
   List<String> beyond(Footprint baseline) {
     List<String> more = new ArrayList<>(threads);
     baseline.threads.forEach(more::remove);
+    more.removeIf(name -> OUR_POOLS.matcher(name).matches() && baseline.threads.contains(name));
     if (!ports.equals(baseline.ports) || plantConnections != baseline.plantConnections) {
       more.add("ports " + ports + " and " + plantConnections + " connections to the plant");
     }

@@ -165,7 +165,17 @@ public abstract class HostScenarios {
 
   @Test
   public void updatesUnderLoadLeaveNoThreadPortOrClassLoaderBehind() throws Exception {
-    Footprint baseline = Footprint.now(site);
+    // Felix can keep a thread for good that raced another to load a class of the host. That happens
+    // only when the class is first used, so the bundles that first used it are not counted.
+    bundles.refresh(bundles.our("lib-milo"));
+    bundles.refresh(bundles.our("api"));
+    flags.awaitDiagnosis();
+    // Two connections: one reads, one writes.
+    Footprint baseline =
+        Wait.until(
+            "a steady state",
+            () -> Footprint.now(site),
+            now -> now.plantConnections() == (Sockets.visible() ? 2 : 0));
     List<String> names = bundles.ours();
     Map<String, WeakReference<ClassLoader>> replaced = new TreeMap<>();
     for (int i = 0; i < Integer.getInteger("it.updates"); i++) {
