@@ -82,8 +82,7 @@ final class ReportDraft {
           new Exhibit(
               round.window().select(s),
               Optional.ofNullable(estimates.get(s)),
-              round.diagnosis().tests().stream()
-                  .filter(test -> test.sensors().contains(s))
+              Diagnosis.PoolTest.bearingOn(s, round.diagnosis().tests()).stream()
                   .map(this::named)
                   .toList());
     }

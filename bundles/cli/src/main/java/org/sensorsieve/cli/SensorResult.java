@@ -23,7 +23,6 @@ final class SensorResult {
   private final List<Stretch> flagged = new ArrayList<>();
   private Verdict latest;
   private @Nullable Verdict raised;
-  private @Nullable Verdict latestOk;
   private double highest;
   private int windows;
   private int judged;
@@ -39,9 +38,7 @@ final class SensorResult {
     windows++;
     judged += unheld.status() == Status.UNKNOWN ? 0 : 1;
     doubted += unheld.status() == Status.FAULTY ? 1 : 0;
-    if (held.status() == Status.OK) {
-      latestOk = held;
-    } else if (held.status() == Status.FAULTY) {
+    if (held.status() == Status.FAULTY) {
       raised = raised == null ? held : raised;
       highest = Math.max(highest, held.probability());
       if (latest.status() == Status.FAULTY) {
@@ -60,8 +57,8 @@ final class SensorResult {
   }
 
   /**
-   * Faulty if the flag was ever raised, with the kind that most windows named; suspect if the file
-   * ends so; ok if some window showed it; else unknown.
+   * Faulty if the flag was ever raised, with the kind that most windows named; otherwise as the
+   * file ends.
    */
   Verdict verdict() {
     if (raised != null) {
@@ -76,21 +73,21 @@ final class SensorResult {
       return new Verdict(
           typical.sensor(), Status.FAULTY, highest, fault, typical.reason() + cleared);
     }
-    if (latest.status() == Status.SUSPECT || latestOk == null) {
+    if (latest.status() == Status.UNKNOWN && judged > 0) {
+      return Verdict.unknown(
+          latest.sensor(), "Not flagged earlier. At the end: " + latest.reason());
+    } else if (latest.status() != Status.OK) {
       return latest;
     }
-    String reason = latestOk.reason();
+    String reason = latest.reason();
     if (doubted > 0) {
       reason =
           "It looked faulty in " + doubted + " of " + windows + " windows, too briefly for a flag.";
     } else if (judged < windows) {
       reason = "Sound in the " + judged + " of " + windows + " windows that could be judged.";
     }
-    if (latest.status() == Status.UNKNOWN) {
-      reason += " At the end: " + latest.reason();
-    }
-    return new Verdict(
-        latest.sensor(), Status.OK, latestOk.probability(), Optional.empty(), reason);
+
+    return new Verdict(latest.sensor(), Status.OK, latest.probability(), Optional.empty(), reason);
   }
 
   /** Whether every window was judged, and found it sound. */

@@ -133,7 +133,8 @@ class RoundsTest {
   @CsvSource({
     "ooo,OK",
     "oso,OK",
-    "oou,OK",
+    "ouo,OK",
+    "oou,UNKNOWN",
     "oos,SUSPECT",
     "sfooo,FAULTY",
     "sfu,FAULTY",

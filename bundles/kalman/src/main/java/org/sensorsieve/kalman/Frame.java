@@ -5,6 +5,8 @@ package org.sensorsieve.kalman;
  *
  * @param gaps for each channel, the samples of the frame that were missing
  */
+@SuppressWarnings(
+    "ArrayRecordComponent") // The inner loops need arrays, and frames are never compared.
 record Frame(double[][] re, double[][] im, int[][] gaps) {
   Frame select(int[] channels) {
     Frame part =

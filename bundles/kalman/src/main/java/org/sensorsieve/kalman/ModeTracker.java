@@ -27,6 +27,7 @@ final class ModeTracker {
   private static final int MOST_MODES = 24;
 
   /** The shape has unit length; frequencies are in bins. */
+  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
   private record Mode(double[] shape, double bin) {}
 
   private record Tracked(Mode mode, double usualBin, double spread) {}

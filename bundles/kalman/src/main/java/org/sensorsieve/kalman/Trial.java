@@ -19,6 +19,7 @@ enum Trial {
   /** The size that the documented fault injection uses. */
   final double ordinary;
 
+  @SuppressWarnings("ImmutableEnumChecker") // Copied on the way in, and never handed out.
   private final double[] ladder;
 
   Trial(double ordinary, double[] ladder) {

@@ -36,7 +36,8 @@ final class ZoneFit {
     largestChosen = zoned ? 60 : 160;
     int p = sensors.length;
     long affordable =
-        Math.min((zoned ? ROWS_WHEN_ZONED : ROWS) / p, data.samples() / (SAMPLES_PER_ROW * p));
+        Math.min(
+            (zoned ? ROWS_WHEN_ZONED : ROWS) / p, data.samples() / ((long) SAMPLES_PER_ROW * p));
     int wanted = order.orElse(1);
     if (wanted < 1 || wanted > LARGEST_ORDER) {
       throw new InputException(

@@ -1,10 +1,12 @@
 package org.sensorsieve.launcher;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Properties;
@@ -30,6 +32,15 @@ record DemoFolder(Path root) {
     Files.createDirectories(config());
     for (Path file : files) {
       Files.copy(file, config().resolve(file.getFileName()));
+    }
+    try (InputStream plan = DemoFolder.class.getResourceAsStream("demo-plan.cfg");
+        OutputStream monitor =
+            Files.newOutputStream(
+                config().resolve("org.sensorsieve.monitor-bridge.cfg"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND)) {
+      monitor.write('\n');
+      plan.transferTo(monitor);
     }
     set("org.sensorsieve.runtime", "data.directory", root.resolve("data"));
     set("org.sensorsieve.lab.plant", "port", plantPort);

@@ -35,6 +35,25 @@ public record Diagnosis(
     public PoolTest {
       sensors = List.copyOf(sensors);
     }
+
+    /**
+     * The tests that a sensor was in, and those that passed with the same pool but for that sensor.
+     */
+    public static List<PoolTest> bearingOn(int sensor, List<PoolTest> tests) {
+      List<PoolTest> own = tests.stream().filter(test -> test.sensors.contains(sensor)).toList();
+      return tests.stream()
+          .filter(
+              test ->
+                  test.sensors.contains(sensor)
+                      || (!test.outcome.positive()
+                          && own.stream()
+                              .anyMatch(
+                                  with ->
+                                      with.outcome.positive()
+                                          && with.sensors.size() == test.sensors.size() + 1
+                                          && with.sensors.containsAll(test.sensors))))
+          .toList();
+    }
   }
 
   /** Faults that began together, as when one logger or one fibre fails. */

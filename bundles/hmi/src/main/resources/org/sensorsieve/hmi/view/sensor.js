@@ -126,7 +126,7 @@ function pools(monitor, detail) {
     null,
     note(
       "A pool is a group of sensors tested together. It fails, with a score above 1, when they " +
-        "disagree about how the structure moves. Pools without this sensor are not listed.",
+        "disagree about how the structure moves. A pool that passes without it is listed too.",
     ),
     table(
       "Group tests",

@@ -107,6 +107,6 @@ final class Evidence {
   }
 
   private List<Diagnosis.PoolTest> testsOf(int sensor) {
-    return tests.stream().filter(test -> test.sensors().contains(sensor)).toList();
+    return Diagnosis.PoolTest.bearingOn(sensor, tests);
   }
 }

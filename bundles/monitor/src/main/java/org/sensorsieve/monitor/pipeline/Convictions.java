@@ -113,7 +113,9 @@ final class Convictions {
     double healthy = comparison.uncertainty();
     Signature signature =
         Signature.of(
-            new Residual(readings, expected, healthy), healthy, examined.evidence().band());
+            new Residual(readings, expected, healthy, examined.evidence().band()),
+            healthy,
+            examined.evidence().band());
     double score = examined.evidence().scores().getOrDefault(channel, 0.0);
     Status status =
         signature.kind() == FaultKind.OTHER && score < LEAST_UNNAMED_SCORE

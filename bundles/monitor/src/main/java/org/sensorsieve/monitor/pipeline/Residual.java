@@ -2,6 +2,8 @@ package org.sensorsieve.monitor.pipeline;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sensorsieve.internal.engine.Observation;
+import org.sensorsieve.internal.signal.Fft;
 import org.sensorsieve.internal.signal.Samples;
 
 /**
@@ -12,6 +14,7 @@ final class Residual {
   // A prediction is poor at the start of a window.
   private static final int SETTLING = 32;
   private static final int SHORTEST = 256;
+  private static final double ONSET_RATIO = 8;
   private static final int PREDICTOR_ORDER = 16;
 
   /** The first sample of the disagreement; 0 if it was there from the start. */
@@ -22,9 +25,9 @@ final class Residual {
   final double[] difference;
 
   /** Where {@code healthy} is the deviation that a healthy sensor's difference would have. */
-  Residual(double[] readings, double[] reconstruction, double healthy) {
+  Residual(double[] readings, double[] reconstruction, double healthy, Observation.Band band) {
     double[] whole = difference(readings, reconstruction);
-    onset = varianceChange(whole, healthy);
+    onset = varianceChange(within(whole, band), healthy);
     int from = Math.max(SETTLING, Math.min(onset, whole.length - SHORTEST));
     difference = centred(Arrays.copyOfRange(whole, from, whole.length));
     expected = centred(Arrays.copyOfRange(reconstruction, from, whole.length));
@@ -81,6 +84,25 @@ final class Residual {
     return white;
   }
 
+  /**
+   * The part of a signal in the band where the fault shows, in which a passing load hides it least.
+   */
+  private static double[] within(double[] values, Observation.Band band) {
+    int length = 2 * Integer.highestOneBit(values.length - 1);
+    double[] re = Arrays.copyOf(values, length);
+    double[] im = new double[length];
+    Fft fft = new Fft(length);
+    fft.forward(re, im);
+    for (int f = 0; f < length; f++) {
+      double frequency = (double) Math.min(f, length - f) / length;
+      double weight = frequency >= band.lowest() && frequency <= band.highest() ? 1.0 / length : 0;
+      re[f] *= weight;
+      im[f] *= weight;
+    }
+    fft.backward(re, im);
+    return Arrays.copyOf(re, values.length);
+  }
+
   /** The likeliest point at which the variance left its healthy size. */
   private static int varianceChange(double[] values, double healthy) {
     double level = Samples.mean(values, SETTLING, 2 * SETTLING);
@@ -93,7 +115,7 @@ final class Residual {
     for (int k = 4 * SETTLING; k < values.length; k += 4) {
       double before = sums[k] / (k - SETTLING);
       double after = (sums[values.length] - sums[k]) / (values.length - k);
-      if (before < 4 * healthy * healthy && after > 4 * before) {
+      if (before < 4 * healthy * healthy && after > ONSET_RATIO * before) {
         double cost = (k - SETTLING) * Math.log(before) + (values.length - k) * Math.log(after);
         best = cost < bestCost ? k : best;
         bestCost = Math.min(cost, bestCost);
