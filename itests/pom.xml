@@ -20,6 +20,7 @@
     <module>interop</module>
     <module>neighbour</module>
     <module>extension</module>
+    <module>containers</module>
   </modules>
 
   <dependencyManagement>
