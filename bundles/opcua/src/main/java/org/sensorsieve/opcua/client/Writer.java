@@ -41,6 +41,7 @@ final class Writer implements Link.Job {
   private final Warnings warnings;
   private final Map<Target, Long> written = new HashMap<>();
   private volatile Report latest;
+  private List<WriteValue> farewell = List.of();
   private long beats;
 
   Writer(Host host, MonitorStatus first, Warnings warnings) {
@@ -55,6 +56,16 @@ final class Writer implements Link.Job {
 
   @Override
   public void run(Connection connection) throws UaException {
+    farewell = List.of();
+    try {
+      keepWriting(connection);
+    } catch (CancellationException stopped) {
+      connection.farewell(farewell);
+      throw stopped;
+    }
+  }
+
+  private void keepWriting(Connection connection) throws UaException {
     written.clear();
     List<String> sensors = List.of();
     Targets targets = null;
@@ -71,6 +82,7 @@ final class Writer implements Link.Job {
           || (!targets.unusable().isEmpty() && now - searched > SEARCH_AGAIN)) {
         sensors = names.isEmpty() ? sensors : names;
         targets = new Targets(host, connection, sensors);
+        farewell = invalidations(targets);
         searched = Waiter.now();
         if (!targets.unusable().isEmpty()) {
           warnings.say("targets", "cannot write to " + Warnings.some(targets.unusable()));
@@ -92,12 +104,7 @@ final class Writer implements Link.Job {
           }
         }
       }
-      try {
-        connection.waiter().pause(BEAT / 2);
-      } catch (CancellationException stopped) {
-        connection.farewell(invalidations(targets));
-        throw stopped;
-      }
+      connection.waiter().pause(BEAT / 2);
       connection.check();
     }
   }
