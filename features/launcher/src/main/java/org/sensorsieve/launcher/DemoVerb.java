@@ -83,6 +83,7 @@ public final class DemoVerb implements Verb {
     return 0;
   }
 
+  @SuppressWarnings("AddressSelection") // A literal address, the one that the demo binds.
   private static void requireFree(String option, int port) {
     if (port < 1 || port > 65_535) {
       throw new InputException(option + " must be from 1 to 65535, not " + port + ".");

@@ -1,5 +1,6 @@
 package org.sensorsieve.launcher;
 
+import java.io.Console;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ public final class RunVerb implements Verb {
     }
     Installation installation = Installation.locate();
     Path folder = work.toAbsolutePath().normalize();
-    boolean interactive = shell == null ? System.console() != null : shell;
+    boolean interactive = shell == null ? onTerminal() : shell;
     try (FileChannel lock = lock(folder)) {
       Container container =
           new Container(
@@ -61,6 +62,17 @@ public final class RunVerb implements Verb {
       }
     }
     return 0;
+  }
+
+  /** From Java 22 on there can be a console without a terminal, and a method tells which. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   /** Claims the work folder; the system releases the claim however the process ends. */

@@ -28,6 +28,7 @@ public final class TagReader implements BiFunction<String, List<String>, List<St
 
   /** For each tag its value if that is good, else the name of its status, else "unreachable". */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The server may be gone; nobody waits for it.
   public synchronized List<String> apply(String endpoint, List<String> ids) {
     try {
       OpcUaClient client = connected(endpoint);
