@@ -160,8 +160,10 @@ final class Claims {
                   List<Table.Row> cgt = table.where(STATISTIC, s, KIND, kind, METHOD, "cgt");
                   double best =
                       cgt.stream().mapToDouble(row -> row.number(DETECTION)).max().orElseThrow();
-                  return testsFor(best, cgt)
-                      - testsFor(best, table.where(STATISTIC, s, KIND, kind, METHOD, "bgt"));
+                  return best == 0
+                      ? Double.NaN
+                      : testsFor(best, cgt)
+                          - testsFor(best, table.where(STATISTIC, s, KIND, kind, METHOD, "bgt"));
                 }));
     both("BGT, 14 tests: false alarms", "under 1", s -> falseAlarms(table, s, "bgt", 14));
     both(
