@@ -170,6 +170,8 @@ public abstract class HostScenarios {
     bundles.refresh(bundles.our("lib-milo"));
     bundles.refresh(bundles.our("api"));
     flags.awaitDiagnosis();
+    // The host's HTTP server starts a thread at its first request.
+    Wait.until("the page", () -> site.get("api/v1/monitors").contains("bridge"));
     // Two connections: one reads, one writes.
     Footprint baseline =
         Wait.until(
