@@ -75,7 +75,13 @@ final class SensorResult {
     }
     if (latest.status() == Status.UNKNOWN && judged > 0) {
       return Verdict.unknown(
-          latest.sensor(), "Not flagged earlier. At the end: " + latest.reason());
+          latest.sensor(),
+          "Not flagged in the "
+              + judged
+              + " of "
+              + windows
+              + " windows that could be judged. At the end: "
+              + latest.reason());
     } else if (latest.status() != Status.OK) {
       return latest;
     }

@@ -24,6 +24,8 @@ final class ModeTracker {
   private static final double PROMINENCE = 10;
   private static final double RIVAL = 0.2;
   private static final double LARGEST_SPREAD = 0.025;
+  // A few held-out windows can agree on a peak that is really only known to a bin.
+  private static final double LEAST_SPREAD_IN_BINS = 0.4;
   private static final int MOST_MODES = 24;
 
   /** The shape has unit length; frequencies are in bins. */
@@ -60,7 +62,8 @@ final class ModeTracker {
       double usual = Samples.median(bins);
       double spread =
           Math.hypot(
-                  Samples.deviation(bins) * Math.sqrt((bins.length + 1.0) / (bins.length - 1)), 0.2)
+                  Samples.deviation(bins) * Math.sqrt((bins.length + 1.0) / (bins.length - 1)),
+                  LEAST_SPREAD_IN_BINS)
               / usual;
       if (bins.length >= 3
           && 2 * bins.length > measured.size()
