@@ -3,10 +3,14 @@ package org.sensorsieve.lab.plant;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.internal.control.FileVerb;
+import org.sensorsieve.internal.data.InputException;
 import org.sensorsieve.internal.data.Recording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,6 +38,12 @@ public final class ReplayVerb implements FileVerb {
   @Option(names = "--loop", description = "Start again at the end, until stopped.")
   private boolean loop;
 
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "Name this model in the printed configuration.")
+  private @Nullable Path model;
+
   private Function<Path, Recording> files;
 
   @Override
@@ -44,6 +54,10 @@ public final class ReplayVerb implements FileVerb {
   @Override
   public Integer call() {
     PlantOptions options = new PlantOptions(port, 1, 0, speed, true, loop);
+    if (model != null && !Files.isRegularFile(model)) {
+      throw new InputException(
+          "The model " + model + " does not exist. Make one with \"sieve train\".");
+    }
     Recording recording = files.apply(file);
     // Bad content is reported now, not to a monitor that is halfway through the file.
     long[] samples = {0};
@@ -69,7 +83,7 @@ public final class ReplayVerb implements FileVerb {
     return 0;
   }
 
-  private static String configuration(String endpoint) {
+  private String configuration(String endpoint) {
     return """
         # Save as org.sensorsieve.monitor-replay.cfg in the container's configuration folder.
         opcua.endpoint = %1$s
@@ -77,8 +91,22 @@ public final class ReplayVerb implements FileVerb {
         opcua.flags = nsu=%2$s;s=Flags/{sensor}
         opcua.heartbeat = nsu=%2$s;s=Flags/Heartbeat
         # A file from 'sieve train'. Without one, the monitor first learns from what is played.
-        #model = /path/to/the.model
+        %3$s
         """
-        .formatted(endpoint, Plant.NAMESPACE);
+        .formatted(
+            endpoint,
+            Plant.NAMESPACE,
+            model == null ? "#model = /path/to/the.model" : "model = " + escaped(model));
+  }
+
+  /** A path as the value of a .cfg file, in ASCII. */
+  private static String escaped(Path path) {
+    return path.toAbsolutePath()
+        .normalize()
+        .toString()
+        .replace(java.io.File.separatorChar, '/')
+        .chars()
+        .mapToObj(c -> c < ' ' || c > '~' ? "\\u%04x".formatted(c) : Character.toString(c))
+        .collect(Collectors.joining());
   }
 }

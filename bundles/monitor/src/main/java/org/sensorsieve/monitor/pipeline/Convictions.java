@@ -117,10 +117,11 @@ final class Convictions {
             healthy,
             examined.evidence().band());
     double score = examined.evidence().scores().getOrDefault(channel, 0.0);
-    Status status =
-        signature.kind() == FaultKind.OTHER && score < LEAST_UNNAMED_SCORE
-            ? Status.SUSPECT
-            : Status.FAULTY;
+    // One that seems to run ahead, and not cleanly, more likely has a neighbour that runs behind.
+    boolean ahead =
+        signature.kind() == FaultKind.LAG && signature.size() < 0 && !signature.sensorOnly();
+    boolean slight = signature.kind() == FaultKind.OTHER && score < LEAST_UNNAMED_SCORE;
+    Status status = ahead || slight ? Status.SUSPECT : Status.FAULTY;
     Fault fault = new Fault(signature.kind(), signature.size(), window.time(signature.onset()));
     signatures.put(channel, signature);
     verdicts.put(

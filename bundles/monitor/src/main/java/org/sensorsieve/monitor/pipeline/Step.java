@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.pipeline;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Fault;
@@ -23,26 +24,31 @@ record Step(int at, double before, double height, double deviation) {
   private static final int ABRUPT = 3;
   // In deviations of the reading; twice as many of the difference.
   private static final double LEAST_HEIGHT = 1.5;
+  private static final double LEAST_PLAIN_HEIGHT = 0.4;
+  private static final double STILLNESS = 12;
 
   /** Whether a reading on its own shows something like a step. */
   static boolean isLikely(double[] readings) {
     double[] values = Samples.bridged(readings);
     Step step = best(values);
-    return Math.abs(step.height) > step.deviation
-        && (rise(values, step.at, SUDDEN) / step.height > 0.3 || largestRise(values, step) > 0.5);
+    return step.isPlainIn(values)
+        || (Math.abs(step.height) > step.deviation
+            && (rise(values, step.at, SUDDEN) / step.height > 0.3
+                || largestRise(values, step) > 0.5));
   }
 
   static Optional<Step> find(double[] readings, double[] reconstruction) {
     double[] difference = Residual.difference(readings, reconstruction);
     Step step = best(difference);
-    Step own = split(Samples.bridged(readings), step.at);
+    double[] values = Samples.bridged(readings);
+    Step own = split(values, step.at);
     boolean real =
         Math.abs(step.height)
                 > Math.max(LEAST_HEIGHT * own.deviation, 2 * LEAST_HEIGHT * step.deviation)
             && own.height / step.height > 0.5
             && rise(difference, step.at, SUDDEN) / step.height > 0.6
             && rise(difference, step.at, ABRUPT) / step.height > 0.5;
-    return real
+    return real || (own.isPlainIn(values) && Math.abs(own.height / step.height - 1) < 0.25)
         ? Optional.of(new Step(step.at, own.before, step.height, own.deviation))
         : Optional.empty();
   }
@@ -56,6 +62,20 @@ record Step(int at, double before, double height, double deviation) {
         Verdicts.text(
             "Its level stepped by %+.3g (%.1f sigma), and the other sensors saw nothing of it.",
             height, size));
+  }
+
+  /**
+   * In strong shaking a step is small beside the swings, but plain in a level that is otherwise
+   * still.
+   */
+  private boolean isPlainIn(double[] values) {
+    if (Math.abs(height) < LEAST_PLAIN_HEIGHT * deviation
+        || Math.min(at, values.length - at) < 2 * SIDE) {
+      return false;
+    }
+    double[] flat = new double[values.length];
+    Arrays.setAll(flat, t -> values[t] - (t < at ? 0 : height));
+    return Math.abs(height) > STILLNESS * Samples.deviation(Samples.smoothed(flat, 2 * SIDE));
   }
 
   /** The split into two levels that explains the most. */
