@@ -24,6 +24,9 @@ final class CalibratedTest {
   private static final double LEAST_BAND = Math.log(1e-3);
   private static final double LEAST_PEAK = Math.log(0.01);
 
+  // At twice the limit 1% will do, so that a passing lorry does not hide a plain fault.
+  private static final double LEAST_CLEAR_BAND = Math.log(1e-4);
+
   private final int[] pool;
   private final int tested;
   private final PoolSmoother smoother;
@@ -124,10 +127,8 @@ final class CalibratedTest {
                     standard(seen, i, Features.againstResiduals(c)),
                     standard(seen, i, Features.againstReadings(c)))
                 / limit;
-        score =
-            seen.size[i][c] < (c == Features.PEAK ? LEAST_PEAK : LEAST_BAND)
-                ? Math.min(score, 0.5)
-                : score;
+        double least = c == Features.PEAK ? LEAST_PEAK : score > 2 ? LEAST_CLEAR_BAND : LEAST_BAND;
+        score = seen.size[i][c] < least ? Math.min(score, 0.5) : score;
         scores[i] = Math.max(scores[i], score);
         byCheck[c] = Math.max(byCheck[c], score);
       }

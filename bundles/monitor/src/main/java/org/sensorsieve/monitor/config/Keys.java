@@ -37,8 +37,13 @@ public final class Keys {
   public static Map<String, String> of(Map<String, ?> properties) {
     Map<String, String> keys = new TreeMap<>();
     properties.forEach(
-        (key, value) -> {
-          if (FRAMEWORK.stream().noneMatch(key::startsWith)) {
+        (given, value) -> {
+          // File Install leaves a byte order mark on the first key, or makes a key of a first
+          // comment.
+          String key = given.replaceFirst("^(\\x{FEFF}|\\xEF\\xBB\\xBF)", "");
+          if (!key.isEmpty()
+              && !key.startsWith("#")
+              && FRAMEWORK.stream().noneMatch(key::startsWith)) {
             keys.put(key, spell(value));
           }
         });
