@@ -162,7 +162,10 @@ class RoundsTest {
     assertThat(table.toString())
         .contains("MODEL NO LONGER FITS from 10 s. The modes moved.", "1 of 3 windows")
         .doesNotContain("\u001b");
-    assertThat(result.warnings()).singleElement().asString().contains("no longer fits");
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("no longer fits"),
+            second -> assertThat(second).isEqualTo("1 sensor could not be judged."));
     assertThat(json(result).get("modelFits").getAsBoolean()).isFalse();
   }
 
