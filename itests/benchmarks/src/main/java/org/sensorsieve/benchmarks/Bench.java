@@ -110,13 +110,6 @@ final class Bench implements AutoCloseable {
     return (System.nanoTime() - nanos) / 1e9;
   }
 
-  static double median(double... values) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return sorted.length == 0
-        ? Double.NaN
-        : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
-  }
-
   @Override
   public void close() throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {

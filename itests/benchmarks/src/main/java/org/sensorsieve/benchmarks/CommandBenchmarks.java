@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.sensorsieve.internal.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.bridge.Csv;
 
@@ -56,10 +57,10 @@ final class CommandBenchmarks {
     }
     Bench.figure(String.format(Locale.ROOT, "%,d rows: sieve check", rows), "%s", seconds(ours));
     Bench.figure("  FastCSV and parseDouble", "%s", seconds(theirs));
-    Bench.figure("  Ratio (target: 4)", "%.2f", Bench.median(ours) / Bench.median(theirs));
+    Bench.figure("  Ratio (target: 4)", "%.2f", Samples.median(ours) / Samples.median(theirs));
     Bench.figure(
         "  Most heap after a collection, of 256 MB allowed", "%s", GcLog.mostRetained(log));
-    return Bench.median(ours);
+    return Samples.median(ours);
   }
 
   private static double time(Bench bench, ProcessBuilder command)
@@ -82,7 +83,7 @@ final class CommandBenchmarks {
     return String.format(
         Locale.ROOT,
         "%.2f s (%.2f to %.2f in %d runs)",
-        Bench.median(times),
+        Samples.median(times),
         sorted[0],
         sorted[times.length - 1],
         times.length);

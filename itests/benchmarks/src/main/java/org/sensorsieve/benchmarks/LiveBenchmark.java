@@ -14,6 +14,7 @@ import org.sensorsieve.internal.control.Services;
 import org.sensorsieve.internal.data.Recording;
 import org.sensorsieve.internal.data.Window;
 import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.internal.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.plant.Plant;
 import org.sensorsieve.lab.plant.PlantOptions;
@@ -104,7 +105,7 @@ final class LiveBenchmark {
     Bench.figure(
         "Median delay to the flag",
         "%.0f s",
-        Bench.median(found.values().stream().mapToDouble(d -> d).toArray()));
+        Samples.median(found.values().stream().mapToDouble(d -> d).toArray()));
     Bench.figure("False flags (target: at most 1)", "%d %s", wrong.size(), wrong);
     Bench.figure(
         "Tests a round: mean; most (target: under 250)",

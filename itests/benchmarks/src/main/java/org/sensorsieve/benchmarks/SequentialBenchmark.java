@@ -19,6 +19,7 @@ import org.sensorsieve.internal.engine.Pipeline;
 import org.sensorsieve.internal.engine.PipelineOptions;
 import org.sensorsieve.internal.model.Model;
 import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.internal.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.bridge.Simulation;
 import org.sensorsieve.lab.fault.LiveFaults;
@@ -72,7 +73,7 @@ final class SequentialBenchmark {
     Bench.figure(
         "  Delay from onset to flag: median; longest",
         "%.0f s; %.0f s",
-        Bench.median(delays),
+        Samples.median(delays),
         Arrays.stream(delays).max().orElse(Double.NaN));
     Bench.figure(
         "  False flags", "%d", watches.stream().mapToInt(watch -> watch.wrong.size()).sum());

@@ -20,6 +20,7 @@ import org.sensorsieve.internal.model.Filter;
 import org.sensorsieve.internal.model.Fold;
 import org.sensorsieve.internal.model.StateSpace;
 import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.internal.signal.Samples;
 import org.sensorsieve.internal.strategy.Settings;
 
 /**
@@ -146,8 +147,7 @@ final class Bank {
       filter.run(channels, energy);
       logs[at] = Math.log(energy.sum() + Double.MIN_NORMAL);
     }
-    double[] sorted = Arrays.stream(logs).sorted().toArray();
-    double median = (sorted[(logs.length - 1) / 2] + sorted[logs.length / 2]) / 2;
+    double median = Samples.median(logs);
     return Arrays.stream(logs).map(log -> againstReference ? log - median : median - log).toArray();
   }
 

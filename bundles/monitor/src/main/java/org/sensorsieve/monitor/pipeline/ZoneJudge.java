@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.pipeline;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,10 +146,7 @@ final class ZoneJudge {
     Map<Integer, Estimate> estimates = new HashMap<>();
     if (!targets.isEmpty()) {
       Look look = look(whole, Map.of());
-      List<Integer> present =
-          trusted.stream()
-              .filter(c -> 2 * Samples.missing(look.window().channel(c)) < whole.length())
-              .toList();
+      List<Integer> present = Arrays.stream(witnesses(look)).boxed().toList();
       targets.stream()
           .collect(
               Collectors.groupingBy(
