@@ -12,12 +12,14 @@
 
   <modules>
     <module>bundles/api</module>
+    <module>bundles/core</module>
     <module>bundles/lib-ejml</module>
     <module>bundles/lib-milo</module>
     <module>bundles/model</module>
     <module>bundles/kalman</module>
     <module>bundles/cgt</module>
     <module>bundles/bgt</module>
+    <module>bundles/diagnosis</module>
     <module>bundles/monitor</module>
     <module>bundles/opcua</module>
     <module>bundles/recordings</module>
@@ -39,6 +41,11 @@
       <dependency>
         <groupId>org.sensorsieve</groupId>
         <artifactId>sensorsieve-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sensorsieve</groupId>
+        <artifactId>sensorsieve-core</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -74,6 +81,11 @@
       <dependency>
         <groupId>org.sensorsieve</groupId>
         <artifactId>sensorsieve-monitor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sensorsieve</groupId>
+        <artifactId>sensorsieve-diagnosis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

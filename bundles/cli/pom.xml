@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-api</artifactId>
+      <artifactId>sensorsieve-core</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -57,7 +57,7 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-monitor</artifactId>
+      <artifactId>sensorsieve-diagnosis</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

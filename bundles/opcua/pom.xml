@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-api</artifactId>
+      <artifactId>sensorsieve-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>

@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-lib-ejml</artifactId>
     </dependency>
     <dependency>
@@ -49,6 +53,10 @@
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-monitor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-diagnosis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-lib-ejml</artifactId>
     </dependency>
     <dependency>
@@ -50,6 +54,10 @@
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-monitor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-diagnosis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>

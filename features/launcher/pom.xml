@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-api</artifactId>
+      <artifactId>sensorsieve-core</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

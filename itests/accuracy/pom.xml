@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-monitor</artifactId>
+      <artifactId>sensorsieve-diagnosis</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

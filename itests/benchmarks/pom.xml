@@ -42,6 +42,10 @@
       <artifactId>sensorsieve-monitor</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-diagnosis</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -11,6 +11,7 @@
     <bundle dependency="true">mvn:info.picocli/picocli/4.7.7</bundle>
     <bundle dependency="true">mvn:de.siegmar/fastcsv/4.1.0</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-api/${project.version}</bundle>
+    <bundle>mvn:org.sensorsieve/sensorsieve-core/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-lib-ejml/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-lib-milo/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-model/${project.version}</bundle>
@@ -18,6 +19,7 @@
     <bundle>mvn:org.sensorsieve/sensorsieve-cgt/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-bgt/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-monitor/${project.version}</bundle>
+    <bundle>mvn:org.sensorsieve/sensorsieve-diagnosis/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-opcua/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-recordings/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-cli/${project.version}</bundle>

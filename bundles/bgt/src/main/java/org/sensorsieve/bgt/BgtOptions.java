@@ -1,7 +1,7 @@
 package org.sensorsieve.bgt;
 
 import java.util.Map;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.strategy.Settings;
 
 /**
  * The settings of BGT and KF-BGT.

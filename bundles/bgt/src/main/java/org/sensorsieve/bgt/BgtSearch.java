@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.PoolTester;
-import org.sensorsieve.internal.strategy.Anytime;
-import org.sensorsieve.internal.strategy.Decoder;
+import org.sensorsieve.core.strategy.Anytime;
+import org.sensorsieve.core.strategy.Decoder;
 
 /** BGT and KF-BGT. Every round starts from the prior. */
 final class BgtSearch implements Anytime {

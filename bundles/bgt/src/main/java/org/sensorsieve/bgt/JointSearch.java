@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.PoolTester;
-import org.sensorsieve.internal.strategy.Anytime;
+import org.sensorsieve.core.strategy.Anytime;
 
 /** Runs one {@link JointRound} a window, and turns its result into the next window's prior. */
 final class JointSearch implements Anytime {

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.strategy.Settings;
 
 /** Bayesian group testing on the joint posterior, with a memory from window to window. */
 @Component(property = Strategy.NAME + "=joint")

@@ -13,7 +13,7 @@ import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.PoolTester;
 import org.sensorsieve.api.strategy.Search;
-import org.sensorsieve.internal.strategy.Decoder;
+import org.sensorsieve.core.strategy.Decoder;
 
 /** Tests one design in every round, so that its pools' gains stay cached, and decodes it. */
 final class CgtSearch implements Search {

@@ -5,8 +5,8 @@ import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.strategy.Decoder;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.strategy.Decoder;
+import org.sensorsieve.core.strategy.Settings;
 
 /** The paper's combinatorial group testing. */
 @Component(property = Strategy.NAME + "=cgt")

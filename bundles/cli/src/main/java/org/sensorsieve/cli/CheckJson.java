@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /** Prints the result of a check for programs. Every field is always there, null if it is moot. */
 final class CheckJson {

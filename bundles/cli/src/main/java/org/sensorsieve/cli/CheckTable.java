@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /** Prints the result of a check for people, the worst first. */
 final class CheckTable {

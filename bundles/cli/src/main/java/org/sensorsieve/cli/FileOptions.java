@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.RecordingReader;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.RecordingReader;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 

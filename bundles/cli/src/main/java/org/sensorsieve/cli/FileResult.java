@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.model.Model;
 
 /** What the rounds of a file add up to. */
 final class FileResult {

@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.SensorNames;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.signal.Resampler;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.signal.Resampler;
 
 /** A recording as a model needs it: its sensors in its order, at its rate, in its windows. */
 final class ModelInput {

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.sensorsieve.internal.data.Progress;
+import org.sensorsieve.core.data.Progress;
 
 /** Shows progress as plain lines, a few seconds apart, so that quick work stays silent. */
 final class ProgressLines implements Progress {

@@ -16,10 +16,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.AtomicFile;
-import org.sensorsieve.internal.data.SensorNames;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Estimate;
 
 /**
  * Writes the model's sensors with each flagged stretch replaced by the virtual sensor. It takes a

@@ -20,14 +20,14 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.control.ReportWriter;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Estimate;
-import org.sensorsieve.internal.engine.Pipeline;
-import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.ReportWriter;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.model.Model;
 
 /** Gathers the evidence for the report as the rounds go by, in bounded memory. */
 final class ReportDraft {

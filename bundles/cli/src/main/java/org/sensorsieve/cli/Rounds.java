@@ -8,11 +8,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.engine.Pipeline;
-import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
 
 /** Runs a recording through the pipeline. The next window is read while one is diagnosed. */
 record Rounds(

@@ -12,7 +12,7 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /** What the rounds of a file add up to for one sensor. */
 final class SensorResult {

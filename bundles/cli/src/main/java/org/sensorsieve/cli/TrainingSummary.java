@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.TrainingReport;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.Zone;
 
 /** Prints what an engineer checks after training. */
 final class TrainingSummary {

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.signal.Resampler;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Resampler;
 
 /** train and check with the real engine, on a simulated beam with three modes and six sensors. */
 class CommandLineTest {

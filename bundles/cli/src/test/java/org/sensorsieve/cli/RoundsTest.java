@@ -22,18 +22,18 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.engine.Estimate;
-import org.sensorsieve.internal.engine.Pipeline;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** From windows to the result of a file, with a pipeline that follows a script. */
 class RoundsTest {

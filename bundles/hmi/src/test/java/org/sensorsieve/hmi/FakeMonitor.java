@@ -26,16 +26,16 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.hmi.report.HtmlReport;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.control.ModelVersion;
-import org.sensorsieve.internal.control.MonitorControl;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Estimate;
-import org.sensorsieve.internal.model.TrainingReport;
 
 /** A monitor whose verdicts a test sets. All its sensors begin healthy. */
 public final class FakeMonitor implements MonitorControl {

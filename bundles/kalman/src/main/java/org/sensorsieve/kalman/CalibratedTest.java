@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.sensorsieve.internal.engine.Observation.Band;
-import org.sensorsieve.internal.engine.Observation.Evidence;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.engine.Observation.Band;
+import org.sensorsieve.core.engine.Observation.Evidence;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * The default statistic for one pool: its smoother, and where its features lay in held-out data.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
 
 /**
  * The steady-state gain of some channels of a system. The Riccati recursion changes the error

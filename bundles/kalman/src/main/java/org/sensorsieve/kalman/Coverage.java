@@ -1,8 +1,8 @@
 package org.sensorsieve.kalman;
 
 import java.util.List;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.model.TrainingReport.SensorFit;
 
 /** The smallest faults that the test of a whole zone sees in a held-out window. */
 final class Coverage {

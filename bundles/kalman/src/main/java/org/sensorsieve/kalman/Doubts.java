@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.signal.Samples;
 
 /** Points out sensors that stand apart from their zone in the training data itself. */
 final class Doubts {

@@ -1,7 +1,7 @@
 package org.sensorsieve.kalman;
 
 import java.util.List;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * What the test measures of each member over some frames. Every feature is a ratio within the pool,

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.signal.Fft;
+import org.sensorsieve.core.signal.Fft;
 
 /**
  * Cuts samples into Hann-tapered frames that overlap by half, and moves between time and frequency.

@@ -6,11 +6,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Fold;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.Zone;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * The paper's statistic for one pool: the mean over time of |x(A) - x(B)| in the maximum norm, for

@@ -9,10 +9,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Estimate;
-import org.sensorsieve.internal.engine.Observation;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.signal.Samples;
 
 /** One window of a zone. Its spectra are taken once and shared by all pools. */
 final class KalmanObservation implements Observation {

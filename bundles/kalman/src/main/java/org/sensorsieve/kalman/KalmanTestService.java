@@ -2,11 +2,11 @@ package org.sensorsieve.kalman;
 
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.sensorsieve.internal.engine.GroupTestService;
-import org.sensorsieve.internal.engine.ZoneTests;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.engine.GroupTestService;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.StateSpace;
 
 /** The group-test service. */
 @Component

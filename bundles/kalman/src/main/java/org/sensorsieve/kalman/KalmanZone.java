@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Pool;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Observation;
-import org.sensorsieve.internal.engine.ZoneTests;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.TrainingReport;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.Zone;
 
 /** The tests of one zone. What they need is made on first use and kept in the model's caches. */
 final class KalmanZone implements ZoneTests {

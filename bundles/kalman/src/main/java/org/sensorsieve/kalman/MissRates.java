@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.TrainingReport;
 
 /**
  * Beta for any pool and member. It is known for the whole zone from the coverage, and it grows as

@@ -2,9 +2,9 @@ package org.sensorsieve.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
 
 /**
  * The steady-state predictor v = y - C x, x' = A x + K v of p channels. A is block-diagonal, so a

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.sensorsieve.internal.engine.Observation.ModeShift;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.signal.Fft;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.engine.Observation.ModeShift;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.signal.Fft;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * Measures the frequencies of a zone's modes in a window. No sensor fault can move them, so a shift

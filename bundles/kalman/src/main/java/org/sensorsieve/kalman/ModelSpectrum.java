@@ -1,8 +1,8 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
 
 /** The cross-spectral density that a system predicts for a tapered frame. */
 final class ModelSpectrum {

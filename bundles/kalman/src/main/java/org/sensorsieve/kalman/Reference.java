@@ -3,10 +3,10 @@ package org.sensorsieve.kalman;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Zone;
 
 /**
  * What calibrating any pool of a zone needs: the spectra of its systems, and its held-out data in

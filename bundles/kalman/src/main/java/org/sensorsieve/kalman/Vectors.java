@@ -1,7 +1,7 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
-import org.sensorsieve.internal.model.Matrix;
+import org.sensorsieve.core.model.Matrix;
 
 /** The inner loops of the filters, in shapes that the JIT makes fast. */
 final class Vectors {

@@ -15,8 +15,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.StateSpace;
 
 class ModalFilterTest {
   private static final StateSpace SYSTEM = Systems.random(8, 7, 1);

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.signal.Samples;
 
 class PoolSmootherTest {
   private static final StateSpace SYSTEM = Systems.random(4, 6, 4);

@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
 
 /** Random systems, and the textbook treatment of them with dense matrices. */
 final class Systems {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.TrainingReport.LeftOut;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.signal.Samples;
 
 /** Finds the channels that carry nothing to learn from, and the scale of the others. */
 final class ChannelAudit {

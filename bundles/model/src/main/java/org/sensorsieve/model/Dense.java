@@ -4,8 +4,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.model.Matrix;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.model.Matrix;
 
 /** EJML's operations as expressions. */
 final class Dense {

@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Fold;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.StateSpace;
 
 /**
  * Cuts the training data for cross-fitting. Whole recordings are held out where there are enough of

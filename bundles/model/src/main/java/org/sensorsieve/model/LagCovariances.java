@@ -3,8 +3,8 @@ package org.sensorsieve.model;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * R(k) = E[y(t + k) y(t)'] of p channels, for k from 0 to a longest lag. Stretches count as zero

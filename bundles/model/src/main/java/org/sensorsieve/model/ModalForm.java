@@ -15,9 +15,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
 
 /** Turns a realization into innovations form with a block-diagonal A and modes of unit variance. */
 final class ModalForm {

@@ -21,14 +21,14 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Fold;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.Zone;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * The model file: a ZIP of model.json, held-out.bin and systems.bin, as docs/model-file.md

@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.TrainingReport;
-import org.sensorsieve.internal.model.TrainingReport.LeftOut;
-import org.sensorsieve.internal.model.TrainingReport.Mode;
-import org.sensorsieve.internal.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.model.TrainingReport.Mode;
+import org.sensorsieve.core.model.TrainingReport.SensorFit;
 
 /**
  * The JSON part of a model file. These field names are the stored format: they stay as they are

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.TrainingReport.Mode;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingReport.Mode;
+import org.sensorsieve.core.model.Zone;
 
 /** Picks the poles that are modes of the structure rather than colour of the noise. */
 final class Modes {

@@ -10,8 +10,8 @@ import static org.sensorsieve.model.Dense.transposed;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Parallel;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Parallel;
 
 /**
  * x' = A x + w, y = C x + v, in any basis.

@@ -3,8 +3,8 @@ package org.sensorsieve.model;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.data.Window;
 
 /** Keeps an even selection of one recording's chunks, so that its length costs no memory. */
 final class Reservoir implements Consumer<Window> {

@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.osgi.service.component.annotations.Component;
-import org.sensorsieve.internal.data.AtomicFile;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
-import org.sensorsieve.internal.model.TrainingOptions;
-import org.sensorsieve.internal.model.TrainingReport;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.Zone;
 
 /** The model service: stochastic subspace identification, zone by zone and fold by fold. */
 @Component

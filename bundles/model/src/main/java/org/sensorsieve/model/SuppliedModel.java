@@ -23,10 +23,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.engine.ZoneTests;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
 
 /**
  * The user's own model, x' = A x + B u + w and y = C x + D u + v, in the sensors' units. Inputs

@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.ZoneTests;
-import org.sensorsieve.internal.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
 
 /**
  * The usable part of the healthy recordings.

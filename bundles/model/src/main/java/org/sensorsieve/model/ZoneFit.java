@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
 
 /** Identifies one zone's system from all the data, and once more without each fold. */
 final class ZoneFit {

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Parallel;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Splits a large network into overlapping zones of correlated sensors. Sensors are taken in the

@@ -17,14 +17,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Matrix;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.TrainingOptions;
-import org.sensorsieve.internal.model.TrainingReport.LeftOut;
-import org.sensorsieve.internal.model.TrainingReport.Mode;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.model.TrainingReport.Mode;
+import org.sensorsieve.core.model.Zone;
 
 class IdentificationTest {
   @Test

@@ -15,11 +15,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
-import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.TrainingReport;
 
 class ModelFileTest {
   private final ModelService service = new SubspaceModelService();

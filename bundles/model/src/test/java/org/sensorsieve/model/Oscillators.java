@@ -4,11 +4,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.TrainingOptions;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingOptions;
 
 /** Three modes at 100 Hz under white noise, seen by any number of sensors. */
 final class Oscillators {

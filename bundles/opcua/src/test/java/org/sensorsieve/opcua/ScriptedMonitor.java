@@ -17,8 +17,8 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.api.verdict.VerdictSink;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** A monitor whose verdicts and alarms a test sets, and which reports them to one sink. */
 public final class ScriptedMonitor {

@@ -1,7 +1,7 @@
 package org.sensorsieve.recordings;
 
 import java.util.regex.Pattern;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.SensorNames;
 
 /** What the name of a column says about its use. */
 final class ColumnNames {

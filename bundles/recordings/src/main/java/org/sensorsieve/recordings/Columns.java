@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.SensorNames;
 
 /** The columns of a table: their names, their numbers in the sample, and which hold times. */
 final class Columns {

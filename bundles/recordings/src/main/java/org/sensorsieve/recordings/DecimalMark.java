@@ -3,7 +3,7 @@ package org.sensorsieve.recordings;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /** Finds how a table spells its numbers, or refuses to guess. */
 final class DecimalMark {

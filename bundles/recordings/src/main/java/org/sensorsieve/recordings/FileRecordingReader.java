@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.RecordingReader;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.RecordingReader;
 
 /** Tells a file's format by its content, and opens it. */
 @Component

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.core.data.Recording;
 
 /** A table with a row for each reading: tag, time, value and perhaps quality, in any row order. */
 final class HistorianExport {

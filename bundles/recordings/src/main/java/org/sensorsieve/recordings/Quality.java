@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.SensorNames;
 
 /** Tells which of a historian's quality codes mean good. Zero does in OPC UA, and not elsewhere. */
 final class Quality {

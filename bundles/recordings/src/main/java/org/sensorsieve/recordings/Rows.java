@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /** A cursor over the rows that are not blank. Cells are trimmed, and stay in one reused buffer. */
 final class Rows implements Closeable {

@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.SensorNames;
 
 /** Puts timed readings that come in any order on one even grid of time. */
 final class Scattered {

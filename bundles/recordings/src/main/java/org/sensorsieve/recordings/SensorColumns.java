@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.SensorNames;
 
 /**
  * The columns of a wide table that are read, and those that hold their times.

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.signal.Resampler;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.signal.Resampler;
 
 /** An NI TDMS file: each numeric channel is a sensor. */
 final class TdmsFile {

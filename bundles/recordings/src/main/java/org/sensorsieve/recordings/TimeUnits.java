@@ -3,7 +3,7 @@ package org.sensorsieve.recordings;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.sensorsieve.internal.data.SensorNames;
+import org.sensorsieve.core.data.SensorNames;
 
 /** The units in which times are counted. */
 final class TimeUnits {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.signal.Resampler;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.signal.Resampler;
 
 /** A Universal File: each time response in a dataset 58 or 58b is a sensor. */
 final class UffFile {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.data.WindowCutter;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.data.WindowCutter;
 
 /** A table with a column for each sensor and its rows in order of time, read in one pass. */
 record WideTable(Input input, List<String> sensors, Cadence cadence, WideRows source)

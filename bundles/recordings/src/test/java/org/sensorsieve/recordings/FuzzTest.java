@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
 
 /** {@code -Dfuzz.runs=100000 -Dfuzz.seed=7} searches further. */
 class FuzzTest extends WithFiles {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 class HistorianExportTest extends WithFiles {
   private static String export(String header, IntFunction<String> quality) {

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 
 /** A file read whole, with the warnings that it gave. */
 record Loaded(List<String> sensors, Window samples, List<String> warnings) {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
-import org.sensorsieve.internal.control.Verb;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.control.Verb;
+import org.sensorsieve.core.data.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

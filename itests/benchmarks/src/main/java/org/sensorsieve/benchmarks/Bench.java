@@ -20,14 +20,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
-import org.sensorsieve.internal.model.TrainingOptions;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.lab.bridge.Bridge;
 
 /** What the benchmarks share: a scratch folder, models, the launcher and the form of a result. */

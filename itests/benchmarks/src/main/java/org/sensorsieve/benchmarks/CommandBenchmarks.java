@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.sensorsieve.internal.signal.Samples;
+import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.bridge.Csv;
 

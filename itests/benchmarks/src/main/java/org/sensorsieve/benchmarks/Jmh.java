@@ -10,9 +10,9 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
 
 /** Runs the JMH methods of a class, each in JVMs of its own with default flags. */
 final class Jmh {

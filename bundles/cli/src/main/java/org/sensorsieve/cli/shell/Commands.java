@@ -14,9 +14,9 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.MonitorControl;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.data.InputException;
 
 /**
  * The commands, as one Gogo service, which Karaf's shell picks up too. Each checks its own

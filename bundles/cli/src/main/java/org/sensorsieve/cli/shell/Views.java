@@ -15,11 +15,11 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.control.ModelVersion;
-import org.sensorsieve.internal.control.MonitorControl;
-import org.sensorsieve.internal.control.SensorDetail;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.SensorDetail;
 
 /** What the commands print, as lines in which no tag name or comment can steer the terminal. */
 final class Views {

@@ -15,17 +15,17 @@ import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.ReportWriter;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.hmi.view.Assets;
 import org.sensorsieve.hmi.view.JournalView;
 import org.sensorsieve.hmi.view.Json;
 import org.sensorsieve.hmi.view.ModelView;
 import org.sensorsieve.hmi.view.SensorView;
 import org.sensorsieve.hmi.view.StatusView;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.control.ReportWriter;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.AtomicFile;
-import org.sensorsieve.internal.model.TrainingReport;
 
 /**
  * Writes the operator page with its data and its modules inside, so that it opens from a disk or a

@@ -7,7 +7,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.core.control.JournalEntry;
 
 /** The journal for a spreadsheet. */
 public final class JournalCsv {

@@ -2,7 +2,7 @@ package org.sensorsieve.hmi.view;
 
 import com.google.gson.JsonObject;
 import java.util.List;
-import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.core.control.JournalEntry;
 
 /** The journal as a document. */
 public final class JournalView {

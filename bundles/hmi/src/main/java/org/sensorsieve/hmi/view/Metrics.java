@@ -9,7 +9,7 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** Every monitor in Prometheus's text format, version 0.0.4. */
 public final class Metrics {

@@ -3,8 +3,8 @@ package org.sensorsieve.hmi.view;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
-import org.sensorsieve.internal.control.ModelVersion;
-import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** The document with a model's modes, coverage and versions. */
 public final class ModelView {

@@ -7,9 +7,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Estimate;
 
 /** The document with the evidence on one sensor. */
 public final class SensorView {

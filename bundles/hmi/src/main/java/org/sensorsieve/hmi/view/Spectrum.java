@@ -3,7 +3,7 @@ package org.sensorsieve.hmi.view;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.sensorsieve.internal.signal.Fft;
+import org.sensorsieve.core.signal.Fft;
 
 /**
  * A one-sided power spectral density by Welch's method: Hann segments that overlap by half.

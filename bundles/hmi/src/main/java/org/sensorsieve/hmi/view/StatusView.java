@@ -12,8 +12,8 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** The documents that answer "can I trust my sensors?". */
 public final class StatusView {

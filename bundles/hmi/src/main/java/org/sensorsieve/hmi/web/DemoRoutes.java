@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.hmi.view.Json;
-import org.sensorsieve.internal.control.FaultInjector;
 
 /** The routes that break and mend the simulated plant. They need no login, and touch no monitor. */
 final class DemoRoutes {

@@ -6,11 +6,11 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.login.Login;
 import org.sensorsieve.hmi.login.Session;
 import org.sensorsieve.hmi.login.Sessions;
 import org.sensorsieve.hmi.login.Users;
-import org.sensorsieve.internal.data.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

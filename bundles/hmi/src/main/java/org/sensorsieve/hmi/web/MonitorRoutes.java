@@ -9,6 +9,9 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.hmi.view.JournalCsv;
 import org.sensorsieve.hmi.view.JournalView;
 import org.sensorsieve.hmi.view.Json;
@@ -16,9 +19,6 @@ import org.sensorsieve.hmi.view.Metrics;
 import org.sensorsieve.hmi.view.ModelView;
 import org.sensorsieve.hmi.view.SensorView;
 import org.sensorsieve.hmi.view.StatusView;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.control.MonitorControl;
 
 /** The routes that read a monitor or, for a user who has logged in, change it. */
 final class MonitorRoutes {

@@ -15,10 +15,10 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+import org.sensorsieve.core.control.FaultInjector;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.login.Users;
-import org.sensorsieve.internal.control.FaultInjector;
-import org.sensorsieve.internal.control.MonitorControl;
-import org.sensorsieve.internal.data.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

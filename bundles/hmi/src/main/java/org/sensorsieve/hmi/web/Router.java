@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.view.Assets;
-import org.sensorsieve.internal.data.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 class UsersTest {
   @TempDir Path folder;

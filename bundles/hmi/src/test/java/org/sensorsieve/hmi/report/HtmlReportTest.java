@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.hmi.FakeMonitor;
-import org.sensorsieve.internal.control.ReportWriter;
 
 class HtmlReportTest {
   @TempDir Path folder;

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.hmi.FakeMonitor;
-import org.sensorsieve.internal.control.JournalEntry;
 
 class ExportsTest {
   @ParameterizedTest

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.Window;
 
 class SensorViewTest {
   @Test

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.FaultInjector;
+import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.hmi.FakeMonitor;
-import org.sensorsieve.internal.control.FaultInjector;
-import org.sensorsieve.internal.control.JournalEntry;
 
 class ChangingTest {
   private static final String ACKNOWLEDGE =

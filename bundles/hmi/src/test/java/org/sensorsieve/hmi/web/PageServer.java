@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.eclipse.jetty.ee8.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee8.servlet.ServletHolder;
 import org.eclipse.jetty.server.Server;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** The real servlet in Jetty, on a free port of loopback. */
 public final class PageServer implements AutoCloseable {

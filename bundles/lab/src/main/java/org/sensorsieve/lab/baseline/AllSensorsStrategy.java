@@ -10,8 +10,8 @@ import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.engine.ZoneTester;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.engine.ZoneTester;
+import org.sensorsieve.core.strategy.Settings;
 
 /**
  * The plain rival: one filter over all sensors, the worst residual removed and the rest retested.

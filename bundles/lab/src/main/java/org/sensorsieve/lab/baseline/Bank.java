@@ -13,15 +13,15 @@ import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.ZoneTester;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Fold;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.Zone;
-import org.sensorsieve.internal.signal.Samples;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.ZoneTester;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.strategy.Settings;
 
 /**
  * A bank of filters, each without one sensor. A filter's energy is taken as a logarithm less the

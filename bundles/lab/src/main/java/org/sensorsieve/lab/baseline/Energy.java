@@ -1,8 +1,8 @@
 package org.sensorsieve.lab.baseline;
 
 import java.util.Arrays;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Matrix;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Matrix;
 
 /**
  * Sums r' S⁻¹ r over the steps of a filter whose innovation has the covariance S. Without a

@@ -4,8 +4,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.PoolTester;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.engine.ZoneTester;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.ZoneTester;
 
 /** What the baselines share. */
 final class Flags {

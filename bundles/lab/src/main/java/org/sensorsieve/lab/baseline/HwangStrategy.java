@@ -12,8 +12,8 @@ import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.PoolTester;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.strategy.Anytime;
-import org.sensorsieve.internal.strategy.Settings;
+import org.sensorsieve.core.strategy.Anytime;
+import org.sensorsieve.core.strategy.Settings;
 
 /** Hwang's generalised binary splitting (1972), which takes every outcome for the truth. */
 @Component(property = Strategy.NAME + "=hwang")

@@ -2,7 +2,7 @@ package org.sensorsieve.lab.baseline;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /** The healthy level and spread of one figure for each sensor, from a few held-out pieces. */
 final class Limits {

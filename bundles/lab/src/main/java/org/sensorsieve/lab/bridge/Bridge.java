@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 
 /**
  * A continuous box girder on elastic piers, with six vertical accelerometers to a span, in mm/s².

@@ -7,8 +7,8 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.data.AtomicFile;
-import org.sensorsieve.internal.data.Recording;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.data.Recording;
 
 /** Writes a recording as a logger would: time in seconds, then readings with four decimals. */
 public final class Csv {

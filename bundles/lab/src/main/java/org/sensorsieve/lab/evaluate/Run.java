@@ -3,7 +3,7 @@ package org.sensorsieve.lab.evaluate;
 import java.util.List;
 import java.util.Map;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /**
  * What the pipeline made of a trial.

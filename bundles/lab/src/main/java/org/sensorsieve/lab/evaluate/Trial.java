@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /**
  * One run's data, with the model's sensors.

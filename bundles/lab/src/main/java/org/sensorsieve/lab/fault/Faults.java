@@ -8,8 +8,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
 
 /**
  * The faults, sized by sigma, the standard deviation of the healthy channel.

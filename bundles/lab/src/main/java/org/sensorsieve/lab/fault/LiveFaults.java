@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.control.FaultInjector;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.control.FaultInjector;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Injects faults into a stream of windows. A fault is sized, once, by the sensor's last {@value

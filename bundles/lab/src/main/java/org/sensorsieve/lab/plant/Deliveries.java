@@ -10,8 +10,8 @@ import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Keeps the recent chunks of samples and pushes them to subscribers. Each session has its own place

@@ -1,6 +1,6 @@
 package org.sensorsieve.lab.plant;
 
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /**
  * How a plant serves its recording.

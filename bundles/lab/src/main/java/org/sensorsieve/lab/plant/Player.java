@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 import org.sensorsieve.lab.fault.LiveFaults;
 
 /** Reads a recording against the clock, on the calling thread, until its end or an interrupt. */

@@ -6,7 +6,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /** Samples as OPC UA values. A missing one has a bad status, or in an array is NaN. */
 final class Readings {

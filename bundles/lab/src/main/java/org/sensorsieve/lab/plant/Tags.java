@@ -27,7 +27,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /**
  * The plant's address space. A client that asks for a sensor with sampling interval 0 and a queue

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.strategy.Anytime;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.strategy.Anytime;
 
 /**
  * Repeated runs of a strategy on a network with a fixed number of faulty sensors, drawn anew for

@@ -3,7 +3,7 @@ package org.sensorsieve.lab.pools;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import org.sensorsieve.internal.data.Progress;
+import org.sensorsieve.core.data.Progress;
 
 /** Prints a line of progress every few seconds, and so none for short work. */
 public final class Ticker implements Progress {

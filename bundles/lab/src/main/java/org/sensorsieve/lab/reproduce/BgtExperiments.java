@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.engine.Statistic;
+import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.lab.evaluate.Evaluation;
 
 /** The adaptive strategies on 18 sensors: the paper's sections 7.1 and 8, and joint. */

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.engine.Statistic;
+import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.lab.evaluate.Evaluation;
 
 /** The paper's section 6. */

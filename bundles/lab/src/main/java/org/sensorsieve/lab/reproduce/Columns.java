@@ -1,7 +1,7 @@
 package org.sensorsieve.lab.reproduce;
 
 import java.util.Locale;
-import org.sensorsieve.internal.engine.Statistic;
+import org.sensorsieve.core.engine.Statistic;
 
 /** The names of the columns that several tables have. */
 final class Columns {

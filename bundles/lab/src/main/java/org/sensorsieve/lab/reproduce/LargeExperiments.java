@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.control.Services;
+import org.sensorsieve.core.control.Services;
 import org.sensorsieve.lab.pools.Campaign;
 
 /** The paper's section 7.2: 1,000 sensors and a simulated test. No recording is involved. */

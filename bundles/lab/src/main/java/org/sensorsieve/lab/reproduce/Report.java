@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.AtomicFile;
+import org.sensorsieve.core.data.AtomicFile;
 
 /** Writes the tables as CSV files and as one HTML page that needs no other file. */
 final class Report {

@@ -17,10 +17,10 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.engine.Statistic;
-import org.sensorsieve.internal.engine.ZoneTester;
-import org.sensorsieve.internal.model.Zone;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Statistic;
+import org.sensorsieve.core.engine.ZoneTester;
+import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.lab.evaluate.Evaluation;
 import org.sensorsieve.lab.evaluate.Trial;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.engine.Statistic;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.engine.Statistic;
 
 /**
  * One way to diagnose a window.

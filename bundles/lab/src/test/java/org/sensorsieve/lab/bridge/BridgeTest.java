@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.signal.Fft;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Fft;
 import org.sensorsieve.lab.fault.Spread;
 
 class BridgeTest {

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 import org.sensorsieve.lab.bridge.Bridge;
 
 class PlantTest {

@@ -13,8 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 import picocli.CommandLine;
 
 class ReplayVerbTest {

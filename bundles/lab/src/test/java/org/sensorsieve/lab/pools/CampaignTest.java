@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Progress;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
 import picocli.CommandLine;
 
 class CampaignTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
-import org.sensorsieve.internal.control.Services;
+import org.sensorsieve.core.control.Services;
 
 class StrategiesTest {
   @ParameterizedTest

@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Engine;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.Spread;
 

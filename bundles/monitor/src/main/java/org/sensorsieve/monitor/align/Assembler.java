@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.signal.Resampler;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Resampler;
 
 /**
  * Builds windows with a model's sensors and rate from chunks. A window never spans a break, and

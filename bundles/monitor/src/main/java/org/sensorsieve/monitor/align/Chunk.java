@@ -1,7 +1,7 @@
 package org.sensorsieve.monitor.align;
 
 import java.util.List;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Aligned rows, at the source's rate.

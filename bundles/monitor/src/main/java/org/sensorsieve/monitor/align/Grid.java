@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Puts each sample into the slot that its timestamp names, and cuts finished rows off as chunks.

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.data.InputException;
 
 /** The alarms of one monitor. Not safe for several threads. */
 final class Alarms {

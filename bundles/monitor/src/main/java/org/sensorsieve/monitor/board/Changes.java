@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.engine.Diagnosis;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /** Words the changes of verdict of one moment for the journal, with one entry for one cause. */
 final class Changes {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /** Reads a configuration's values. Each refusal is an {@link InputException} that names the key. */
 public final class Keys {

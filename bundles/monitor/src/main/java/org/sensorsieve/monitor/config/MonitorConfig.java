@@ -3,7 +3,7 @@ package org.sensorsieve.monitor.config;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.osgi.service.metatype.annotations.Option;
-import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.core.engine.PipelineOptions;
 
 /** The keys of a monitor and their defaults. An underscore stands for a dot. */
 @ObjectClassDefinition(

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.engine.Statistic;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Statistic;
 
 /**
  * The checked values of {@link MonitorConfig}.

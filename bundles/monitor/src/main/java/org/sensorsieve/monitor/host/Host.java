@@ -2,8 +2,8 @@ package org.sensorsieve.monitor.host;
 
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.model.ModelService;
 
 /** All that monitors share. Monitors look their services up anew several times a second. */
 public record Host(

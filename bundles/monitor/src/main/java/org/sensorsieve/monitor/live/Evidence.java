@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.SensorDetail;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Estimate;
+import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Estimate;
 
 /** What recent rounds showed of each sensor, for whoever asks why. Safe for all threads. */
 final class Evidence {

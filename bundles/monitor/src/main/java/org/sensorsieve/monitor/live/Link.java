@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.source.Subscription;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.align.Inlet;
 import org.sensorsieve.monitor.config.Settings;
 import org.sensorsieve.monitor.host.Time;

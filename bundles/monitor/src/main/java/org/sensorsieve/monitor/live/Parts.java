@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.board.Board;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.Host;

@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.monitor.config.Settings;
 
 /** All that a round depends on. While it stays equal, the pipeline keeps its memory. */

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.model.Model;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.monitor.align.Assembler;
 
 /** The sensors of the model set against those that the source declares. */

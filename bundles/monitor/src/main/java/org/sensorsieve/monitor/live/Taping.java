@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.board.Board;
 import org.sensorsieve.monitor.store.CsvRecorder;

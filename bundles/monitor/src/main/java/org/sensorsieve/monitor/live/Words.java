@@ -3,7 +3,7 @@ package org.sensorsieve.monitor.live;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.InputException;
 
 /** Spells numbers and failures for the operator. */
 final class Words {

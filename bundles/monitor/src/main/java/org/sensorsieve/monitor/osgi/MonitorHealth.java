@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** All monitors as one Felix Health Check. It is loaded only if the host asks for it. */
 @Component(property = {HealthCheck.NAME + "=SensorSieve", HealthCheck.TAGS + "=sensorsieve"})

@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.core.control.JournalEntry;
 
 /**
  * A monitor's journal and saved state. A file of reserved space is given up when the disk is full,

@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /** Writes aligned rows as wide CSV, with a time column and empty cells for missing samples. */
 public final class CsvRecorder implements AutoCloseable {

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.data.AtomicFile;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.data.InputException;
 
 /** The name and version that head each stored JSON file. */
 record Format(String name, int version) {

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.sensorsieve.internal.control.JournalEntry;
+import org.sensorsieve.core.control.JournalEntry;
 
 /**
  * Entries as JSON lines, in files named after their first sequence number. A line counts once its

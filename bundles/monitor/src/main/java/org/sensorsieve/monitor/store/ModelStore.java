@@ -9,9 +9,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.sensorsieve.internal.control.ModelVersion;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
+import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
 
 /** The numbered models of one monitor. A model exists once the index names it. */
 public final class ModelStore {

@@ -13,7 +13,7 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.core.control.Alarm;
 
 /**
  * What a monitor remembers over a restart.

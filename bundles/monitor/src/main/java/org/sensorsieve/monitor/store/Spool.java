@@ -17,8 +17,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 
 /**
  * Training data on disk, so that its length costs no memory: rows of doubles in a scratch file that

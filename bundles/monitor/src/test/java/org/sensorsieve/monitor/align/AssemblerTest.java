@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 class AssemblerTest {
   private static final List<String> SENSORS = List.of("a", "b", "c", "d", "e", "f", "g", "h");

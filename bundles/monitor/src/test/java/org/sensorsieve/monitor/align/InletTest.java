@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.internal.data.Window;
+import org.sensorsieve.core.data.Window;
 
 /** Each sample's value is its own number, so a sample that is shifted in time shows. */
 class InletTest {

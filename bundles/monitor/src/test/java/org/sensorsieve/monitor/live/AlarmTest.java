@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.monitor.store.Archive;
 
 class AlarmTest extends Rig {

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.ModelVersion;
+import org.sensorsieve.core.control.ModelVersion;
 
 class CommissioningTest extends Rig {
   @Test

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.engine.PipelineOptions;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.monitor.config.Settings;
 
 class ConfigurationTest extends Rig {

@@ -22,21 +22,21 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.engine.Estimate;
-import org.sensorsieve.internal.engine.Pipeline;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.model.Filter;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.ModelService;
-import org.sensorsieve.internal.model.StateSpace;
-import org.sensorsieve.internal.model.TrainingOptions;
-import org.sensorsieve.internal.model.TrainingReport;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** An engine for which a sensor is faulty when it reads above 10 or any sample is missing. */
 final class FakeEngine implements Engine, Engine.Prepared, ModelService {

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.core.control.Alarm;
 
 class OutageTest extends Rig {
   private static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");

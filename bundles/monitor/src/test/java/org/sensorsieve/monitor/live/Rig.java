@@ -34,8 +34,8 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.monitor.host.Host;
 import org.sensorsieve.monitor.host.Time;
 

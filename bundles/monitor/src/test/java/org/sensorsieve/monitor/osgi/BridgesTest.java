@@ -17,7 +17,7 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 
 class BridgesTest {
   @Test

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.internal.control.JournalEntry;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.data.InputException;
 
 class ArchiveTest {
   private static final String HEADER = "{\"format\":\"sensorsieve-journal\",\"version\":1}\n";

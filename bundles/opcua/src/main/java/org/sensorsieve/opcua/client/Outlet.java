@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.sensorsieve.api.verdict.MonitorStatus;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -33,7 +33,7 @@ import org.eclipse.milo.opcua.stack.core.security.TrustListManager;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.validation.ValidationCheck;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.data.AtomicFile;
+import org.sensorsieve.core.data.AtomicFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,9 +17,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
-import org.sensorsieve.internal.control.Alarm;
-import org.sensorsieve.internal.control.MonitorControl;
-import org.sensorsieve.internal.data.InputException;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.data.InputException;
 
 /** Passes the calls on one condition to its monitor, which keeps the state and the journal. */
 final class AlarmMethods implements Calls.Method {

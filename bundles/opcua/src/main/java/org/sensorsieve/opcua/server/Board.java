@@ -13,7 +13,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.sensorsieve.api.verdict.MonitorStatus;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 
 /** All monitors, as nodes below {@code Objects/SensorSieve}. */
 final class Board {

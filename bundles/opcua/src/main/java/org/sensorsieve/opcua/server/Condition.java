@@ -18,7 +18,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.core.control.Alarm;
 
 /**
  * An {@code InstrumentDiagnosticAlarmType} condition that mirrors one of a monitor's alarms. Milo

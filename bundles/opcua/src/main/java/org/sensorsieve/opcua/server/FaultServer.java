@@ -24,7 +24,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.VerdictSink;
-import org.sensorsieve.internal.control.MonitorControl;
+import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.lib.milo.MiloRuntime;
 import org.sensorsieve.opcua.pki.PkiHome;
 import org.slf4j.Logger;

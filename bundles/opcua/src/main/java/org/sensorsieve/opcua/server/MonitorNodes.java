@@ -25,7 +25,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.control.Alarm;
+import org.sensorsieve.core.control.Alarm;
 
 /** The nodes of one monitor. Every method is called with the space's lock held. */
 final class MonitorNodes {

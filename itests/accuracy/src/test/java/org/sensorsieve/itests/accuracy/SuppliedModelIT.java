@@ -19,10 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.internal.data.InputException;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.model.TrainingOptions;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.TrainingOptions;
 
 /** A user's own matrices, with a measured input that drives them. */
 class SuppliedModelIT {

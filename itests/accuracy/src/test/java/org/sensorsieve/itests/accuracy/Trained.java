@@ -13,16 +13,16 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.internal.control.Services;
-import org.sensorsieve.internal.data.Progress;
-import org.sensorsieve.internal.data.Recording;
-import org.sensorsieve.internal.data.Window;
-import org.sensorsieve.internal.engine.Diagnosis;
-import org.sensorsieve.internal.engine.Engine;
-import org.sensorsieve.internal.engine.Pipeline;
-import org.sensorsieve.internal.engine.PipelineOptions;
-import org.sensorsieve.internal.model.Model;
-import org.sensorsieve.internal.model.TrainingOptions;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.lab.fault.Faults;
 
 /** A model with default options, and what the pipeline makes of recordings with it. */

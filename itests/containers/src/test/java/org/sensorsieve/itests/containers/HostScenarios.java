@@ -39,7 +39,7 @@ public abstract class HostScenarios {
   private static final String BROKEN = "S11";
 
   /** Without any of these the flags have no evidence. */
-  private static final Set<String> ESSENTIAL = Set.of("monitor", "model", "bgt");
+  private static final Set<String> ESSENTIAL = Set.of("monitor", "diagnosis", "model", "bgt");
 
   /** Without any of these there is no OPC UA server. */
   private static final Set<String> SERVING = Set.of("opcua", "lib-milo");

@@ -34,7 +34,7 @@ class ManifestsIT {
     for (Path jar : ours()) {
       assertThat(clauses(jar, "Import-Package"))
           .as(jar.toString())
-          .noneMatch(clause -> clause.matches("org\\.sensorsieve\\.(?!api|internal|lib).*"));
+          .noneMatch(clause -> clause.matches("org\\.sensorsieve\\.(?!api|core|lib).*"));
     }
   }
 

@@ -1,8 +1,0 @@
-package org.sensorsieve.internal.control;
-
-import java.util.concurrent.Callable;
-
-/**
- * A picocli command that another bundle adds to the command line, through {@link ServiceLoader}.
- */
-public interface Verb extends Callable<Integer> {}

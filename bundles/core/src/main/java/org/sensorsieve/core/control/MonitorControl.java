@@ -1,0 +1,64 @@
+package org.sensorsieve.core.control;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.Monitor;
+import org.sensorsieve.core.model.TrainingReport;
+
+/**
+ * What the operator page, the shell and the OPC UA server see of a monitor and may ask of it. It is
+ * registered with the {@link Monitor} service. A refused request throws {@code InputException}.
+ */
+public interface MonitorControl extends Monitor {
+  String name();
+
+  /** The keys of the monitor's configuration that start with a prefix, without it. */
+  Map<String, String> settings(String prefix);
+
+  /** One alarm for each sensor, one for the link and one for the model. */
+  List<Alarm> alarms();
+
+  void acknowledge(Alarm.Id alarm, String user, String comment);
+
+  /** Shelves an alarm until the given time, or until it next clears if none is given. */
+  void shelve(Alarm.Id alarm, Optional<Instant> until, String user);
+
+  void unshelve(Alarm.Id alarm, String user);
+
+  void setOutOfService(String sensor, boolean out, String user);
+
+  /** Starts to collect data for a new version of the model, which must then be activated. */
+  void retrain(String user);
+
+  /** What retraining is doing, if it is under way. */
+  Optional<String> retraining();
+
+  List<ModelVersion> models();
+
+  void activate(int version, String user);
+
+  /** The report of the active model. */
+  Optional<TrainingReport> report();
+
+  /** Starts to write live data to a new CSV file. */
+  void record(Path file, Duration length, String user);
+
+  /** The newest entries of the journal, newest first. */
+  List<JournalEntry> journal(int most);
+
+  /** The evidence on one sensor. May take as long as a group test. */
+  SensorDetail detail(String sensor);
+
+  /** What the integrator should put right. */
+  List<String> warnings();
+
+  /** Adds to the warnings for a minute, in place of the last one on the same topic. */
+  void warn(String topic, String message);
+
+  /** Counts since the monitor started, by names such as {@code windows_skipped}. */
+  Map<String, Long> counters();
+}

@@ -1,0 +1,9 @@
+/** What the front ends ask of a monitor. For our own bundles only: it may change in any release. */
+@Export(attribute = {"sensorsieve=internal", "mandatory:=sensorsieve"})
+@Version("0.1.0")
+@NullMarked
+package org.sensorsieve.core.control;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

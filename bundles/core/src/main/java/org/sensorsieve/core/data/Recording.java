@@ -1,0 +1,28 @@
+package org.sensorsieve.core.data;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One unbroken record of named sensors, streamed so that its length costs no memory. */
+public interface Recording {
+  /** What to call it in a message, such as the file's name. */
+  String name();
+
+  List<String> sensors();
+
+  /** Samples a second. */
+  double rate();
+
+  /**
+   * Reads from the start, in consecutive windows of {@code rows} samples; the last may be shorter.
+   * May be called again.
+   *
+   * @throws InputException if the content is bad
+   */
+  void read(int rows, Consumer<Window> consumer);
+
+  /** A recording that is already in memory. */
+  static Recording of(String name, List<String> sensors, Window samples) {
+    return new MemoryRecording(name, List.copyOf(sensors), samples);
+  }
+}

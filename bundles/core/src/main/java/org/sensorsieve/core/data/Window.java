@@ -1,0 +1,91 @@
+package org.sensorsieve.core.data;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** Evenly spaced samples of several sensors over one stretch of time. A missing sample is NaN. */
+public final class Window {
+  private final Instant start;
+  private final double rate;
+  private final double[][] channels;
+
+  private Window(Instant start, double rate, double[][] channels) {
+    this.start = start;
+    this.rate = rate;
+    this.channels = channels;
+  }
+
+  /** Takes over {@code channels[sensor][sample]} without a copy: the caller must let go of it. */
+  public static Window adopt(Instant start, double rate, double[][] channels) {
+    for (double[] channel : channels) {
+      if (channel.length != channels[0].length) {
+        throw new IllegalArgumentException("The channels of a window must be equally long");
+      }
+    }
+    return new Window(start, rate, channels);
+  }
+
+  public Instant start() {
+    return start;
+  }
+
+  /** Samples a second. */
+  public double rate() {
+    return rate;
+  }
+
+  public int sensors() {
+    return channels.length;
+  }
+
+  public int length() {
+    return channels.length == 0 ? 0 : channels[0].length;
+  }
+
+  /** The time of a sample; {@code time(length())} is the window's end. */
+  public Instant time(int sample) {
+    return start.plusNanos(Math.round(sample * 1e9 / rate));
+  }
+
+  public double value(int sensor, int sample) {
+    return channels[sensor][sample];
+  }
+
+  /** A copy of one sensor's samples. */
+  public double[] channel(int sensor) {
+    return channels[sensor].clone();
+  }
+
+  /** The samples from {@code from} up to, but without, {@code to}. */
+  public Window slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, length());
+    double[][] part = new double[channels.length][];
+    Arrays.setAll(part, s -> Arrays.copyOfRange(channels[s], from, to));
+    return new Window(time(from), rate, part);
+  }
+
+  /** The given sensors, in the given order. */
+  public Window select(int... sensors) {
+    double[][] part = new double[sensors.length][];
+    Arrays.setAll(part, s -> channels[sensors[s]]);
+    return new Window(start, rate, part);
+  }
+
+  /** This window with one sensor's samples replaced by a copy of the given ones. */
+  public Window with(int sensor, double[] samples) {
+    double[][] changed = channels.clone();
+    changed[sensor] = samples.clone();
+    return adopt(start, rate, changed);
+  }
+
+  /** This window followed by the next. */
+  public Window append(Window next) {
+    double[][] joined = new double[channels.length][];
+    for (int s = 0; s < joined.length; s++) {
+      joined[s] = Arrays.copyOf(channels[s], length() + next.length());
+      System.arraycopy(next.channels[s], 0, joined[s], length(), next.length());
+    }
+    return new Window(start, rate, joined);
+  }
+}

@@ -1,0 +1,33 @@
+package org.sensorsieve.core.engine;
+
+import java.util.List;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingOptions;
+
+/**
+ * Trains models and diagnoses with them, for files and live data alike. Bad input throws {@code
+ * InputException}; an interrupt ends the work with {@code CancellationException}.
+ */
+public interface Engine {
+  /**
+   * Learns and calibrates a model from healthy recordings of one rate, matching sensors by name.
+   */
+  Model train(List<Recording> recordings, TrainingOptions options, Progress progress);
+
+  /** Readies a model for diagnosis. Keep the result: it holds the bounded cache of pool gains. */
+  Prepared prepare(Model model);
+
+  /** A model that is ready for diagnosis. Safe to share between threads. */
+  interface Prepared {
+    /** A pipeline with no history. */
+    Pipeline open(Strategy strategy, PipelineOptions options);
+
+    /** The steady-state filter of some channels of a system, solved anew. */
+    Filter filter(StateSpace system, int... channels);
+  }
+}

@@ -1,0 +1,141 @@
+package org.sensorsieve.core.engine;
+
+import java.util.Map;
+import java.util.concurrent.Executor;
+
+/**
+ * How to diagnose.
+ *
+ * @param strategySettings passed to the strategy
+ * @param falseAlarmRate the most that is allowed for each healthy sensor and window, before the
+ *     hold
+ * @param tests the most tests for each zone and window, confirmation included
+ * @param largestPool the most sensors that a strategy may put in a pool
+ * @param confirm false takes the strategy's word, as the paper does
+ * @param onDelay faulty windows that raise a flag
+ * @param offDelay healthy windows in a row that clear it
+ * @param workers runs tests beside the calling thread, which works too and so never waits for a
+ *     task that has not started
+ */
+public record PipelineOptions(
+    Map<String, String> strategySettings,
+    Statistic statistic,
+    double falseAlarmRate,
+    int tests,
+    int largestPool,
+    boolean confirm,
+    int onDelay,
+    int offDelay,
+    long seed,
+    Executor workers) {
+  /** The strategy that is used unless another is named. */
+  public static final String DEFAULT_STRATEGY = "joint";
+
+  public PipelineOptions {
+    strategySettings = Map.copyOf(strategySettings);
+  }
+
+  /** The defaults, on the calling thread. */
+  public static PipelineOptions defaults() {
+    return new PipelineOptions(
+        Map.of(), Statistic.CALIBRATED, 1e-3, 64, Integer.MAX_VALUE, true, 2, 3, 1, Runnable::run);
+  }
+
+  public PipelineOptions withStrategySettings(Map<String, String> settings) {
+    return new PipelineOptions(
+        settings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withStatistic(Statistic changed, double rate) {
+    return new PipelineOptions(
+        strategySettings,
+        changed,
+        rate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withTests(int most, boolean confirming) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        most,
+        largestPool,
+        confirming,
+        onDelay,
+        offDelay,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withLargestPool(int most) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        most,
+        confirm,
+        onDelay,
+        offDelay,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withDelays(int on, int off) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        on,
+        off,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withSeed(long changed) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        changed,
+        workers);
+  }
+
+  public PipelineOptions withWorkers(Executor changed) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        seed,
+        changed);
+  }
+}

@@ -1,0 +1,18 @@
+package org.sensorsieve.core.model;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+
+/** Identifies, saves and loads models. Bad input throws {@code InputException}. */
+public interface ModelService {
+  /** Identifies the zones and their folds. {@code Engine.train} adds the coverage. */
+  Model identify(List<Recording> recordings, TrainingOptions options, Progress progress);
+
+  /** Writes the file whole or not at all. */
+  void save(Model model, Path file) throws IOException;
+
+  Model load(Path file);
+}

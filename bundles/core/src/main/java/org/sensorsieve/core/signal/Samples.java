@@ -1,0 +1,106 @@
+package org.sensorsieve.core.signal;
+
+import java.util.Arrays;
+
+/**
+ * Plain statistics of samples. All of them pass over NaN, and give NaN if nothing else is there.
+ */
+public final class Samples {
+  private Samples() {}
+
+  public static double mean(double[] values) {
+    return mean(values, 0, values.length);
+  }
+
+  public static double mean(double[] values, int from, int to) {
+    double sum = 0;
+    int count = 0;
+    for (int t = from; t < to; t++) {
+      if (!Double.isNaN(values[t])) {
+        sum += values[t];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /** The standard deviation, with the count as divisor. */
+  public static double deviation(double[] values) {
+    return deviation(values, 0, values.length);
+  }
+
+  public static double deviation(double[] values, int from, int to) {
+    double mean = mean(values, from, to);
+    double sum = 0;
+    int count = 0;
+    for (int t = from; t < to; t++) {
+      if (!Double.isNaN(values[t])) {
+        sum += (values[t] - mean) * (values[t] - mean);
+        count++;
+      }
+    }
+    return Math.sqrt(sum / count);
+  }
+
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = sorted.length - missing(sorted);
+    return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+  }
+
+  public static int missing(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The position of the largest value; the first if there is none. */
+  public static int largest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] > values[best] || (Double.isNaN(values[best]) && !Double.isNaN(values[i]))) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** A copy with straight lines across the gaps, and the nearest value held at either end. */
+  public static double[] bridged(double[] values) {
+    double[] result = values.clone();
+    int last = -1;
+    for (int t = 0; t < result.length; t++) {
+      if (!Double.isNaN(result[t])) {
+        for (int gap = last + 1; gap < t; gap++) {
+          result[gap] =
+              last < 0
+                  ? result[t]
+                  : result[last] + (result[t] - result[last]) * (gap - last) / (t - last);
+        }
+        last = t;
+      }
+    }
+    if (last >= 0) {
+      Arrays.fill(result, last, result.length, result[last]);
+    }
+    return result;
+  }
+
+  /** The centred moving average of values without gaps, over fewer of them near the ends. */
+  public static double[] smoothed(double[] values, int width) {
+    double[] sums = new double[values.length + 1];
+    for (int t = 0; t < values.length; t++) {
+      sums[t + 1] = sums[t] + values[t];
+    }
+    double[] result = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      int from = Math.max(0, t - width / 2);
+      int to = Math.min(values.length, t + width / 2 + 1);
+      result[t] = (sums[to] - sums[from]) / (to - from);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,106 @@
+package org.sensorsieve.diagnosis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.GroupTestService;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Filter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.TrainingReport.SensorFit;
+
+/** Joins the model service and the group test into training and diagnosis. */
+@Component
+public final class PipelineEngine implements Engine {
+  private static final double IDENTIFYING = 0.7;
+
+  private final ModelService models;
+  private final GroupTestService groupTests;
+
+  @Activate
+  public PipelineEngine(@Reference ModelService models, @Reference GroupTestService groupTests) {
+    this.models = models;
+    this.groupTests = groupTests;
+  }
+
+  /** For use outside a container. */
+  public PipelineEngine() {
+    this(Services.load(ModelService.class), Services.load(GroupTestService.class));
+  }
+
+  @Override
+  public Model train(List<Recording> recordings, TrainingOptions options, Progress progress) {
+    Model model =
+        models.identify(
+            recordings, options, (stage, share) -> progress.report(stage, IDENTIFYING * share));
+    List<ZoneTests> tests = groupTests.prepare(model);
+    record Survey(List<SensorFit> fits, List<String> doubts) {}
+    AtomicInteger done = new AtomicInteger();
+    progress.report("Calibrating", IDENTIFYING);
+    List<Survey> surveys =
+        Parallel.map(
+            tests.size(),
+            options.workers(),
+            z -> {
+              Survey survey =
+                  new Survey(
+                      tests.get(z).coverage(PipelineOptions.defaults().falseAlarmRate()),
+                      tests.get(z).doubts());
+              progress.report(
+                  "Calibrating",
+                  IDENTIFYING + (1 - IDENTIFYING) * done.incrementAndGet() / tests.size());
+              return survey;
+            });
+    Map<String, SensorFit> fits =
+        surveys.stream()
+            .flatMap(s -> s.fits().stream())
+            .collect(Collectors.toMap(SensorFit::sensor, fit -> fit));
+    double never = Double.POSITIVE_INFINITY;
+    List<SensorFit> ordered =
+        model.sensors().stream()
+            .map(
+                name -> fits.getOrDefault(name, new SensorFit(name, 0, never, never, never, false)))
+            .toList();
+    TrainingReport report = model.report();
+    List<String> warnings =
+        Stream.concat(
+                report.warnings().stream(), surveys.stream().flatMap(s -> s.doubts().stream()))
+            .toList();
+    return model.with(
+        new TrainingReport(report.samples(), report.modes(), ordered, report.leftOut(), warnings));
+  }
+
+  @Override
+  public Prepared prepare(Model model) {
+    List<ZoneTests> tests = groupTests.prepare(model);
+    List<Habit> habits = Habit.of(model);
+    return new Prepared() {
+      @Override
+      public Pipeline open(Strategy strategy, PipelineOptions options) {
+        return new ZonedPipeline(model, tests, habits, strategy, options);
+      }
+
+      @Override
+      public Filter filter(StateSpace system, int... channels) {
+        return groupTests.filter(system, channels);
+      }
+    };
+  }
+}
