@@ -2,6 +2,7 @@ package org.sensorsieve.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -61,7 +62,7 @@ record Rounds(
       if (pipeline == null) {
         int onDelay = Math.min(options.onDelay(), waiting.size());
         pipeline = prepared.open(strategy, options.withDelays(onDelay, options.offDelay()));
-        pipeline.exclude(input.absent());
+        pipeline.exclude(Set.of(), input.absent());
       }
       Pipeline open = pipeline;
       for (Window window : waiting) {

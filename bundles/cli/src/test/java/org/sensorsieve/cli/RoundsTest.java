@@ -25,11 +25,14 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.StateSpace;
@@ -79,8 +82,10 @@ class RoundsTest {
           window.time(window.length()),
           List.of(held),
           List.of(wrong ? new Verdict(sensor, Status.FAULTY, 0.99, fault, held.reason()) : held),
+          List.of(Assurance.PENDING),
           List.of(),
           letter == 'm' ? Optional.of("The modes moved.") : Optional.empty(),
+          Structure.UNMEASURED,
           letter == 'f'
               ? List.of(
                   new Diagnosis.CommonFault(Instant.EPOCH, List.of("a", "b" + lengths.size())))
@@ -98,7 +103,21 @@ class RoundsTest {
     }
 
     @Override
-    public void exclude(Set<Integer> sensors) {}
+    public void exclude(Set<Integer> outOfService, Set<Integer> absent) {}
+
+    @Override
+    public void temperature(double degrees) {}
+
+    @Override
+    public void rebaseline(int sensor) {}
+
+    @Override
+    public Memory memory() {
+      return new Memory(new byte[0]);
+    }
+
+    @Override
+    public void recall(Memory memory) {}
 
     @Override
     public void restore(List<Verdict> verdicts) {}

@@ -2,6 +2,7 @@ package org.sensorsieve.diagnosis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,16 +11,19 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.GroupTestService;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
@@ -85,6 +89,21 @@ public final class PipelineEngine implements Engine {
             .toList();
     return model.with(
         new TrainingReport(report.samples(), report.modes(), ordered, report.leftOut(), warnings));
+  }
+
+  @Override
+  public ModelKind kind() {
+    return ModelKind.VIBRATION;
+  }
+
+  @Override
+  public Model extend(
+      Model model,
+      List<Recording> recordings,
+      Optional<Memory> memory,
+      TrainingOptions options,
+      Progress progress) {
+    throw new InputException("This engine cannot add a condition to a model yet.");
   }
 
   @Override

@@ -25,11 +25,14 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Diagnosis.CommonFault;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
@@ -134,13 +137,27 @@ final class ZonedPipeline implements Pipeline {
   }
 
   @Override
-  public void exclude(Set<Integer> sensors) {
-    excluded = Set.copyOf(sensors);
-    for (int sensor : excluded) {
-      levels.forget(sensor);
-      holds.set(sensor, new Hold(options));
-    }
+  public void exclude(Set<Integer> outOfService, Set<Integer> absent) {
+    excluded = Stream.concat(outOfService.stream(), absent.stream()).collect(Collectors.toSet());
+    outOfService.forEach(this::rebaseline);
   }
+
+  @Override
+  public void temperature(double degrees) {}
+
+  @Override
+  public void rebaseline(int sensor) {
+    levels.forget(sensor);
+    holds.set(sensor, new Hold(options));
+  }
+
+  @Override
+  public Memory memory() {
+    return new Memory(new byte[0]);
+  }
+
+  @Override
+  public void recall(Memory memory) {}
 
   @Override
   public void restore(List<Verdict> verdicts) {
@@ -232,8 +249,12 @@ final class ZonedPipeline implements Pipeline {
         end,
         held,
         unheld,
+        model.report().sensors().stream()
+            .map(fit -> fit.redundant() ? Assurance.PENDING : Assurance.SCREENED)
+            .toList(),
         results.stream().flatMap(result -> result.tests().stream()).toList(),
         results.stream().flatMap(result -> result.misfit().stream()).findFirst(),
+        Structure.UNMEASURED,
         events(held));
   }
 

@@ -11,8 +11,10 @@ import org.sensorsieve.api.verdict.Verdict;
  *
  * @param verdicts after the hold: what is published
  * @param unheld this round alone; suspect where the evidence is too slight to count towards a flag
+ * @param assurances what each verdict is worth, with the sensor's calibration
  * @param tests every group test, confirmation included
- * @param misfit after the hold, why the model no longer fits
+ * @param misfit after the hold, why the model no longer fits; sensors that can still be compared
+ *     keep their verdicts
  * @param events groups of raised flags that began together
  */
 public record Diagnosis(
@@ -20,12 +22,15 @@ public record Diagnosis(
     Instant end,
     List<Verdict> verdicts,
     List<Verdict> unheld,
+    List<Assurance> assurances,
     List<PoolTest> tests,
     Optional<String> misfit,
+    Structure structure,
     List<CommonFault> events) {
   public Diagnosis {
     verdicts = List.copyOf(verdicts);
     unheld = List.copyOf(unheld);
+    assurances = List.copyOf(assurances);
     tests = List.copyOf(tests);
     events = List.copyOf(events);
   }

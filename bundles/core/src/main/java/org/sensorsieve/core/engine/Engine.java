@@ -1,11 +1,13 @@
 package org.sensorsieve.core.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 
@@ -14,10 +16,26 @@ import org.sensorsieve.core.model.TrainingOptions;
  * InputException}; an interrupt ends the work with {@code CancellationException}.
  */
 public interface Engine {
+  /** The kind of model that it trains and judges with. */
+  ModelKind kind();
+
   /**
    * Learns and calibrates a model from healthy recordings of one rate, matching sensors by name.
    */
   Model train(List<Recording> recordings, TrainingOptions options, Progress progress);
+
+  /**
+   * A model that knows the condition in these recordings as normal too, and keeps all that the
+   * given one knows. It is refused if that would make a sensor's fault normal.
+   *
+   * @param memory that of the pipeline that watched the recordings, if one did
+   */
+  Model extend(
+      Model model,
+      List<Recording> recordings,
+      Optional<Memory> memory,
+      TrainingOptions options,
+      Progress progress);
 
   /** Readies a model for diagnosis. Keep the result: it holds the bounded cache of pool gains. */
   Prepared prepare(Model model);

@@ -26,10 +26,39 @@ public interface Pipeline {
   /** One round with each pool on its own stretch. */
   Diagnosis diagnose(Stretches stretches);
 
-  /** Keeps these sensors out of all pools, and their verdicts unknown, until the next call. */
-  void exclude(Set<Integer> sensors);
+  /**
+   * Keeps sensors out of all pools, and their verdicts unknown, until the next call.
+   *
+   * @param outOfService are in someone's hands: their flags and evidence are dropped
+   * @param absent have no data for now: they keep all that is known of them, as does a sensor whose
+   *     channel is all NaN
+   */
+  void exclude(Set<Integer> outOfService, Set<Integer> absent);
 
-  /** Raises again the flags among these verdicts, as after a restart or a change of strategy. */
+  /**
+   * The structure's temperature for the rounds to come, in any one unit; NaN if it is not known.
+   */
+  void temperature(double degrees);
+
+  /**
+   * Says that a sensor was replaced or recalibrated. Its flag falls, and it is unknown for some
+   * windows while its gain, sign, lag, level and noise are learnt as its new baseline.
+   */
+  void rebaseline(int sensor);
+
+  /** All that later verdicts depend on. */
+  Memory memory();
+
+  /**
+   * Goes on from a memory, whatever the strategy and options were then. Of one that was made under
+   * another model, only the flags and levels of sensors with the same names are taken.
+   *
+   * @throws org.sensorsieve.core.data.InputException if it is damaged or of a later format; nothing
+   *     is changed then
+   */
+  void recall(Memory memory);
+
+  /** Raises again the flags among these verdicts, where they were stored without a memory. */
   void restore(List<Verdict> verdicts);
 
   /**

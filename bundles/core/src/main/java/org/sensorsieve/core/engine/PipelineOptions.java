@@ -14,6 +14,7 @@ import java.util.concurrent.Executor;
  * @param confirm false takes the strategy's word, as the paper does
  * @param onDelay faulty windows that raise a flag
  * @param offDelay healthy windows in a row that clear it
+ * @param gainTolerance the share by which a gain may be off without a flag
  * @param workers runs tests beside the calling thread, which works too and so never waits for a
  *     task that has not started
  */
@@ -26,6 +27,7 @@ public record PipelineOptions(
     boolean confirm,
     int onDelay,
     int offDelay,
+    double gainTolerance,
     long seed,
     Executor workers) {
   /** The strategy that is used unless another is named. */
@@ -38,7 +40,17 @@ public record PipelineOptions(
   /** The defaults, on the calling thread. */
   public static PipelineOptions defaults() {
     return new PipelineOptions(
-        Map.of(), Statistic.CALIBRATED, 1e-3, 64, Integer.MAX_VALUE, true, 2, 3, 1, Runnable::run);
+        Map.of(),
+        Statistic.CALIBRATED,
+        1e-3,
+        64,
+        Integer.MAX_VALUE,
+        true,
+        2,
+        3,
+        0.05,
+        1,
+        Runnable::run);
   }
 
   public PipelineOptions withStrategySettings(Map<String, String> settings) {
@@ -51,6 +63,7 @@ public record PipelineOptions(
         confirm,
         onDelay,
         offDelay,
+        gainTolerance,
         seed,
         workers);
   }
@@ -65,6 +78,7 @@ public record PipelineOptions(
         confirm,
         onDelay,
         offDelay,
+        gainTolerance,
         seed,
         workers);
   }
@@ -79,6 +93,7 @@ public record PipelineOptions(
         confirming,
         onDelay,
         offDelay,
+        gainTolerance,
         seed,
         workers);
   }
@@ -93,6 +108,7 @@ public record PipelineOptions(
         confirm,
         onDelay,
         offDelay,
+        gainTolerance,
         seed,
         workers);
   }
@@ -107,6 +123,22 @@ public record PipelineOptions(
         confirm,
         on,
         off,
+        gainTolerance,
+        seed,
+        workers);
+  }
+
+  public PipelineOptions withGainTolerance(double share) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        share,
         seed,
         workers);
   }
@@ -121,6 +153,7 @@ public record PipelineOptions(
         confirm,
         onDelay,
         offDelay,
+        gainTolerance,
         changed,
         workers);
   }
@@ -135,6 +168,7 @@ public record PipelineOptions(
         confirm,
         onDelay,
         offDelay,
+        gainTolerance,
         seed,
         changed);
   }

@@ -23,6 +23,10 @@ public record Model(
     zones = List.copyOf(zones);
   }
 
+  public ModelKind kind() {
+    return ModelKind.VIBRATION;
+  }
+
   /** The samples in a window, unless the user says otherwise. Longer windows work too. */
   public int window() {
     return 4 * frame;

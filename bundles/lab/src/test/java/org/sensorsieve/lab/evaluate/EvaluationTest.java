@@ -28,13 +28,17 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
@@ -49,6 +53,21 @@ class EvaluationTest {
 
   /** Leaves out "dead"; flags missing data, as stuck on "b" and never on "c"; always blames "d". */
   private final class Scripted implements Engine, Engine.Prepared, Pipeline {
+    @Override
+    public ModelKind kind() {
+      return ModelKind.VIBRATION;
+    }
+
+    @Override
+    public Model extend(
+        Model model,
+        List<Recording> recordings,
+        Optional<Memory> memory,
+        TrainingOptions options,
+        Progress progress) {
+      throw new UnsupportedOperationException();
+    }
+
     @Override
     public Model train(List<Recording> recordings, TrainingOptions options, Progress progress) {
       recordings.get(0).read(700, trained::add);
@@ -80,8 +99,10 @@ class EvaluationTest {
           window.start(),
           verdicts,
           verdicts,
+          verdicts.stream().map(v -> Assurance.PENDING).toList(),
           List.of(),
           Optional.empty(),
+          Structure.UNMEASURED,
           List.of());
     }
 
@@ -112,7 +133,21 @@ class EvaluationTest {
     }
 
     @Override
-    public void exclude(Set<Integer> sensors) {}
+    public void exclude(Set<Integer> outOfService, Set<Integer> absent) {}
+
+    @Override
+    public void temperature(double degrees) {}
+
+    @Override
+    public void rebaseline(int sensor) {}
+
+    @Override
+    public Memory memory() {
+      return new Memory(new byte[0]);
+    }
+
+    @Override
+    public void recall(Memory memory) {}
 
     @Override
     public void restore(List<Verdict> verdicts) {}

@@ -219,7 +219,7 @@ final class Rounds implements Runnable {
       Set<Integer> back = new HashSet<>(excluded);
       back.removeAll(now);
       excluded = now;
-      pipeline.exclude(Set.copyOf(now));
+      pipeline.exclude(indexes(board.outOfService()), Set.copyOf(absent));
       if (!flagsAmong(back).isEmpty()) {
         pipeline.restore(flagsAmong(back));
       }
@@ -319,8 +319,10 @@ final class Rounds implements Runnable {
           found.end(),
           verdicts,
           found.unheld(),
+          found.assurances(),
           found.tests(),
           found.misfit(),
+          found.structure(),
           found.events());
     }
 

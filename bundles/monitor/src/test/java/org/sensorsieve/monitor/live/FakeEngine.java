@@ -26,13 +26,17 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
@@ -56,6 +60,21 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
         WINDOW / 4,
         List.of(),
         new TrainingReport(0, List.of(), List.of(), leftOut, List.of()));
+  }
+
+  @Override
+  public ModelKind kind() {
+    return ModelKind.VIBRATION;
+  }
+
+  @Override
+  public Model extend(
+      Model model,
+      List<Recording> recordings,
+      Optional<Memory> memory,
+      TrainingOptions options,
+      Progress progress) {
+    throw new UnsupportedOperationException();
   }
 
   @Override
@@ -150,8 +169,10 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
           window.time(window.length()),
           verdicts,
           verdicts,
+          verdicts.stream().map(v -> Assurance.PENDING).toList(),
           List.of(new Diagnosis.PoolTest(List.of(0, 1), new Outcome(!flagged.isEmpty(), 1), false)),
           misfit,
+          Structure.UNMEASURED,
           flagged.size() > 2
               ? List.of(new Diagnosis.CommonFault(window.start(), flagged))
               : List.of());
@@ -172,9 +193,24 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
     }
 
     @Override
-    public void exclude(Set<Integer> out) {
-      excluded = out;
+    public void exclude(Set<Integer> outOfService, Set<Integer> absent) {
+      excluded = new java.util.HashSet<>(outOfService);
+      excluded.addAll(absent);
     }
+
+    @Override
+    public void temperature(double degrees) {}
+
+    @Override
+    public void rebaseline(int sensor) {}
+
+    @Override
+    public Memory memory() {
+      return new Memory(new byte[0]);
+    }
+
+    @Override
+    public void recall(Memory memory) {}
 
     @Override
     public void restore(List<Verdict> verdicts) {

@@ -1,0 +1,65 @@
+package org.sensorsieve.core.engine;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.FaultKind;
+
+/**
+ * What comparison with the other sensors has established about one sensor, and so what its "ok" is
+ * worth.
+ *
+ * @param witnessed whether other sensors see its motion; if not, it is only screened
+ * @param gain its reading over what the others predict: 1 as trained
+ * @param lag the seconds that it runs behind the others: 0 as trained
+ * @param ruledOut for each kind, the smallest fault that the evidence so far rules out; a kind that
+ *     cannot be ruled out at any size is absent. A gain is a share, such as 0.1 for 10% either way;
+ *     the others are in the units of {@code Fault.sizeUnit()}
+ * @param seconds the length of the data behind these figures
+ */
+public record Assurance(
+    boolean witnessed,
+    Optional<Measure> gain,
+    Optional<Measure> lag,
+    Map<FaultKind, Double> ruledOut,
+    double seconds) {
+
+  /** Of a sensor that is only screened. */
+  public static final Assurance SCREENED =
+      new Assurance(false, Optional.empty(), Optional.empty(), Map.of(), 0);
+
+  /** Of a sensor that has witnesses, and has not met them yet. */
+  public static final Assurance PENDING =
+      new Assurance(true, Optional.empty(), Optional.empty(), Map.of(), 0);
+
+  public Assurance {
+    Map<FaultKind, Double> ordered = new EnumMap<>(FaultKind.class);
+    ordered.putAll(ruledOut);
+    ruledOut = Collections.unmodifiableMap(ordered);
+  }
+
+  /** What a technician should do about a sensor's gain. */
+  public enum Advice {
+    /** There is no estimate. */
+    UNKNOWN,
+    /** Its interval holds 1. */
+    NONE,
+    /** Its interval excludes 1, but reaches into the tolerance. */
+    WATCH,
+    /** All of its interval lies beyond the tolerance. */
+    RECALIBRATE
+  }
+
+  /** The advice under a tolerance, which is a share of the gain. */
+  public Advice advice(double tolerance) {
+    return gain.map(
+            measure -> {
+              double certain = Math.abs(measure.value() - 1) - measure.margin();
+              return certain > tolerance
+                  ? Advice.RECALIBRATE
+                  : certain > 0 ? Advice.WATCH : Advice.NONE;
+            })
+        .orElse(Advice.UNKNOWN);
+  }
+}
