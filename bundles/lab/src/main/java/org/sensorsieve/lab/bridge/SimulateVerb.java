@@ -7,12 +7,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.lab.fault.Faults;
-import org.sensorsieve.lab.fault.LiveFaults;
+import org.sensorsieve.lab.fault.SizedFault;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -52,8 +51,9 @@ public final class SimulateVerb implements Verb {
 
   @Option(
       names = "--fault",
-      paramLabel = "SENSOR=KIND",
-      description = "Such as S11=spike, from a third of the way on. May be repeated.")
+      paramLabel = "SENSOR=KIND[:SIZE]",
+      description =
+          "Such as S11=spike, S11=gain:0.9, S11=lag:1 or S11=creep:-0.01/day, from a third of the way on. May be repeated.")
   private Map<String, String> faults = new LinkedHashMap<>();
 
   @Option(
@@ -74,10 +74,9 @@ public final class SimulateVerb implements Verb {
     if (folder == null || Files.isDirectory(out) || !Files.isDirectory(folder)) {
       throw new InputException("--out must name a file in a folder that exists, not " + out + ".");
     }
-    Map<String, FaultKind> kinds = new LinkedHashMap<>();
-    faults.forEach((sensor, kind) -> kinds.put(sensor, Faults.kind(kind)));
-    Recording recording =
-        LiveFaults.inject(bridge.recording(seconds, seed), kinds, seconds / 3, seed);
+    Map<String, SizedFault> sized = new LinkedHashMap<>();
+    faults.forEach((sensor, fault) -> sized.put(sensor, SizedFault.parse(fault)));
+    Recording recording = Faults.inject(bridge.recording(seconds, seed), sized, seconds / 3, seed);
     Csv.write(recording, out);
     PrintWriter console = spec.commandLine().getOut();
     console.printf(

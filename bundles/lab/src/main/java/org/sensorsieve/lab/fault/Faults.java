@@ -3,16 +3,18 @@ package org.sensorsieve.lab.fault;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 
 /**
- * The faults, sized by sigma, the standard deviation of the healthy channel.
+ * The faults, sized by sigma, the standard deviation of the healthy channel. These are the standard
+ * sizes; {@link SizedFault} chooses others.
  *
  * <ul>
  *   <li>spike: on 5% of the samples, plus or minus 0.5 to 1.5 sigma
@@ -30,7 +32,6 @@ public final class Faults {
       List.copyOf(EnumSet.complementOf(EnumSet.of(FaultKind.OTHER)));
 
   private static final int SINES = 8;
-  private static final int LAG = 3;
 
   private Faults() {}
 
@@ -57,41 +58,51 @@ public final class Faults {
   /** A window in which one sensor is faulty from a sample on. */
   public static Window inject(
       Window window, int sensor, FaultKind kind, int onset, RandomGenerator random) {
-    double[] samples = window.channel(sensor);
-    DoubleUnaryOperator fault = start(kind, samples, random);
-    for (int t = onset; t < samples.length; t++) {
-      samples[t] = fault.applyAsDouble(samples[t]);
-    }
-    return window.with(sensor, samples);
+    return inject(window, sensor, SizedFault.standard(kind), onset, random);
   }
 
-  /** A fault, sized by a healthy stretch, that takes the true samples one by one in order. */
-  static DoubleUnaryOperator start(FaultKind kind, double[] healthy, RandomGenerator random) {
-    Spread spread = Spread.of(healthy);
-    double mean = spread.mean();
-    double sigma = spread.sigma();
-    double knee = 0.8 * spread.excursion();
-    return switch (kind) {
+  /** A window in which one sensor has a fault of a chosen size from a sample on. */
+  public static Window inject(
+      Window window, int sensor, SizedFault fault, int onset, RandomGenerator random) {
+    Distortion distortion =
+        start(fault, Spread.of(window.channel(sensor)), window.length(), random);
+    return window.with(sensor, distortion.apply(window, sensor, onset, window.time(onset)));
+  }
+
+  /**
+   * A recording whose given sensors are faulty from a time on, in seconds from its start. The
+   * faults are sized as {@link LiveFaults} sizes them, by the samples around the onset.
+   */
+  public static Recording inject(
+      Recording healthy, Map<String, SizedFault> faults, double onset, long seed) {
+    return LiveFaults.recording(healthy, faults, onset, seed);
+  }
+
+  /** A fault, sized by a healthy stretch of so many samples. */
+  static Distortion start(SizedFault fault, Spread healthy, int length, RandomGenerator random) {
+    double mean = healthy.mean();
+    double height = fault.size() * healthy.sigma();
+    double knee = fault.size() * healthy.excursion();
+    return switch (fault.kind()) {
       case SPIKE ->
-          x ->
+          (x, seconds) ->
               random.nextDouble() < 0.05
-                  ? x + (random.nextBoolean() ? sigma : -sigma) * random.nextDouble(0.5, 1.5)
+                  ? x + (random.nextBoolean() ? height : -height) * random.nextDouble(0.5, 1.5)
                   : x;
       case NONLINEAR ->
-          x -> x - 0.7 * Math.copySign(Math.max(0, Math.abs(x - mean) - knee), x - mean);
-      case DRIFT -> new Drift(0.5 * sigma, healthy.length, random);
-      case NOISE -> x -> x + Math.sqrt(0.5) * sigma * random.nextGaussian();
-      case GAIN -> x -> mean + 0.7 * (x - mean);
-      case FLIP -> x -> mean - (x - mean);
-      case OFFSET -> x -> x + 2 * sigma;
+          (x, seconds) -> x - 0.7 * Math.copySign(Math.max(0, Math.abs(x - mean) - knee), x - mean);
+      case DRIFT -> new Drift(height, length, random);
+      case NOISE -> (x, seconds) -> x + height * random.nextGaussian();
+      case GAIN, FLIP -> (x, seconds) -> mean + fault.gainAfter(seconds) * (x - mean);
+      case OFFSET -> (x, seconds) -> x + height;
       case STUCK -> new Hold();
-      case DROPOUT -> x -> Double.NaN;
-      case LAG -> new Delay();
-      case OTHER -> throw unknown(kind.label());
+      case DROPOUT -> (x, seconds) -> Double.NaN;
+      case LAG -> new Delay((int) fault.size());
+      case OTHER -> throw unknown(fault.kind().label());
     };
   }
 
-  private static InputException unknown(String name) {
+  static InputException unknown(String name) {
     return new InputException(
         "There is no fault \"%s\" to inject. Choose one of %s."
             .formatted(
@@ -99,7 +110,7 @@ public final class Faults {
   }
 
   /** Reaches its peak within the first {@code length} samples, and is held to it afterwards. */
-  private static final class Drift implements DoubleUnaryOperator {
+  private static final class Drift implements Distortion {
     private final double[] angles;
     private final double[] phases;
     private final double[] amplitudes;
@@ -124,16 +135,16 @@ public final class Faults {
     }
 
     @Override
-    public double applyAsDouble(double x) {
+    public double report(double x, double seconds) {
       return x + peak * Math.max(-1, Math.min(1, sum(sample++) / largest));
     }
   }
 
-  private static final class Hold implements DoubleUnaryOperator {
+  private static final class Hold implements Distortion {
     private double held = Double.NaN;
 
     @Override
-    public double applyAsDouble(double x) {
+    public double report(double x, double seconds) {
       if (Double.isNaN(held)) {
         held = x;
       }
@@ -142,16 +153,20 @@ public final class Faults {
   }
 
   /** Repeats the first sample until the line has filled. */
-  private static final class Delay implements DoubleUnaryOperator {
-    private final double[] line = new double[LAG];
+  private static final class Delay implements Distortion {
+    private final double[] line;
     private long sample;
 
+    Delay(int samples) {
+      line = new double[samples];
+    }
+
     @Override
-    public double applyAsDouble(double x) {
+    public double report(double x, double seconds) {
       if (sample == 0) {
         Arrays.fill(line, x);
       }
-      int slot = (int) (sample++ % LAG);
+      int slot = (int) (sample++ % line.length);
       double delayed = line[slot];
       line[slot] = x;
       return delayed;

@@ -1,5 +1,6 @@
 package org.sensorsieve.lab.fault;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.data.InputException;
@@ -26,9 +26,11 @@ public final class LiveFaults implements FaultInjector {
   private final List<String> sensors;
   private final SplittableRandom random;
   private final float[][] history;
-  private final Map<Integer, FaultKind> wanted = new TreeMap<>();
-  private final Map<Integer, DoubleUnaryOperator> running = new HashMap<>();
+  private final Map<Integer, SizedFault> wanted = new TreeMap<>();
+  private final Map<Integer, Running> running = new HashMap<>();
   private long seen;
+
+  private record Running(Distortion distortion, Instant onset) {}
 
   public LiveFaults(List<String> sensors, long seed) {
     this.sensors = List.copyOf(sensors);
@@ -39,6 +41,13 @@ public final class LiveFaults implements FaultInjector {
   /** A recording whose given sensors are faulty from a time on, in seconds from its start. */
   public static Recording inject(
       Recording healthy, Map<String, FaultKind> faults, double onset, long seed) {
+    Map<String, SizedFault> standard = new LinkedHashMap<>();
+    faults.forEach((sensor, kind) -> standard.put(sensor, SizedFault.standard(kind)));
+    return recording(healthy, standard, onset, seed);
+  }
+
+  static Recording recording(
+      Recording healthy, Map<String, SizedFault> faults, double onset, long seed) {
     long first = Math.round(onset * healthy.rate());
     faults.forEach(new LiveFaults(healthy.sensors(), seed)::inject);
     return new Recording() {
@@ -69,14 +78,19 @@ public final class LiveFaults implements FaultInjector {
   @Override
   public synchronized Map<String, FaultKind> injected() {
     Map<String, FaultKind> named = new LinkedHashMap<>();
-    wanted.forEach((sensor, kind) -> named.put(sensors.get(sensor), kind));
+    wanted.forEach((sensor, fault) -> named.put(sensors.get(sensor), fault.kind()));
     return Collections.unmodifiableMap(named);
   }
 
   @Override
-  public synchronized void inject(String sensor, FaultKind kind) {
+  public void inject(String sensor, FaultKind kind) {
+    inject(sensor, SizedFault.standard(kind));
+  }
+
+  /** Gives a sensor a fault of a chosen size, from the next window on. */
+  public synchronized void inject(String sensor, SizedFault fault) {
     int index = indexOf(sensor);
-    wanted.put(index, Faults.kind(kind.label()));
+    wanted.put(index, fault);
     running.remove(index);
   }
 
@@ -101,13 +115,9 @@ public final class LiveFaults implements FaultInjector {
     double[][] channels = new double[sensors.size()][];
     Arrays.setAll(channels, healthy::channel);
     wanted.forEach(
-        (sensor, kind) -> {
-          DoubleUnaryOperator fault =
-              running.computeIfAbsent(sensor, s -> Faults.start(kind, recent(s), random.split()));
-          double[] samples = channels[sensor];
-          for (int t = from; t < samples.length; t++) {
-            samples[t] = fault.applyAsDouble(samples[t]);
-          }
+        (sensor, fault) -> {
+          Running begun = running.computeIfAbsent(sensor, s -> start(s, fault, healthy.time(from)));
+          channels[sensor] = begun.distortion().apply(healthy, sensor, from, begun.onset());
         });
     return Window.adopt(healthy.start(), healthy.rate(), channels);
   }
@@ -121,10 +131,11 @@ public final class LiveFaults implements FaultInjector {
     seen += healthy.length();
   }
 
-  private double[] recent(int sensor) {
+  private Running start(int sensor, SizedFault fault, Instant onset) {
     double[] recent = new double[(int) Math.min(seen, HISTORY)];
     Arrays.setAll(recent, t -> history[sensor][t]);
-    return recent;
+    return new Running(
+        Faults.start(fault, Spread.of(recent), recent.length, random.split()), onset);
   }
 
   private int indexOf(String sensor) {
