@@ -30,12 +30,23 @@ final class FileOptions {
 
   /** Opens a file of which only the given sensors are needed. */
   Recording open(Path file, List<String> expected) {
+    return Services.load(RecordingReader.class)
+        .open(file, options(expected), warning -> Text.warn(err, warning));
+  }
+
+  /**
+   * Finds the recordings in files, of which only the given sensors are needed, if any are given.
+   */
+  List<RecordingReader.Entry> find(List<Path> files, List<String> expected) {
+    return Services.load(RecordingReader.class).find(files, options(expected));
+  }
+
+  private Map<String, String> options(List<String> expected) {
     Map<String, String> options = given.asMap();
     if (!expected.isEmpty()) {
       options.put("expected", String.join("\n", expected));
     }
-    return Services.load(RecordingReader.class)
-        .open(file, options, warning -> Text.warn(err, warning));
+    return options;
   }
 
   boolean picksSensors() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
@@ -26,6 +27,11 @@ record BlockRecording(
   interface Source {
     /** Writes the samples from {@code from} on into {@code block[sensor]}, which is full of NaN. */
     void fill(long from, double[][] block) throws IOException;
+  }
+
+  @Override
+  public Optional<Instant> began() {
+    return Optional.of(start).filter(time -> time.getEpochSecond() > 3e8);
   }
 
   @Override

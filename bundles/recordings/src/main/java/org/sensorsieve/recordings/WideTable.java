@@ -1,10 +1,12 @@
 package org.sensorsieve.recordings;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Recording;
@@ -152,6 +154,22 @@ record WideTable(Input input, List<String> sensors, Cadence cadence, WideRows so
               + " s cannot be seen.");
     }
     return new Cadence(Cadence.settle(input, own.rate()), own.slack());
+  }
+
+  @Override
+  public Optional<Instant> began() {
+    List<Instant> first = new ArrayList<>();
+    try {
+      read(
+          1,
+          window -> {
+            first.add(window.start());
+            throw new CancellationException();
+          });
+    } catch (CancellationException found) {
+      return first.stream().filter(time -> time.getEpochSecond() > 3e8).findFirst();
+    }
+    return Optional.empty();
   }
 
   @Override

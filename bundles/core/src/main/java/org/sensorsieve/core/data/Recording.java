@@ -1,6 +1,8 @@
 package org.sensorsieve.core.data;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One unbroken record of named sensors, streamed so that its length costs no memory. */
@@ -12,6 +14,14 @@ public interface Recording {
 
   /** Samples a second. */
   double rate();
+
+  /**
+   * The time of the first sample, if the recording tells its date. Otherwise its windows count from
+   * some time in 1970.
+   */
+  default Optional<Instant> began() {
+    return Optional.empty();
+  }
 
   /**
    * Reads from the start, in consecutive windows of {@code rows} samples; the last may be shorter.
