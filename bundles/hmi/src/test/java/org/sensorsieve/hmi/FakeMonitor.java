@@ -31,9 +31,12 @@ import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.hmi.report.HtmlReport;
 
@@ -232,6 +235,39 @@ public final class FakeMonitor implements MonitorControl {
                     .toList(),
                 new Outcome(faulty, faulty ? 14.2 : 0.4),
                 false)));
+  }
+
+  @Override
+  public Map<String, Assurance> assurances() {
+    return Map.of();
+  }
+
+  @Override
+  public double gainTolerance() {
+    return PipelineOptions.defaults().gainTolerance();
+  }
+
+  @Override
+  public StructureHistory structure() {
+    return StructureHistory.NONE;
+  }
+
+  @Override
+  public List<JournalEntry> journal(String sensor, int most) {
+    return journal(Integer.MAX_VALUE).stream()
+        .filter(entry -> entry.sensor().equals(sensor))
+        .limit(most)
+        .toList();
+  }
+
+  @Override
+  public void replaced(String sensor, String user) {
+    throw new InputException("This monitor cannot learn a new baseline.");
+  }
+
+  @Override
+  public void acceptAsNormal(String user) {
+    throw new InputException("This monitor cannot add a condition to its model.");
   }
 
   @Override

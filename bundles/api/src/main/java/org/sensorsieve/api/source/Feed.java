@@ -24,6 +24,43 @@ public interface Feed {
   /** The link is down; the reason is shown to the operator. */
   void disconnected(String reason);
 
-  /** Something the integrator should put right, with the cure; the source carries on. */
+  /**
+   * Something the integrator should put right, with the cure; the source carries on. It is shown
+   * until the source is closed, so prefer a topic where the cause can go.
+   */
   void warn(String message);
+
+  /**
+   * A warning that takes the place of the last on its topic, and stands until it is withdrawn.
+   *
+   * @since 1.1
+   */
+  default void warn(String topic, String message) {
+    warn(message);
+  }
+
+  /**
+   * The cause of a topic's warning has gone. Does nothing if there is no such warning.
+   *
+   * @since 1.1
+   */
+  default void withdraw(String topic) {}
+
+  /**
+   * A sensor's values are of bad quality from now on. This stands until {@link #goodQuality}, or a
+   * declaration of other sensors; the bad values are still sent as NaN.
+   *
+   * @param reason for the operator: the server's own status and what it means
+   * @param deviceFailure whether the sensor or its device reports that it has failed, as opposed to
+   *     being out of reach or switched off
+   * @since 1.1
+   */
+  default void badQuality(int sensor, String reason, boolean deviceFailure) {}
+
+  /**
+   * A sensor's values are good again. Does nothing if they were.
+   *
+   * @since 1.1
+   */
+  default void goodQuality(int sensor) {}
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Monitor;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.model.TrainingReport;
 
 /**
@@ -31,10 +32,23 @@ public interface MonitorControl extends Monitor {
 
   void setOutOfService(String sensor, boolean out, String user);
 
+  /**
+   * Says that a sensor was replaced or recalibrated. Its flag falls, and it is unknown while its
+   * new baseline is learnt. Its history is kept.
+   */
+  void replaced(String sensor, String user);
+
+  /**
+   * Says that the present condition is normal too. Data is collected and joins the active model as
+   * a new version, which is activated. {@link #retraining} tells the progress; if the data is
+   * refused, the warnings and the journal say why.
+   */
+  void acceptAsNormal(String user);
+
   /** Starts to collect data for a new version of the model, which must then be activated. */
   void retrain(String user);
 
-  /** What retraining is doing, if it is under way. */
+  /** What retraining or {@link #acceptAsNormal} is doing, if one is under way. */
   Optional<String> retraining();
 
   List<ModelVersion> models();
@@ -49,6 +63,21 @@ public interface MonitorControl extends Monitor {
 
   /** The newest entries of the journal, newest first. */
   List<JournalEntry> journal(int most);
+
+  /** The newest entries about one sensor, newest first. Reads no other entry. */
+  List<JournalEntry> journal(String sensor, int most);
+
+  /**
+   * By sensor, what the last round that judged it established; a sensor that none has judged is not
+   * in it. They change before the status of that round is published. Never blocks.
+   */
+  Map<String, Assurance> assurances();
+
+  /** The share by which a gain may be off without a flag. Never blocks. */
+  double gainTolerance();
+
+  /** How the structure stands against the model, and how its modes have moved. */
+  StructureHistory structure();
 
   /** The evidence on one sensor. May take as long as a group test. */
   SensorDetail detail(String sensor);

@@ -16,7 +16,10 @@ import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.monitor.board.Situation;
@@ -153,6 +156,39 @@ final class LiveMonitor implements MonitorControl {
                 () ->
                     new InputException(
                         "The monitor " + name() + " has no sensor \"" + sensor + "\".")));
+  }
+
+  @Override
+  public Map<String, Assurance> assurances() {
+    return Map.of();
+  }
+
+  @Override
+  public double gainTolerance() {
+    return PipelineOptions.defaults().gainTolerance();
+  }
+
+  @Override
+  public StructureHistory structure() {
+    return StructureHistory.NONE;
+  }
+
+  @Override
+  public List<JournalEntry> journal(String sensor, int most) {
+    return journal(Integer.MAX_VALUE).stream()
+        .filter(entry -> entry.sensor().equals(sensor))
+        .limit(most)
+        .toList();
+  }
+
+  @Override
+  public void replaced(String sensor, String user) {
+    throw new InputException("This monitor cannot learn a new baseline.");
+  }
+
+  @Override
+  public void acceptAsNormal(String user) {
+    throw new InputException("This monitor cannot add a condition to its model.");
   }
 
   @Override

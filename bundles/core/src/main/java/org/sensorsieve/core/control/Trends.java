@@ -1,0 +1,151 @@
+package org.sensorsieve.core.control;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.Structure;
+
+/**
+ * Each sensor's calibration and each mode's frequency over a run of any length, in bounded room: of
+ * a monitor over its years, or of one file. Safe for all threads.
+ */
+public final class Trends {
+  /** The value and the margin of the gain, and then of the lag. */
+  private static final int CALIBRATION = 4;
+
+  private static final int MOST_REPLACEMENTS = 16;
+
+  private final Table calibrations = new Table(CALIBRATION);
+  private final Table modes = new Table(1);
+  private final Map<String, List<Instant>> replacements = new TreeMap<>();
+  private Structure present = Structure.UNMEASURED;
+
+  /** Adds a round. A sensor that it could not judge gets no point. */
+  public synchronized void add(Diagnosis round) {
+    List<Verdict> verdicts = round.verdicts();
+    float[] cells = new float[CALIBRATION * verdicts.size()];
+    Arrays.fill(cells, Float.NaN);
+    boolean measured = false;
+    for (int s = 0; s < verdicts.size(); s++) {
+      if (verdicts.get(s).status() != Status.UNKNOWN) {
+        measured |= put(round.assurances().get(s).gain(), cells, CALIBRATION * s);
+        measured |= put(round.assurances().get(s).lag(), cells, CALIBRATION * s + 2);
+      }
+    }
+    if (measured) {
+      calibrations.add(round.end(), verdicts.stream().map(Verdict::sensor).toList(), cells);
+    }
+    present = round.structure();
+    List<Structure.Mode> found = present.modes();
+    if (!found.isEmpty()) {
+      float[] frequencies = new float[found.size()];
+      for (int m = 0; m < frequencies.length; m++) {
+        frequencies[m] = (float) found.get(m).frequency();
+      }
+      modes.add(
+          round.end(),
+          found.stream().map(mode -> mode.zone() + " " + mode.commissioned()).toList(),
+          frequencies);
+    }
+  }
+
+  /** Marks where a sensor got a new baseline. */
+  public synchronized void replaced(String sensor, Instant time) {
+    List<Instant> times = replacements.computeIfAbsent(sensor, unused -> new ArrayList<>());
+    times.add(time);
+    if (times.size() > MOST_REPLACEMENTS) {
+      times.remove(0);
+    }
+  }
+
+  public synchronized CalibrationHistory calibration(String sensor) {
+    List<CalibrationHistory.Point> gain = new ArrayList<>();
+    List<CalibrationHistory.Point> lag = new ArrayList<>();
+    calibrations.visit(
+        sensor::equals,
+        (time, column, cells, offset) -> {
+          point(time, cells, offset).ifPresent(gain::add);
+          point(time, cells, offset + 2).ifPresent(lag::add);
+        });
+    return new CalibrationHistory(gain, lag, replacements.getOrDefault(sensor, List.of()));
+  }
+
+  public synchronized StructureHistory structure() {
+    Map<String, List<StructureHistory.Point>> points = new HashMap<>();
+    modes.visit(
+        column -> true,
+        (time, column, cells, offset) ->
+            points
+                .computeIfAbsent(column, unused -> new ArrayList<>())
+                .add(new StructureHistory.Point(time, cells[offset])));
+    return new StructureHistory(
+        present,
+        points.entrySet().stream()
+            .map(mode -> track(mode.getKey(), mode.getValue()))
+            .sorted(
+                Comparator.comparingInt(StructureHistory.Track::zone)
+                    .thenComparingDouble(StructureHistory.Track::commissioned))
+            .toList());
+  }
+
+  /** Writes the histories. Whoever stores them gives them a format version. */
+  public synchronized void writeTo(DataOutput out) throws IOException {
+    calibrations.writeTo(out);
+    modes.writeTo(out);
+    out.writeInt(replacements.values().stream().mapToInt(List::size).sum());
+    for (Map.Entry<String, List<Instant>> sensor : replacements.entrySet()) {
+      for (Instant time : sensor.getValue()) {
+        out.writeUTF(sensor.getKey());
+        Table.writeTime(out, time);
+      }
+    }
+  }
+
+  /** Reads what {@link #writeTo} wrote. */
+  public static Trends readFrom(DataInput in) throws IOException {
+    Trends trends = new Trends();
+    trends.calibrations.readFrom(in);
+    trends.modes.readFrom(in);
+    for (int left = in.readInt(); left > 0; left--) {
+      trends.replaced(in.readUTF(), Table.readTime(in));
+    }
+    return trends;
+  }
+
+  private static boolean put(Optional<Measure> measure, float[] cells, int offset) {
+    measure.ifPresent(
+        found -> {
+          cells[offset] = (float) found.value();
+          cells[offset + 1] = (float) found.margin();
+        });
+    return measure.isPresent();
+  }
+
+  private static Optional<CalibrationHistory.Point> point(Instant time, float[] cells, int offset) {
+    return Float.isNaN(cells[offset])
+        ? Optional.empty()
+        : Optional.of(
+            new CalibrationHistory.Point(time, new Measure(cells[offset], cells[offset + 1])));
+  }
+
+  private static StructureHistory.Track track(String column, List<StructureHistory.Point> points) {
+    int space = column.indexOf(' ');
+    return new StructureHistory.Track(
+        Integer.parseInt(column.substring(0, space)),
+        Double.parseDouble(column.substring(space + 1)),
+        points);
+  }
+}
