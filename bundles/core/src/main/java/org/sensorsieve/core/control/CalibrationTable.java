@@ -1,0 +1,82 @@
+package org.sensorsieve.core.control;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Assurance.Advice;
+import org.sensorsieve.core.engine.Measure;
+
+/** Which sensors need recalibrating, as cells for a spreadsheet. */
+public final class CalibrationTable {
+  private static final List<String> HEADER =
+      List.of(
+          "sensor",
+          "advice",
+          "status",
+          "witnessed",
+          "gain",
+          "gain_low",
+          "gain_high",
+          "lag_s",
+          "lag_low_s",
+          "lag_high_s",
+          "evidence_s");
+  private static final List<Advice> URGENT_FIRST =
+      List.of(Advice.RECALIBRATE, Advice.WATCH, Advice.UNKNOWN, Advice.NONE);
+  private static final int DIGITS = 5;
+
+  private CalibrationTable() {}
+
+  /**
+   * A header, then a row for each sensor, the most urgent first.
+   *
+   * @param assurances by sensor; one that is absent has not been judged
+   * @param tolerance the share by which a gain may be off
+   */
+  public static List<List<String>> rows(
+      List<Verdict> verdicts, Map<String, Assurance> assurances, double tolerance) {
+    List<List<String>> rows = new ArrayList<>(List.of(HEADER));
+    verdicts.stream()
+        .map(
+            verdict ->
+                new Row(verdict, Optional.ofNullable(assurances.get(verdict.sensor())), tolerance))
+        .sorted(Comparator.comparingInt(row -> URGENT_FIRST.indexOf(row.advice())))
+        .forEach(row -> rows.add(row.cells()));
+    return rows;
+  }
+
+  private record Row(Verdict verdict, Optional<Assurance> assurance, double tolerance) {
+    Advice advice() {
+      return assurance.map(known -> known.advice(tolerance)).orElse(Advice.UNKNOWN);
+    }
+
+    List<String> cells() {
+      List<String> cells = new ArrayList<>();
+      cells.add(Cells.inert(verdict.sensor()));
+      cells.add(advice().name().toLowerCase(Locale.ROOT));
+      cells.add(verdict.status().label());
+      cells.add(assurance.map(known -> String.valueOf(known.witnessed())).orElse(""));
+      cells.addAll(interval(assurance.flatMap(Assurance::gain)));
+      cells.addAll(interval(assurance.flatMap(Assurance::lag)));
+      cells.add(assurance.map(known -> Long.toString(Math.round(known.seconds()))).orElse(""));
+      return cells;
+    }
+  }
+
+  private static List<String> interval(Optional<Measure> measure) {
+    return measure
+        .map(
+            known ->
+                List.of(
+                    Cells.number(known.value(), DIGITS),
+                    Cells.number(known.lowest(), DIGITS),
+                    Cells.number(known.highest(), DIGITS)))
+        .orElse(List.of("", "", ""));
+  }
+}
