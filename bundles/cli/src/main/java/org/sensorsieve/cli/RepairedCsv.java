@@ -19,7 +19,9 @@ import java.util.stream.Collectors;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Pipeline;
 
 /**
  * Writes the model's sensors with each flagged stretch replaced by the virtual sensor. It takes a
@@ -56,11 +58,20 @@ final class RepairedCsv {
           flagged.keySet().forEach(s -> header.add(names.get(s) + " uncertainty"));
           csv.writeRecord(header.stream().map(RepairedCsv::inert).toList());
           if (flagged.isEmpty()) {
-            rounds.input().read(window -> write(csv, window, Map.of()));
+            rounds.input().read(cut -> write(csv, cut.window(), Map.of()));
           } else {
             rounds.run(
-                (window, diagnosis, pipeline) ->
-                    write(csv, window, pipeline.estimate(window, flaggedIn(window))));
+                new Rounds.Listener() {
+                  @Override
+                  public void round(Window window, Diagnosis diagnosis, Pipeline pipeline) {
+                    write(csv, window, pipeline.estimate(window, flaggedIn(window)));
+                  }
+
+                  @Override
+                  public void skipped(Window stretch) {
+                    write(csv, stretch, Map.of());
+                  }
+                });
           }
           csv.flush();
         });

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
@@ -22,6 +23,9 @@ record Rounds(
   @FunctionalInterface
   interface Listener {
     void round(Window window, Diagnosis diagnosis, Pipeline pipeline);
+
+    /** Hears, in its turn, a stretch that gaps left too short or too thin to judge. */
+    default void skipped(Window stretch) {}
   }
 
   /** One pass, from a pipeline with no history. */
@@ -39,10 +43,14 @@ record Rounds(
   }
 
   private final class Pass {
+    /** Bounds the memory of a file that is nearly all gaps. */
+    private static final int MOST_WAITING = 64;
+
     private final Listener listener;
     private final Executor thread;
-    private final List<Window> waiting = new ArrayList<>();
+    private final List<Cut> waiting = new ArrayList<>();
     private @Nullable Pipeline pipeline;
+    private int judgeable;
     private CompletableFuture<Void> running = CompletableFuture.allOf();
 
     Pass(Listener listener, Executor thread) {
@@ -51,25 +59,33 @@ record Rounds(
     }
 
     /** The first windows wait: a file with fewer than the on-delay could never raise a flag. */
-    void add(Window window) {
-      waiting.add(window);
-      if (pipeline != null || waiting.size() >= options.onDelay()) {
+    void add(Cut cut) {
+      waiting.add(cut);
+      judgeable += cut.judgeable() ? 1 : 0;
+      if (judgeable == 0 || judgeable >= options.onDelay() || waiting.size() > MOST_WAITING) {
         release();
       }
     }
 
     void release() {
-      if (pipeline == null) {
-        int onDelay = Math.min(options.onDelay(), waiting.size());
+      if (pipeline == null && judgeable > 0) {
+        int onDelay = Math.min(options.onDelay(), judgeable);
         pipeline = prepared.open(strategy, options.withDelays(onDelay, options.offDelay()));
-        pipeline.exclude(Set.of(), input.absent());
       }
       Pipeline open = pipeline;
-      for (Window window : waiting) {
+      for (Cut cut : waiting) {
         running.join();
         running =
             CompletableFuture.runAsync(
-                () -> listener.round(window, open.diagnose(window), open), thread);
+                () -> {
+                  if (open == null || !cut.judgeable()) {
+                    listener.skipped(cut.window());
+                  } else {
+                    open.exclude(Set.of(), cut.absent());
+                    listener.round(cut.window(), open.diagnose(cut.window()), open);
+                  }
+                },
+                thread);
       }
       waiting.clear();
     }
