@@ -65,6 +65,11 @@ public final class Window {
     return new Window(time(from), rate, part);
   }
 
+  /** The same samples at another time. */
+  public Window startingAt(Instant time) {
+    return new Window(time, rate, channels);
+  }
+
   /** The given sensors, in the given order. */
   public Window select(int... sensors) {
     double[][] part = new double[sensors.length][];

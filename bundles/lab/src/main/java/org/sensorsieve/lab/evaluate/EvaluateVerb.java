@@ -2,6 +2,7 @@ package org.sensorsieve.lab.evaluate;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,13 @@ import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
-import org.sensorsieve.lab.fault.Faults;
+import org.sensorsieve.core.signal.Resampler;
+import org.sensorsieve.lab.bridge.Bridge;
+import org.sensorsieve.lab.fault.SizedFault;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,23 +38,27 @@ import picocli.CommandLine.Spec;
 /** {@code sieve evaluate}. */
 @Command(
     name = "evaluate",
-    description =
-        "Trains on the first half of a healthy recording, injects faults into the second, and reports the rates.")
+    sortOptions = false,
+    description = {
+      "Injects faults into healthy recordings, and reports what is found.",
+      "Unless told otherwise, it trains on the first half of FILE, and judges the second as one window."
+    })
 @SuppressWarnings("NullAway.Init") // The command line sets the fields.
 public final class EvaluateVerb implements FileVerb {
   private static final int MOST_RUNS = 10_000;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A recording without faults.")
-  private Path file;
+  @Parameters(arity = "0..*", paramLabel = "FILE", description = "Recordings without faults.")
+  private List<Path> tested = List.of();
 
   @Option(
       names = "--fault",
-      paramLabel = "KIND",
+      paramLabel = "KIND[:SIZE]",
       split = ",",
       defaultValue = "spike,nonlinear,drift,noise,gain,flip",
-      description = "Default: ${DEFAULT-VALUE}. There are also offset, stuck, dropout and lag.")
+      description =
+          "Default: ${DEFAULT-VALUE}. There are also offset, stuck, dropout, lag and none. With a size, as in gain:0.9 or creep:-0.01/h, each sensor is made faulty in turn.")
   private List<String> faults;
 
   @Option(names = "--strategy", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
@@ -80,6 +89,17 @@ public final class EvaluateVerb implements FileVerb {
   @Option(names = "--json", description = "Print one JSON object in place of the table.")
   private boolean json;
 
+  @Option(
+      names = "--resample",
+      paramLabel = "HZ",
+      description = "Bring the recordings down to this rate first.")
+  private @Nullable Double resample;
+
+  @ArgGroup(
+      validate = false,
+      heading = "%nEach sensor faulty in turn, through the windows and hold of check:%n")
+  private @Nullable InTurnOptions inTurn;
+
   private Function<Path, Recording> files;
 
   @Override
@@ -95,14 +115,84 @@ public final class EvaluateVerb implements FileVerb {
     if (tests < 1) {
       throw new InputException("--tests must be at least 1, not " + tests + ".");
     }
-    List<FaultKind> kinds = faults.stream().map(Faults::kind).distinct().toList();
-    if (kinds.isEmpty()) {
+    if (faults.isEmpty()) {
       throw new InputException("--fault needs a kind, such as spike.");
     }
+    List<SizedFault> sized =
+        faults.stream()
+            .filter(fault -> !fault.equalsIgnoreCase("none"))
+            .map(SizedFault::parse)
+            .distinct()
+            .toList();
     Strategy chosen = Services.strategy(strategy);
-    PrintWriter err = spec.commandLine().getErr();
-    Evaluation evaluation = train(files.apply(file), err);
     PipelineOptions options = PipelineOptions.defaults().withTests(tests, true).withSeed(seed);
+    InTurnOptions turns = inTurn == null ? new InTurnOptions() : inTurn;
+    turns.check(tested);
+    if (turns.simulated.isEmpty()
+        && (tested.isEmpty() || (tested.size() > 1 && turns.training.isEmpty()))) {
+      throw new InputException(
+          "Give one FILE to halve, or FILEs to test on followed by --train and the files to train on.");
+    }
+    if (inTurn == null
+        && !sized.isEmpty()
+        && faults.stream().noneMatch(fault -> fault.contains(":"))) {
+      onOneWindow(sized.stream().map(SizedFault::kind).toList(), chosen, options);
+    } else if (spec.commandLine().getParseResult().hasMatchedOption("--runs")) {
+      throw new InputException(
+          "Each sensor is made faulty once, so --runs has no meaning here. Leave it out.");
+    } else {
+      inTurn(turns, sized, chosen, options);
+    }
+    return 0;
+  }
+
+  private void inTurn(
+      InTurnOptions turns, List<SizedFault> sized, Strategy chosen, PipelineOptions options) {
+    PrintWriter err = spec.commandLine().getErr();
+    List<Recording> training = turns.training.stream().map(this::open).toList();
+    List<Recording> records = tested.stream().map(this::open).toList();
+    if (!turns.simulated.isEmpty()) {
+      Bridge bridge = Bridge.builder().build();
+      training = List.of(atRate(bridge.recording(turns.simulated.get(0), seed)));
+      records = List.of(atRate(bridge.recording(turns.simulated.get(1), seed + 1)));
+    } else if (training.isEmpty()) {
+      List<Excerpt> halves = Excerpt.halves(records.get(0));
+      training = List.of(halves.get(0));
+      records = List.of(halves.get(1));
+    }
+    err.println("Training");
+    Engine engine = Services.load(Engine.class);
+    Model model = engine.train(training, trainingOptions(), progress(err));
+    warn(model.report(), err);
+    Engine.Prepared prepared = engine.prepare(model);
+    Map<SizedFault, Turns> results = new LinkedHashMap<>();
+    List<Turn> untouched = new ArrayList<>();
+    for (List<Recording> history :
+        turns.apart ? records.stream().map(List::of).toList() : List.of(records)) {
+      InTurn trial = new InTurn(model, prepared, history, chosen, options);
+      err.println("Checking " + EvaluationReport.printable(history.get(0).name()) + " untouched");
+      untouched.add(trial.untouched());
+      for (SizedFault fault : sized) {
+        err.println("Injecting " + fault.label());
+        results.merge(fault, trial.each(fault, turns.plan(seed)), Turns::plus);
+      }
+    }
+    InTurnReport report =
+        new InTurnReport(strategy, model.sensors().size(), turns.within, results, untouched);
+    if (json) {
+      report.printJson(spec.commandLine().getOut());
+    } else {
+      report.printTable(spec.commandLine().getOut());
+    }
+  }
+
+  private void onOneWindow(List<FaultKind> kinds, Strategy chosen, PipelineOptions options) {
+    PrintWriter err = spec.commandLine().getErr();
+    Recording recording = open(tested.get(0));
+    err.println("Training on the first half");
+    Evaluation evaluation =
+        Evaluation.train(Services.load(Engine.class), recording, trainingOptions(), progress(err));
+    warn(evaluation.model().report(), err);
     Map<FaultKind, Score> scores = new LinkedHashMap<>();
     for (FaultKind kind : kinds) {
       err.println(
@@ -123,31 +213,46 @@ public final class EvaluateVerb implements FileVerb {
     } else {
       report.printTable(spec.commandLine().getOut());
     }
-    return 0;
   }
 
-  private Evaluation train(Recording recording, PrintWriter err) {
-    err.println("Training on the first half");
-    TrainingOptions options =
-        new TrainingOptions(
-            order == null ? OptionalInt.empty() : OptionalInt.of(order),
-            Optional.empty(),
-            ForkJoinPool.commonPool());
+  private Recording open(Path file) {
+    return atRate(files.apply(file));
+  }
+
+  private Recording atRate(Recording recording) {
+    if (resample == null) {
+      return recording;
+    }
+    if (!(resample > 0
+        && (resample < recording.rate() || Resampler.sameRate(resample, recording.rate())))) {
+      throw new InputException(
+          "--resample must be above 0 and at most the %s Hz of %s."
+              .formatted(recording.rate(), recording.name()));
+    }
+    return Resampler.resample(recording, resample);
+  }
+
+  private TrainingOptions trainingOptions() {
+    return new TrainingOptions(
+        order == null ? OptionalInt.empty() : OptionalInt.of(order),
+        Optional.empty(),
+        ForkJoinPool.commonPool());
+  }
+
+  private static Progress progress(PrintWriter err) {
     AtomicInteger quarters = new AtomicInteger();
-    Progress progress =
-        (stage, share) -> {
-          int reached = (int) (4 * share);
-          if (reached < 4 && quarters.getAndAccumulate(reached, Math::max) < reached) {
-            err.println("  " + 25 * reached + "%: " + EvaluationReport.printable(stage));
-          }
-        };
-    Evaluation evaluation =
-        Evaluation.train(Services.load(Engine.class), recording, options, progress);
-    TrainingReport report = evaluation.model().report();
+    return (stage, share) -> {
+      int reached = (int) (4 * share);
+      if (reached < 4 && quarters.getAndAccumulate(reached, Math::max) < reached) {
+        err.println("  " + 25 * reached + "%: " + EvaluationReport.printable(stage));
+      }
+    };
+  }
+
+  private static void warn(TrainingReport report, PrintWriter err) {
     Stream.concat(
             report.leftOut().stream().map(out -> out.sensor() + " is left out: " + out.reason()),
             report.warnings().stream())
         .forEach(warning -> err.println("Warning: " + EvaluationReport.printable(warning)));
-    return evaluation;
   }
 }

@@ -41,8 +41,6 @@ public final class Evaluation {
   /** Of a longer second half, evenly spread stretches with about this many values are kept. */
   private static final long KEPT_VALUES = 8_000_000;
 
-  private static final int COUNTING_ROWS = 4096;
-
   /**
    * The untouched second half, through the ordinary windows and hold.
    *
@@ -86,13 +84,9 @@ public final class Evaluation {
   /** Trains on the first half. Bad input throws {@link InputException}. */
   public static Evaluation train(
       Engine engine, Recording recording, TrainingOptions options, Progress progress) {
-    long[] samples = {0};
-    recording.read(COUNTING_ROWS, window -> samples[0] += window.length());
-    long half = samples[0] / 2;
-    Excerpt first = new Excerpt("first half of " + recording.name(), recording, 0, half);
-    Excerpt second = new Excerpt("second half of " + recording.name(), recording, half, samples[0]);
-    Model model = engine.train(List.of(first), options, progress);
-    return new Evaluation(model, engine.prepare(model), second);
+    List<Excerpt> halves = Excerpt.halves(recording);
+    Model model = engine.train(List.of(halves.get(0)), options, progress);
+    return new Evaluation(model, engine.prepare(model), halves.get(1));
   }
 
   public Model model() {

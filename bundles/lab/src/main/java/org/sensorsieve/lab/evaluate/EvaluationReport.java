@@ -93,7 +93,7 @@ record EvaluationReport(
     }
   }
 
-  private static String commonest(Map<String, Integer> counts) {
+  static String commonest(Map<String, Integer> counts) {
     int shown = 5;
     return counts.entrySet().stream()
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
@@ -140,7 +140,7 @@ record EvaluationReport(
     out.println(gson.toJson(all));
   }
 
-  private static JsonObject json(Rate rate) {
+  static JsonObject json(Rate rate) {
     JsonObject object = new JsonObject();
     object.addProperty("count", rate.count());
     object.addProperty("total", rate.total());
@@ -150,7 +150,7 @@ record EvaluationReport(
     return object;
   }
 
-  private static @Nullable Double finite(double value) {
+  static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 

@@ -9,6 +9,18 @@ import org.sensorsieve.core.data.Window;
 
 /** The samples of a recording from {@code from} up to, but without, {@code to}. */
 record Excerpt(String name, Recording whole, long from, long to) implements Recording {
+  private static final int COUNTING_ROWS = 4096;
+
+  /** The first half and the second. */
+  static List<Excerpt> halves(Recording recording) {
+    long[] samples = {0};
+    recording.read(COUNTING_ROWS, window -> samples[0] += window.length());
+    long half = samples[0] / 2;
+    return List.of(
+        new Excerpt("first half of " + recording.name(), recording, 0, half),
+        new Excerpt("second half of " + recording.name(), recording, half, samples[0]));
+  }
+
   @Override
   public List<String> sensors() {
     return whole.sensors();

@@ -6,7 +6,7 @@ import org.sensorsieve.core.data.Window;
 
 /** A fault at work on one sensor. It takes the true samples one by one, in order. */
 @FunctionalInterface
-interface Distortion {
+public interface Distortion {
   /** What the sensor reports for a true sample, so many seconds after the onset. */
   double report(double sample, double seconds);
 

@@ -79,7 +79,8 @@ public final class Faults {
   }
 
   /** A fault, sized by a healthy stretch of so many samples. */
-  static Distortion start(SizedFault fault, Spread healthy, int length, RandomGenerator random) {
+  public static Distortion start(
+      SizedFault fault, Spread healthy, int length, RandomGenerator random) {
     double mean = healthy.mean();
     double height = fault.size() * healthy.sigma();
     double knee = fault.size() * healthy.excursion();

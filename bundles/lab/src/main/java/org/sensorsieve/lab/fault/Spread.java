@@ -7,23 +7,42 @@ package org.sensorsieve.lab.fault;
  */
 public record Spread(double mean, double sigma, double excursion) {
   public static Spread of(double[] samples) {
-    double sum = 0;
-    int count = 0;
+    Gatherer gatherer = new Gatherer();
     for (double sample : samples) {
+      gatherer.add(sample);
+    }
+    return gatherer.spread();
+  }
+
+  /**
+   * Takes the samples one by one, by Welford's recurrence, so that their number costs no memory.
+   */
+  public static final class Gatherer {
+    private int count;
+    private double mean;
+    private double squares;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+
+    public void add(double sample) {
       if (!Double.isNaN(sample)) {
-        sum += sample;
-        count++;
+        double step = sample - mean;
+        mean += step / ++count;
+        squares += step * (sample - mean);
+        lowest = Math.min(lowest, sample);
+        highest = Math.max(highest, sample);
       }
     }
-    double mean = sum / Math.max(1, count);
-    double squares = 0;
-    double excursion = 0;
-    for (double sample : samples) {
-      if (!Double.isNaN(sample)) {
-        squares += (sample - mean) * (sample - mean);
-        excursion = Math.max(excursion, Math.abs(sample - mean));
-      }
+
+    /** The samples that were not missing. */
+    public int count() {
+      return count;
     }
-    return new Spread(mean, Math.sqrt(squares / Math.max(1, count)), excursion);
+
+    public Spread spread() {
+      return count == 0
+          ? new Spread(0, 0, 0)
+          : new Spread(mean, Math.sqrt(squares / count), Math.max(highest - mean, mean - lowest));
+    }
   }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
@@ -43,6 +45,7 @@ import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.lab.baseline.HwangStrategy;
+import org.sensorsieve.lab.fault.SizedFault;
 
 /** Checks the bookkeeping with an engine whose answers are known. */
 class EvaluationTest {
@@ -99,11 +102,17 @@ class EvaluationTest {
           window.start(),
           verdicts,
           verdicts,
-          verdicts.stream().map(v -> Assurance.PENDING).toList(),
+          IntStream.range(0, 4).mapToObj(s -> measured(window.value(s, 0) / 3)).toList(),
           List.of(),
           Optional.empty(),
           Structure.UNMEASURED,
           List.of());
+    }
+
+    /** The gain of the square wave, stated 0.02 too high. */
+    private Assurance measured(double gain) {
+      return new Assurance(
+          true, Optional.of(new Measure(gain + 0.02, 0.03 * gain)), Optional.empty(), Map.of(), 1);
     }
 
     @Override
@@ -153,14 +162,23 @@ class EvaluationTest {
     public void restore(List<Verdict> verdicts) {}
   }
 
+  private InTurn inTurn(Recording... records) {
+    Scripted engine = new Scripted();
+    Model model = engine.train(List.of(records), TrainingOptions.defaults(), Progress.NONE);
+    return new InTurn(model, engine, List.of(records), UNUSED, PipelineOptions.defaults());
+  }
+
   private Evaluation evaluation(int samples) {
+    return Evaluation.train(
+        new Scripted(), square(samples), TrainingOptions.defaults(), Progress.NONE);
+  }
+
+  private static Recording square(int samples) {
     double[][] channels = new double[5][samples];
     for (double[] channel : channels) {
       Arrays.setAll(channel, t -> t % 2 == 0 ? 3 : -3);
     }
-    Recording recording =
-        Recording.of("r.csv", RECORDED, Window.adopt(Instant.EPOCH, 10, channels));
-    return Evaluation.train(new Scripted(), recording, TrainingOptions.defaults(), Progress.NONE);
+    return Recording.of("r.csv", RECORDED, Window.adopt(Instant.EPOCH, 10, channels));
   }
 
   @Test
@@ -223,6 +241,56 @@ class EvaluationTest {
             .getAsJsonObject();
     assertThat(gain.getAsJsonObject("detection").get("rate").isJsonNull()).isTrue();
     assertThat(gain.getAsJsonObject("falseAlarms").get("rate").getAsDouble()).isEqualTo(0.25);
+  }
+
+  @Test
+  void eachSensorInTurnGivesTheDelayTheMissesAndTheFalseFlags() {
+    Turns turns =
+        inTurn(square(512), square(512))
+            .each(SizedFault.standard(FaultKind.DROPOUT), new InTurn.Plan(60, 10, false, 1));
+    assertThat(turns.found()).isEqualTo(new Rate(3, 4));
+    assertThat(turns.missed()).containsOnlyKeys("c");
+    assertThat(turns.longestDelay())
+        .as("to the end of the fourth window")
+        .isCloseTo(102.4 - 60, within(1e-9));
+    assertThat(turns.foundWithin(20).count()).isEqualTo(1);
+    assertThat(turns.named()).isEqualTo(Map.of("dropout", 2, "stuck", 1));
+    assertThat(turns.blamed()).as("also before its own fault began").isEqualTo(Map.of("d", 4));
+  }
+
+  @Test
+  void intervalsAreHeldAgainstTheInjectedGainAtTheEndOfAllRecords() {
+    InTurn trial = inTurn(square(512), square(512));
+    Turns slight = trial.each(SizedFault.parse("gain:0.9"), InTurn.Plan.THROUGHOUT);
+    assertThat(slight.largestGainError()).isCloseTo(0.02, within(1e-9));
+    assertThat(slight.faultyIntervals()).isEqualTo(new Rate(4, 4));
+    assertThat(slight.healthyIntervals()).isEqualTo(new Rate(12, 12));
+    assertThat(trial.each(SizedFault.parse("gain:0.5"), InTurn.Plan.THROUGHOUT).faultyIntervals())
+        .isEqualTo(new Rate(0, 4));
+    assertThat(
+            trial
+                .each(SizedFault.parse("creep:-0.001/s"), InTurn.Plan.THROUGHOUT)
+                .largestGainError())
+        .isCloseTo(0.02, within(1e-6));
+  }
+
+  @Test
+  void theReportOfTurnsCountsWithinEachDelayAndNamesTheUntouchedFlags() {
+    InTurn trial = inTurn(square(1024));
+    SizedFault fault = SizedFault.standard(FaultKind.DROPOUT);
+    InTurnReport report =
+        new InTurnReport(
+            "x",
+            4,
+            List.of(10.0, 30.0),
+            Map.of(fault, trial.each(fault, InTurn.Plan.THROUGHOUT)),
+            List.of(trial.untouched()));
+    StringWriter text = new StringWriter();
+    report.printTable(new PrintWriter(text));
+    report.printJson(new PrintWriter(text));
+    assertThat(text.toString())
+        .contains("3 of 4", "0 within 10 s, 3 within 30 s", "Untouched r.csv, 4 windows: flagged d")
+        .contains("\"within\":{\"10\":0,\"30\":3}", "\"sensor\":\"c\",\"delay\":null");
   }
 
   @Test
