@@ -54,7 +54,7 @@ final class Grid {
   private boolean broken = true;
 
   /** A grid whose first row is where most sensors of the probe begin. */
-  Grid(List<String> names, double rate, Probe probe, Tally tally, Consumer<Chunk> out) {
+  Grid(List<String> names, double rate, GridFinder probe, Tally tally, Consumer<Chunk> out) {
     int sensors = names.size();
     this.names = names;
     this.rate = rate;
@@ -207,10 +207,10 @@ final class Grid {
   }
 
   /** The circular mean of where deliveries fall within their slots; NaN without any. */
-  private double meanPhase(List<Probe.Delivery> deliveries) {
+  private double meanPhase(List<GridFinder.Delivery> deliveries) {
     double sine = 0;
     double cosine = 0;
-    for (Probe.Delivery delivery : deliveries) {
+    for (GridFinder.Delivery delivery : deliveries) {
       double angle = 2 * Math.PI * fraction(position(delivery.time));
       sine += Math.sin(angle);
       cosine += Math.cos(angle);

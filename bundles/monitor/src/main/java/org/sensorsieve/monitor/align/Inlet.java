@@ -61,8 +61,8 @@ public final class Inlet implements Feed {
   private List<String> names = List.of();
   private Track[] tracks = new Track[0];
   private Predicate<String> wanted = name -> true;
-  private Probe probe = new Probe(0);
-  private @Nullable Probe audit;
+  private GridFinder probe = new GridFinder(0);
+  private @Nullable GridFinder audit;
   private @Nullable Grid grid;
   private @Nullable String down;
   private long readyValues;
@@ -106,7 +106,7 @@ public final class Inlet implements Feed {
       tracks[s].wanted = wanted.test(names.get(s));
     }
     unlock();
-    probe = new Probe(tracks.length);
+    probe = new GridFinder(tracks.length);
   }
 
   @Override
@@ -305,7 +305,7 @@ public final class Inlet implements Feed {
     if (audit == null) {
       if (tally.lost + tally.repeated > 0
           && (lastAudit == NEVER || now - lastAudit > AUDIT_EVERY)) {
-        audit = new Probe(tracks.length);
+        audit = new GridFinder(tracks.length);
       }
     } else if (audit.ready()) {
       double rate = audit.rate();
@@ -328,8 +328,8 @@ public final class Inlet implements Feed {
 
   /** Lays a new grid on the deliveries of the probe. */
   private void lock() {
-    Probe found = probe;
-    probe = new Probe(tracks.length);
+    GridFinder found = probe;
+    probe = new GridFinder(tracks.length);
     double rate = found.rate();
     if (!Double.isFinite(rate)) {
       notices.put(

@@ -14,8 +14,8 @@ import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
-import org.sensorsieve.monitor.board.Board;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.store.ModelStore;
 
 /** The model in use: the store's active version, which the {@code model} key or a user changes. */
@@ -23,15 +23,15 @@ final class ActiveModel {
   private static final long RETRY = 5_000_000_000L;
 
   private final ModelStore store;
-  private final Host host;
-  private final Board board;
+  private final SharedServices host;
+  private final StatusBoard board;
   private volatile Optional<Model> model = Optional.empty();
   private Optional<String> refusal = Optional.empty();
   private Optional<Path> named = Optional.empty();
   private boolean settled;
   private long triedAt;
 
-  ActiveModel(ModelStore store, Host host, Board board) {
+  ActiveModel(ModelStore store, SharedServices host, StatusBoard board) {
     this.store = store;
     this.host = host;
     this.board = board;

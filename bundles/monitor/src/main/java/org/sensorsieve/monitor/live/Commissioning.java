@@ -24,10 +24,10 @@ import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.monitor.align.Assembler;
 import org.sensorsieve.monitor.align.Chunk;
-import org.sensorsieve.monitor.board.Board;
+import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.config.Settings;
 import org.sensorsieve.monitor.host.Cpu;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Threads;
 import org.sensorsieve.monitor.store.Spool;
 import org.slf4j.Logger;
@@ -44,9 +44,9 @@ final class Commissioning {
 
   private final String monitor;
   private final Path file;
-  private final Host host;
+  private final SharedServices host;
   private final Cpu.Share share;
-  private final Board board;
+  private final StatusBoard board;
   private final ActiveModel models;
   private final Set<String> distrusted = new TreeSet<>();
   private volatile Optional<String> progress = Optional.empty();
@@ -59,7 +59,12 @@ final class Commissioning {
   private long pauseUntil;
 
   Commissioning(
-      String monitor, Path file, Host host, Cpu.Share share, Board board, ActiveModel models) {
+      String monitor,
+      Path file,
+      SharedServices host,
+      Cpu.Share share,
+      StatusBoard board,
+      ActiveModel models) {
     this.monitor = monitor;
     this.file = file;
     this.host = host;

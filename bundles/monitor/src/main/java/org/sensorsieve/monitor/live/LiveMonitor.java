@@ -28,13 +28,13 @@ import org.sensorsieve.monitor.host.Threads;
 
 /** One running monitor: two threads, and what users may ask of them. */
 final class LiveMonitor implements MonitorControl {
-  private final Parts parts;
+  private final Wiring parts;
   private final Supervisor supervisor;
   private final Thread intake;
   private final Thread diagnosis;
   private final Supplier<Optional<String>> runtimeWarning;
 
-  LiveMonitor(Parts parts, Supplier<Optional<String>> runtimeWarning) {
+  LiveMonitor(Wiring parts, Supplier<Optional<String>> runtimeWarning) {
     this.parts = parts;
     this.runtimeWarning = runtimeWarning;
     supervisor = new Supervisor(parts);

@@ -11,7 +11,7 @@ import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.config.Keys;
 import org.sensorsieve.monitor.config.RuntimeSettings;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.slf4j.LoggerFactory;
 
 /** Runs one monitor for each configuration, and sees that no two share a name or a folder. */
@@ -28,13 +28,13 @@ public final class Monitors implements AutoCloseable {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}\\p{N}_]([\\p{L}\\p{N}_ .-]{0,62}[\\p{L}\\p{N}_-])?");
 
-  private final Host host;
+  private final SharedServices host;
   private final Registry registry;
   private final Map<Object, Running> running = new LinkedHashMap<>();
   private volatile Optional<String> runtimeWarning = Optional.empty();
   private RuntimeSettings runtime = RuntimeSettings.parse(Map.of());
 
-  public Monitors(Host host, Registry registry, Map<String, ?> runtimeProperties) {
+  public Monitors(SharedServices host, Registry registry, Map<String, ?> runtimeProperties) {
     this.host = host;
     this.registry = registry;
     configure(runtimeProperties);
@@ -135,7 +135,7 @@ public final class Monitors implements AutoCloseable {
     }
     LiveMonitor monitor =
         new LiveMonitor(
-            new Parts(name, runtime.dataDirectory().resolve(name), host, keys, barred),
+            new Wiring(name, runtime.dataDirectory().resolve(name), host, keys, barred),
             () -> runtimeWarning);
     running.put(id, new Running(asked, keys, monitor, registry.register(monitor)));
     monitor.start();

@@ -20,7 +20,7 @@ import org.sensorsieve.monitor.align.Inlet;
 import org.sensorsieve.monitor.board.Situation;
 import org.sensorsieve.monitor.config.Settings;
 import org.sensorsieve.monitor.host.Cpu;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Whiteboard;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,8 +34,8 @@ final class Supervisor implements Runnable {
   private static final long PASS_MILLIS = 100;
   private static final long MOST_WINDOW_VALUES = 50_000_000;
 
-  private final Parts parts;
-  private final Host host;
+  private final Wiring parts;
+  private final SharedServices host;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final Set<String> everBound = new HashSet<>();
   private volatile List<String> declared = List.of();
@@ -48,7 +48,7 @@ final class Supervisor implements Runnable {
   private List<Object> strategyTried = List.of();
   private Optional<String> strategyRefusal = Optional.empty();
 
-  Supervisor(Parts parts) {
+  Supervisor(Wiring parts) {
     this.parts = parts;
     this.host = parts.host;
   }

@@ -22,7 +22,7 @@ import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.monitor.config.RuntimeConfig;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.live.Monitors;
 
@@ -33,7 +33,7 @@ import org.sensorsieve.monitor.live.Monitors;
     immediate = true)
 @Designate(ocd = RuntimeConfig.class)
 public final class RuntimeComponent {
-  private final Host host = Host.empty(Time.SYSTEM);
+  private final SharedServices host = SharedServices.empty(Time.SYSTEM);
   private final Monitors monitors;
   private final Starter starter;
 

@@ -36,7 +36,7 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
 
 /** Monitors with real threads and files, on a source and a clock that the test drives. */
@@ -46,7 +46,7 @@ abstract class Rig {
   @TempDir Path directory;
 
   final AtomicLong nanos = new AtomicLong();
-  final Host host = Host.empty(new Time(Clock.systemUTC(), nanos::get));
+  final SharedServices host = SharedServices.empty(new Time(Clock.systemUTC(), nanos::get));
   final FakeEngine engine = new FakeEngine();
   final Map<String, MonitorControl> controls = new ConcurrentHashMap<>();
   final Map<String, Feed> feeds = new ConcurrentHashMap<>();

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sensorsieve.monitor.host.Host;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.live.Monitors;
 
@@ -21,7 +21,7 @@ class StarterTest {
 
   @Test
   void aMonitorWaitsForTheRuntimesDataDirectory() {
-    try (Host host = Host.empty(Time.SYSTEM);
+    try (SharedServices host = SharedServices.empty(Time.SYSTEM);
         Monitors monitors = monitors(host);
         Starter starter = new Starter(monitors, Duration.ofHours(1))) {
       starter.put(1, Map.of("name", "m"));
@@ -34,7 +34,7 @@ class StarterTest {
 
   @Test
   void aMonitorStartsThoughTheRuntimeIsNeverConfigured() {
-    try (Host host = Host.empty(Time.SYSTEM);
+    try (SharedServices host = SharedServices.empty(Time.SYSTEM);
         Monitors monitors = monitors(host);
         Starter starter = new Starter(monitors, Duration.ofMillis(10))) {
       starter.put(1, Map.of("name", "m"));
@@ -42,7 +42,7 @@ class StarterTest {
     }
   }
 
-  private Monitors monitors(Host host) {
+  private Monitors monitors(SharedServices host) {
     return new Monitors(
         host,
         monitor -> {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** Keeps deliveries that have no place on a grid yet, and finds the grid that they lie on. */
-final class Probe {
+final class GridFinder {
   /** A sample or a block of them. */
   static final class Delivery {
     final long time;
@@ -31,7 +31,7 @@ final class Probe {
   private long weight;
   private boolean enough;
 
-  Probe(int sensors) {
+  GridFinder(int sensors) {
     for (int s = 0; s < sensors; s++) {
       kept.add(new ArrayList<>());
     }
@@ -78,7 +78,7 @@ final class Probe {
     double[] periods =
         kept.stream()
             .filter(list -> list.size() >= fewest)
-            .mapToDouble(Probe::period)
+            .mapToDouble(GridFinder::period)
             .filter(period -> period > 0)
             .sorted()
             .toArray();

@@ -35,8 +35,8 @@ import org.slf4j.LoggerFactory;
  * The one place where a monitor's status and alarms change. Each change is written to the journal,
  * then to the saved state, and only then shown. A verdict is shown only while it is fresh.
  */
-public final class Board {
-  private static final Logger LOG = LoggerFactory.getLogger(Board.class);
+public final class StatusBoard {
+  private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
   private static final long HEARTBEAT = 1_000_000_000L;
   private static final long RETRY = 5 * HEARTBEAT;
   private static final int LONGEST_TEXT = 2000;
@@ -64,7 +64,7 @@ public final class Board {
   private long publishedAt;
   private volatile MonitorStatus status;
 
-  public Board(String name, Archive archive, Time time, Consumer<MonitorStatus> publisher) {
+  public StatusBoard(String name, Archive archive, Time time, Consumer<MonitorStatus> publisher) {
     this.name = name;
     this.archive = archive;
     this.time = time;

@@ -14,7 +14,7 @@ import org.sensorsieve.monitor.host.Time;
  * Carries windows from the thread that takes data in to the thread that judges. A backlog may wait
  * here, within a bound; a window that has waited too long for a core is skipped.
  */
-final class Windows {
+final class WindowQueue {
   /** A window on its way. */
   record Item(Assembler.Cut cut, long queuedAt) {}
 
@@ -29,12 +29,12 @@ final class Windows {
   private boolean assembling;
   private boolean linkLost;
 
-  Windows(Time time, Gauges gauges) {
+  WindowQueue(Time time, Gauges gauges) {
     this.time = time;
     this.gauges = gauges;
   }
 
-  /** Sets the plan, or none. Windows in hand are kept if the new plan can use them. */
+  /** Sets the plan, or none. WindowQueue in hand are kept if the new plan can use them. */
   synchronized void follow(@Nullable Plan next) {
     if (next == null ? plan == null : plan != null && plan.judgesLike(next)) {
       return;

@@ -17,10 +17,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A monitor's subscription to its source, and whether data comes through. For one thread. */
-final class Link {
+final class SourceLink {
   private record Wish(Source source, Map<String, String> settings) {}
 
-  private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+  private static final Logger LOG = LoggerFactory.getLogger(SourceLink.class);
   private static final long RETRY = 5_000_000_000L;
 
   /** The first sample may take so many times as long as a later one. */
@@ -42,7 +42,7 @@ final class Link {
   private boolean lost;
   private String fault = "";
 
-  Link(String monitor, Time time, Gauges gauges) {
+  SourceLink(String monitor, Time time, Gauges gauges) {
     this.monitor = monitor;
     this.time = time;
     this.gauges = gauges;

@@ -6,7 +6,7 @@ import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.ModelService;
 
 /** All that monitors share. Monitors look their services up anew several times a second. */
-public record Host(
+public record SharedServices(
     Time time,
     Cpu cpu,
     Sinks sinks,
@@ -16,8 +16,8 @@ public record Host(
     Whiteboard<ModelService> modelServices)
     implements AutoCloseable {
   /** A host with one core and no services yet. */
-  public static Host empty(Time time) {
-    return new Host(
+  public static SharedServices empty(Time time) {
+    return new SharedServices(
         time,
         new Cpu(1),
         new Sinks(),

@@ -24,14 +24,14 @@ import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.monitor.align.Assembler;
-import org.sensorsieve.monitor.board.Board;
+import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Cpu;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The thread that takes windows through the pipeline and hands the results to the board. */
-final class Rounds implements Runnable {
-  private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
+final class Diagnostician implements Runnable {
+  private static final Logger LOG = LoggerFactory.getLogger(Diagnostician.class);
 
   /** Up to so many sensors all have an estimate; beyond it, so many of the abnormal ones. */
   private static final int MOST_ESTIMATES = 32;
@@ -39,17 +39,18 @@ final class Rounds implements Runnable {
   private static final String ABSENT = "Stale: its samples did not arrive for part of the window.";
 
   private final String monitor;
-  private final Windows windows;
-  private final Board board;
+  private final WindowQueue windows;
+  private final StatusBoard board;
   private final Gauges gauges;
   private final Cpu.Share share;
-  private final Evidence evidence = new Evidence();
+  private final RecentRounds evidence = new RecentRounds();
   private final ReentrantLock pipelineLock = new ReentrantLock(true);
   private volatile Set<String> unjudged = Set.of();
   private volatile @Nullable Session session;
   private volatile Optional<String> refusal = Optional.empty();
 
-  Rounds(String monitor, Windows windows, Board board, Gauges gauges, Cpu.Share share) {
+  Diagnostician(
+      String monitor, WindowQueue windows, StatusBoard board, Gauges gauges, Cpu.Share share) {
     this.monitor = monitor;
     this.windows = windows;
     this.board = board;

@@ -16,7 +16,7 @@ import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 
 /** What recent rounds showed of each sensor, for whoever asks why. Safe for all threads. */
-final class Evidence {
+final class RecentRounds {
   private static final int MOST_ROUNDS = 360;
 
   /** One round's probabilities; NaN where there was no verdict. */

@@ -8,18 +8,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.align.Chunk;
-import org.sensorsieve.monitor.board.Board;
+import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.store.CsvRecorder;
 
 /** The recording of live data that a user has asked for, if there is one. */
-final class Taping {
+final class LiveRecording {
   private static final Duration LONGEST = Duration.ofDays(7);
 
-  private final Board board;
+  private final StatusBoard board;
   private final Gauges gauges;
   private @Nullable CsvRecorder recorder;
 
-  Taping(Board board, Gauges gauges) {
+  LiveRecording(StatusBoard board, Gauges gauges) {
     this.board = board;
     this.gauges = gauges;
   }
