@@ -21,5 +21,9 @@
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-lib-milo</artifactId>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
   </dependencies>
 </project>

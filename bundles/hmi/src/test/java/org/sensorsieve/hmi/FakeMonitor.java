@@ -276,6 +276,11 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
+  public void withdraw(String topic) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public void warn(String topic, String message) {
     throw new UnsupportedOperationException();
   }

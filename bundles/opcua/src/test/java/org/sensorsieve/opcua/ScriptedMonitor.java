@@ -25,7 +25,7 @@ public final class ScriptedMonitor {
   public static final Instant DIAGNOSED = Instant.parse("2026-03-01T12:00:00Z");
 
   public final List<String> journal = new CopyOnWriteArrayList<>();
-  public final List<String> warnings = new CopyOnWriteArrayList<>();
+  public final Map<String, String> warnings = new ConcurrentHashMap<>();
   private final Map<String, SensorStatus> sensors = new LinkedHashMap<>();
   private final Map<Alarm.Id, Alarm> alarms = new ConcurrentHashMap<>();
   private final String name;
@@ -59,7 +59,8 @@ public final class ScriptedMonitor {
                       case "settings" -> settings;
                       case "alarms" -> List.copyOf(alarms.values());
                       case "equals" -> proxy == arguments[0];
-                      case "warn" -> warnings.add((String) arguments[1]);
+                      case "warn" -> warnings.put((String) arguments[0], (String) arguments[1]);
+                      case "withdraw" -> warnings.remove((String) arguments[0]);
                       default -> act(method.getName(), arguments);
                     });
   }

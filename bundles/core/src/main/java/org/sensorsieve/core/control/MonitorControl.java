@@ -88,6 +88,9 @@ public interface MonitorControl extends Monitor {
   /** Adds to the warnings for a minute, in place of the last one on the same topic. */
   void warn(String topic, String message);
 
+  /** Takes back the warning on a topic, if there is one. */
+  void withdraw(String topic);
+
   /** Counts since the monitor started, by names such as {@code windows_skipped}. */
   Map<String, Long> counters();
 }

@@ -210,6 +210,11 @@ final class LiveMonitor implements MonitorControl {
   }
 
   @Override
+  public void withdraw(String topic) {
+    parts.gauges.withdraw(topic);
+  }
+
+  @Override
   public Map<String, Long> counters() {
     return parts.gauges.counters();
   }

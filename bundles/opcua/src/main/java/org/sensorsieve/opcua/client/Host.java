@@ -8,37 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
+import org.sensorsieve.opcua.clock.Timestamps;
 import org.sensorsieve.opcua.config.Keys;
 import org.sensorsieve.opcua.pki.Pki;
+import org.sensorsieve.opcua.session.Access;
 
-/**
- * The settings for one of the host's servers.
- *
- * @param keys what its keys start with, for messages
- */
-record Host(
-    String keys,
-    String endpoint,
-    Security security,
-    Login login,
-    Pki pki,
-    Reading reading,
-    Writing writing) {
-  /** The protection of the channel. */
-  enum Security {
-    AUTO,
-    NONE,
-    SIGN,
-    ENCRYPT
-  }
-
-  /** Which tags are sensors, and what is asked of the subscription; times are in milliseconds. */
+/** The settings for one of the host's servers. */
+record Host(Access access, Reading reading, Writing writing) {
+  /**
+   * Which tags are sensors, and what is asked of the subscription; times are in milliseconds.
+   *
+   * @param channels the pattern of the array tags that hold a sensor in each element, or empty text
+   */
   record Reading(
       Optional<Address> folder,
       String pattern,
       Map<String, Address> tags,
       String prefix,
+      String channels,
+      Timestamps timestamps,
       int sampling,
       int publishing,
       int queue) {
@@ -56,6 +44,15 @@ record Host(
     boolean any() {
       return flags.isPresent() || !flag.isEmpty() || valid.isPresent() || heartbeat.isPresent();
     }
+  }
+
+  /** What the server's keys start with, for messages. */
+  String keys() {
+    return access.keys();
+  }
+
+  String endpoint() {
+    return access.endpoint();
   }
 
   /**
@@ -87,27 +84,15 @@ record Host(
   }
 
   private static Host parse(Keys keys, Pki pki) {
-    Optional<String> endpoint = keys.text("endpoint");
-    Security security = keys.choice("security", Security.AUTO);
-    Login login = Login.parse(keys);
+    Access access = Access.parse(keys, pki);
     Reading reading = reading(keys);
     Writing writing = writing(keys);
     keys.refuseOthers();
-    if (endpoint.isEmpty()) {
-      throw keys.wrong("endpoint", "is missing; give the server's address, as opc.tcp://HOST:PORT");
-    }
-    if (endpoint.get().matches("[^/]*//[^/]*@.*")) {
-      throw keys.wrong("endpoint", "must not hold a login; use " + keys.name("user"));
-    }
-    if (!endpoint.get().matches("opc\\.tcp://([\\w.-]+|\\[[\\w:.%]+])(:\\d{1,5})?(/.*)?")
-        || EndpointUtil.getPort(endpoint.get()) > 65_535) {
-      throw keys.wrong(
-          "endpoint", "must have the form opc.tcp://HOST:PORT, not '" + endpoint.get() + "'");
-    }
+    access.checkEndpoint(keys);
     if (!reading.any() && !writing.any()) {
       throw keys.wrong("folder", "is missing; name the folder of sensor tags, as Objects/Bridge");
     }
-    return new Host(keys.name(""), endpoint.get(), security, login, pki, reading, writing);
+    return new Host(access, reading, writing);
   }
 
   private static Reading reading(Keys keys) {
@@ -116,6 +101,8 @@ record Host(
         keys.text("pattern").orElse("*"),
         addresses(keys, "tag."),
         keys.text("prefix").orElse(""),
+        keys.text("channels").orElse(""),
+        keys.choice("timestamps", Timestamps.AUTO),
         keys.number("sampling", 0, 0, 3_600_000),
         keys.number("publishing", 200, 10, 10_000),
         keys.number("queue", 1000, 1, 1_000_000));

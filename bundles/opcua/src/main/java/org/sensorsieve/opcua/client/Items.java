@@ -5,11 +5,13 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -27,17 +29,36 @@ import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRes
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.opcua.clock.TagValue;
+import org.sensorsieve.opcua.session.Connection;
+import org.sensorsieve.opcua.session.Service;
+import org.sensorsieve.opcua.session.Statuses;
+import org.sensorsieve.opcua.session.Waiter;
 
-/** The monitored items of one subscription. An item's client handle is its sensor's position. */
+/** The monitored items of one subscription, one for each tag. */
 final class Items {
-  /** A sensor, its position in the feed and its tag. */
-  record Tag(String sensor, int position, NodeId node) {}
+  /** An item, and what the server granted it. */
+  private record Item(int handle, UInteger id, double sampling, long queue, boolean filtered) {}
+
+  /** The item of a tag that has had one, if it has one now. */
+  private static final class Slot {
+    final NodeId tag;
+    final Pulse pulse = new Pulse(Waiter.now());
+    @Nullable Item item;
+
+    Slot(NodeId tag) {
+      this.tag = tag;
+    }
+  }
 
   private final Host host;
   private final Connection connection;
   private final Publications publications;
   private final Warnings warnings;
-  private final Map<Tag, UInteger> items = new HashMap<>();
+  private final Map<NodeId, Slot> slots = new HashMap<>();
+  private final Map<Integer, Slot> byHandle = new HashMap<>();
+  private int lastHandle;
 
   Items(Host host, Connection connection, Publications publications, Warnings warnings) {
     this.host = host;
@@ -46,96 +67,174 @@ final class Items {
     this.warnings = warnings;
   }
 
-  /** Monitors these tags and no others. Returns those that the server refused, with the reason. */
-  List<String> monitor(Set<Tag> tags) throws UaException {
-    List<UInteger> surplus = new ArrayList<>();
-    for (Tag tag : List.copyOf(items.keySet())) {
-      if (!tags.contains(tag)) {
-        surplus.add(items.remove(tag));
-      }
-    }
-    OpcUaClient client = connection.client();
-    for (StatusCode result :
-        connection.<UInteger, StatusCode>batched(
-            surplus,
-            ids ->
-                connection
-                    .await(client.deleteMonitoredItemsAsync(publications.id(), ids))
-                    .getResults())) {
-      if (result.isBad() && result.value() != StatusCodes.Bad_MonitoredItemIdInvalid) {
-        throw new UaException(
-            result.value(), "the server would not drop a tag: " + Connection.name(result));
-      }
-    }
+  /** The tag that a value is news of; none if its item was dropped or only repeats itself. */
+  @Nullable NodeId admit(int handle, TagValue value, StatusCode status, long now) {
+    Slot slot = byHandle.get(handle);
+    return slot != null && slot.pulse.admit(value, Statuses.code(status), now) ? slot.tag : null;
+  }
 
+  /** Whether any item should be made again. */
+  boolean anyDue() {
+    return !due().isEmpty();
+  }
+
+  /** Whether the address space seems to have changed, so that the tags may have other node ids. */
+  boolean disturbed() {
+    List<Slot> due = due();
+    return 2 * due.size() > byHandle.size() || due.stream().anyMatch(slot -> slot.pulse.ended());
+  }
+
+  private List<Slot> due() {
+    long now = Waiter.now();
+    return byHandle.values().stream().filter(slot -> slot.pulse.due(now)).toList();
+  }
+
+  /**
+   * Monitors these tags and no others, with new items where due. Returns those that are refused.
+   */
+  Map<NodeId, StatusCode> monitor(Set<NodeId> tags) throws UaException {
+    Set<Slot> dropped = new LinkedHashSet<>(due());
+    byHandle.values().stream().filter(slot -> !tags.contains(slot.tag)).forEach(dropped::add);
+    delete(List.copyOf(dropped));
+    slots.keySet().retainAll(tags);
+    List<Slot> lacking =
+        tags.stream()
+            .map(tag -> slots.computeIfAbsent(tag, Slot::new))
+            .filter(slot -> slot.item == null)
+            .toList();
+    Map<NodeId, StatusCode> refused = create(lacking, true);
+    List<Slot> unfiltered =
+        lacking.stream().filter(slot -> isAboutFilter(refused.get(slot.tag))).toList();
+    unfiltered.forEach(slot -> refused.remove(slot.tag));
+    refused.putAll(create(unfiltered, false));
+    slots.keySet().removeAll(refused.keySet());
+    reportRevisions();
+    return refused;
+  }
+
+  private void delete(List<Slot> dropped) throws UaException {
+    List<UInteger> ids = new ArrayList<>();
+    for (Slot slot : dropped) {
+      Item item = Objects.requireNonNull(slot.item);
+      ids.add(item.id());
+      byHandle.remove(item.handle());
+      slot.item = null;
+      slot.pulse.remake(Waiter.now());
+    }
+    List<StatusCode> results =
+        connection.batched(
+            Service.MONITOR,
+            ids,
+            batch ->
+                connection
+                    .await(connection.client().deleteMonitoredItemsAsync(publications.id(), batch))
+                    .getResults(),
+            status -> status);
+    for (int i = 0; i < results.size(); i++) {
+      StatusCode result = results.get(i);
+      // Items that stay would pile up on the server; a new subscription is rid of them.
+      if (result.isBad()
+          && result.value() != StatusCodes.Bad_MonitoredItemIdInvalid
+          && !dropped.get(i).pulse.ended()) {
+        throw new UaException(
+            result.value(), "the server would not drop a tag: " + Statuses.name(result));
+      }
+    }
+  }
+
+  private static boolean isAboutFilter(@Nullable StatusCode status) {
+    return status != null
+        && Statuses.name(status).matches(".*(Filter|NotSupported|NotImplemented).*");
+  }
+
+  private Map<NodeId, StatusCode> create(List<Slot> lacking, boolean filtered) throws UaException {
+    // Each call has new handles: one whose answer was too large may yet have made its items.
+    Map<Slot, Integer> handles = new HashMap<>();
+    List<MonitoredItemCreateResult> results =
+        connection.batched(
+            Service.MONITOR,
+            lacking,
+            batch -> {
+              List<MonitoredItemCreateRequest> requests = new ArrayList<>();
+              for (Slot slot : batch) {
+                handles.put(slot, ++lastHandle);
+                requests.add(request(slot.tag, lastHandle, filtered));
+              }
+              return connection
+                  .await(
+                      connection
+                          .client()
+                          .createMonitoredItemsAsync(
+                              publications.id(), TimestampsToReturn.Both, requests))
+                  .getResults();
+            },
+            status -> new MonitoredItemCreateResult(status, uint(0), 0.0, uint(0), null));
+    Map<NodeId, StatusCode> refused = new LinkedHashMap<>();
+    for (int i = 0; i < lacking.size(); i++) {
+      Slot slot = lacking.get(i);
+      MonitoredItemCreateResult result = results.get(i);
+      if (result.getStatusCode().isGood()) {
+        int handle = Objects.requireNonNull(handles.get(slot));
+        byHandle.put(handle, slot);
+        slot.item =
+            new Item(
+                handle,
+                result.getMonitoredItemId(),
+                result.getRevisedSamplingInterval(),
+                result.getRevisedQueueSize().longValue(),
+                filtered);
+      } else {
+        refused.put(slot.tag, result.getStatusCode());
+      }
+    }
+    return refused;
+  }
+
+  private MonitoredItemCreateRequest request(NodeId tag, int handle, boolean filtered) {
+    Host.Reading asked = host.reading();
     // Without the timestamp in the trigger, a stuck sensor would fall silent.
-    ExtensionObject everySample =
-        ExtensionObject.encode(
-            client.getStaticEncodingContext(),
-            new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0));
-    Map<Tag, StatusCode> refused =
-        create(tags.stream().filter(tag -> !items.containsKey(tag)).toList(), everySample);
-    List<Tag> unfiltered =
-        refused.keySet().stream().filter(tag -> isAboutFilter(refused.get(tag))).toList();
-    if (!unfiltered.isEmpty()) {
+    ExtensionObject filter =
+        filtered
+            ? ExtensionObject.encode(
+                connection.client().getStaticEncodingContext(),
+                new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0))
+            : null;
+    return new MonitoredItemCreateRequest(
+        new ReadValueId(tag, AttributeId.Value.uid(), null, QualifiedName.NULL_VALUE),
+        MonitoringMode.Reporting,
+        new MonitoringParameters(
+            UInteger.valueOf(handle),
+            (double) asked.sampling(),
+            filter,
+            uint(asked.queue()),
+            true));
+  }
+
+  private Stream<Item> items() {
+    return slots.values().stream().flatMap(slot -> Stream.ofNullable(slot.item));
+  }
+
+  /** The longest sampling interval that the server granted, in milliseconds. */
+  double sampling() {
+    return items().mapToDouble(Item::sampling).max().orElse(0);
+  }
+
+  /** The shortest queue that the server granted. */
+  long queue() {
+    return items().mapToLong(Item::queue).min().orElse(host.reading().queue());
+  }
+
+  private void reportRevisions() {
+    Host.Reading asked = host.reading();
+    if (items().allMatch(Item::filtered)) {
+      warnings.withdraw("filter");
+    } else {
       warnings.say(
           "filter",
           "the server refuses the StatusValueTimestamp trigger, so a value that repeats is not"
               + " sent and a stuck sensor looks silent; enable data change filters on the server");
-      unfiltered.forEach(refused::remove);
-      refused.putAll(create(unfiltered, null));
     }
-    return refused.entrySet().stream()
-        .map(entry -> entry.getKey().sensor() + " (" + Connection.name(entry.getValue()) + ")")
-        .toList();
-  }
-
-  private static boolean isAboutFilter(@Nullable StatusCode status) {
-    return status != null && Connection.name(status).contains("Filter");
-  }
-
-  private Map<Tag, StatusCode> create(List<Tag> tags, @Nullable ExtensionObject filter)
-      throws UaException {
-    List<MonitoredItemCreateResult> results =
-        connection.batched(
-            tags.stream().map(tag -> request(tag, filter)).toList(),
-            batch ->
-                connection
-                    .await(
-                        connection
-                            .client()
-                            .createMonitoredItemsAsync(
-                                publications.id(), TimestampsToReturn.Both, batch))
-                    .getResults());
-    Map<Tag, StatusCode> refused = new LinkedHashMap<>();
-    double sampling = 0;
-    long queue = Long.MAX_VALUE;
-    for (int i = 0; i < tags.size(); i++) {
-      MonitoredItemCreateResult result = results.get(i);
-      if (result.getStatusCode().isGood()) {
-        items.put(tags.get(i), result.getMonitoredItemId());
-        sampling = Math.max(sampling, result.getRevisedSamplingInterval());
-        queue = Math.min(queue, result.getRevisedQueueSize().longValue());
-      } else {
-        refused.put(tags.get(i), result.getStatusCode());
-      }
-    }
-    reportRevisions(sampling, queue);
-    return refused;
-  }
-
-  private MonitoredItemCreateRequest request(Tag tag, @Nullable ExtensionObject filter) {
-    Host.Reading asked = host.reading();
-    return new MonitoredItemCreateRequest(
-        new ReadValueId(tag.node(), AttributeId.Value.uid(), null, QualifiedName.NULL_VALUE),
-        MonitoringMode.Reporting,
-        new MonitoringParameters(
-            uint(tag.position()), (double) asked.sampling(), filter, uint(asked.queue()), true));
-  }
-
-  private void reportRevisions(double sampling, long queue) {
-    Host.Reading asked = host.reading();
-    if (sampling > asked.sampling()) {
+    if (sampling() > asked.sampling()) {
       warnings.say(
           "sampling",
           String.format(
@@ -144,12 +243,14 @@ final class Items {
                   + " a second arrive from a tag; lower the server's minimum sampling interval or"
                   + " serve blocks of samples as arrays, or set %ssampling = %d if that is enough",
               asked.sampling(),
-              plain(sampling),
-              plain(1000 / sampling),
+              plain(sampling()),
+              plain(1000 / sampling()),
               host.keys(),
-              (long) Math.ceil(sampling)));
+              (long) Math.ceil(sampling())));
+    } else {
+      warnings.withdraw("sampling");
     }
-    if (queue < asked.queue()) {
+    if (queue() < asked.queue()) {
       warnings.say(
           "queue",
           String.format(
@@ -158,16 +259,18 @@ final class Items {
                   + " arrive from a tag; raise the server's queue limit or lower %spublishing (now"
                   + " %s ms), or set %squeue = %d if that is enough",
               asked.queue(),
-              queue,
-              plain(queue * 1000 / publications.interval()),
+              queue(),
+              plain(queue() * 1000 / publications.interval()),
               host.keys(),
               plain(publications.interval()),
               host.keys(),
-              queue));
+              queue()));
+    } else {
+      warnings.withdraw("queue");
     }
   }
 
   private static String plain(double number) {
-    return String.format(Locale.ROOT, "%.2f", number).replaceFirst("\\.?0+$", "");
+    return Cells.number(number, 5);
   }
 }

@@ -1,6 +1,5 @@
 package org.sensorsieve.opcua.client;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,54 +12,58 @@ import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.source.Subscription;
-import org.sensorsieve.opcua.pki.PkiHome;
+import org.sensorsieve.opcua.session.SessionPool;
+import org.sensorsieve.opcua.session.Worker;
 
-/** The source named {@code opcua}: one thread and one session for each server of each monitor. */
+/** The source named {@code opcua}: one thread for each server of each monitor. */
 @Component(property = Source.NAME + "=opcua")
 public final class OpcUaSource implements Source {
-  private final Path pki;
+  private final SessionPool sessions;
   private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
 
   @Activate
-  public OpcUaSource(@Reference PkiHome home) {
-    pki = home.client();
+  public OpcUaSource(@Reference SessionPool sessions) {
+    this.sessions = sessions;
   }
 
   @Override
   public Subscription open(String monitor, Map<String, String> settings, Feed feed) {
     List<Host> hosts =
-        Host.parseAll(settings, pki).stream().filter(host -> host.reading().any()).toList();
+        Host.parseAll(settings, sessions.pki()).stream()
+            .filter(host -> host.reading().any())
+            .toList();
     if (hosts.isEmpty()) {
       throw new IllegalArgumentException(
           "opcua.folder is missing; name the folder of sensor tags, as Objects/Bridge");
     }
     Roster roster = new Roster(hosts, feed);
-    Map<Reader, Link> links = new LinkedHashMap<>();
+    Map<Reader, Worker> workers = new LinkedHashMap<>();
     for (Host host : hosts) {
       Reader reader = new Reader(host, roster, feed);
-      links.put(reader, new Link(host, "sensorsieve-" + monitor + "-read", reader));
+      workers.put(
+          reader, new Worker(sessions, host.access(), "sensorsieve-" + monitor + "-read", reader));
     }
     Subscription subscription =
         new Subscription() {
           @Override
           public void want(Set<String> sensors) {
             Set<String> copy = Set.copyOf(sensors);
-            links.forEach(
-                (reader, link) -> {
+            workers.forEach(
+                (reader, worker) -> {
                   reader.want(copy);
-                  link.wake();
+                  worker.wake();
                 });
           }
 
           @Override
           public void close() {
             open.remove(this);
-            links.values().forEach(Link::stop);
-            links.values().forEach(Link::close);
+            workers.values().forEach(Worker::stop);
+            workers.values().forEach(Worker::close);
           }
         };
     open.add(subscription);
-    links.values().forEach(Link::start);
+    workers.values().forEach(Worker::start);
     return subscription;
   }
 

@@ -1,13 +1,15 @@
 package org.sensorsieve.opcua.client;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.opcua.session.SessionPool;
+import org.sensorsieve.opcua.session.Worker;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,16 +20,16 @@ final class Outlet implements AutoCloseable {
       Pattern.compile("(?i)(server\\.[^.]+\\.)?(flags|flag\\..+|valid|heartbeat)");
 
   private final MonitorControl monitor;
-  private final Path pki;
-  private final Map<Writer, Link> links = new LinkedHashMap<>();
+  private final SessionPool sessions;
+  private final Map<Writer, Worker> workers = new LinkedHashMap<>();
   private final Map<String, String> logged = new ConcurrentHashMap<>();
   private Map<String, String> settings = Map.of();
   private Optional<String> refusal = Optional.empty();
   private boolean closed;
 
-  Outlet(MonitorControl monitor, Path pki) {
+  Outlet(MonitorControl monitor, SessionPool sessions) {
     this.monitor = monitor;
-    this.pki = pki;
+    this.sessions = sessions;
   }
 
   MonitorControl monitor() {
@@ -43,10 +45,10 @@ final class Outlet implements AutoCloseable {
       connect(status);
     }
     refusal.ifPresent(message -> warn("keys", message));
-    links.forEach(
-        (writer, link) -> {
+    workers.forEach(
+        (writer, worker) -> {
           writer.update(status);
-          link.wake();
+          worker.wake();
         });
   }
 
@@ -56,13 +58,16 @@ final class Outlet implements AutoCloseable {
       return;
     }
     try {
-      for (Host host : Host.parseAll(settings, pki)) {
+      for (Host host : Host.parseAll(settings, sessions.pki())) {
         if (host.writing().any()) {
-          Writer writer = new Writer(host, status, new Warnings(host, this::warn));
-          links.put(writer, new Link(host, "sensorsieve-" + monitor.name() + "-write", writer));
+          Writer writer = new Writer(host, status, new Warnings(host, this::warn, this::withdraw));
+          workers.put(
+              writer,
+              new Worker(
+                  sessions, host.access(), "sensorsieve-" + monitor.name() + "-write", writer));
         }
       }
-      links.values().forEach(Link::start);
+      workers.values().forEach(Worker::start);
     } catch (IllegalArgumentException e) {
       refusal = Optional.of("Flags are not written: " + e.getMessage());
     }
@@ -75,11 +80,16 @@ final class Outlet implements AutoCloseable {
     }
   }
 
+  private void withdraw(String topic) {
+    monitor.withdraw("write-back " + topic);
+    logged.remove(topic);
+  }
+
   private void disconnect() {
-    links.values().forEach(Link::stop);
-    links.values().forEach(Link::close);
-    links.clear();
-    logged.clear();
+    workers.values().forEach(Worker::stop);
+    workers.values().forEach(Worker::close);
+    workers.clear();
+    List.copyOf(logged.keySet()).forEach(this::withdraw);
     refusal = Optional.empty();
   }
 

@@ -8,44 +8,49 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.NotificationMessage;
-import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.StatusChangeNotification;
-import org.eclipse.milo.opcua.stack.core.types.structured.SubscriptionAcknowledgement;
+import org.sensorsieve.opcua.session.Connection;
+import org.sensorsieve.opcua.session.Publisher;
+import org.sensorsieve.opcua.session.Statuses;
+import org.sensorsieve.opcua.session.Waiter;
 
 /**
  * A subscription and its flow of messages. Milo's own subscription class hands messages from thread
  * to thread and may reorder or repeat them; here one thread takes them in the order of their
  * numbers.
  */
-final class Publications {
+final class Publications implements AutoCloseable {
+  // In milliseconds.
   private static final int KEEP_ALIVE = 2000;
   private static final int LIFETIME = 60_000;
+  private static final int LONGEST_PATIENCE = 3_600_000;
+
+  /** Values in a message; a server that finds that too large is asked for a quarter. */
   private static final int MOST_VALUES = 50_000;
 
-  /** Every server must queue two requests; the second hides the round trip of the first. */
-  private static final int REQUESTS = 2;
+  /** Takes a value, the client handle of its item, and when it arrived. */
+  interface Receiver {
+    void accept(int handle, DataValue value, long arrival);
+  }
 
   private final Connection connection;
   private final Warnings warnings;
   private final CreateSubscriptionResponse granted;
   private final long patience;
+  private final Publisher.Inbox inbox;
   private final Sequence sequence = new Sequence(1);
-  private final List<SubscriptionAcknowledgement> received = new ArrayList<>();
-  private final List<CompletableFuture<UaResponseMessageType>> pending = new ArrayList<>();
+  private Optional<StatusCode> refusal = Optional.empty();
+  private int mostValues = MOST_VALUES;
   private long deadline;
 
   Publications(Connection connection, int interval, Warnings warnings) throws UaException {
@@ -60,18 +65,14 @@ final class Publications {
                     interval,
                     uint(LIFETIME / interval),
                     uint(keepAlive),
-                    uint(MOST_VALUES),
+                    uint(mostValues),
                     true,
                     ubyte(0)));
-    patience =
-        Connection.TIMEOUT
-            + (long)
-                Math.min(
-                    3_600_000,
-                    REQUESTS * interval() * granted.getRevisedMaxKeepAliveCount().doubleValue());
-    for (int i = 0; i < REQUESTS; i++) {
-      pending.add(request());
-    }
+    // A request may wait at the server behind one other, for a keep-alive each.
+    double silence = 2 * interval() * granted.getRevisedMaxKeepAliveCount().doubleValue();
+    patience = Connection.TIMEOUT + (long) Math.min(LONGEST_PATIENCE, silence);
+    inbox = connection.listen(id(), patience);
+    deadline = Waiter.now() + patience;
   }
 
   UInteger id() {
@@ -83,33 +84,59 @@ final class Publications {
     return granted.getRevisedPublishingInterval();
   }
 
-  /** Hands on the values of the next messages, or returns early when the link is woken. */
-  void receive(Consumer<MonitoredItemNotification> values) throws UaException {
-    if (pending.stream().noneMatch(CompletableFuture::isDone)) {
-      connection.waiter().pause(1000);
-    }
+  /** Hands on the values of the next messages, or returns after a moment without any. */
+  void receive(Receiver values) throws UaException {
+    List<Publisher.Arrival> arrived = inbox.take();
     connection.check();
-    List<NotificationMessage> arrived = new ArrayList<>();
-    for (int i = pending.size() - 1; i >= 0; i--) {
-      if (pending.get(i).isDone()) {
-        arrived.add(
-            0, ((PublishResponse) connection.await(pending.remove(i))).getNotificationMessage());
+    Optional<StatusCode> refused = inbox.refusal();
+    if (refused.isPresent()) {
+      adapt(refused.get());
+    }
+    if (!arrived.isEmpty()) {
+      deadline = Waiter.now() + patience;
+      refusal = Optional.empty();
+    } else if (Waiter.now() > deadline) {
+      connection.abandon();
+      throw new UaException(
+          StatusCodes.Bad_Timeout,
+          "the server has stopped publishing"
+              + refusal.map(status -> " (" + Statuses.name(status) + ")").orElse(""));
+    }
+    arrived.sort(Comparator.comparing(arrival -> arrival.message().getSequenceNumber()));
+    for (Publisher.Arrival arrival : arrived) {
+      List<NotificationMessage> fresh = new ArrayList<>();
+      admit(arrival.message(), fresh);
+      for (NotificationMessage message : fresh) {
+        decode(message, arrival.time(), values);
       }
     }
-    if (arrived.isEmpty() && Waiter.now() > deadline) {
-      throw new UaException(StatusCodes.Bad_Timeout, "the server has stopped publishing");
+  }
+
+  /** Most refusals pass, and a message that one has cost is asked for again. */
+  private void adapt(StatusCode status) throws UaException {
+    refusal = Optional.of(status);
+    if (status.value() == StatusCodes.Bad_NoSubscription) {
+      throw ended(status);
     }
-    arrived.sort(Comparator.comparing(NotificationMessage::getSequenceNumber));
-    List<NotificationMessage> fresh = new ArrayList<>();
-    for (NotificationMessage message : arrived) {
-      admit(message, fresh);
+    if (Statuses.isTooLarge(status) && mostValues > 1) {
+      mostValues = Math.max(1, mostValues / 4);
+      connection.await(
+          connection
+              .client()
+              .modifySubscriptionAsync(
+                  id(),
+                  interval(),
+                  granted.getRevisedLifetimeCount(),
+                  granted.getRevisedMaxKeepAliveCount(),
+                  uint(mostValues),
+                  ubyte(0)));
     }
-    while (pending.size() < REQUESTS) {
-      pending.add(request());
-    }
-    for (NotificationMessage message : fresh) {
-      decode(message, values);
-    }
+  }
+
+  private static UaException ended(StatusCode status) {
+    return new UaException(
+        StatusCodes.Bad_SubscriptionIdInvalid,
+        "the server ended the subscription with " + Statuses.name(status));
   }
 
   /** Adds the message to the list if it is new, after any that it shows to have been missed. */
@@ -122,7 +149,7 @@ final class Publications {
     ExtensionObject[] data = message.getNotificationData();
     // A keep-alive bears the number of the message still to come.
     if (data != null && data.length > 0) {
-      acknowledge(number);
+      inbox.acknowledge(number);
       if (sequence.accept(number)) {
         fresh.add(message);
       }
@@ -135,14 +162,14 @@ final class Publications {
           connection
               .await(connection.client().republishAsync(id(), uint(number)))
               .getNotificationMessage();
-      acknowledge(number);
+      inbox.acknowledge(number);
       return Optional.of(message);
     } catch (UaException e) {
       if (e.getStatusCode().value() == StatusCodes.Bad_Timeout) {
         throw e;
       }
       connection.check();
-      warnings.say(
+      warnings.passing(
           "lost",
           "a notification was lost and the server could not send it again, which leaves a gap;"
               + " if this recurs, check the server's load");
@@ -150,23 +177,7 @@ final class Publications {
     }
   }
 
-  private void acknowledge(long number) {
-    received.add(new SubscriptionAcknowledgement(id(), uint(number)));
-  }
-
-  private CompletableFuture<UaResponseMessageType> request() throws UaException {
-    OpcUaClient client = connection.client();
-    NodeId token = connection.await(client.getSessionAsync()).getAuthenticationToken();
-    PublishRequest request =
-        new PublishRequest(
-            client.newRequestHeader(token, uint(patience)),
-            received.toArray(SubscriptionAcknowledgement[]::new));
-    received.clear();
-    deadline = Waiter.now() + patience;
-    return connection.waiter().watch(client.sendRequestAsync(request));
-  }
-
-  private void decode(NotificationMessage message, Consumer<MonitoredItemNotification> values)
+  private void decode(NotificationMessage message, long arrival, Receiver values)
       throws UaException {
     for (ExtensionObject data :
         Objects.requireNonNullElse(message.getNotificationData(), new ExtensionObject[0])) {
@@ -174,13 +185,17 @@ final class Publications {
       if (notification instanceof DataChangeNotification changes
           && changes.getMonitoredItems() != null) {
         for (MonitoredItemNotification value : changes.getMonitoredItems()) {
-          values.accept(value);
+          values.accept(value.getClientHandle().intValue(), value.getValue(), arrival);
         }
       } else if (notification instanceof StatusChangeNotification end) {
-        throw new UaException(
-            StatusCodes.Bad_SubscriptionIdInvalid,
-            "the server ended the subscription with " + Connection.name(end.getStatus()));
+        throw ended(end.getStatus());
       }
     }
+  }
+
+  @Override
+  public void close() {
+    inbox.close();
+    connection.delete(id());
   }
 }

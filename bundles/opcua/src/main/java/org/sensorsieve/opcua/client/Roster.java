@@ -1,6 +1,7 @@
 package org.sensorsieve.opcua.client;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +23,16 @@ import org.sensorsieve.api.source.Feed;
  * list only grows, so that a sensor keeps its position.
  */
 final class Roster {
+  /** Why a sensor's values are of no use, and whether its device says that it has failed. */
+  record BadQuality(String reason, boolean deviceFailure) {}
+
   private final Feed feed;
   private final List<Host> hosts;
   private final Map<Host, List<String>> found = new HashMap<>();
   private final Map<Host, String> trouble = new HashMap<>();
-  private final Map<String, Integer> positions = new LinkedHashMap<>();
+  private final Map<Integer, BadQuality> qualities = new HashMap<>();
   private final Set<Host> subscribed = new HashSet<>();
+  private volatile Map<String, Integer> positions = Map.of();
   private @Nullable String reported;
 
   Roster(List<Host> hosts, Feed feed) {
@@ -46,23 +52,43 @@ final class Roster {
                 .formatted(twin.get(), other.endpoint(), host.keys()));
       }
     }
-    found.put(host, List.copyOf(sensors));
-    if (found.size() == hosts.size()) {
-      int before = positions.size();
-      for (Host each : hosts) {
-        found
-            .getOrDefault(each, List.of())
-            .forEach(name -> positions.putIfAbsent(name, positions.size()));
-      }
-      if (positions.size() > before) {
-        feed.declare(List.copyOf(positions.keySet()));
-      }
+    found.put(host, Stream.concat(sensorsOf(host).stream(), sensors.stream()).distinct().toList());
+    if (found.size() < hosts.size()) {
+      return;
+    }
+    Map<String, Integer> grown = new LinkedHashMap<>(positions);
+    hosts.forEach(each -> sensorsOf(each).forEach(name -> grown.putIfAbsent(name, grown.size())));
+    if (grown.size() > positions.size()) {
+      feed.declare(List.copyOf(grown.keySet()));
+      qualities.forEach(this::tell);
+      positions = Collections.unmodifiableMap(grown);
     }
   }
 
+  /** Every sensor that a server has had. */
+  synchronized List<String> sensorsOf(Host host) {
+    return found.getOrDefault(host, List.of());
+  }
+
   /** The position of each declared sensor; empty until every server has been seen. */
-  synchronized Map<String, Integer> positions() {
-    return Map.copyOf(positions);
+  Map<String, Integer> positions() {
+    return positions;
+  }
+
+  synchronized void bad(int sensor, BadQuality quality) {
+    if (!quality.equals(qualities.put(sensor, quality))) {
+      tell(sensor, quality);
+    }
+  }
+
+  synchronized void good(int sensor) {
+    if (qualities.remove(sensor) != null) {
+      feed.goodQuality(sensor);
+    }
+  }
+
+  private void tell(int sensor, BadQuality quality) {
+    feed.badQuality(sensor, quality.reason(), quality.deviceFailure());
   }
 
   synchronized void up(Host host) {

@@ -1,16 +1,16 @@
 package org.sensorsieve.opcua.client;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.sensorsieve.opcua.session.Connection;
 
 /** The tags on one server that a monitor's verdicts are written to. */
 final class Targets {
@@ -32,10 +32,9 @@ final class Targets {
 
   Targets(Host host, Connection connection, List<String> sensors) throws UaException {
     Browser browser = new Browser(connection);
-    Map<String, Optional<NodeId>> read = browser.sensors(host.reading());
-    Set<NodeId> sensorTags =
-        read.values().stream().flatMap(Optional::stream).collect(Collectors.toSet());
-    List<Wish> wishes = wishes(host, sensors, read.keySet());
+    Catalog read = new Catalog(host, browser, new HashMap<>());
+    Set<NodeId> sensorTags = read.tags();
+    List<Wish> wishes = wishes(host, sensors, read);
     List<NodeId> nodes = new ArrayList<>();
     for (Wish wish : wishes) {
       nodes.add(browser.resolve(wish.address()).orElse(NodeId.NULL_VALUE));
@@ -64,13 +63,13 @@ final class Targets {
     }
   }
 
-  private static List<Wish> wishes(Host host, List<String> sensors, Set<String> own) {
+  private static List<Wish> wishes(Host host, List<String> sensors, Catalog own) {
     Host.Writing writing = host.writing();
     String prefix = host.reading().prefix();
     List<Wish> wishes = new ArrayList<>();
     for (String sensor : sensors) {
       // A server with sensors of its own takes the flags of those alone, under its own names.
-      boolean foreign = host.reading().any() && !own.contains(sensor);
+      boolean foreign = host.reading().any() && !own.has(sensor);
       String local = sensor.startsWith(prefix) ? sensor.substring(prefix.length()) : sensor;
       Address named = writing.flag().get(sensor);
       if (named != null) {

@@ -1,6 +1,5 @@
 package org.sensorsieve.opcua.client;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.service.component.annotations.Activate;
@@ -12,23 +11,23 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.VerdictSink;
 import org.sensorsieve.core.control.MonitorControl;
-import org.sensorsieve.opcua.pki.PkiHome;
+import org.sensorsieve.opcua.session.SessionPool;
 
 /** Writes the verdicts of every monitor that has write-back keys, whatever its source. */
 @Component(service = VerdictSink.class, immediate = true)
 public final class WriteBack implements VerdictSink, AutoCloseable {
-  private final Path pki;
+  private final SessionPool sessions;
   private final List<Outlet> outlets = new CopyOnWriteArrayList<>();
 
   @Activate
-  public WriteBack(@Reference PkiHome home) {
-    pki = home.client();
+  public WriteBack(@Reference SessionPool sessions) {
+    this.sessions = sessions;
   }
 
   /** Starts to write for a monitor with its next status. */
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addMonitor(MonitorControl monitor) {
-    outlets.add(new Outlet(monitor, pki));
+    outlets.add(new Outlet(monitor, sessions));
   }
 
   /** Stops writing for a monitor. */

@@ -1,6 +1,5 @@
 package org.sensorsieve.opcua.client;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,12 +19,17 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.opcua.client.Targets.Role;
 import org.sensorsieve.opcua.client.Targets.Target;
+import org.sensorsieve.opcua.session.Connection;
+import org.sensorsieve.opcua.session.Service;
+import org.sensorsieve.opcua.session.Statuses;
+import org.sensorsieve.opcua.session.Waiter;
+import org.sensorsieve.opcua.session.Worker;
 
 /**
  * Writes one monitor's verdicts to one server. A flag is cleared only on evidence. The heartbeat
- * counts only while the monitor judges and every raised flag has reached the server.
+ * counts only while some sensor is judged and every raised flag has reached the server.
  */
-final class Writer implements Link.Job {
+final class Writer implements Worker.Job {
   private static final long BEAT = 1000;
   private static final long SEARCH_AGAIN = 5000;
 
@@ -42,6 +46,7 @@ final class Writer implements Link.Job {
   private final Map<Target, Long> written = new HashMap<>();
   private volatile Report latest;
   private List<WriteValue> farewell = List.of();
+  private final Map<Target, StatusCode> refused = new LinkedHashMap<>();
   private long beats;
 
   Writer(Host host, MonitorStatus first, Warnings warnings) {
@@ -67,6 +72,7 @@ final class Writer implements Link.Job {
 
   private void keepWriting(Connection connection) throws UaException {
     written.clear();
+    refused.clear();
     List<String> sensors = List.of();
     Targets targets = null;
     long searched = 0;
@@ -77,16 +83,17 @@ final class Writer implements Link.Job {
       long now = Waiter.now();
       List<String> names =
           report.status().sensors().stream().map(s -> s.verdict().sensor()).toList();
+      // A download to a controller may have given a tag another node id or type.
+      boolean lacking = targets != null && !(targets.unusable().isEmpty() && refused.isEmpty());
       if (targets == null
           || (!names.equals(sensors) && !names.isEmpty())
-          || (!targets.unusable().isEmpty() && now - searched > SEARCH_AGAIN)) {
+          || (lacking && now - searched > SEARCH_AGAIN)) {
         sensors = names.isEmpty() ? sensors : names;
         targets = new Targets(host, connection, sensors);
         farewell = invalidations(targets);
         searched = Waiter.now();
-        if (!targets.unusable().isEmpty()) {
-          warnings.say("targets", "cannot write to " + Warnings.some(targets.unusable()));
-        }
+        refused.keySet().retainAll(new HashSet<>(targets.usable()));
+        warnings.about("targets", targets.unusable(), "cannot write to %s");
       }
       if (now - refreshed > WRITE_AGAIN) {
         written.clear();
@@ -104,9 +111,25 @@ final class Writer implements Link.Job {
           }
         }
       }
+      report(connection);
       connection.waiter().pause(BEAT / 2);
       connection.check();
     }
+  }
+
+  private void report(Connection connection) {
+    warnings.withdraw("link");
+    warnings.about(
+        "refused",
+        refused.entrySet().stream()
+            .map(entry -> entry.getKey().address() + " (" + Statuses.name(entry.getValue()) + ")")
+            .toList(),
+        "the server refuses to write %s; check the access rights");
+    // Where the server is also read, the reader says this.
+    if (!host.reading().any()) {
+      warnings.security(connection);
+    }
+    warnings.renew();
   }
 
   private static List<WriteValue> invalidations(Targets targets) {
@@ -145,6 +168,7 @@ final class Writer implements Link.Job {
           }
         });
     return status.state() == MonitorState.MONITORING
+        && status.sensors().stream().anyMatch(sensor -> sensor.verdict().status() != Status.UNKNOWN)
         && status.sensors().stream()
             .map(SensorStatus::verdict)
             .filter(verdict -> verdict.status() == Status.FAULTY)
@@ -160,22 +184,19 @@ final class Writer implements Link.Job {
             .toList();
     List<StatusCode> results =
         connection.batched(
+            Service.WRITE,
             due.stream().map(entry -> valueOnly(entry.getKey(), entry.getValue())).toList(),
-            batch -> connection.await(connection.client().writeAsync(batch)).getResults());
-    List<String> refused = new ArrayList<>();
+            batch -> connection.await(connection.client().writeAsync(batch)).getResults(),
+            status -> status);
     for (int i = 0; i < due.size(); i++) {
       Target target = due.get(i).getKey();
       if (results.get(i).isGood()) {
         written.put(target, due.get(i).getValue());
+        refused.remove(target);
       } else {
         written.remove(target);
-        refused.add(target.address() + " (" + Connection.name(results.get(i)) + ")");
+        refused.put(target, results.get(i));
       }
-    }
-    if (!refused.isEmpty()) {
-      warnings.say(
-          "refused " + due.get(0).getKey().role(),
-          "the server refuses to write " + Warnings.some(refused) + "; check the access rights");
     }
   }
 
@@ -190,6 +211,6 @@ final class Writer implements Link.Job {
 
   @Override
   public void failed(String reason) {
-    warnings.say("link", "flags could not be written:  " + reason);
+    warnings.say("link", "flags could not be written: " + reason);
   }
 }

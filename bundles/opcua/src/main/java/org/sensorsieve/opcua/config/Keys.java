@@ -55,6 +55,15 @@ public final class Keys {
     return (int) number;
   }
 
+  /** A key that is false unless it is set. */
+  public boolean flag(String key) {
+    String text = text(key).orElse("false");
+    if (!text.matches("(?i)true|false")) {
+      throw wrong(key, "must be true or false, not '" + text + "'");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
   public <E extends Enum<E>> E choice(String key, E fallback) {
     String text = text(key).orElse(fallback.name());
     Set<E> choices = EnumSet.allOf(fallback.getDeclaringClass());

@@ -88,15 +88,59 @@ public final class Pki {
     return Credential.read(certificateFile(), keyFile);
   }
 
-  /** Checks a server. The exception's message gives the thumbprint and the cure. */
-  public void checkServer(List<X509Certificate> chain, @Nullable String uri) throws UaException {
-    check(
-        new DefaultClientCertificateValidator(
-            trustList("trusted"), CHECKS, new MemoryCertificateQuarantine()),
-        chain,
-        uri,
-        "server",
-        "trusted");
+  /** The SHA-1 thumbprint, in lower-case hexadecimal digits. */
+  public static String thumbprint(X509Certificate certificate) {
+    try {
+      return HexFormat.of().formatHex(CertificateUtil.thumbprint(certificate).bytesOrEmpty());
+    } catch (UaException e) {
+      throw new IllegalStateException("A certificate that was decoded cannot be encoded", e);
+    }
+  }
+
+  /** A thumbprint as {@link #thumbprint} spells it, from however a tool shows it. */
+  public static String plainThumbprint(String shown) {
+    return shown.replaceAll("[\\s:\\p{Cf}]", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** Trusts a certificate from now on, and gives its file. */
+  public Path trust(X509Certificate certificate) throws IOException {
+    String name = thumbprint(certificate) + ".der";
+    Path file = Files.createDirectories(directory.resolve("trusted")).resolve(name);
+    AtomicFile.write(file, out -> out.write(encoded(certificate)));
+    Files.deleteIfExists(directory.resolve("rejected").resolve(name));
+    return file;
+  }
+
+  /** Checks a server: first whether it is trusted, and then for flaws that are not waived. */
+  public void checkServer(List<X509Certificate> chain, @Nullable String uri, Waivers waivers)
+      throws RefusedCertificate {
+    X509Certificate certificate = chain.get(0);
+    TrustListManager list = trustList("trusted");
+    boolean named = list.getTrustedCertificates().contains(certificate);
+    boolean current = Waivers.isCurrent(certificate, Instant.now());
+    if (current && !(named && isSelfSigned(certificate))) {
+      check(
+          new DefaultClientCertificateValidator(list, CHECKS, new MemoryCertificateQuarantine()),
+          chain,
+          null,
+          "server",
+          "trusted");
+    } else if (!named) {
+      // No authority vouches for a certificate outside its dates.
+      throw new RefusedCertificate(
+          StatusCodes.Bad_CertificateUntrusted,
+          "server",
+          certificate,
+          Waivers.dates(certificate) + ", and " + untrusted(certificate, "trusted"));
+    } else if (list.getTrustedCrls().stream().anyMatch(crl -> crl.isRevoked(certificate))) {
+      throw new RefusedCertificate(
+          StatusCodes.Bad_CertificateRevoked, "server", certificate, "has been revoked");
+    }
+    waivers.check(certificate, uri);
+  }
+
+  private static boolean isSelfSigned(X509Certificate certificate) {
+    return certificate.getIssuerX500Principal().equals(certificate.getSubjectX500Principal());
   }
 
   /** Checks a client application. */
@@ -133,44 +177,43 @@ public final class Pki {
       @Nullable String uri,
       String role,
       String folder)
-      throws UaException {
+      throws RefusedCertificate {
     try {
       validator.validateCertificateChain(chain, uri, null);
     } catch (UaException e) {
       X509Certificate certificate = chain.get(0);
-      String thumbprint =
-          HexFormat.of().formatHex(CertificateUtil.thumbprint(certificate).bytesOrEmpty());
       long code = e.getStatusCode().value();
-      String problem;
-      Instant now = Instant.now();
-      if (now.isBefore(certificate.getNotBefore().toInstant())
-          || now.isAfter(certificate.getNotAfter().toInstant())) {
-        problem =
-            "is valid only from %s to %s; renew it, or check the clock"
-                .formatted(
-                    certificate.getNotBefore().toInstant(), certificate.getNotAfter().toInstant());
+      String flaw;
+      if (!Waivers.isCurrent(certificate, Instant.now())) {
+        flaw = Waivers.dates(certificate) + "; renew it, or check the clock";
       } else if (code == StatusCodes.Bad_CertificateUriInvalid) {
-        problem = "does not hold the application's URI; renew it";
+        flaw = Waivers.lacksUri(uri) + "; renew it";
       } else if (code == StatusCodes.Bad_CertificateRevoked) {
-        problem = "has been revoked";
+        flaw = "has been revoked";
       } else if (code == StatusCodes.Bad_CertificateRevocationUnknown
           || code == StatusCodes.Bad_CertificateIssuerRevocationUnknown) {
-        problem =
+        flaw =
             "cannot be checked; put its authority's current .crl file into "
                 + directory.resolve(folder);
+      } else if (trustList(folder).getTrustedCertificates().contains(certificate)) {
+        flaw =
+            "needs its authority, %s; put that one's current certificate and .crl file into %s"
+                .formatted(certificate.getIssuerX500Principal(), directory.resolve("issuers"));
       } else {
-        problem =
-            "is not trusted; if it is the right one, move %s to %s"
-                .formatted(reject(certificate, thumbprint), directory.resolve(folder));
+        flaw = untrusted(certificate, folder);
+        code = StatusCodes.Bad_CertificateUntrusted;
       }
-      throw new UaException(
-          code,
-          "the %s's certificate with SHA-1 thumbprint %s %s".formatted(role, thumbprint, problem));
+      throw new RefusedCertificate(code, role, certificate, flaw);
     }
   }
 
-  private Path reject(X509Certificate certificate, String thumbprint) {
-    Path file = directory.resolve("rejected").resolve(thumbprint + ".der");
+  private String untrusted(X509Certificate certificate, String folder) {
+    return "is not trusted; if it is the right one, move %s to %s"
+        .formatted(reject(certificate), directory.resolve(folder));
+  }
+
+  private Path reject(X509Certificate certificate) {
+    Path file = directory.resolve("rejected").resolve(thumbprint(certificate) + ".der");
     synchronized (CREATION) {
       try {
         if (!Files.exists(file)) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.sensorsieve.opcua.Fixtures;
+import org.sensorsieve.opcua.session.SessionPool;
 
 /** A host with two sensors, not yet started, and a source to point at it. */
 abstract class SourceCase {
@@ -21,7 +22,7 @@ abstract class SourceCase {
 
   @BeforeEach
   void makeSource() {
-    source = new OpcUaSource(Fixtures.home(directory));
+    source = new OpcUaSource(new SessionPool(Fixtures.home(directory)));
   }
 
   @AfterEach

@@ -28,7 +28,7 @@ class SourceTest extends SourceCase {
   @Test
   void anEndpointAndAFolderBringEverySampleWithItsSourceTime() throws Exception {
     host.with(NodeIds.String, "Deck/Note").with(NodeIds.Boolean, "Deck/Running");
-    connect("publishing", "");
+    connect("publishing", "", "pattern", "!Run*");
     for (int i = 0; i < 900; i++) {
       host.push("Deck/A", i);
       host.push("Deck/B", i, 7.0, StatusCode.GOOD);
@@ -37,7 +37,7 @@ class SourceTest extends SourceCase {
     awaitValues("B", Collections.nCopies(900, 7.0).toArray(Double[]::new));
     assertNoSampleIsShifted("A");
     assertThat(feed.sensors).containsExactly("A", "B");
-    assertThat(feed.warnings).isEmpty();
+    assertThat(feed.warnings).singleElement().asString().contains("no sensors: Note (text);");
   }
 
   @Test

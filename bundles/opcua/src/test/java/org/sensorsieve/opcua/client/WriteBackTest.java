@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sensorsieve.opcua.Fixtures;
 import org.sensorsieve.opcua.ScriptedMonitor;
+import org.sensorsieve.opcua.session.SessionPool;
 
 class WriteBackTest {
   @TempDir Path directory;
@@ -36,7 +37,7 @@ class WriteBackTest {
       settings.put(keys[i], keys[i + 1]);
     }
     host.start();
-    writeBack = new WriteBack(Fixtures.home(directory));
+    writeBack = new WriteBack(new SessionPool(Fixtures.home(directory)));
     monitor = new ScriptedMonitor("bridge", settings, writeBack, "A", "B", "C");
     writeBack.addMonitor(monitor.control());
   }
@@ -126,7 +127,8 @@ class WriteBackTest {
 
     settings.put("flags", "Valid");
     monitor.report();
-    assertThat(monitor.warnings).anyMatch(text -> text.contains("opcua.flags must hold {sensor}"));
+    assertThat(monitor.warnings.values())
+        .anyMatch(text -> text.contains("opcua.flags must hold {sensor}"));
     eventually().until(() -> host.sessions().isEmpty());
   }
 
@@ -136,7 +138,7 @@ class WriteBackTest {
     start("folder", "Deck", "flag.B", "Deck/B");
     monitor.judge("A");
     awaitTags("Flags", true, null, ushort(0));
-    assertThat(monitor.warnings)
+    assertThat(monitor.warnings.values())
         .anyMatch(text -> text.contains("Objects/Deck/B (it is a sensor's tag)"));
     assertThat(host.quirks.writes)
         .allMatch(write -> write.getNodeId().getIdentifier().toString().startsWith("Flags"));

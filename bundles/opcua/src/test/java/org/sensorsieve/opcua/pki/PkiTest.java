@@ -88,24 +88,25 @@ class PkiTest {
   @Test
   void aTrustedAuthorityVouchesForACertificateUntilItIsRevoked() throws Exception {
     List<X509Certificate> first = List.of(issue(1, 10));
-    assertThatThrownBy(() -> pki.checkServer(first, null))
+    assertThatThrownBy(() -> pki.checkServer(first, null, Waivers.NONE))
         .hasMessageContaining("current .crl file");
 
     X509v2CRLBuilder list = new X509v2CRLBuilder(AUTHORITY, day(-1)).setNextUpdate(day(5));
     Files.write(directory.resolve("trusted/authority.crl"), list.build(signer()).getEncoded());
-    pki.checkServer(first, null);
+    pki.checkServer(first, null, Waivers.NONE);
     pki.checkClient(first, null);
 
     list.addCRLEntry(first.get(0).getSerialNumber(), day(-1), CRLReason.keyCompromise);
     Files.write(directory.resolve("trusted/authority.crl"), list.build(signer()).getEncoded());
-    assertThatThrownBy(() -> pki.checkServer(first, null)).hasMessageContaining("has been revoked");
+    assertThatThrownBy(() -> pki.checkServer(first, null, Waivers.NONE))
+        .hasMessageContaining("has been revoked");
     assertThatThrownBy(() -> pki.checkClient(first, null)).isInstanceOf(UaException.class);
-    pki.checkServer(List.of(issue(2, 10)), null);
+    pki.checkServer(List.of(issue(2, 10)), null, Waivers.NONE);
   }
 
   @Test
   void anExpiredCertificateIsRefusedWithItsDates() {
-    assertThatThrownBy(() -> pki.checkServer(List.of(issue(1, -1)), null))
+    assertThatThrownBy(() -> pki.checkServer(List.of(issue(1, -1)), null, Waivers.NONE))
         .hasMessageContaining("is valid only from");
   }
 

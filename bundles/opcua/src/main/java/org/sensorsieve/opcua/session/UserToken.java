@@ -1,4 +1,4 @@
-package org.sensorsieve.opcua.client;
+package org.sensorsieve.opcua.session;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,13 +14,13 @@ import org.sensorsieve.opcua.config.Secret;
 import org.sensorsieve.opcua.pki.Credential;
 
 /** How we identify ourselves to a host's server. */
-sealed interface Login {
+public sealed interface UserToken {
   UserTokenType type();
 
   /** Reads the secrets, and presents them under one of the server's token policies. */
   IdentityProvider provider(UserTokenPolicy policy) throws IOException;
 
-  static Login parse(Keys keys) {
+  static UserToken parse(Keys keys) {
     Optional<String> user = keys.text("user");
     Optional<String> password = keys.text("password");
     Optional<Path> certificate = keys.path("user.certificate");
@@ -44,7 +44,7 @@ sealed interface Login {
   }
 
   /** No login. */
-  record Anonymous() implements Login {
+  record Anonymous() implements UserToken {
     @Override
     public UserTokenType type() {
       return UserTokenType.Anonymous;
@@ -57,7 +57,7 @@ sealed interface Login {
   }
 
   /** A user name and a password. */
-  record Password(String user, Secret secret) implements Login {
+  record Password(String user, Secret secret) implements UserToken {
     @Override
     public UserTokenType type() {
       return UserTokenType.UserName;
@@ -71,7 +71,7 @@ sealed interface Login {
   }
 
   /** A user's certificate and its key. */
-  record Certificate(Path certificate, Path key) implements Login {
+  record Certificate(Path certificate, Path key) implements UserToken {
     @Override
     public UserTokenType type() {
       return UserTokenType.Certificate;

@@ -1,5 +1,7 @@
-package org.sensorsieve.opcua.client;
+package org.sensorsieve.opcua.session;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -10,23 +12,23 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 
 /**
- * Everything that a link's thread waits for goes through here, so that it can be stopped without an
- * interrupt, which would close any file that the monitor is writing on that thread.
+ * Everything that a worker's thread waits for goes through here, so that it can be stopped without
+ * an interrupt, which would close any file that the monitor is writing on that thread.
  */
-final class Waiter {
+public final class Waiter {
   private final Semaphore wakeups = new Semaphore(0);
   private volatile boolean stopped;
 
-  void wake() {
+  public void wake() {
     wakeups.release();
   }
 
-  void stop() {
+  public void stop() {
     stopped = true;
     wake();
   }
 
-  boolean stopped() {
+  public boolean stopped() {
     return stopped;
   }
 
@@ -35,7 +37,7 @@ final class Waiter {
    *
    * @throws CancellationException once stopped
    */
-  void pause(long millis) {
+  public void pause(long millis) {
     try {
       if (!stopped && wakeups.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
         wakeups.drainPermits();
@@ -49,7 +51,7 @@ final class Waiter {
   }
 
   /** Waits for the whole of the given time, unless stopped. */
-  void sleep(long millis) {
+  public void sleep(long millis) {
     long end = now() + millis;
     for (long left = millis; left > 0; left = end - now()) {
       pause(left);
@@ -78,8 +80,13 @@ final class Waiter {
     }
   }
 
+  /** The time of day, in nanoseconds since the epoch. */
+  public static long epochNanos() {
+    return ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+  }
+
   /** A monotonic clock, in milliseconds. */
-  static long now() {
+  public static long now() {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

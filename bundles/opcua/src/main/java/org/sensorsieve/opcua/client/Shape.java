@@ -1,0 +1,69 @@
+package org.sensorsieve.opcua.client;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.model.Matrix;
+
+/**
+ * What a tag holds.
+ *
+ * @param length of an array of numbers; 0 for a number, and for all else
+ * @param flaw why it cannot be a sensor, or empty text
+ */
+record Shape(int length, String flaw) {
+  static final Shape NUMBER = new Shape(0, "");
+
+  /** What a value shows; an absent one and an empty array show nothing. */
+  static Optional<Shape> ofValue(@Nullable Object value) {
+    if (value instanceof Number) {
+      return Optional.of(NUMBER);
+    }
+    if (value instanceof Number[] numbers) {
+      return numbers.length == 0 ? Optional.empty() : Optional.of(new Shape(numbers.length, ""));
+    }
+    return Optional.ofNullable(value).map(other -> new Shape(0, describe(other)));
+  }
+
+  /** What a DataType attribute shows. An abstract type and a vendor's own show nothing. */
+  static Optional<Shape> ofType(@Nullable Object dataType) {
+    if (!(dataType instanceof NodeId type)) {
+      return Optional.empty();
+    }
+    if (List.of(NodeIds.Number, NodeIds.Integer, NodeIds.UInteger).contains(type)) {
+      return Optional.of(NUMBER);
+    }
+    if (!OpcUaDataType.isBuiltin(type) || type.equals(NodeIds.BaseDataType)) {
+      return Optional.empty();
+    }
+    Class<?> holder = Objects.requireNonNull(OpcUaDataType.getBackingClass(type));
+    return Optional.of(Number.class.isAssignableFrom(holder) ? NUMBER : new Shape(0, name(holder)));
+  }
+
+  private static String describe(Object value) {
+    if (value instanceof Matrix) {
+      return "an array of several dimensions";
+    }
+    Class<?> element = value.getClass().getComponentType();
+    return element == null ? name(value.getClass()) : "an array, each " + name(element);
+  }
+
+  private static String name(Class<?> holder) {
+    if (holder == String.class || holder == LocalizedText.class) {
+      return "text";
+    }
+    return ExtensionObject.class.isAssignableFrom(holder)
+        ? "a structure"
+        : "a " + holder.getSimpleName();
+  }
+
+  boolean usable() {
+    return flaw.isEmpty();
+  }
+}
