@@ -6,7 +6,7 @@
     <Uri>urn:sensorsieve</Uri>
   </NamespaceUris>
   <Models>
-    <Model ModelUri="urn:sensorsieve" Version="1.0.0" PublicationDate="2026-12-20T00:00:00Z">
+    <Model ModelUri="urn:sensorsieve" Version="1.1.0" PublicationDate="2026-12-20T00:00:00Z">
       <RequiredModel ModelUri="http://opcfoundation.org/UA/" Version="1.04" PublicationDate="2017-11-22T00:00:00Z"/>
     </Model>
   </Models>
@@ -63,6 +63,8 @@
       <Reference ReferenceType="HasComponent">ns=1;i=1003</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=1004</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=1005</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1006</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=1007</Reference>
     </References>
   </UAObjectType>
   <UAVariable NodeId="ns=1;i=1001" BrowseName="1:State" ParentNodeId="ns=1;i=1000" DataType="String">
@@ -105,6 +107,22 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;i=1006" BrowseName="1:ScreenedCount" ParentNodeId="ns=1;i=1000" DataType="UInt32">
+    <DisplayName>ScreenedCount</DisplayName>
+    <Description>The sensors that are ok, but only screened.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=1007" BrowseName="1:GainTolerance" ParentNodeId="ns=1;i=1000" DataType="Double">
+    <DisplayName>GainTolerance</DisplayName>
+    <Description>The share by which a gain may be off without a flag.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAObjectType NodeId="ns=1;i=2000" BrowseName="1:SensorType">
     <DisplayName>SensorType</DisplayName>
     <References>
@@ -115,6 +133,14 @@
       <Reference ReferenceType="HasComponent">ns=1;i=2004</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=2005</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=2006</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2007</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2008</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2009</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2010</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2011</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2012</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2013</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2014</Reference>
     </References>
   </UAObjectType>
   <UAVariable NodeId="ns=1;i=2001" BrowseName="1:Fault" ParentNodeId="ns=1;i=2000" DataType="Boolean">
@@ -160,6 +186,70 @@
   <UAVariable NodeId="ns=1;i=2006" BrowseName="1:Reason" ParentNodeId="ns=1;i=2000" DataType="String">
     <DisplayName>Reason</DisplayName>
     <Description>The evidence, or why there is none.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2007" BrowseName="1:Witnessed" ParentNodeId="ns=1;i=2000" DataType="Boolean">
+    <DisplayName>Witnessed</DisplayName>
+    <Description>Other sensors are compared with it; if not, it is only screened.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2008" BrowseName="1:Gain" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>Gain</DisplayName>
+    <Description>Its reading over what the others predict; 1 as trained.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2009" BrowseName="1:GainMargin" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>GainMargin</DisplayName>
+    <Description>Half the width of the 95% interval of Gain.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2010" BrowseName="1:Lag" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>Lag</DisplayName>
+    <Description>The seconds that it runs behind the others.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2011" BrowseName="1:LagMargin" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>LagMargin</DisplayName>
+    <Description>Half the width of the 95% interval of Lag.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2012" BrowseName="1:Advice" ParentNodeId="ns=1;i=2000" DataType="String">
+    <DisplayName>Advice</DisplayName>
+    <Description>On its gain: unknown, none, watch or recalibrate.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2013" BrowseName="1:RuledOutGain" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>RuledOutGain</DisplayName>
+    <Description>The smallest error of gain that is ruled out, as a share.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2014" BrowseName="1:RuledOut" ParentNodeId="ns=1;i=2000" DataType="String">
+    <DisplayName>RuledOut</DisplayName>
+    <Description>The smallest fault of each kind that is ruled out.</Description>
     <References>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>

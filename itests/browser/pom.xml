@@ -36,7 +36,6 @@
     <dependency>
       <groupId>org.eclipse.jetty.ee8</groupId>
       <artifactId>jetty-ee8-servlet</artifactId>
-      <version>12.1.11</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

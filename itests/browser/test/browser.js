@@ -106,13 +106,14 @@ export const headline = (page, name, timeout = 60_000) =>
   page.getByRole("heading", { level: 1, name }).waitFor({ timeout });
 
 /**
- * The text of the journal's export.
+ * The text of a view's export.
  *
  *
- * @param {Page} page
+ * @param {Page} page @param {string} view
  */
-export async function exportJournal(page) {
-  await page.getByRole("link", { name: "Journal" }).click();
+export async function exported(page, view) {
+  await page.getByRole("link", { name: view, exact: true }).click();
+  await headline(page, view);
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Export CSV" }).click();
   return Buffer.concat(await (await (await download).createReadStream()).toArray()).toString();

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { answer, exportJournal, headline, inspect, logIn, setting, visit } from "./browser.js";
+import { answer, exported, headline, inspect, logIn, setting, visit } from "./browser.js";
 
 /** Commissioning takes under a minute; this leaves room for a busy machine. */
 const SLOW_MS = 400_000;
@@ -65,10 +65,10 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
     await answer(page, "Acknowledge", { Comment: "=1+1 <b>x</b>" });
     await page.getByText("Acknowledged by demo").waitFor();
     await page.getByRole("cell", { name: "=1+1 <b>x</b>" }).waitFor();
-    assert.match(await exportJournal(page), /"S04","acknowledged","demo","'=1\+1 <b>x<\/b>"/);
+    assert.match(await exported(page, "Journal"), /"S04","acknowledged","demo","'=1\+1 <b>x<\/b>"/);
     await inspect(page, "journal");
 
-    await page.getByRole("link", { name: "Model" }).click();
+    await page.getByRole("link", { name: "Model", exact: true }).click();
     await page.getByRole("heading", { name: "Modes" }).waitFor();
     await inspect(page, "model");
     const clear = page.getByRole("button", { name: "Clear gain on S04" });

@@ -2,7 +2,7 @@
 // The page on monitors whose verdicts OperatorPageIT sets, and the report of one of them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, exportJournal, headline, inspect, logIn, setting, visit } from "./browser.js";
+import { answer, exported, headline, inspect, logIn, setting, visit } from "./browser.js";
 
 /** @param {string} monitor */
 const overview = (monitor) => `${setting("PAGE")}#monitor=${monitor}`;
@@ -30,12 +30,15 @@ async function namesStayText(page, prefix) {
   await headline(page, "Deck/Ö 5% & #2 OK");
   await page.getByRole("link", { name: "<b>x</b>", exact: true }).click();
   await page.getByRole("heading", { name: "Pools that convicted it" }).waitFor();
-  assert.equal(await page.locator(".chart .line").count(), 6);
+  assert.equal(await page.locator(".chart .line").count(), 8);
   await check("sensor");
 
-  await page.getByRole("link", { name: "Model" }).click();
-  await page.getByText("2.50 Hz").waitFor();
+  await page.getByRole("link", { name: "Model", exact: true }).click();
+  await page.getByRole("cell", { name: "2.50 Hz" }).waitFor();
   await check("model");
+  await page.getByRole("link", { name: "Calibration" }).click();
+  await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();
+  await check("calibration");
   await page.getByRole("link", { name: "Journal" }).click();
   await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();
   await check("journal");
@@ -44,7 +47,7 @@ async function namesStayText(page, prefix) {
 test("names stay text in every view and in the export", () =>
   visit(overview("odd"), async (page) => {
     await namesStayText(page, "odd");
-    const csv = await exportJournal(page);
+    const csv = await exported(page, "Journal");
     assert.match(csv, /,"<b>x<\/b>","faulty",/);
     assert.match(csv, /,"'=1\+1","faulty",/);
   }));
@@ -127,7 +130,7 @@ test("an operator mistypes, logs in, takes a sensor out of service and changes t
     await answer(page, "Take out of service");
     await headline(page, "plain Out of service");
 
-    await page.getByRole("link", { name: "Model" }).click();
+    await page.getByRole("link", { name: "Model", exact: true }).click();
     await page.getByRole("button", { name: "Retrain" }).click();
     await answer(page, "Retrain");
     await page.getByRole("status").getByText("Collecting healthy data").waitFor();
@@ -137,6 +140,49 @@ test("an operator mistypes, logs in, takes a sensor out of service and changes t
 
     await page.getByRole("button", { name: "Log out" }).click();
     await page.getByRole("button", { name: "Log in" }).waitFor();
+  }));
+
+test("a screened OK is told from a compared one, whose gain has a trend and is exported", () =>
+  visit(overview("mast"), async (page) => {
+    await headline(page, "No fault found, but 1 of 4 sensors is only screened");
+    await inspect(page, "screened");
+    await page.getByRole("link", { name: "Top OK, only screened" }).click();
+    const worth = page.getByRole("region", { name: "What this OK is worth" });
+    await worth.getByText("would go unseen").waitFor();
+
+    assert.match(await exported(page, "Calibration"), /^.*\r\n"M2","watch","ok","true","0.97",/);
+    await page.getByRole("row", { name: /^M2 OK Watch 0.970 ± 0.008/ }).waitFor();
+    await inspect(page, "calibration");
+    await page.getByRole("link", { name: "M2" }).click();
+    await worth.getByText("10% of the signal").waitFor();
+    const trend = worth.getByRole("img", { name: "The gain over time" });
+    await trend.waitFor();
+    const drawn = [".band", ".level", ".moment"].map((part) => trend.locator(part).count());
+    assert.deepEqual(await Promise.all(drawn), [1, 2, 1]);
+    await inspect(page, "trend");
+  }));
+
+test("under the model's alarm sensors keep their verdicts, and the operator can answer both", () =>
+  visit(overview("frost"), async (page) => {
+    await headline(page, "The model no longer fits, and 1 of 3 sensors is faulty");
+    const states = await page.locator(".tiles .state").allInnerTexts();
+    assert.deepEqual(states, ["Faulty: spike", "OK", "OK"]);
+    await inspect(page, "misfit");
+    await page.getByRole("button", { name: "This is normal too" }).click();
+    await logIn(page);
+    await answer(page, "Add to the model");
+    await page.getByRole("status").getByText("Collecting healthy data").waitFor();
+
+    await page.locator(".tiles .faulty").first().click();
+    await page.getByRole("button", { name: "This sensor was replaced" }).click();
+    await answer(page, "Learn its new baseline");
+    await headline(page, "B Unknown");
+
+    await page.getByRole("link", { name: "Model", exact: true }).click();
+    const modes = page.getByRole("region", { name: "Frequencies over time" });
+    await modes.getByRole("img", { name: "trained at 7.3 Hz" }).waitFor();
+    assert.match(await modes.innerText(), /Followed as weather\s+\+7.0%/);
+    await inspect(page, "modes");
   }));
 
 test("a monitor that is not running is never shown as another", () =>

@@ -27,6 +27,7 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
@@ -49,6 +50,7 @@ public final class FakeMonitor implements MonitorControl {
   private final String name;
   private final Map<String, Verdict> verdicts = new LinkedHashMap<>();
   private final Map<Alarm.Id, Alarm> alarms = new LinkedHashMap<>();
+  private final Map<String, Assurance> assurances = new LinkedHashMap<>();
   private final Set<String> outOfService = new HashSet<>();
   private final List<JournalEntry> journal = new CopyOnWriteArrayList<>();
   private MonitorState state = MonitorState.MONITORING;
@@ -60,6 +62,7 @@ public final class FakeMonitor implements MonitorControl {
     this.name = name;
     for (String sensor : sensors) {
       verdicts.put(sensor, healthy(sensor));
+      assurances.put(sensor, Year.assurance(1));
       alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), false, true, "", "");
     }
     alarm(new Alarm.Id(Alarm.Subject.LINK, ""), false, true, "", "");
@@ -82,6 +85,26 @@ public final class FakeMonitor implements MonitorControl {
       alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), true, false, "", "");
     }
     note(sensor, status.label(), "", verdict.reason());
+    return this;
+  }
+
+  /** Takes a sensor's witnesses away. */
+  public synchronized FakeMonitor screen(String sensor) {
+    assurances.put(sensor, Assurance.SCREENED);
+    return this;
+  }
+
+  /** Lets a sensor's gain have crept to a value. */
+  public synchronized FakeMonitor gain(String sensor, double gain) {
+    assurances.put(sensor, Year.assurance(gain));
+    return this;
+  }
+
+  /** Raises the model's alarm; the sensors keep their verdicts. */
+  public synchronized FakeMonitor misfit() {
+    state = MonitorState.MODEL_NO_LONGER_FITS;
+    reason = "One mode has moved in a way that weather does not explain.";
+    alarm(new Alarm.Id(Alarm.Subject.MODEL, ""), true, false, "", "");
     return this;
   }
 
@@ -211,6 +234,7 @@ public final class FakeMonitor implements MonitorControl {
   @Override
   public synchronized SensorDetail detail(String sensor) {
     Verdict verdict = verdicts.get(sensor);
+    Assurance assurance = assurances.get(sensor);
     boolean faulty = verdict.fault().isPresent();
     Random random = new Random(1);
     double[] truth = new double[2048];
@@ -234,12 +258,17 @@ public final class FakeMonitor implements MonitorControl {
                     .distinct()
                     .toList(),
                 new Outcome(faulty, faulty ? 14.2 : 0.4),
-                false)));
+                false)),
+        Optional.of(assurance),
+        assurance
+            .gain()
+            .map(gain -> Year.calibration(gain.value()))
+            .orElse(CalibrationHistory.NONE));
   }
 
   @Override
-  public Map<String, Assurance> assurances() {
-    return Map.of();
+  public synchronized Map<String, Assurance> assurances() {
+    return Map.copyOf(assurances);
   }
 
   @Override
@@ -249,7 +278,7 @@ public final class FakeMonitor implements MonitorControl {
 
   @Override
   public StructureHistory structure() {
-    return StructureHistory.NONE;
+    return Year.structure();
   }
 
   @Override
@@ -261,13 +290,15 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public void replaced(String sensor, String user) {
-    throw new InputException("This monitor cannot learn a new baseline.");
+  public synchronized void replaced(String sensor, String user) {
+    verdicts.put(sensor, Verdict.unknown(sensor, "Its new baseline is being learnt."));
+    note(sensor, "replaced", user, "");
   }
 
   @Override
-  public void acceptAsNormal(String user) {
-    throw new InputException("This monitor cannot add a condition to its model.");
+  public synchronized void acceptAsNormal(String user) {
+    retraining = true;
+    note("", "accepting as normal", user, "");
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.api.verdict.VerdictSink;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.engine.Assurance;
 
 /** A monitor whose verdicts and alarms a test sets, and which reports them to one sink. */
 public final class ScriptedMonitor {
@@ -26,6 +27,7 @@ public final class ScriptedMonitor {
 
   public final List<String> journal = new CopyOnWriteArrayList<>();
   public final Map<String, String> warnings = new ConcurrentHashMap<>();
+  public final Map<String, Assurance> assurances = new ConcurrentHashMap<>();
   private final Map<String, SensorStatus> sensors = new LinkedHashMap<>();
   private final Map<Alarm.Id, Alarm> alarms = new ConcurrentHashMap<>();
   private final String name;
@@ -56,6 +58,8 @@ public final class ScriptedMonitor {
                     switch (method.getName()) {
                       case "name" -> name;
                       case "status" -> status;
+                      case "assurances" -> Map.copyOf(assurances);
+                      case "gainTolerance" -> 0.05;
                       case "settings" -> settings;
                       case "alarms" -> List.copyOf(alarms.values());
                       case "equals" -> proxy == arguments[0];

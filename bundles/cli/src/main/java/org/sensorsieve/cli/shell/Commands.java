@@ -38,7 +38,11 @@ import org.sensorsieve.core.data.InputException;
       "osgi.command.function=activate",
       "osgi.command.function=disable",
       "osgi.command.function=enable",
-      "osgi.command.function=record"
+      "osgi.command.function=record",
+      "osgi.command.function=calibration",
+      "osgi.command.function=modes",
+      "osgi.command.function=normal",
+      "osgi.command.function=replaced"
     })
 public final class Commands {
   private static final int JOURNAL_LINES = 20;
@@ -69,12 +73,22 @@ public final class Commands {
 
   @Descriptor("MONITOR: every sensor's verdict, the worst first")
   public void sensors(String... arguments) {
-    print(Views.sensors(monitor("sensors MONITOR", arguments, 1, 1).status()));
+    print(Views.sensors(monitor("sensors MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR SENSOR: the evidence on one sensor")
   public void explain(String... arguments) {
     print(Views.explain(monitor("explain MONITOR SENSOR", arguments, 2, 2), arguments[1]));
+  }
+
+  @Descriptor("MONITOR: each sensor's gain and lag, those that need recalibrating first")
+  public void calibration(String... arguments) {
+    print(Views.calibration(monitor("calibration MONITOR", arguments, 1, 1)));
+  }
+
+  @Descriptor("MONITOR: each mode's frequency against training, and what is followed as weather")
+  public void modes(String... arguments) {
+    print(Views.modes(monitor("modes MONITOR", arguments, 1, 1).structure().present()));
   }
 
   @Descriptor("MONITOR: samples, windows, tests and processor time since the start")
@@ -117,6 +131,19 @@ public final class Commands {
     monitor("train MONITOR", arguments, 1, 1).retrain(user(session));
     print(
         "Collecting data. Follow it with sieve:status, then choose the new version with sieve:activate.");
+  }
+
+  @Descriptor("MONITOR: adds the present condition to the model, as normal too")
+  public void normal(CommandSession session, String... arguments) {
+    monitor("normal MONITOR", arguments, 1, 1).acceptAsNormal(user(session));
+    print(
+        "Collecting data. Follow it with sieve:status. The new version activates itself, and sieve:activate rolls it back.");
+  }
+
+  @Descriptor("MONITOR SENSOR: learns a new baseline for a replaced or recalibrated sensor")
+  public void replaced(CommandSession session, String... arguments) {
+    monitor("replaced MONITOR SENSOR", arguments, 2, 2).replaced(arguments[1], user(session));
+    print("It is unknown until its new baseline is learnt.");
   }
 
   @Descriptor("MONITOR: the versions of the model")

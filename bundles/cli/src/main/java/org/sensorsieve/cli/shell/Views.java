@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,10 +17,15 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.CalibrationTable;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.Structure;
 
 /** What the commands print, as lines in which no tag name or comment can steer the terminal. */
 final class Views {
@@ -31,20 +37,22 @@ final class Views {
 
   static List<String> status(MonitorControl monitor) {
     MonitorStatus status = monitor.status();
+    long screened = Worth.screened(status, monitor.assurances());
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of(status.monitor(), status.state().label() + ". " + status.reason()));
     rows.add(
         List.of(
             "  sensors",
             WORST_FIRST.stream()
-                .map(
-                    wanted ->
-                        status.sensors().stream()
-                                .filter(s -> s.verdict().status() == wanted)
-                                .count()
-                            + " "
-                            + wanted.label())
-                .collect(Collectors.joining(", "))));
+                    .map(
+                        wanted ->
+                            status.sensors().stream()
+                                    .filter(s -> s.verdict().status() == wanted)
+                                    .count()
+                                + " "
+                                + wanted.label())
+                    .collect(Collectors.joining(", "))
+                + (screened > 0 ? ", of which " + screened + " only screened" : "")));
     status.lastDiagnosis().ifPresent(time -> rows.add(List.of("  last diagnosis", time(time))));
     monitor.models().stream()
         .filter(ModelVersion::active)
@@ -53,6 +61,7 @@ final class Views {
         .retraining()
         .filter(text -> !status.reason().contains(text))
         .ifPresent(text -> rows.add(List.of("  training", text)));
+    monitor.structure().present().note().ifPresent(note -> rows.add(List.of("  structure", note)));
     monitor.warnings().forEach(warning -> rows.add(List.of("  warning", warning)));
     return table(rows);
   }
@@ -64,7 +73,9 @@ final class Views {
             .toList());
   }
 
-  static List<String> sensors(MonitorStatus status) {
+  static List<String> sensors(MonitorControl monitor) {
+    MonitorStatus status = monitor.status();
+    Map<String, Assurance> assurances = monitor.assurances();
     return table(
         List.of("Sensor", "Status", "Probability", "Kind", "Reason"),
         status.sensors().stream()
@@ -74,7 +85,8 @@ final class Views {
                 v ->
                     List.of(
                         v.sensor(),
-                        v.status().label(),
+                        v.status().label()
+                            + (Worth.screened(v, assurances.get(v.sensor())) ? " (screened)" : ""),
                         probability(v),
                         v.fault().map(f -> f.kind().label()).orElse("-"),
                         v.reason())));
@@ -115,6 +127,9 @@ final class Views {
                         format(
                             "%.4g, give or take %.2g",
                             e.signal().value(0, e.signal().length() - 1), e.uncertainty()))));
+    detail
+        .assurance()
+        .ifPresent(known -> rows.addAll(worth(verdict, known, monitor.gainTolerance())));
     for (SensorDetail.NamedTest test : detail.pools()) {
       rows.add(
           List.of(
@@ -126,6 +141,56 @@ final class Views {
                   String.join(" ", test.sensors()))));
     }
     return table(rows);
+  }
+
+  private static List<List<String>> worth(Verdict verdict, Assurance known, double tolerance) {
+    if (!known.witnessed()) {
+      return List.of(List.of("  witnesses", "None: it is only screened, and not compared."));
+    }
+    List<List<String>> rows = new ArrayList<>();
+    String advice = "; advice: " + Worth.advice(known, tolerance);
+    known.gain().ifPresent(gain -> rows.add(List.of("  gain", interval(gain) + advice)));
+    known.lag().ifPresent(lag -> rows.add(List.of("  lag", interval(lag) + " s")));
+    String ruledOut = Worth.inWords(Worth.ruledOut(verdict, known));
+    if (verdict.status() == Status.OK) {
+      rows.add(List.of("  ruled out", ruledOut.isEmpty() ? "Nothing yet." : ruledOut));
+    }
+    return rows;
+  }
+
+  private static String interval(Measure measure) {
+    return format("%.4g, give or take %.2g", measure.value(), measure.margin());
+  }
+
+  static List<String> calibration(MonitorControl monitor) {
+    List<Verdict> verdicts =
+        monitor.status().sensors().stream().map(SensorStatus::verdict).toList();
+    return table(CalibrationTable.rows(verdicts, monitor.assurances(), monitor.gainTolerance()));
+  }
+
+  static List<String> modes(Structure structure) {
+    if (structure.modes().isEmpty()) {
+      return List.of("No mode has been measured yet.");
+    }
+    List<String> lines =
+        new ArrayList<>(
+            table(
+                List.of("Zone", "Trained", "Now", "Change"),
+                structure.modes().stream()
+                    .map(
+                        mode ->
+                            List.of(
+                                String.valueOf(mode.zone() + 1),
+                                format("%.4g Hz", mode.commissioned()),
+                                format("%.4g Hz", mode.frequency()),
+                                format(
+                                    "%+.1f%%",
+                                    100 * (mode.frequency() / mode.commissioned() - 1))))));
+    lines.add(
+        format(
+            "Followed as weather: %+.1f%%, of at most %.0f%% either way.",
+            100 * structure.followed(), 100 * structure.bound()));
+    return lines;
   }
 
   static List<String> models(MonitorControl monitor) {

@@ -8,17 +8,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.hmi.view.Assets;
 import org.sensorsieve.hmi.view.JournalView;
@@ -68,8 +73,13 @@ public final class HtmlReport implements ReportWriter {
       TrainingReport model,
       Path file)
       throws IOException {
-    JsonObject data = Json.object("status", StatusView.of(status));
-    data.add("details", Json.array(trimmed(details), SensorView::of));
+    double tolerance = PipelineOptions.defaults().gainTolerance();
+    Map<String, Assurance> assurances = new HashMap<>();
+    details.forEach(
+        each ->
+            each.assurance().ifPresent(known -> assurances.put(each.verdict().sensor(), known)));
+    JsonObject data = Json.object("status", StatusView.of(status, assurances, tolerance));
+    data.add("details", Json.array(trimmed(details), each -> SensorView.of(each, tolerance)));
     data.add(
         "journal",
         JournalView.of(
@@ -104,7 +114,13 @@ public final class HtmlReport implements ReportWriter {
       sorted.set(
           i,
           new SensorDetail(
-              full.verdict(), Optional.empty(), Optional.empty(), full.history(), full.pools()));
+              full.verdict(),
+              Optional.empty(),
+              Optional.empty(),
+              full.history(),
+              full.pools(),
+              full.assurance(),
+              CalibrationHistory.NONE));
     }
     return sorted;
   }

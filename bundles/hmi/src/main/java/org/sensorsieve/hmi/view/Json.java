@@ -5,6 +5,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
@@ -12,6 +14,8 @@ import java.util.function.Function;
 
 /** Small helpers for writing the documents. */
 public final class Json {
+  private static final MathContext ESTIMATE_DIGITS = new MathContext(6);
+
   private Json() {}
 
   /** An array of what each item becomes. */
@@ -35,6 +39,12 @@ public final class Json {
   /** JSON has no NaN or infinity: they become null. */
   static JsonElement number(double value) {
     return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
+  }
+
+  /** An estimate, without the digits that only make a document long. */
+  static JsonElement brief(double value) {
+    return number(
+        Double.isFinite(value) ? new BigDecimal(value, ESTIMATE_DIGITS).doubleValue() : value);
   }
 
   static <T> JsonElement orNull(Optional<T> value, Function<T, JsonElement> element) {

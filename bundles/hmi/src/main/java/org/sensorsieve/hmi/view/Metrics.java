@@ -10,6 +10,9 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
 
 /** Every monitor in Prometheus's text format, version 0.0.4. */
 public final class Metrics {
@@ -52,6 +55,17 @@ public final class Metrics {
         "Source time of the end of the last window judged.",
         monitor,
         status.lastDiagnosis().map(time -> time.toEpochMilli() / 1e3).orElse(Double.NaN));
+    Map<String, Assurance> assurances = control.assurances();
+    gauge(
+        "sensors_screened",
+        "Sensors that are ok without having been compared with others.",
+        monitor,
+        (double) Worth.screened(status, assurances));
+    gauge(
+        "gain_tolerance_ratio",
+        "The share by which a gain may be off without a flag.",
+        monitor,
+        control.gainTolerance());
     for (SensorStatus sensor : status.sensors()) {
       Verdict verdict = sensor.verdict();
       String labels = monitor + "," + label("sensor", verdict.sensor());
@@ -66,6 +80,10 @@ public final class Metrics {
           "The probability of a fault, NaN without evidence.",
           labels,
           StatusView.probability(verdict));
+      Assurance assurance = assurances.get(verdict.sensor());
+      if (assurance != null && verdict.status() != Status.UNKNOWN) {
+        calibration(labels, verdict, assurance);
+      }
     }
     new TreeMap<>(control.counters())
         .forEach(
@@ -78,10 +96,37 @@ public final class Metrics {
                     count.toString()));
   }
 
+  /** What is not known has no sample, so that a plot shows a gap. */
+  private void calibration(String labels, Verdict verdict, Assurance assurance) {
+    gauge(
+        "sensor_witnessed",
+        "1 if other sensors are compared with it, 0 if it is only screened.",
+        labels,
+        assurance.witnessed() ? 1 : 0);
+    assurance.gain().ifPresent(gain -> measure("gain", "ratio", labels, gain));
+    assurance.lag().ifPresent(lag -> measure("lag", "seconds", labels, lag));
+    Worth.ruledOut(verdict, assurance)
+        .forEach(
+            (kind, size) ->
+                gauge(
+                    "sensor_ruled_out",
+                    "The smallest fault of a kind that the evidence rules out.",
+                    String.join(
+                        ",", labels, label("kind", kind.label()), label("unit", Worth.unit(kind))),
+                    size));
+  }
+
+  private void measure(String what, String unit, String labels, Measure measure) {
+    String name = "sensor_" + what;
+    gauge(name + "_" + unit, "Its " + what + " against the others.", labels, measure.value());
+    gauge(
+        name + "_margin_" + unit, "Half the width of the 95% interval.", labels, measure.margin());
+  }
+
   private void gauge(String name, String help, String labels, double value) {
-    boolean whole = value == Math.rint(value);
-    sample(
-        name, "gauge", help, labels, whole ? Long.toString((long) value) : Double.toString(value));
+    boolean whole = Double.isFinite(value) && value == Math.rint(value);
+    String text = whole ? Long.toString((long) value) : Double.toString(value);
+    sample(name, "gauge", help, labels, text.replace("Infinity", "Inf"));
   }
 
   private void sample(String name, String type, String help, String labels, String value) {

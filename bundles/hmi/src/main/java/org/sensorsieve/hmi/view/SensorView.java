@@ -20,12 +20,14 @@ public final class SensorView {
 
   private SensorView() {}
 
-  public static JsonObject of(SensorDetail detail) {
+  public static JsonObject of(SensorDetail detail, double gainTolerance) {
     JsonObject json = StatusView.verdict(detail.verdict());
     json.add("measured", Json.orNull(detail.measured(), SensorView::trace));
     json.add("estimate", Json.orNull(detail.estimate(), SensorView::estimate));
     json.add("history", Json.array(detail.history(), SensorView::point));
     json.add("pools", Json.array(detail.pools(), SensorView::pool));
+    CalibrationView.add(json, detail.verdict(), detail.assurance(), gainTolerance);
+    json.add("trend", CalibrationView.trend(detail.calibration()));
     return json;
   }
 

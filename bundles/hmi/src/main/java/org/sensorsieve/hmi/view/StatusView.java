@@ -14,6 +14,8 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
 
 /** The documents that answer "can I trust my sensors?". */
 public final class StatusView {
@@ -22,13 +24,15 @@ public final class StatusView {
   /** A monitor in a few fields, for the list of monitors. */
   public static JsonObject summary(MonitorControl monitor) {
     MonitorStatus status = monitor.status();
-    return summary(status, monitor.settings(Appearance.PREFIX));
+    return summary(status, monitor.assurances(), monitor.settings(Appearance.PREFIX));
   }
 
   /** A running monitor with all its sensors and the alarms that stand. */
   public static JsonObject of(MonitorControl monitor) {
     return of(
         monitor.status(),
+        monitor.assurances(),
+        monitor.gainTolerance(),
         monitor.settings(Appearance.PREFIX),
         monitor.alarms(),
         monitor.warnings(),
@@ -36,21 +40,26 @@ public final class StatusView {
   }
 
   /** A checked file, which has no alarms and no configuration. */
-  public static JsonObject of(MonitorStatus status) {
-    return of(status, Map.of(), List.of(), List.of(), Optional.empty());
+  public static JsonObject of(
+      MonitorStatus status, Map<String, Assurance> assurances, double gainTolerance) {
+    return of(status, assurances, gainTolerance, Map.of(), List.of(), List.of(), Optional.empty());
   }
 
   private static JsonObject of(
       MonitorStatus status,
+      Map<String, Assurance> assurances,
+      double gainTolerance,
       Map<String, String> settings,
       List<Alarm> alarms,
       List<String> warnings,
       Optional<String> retraining) {
     Appearance appearance =
         new Appearance(settings, status.sensors().stream().map(s -> s.verdict().sensor()).toList());
-    JsonObject json = summary(status, settings);
+    JsonObject json = summary(status, assurances, settings);
     json.addProperty("unit", appearance.unit());
-    json.add("sensors", Json.array(status.sensors(), StatusView::sensor));
+    json.addProperty("gainTolerance", gainTolerance);
+    json.add(
+        "sensors", Json.array(status.sensors(), each -> sensor(each, assurances, gainTolerance)));
     List<Alarm> standing =
         alarms.stream().filter(a -> a.active() || !a.acknowledged() || a.shelved()).toList();
     json.add("alarms", Json.array(standing, StatusView::alarm));
@@ -62,7 +71,8 @@ public final class StatusView {
     return json;
   }
 
-  private static JsonObject summary(MonitorStatus status, Map<String, String> settings) {
+  private static JsonObject summary(
+      MonitorStatus status, Map<String, Assurance> assurances, Map<String, String> settings) {
     JsonObject json = new JsonObject();
     json.addProperty("name", status.monitor());
     json.addProperty("title", Appearance.title(settings, status.monitor()));
@@ -74,6 +84,7 @@ public final class StatusView {
       counts.addProperty(kind.label(), count(status, kind));
     }
     json.add("counts", counts);
+    json.addProperty("screened", Worth.screened(status, assurances));
     return json;
   }
 
@@ -81,11 +92,14 @@ public final class StatusView {
     return status.sensors().stream().filter(s -> s.verdict().status() == kind).count();
   }
 
-  private static JsonObject sensor(SensorStatus sensor) {
+  private static JsonObject sensor(
+      SensorStatus sensor, Map<String, Assurance> assurances, double gainTolerance) {
     JsonObject json = verdict(sensor.verdict());
     json.addProperty("outOfService", sensor.outOfService());
     json.add(
         "lastKnown", Json.orNull(sensor.lastKnown(), v -> new JsonPrimitive(v.status().label())));
+    CalibrationView.addBrief(
+        json, Optional.ofNullable(assurances.get(sensor.verdict().sensor())), gainTolerance);
     return json;
   }
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.sensorsieve.core.control.SameSite;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.login.Login;
 import org.sensorsieve.hmi.login.Session;
@@ -29,25 +30,13 @@ final class Gate {
     login = new Login(users, sessions, clock);
   }
 
-  /**
-   * Every POST passes here. A form cannot send JSON's media type, and a script of another site
-   * would need a preflight that is never granted; the headers on the origin are a second line.
-   */
+  /** Every POST passes here. */
   static void requireSameSite(Request request) {
-    String site = request.header("Sec-Fetch-Site");
-    String origin = request.header("Origin").replaceFirst("^https?://", "");
-    boolean same =
-        site.isEmpty()
-            ? origin.isEmpty()
-                || origin.equalsIgnoreCase(request.header("Host"))
-                || origin.equalsIgnoreCase(request.header("X-Forwarded-Host"))
-            : site.equals("same-origin");
-    if (!same) {
-      throw new Refusal(403, "A request from another site may not change anything.");
-    }
-    if (!request.header("Content-Type").matches("(?i)application/json\\s*(;.*)?")) {
-      throw new Refusal(415, "Send the body with Content-Type: application/json.");
-    }
+    SameSite.check(request::header)
+        .ifPresent(
+            objection -> {
+              throw new Refusal(objection.status(), objection.message());
+            });
   }
 
   /** The user who makes a change. */

@@ -12,13 +12,16 @@ import java.util.function.Supplier;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.MonitorControl;
-import org.sensorsieve.hmi.view.JournalCsv;
+import org.sensorsieve.core.control.StructureHistory;
+import org.sensorsieve.hmi.view.CalibrationView;
+import org.sensorsieve.hmi.view.CsvExport;
 import org.sensorsieve.hmi.view.JournalView;
 import org.sensorsieve.hmi.view.Json;
 import org.sensorsieve.hmi.view.Metrics;
 import org.sensorsieve.hmi.view.ModelView;
 import org.sensorsieve.hmi.view.SensorView;
 import org.sensorsieve.hmi.view.StatusView;
+import org.sensorsieve.hmi.view.StructureView;
 
 /** The routes that read a monitor or, for a user who has logged in, change it. */
 final class MonitorRoutes {
@@ -49,7 +52,8 @@ final class MonitorRoutes {
   Response sensor(Request request) {
     MonitorControl monitor = monitor(request.query("monitor"));
     String sensor = sensor(monitor, request.query("sensor"));
-    return capped(() -> Response.json(SensorView.of(monitor.detail(sensor))));
+    return capped(
+        () -> Response.json(SensorView.of(monitor.detail(sensor), monitor.gainTolerance())));
   }
 
   Response model(Request request) {
@@ -62,9 +66,36 @@ final class MonitorRoutes {
   }
 
   Response journalCsv(Request request) {
-    String name = monitor(request.query("monitor")).name().replaceAll("[^\\w-]", "_");
-    return capped(() -> Response.of("text/csv", JournalCsv.of(entries(request, MOST_ENTRIES))))
-        .with("Content-Disposition", "attachment; filename=\"" + name + "-journal.csv\"");
+    return download(request, "journal", () -> CsvExport.journal(entries(request, MOST_ENTRIES)));
+  }
+
+  Response calibration(Request request) {
+    MonitorControl monitor = monitor(request.query("monitor"));
+    return capped(
+        () ->
+            Response.json(
+                CalibrationView.of(
+                    monitor.status(), monitor.assurances(), monitor.gainTolerance())));
+  }
+
+  Response calibrationCsv(Request request) {
+    return download(
+        request, "calibration", () -> CsvExport.calibration(monitor(request.query("monitor"))));
+  }
+
+  Response structure(Request request) {
+    MonitorControl monitor = monitor(request.query("monitor"));
+    String zone = request.query("zone");
+    if (!zone.matches("\\d{0,6}")) {
+      throw new Refusal(400, "The zone must be a whole number from 0.");
+    }
+    return capped(
+        () -> {
+          StructureHistory history = monitor.structure();
+          int first = StructureView.zones(history).stream().findFirst().orElse(0);
+          return Response.json(
+              StructureView.of(history, zone.isEmpty() ? first : Integer.parseInt(zone)));
+        });
   }
 
   /** Checks every name first, so that a wrong one changes nothing. */
@@ -93,6 +124,15 @@ final class MonitorRoutes {
     monitor.setOutOfService(sensor(monitor, body.text("sensor")), body.flag("outOfService"), user);
   }
 
+  void replaced(Body body, String user) {
+    MonitorControl monitor = monitor(body.text("monitor"));
+    monitor.replaced(sensor(monitor, body.text("sensor")), user);
+  }
+
+  void acceptAsNormal(Body body, String user) {
+    monitor(body.text("monitor")).acceptAsNormal(user);
+  }
+
   void retrain(Body body, String user) {
     monitor(body.text("monitor")).retrain(user);
   }
@@ -109,10 +149,13 @@ final class MonitorRoutes {
     }
     MonitorControl monitor = monitor(request.query("monitor"));
     String sensor = request.query("sensor");
-    return monitor.journal(sensor.isEmpty() ? limit : MOST_ENTRIES).stream()
-        .filter(entry -> sensor.isEmpty() || entry.sensor().equals(sensor))
-        .limit(limit)
-        .toList();
+    return sensor.isEmpty() ? monitor.journal(limit) : monitor.journal(sensor, limit);
+  }
+
+  private Response download(Request request, String table, Supplier<String> csv) {
+    String name = monitor(request.query("monitor")).name().replaceAll("[^\\w-]", "_");
+    return capped(() -> Response.of("text/csv", csv.get()))
+        .with("Content-Disposition", "attachment; filename=\"" + name + "-" + table + ".csv\"");
   }
 
   private Response capped(Supplier<Response> work) {

@@ -15,7 +15,6 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
-import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.login.Users;
@@ -63,22 +62,18 @@ public final class OperatorServlet extends RouterServlet {
   }
 
   private final List<MonitorControl> monitors;
-  private final List<FaultInjector> injectors;
 
   @Activate
   public OperatorServlet(Config config) {
-    this(config, new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
+    this(config, new CopyOnWriteArrayList<>());
   }
 
-  private OperatorServlet(
-      Config config, List<MonitorControl> monitors, List<FaultInjector> injectors) {
+  private OperatorServlet(Config config, List<MonitorControl> monitors) {
     super(
         new Router(
             new MonitorRoutes(() -> monitors),
-            new DemoRoutes(() -> injectors.stream().findFirst()),
             new Gate(users(config), idle(config), Clock.systemUTC(), new SecureRandom())));
     this.monitors = monitors;
-    this.injectors = injectors;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -88,15 +83,6 @@ public final class OperatorServlet extends RouterServlet {
 
   void removeMonitor(MonitorControl monitor) {
     monitors.remove(monitor);
-  }
-
-  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  void addInjector(FaultInjector injector) {
-    injectors.add(injector);
-  }
-
-  void removeInjector(FaultInjector injector) {
-    injectors.remove(injector);
   }
 
   private static Users users(Config config) {

@@ -13,18 +13,24 @@ import org.slf4j.LoggerFactory;
 final class Router {
   private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
+  /** The answer wherever no other servlet has taken the path. */
+  private static final String NO_DEMO = "{\"kinds\":[],\"injected\":[]}";
+
   private record Route(String method, Function<Request, Response> answer) {}
 
   private final Map<String, Route> routes = new HashMap<>();
   private final Gate gate;
 
-  Router(MonitorRoutes monitors, DemoRoutes demo, Gate gate) {
+  Router(MonitorRoutes monitors, Gate gate) {
     this.gate = gate;
     get("/metrics", request -> monitors.metrics());
     get("/api/v1/monitors", request -> monitors.list());
     get("/api/v1/status", monitors::status);
     get("/api/v1/sensor", monitors::sensor);
     get("/api/v1/model", monitors::model);
+    get("/api/v1/structure", monitors::structure);
+    get("/api/v1/calibration", monitors::calibration);
+    get("/api/v1/calibration.csv", monitors::calibrationCsv);
     get("/api/v1/journal", monitors::journal);
     get("/api/v1/journal.csv", monitors::journalCsv);
     get("/api/v1/session", gate::session);
@@ -34,9 +40,9 @@ final class Router {
     change("/api/v1/out-of-service", monitors::setOutOfService);
     change("/api/v1/retrain", monitors::retrain);
     change("/api/v1/activate", monitors::activate);
-    get("/api/v1/demo", request -> demo.state());
-    post("/api/v1/demo/inject", demo::inject);
-    post("/api/v1/demo/clear", demo::clear);
+    change("/api/v1/accept-as-normal", monitors::acceptAsNormal);
+    change("/api/v1/replaced", monitors::replaced);
+    get("/api/v1/demo", request -> Response.of("application/json", NO_DEMO));
   }
 
   Response answer(Request request) {

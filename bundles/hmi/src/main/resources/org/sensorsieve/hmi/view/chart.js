@@ -10,6 +10,7 @@ import { Fitted } from "./parts.js";
  * @property {string} style a class of the style sheet
  * @property {number[]} x ascending
  * @property {(number | null)[]} y a null breaks the line
+ * @property {(number | null)[]} [margin] shades this far to each side of the line
  *
  * @typedef {object} Props
  * @property {string} label what the chart shows, for a screen reader
@@ -21,6 +22,8 @@ import { Fitted } from "./parts.js";
  * @property {boolean} [logarithmic] in y
  * @property {boolean} [time] whether x is in milliseconds
  * @property {number} [band] shades this far to each side of zero
+ * @property {{name: string, at: number[]}} [levels] dashed lines across, which are always in view
+ * @property {{name: string, at: number[]}} [events] dotted lines upright
  *
  * @typedef {{low: number, high: number, at: (value: number) => number}} Axis
  */
@@ -42,18 +45,19 @@ export class Chart extends Component {
 
   /** @param {number} width */
   draw(width) {
-    const { label, height, xText, logarithmic, time, band } = this.props;
+    const { label, height, xText, logarithmic, time, band, levels, events } = this.props;
     const yText = this.props.yText ?? figure;
     const series = logarithmic ? this.props.series.map(decades) : this.props.series;
     const x = axis(range(series.flatMap((s) => s.x)), LEFT, width - RIGHT);
     const y = axis(this.yRange(series), height - BOTTOM, TOP);
     const xStep = (time ? timeStep : roundStep)(
-      (x.high - x.low) / Math.max(2, width / (time ? 120 : 90)),
+      (x.high - x.low) / Math.max(2, width / (time ? 140 : 90)),
     );
     const yStep = Math.max(
       logarithmic ? 1 : 0,
       roundStep((y.high - y.low) / Math.max(4.5, height / 36)),
     );
+    const moments = (events?.at ?? []).filter((at) => at >= x.low && at <= x.high);
     const { pointer } = this.state;
     const picked = series.map((s) => (pointer === null ? -1 : nearest(s.x, x, pointer)));
     const cursor = series[0].x[picked[0]];
@@ -73,6 +77,8 @@ export class Chart extends Component {
             picked[i] >= 0 && h("b", null, mapNull(s.y[picked[i]], yText)),
           ),
         ),
+        levels && h("span", { class: "key level" }, levels.name),
+        moments.length > 0 && h("span", { class: "key moment" }, events?.name),
         cursor !== undefined && h("span", null, `at ${xText(cursor)}`),
       ),
       h(
@@ -106,6 +112,13 @@ export class Chart extends Component {
         ticks(x, xStep).map((value) =>
           h("text", { x: x.at(value), y: height - 5, "text-anchor": "middle" }, xText(value)),
         ),
+        series.map((s) => s.margin && h("path", { class: "band", d: envelope(s, x, y) })),
+        levels?.at.map((at) =>
+          h("path", { class: "level", d: `M${LEFT} ${y.at(at)}H${width - RIGHT}` }),
+        ),
+        moments.map((at) =>
+          h("path", { class: "moment", d: `M${x.at(at)} ${TOP}V${height - BOTTOM}` }),
+        ),
         series.map((s) => h("path", { class: `line ${s.style}`, d: line(s, x, y) })),
         cursor !== undefined &&
           h("path", { class: "cursor", d: `M${x.at(cursor)} ${TOP}V${height - BOTTOM}` }),
@@ -115,12 +128,42 @@ export class Chart extends Component {
 
   /** @param {Series[]} series @returns {[number, number]} */
   yRange(series) {
-    const { yRange, band, logarithmic } = this.props;
+    const { yRange, band, levels, logarithmic } = this.props;
     if (yRange) return yRange;
-    const [low, high] = range([...series.flatMap((s) => s.y), ...(band ? [-band, band] : [])]);
+    const [low, high] = range([
+      ...series.flatMap((s) => [...s.y, ...usualReach(s)]),
+      ...(band ? [-band, band] : []),
+      ...(levels?.at ?? []),
+    ]);
     if (logarithmic) return [Math.max(Math.floor(low), Math.ceil(high) - DECADES), Math.ceil(high)];
     return [low - 0.05 * (high - low), high + 0.05 * (high - low)];
   }
+}
+
+/**
+ * The first intervals of an estimate are wide, and must not flatten all the later ones.
+ *
+ * @param {Series} series
+ */
+function usualReach({ y, margin }) {
+  if (!margin) return [];
+  const sorted = margin.filter((each) => each !== null).sort((a, b) => a - b);
+  const usual = sorted[sorted.length >> 1] ?? 0;
+  return range(y).map((end, upper) => (upper ? end + usual : end - usual));
+}
+
+/** @param {Series} series @param {Axis} x @param {Axis} y */
+function envelope(series, x, y) {
+  /** @param {number} side */
+  const edge = (side) =>
+    series.y.flatMap((value, i) => {
+      if (value === null) return [];
+      const end = value + side * (series.margin?.[i] ?? Infinity);
+      const shown = Math.min(y.high, Math.max(y.low, end));
+      return `${x.at(series.x[i]).toFixed(1)} ${y.at(shown).toFixed(1)}`;
+    });
+  const outline = [...edge(1), ...edge(-1).reverse()];
+  return outline.length > 0 ? `M${outline.join("L")}Z` : "";
 }
 
 /** @param {number | null} value @param {(value: number) => string} text */

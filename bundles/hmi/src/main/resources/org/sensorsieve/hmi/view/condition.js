@@ -4,7 +4,7 @@
 import { capital } from "./format.js";
 /** @import {Alarm, Monitor, Sensor, Summary} from "./types.js" */
 
-/** @typedef {"faulty" | "suspect" | "unknown" | "out" | "ok"} Tone */
+/** @typedef {"faulty" | "suspect" | "unknown" | "out" | "screened" | "ok"} Tone */
 
 /** @type {Record<Tone, string>} The tones, worst first. */
 export const WORDS = {
@@ -12,6 +12,7 @@ export const WORDS = {
   suspect: "Suspect",
   unknown: "Unknown",
   out: "Out of service",
+  screened: "Screened",
   ok: "OK",
 };
 export const TONES = /** @type {Tone[]} */ (Object.keys(WORDS));
@@ -19,12 +20,15 @@ export const TONES = /** @type {Tone[]} */ (Object.keys(WORDS));
 /** The state of a monitor that the page can no longer reach. */
 export const UNREACHABLE = "unreachable";
 
+/** The state in which the structure has changed. Sensors may still have verdicts. */
+export const MISFIT = "model no longer fits";
+
 /** @type {Record<string, [Tone, string]>} */
 const STATES = {
   waiting: ["unknown", "Waiting: no verdict yet"],
   collecting: ["unknown", "Collecting healthy data"],
   training: ["unknown", "Learning the structure"],
-  "model no longer fits": ["faulty", "The model no longer fits the structure"],
+  [MISFIT]: ["faulty", "The model no longer fits the structure"],
   "link lost": ["faulty", "No data from the plant"],
   misconfigured: ["faulty", "The configuration is wrong"],
   stopped: ["unknown", "The monitor is stopped"],
@@ -32,7 +36,13 @@ const STATES = {
 };
 
 /** @param {Sensor} sensor @returns {Tone} */
-export const toneOf = (sensor) => (sensor.outOfService ? "out" : sensor.status);
+export function toneOf({ outOfService, status, witnessed }) {
+  if (outOfService) return "out";
+  return status === "ok" && !witnessed ? "screened" : status;
+}
+
+/** @param {Tone} tone */
+export const isOk = (tone) => tone === "ok" || tone === "screened";
 
 /**
  * Such as "Faulty: spike".
@@ -43,6 +53,7 @@ export const toneOf = (sensor) => (sensor.outOfService ? "out" : sensor.status);
 export function describe(sensor) {
   const word = WORDS[toneOf(sensor)];
   if (sensor.outOfService) return word;
+  if (toneOf(sensor) === "screened") return "OK, only screened";
   if (sensor.lastKnown === "faulty") return `${word}, was faulty`;
   return sensor.fault ? `${word}: ${sensor.fault.kind}` : word;
 }
@@ -76,16 +87,23 @@ export function worstFirst(monitor) {
  * @param {Summary & {sensors?: Sensor[]}} monitor
  * @returns {[Tone, string]}
  */
-export function headline({ state, counts, sensors }) {
-  if (state !== "monitoring") return STATES[state] ?? ["unknown", capital(state)];
+export function headline({ state, counts, screened, sensors }) {
   const all = counts.ok + counts.suspect + counts.faulty + counts.unknown;
   const total = all.toLocaleString("en");
   /** @param {number} count */
   const some = (count) =>
     `${count.toLocaleString("en")} of ${total} sensors ${count === 1 ? "is" : "are"}`;
+  if (state === MISFIT && counts.faulty) {
+    return ["faulty", `The model no longer fits, and ${some(counts.faulty)} faulty`];
+  }
+  if (state !== "monitoring") return STATES[state] ?? ["unknown", capital(state)];
   if (counts.faulty) return ["faulty", `${some(counts.faulty)} faulty`];
   if (counts.suspect) return ["suspect", `${some(counts.suspect)} suspect`];
-  if (counts.unknown === 0 && all > 0) return ["ok", `All ${total} sensors are healthy`];
+  if (counts.unknown === 0 && all > 0) {
+    return screened
+      ? ["screened", `No fault found, but ${some(screened)} only screened`]
+      : ["ok", `All ${total} sensors are healthy`];
+  }
   return counts.unknown > 0 && sensors?.filter((s) => s.outOfService).length === counts.unknown
     ? ["out", `${some(counts.unknown)} out of service`]
     : ["unknown", `${some(counts.unknown)} not judged`];
@@ -102,6 +120,7 @@ export function withoutEvidence(monitor, reason) {
     state: UNREACHABLE,
     reason,
     counts: { ok: 0, suspect: 0, faulty: 0, unknown: monitor.sensors.length },
+    screened: 0,
     sensors: monitor.sensors.map((sensor) => ({
       ...sensor,
       status: "unknown",

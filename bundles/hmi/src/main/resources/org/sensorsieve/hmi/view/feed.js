@@ -3,7 +3,8 @@
 import { Refusal, explain, get } from "./api.js";
 import { SHOWN_ENTRIES } from "./journal.js";
 import { currentRoute } from "./route.js";
-/** @import {Demo, Detail, Entry, Model, Monitor, Route, Session, Summary} from "./types.js" */
+/** @import {Calibration, Demo, Detail, Entry, Model, Monitor, Route} from "./types.js" */
+/** @import {Session, Structure, Summary} from "./types.js" */
 
 const POLL_MS = 1000;
 const STALE_MS = 5000;
@@ -24,6 +25,10 @@ export class Feed {
   journal = null;
   /** @type {Model | null} */
   model = null;
+  /** @type {Structure | null} */
+  structure = null;
+  /** @type {Calibration[] | null} */
+  calibration = null;
   /** @type {Session | null} */
   session = null;
   /** @type {Demo | null} */
@@ -39,7 +44,7 @@ export class Feed {
   #timer;
   #failed = false;
   #loading = false;
-  #detailOf = "";
+  #loadedFor = "";
 
   /** @param {() => void} changed */
   constructor(changed) {
@@ -64,8 +69,8 @@ export class Feed {
     route.monitor ||= this.route.monitor;
     if (route.monitor !== this.route.monitor) this.monitor = this.model = null;
     this.route = route;
-    this.detail = this.journal = null;
-    this.#detailOf = this.problem = "";
+    this.detail = this.journal = this.structure = this.calibration = null;
+    this.#loadedFor = this.problem = "";
     this.#loading = false;
     this.#changed();
     void this.poll();
@@ -112,7 +117,7 @@ export class Feed {
     try {
       loaded = { ...(await this.#fetchView(route, monitor)), problem: "" };
     } catch (error) {
-      this.#detailOf = "";
+      this.#loadedFor = "";
       loaded = { problem: error instanceof Refusal && error.status === 404 ? "" : explain(error) };
     }
     if (route !== this.route) return;
@@ -122,8 +127,17 @@ export class Feed {
   }
 
   /** @param {Route} route @param {Monitor} status @returns {Promise<Partial<Feed>>} */
-  async #fetchView({ view, monitor, sensor }, status) {
-    if (view === "model") return { model: await get("model", { monitor }) };
+  async #fetchView({ view, monitor, sensor, zone }, status) {
+    const round = [status.lastDiagnosis, status.state, status.counts, status.gainTolerance];
+    if (view === "model") {
+      const model = await get("model", { monitor });
+      if (!this.#isNews(round, model.versions)) return { model };
+      return { model, structure: await get("structure", { monitor, zone }) };
+    }
+    if (view === "calibration") {
+      if (!this.#isNews(round)) return {};
+      return { calibration: (await get("calibration", { monitor })).sensors };
+    }
     if (view === "journal") {
       return { journal: (await get("journal", { monitor, limit: `${SHOWN_ENTRIES}` })).entries };
     }
@@ -131,11 +145,16 @@ export class Feed {
     if (!shown) return {};
     // Evidence costs the server a group test, so it is asked for only when there is news.
     const alarm = status.alarms.find((a) => a.sensor === sensor);
-    const news = JSON.stringify([status.lastDiagnosis, shown, alarm]);
-    if (news === this.#detailOf) return {};
-    this.#detailOf = news;
+    if (!this.#isNews(status.lastDiagnosis, shown, alarm)) return {};
     const detail = await get("sensor", { monitor, sensor });
     const { entries } = await get("journal", { monitor, sensor, limit: `${SENSOR_ENTRIES}` });
     return { detail, journal: entries };
+  }
+
+  /** @param {unknown[]} facts all that the view's costly document depends on */
+  #isNews(...facts) {
+    const before = this.#loadedFor;
+    this.#loadedFor = JSON.stringify(facts);
+    return this.#loadedFor !== before;
   }
 }

@@ -2,7 +2,8 @@
 // Numbers, times and faults in words.
 /** @import {Fault} from "./types.js" */
 
-const YEAR_MS = 365 * 86_400_000;
+const DAY_MS = 86_400_000;
+const YEAR_MS = 365 * DAY_MS;
 let utc = false;
 
 /** A report keeps the recording's clock, wherever it is opened. */
@@ -44,6 +45,26 @@ export function moment(time) {
   return today ? timeOfDay(time) : dateTime(time);
 }
 
+/**
+ * Labels a time axis as finely as its span needs.
+ *
+ * @param {number[]} times ascending @returns {(time: number) => string}
+ */
+export function timeScale(times) {
+  const span = times[times.length - 1] - times[0];
+  if (undated(times[0]) || !(span > DAY_MS / 2)) return timeOfDay;
+  return (time) => (span > 14 * DAY_MS ? stamp(time).slice(0, 10) : stamp(time).slice(5, 16));
+}
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  if (seconds < 120) return `${figure(seconds, 2)} s`;
+  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800
+    ? `${figure(seconds / 3600, 2)} h`
+    : `${figure(seconds / 86_400, 2)} days`;
+}
+
 /** @param {number | null} value */
 export function figure(value, digits = 3) {
   if (value === null) return "–";
@@ -56,6 +77,12 @@ export function figure(value, digits = 3) {
 /** @param {number | null} share */
 export const percent = (share, decimals = 0) =>
   share === null ? "–" : `${(100 * share).toFixed(decimals)}%`;
+
+/** @param {number} share */
+export function signedPercent(share) {
+  const size = percent(Math.abs(share), 1);
+  return size === "0.0%" ? size : `${share < 0 ? "−" : "+"}${size}`;
+}
 
 /**
  * Never rounds to certainty.

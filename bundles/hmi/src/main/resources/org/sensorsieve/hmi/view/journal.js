@@ -2,7 +2,7 @@
 // The journal: each change of verdict and each action, newest first.
 import { Component, h } from "./preact.module.js";
 import { capital, dateTime } from "./format.js";
-import { mark, note, panel, searchBox, table } from "./parts.js";
+import { exportLink, mark, note, panel, searchBox, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 /** @import {Entry, Monitor, Screen} from "./types.js" */
 
@@ -18,14 +18,13 @@ export class Journal extends Component {
     const found = (journal ?? []).filter((e) =>
       `${e.sensor} ${e.event} ${e.user} ${e.detail}`.toLowerCase().includes(this.state.search),
     );
-    const href = `api/v1/journal.csv?${new URLSearchParams({ monitor: monitor.name })}`;
     return [
       h("h1", { class: "unseen" }, "Journal"),
       panel(
         "Journal, newest first",
         [
           searchBox("Find in the journal", (search) => this.setState({ search })),
-          !report && h("a", { class: "button", href, download: "" }, "Export CSV"),
+          !report && exportLink("journal.csv", monitor.name),
         ],
         found.length > 0
           ? entries(monitor, found)

@@ -1,7 +1,7 @@
 // @ts-check
 // The entry point of the live page.
 import { h, render } from "./preact.module.js";
-import { headline, withoutEvidence } from "./condition.js";
+import { headline, isOk, withoutEvidence } from "./condition.js";
 import { DemoBar } from "./demo.js";
 import { Dialog } from "./dialog.js";
 import { Feed } from "./feed.js";
@@ -61,6 +61,8 @@ function currentScreen(monitor, stale) {
     detail: feed.detail,
     journal: feed.journal,
     model: feed.model,
+    structure: feed.structure,
+    calibration: feed.calibration,
     actions: !stale && feed.session?.loginPossible ? operator : null,
   };
 }
@@ -88,8 +90,7 @@ const lostServer = () =>
  * @param {Screen | null} screen
  */
 function monitorList(monitors, screen) {
-  const quiet =
-    screen && (screen.route.view === "overview" || headline(screen.monitor)[0] === "ok");
+  const quiet = screen && (screen.route.view === "overview" || isOk(headline(screen.monitor)[0]));
   if (monitors.length === 0 || (monitors.length === 1 && quiet)) return null;
   return h(
     "nav",

@@ -2,8 +2,9 @@
 // The model: its versions, the modes it found, and how well it covers each sensor.
 import { h } from "./preact.module.js";
 import { counted, dateTime, figure, percent } from "./format.js";
-import { button, mark, note, notices, panel, table } from "./parts.js";
+import { button, mark, note, notices, panel, progress, table } from "./parts.js";
 import { sensorLink } from "./route.js";
+import { ModeHistory } from "./structure.js";
 /** @import {Coverage, Mode, Model, Monitor, Screen, Training} from "./types.js" */
 
 /** @param {Screen} screen */
@@ -14,6 +15,7 @@ export function modelView(screen) {
   return [
     title,
     !report && versions(screen, model),
+    screen.structure && h(ModeHistory, { monitor, structure: screen.structure }),
     model.active && training(monitor, model.active),
   ];
 }
@@ -22,8 +24,12 @@ export function modelView(screen) {
 function versions({ monitor, actions }, model) {
   return panel(
     "Versions",
-    actions && !monitor.retraining && button("Retrain", actions.retrain),
-    monitor.retraining && h("p", { class: "progress", role: "status" }, monitor.retraining),
+    actions &&
+      !monitor.retraining && [
+        model.active && button("This is normal too", actions.acceptAsNormal),
+        button("Retrain", actions.retrain),
+      ],
+    monitor.retraining && progress(monitor.retraining),
     model.versions.length === 0
       ? note(
           model.active

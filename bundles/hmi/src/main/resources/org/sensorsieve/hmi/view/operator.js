@@ -87,6 +87,35 @@ export class Operator {
       },
     );
 
+  /** @param {string} sensor */
+  replaced = (sensor) =>
+    this.#change(
+      "replaced",
+      { sensor },
+      {
+        title: `${sensor} was replaced or recalibrated`,
+        text:
+          "Its flag falls, and it is unknown while its gain, sign, level and noise are learnt as its " +
+          "new baseline. Do this only if it now reads right: a fault that it still has becomes normal.",
+        fields: [],
+        confirm: "Learn its new baseline",
+      },
+    );
+
+  acceptAsNormal = () =>
+    this.#change(
+      "accept-as-normal",
+      {},
+      {
+        title: "This is normal too",
+        text:
+          "Do this only when the structure is known to be sound. The present condition joins the " +
+          "model and the earlier ones stay. The new version activates itself; you can go back.",
+        fields: [],
+        confirm: "Add to the model",
+      },
+    );
+
   retrain = () =>
     this.#change(
       "retrain",

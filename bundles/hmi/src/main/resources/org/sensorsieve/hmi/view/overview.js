@@ -2,9 +2,18 @@
 // The first view: the verdict in one line, what needs attention, the plan and every sensor.
 import { Component, h } from "./preact.module.js";
 import { TONES, WORDS, alarmsBySensor, describe, headline } from "./condition.js";
-import { toneOf, waits, worstFirst } from "./condition.js";
+import { MISFIT, isOk, toneOf, waits, worstFirst } from "./condition.js";
 import { moment } from "./format.js";
-import { acknowledgement, button, mark, note, notices, panel, searchBox } from "./parts.js";
+import {
+  acknowledgement,
+  button,
+  mark,
+  note,
+  notices,
+  panel,
+  progress,
+  searchBox,
+} from "./parts.js";
 import { planView } from "./plan.js";
 import { sensorLink } from "./route.js";
 /** @import {Actions, Alarm, Monitor, Sensor} from "./types.js" */
@@ -37,6 +46,9 @@ export class Overview extends Component {
     return [
       verdict(monitor),
       this.attention(sensors),
+      monitor.retraining &&
+        !monitor.reason.includes(monitor.retraining) &&
+        progress(monitor.retraining),
       notices("For the integrator", monitor.warnings),
       monitor.plan && panel("Plan", null, planView(monitor, monitor.plan)),
       sensors.length > 0 && this.tiles(sensors),
@@ -48,7 +60,8 @@ export class Overview extends Component {
     const { monitor, actions } = this.props;
     const alarms = alarmsBySensor(monitor);
     // While the monitor as a whole has no evidence, the headline says so once for all sensors.
-    const judging = monitor.state === "monitoring";
+    const judging =
+      monitor.state === "monitoring" || (monitor.state === MISFIT && monitor.counts.ok > 0);
     const general = monitor.alarms.filter((alarm) => alarm.subject !== "sensor");
     const listed = sensors.filter(
       (s) => s.fault || alarms.has(s.name) || (judging && s.status !== "ok"),
@@ -70,11 +83,13 @@ export class Overview extends Component {
       h(
         "ul",
         { class: "rows" },
-        general.filter((alarm) => alarm.active).map((alarm) => generalRow(alarm, actions)),
+        general.filter((alarm) => alarm.active).map((alarm) => generalRow(monitor, alarm, actions)),
         listed
           .slice(0, allRows ? undefined : FIRST_ROWS)
           .map((sensor) => sensorRow(monitor, sensor, alarms.get(sensor.name), actions)),
-        general.filter((alarm) => !alarm.active).map((alarm) => generalRow(alarm, actions)),
+        general
+          .filter((alarm) => !alarm.active)
+          .map((alarm) => generalRow(monitor, alarm, actions)),
       ),
     );
   }
@@ -122,6 +137,7 @@ function verdict(monitor) {
         { class: "counts" },
         TONES.map((each) => {
           const count = tones.filter((t) => t === each).length;
+          if (each === "screened" && count === 0) return null;
           return h(
             "div",
             { class: count ? each : "none" },
@@ -133,8 +149,9 @@ function verdict(monitor) {
   );
 }
 
-/** @param {Alarm} alarm @param {Actions | null} actions */
-function generalRow(alarm, actions) {
+/** @param {Monitor} monitor @param {Alarm} alarm @param {Actions | null} actions */
+function generalRow(monitor, alarm, actions) {
+  const acceptable = alarm.subject === "model" && alarm.active && !monitor.retraining;
   const tone = alarm.active ? "faulty" : "ok";
   return h(
     "li",
@@ -147,7 +164,12 @@ function generalRow(alarm, actions) {
       h("span", { class: "state" }, alarm.active ? "Alarm" : "Back to normal"),
     ),
     h("p", null, alarm.message),
-    h("div", { class: "act" }, acknowledgement(alarm, actions)),
+    h(
+      "div",
+      { class: "act tools" },
+      acceptable && actions && button("This is normal too", actions.acceptAsNormal),
+      acknowledgement(alarm, actions),
+    ),
   );
 }
 
@@ -170,7 +192,7 @@ function sensorRow(monitor, sensor, alarm, actions) {
       "a",
       { class: "what", href: sensorLink(monitor.name, sensor.name) },
       h("strong", { class: "name" }, sensor.name),
-      h("span", { class: "state" }, tone === "ok" ? "Back to normal" : describe(sensor)),
+      h("span", { class: "state" }, isOk(tone) ? "Back to normal" : describe(sensor)),
     ),
     h(
       "p",

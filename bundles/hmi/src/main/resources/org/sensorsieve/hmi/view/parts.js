@@ -20,6 +20,20 @@ export const button = (label, onClick, kind = "") =>
 /** @param {Content} text */
 export const note = (text) => h("p", { class: "note" }, text);
 
+/** @param {string} text */
+export const progress = (text) => h("p", { class: "progress", role: "status" }, text);
+
+/** @param {string} term @param {Content} value for a list of the class "facts" */
+export const fact = (term, value) => h("div", null, h("dt", null, term), h("dd", null, value));
+
+/** @param {string} route @param {string} monitor */
+export const exportLink = (route, monitor) =>
+  h(
+    "a",
+    { class: "button", href: `api/v1/${route}?${new URLSearchParams({ monitor })}`, download: "" },
+    "Export CSV",
+  );
+
 /** @param {string} title @param {Content} tools @param {Content[]} content */
 export const panel = (title, tools, ...content) =>
   h(

@@ -4,9 +4,10 @@ import { h, render } from "./preact.module.js";
 import { keepRecordedTime } from "./format.js";
 import { currentRoute, onNavigation } from "./route.js";
 import { pageTitle, topBar, view } from "./shell.js";
-/** @import {Detail, Entry, Model, Monitor, Screen} from "./types.js" */
+/** @import {Detail, Entry, Model, Monitor, Screen, Structure} from "./types.js" */
 
-/** @type {{status: Monitor, details: Detail[], journal: {entries: Entry[]}, model: Model}} */
+/** @type {{status: Monitor, details: Detail[], journal: {entries: Entry[]}, model: Model,
+ *   structure?: Structure}} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 function draw() {
@@ -19,6 +20,8 @@ function draw() {
     detail: data.details.find((detail) => detail.name === route.sensor) ?? null,
     journal: data.journal.entries.filter((entry) => !route.sensor || entry.sensor === route.sensor),
     model: data.model,
+    structure: data.structure ?? null,
+    calibration: data.details,
     actions: null,
   };
   document.title = pageTitle(screen);

@@ -2,15 +2,18 @@
 // The place in the page is kept in the address's fragment, so that it also works from a file.
 /** @import {Route} from "./types.js" */
 
+const VIEWS = ["calibration", "journal", "model"];
+
 /** @returns {Route} */
 export function currentRoute() {
   const parts = new URLSearchParams(location.hash.slice(1));
   const sensor = parts.get("sensor") ?? "";
   const view = parts.get("view") ?? "";
   return {
-    view: sensor ? "sensor" : view === "journal" || view === "model" ? view : "overview",
+    view: sensor ? "sensor" : VIEWS.includes(view) ? view : "overview",
     monitor: parts.get("monitor") ?? "",
     sensor,
+    zone: parts.get("zone") ?? "",
   };
 }
 
@@ -19,6 +22,10 @@ export const viewLink = (monitor, view) => "#" + new URLSearchParams({ monitor, 
 
 /** @param {string} monitor @param {string} sensor */
 export const sensorLink = (monitor, sensor) => "#" + new URLSearchParams({ monitor, sensor });
+
+/** @param {string} monitor @param {string} zone */
+export const zoneLink = (monitor, zone) =>
+  "#" + new URLSearchParams({ monitor, view: "model", zone });
 
 /**
  * Redraws when the place changes, and starts the eye and the keyboard at the top of the new view.

@@ -1,11 +1,12 @@
 // @ts-check
 // The view of one sensor: the verdict in words, then the evidence.
 import { h } from "./preact.module.js";
+import { calibration } from "./calibration.js";
 import { Chart } from "./chart.js";
 import { WORDS, alarmsBySensor, describe, toneOf } from "./condition.js";
-import { capital, chance, faultSize, figure, moment, percent, timeOfDay } from "./format.js";
+import { capital, chance, faultSize, figure, moment, percent, timeScale } from "./format.js";
 import { entries } from "./journal.js";
-import { acknowledgement, button, mark, note, panel, table } from "./parts.js";
+import { acknowledgement, button, fact, mark, note, panel, table } from "./parts.js";
 import { sensorLink, viewLink } from "./route.js";
 import { Signal, spectra } from "./signal.js";
 /** @import {Detail, Monitor, Pool, Screen, Sensor} from "./types.js" */
@@ -27,7 +28,7 @@ export function sensorView(screen) {
   return [
     back,
     summary(screen, sensor),
-    detail ? evidence(screen, detail) : note("Loading the evidence…"),
+    detail ? evidence(screen, sensor, detail) : note("Loading the evidence…"),
     journal &&
       journal.length > 0 &&
       panel("Journal of this sensor", null, entries(monitor, journal)),
@@ -39,8 +40,6 @@ function summary({ monitor, actions }, sensor) {
   const tone = toneOf(sensor);
   const { fault, outOfService, lastKnown } = sensor;
   const alarm = alarmsBySensor(monitor).get(sensor.name);
-  /** @param {string} term @param {string} value */
-  const fact = (term, value) => h("div", null, h("dt", null, term), h("dd", null, value));
   return h(
     "section",
     { class: `verdict ${tone}` },
@@ -75,17 +74,19 @@ function summary({ monitor, actions }, sensor) {
         button(outOfService ? "Return to service" : "Take out of service", () =>
           actions.setOutOfService(sensor.name, !outOfService),
         ),
+      actions && button("This sensor was replaced", () => actions.replaced(sensor.name)),
     ),
   );
 }
 
-/** @param {Screen} screen @param {Detail} detail */
-function evidence({ monitor, report }, detail) {
+/** @param {Screen} screen @param {Sensor} sensor @param {Detail} detail */
+function evidence({ monitor, report }, sensor, detail) {
   const { measured } = detail;
   const none = report
     ? "This report holds no signal of this sensor. A large report keeps those of the worst sensors."
     : "There is no window of this sensor's data yet.";
   return [
+    calibration(sensor, detail, monitor.gainTolerance),
     measured
       ? h(Signal, { key: detail.name, detail, measured, unit: monitor.unit })
       : panel("Signal", null, note(none)),
@@ -109,7 +110,7 @@ function history({ history }) {
           height: 200,
           yRange: [0, 1],
           time: true,
-          xText: timeOfDay,
+          xText: timeScale(x),
           yText: percent,
         }),
   );

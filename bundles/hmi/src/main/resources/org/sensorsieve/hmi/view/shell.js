@@ -1,6 +1,7 @@
 // @ts-check
 // The frame around the views, shared by the live page and the report.
 import { h } from "./preact.module.js";
+import { CalibrationList } from "./calibration.js";
 import { headline } from "./condition.js";
 import { Journal } from "./journal.js";
 import { modelView } from "./model.js";
@@ -9,7 +10,12 @@ import { viewLink } from "./route.js";
 import { sensorView } from "./sensor.js";
 /** @import {Content, Route, Screen} from "./types.js" */
 
-const TABS = { overview: "Overview", journal: "Journal", model: "Model" };
+const TABS = {
+  overview: "Overview",
+  calibration: "Calibration",
+  journal: "Journal",
+  model: "Model",
+};
 
 /** @param {Route} route @param {string} title @param {Content[]} corner */
 export function topBar(route, title, ...corner) {
@@ -39,6 +45,8 @@ export function view(screen) {
   switch (screen.route.view) {
     case "sensor":
       return sensorView(screen);
+    case "calibration":
+      return h(CalibrationList, { key, screen });
     case "journal":
       return h(Journal, { key, screen });
     case "model":

@@ -6,22 +6,35 @@
  * @typedef {{kind: string, size: number | null, sizeUnit: string, onset: string}} Fault
  * @typedef {{name: string, status: Status, probability: number | null, fault: Fault | null,
  *   reason: string}} Verdict
- * @typedef {Verdict & {outOfService: boolean, lastKnown: Status | null}} Sensor
+ * @typedef {"unknown" | "none" | "watch" | "recalibrate"} Advice
+ * @typedef {Verdict & {outOfService: boolean, lastKnown: Status | null,
+ *   witnessed: boolean | null, advice: Advice}} Sensor
  * @typedef {{subject: "sensor" | "link" | "model", sensor: string, active: boolean,
  *   acknowledged: boolean, shelved: boolean, changed: string, message: string, user: string,
  *   comment: string}} Alarm
  * @typedef {{x: number, y: number}} Point
  * @typedef {{positions: (Point & {sensor: string})[], outline: Point[][]}} Plan
  * @typedef {{name: string, title: string, state: string, reason: string,
- *   lastDiagnosis: string | null, counts: Record<Status, number>}} Summary
+ *   lastDiagnosis: string | null, counts: Record<Status, number>, screened: number}} Summary
  * @typedef {Summary & {unit: string, sensors: Sensor[], alarms: Alarm[], warnings: string[],
- *   retraining: string | null, plan: Plan | null}} Monitor
+ *   retraining: string | null, plan: Plan | null, gainTolerance: number}} Monitor
+ *
+ * @typedef {{value: number | null, margin: number | null}} Measure
+ * @typedef {{name: string, status: Status, witnessed: boolean | null, advice: Advice,
+ *   gain: Measure | null, lag: Measure | null, ruledOut: Record<string, number | null>,
+ *   evidenceSeconds: number}} Calibration
+ * @typedef {{gain: (Measure & {time: string})[], lag: (Measure & {time: string})[],
+ *   replacements: string[]}} Trend
+ * @typedef {{commissioned: number, frequency: number | null,
+ *   history: {time: string, frequency: number | null}[]}} Track
+ * @typedef {{followed: number | null, bound: number | null, note: string | null, zones: number[],
+ *   zone: number, modes: Track[]}} Structure
  *
  * @typedef {{start: string, rate: number, values: (number | null)[],
  *   spectrum: {step: number, density: (number | null)[]} | null}} Trace
  * @typedef {{sensors: string[], positive: boolean, score: number | null,
  *   confirmation: boolean}} Pool
- * @typedef {Verdict & {measured: Trace | null,
+ * @typedef {Verdict & Calibration & {trend: Trend, measured: Trace | null,
  *   estimate: (Trace & {uncertainty: number | null}) | null,
  *   history: {time: string, probability: number | null}[], pools: Pool[]}} Detail
  *
@@ -43,9 +56,10 @@
 
 /**
  * @typedef {object} Route
- * @property {string} view "overview", "sensor", "journal" or "model"
+ * @property {string} view "overview", "sensor", "calibration", "journal" or "model"
  * @property {string} monitor
  * @property {string} sensor
+ * @property {string} zone whose modes are plotted, or empty text for the first
  */
 
 /**
@@ -54,6 +68,8 @@
  * @typedef {object} Actions
  * @property {(alarms: Alarm[]) => void} acknowledge
  * @property {(sensor: string, out: boolean) => void} setOutOfService
+ * @property {(sensor: string) => void} replaced
+ * @property {() => void} acceptAsNormal
  * @property {() => void} retrain
  * @property {(version: number) => void} activate
  */
@@ -68,6 +84,8 @@
  * @property {Detail | null} detail of the route's sensor, once loaded
  * @property {Entry[] | null} journal
  * @property {Model | null} model
+ * @property {Structure | null} structure
+ * @property {Calibration[] | null} calibration
  * @property {Actions | null} actions null where nothing can be changed
  */
 

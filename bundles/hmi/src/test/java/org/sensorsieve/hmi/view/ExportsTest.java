@@ -41,6 +41,29 @@ class ExportsTest {
   }
 
   @Test
+  void metricsTellAScreenedSensorFromAComparedOneAndRuleNothingOutOfAFaultyOne() {
+    FakeMonitor monitor =
+        new FakeMonitor("m", List.of("low", "lone", "bad", "gone"))
+            .gain("low", 0.97)
+            .screen("lone")
+            .set("bad", Status.FAULTY)
+            .set("gone", Status.UNKNOWN);
+
+    assertThat(
+            Metrics.of(List.of(monitor)).replace("monitor=\"m\",", "").replace('"', '\'').lines())
+        .contains(
+            "sensorsieve_sensors_screened{monitor='m'} 1",
+            "sensorsieve_sensor_witnessed{sensor='lone'} 0",
+            "sensorsieve_sensor_witnessed{sensor='low'} 1",
+            "sensorsieve_sensor_gain_ratio{sensor='low'} 0.97",
+            "sensorsieve_sensor_gain_margin_ratio{sensor='low'} 0.008",
+            "sensorsieve_sensor_lag_seconds{sensor='low'} 2.0E-4",
+            "sensorsieve_sensor_ruled_out{sensor='low',kind='gain',unit='share'} 0.04")
+        .noneMatch(line -> line.matches(".*ruled_out.*'(lone|bad|gone)'.*"))
+        .noneMatch(line -> line.matches(".*gain_ratio.*'(lone|gone)'.*"));
+  }
+
+  @Test
   void theSamplesOfOneMetricStandTogetherUnderOneType() {
     assertThat(
             Metrics.of(List.of(new FakeMonitor("m", List.of()), new FakeMonitor("n", List.of()))))
@@ -54,7 +77,8 @@ class ExportsTest {
   }
 
   private static List<String> exported(String text) {
-    String csv = JournalCsv.of(List.of(new JournalEntry(1, Instant.EPOCH, text, text, text, text)));
+    String csv =
+        CsvExport.journal(List.of(new JournalEntry(1, Instant.EPOCH, text, text, text, text)));
     return CsvReader.builder().ofCsvRecord(csv.substring(1)).stream()
         .toList()
         .get(1)

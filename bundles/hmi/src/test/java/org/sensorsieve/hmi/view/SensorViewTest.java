@@ -59,7 +59,8 @@ class SensorViewTest {
                 Optional.of(window),
                 Optional.empty(),
                 List.of(),
-                List.of()))
+                List.of()),
+            0.05)
         .getAsJsonObject("measured");
   }
 }

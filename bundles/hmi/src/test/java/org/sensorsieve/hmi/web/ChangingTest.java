@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,9 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.hmi.FakeMonitor;
 
@@ -52,6 +49,8 @@ class ChangingTest {
       {
         "out-of-service", "{'monitor':'bridge','sensor':'S2','outOfService':true}", "out of service"
       },
+      {"replaced", "{'monitor':'bridge','sensor':'S1'}", "replaced"},
+      {"accept-as-normal", "{'monitor':'bridge'}", "accepting as normal"},
       {"retrain", "{'monitor':'bridge'}", "retraining"},
       {"activate", "{'monitor':'bridge','version':1}", "model activated"}
     };
@@ -87,7 +86,6 @@ class ChangingTest {
 
     assertRefused(visitor.post("acknowledge", ACKNOWLEDGE), status);
     assertRefused(visitor.logIn("shift", "right horse"), status);
-    assertRefused(visitor.post("demo/clear", "{'sensor':'S1'}"), status);
   }
 
   @Test
@@ -140,7 +138,8 @@ class ChangingTest {
         "out-of-service | {'monitor':'bridge','sensor':'S1','outOfService':'no'} | 400 | true or false",
         "acknowledge | {'monitor':'bridge','alarms':[{'subject':'x'}]} | 400 | sensor, link, model",
         "acknowledge | {'monitor':'bridge','alarms':[{'subject':'sensor','sensor':'S1'},{'subject':'sensor','sensor':'S9'}]} | 404 | S9",
-        "demo/inject | {'sensor':'S1','kind':'spike'} | 404 | No simulated plant"
+        "replaced | {'monitor':'bridge','sensor':'S9'} | 404 | S9",
+        "demo/inject | {'sensor':'S1','kind':'spike'} | 404 | nothing at this address"
       })
   void aWrongBodyChangesNothingAndIsToldWhy(String route, String body, int status, String words) {
     visitor.logIn("shift", "right horse");
@@ -154,34 +153,6 @@ class ChangingTest {
   void aBodyPastTheLimitIsRefusedUnread() {
     assertThatThrownBy(() -> Body.read(InputStream.nullInputStream(), Body.MOST_BYTES + 1))
         .hasMessageContaining("256 KB");
-  }
-
-  @Test
-  void aVisitorBreaksAndMendsTheSimulatedPlantWithoutALogin() {
-    Map<String, FaultKind> faults = new ConcurrentHashMap<>();
-    server.servlet.addInjector(
-        new FaultInjector() {
-          @Override
-          public Map<String, FaultKind> injected() {
-            return faults;
-          }
-
-          @Override
-          public void inject(String sensor, FaultKind kind) {
-            faults.put(sensor, kind);
-          }
-
-          @Override
-          public void clear(String sensor) {
-            faults.remove(sensor);
-          }
-        });
-
-    visitor.post("demo/inject", "{'sensor':'S2','kind':'drift'}");
-    assertThat(visitor.json("demo").get("injected"))
-        .hasToString("[{\"sensor\":\"S2\",\"kind\":\"drift\"}]");
-    visitor.post("demo/clear", "{'sensor':'S2'}");
-    assertThat(faults).isEmpty();
   }
 
   private void assertRefused(HttpResponse<String> response, int status) {

@@ -47,6 +47,45 @@ class ReadingTest {
   }
 
   @Test
+  void aScreenedOkIsCountedAndMarkedAndRulesNothingOut() {
+    bridge.set("S3", Status.OK).screen("S3");
+
+    assertThat(visitor.json("monitors").toString()).contains("\"screened\":1");
+    assertThat(visitor.json("status?monitor=bridge").getAsJsonArray("sensors").asList())
+        .map(sensor -> sensor.getAsJsonObject().get("witnessed").getAsBoolean())
+        .containsExactly(true, true, false);
+    assertThat(visitor.json("calibration?monitor=bridge").getAsJsonArray("sensors").asList())
+        .map(sensor -> sensor.getAsJsonObject().get("ruledOut").toString())
+        .containsExactly("{}", "{\"noise\":0.1,\"gain\":0.04,\"lag\":0.25}", "{}");
+  }
+
+  @Test
+  void aSensorThatNeedsRecalibratingLeadsTheExportAndHasItsTrend() {
+    bridge.gain("S3", 0.9);
+
+    assertThat(visitor.get("api/v1/calibration.csv?monitor=bridge").body().lines().toList().get(1))
+        .startsWith("\"S3\",\"recalibrate\"");
+    JsonObject sensor = visitor.json("sensor?monitor=bridge&sensor=S3");
+    assertThat(sensor.get("gain")).hasToString("{\"value\":0.9,\"margin\":0.008}");
+    assertThat(sensor.getAsJsonObject("trend").getAsJsonArray("gain").asList())
+        .last()
+        .hasToString("{\"value\":0.9,\"margin\":0.008,\"time\":\"" + FakeMonitor.TIME + "\"}");
+  }
+
+  @Test
+  void theStructureHasTheModesOfOneZoneAndWhatIsFollowed() {
+    assertThat(visitor.json("structure?monitor=bridge").toString())
+        .contains("\"followed\":0.07", "{\"commissioned\":2.5,\"frequency\":2.675,");
+    assertThat(visitor.json("structure?monitor=bridge&zone=1").getAsJsonArray("modes")).isEmpty();
+    assertThat(visitor.get("api/v1/structure?monitor=bridge&zone=x").statusCode()).isEqualTo(400);
+  }
+
+  @Test
+  void withoutASimulatedPlantTheDemosListsAreEmpty() {
+    assertThat(visitor.json("demo")).hasToString("{\"kinds\":[],\"injected\":[]}");
+  }
+
+  @Test
   void theAddressWithoutItsSlashLeadsToThePage() {
     assertThat(visitor.get("/sensorsieve").headers().firstValue("Location"))
         .hasValue("/sensorsieve/");

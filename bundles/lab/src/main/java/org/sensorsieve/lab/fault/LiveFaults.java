@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
@@ -20,7 +19,7 @@ import org.sensorsieve.core.data.Window;
  * Injects faults into a stream of windows. A fault is sized, once, by the sensor's last {@value
  * #HISTORY} healthy samples up to the end of the window in which it starts. Thread-safe.
  */
-public final class LiveFaults implements FaultInjector {
+public final class LiveFaults {
   private static final int HISTORY = 4096;
 
   private final List<String> sensors;
@@ -75,14 +74,13 @@ public final class LiveFaults implements FaultInjector {
     };
   }
 
-  @Override
+  /** The faults now injected, by sensor. */
   public synchronized Map<String, FaultKind> injected() {
     Map<String, FaultKind> named = new LinkedHashMap<>();
     wanted.forEach((sensor, fault) -> named.put(sensors.get(sensor), fault.kind()));
     return Collections.unmodifiableMap(named);
   }
 
-  @Override
   public void inject(String sensor, FaultKind kind) {
     inject(sensor, SizedFault.standard(kind));
   }
@@ -94,7 +92,6 @@ public final class LiveFaults implements FaultInjector {
     running.remove(index);
   }
 
-  @Override
   public synchronized void clear(String sensor) {
     int index = indexOf(sensor);
     wanted.remove(index);

@@ -19,7 +19,6 @@ import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
-import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.lab.bridge.Bridge;
@@ -81,7 +80,7 @@ public final class Plant implements AutoCloseable {
   }
 
   /** Breaks and mends sensors, from the next sample on. */
-  public FaultInjector faults() {
+  public LiveFaults faults() {
     return faults;
   }
 

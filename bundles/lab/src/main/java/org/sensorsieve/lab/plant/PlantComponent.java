@@ -1,6 +1,5 @@
 package org.sensorsieve.lab.plant;
 
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -15,20 +14,21 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.VerdictSink;
-import org.sensorsieve.core.control.FaultInjector;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.Faults;
+import org.sensorsieve.lab.fault.LiveFaults;
 import org.sensorsieve.lib.milo.MiloRuntime;
 import org.slf4j.LoggerFactory;
 
 /** The demo's plant: the simulated bridge, with one sensor that fails after the first verdict. */
 @Component(
+    service = {VerdictSink.class, PlantComponent.class},
     configurationPid = "org.sensorsieve.lab.plant",
     configurationPolicy = ConfigurationPolicy.REQUIRE,
     immediate = true)
 @Designate(ocd = PlantComponent.Config.class)
-public final class PlantComponent implements FaultInjector, VerdictSink {
+public final class PlantComponent implements VerdictSink {
   /** The keys of the configuration; an underscore stands for a dot. */
   @ObjectClassDefinition(
       name = "SensorSieve simulated plant",
@@ -96,22 +96,11 @@ public final class PlantComponent implements FaultInjector, VerdictSink {
             .map(SensorStatus::verdict)
             .anyMatch(verdict -> verdict.sensor().equals(sensor) && verdict.status() == Status.OK);
     if (judged && pending.getAndSet(false)) {
-      inject(sensor, kind);
+      faults().inject(sensor, kind);
     }
   }
 
-  @Override
-  public Map<String, FaultKind> injected() {
-    return plant.faults().injected();
-  }
-
-  @Override
-  public void inject(String name, FaultKind fault) {
-    plant.faults().inject(name, fault);
-  }
-
-  @Override
-  public void clear(String name) {
-    plant.faults().clear(name);
+  LiveFaults faults() {
+    return plant.faults();
   }
 }

@@ -41,7 +41,9 @@ final class Board {
 
   void show(MonitorStatus status) {
     synchronized (space) {
-      monitors.computeIfAbsent(status.monitor(), this::add).show(status, Instant.now());
+      monitors
+          .computeIfAbsent(status.monitor(), this::add)
+          .show(status, controls.apply(status.monitor()), Instant.now());
       mirrorAlarms(status.monitor());
     }
   }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.server.methods.MethodInvocationHandler;
@@ -26,6 +27,9 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
 
 /** The nodes of one monitor. Every method is called with the space's lock held. */
 final class MonitorNodes {
@@ -38,6 +42,8 @@ final class MonitorNodes {
   private final Function<Condition, MethodInvocationHandler> methods;
   private final Map<String, SensorNodes> sensors = new HashMap<>();
   private final Map<Alarm.Id, Condition> conditions = new LinkedHashMap<>();
+  private Map<String, Assurance> assurances = Map.of();
+  private double tolerance;
   private long beats;
   private long quality = StatusCodes.Good;
   private boolean judged;
@@ -62,7 +68,13 @@ final class MonitorNodes {
     addCondition(new Alarm.Id(Alarm.Subject.MODEL, ""), object, name, "ModelAlarm");
   }
 
-  void show(MonitorStatus status, Instant now) {
+  /** Shows a status; a monitor that has stopped has no control any more, and its figures stay. */
+  void show(MonitorStatus status, Optional<MonitorControl> control, Instant now) {
+    if (control.isPresent()) {
+      assurances = control.get().assurances();
+      tolerance = control.get().gainTolerance();
+      change("GainTolerance", tolerance, StatusCodes.Good, now);
+    }
     Instant diagnosed = status.lastDiagnosis().orElse(now);
     Set<String> absent = new HashSet<>(sensors.keySet());
     boolean known = false;
@@ -70,7 +82,7 @@ final class MonitorNodes {
       absent.remove(sensor.verdict().sensor());
       sensors
           .computeIfAbsent(sensor.verdict().sensor(), added -> addSensor(added, now))
-          .show(sensor, diagnosed, now);
+          .show(sensor, assurances.get(sensor.verdict().sensor()), tolerance, diagnosed, now);
       known |= sensor.verdict().status() != Status.UNKNOWN;
     }
     // A monitor that starts again names no sensors at first, and its subscribers should stay.
@@ -88,6 +100,7 @@ final class MonitorNodes {
     if (known) {
       judged = true;
       set("FaultCount", uint(status.faultCount()), StatusCodes.Good, diagnosed);
+      set("ScreenedCount", uint(Worth.screened(status, assurances)), StatusCodes.Good, diagnosed);
     } else {
       loseCount(now);
     }
@@ -110,11 +123,9 @@ final class MonitorNodes {
 
   private void loseCount(Instant now) {
     if (judged) {
-      change(
-          "FaultCount",
-          value("FaultCount"),
-          StatusCodes.Uncertain_NoCommunicationLastUsableValue,
-          now);
+      for (String count : List.of("FaultCount", "ScreenedCount")) {
+        change(count, value(count), StatusCodes.Uncertain_NoCommunicationLastUsableValue, now);
+      }
     }
   }
 

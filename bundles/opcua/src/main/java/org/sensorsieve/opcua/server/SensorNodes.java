@@ -3,15 +3,20 @@ package org.sensorsieve.opcua.server;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.opcua.server.Types.Health;
 
 /** The nodes of one sensor. */
@@ -21,6 +26,8 @@ final class SensorNodes {
   private final UaObjectNode object;
   private final Map<String, UaVariableNode> variables;
   private @Nullable Verdict last;
+  private @Nullable Assurance assurance;
+  private double tolerance;
   private long quality = StatusCodes.Bad_WaitingForInitialData;
   private Instant time;
 
@@ -49,7 +56,14 @@ final class SensorNodes {
   }
 
   /** Shows a status whose evidence dates from the given source time. */
-  void show(SensorStatus status, Instant diagnosed, Instant now) {
+  void show(
+      SensorStatus status,
+      @Nullable Assurance established,
+      double gainTolerance,
+      Instant diagnosed,
+      Instant now) {
+    assurance = established;
+    tolerance = gainTolerance;
     Verdict verdict = status.verdict();
     if (status.outOfService()) {
       last = null;
@@ -94,6 +108,26 @@ final class SensorNodes {
     set("Kind", verdict.fault().map(fault -> fault.kind().label()).orElse(""), quality);
     set("DeviceHealth", health(verdict.status()), quality);
     set("Reason", reason, StatusCodes.Good);
+    publish(verdict, Objects.requireNonNullElse(assurance, Assurance.SCREENED));
+  }
+
+  private void publish(Verdict verdict, Assurance known) {
+    set("Witnessed", known.witnessed(), quality);
+    setIfKnown("Gain", known.gain().map(Measure::value));
+    setIfKnown("GainMargin", known.gain().map(Measure::margin));
+    setIfKnown("Lag", known.lag().map(Measure::value));
+    setIfKnown("LagMargin", known.lag().map(Measure::margin));
+    set("Advice", Worth.advice(known, tolerance), quality);
+    Map<FaultKind, Double> ruledOut = Worth.ruledOut(verdict, known);
+    setIfKnown("RuledOutGain", Optional.ofNullable(ruledOut.get(FaultKind.GAIN)));
+    set("RuledOut", Worth.inWords(ruledOut), quality);
+  }
+
+  private void setIfKnown(String name, Optional<Double> value) {
+    set(
+        name,
+        value.orElse(null),
+        value.isEmpty() && last != null ? StatusCodes.Bad_NoData : quality);
   }
 
   @SuppressWarnings("EnumOrdinal")

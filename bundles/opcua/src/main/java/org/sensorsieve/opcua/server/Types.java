@@ -50,7 +50,13 @@ final class Types {
             new Member("Reason", NodeIds.String, "One sentence on the state."),
             new Member("FaultCount", NodeIds.UInt32, "The number of raised flags."),
             new Member("LastDiagnosis", NodeIds.DateTime, "The end of the last window judged."),
-            new Member("Heartbeat", NodeIds.UInt32, "Counts up while the monitor runs."));
+            new Member("Heartbeat", NodeIds.UInt32, "Counts up while the monitor runs."),
+            new Member(
+                "ScreenedCount", NodeIds.UInt32, "The sensors that are ok, but only screened."),
+            new Member(
+                "GainTolerance",
+                NodeIds.Double,
+                "The share by which a gain may be off without a flag."));
     sensor =
         declare(
             2000,
@@ -61,7 +67,24 @@ final class Types {
             new Member("DeviceHealth", health, "The state in the terms of NAMUR NE 107."),
             new Member(
                 "Estimate", NodeIds.Double, "The reading as trusted sensors reconstruct it."),
-            new Member("Reason", NodeIds.String, "The evidence, or why there is none."));
+            new Member("Reason", NodeIds.String, "The evidence, or why there is none."),
+            new Member(
+                "Witnessed",
+                NodeIds.Boolean,
+                "Other sensors are compared with it; if not, it is only screened."),
+            new Member(
+                "Gain", NodeIds.Double, "Its reading over what the others predict; 1 as trained."),
+            new Member("GainMargin", NodeIds.Double, "Half the width of the 95% interval of Gain."),
+            new Member("Lag", NodeIds.Double, "The seconds that it runs behind the others."),
+            new Member("LagMargin", NodeIds.Double, "Half the width of the 95% interval of Lag."),
+            new Member(
+                "Advice", NodeIds.String, "On its gain: unknown, none, watch or recalibrate."),
+            new Member(
+                "RuledOutGain",
+                NodeIds.Double,
+                "The smallest error of gain that is ruled out, as a share."),
+            new Member(
+                "RuledOut", NodeIds.String, "The smallest fault of each kind that is ruled out."));
   }
 
   /** Adds an instance's variables, whose ids are the path and their names. */

@@ -1,5 +1,6 @@
 package org.sensorsieve.opcua.server;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.sensorsieve.opcua.Fixtures.eventually;
@@ -8,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
@@ -17,6 +19,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.opcua.ScriptedMonitor;
 
 class TagsTest extends ServerCase {
@@ -70,6 +75,44 @@ class TagsTest extends ServerCase {
 
     monitor.takeOutOfService("A");
     awaitValue(client, "bridge/A/Fault", null, StatusCodes.Bad_OutOfService);
+  }
+
+  @Test
+  void tagsTellAComparedSensorFromAScreenedOneAndGiveItsCalibration() throws Exception {
+    start("A", "B", "C");
+    OpcUaClient client = anonymous();
+    awaitValue(client, "bridge/A/Gain", null, StatusCodes.Bad_WaitingForInitialData);
+    Assurance low =
+        new Assurance(
+            true,
+            Optional.of(new Measure(0.97, 0.01)),
+            Optional.of(new Measure(0.002, 0.001)),
+            Map.of(FaultKind.GAIN, 0.04, FaultKind.NOISE, 0.1),
+            600);
+    monitor.assurances.putAll(Map.of("A", low, "B", Assurance.SCREENED, "C", low));
+    monitor.judge("C");
+
+    Map.<String, Object>ofEntries(
+            entry("A/Witnessed", true),
+            entry("A/Gain", 0.97),
+            entry("A/GainMargin", 0.01),
+            entry("A/Lag", 0.002),
+            entry("A/LagMargin", 0.001),
+            entry("A/Advice", "watch"),
+            entry("A/RuledOutGain", 0.04),
+            entry("A/RuledOut", "noise 0.1 sigma, gain 4%"),
+            entry("B/Witnessed", false),
+            entry("C/RuledOut", ""),
+            entry("ScreenedCount", uint(1)),
+            entry("GainTolerance", 0.05))
+        .forEach((node, value) -> awaitValue(client, "bridge/" + node, value, StatusCodes.Good));
+    awaitValue(client, "bridge/B/Gain", null, StatusCodes.Bad_NoData);
+
+    monitor.loseLink();
+    awaitValue(client, "bridge/A/Gain", 0.97, STALE);
+    awaitValue(client, "bridge/ScreenedCount", uint(1), STALE);
+    monitor.takeOutOfService("A");
+    awaitValue(client, "bridge/A/Gain", null, StatusCodes.Bad_OutOfService);
   }
 
   @Test

@@ -59,7 +59,10 @@ class OperatorPageIT {
     odd.writeReport(report);
     FakeMonitor cut = new FakeMonitor("cut", List.of("A", "B", "C")).loseLink();
 
-    try (PageServer server = new PageServer(Map.of("demo_login", true), odd, cut, viaduct())) {
+    FakeMonitor frost =
+        new FakeMonitor("frost", List.of("A", "B", "C")).set("B", Status.FAULTY).misfit();
+    try (PageServer server =
+        new PageServer(Map.of("demo_login", true), odd, cut, viaduct(), mast(), frost)) {
       node(
           Map.of(
               "CHROMIUM",
@@ -70,6 +73,10 @@ class OperatorPageIT {
               report.toUri().toString()),
           "test/page.test.js");
     }
+  }
+
+  private static FakeMonitor mast() {
+    return new FakeMonitor("mast", List.of("M1", "M2", "M3", "Top")).gain("M2", 0.97).screen("Top");
   }
 
   private static FakeMonitor viaduct() {

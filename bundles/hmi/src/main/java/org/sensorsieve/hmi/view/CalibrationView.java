@@ -1,0 +1,72 @@
+package org.sensorsieve.hmi.view;
+
+import com.google.gson.JsonObject;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.control.CalibrationHistory;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
+
+/** The documents on what comparison has established: gain, lag and the faults ruled out. */
+public final class CalibrationView {
+  private CalibrationView() {}
+
+  /** Every sensor, in the monitor's order. */
+  public static JsonObject of(
+      MonitorStatus status, Map<String, Assurance> assurances, double tolerance) {
+    return Json.object(
+        "sensors",
+        Json.array(
+            status.sensors(),
+            sensor -> {
+              Verdict verdict = sensor.verdict();
+              JsonObject json = new JsonObject();
+              json.addProperty("name", verdict.sensor());
+              json.addProperty("status", verdict.status().label());
+              add(json, verdict, Optional.ofNullable(assurances.get(verdict.sensor())), tolerance);
+              return json;
+            }));
+  }
+
+  /** Adds the two fields that are small enough to poll for thousands of sensors. */
+  static void addBrief(JsonObject json, Optional<Assurance> assurance, double tolerance) {
+    json.addProperty("witnessed", assurance.map(Assurance::witnessed).orElse(null));
+    json.addProperty("advice", Worth.advice(assurance.orElse(Assurance.PENDING), tolerance));
+  }
+
+  /** Adds all that is established of a sensor. */
+  static void add(
+      JsonObject json, Verdict verdict, Optional<Assurance> assurance, double tolerance) {
+    addBrief(json, assurance, tolerance);
+    Assurance known = assurance.orElse(Assurance.PENDING);
+    json.add("gain", Json.orNull(known.gain(), CalibrationView::measure));
+    json.add("lag", Json.orNull(known.lag(), CalibrationView::measure));
+    JsonObject ruledOut = new JsonObject();
+    Worth.ruledOut(verdict, known)
+        .forEach((kind, size) -> ruledOut.add(kind.label(), Json.brief(size)));
+    json.add("ruledOut", ruledOut);
+    json.add("evidenceSeconds", Json.brief(known.seconds()));
+  }
+
+  static JsonObject trend(CalibrationHistory history) {
+    JsonObject json = Json.object("gain", Json.array(history.gain(), CalibrationView::point));
+    json.add("lag", Json.array(history.lag(), CalibrationView::point));
+    json.add("replacements", Json.array(history.replacements(), Json::time));
+    return json;
+  }
+
+  private static JsonObject point(CalibrationHistory.Point point) {
+    JsonObject json = measure(point.measure());
+    json.add("time", Json.time(point.time()));
+    return json;
+  }
+
+  private static JsonObject measure(Measure measure) {
+    JsonObject json = Json.object("value", Json.brief(measure.value()));
+    json.add("margin", Json.brief(measure.margin()));
+    return json;
+  }
+}

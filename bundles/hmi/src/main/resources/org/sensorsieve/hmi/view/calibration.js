@@ -1,0 +1,199 @@
+// @ts-check
+// What comparison with the others has established: gain, lag, and so what an "ok" is worth.
+import { Component, h } from "./preact.module.js";
+import { Chart } from "./chart.js";
+import { WORDS, describe, isOk, toneOf } from "./condition.js";
+import { capital, duration, figure, timeScale } from "./format.js";
+import { exportLink, fact, mark, note, panel, searchBox, table } from "./parts.js";
+import { sensorLink } from "./route.js";
+/** @import {Advice, Calibration, Detail, Measure, Screen, Sensor, Trend} from "./types.js" */
+
+/** More rows make the page slow and help nobody; the search and the export reach the rest. */
+const MOST_ROWS = 200;
+
+/** @type {Record<Advice, string>} The most urgent first. */
+const ADVICE = {
+  recalibrate: "Recalibrate",
+  watch: "Watch",
+  unknown: "Not measured",
+  none: "Nothing to do",
+};
+
+/** @param {Advice} advice */
+const advised = (advice) =>
+  h("span", { class: "event" }, advice === "recalibrate" && mark("suspect"), ADVICE[advice]);
+
+/** @param {number} value */
+const gainText = (value) => value.toFixed(3).replace("-", "−");
+
+/** @param {number} seconds */
+const lagText = (seconds) => `${figure(1000 * seconds, 2)} ms`;
+
+/** @param {Measure | null} measure @param {(value: number) => string} text */
+function interval(measure, text) {
+  if (measure === null || measure.value === null) return "–";
+  return `${text(measure.value)} ± ${measure.margin === null ? "?" : text(measure.margin)}`;
+}
+
+/** @param {string} kind @param {number | null} size */
+function smallest(kind, size) {
+  if (size === null) return "–";
+  if (kind === "lag") return `${figure(size, 2)} samples`;
+  const share = `${figure(100 * size, 2)}%`;
+  if (kind === "stuck" || kind === "dropout") return `${share} of the samples`;
+  return kind === "gain" ? share : `${share} of the signal`;
+}
+
+/**
+ * The panel on a sensor's page.
+ *
+ * @param {Sensor} sensor @param {Detail} detail @param {number} tolerance
+ */
+export function calibration(sensor, detail, tolerance) {
+  const ok = isOk(toneOf(sensor));
+  const title = ok ? "What this OK is worth" : "Calibration";
+  if (detail.witnessed === false) {
+    const text =
+      "No other sensor sees what it sees, so it is only screened: for missing, stuck, clipped and " +
+      "jumping values. A wrong gain, a lag or a slow drift would go unseen.";
+    return panel(title, null, h("p", null, text));
+  }
+  const { trend, gain, lag } = detail;
+  if (!ok && !gain && trend.gain.length === 0) return null;
+  const limits = Object.entries(detail.ruledOut);
+  return panel(
+    title,
+    null,
+    ok &&
+      h(
+        "p",
+        null,
+        limits.length === 0
+          ? "It agrees with the others, but the evidence rules out no size of fault yet."
+          : `It agrees with the others. ${capital(duration(detail.evidenceSeconds))} of data ` +
+              "rule out faults from these sizes up:",
+      ),
+    ok &&
+      limits.length > 0 &&
+      h(
+        "dl",
+        { class: "facts", "aria-label": "Smallest faults ruled out" },
+        limits.map(([kind, size]) => fact(capital(kind), smallest(kind, size))),
+      ),
+    gain &&
+      h(
+        "dl",
+        { class: "facts" },
+        fact("Gain against the others", interval(gain, gainText)),
+        lag && fact("Lag behind them", interval(lag, lagText)),
+        fact("Advice", advised(detail.advice)),
+      ),
+    h(
+      "div",
+      { class: "pair" },
+      trendChart(trend, "gain", gainText, {
+        name: `Tolerance, ±${figure(100 * tolerance)}%`,
+        at: [1 - tolerance, 1 + tolerance],
+      }),
+      trendChart(trend, "lag", lagText, { name: "As trained", at: [0] }),
+    ),
+  );
+}
+
+/**
+ * @param {Trend} trend @param {"gain" | "lag"} what @param {(value: number) => string} yText
+ * @param {{name: string, at: number[]}} levels
+ */
+function trendChart(trend, what, yText, levels) {
+  const points = trend[what];
+  if (points.length < 2) return null;
+  const x = points.map((point) => Date.parse(point.time));
+  return h(Chart, {
+    label: `The ${what} over time, with its 95% interval`,
+    series: [
+      {
+        name: `${capital(what)}, with its 95% interval`,
+        style: "estimate bold",
+        x,
+        y: points.map((point) => point.value),
+        margin: points.map((point) => point.margin),
+      },
+    ],
+    levels,
+    events: { name: "Replaced", at: trend.replacements.map(Date.parse) },
+    height: 200,
+    time: true,
+    xText: timeScale(x),
+    yText,
+  });
+}
+
+/**
+ * The view of all sensors.
+ *
+ * @extends {Component<{screen: Screen}, {search: string}>}
+ */
+export class CalibrationList extends Component {
+  state = { search: "" };
+
+  render() {
+    const { monitor, calibration, report } = this.props.screen;
+    const urgency = Object.keys(ADVICE);
+    /** @param {Calibration} each */
+    const deviation = (each) => Math.abs((each.gain?.value ?? 1) - 1);
+    const found = (calibration ?? [])
+      .filter((c) => `${c.name} ${ADVICE[c.advice]}`.toLowerCase().includes(this.state.search))
+      .sort(
+        (a, b) =>
+          urgency.indexOf(a.advice) - urgency.indexOf(b.advice) || deviation(b) - deviation(a),
+      );
+    return [
+      h("h1", { class: "unseen" }, "Calibration"),
+      panel(
+        "Calibration, most urgent first",
+        [
+          searchBox("Find a name or advice", (search) => this.setState({ search })),
+          !report && exportLink("calibration.csv", monitor.name),
+        ],
+        note(
+          "Gain and lag are against the other sensors, with their 95% intervals. Recalibrate: the " +
+            `gain is certainly more than ${figure(100 * monitor.gainTolerance)}% off. Watch: it ` +
+            "is certainly off, but may be within that.",
+        ),
+        found.length > 0
+          ? this.rows(found.slice(0, MOST_ROWS))
+          : note(calibration ? "No sensor matches." : "Loading…"),
+        found.length > MOST_ROWS && note(`The first ${MOST_ROWS} of ${found.length} are shown.`),
+      ),
+    ];
+  }
+
+  /** @param {Calibration[]} shown */
+  rows(shown) {
+    const { monitor } = this.props.screen;
+    const sensors = new Map(monitor.sensors.map((sensor) => [sensor.name, sensor]));
+    return table(
+      "Calibration of each sensor",
+      [
+        ["Sensor"],
+        ["Status"],
+        ["Advice"],
+        ["Gain", "number"],
+        ["Lag", "number"],
+        ["Gain error ruled out", "number"],
+      ],
+      shown.map((each) => {
+        const sensor = sensors.get(each.name);
+        const tone = sensor ? toneOf(sensor) : "unknown";
+        return [
+          h("a", { class: "name", href: sensorLink(monitor.name, each.name) }, each.name),
+          h("span", { class: "event" }, mark(tone), sensor ? describe(sensor) : WORDS[tone]),
+          advised(each.advice),
+          interval(each.gain, gainText),
+          interval(each.lag, lagText),
+          smallest("gain", (isOk(tone) && each.ruledOut.gain) || null),
+        ];
+      }),
+    );
+  }
+}
