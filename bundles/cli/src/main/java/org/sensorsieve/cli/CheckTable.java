@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.TextTable;
 import org.sensorsieve.core.engine.Diagnosis;
 
 /** Prints the result of a check for people, the worst first. */

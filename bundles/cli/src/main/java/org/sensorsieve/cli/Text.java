@@ -4,18 +4,15 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import org.sensorsieve.core.data.Cells;
 
 /** Spells values for a terminal. */
 final class Text {
-  private static final Pattern CONTROL =
-      Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069]");
-
   private Text() {}
 
   /** Text from a file, without the characters that would steer a terminal or forge a line. */
   static String printable(String text) {
-    return CONTROL.matcher(text).replaceAll(" ");
+    return Cells.printable(text);
   }
 
   /** A number with at most so many significant digits, and no exponent. */

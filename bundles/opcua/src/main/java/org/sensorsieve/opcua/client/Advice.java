@@ -15,9 +15,6 @@ import org.sensorsieve.opcua.session.Statuses;
 
 /** The warnings that follow from what a server has and sends. */
 final class Advice {
-  /** Sensors are judged by each other, so fewer than this are hardly what was meant. */
-  private static final int FEWEST_SENSORS = 3;
-
   private final Host host;
   private final Warnings warnings;
 
@@ -67,16 +64,15 @@ final class Advice {
             + "pattern");
   }
 
-  /** The sensors whose arrays are read as blocks of samples, and do not seem to be. */
-  static List<String> likelyChannels(Collection<TagFeed> tags, int sensors) {
-    return names(
-        tags, tag -> tag.looksLikeChannels() || (tag.blockwise() && sensors < FEWEST_SENSORS));
+  /** Whether a tag's arrays are read as blocks of samples, and do not seem to be. */
+  static boolean seemsChannels(TagFeed tag, int sensors) {
+    return tag.looksLikeChannels() || (tag.blockwise() && sensors < Survey.FEWEST_SENSORS);
   }
 
   void onValues(Collection<TagFeed> tags, int sensors) {
     warnings.about(
         "channels",
-        likelyChannels(tags, sensors),
+        names(tags, tag -> seemsChannels(tag, sensors)),
         "the arrays of %s are read as blocks of one sensor's samples; if each element is a sensor,"
             + " set "
             + host.keys()
@@ -128,10 +124,6 @@ final class Advice {
   }
 
   private static List<String> names(Collection<TagFeed> tags, Predicate<TagFeed> chosen) {
-    return tags.stream()
-        .filter(chosen)
-        .flatMap(tag -> tag.sensors().stream())
-        .map(TagFeed.Sensor::name)
-        .toList();
+    return tags.stream().filter(chosen).flatMap(tag -> tag.names().stream()).toList();
   }
 }

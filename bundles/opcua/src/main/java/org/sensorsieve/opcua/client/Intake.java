@@ -1,7 +1,6 @@
 package org.sensorsieve.opcua.client;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -258,8 +257,8 @@ final class Intake implements AutoCloseable {
     return items;
   }
 
-  Collection<TagFeed> tags() {
-    return tags.values();
+  Map<NodeId, TagFeed> tags() {
+    return tags;
   }
 
   @Override

@@ -51,6 +51,10 @@ final class TagFeed {
     return sensors;
   }
 
+  List<String> names() {
+    return sensors.stream().map(Sensor::name).toList();
+  }
+
   TagClock clock() {
     return clock;
   }

@@ -10,6 +10,11 @@ import org.sensorsieve.lib.milo.MiloRuntime;
 /** Where certificates are kept unless a key says otherwise: below the runtime's data directory. */
 @Component(service = PkiHome.class, configurationPid = "org.sensorsieve.runtime")
 public final class PkiHome {
+  private static final String USUAL_DATA = "sensorsieve-data";
+
+  /** The client's directory under a runtime that has no configuration. */
+  public static final Path USUAL_CLIENT = Path.of(USUAL_DATA, "pki", "client");
+
   private final Path directory;
 
   /**
@@ -19,7 +24,7 @@ public final class PkiHome {
   @Activate
   public PkiHome(@Reference MiloRuntime milo, Map<String, Object> runtime) {
     String data = String.valueOf(runtime.getOrDefault("data.directory", "")).strip();
-    directory = Path.of(data.isEmpty() ? "sensorsieve-data" : data, "pki");
+    directory = Path.of(data.isEmpty() ? USUAL_DATA : data, "pki");
   }
 
   public Path client() {

@@ -1,4 +1,4 @@
-package org.sensorsieve.cli;
+package org.sensorsieve.core.data;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Rows of text in aligned columns. The last column is never padded. */
-final class TextTable {
+public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  TextTable(String... headings) {
+  public TextTable(String... headings) {
     add(headings);
   }
 
-  void add(String... cells) {
-    rows.add(Stream.of(cells).map(Text::printable).toList());
+  public void add(String... cells) {
+    rows.add(Stream.of(cells).map(Cells::printable).toList());
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     int[] widths = new int[rows.get(0).size()];
     Arrays.setAll(widths, c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0));
     for (List<String> row : rows) {
