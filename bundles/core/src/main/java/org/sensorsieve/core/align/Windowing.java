@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -45,6 +46,7 @@ public final class Windowing {
   private int[] columns = new int[0];
   private int[] present = new int[0];
   private double sourceRate;
+  private long emptyRows;
   private @Nullable Instant sourceEnd;
   private @Nullable Stretch stretch;
 
@@ -65,6 +67,12 @@ public final class Windowing {
   /** Whether data at a rate lacks frequencies that the model needs. */
   public static boolean tooSlow(double rate, Model model) {
     return rate < model.rate() && !sameRate(rate, model.rate());
+  }
+
+  /** How many rows lie between a time and the first of these; negative if they begin earlier. */
+  public static long rowsBetween(Instant time, Window rows) {
+    Duration gap = Duration.between(time, rows.start());
+    return Math.round((gap.toSeconds() + gap.toNanosPart() / 1e9) * rows.rate());
   }
 
   /** Where each sensor is among the columns, or -1. No column stands for two sensors. */
@@ -122,6 +130,7 @@ public final class Windowing {
     needed.forEach(awaited::set);
     patience = wait.toMillis() / 1000.0;
     stretch = null;
+    emptyRows = 0;
     named = List.of();
   }
 
@@ -137,9 +146,8 @@ public final class Windowing {
       follow(names, rows.rate());
     }
     if (afterGap && stretch != null && sourceEnd != null) {
-      Duration gap = Duration.between(sourceEnd, rows.start());
-      double missed = Math.rint((gap.toSeconds() + gap.toNanosPart() / 1e9) * sourceRate);
-      // Rows that follow on and are said not to come from a clock that was set.
+      long missed = rowsBetween(sourceEnd, rows);
+      // A gap of no length means that the clock was set.
       skip(missed < 1 ? Double.POSITIVE_INFINITY : missed, cuts);
     }
     sourceEnd = rows.time(rows.length());
@@ -149,6 +157,7 @@ public final class Windowing {
       while (to < rows.length() && isEmpty(rows, to) == empty) {
         to++;
       }
+      emptyRows = empty ? emptyRows + to - from : 0;
       if (empty) {
         skip(to - from, cuts);
       } else {
@@ -159,6 +168,18 @@ public final class Windowing {
       from = to;
     }
     return cuts;
+  }
+
+  /**
+   * A window in which all needed sensors are absent, if a window's worth of rows has passed without
+   * any of them. For a caller that waits for a window of a few sensors while others report.
+   */
+  public Optional<Cut> silence() {
+    if (sourceEnd == null || emptyRows / sourceRate < length / rate) {
+      return Optional.empty();
+    }
+    emptyRows = 0;
+    return Optional.of(inspect(blank(sourceEnd, rate, length)));
   }
 
   /** Ends the window in hand, as a break does. Nothing is returned twice. */
@@ -223,6 +244,14 @@ public final class Windowing {
     return Window.adopt(rows.time(from), sourceRate, piece);
   }
 
+  private Window blank(Instant start, double rowRate, int rows) {
+    double[] nothing = new double[rows];
+    Arrays.fill(nothing, Double.NaN);
+    double[][] channels = new double[sensors.size()][];
+    Arrays.fill(channels, nothing);
+    return Window.adopt(start, rowRate, channels);
+  }
+
   private Cut inspect(Window window) {
     return Cut.of(window, wanted, shortest);
   }
@@ -250,12 +279,9 @@ public final class Windowing {
 
     void add(Window rows, List<Cut> into) {
       if (gap > 0) {
-        double[] nothing = new double[(int) gap];
-        Arrays.fill(nothing, Double.NaN);
-        double[][] blank = new double[sensors.size()][];
-        Arrays.fill(blank, nothing);
+        Window missed = blank(taken, sourceRate, (int) gap);
         gap = 0;
-        add(Window.adopt(taken, sourceRate, blank), into);
+        add(missed, into);
       }
       taken = rows.start();
       gather(resampler == null ? rows : resampler.push(rows), into);

@@ -64,7 +64,7 @@ public interface MonitorControl extends Monitor {
   /** The newest entries of the journal, newest first. */
   List<JournalEntry> journal(int most);
 
-  /** The newest entries about one sensor, newest first. Reads no other entry. */
+  /** The newest entries about one sensor, newest first, with those of groups that it was in. */
   List<JournalEntry> journal(String sensor, int most);
 
   /**
@@ -85,7 +85,10 @@ public interface MonitorControl extends Monitor {
   /** What the integrator should put right. */
   List<String> warnings();
 
-  /** Adds to the warnings for a minute, in place of the last one on the same topic. */
+  /**
+   * Adds to the warnings for a minute, in place of the last one on the same topic. An empty message
+   * withdraws that one.
+   */
   void warn(String topic, String message);
 
   /** Takes back the warning on a topic, if there is one. */

@@ -17,9 +17,4 @@ public record Chunk(List<String> sensors, Window samples, boolean afterBreak) {
   static boolean isLost(double value) {
     return Double.doubleToRawLongBits(value) == LOST_BITS;
   }
-
-  /** Whether two rates differ by no more than two clocks may. */
-  public static boolean sameRate(double rate, double other) {
-    return Math.abs(rate / other - 1) <= 0.01;
-  }
 }

@@ -18,8 +18,8 @@ import org.sensorsieve.core.data.Window;
  * whole grid, so a source clock that is a little fast or slow leaves no gap.
  */
 final class Grid {
-  /** More rows than this without any sample are a break, not a gap to bridge. */
-  static final int LONGEST_GAP = 8;
+  /** Longer runs of rows without a good sample are left out of the chunks, and counted as gaps. */
+  private static final int LONGEST_GAP = 8;
 
   private static final long NONE = Long.MIN_VALUE / 2;
   private static final int BUDGET = 4_000_000;
@@ -53,8 +53,8 @@ final class Grid {
   private long emptyRun;
   private boolean broken = true;
 
-  /** A grid whose first row is where most sensors of the probe begin. */
-  Grid(List<String> names, double rate, GridFinder probe, Tally tally, Consumer<Chunk> out) {
+  /** A grid whose first row is where most sensors of the finder begin. */
+  Grid(List<String> names, double rate, GridFinder finder, Tally tally, Consumer<Chunk> out) {
     int sensors = names.size();
     this.names = names;
     this.rate = rate;
@@ -78,18 +78,18 @@ final class Grid {
     Arrays.fill(awaited, true);
     long[] starts =
         IntStream.range(0, sensors)
-            .mapToObj(s -> probe.start(s, period))
+            .mapToObj(s -> finder.start(s, period))
             .flatMapToLong(OptionalLong::stream)
             .sorted()
             .toArray();
     origin = starts.length == 0 ? 0 : starts[(starts.length - 1) / 2];
     shift =
         IntStream.range(0, sensors)
-            .mapToDouble(s -> meanPhase(probe.of(s)))
+            .mapToDouble(s -> meanPhase(finder.of(s)))
             .filter(Double::isFinite)
             .findFirst()
             .orElse(0);
-    Arrays.setAll(home, s -> fraction(meanPhase(probe.of(s))));
+    Arrays.setAll(home, s -> fraction(meanPhase(finder.of(s))));
     Arrays.setAll(phase, s -> home[s]);
   }
 
@@ -263,9 +263,8 @@ final class Grid {
           double value = ring[s][index(head + i)];
           ring[s][index(head + i)] = Chunk.LOST;
           channels[s][i] = value;
-          if (!Chunk.isLost(value)) {
-            occupied[i] = true;
-          } else if (head + i >= since[s]) {
+          occupied[i] |= !Double.isNaN(value);
+          if (Chunk.isLost(value) && head + i >= since[s]) {
             tally.lost++;
           }
         }

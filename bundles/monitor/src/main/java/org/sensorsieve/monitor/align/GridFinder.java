@@ -67,6 +67,17 @@ final class GridFinder {
     return enough || full();
   }
 
+  /** Whether some sensor has sent more than the last value that a new subscription begins with. */
+  boolean holdsTrace() {
+    return kept.stream()
+        .anyMatch(
+            list -> list.stream().mapToInt(delivery -> delivery.values.length).sum() >= SAMPLES);
+  }
+
+  boolean isEmpty() {
+    return weight == 0;
+  }
+
   boolean full() {
     return weight > BUDGET;
   }
@@ -104,7 +115,11 @@ final class GridFinder {
         return OptionalLong.of(list.get(i).time);
       }
     }
-    return OptionalLong.empty();
+    // A trace that comes as one block has none to follow it.
+    return list.stream()
+        .filter(delivery -> delivery.values.length >= SAMPLES)
+        .mapToLong(delivery -> delivery.time)
+        .max();
   }
 
   private static List<Delivery> sorted(List<Delivery> list) {

@@ -5,29 +5,34 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Feed;
+import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.monitor.host.Wording;
 
 /**
- * The feed of one subscription. Sources push from any thread; the monitor polls several times a
- * second, and all judging by the clock happens there. Memory is bounded whatever arrives.
+ * Takes in the sensors of one subscription. Sources push from any thread; the monitor polls several
+ * times a second, and all judging by the clock happens there. Memory is bounded whatever arrives.
  */
 public final class Inlet implements Feed {
   /**
    * What one poll found.
    *
    * @param rate NaN until it is known
-   * @param heard whether any sample has arrived since the last poll
+   * @param heard whether any good value has arrived since the last poll
+   * @param heardWhileDown whether one has since the source last said that its link is down
    * @param down the source's word on a broken link
-   * @param silent sensors that have fallen silent while others have not
+   * @param troubles the sensors that are silent or of bad quality
+   * @param badQuality why, if most sensors are of bad quality
    * @param notices what the integrator should put right, by topic, since the last poll
    */
   public record Poll(
@@ -35,19 +40,39 @@ public final class Inlet implements Feed {
       double rate,
       List<Chunk> chunks,
       boolean heard,
+      boolean heardWhileDown,
       Optional<String> down,
-      Set<String> silent,
+      Map<String, Trouble> troubles,
+      Optional<String> badQuality,
       Map<String, String> notices) {
     /** The poll of a source that is not open. */
     public static final Poll NOTHING =
-        new Poll(List.of(), Double.NaN, List.of(), false, Optional.empty(), Set.of(), Map.of());
+        new Poll(
+            List.of(),
+            Double.NaN,
+            List.of(),
+            false,
+            false,
+            Optional.empty(),
+            Map.of(),
+            Optional.empty(),
+            Map.of());
+
+    /** The sensors that have given no good value for too long, while others have. */
+    public Set<String> silent() {
+      return troubles.entrySet().stream()
+          .filter(entry -> entry.getValue().lasting())
+          .map(Map.Entry::getKey)
+          .collect(Collectors.toSet());
+    }
   }
 
   private record Mark(long time, long slot) {}
 
   private static final int MOST_SENSORS = 20_000;
   private static final int MOST_READY = 4_000_000;
-  private static final int MOST_WARNINGS = 20;
+  private static final int MOST_WARNINGS = 50;
+  private static final String DECLARATION = "sensorsieve declaration";
   private static final int FEWEST_STRAYS = 3;
   private static final long AUDIT_EVERY = 5_000_000_000L;
   private static final long NEVER = Long.MIN_VALUE;
@@ -55,44 +80,47 @@ public final class Inlet implements Feed {
   private final Tally tally = new Tally();
   private final Deque<Chunk> ready = new ArrayDeque<>();
   private final Deque<Mark> marks = new ArrayDeque<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, String> warnings = new LinkedHashMap<>();
   private final Map<String, String> notices = new HashMap<>();
   private final double[] single = new double[1];
   private List<String> names = List.of();
   private Track[] tracks = new Track[0];
+  private Attendance attendance = new Attendance(List.of());
   private Predicate<String> wanted = name -> true;
-  private GridFinder probe = new GridFinder(0);
+  private GridFinder finder = new GridFinder(0);
   private @Nullable GridFinder audit;
   private @Nullable Grid grid;
   private @Nullable String down;
   private long readyValues;
-  private long uptime;
+  private double lastRate = Double.NaN;
   private long lastAudit = NEVER;
   private long lastHeard = NEVER;
   private boolean heard;
+  private boolean heardWhileDown;
   private boolean closed;
 
-  /** One sensor by the clock. */
+  /** When one sensor was heard, with whatever quality, and since when it has been off the grid. */
   private static final class Track {
     boolean wanted;
     boolean delivered;
-    boolean silent;
     long heard = NEVER;
-    long expectedSince = NEVER;
     long strayingSince = NEVER;
   }
 
   @Override
   public synchronized void declare(List<String> sensors) {
+    withdraw(DECLARATION);
     if (sensors.equals(names)) {
       return;
     }
     Set<String> distinct = new HashSet<>();
     Optional<String> twice = sensors.stream().filter(name -> !distinct.add(name)).findFirst();
     twice.ifPresent(
-        name -> warn("The source names two sensors \"" + name + "\". Names must differ."));
+        name ->
+            warn(DECLARATION, "The source names two sensors \"" + name + "\". Names must differ."));
     if (sensors.size() > MOST_SENSORS) {
       warn(
+          DECLARATION,
           "The source has "
               + sensors.size()
               + " sensors; a monitor takes "
@@ -101,12 +129,15 @@ public final class Inlet implements Feed {
     }
     names = twice.isPresent() || sensors.size() > MOST_SENSORS ? List.of() : List.copyOf(sensors);
     tracks = new Track[names.size()];
+    attendance = new Attendance(names);
+    lastRate = Double.NaN;
     for (int s = 0; s < tracks.length; s++) {
       tracks[s] = new Track();
       tracks[s].wanted = wanted.test(names.get(s));
+      attendance.want(s, tracks[s].wanted);
     }
     unlock();
-    probe = new GridFinder(tracks.length);
+    finder = new GridFinder(tracks.length);
   }
 
   @Override
@@ -126,7 +157,10 @@ public final class Inlet implements Feed {
     }
     tally.received += values.length;
     tracks[sensor].delivered = true;
-    heard = true;
+    if (attendance.delivered(sensor, firstNanos, values)) {
+      heard = true;
+      heardWhileDown = down != null;
+    }
     if (audit != null && !audit.full()) {
       audit.add(sensor, firstNanos, values);
     }
@@ -134,11 +168,11 @@ public final class Inlet implements Feed {
       discardStrays(sensor);
       return;
     }
-    probe.add(sensor, firstNanos, values);
-    if (probe.full()) {
+    finder.add(sensor, firstNanos, values);
+    if (finder.full()) {
       if (grid == null
           || mostAreStraying(track -> track.delivered || track.heard == lastHeard, track -> true)) {
-        lock();
+        lock(Double.NaN);
       } else {
         IntStream.range(0, tracks.length).forEach(this::discardStrays);
       }
@@ -147,25 +181,77 @@ public final class Inlet implements Feed {
 
   @Override
   public synchronized void connected() {
+    if (down != null) {
+      attendance.excuse();
+    }
     down = null;
+    heardWhileDown = false;
   }
 
   @Override
   public synchronized void disconnected(String reason) {
+    // Another reason for the same outage says nothing new of the data.
+    heardWhileDown &= down != null;
     down = reason;
-    heard = false;
   }
 
   @Override
-  public synchronized void warn(String message) {
-    if (warnings.add(message) && warnings.size() > MOST_WARNINGS) {
-      warnings.remove(warnings.iterator().next());
+  public void warn(String message) {
+    warn(message, message);
+  }
+
+  @Override
+  public synchronized void warn(String topic, String message) {
+    warnings.put(topic, message);
+    if (warnings.size() > MOST_WARNINGS) {
+      warnings.remove(warnings.keySet().iterator().next());
     }
   }
 
-  /** The source's latest warnings. */
+  @Override
+  public synchronized void withdraw(String topic) {
+    warnings.remove(topic);
+  }
+
+  @Override
+  public synchronized void badQuality(int sensor, String reason, boolean deviceFailure) {
+    if (sensor >= 0 && sensor < tracks.length) {
+      attendance.quality(sensor, Wording.sentence(reason), deviceFailure);
+    }
+  }
+
+  @Override
+  public synchronized void goodQuality(int sensor) {
+    if (sensor >= 0 && sensor < tracks.length) {
+      attendance.quality(sensor, null, false);
+    }
+  }
+
+  /** The source's standing warnings. */
   public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+    return closed ? List.of() : warnings.values().stream().distinct().toList();
+  }
+
+  /**
+   * Ends a burst, unless good values have come since the last poll: its rows are all ready, and the
+   * next burst gets a grid of its own.
+   *
+   * @param rate for a burst whose timestamps do not tell it, or NaN
+   */
+  public synchronized void rest(double rate) {
+    if (heard || (grid == null && finder.isEmpty())) {
+      return;
+    }
+    if (grid == null && finder.holdsTrace()) {
+      lock(rate);
+    }
+    if (grid != null) {
+      grid.cut(Long.MAX_VALUE);
+      attendance.endBurst();
+    }
+    grid = null;
+    unlock();
+    finder = new GridFinder(tracks.length);
   }
 
   /** From now on only these sensors are waited for and missed. */
@@ -174,7 +260,7 @@ public final class Inlet implements Feed {
     for (int s = 0; s < tracks.length; s++) {
       if (tracks[s].wanted != wanted.test(names.get(s))) {
         tracks[s].wanted = !tracks[s].wanted;
-        tracks[s].expectedSince = NEVER;
+        attendance.want(s, tracks[s].wanted);
         if (grid != null) {
           grid.want(s, tracks[s].wanted);
         }
@@ -192,14 +278,17 @@ public final class Inlet implements Feed {
   /** Takes the rows that are complete or overdue; {@code now} is in nanoseconds. */
   public synchronized Poll poll(
       long now, Duration lateness, Duration stale, BiConsumer<String, Long> counters) {
-    Set<String> silent = listen(now, stale.toNanos());
+    listen(now);
     long overdue = now - lateness.toNanos();
     Predicate<Track> recent = track -> track.heard != NEVER && track.heard >= overdue;
-    if (probe.ready()
+    // From the last delivery, not from now: a backlog may come all at once, and then nothing.
+    Predicate<Track> voting =
+        track -> track.heard != NEVER && lastHeard - track.heard <= lateness.toNanos();
+    if (finder.ready()
         && (grid == null
             || mostAreStraying(
-                recent, track -> track.strayingSince != NEVER && track.strayingSince <= overdue))) {
-      lock();
+                voting, track -> track.strayingSince != NEVER && track.strayingSince <= overdue))) {
+      lock(Double.NaN);
     }
     if (grid != null) {
       long frontier = grid.frontier(s -> recent.test(tracks[s]));
@@ -222,11 +311,13 @@ public final class Inlet implements Feed {
     Poll poll =
         new Poll(
             names,
-            grid == null ? Double.NaN : grid.rate(),
+            lastRate,
             List.copyOf(ready),
             heard,
+            heardWhileDown,
             Optional.ofNullable(down),
-            silent,
+            attendance.poll(now, stale),
+            heard ? Optional.empty() : attendance.badQuality(),
             Map.copyOf(notices));
     ready.clear();
     readyValues = 0;
@@ -235,34 +326,20 @@ public final class Inlet implements Feed {
     return poll;
   }
 
-  private Set<String> listen(long now, long stale) {
-    if (heard) {
-      // A pause of the whole link counts against no sensor.
-      uptime += lastHeard == NEVER ? 0 : Math.min(now - lastHeard, stale / 2);
-      lastHeard = now;
-    }
-    Set<String> silent = new HashSet<>();
+  private void listen(long now) {
     for (int s = 0; s < tracks.length; s++) {
       Track track = tracks[s];
       if (track.delivered) {
         track.heard = now;
-        track.silent = false;
-      }
-      if (track.delivered || track.expectedSince == NEVER) {
-        track.expectedSince = uptime;
+        lastHeard = now;
       }
       track.delivered = false;
-      track.silent |= track.wanted && uptime - track.expectedSince > stale;
-      if (track.silent) {
-        silent.add(names.get(s));
-      }
-      if (probe.of(s).isEmpty()) {
+      if (finder.of(s).isEmpty()) {
         track.strayingSince = NEVER;
       } else if (track.strayingSince == NEVER) {
         track.strayingSince = now;
       }
     }
-    return silent;
   }
 
   /** Whether the source's clock has jumped, as opposed to a few timestamps being wrong. */
@@ -270,7 +347,7 @@ public final class Inlet implements Feed {
     int votes = 0;
     for (int s = 0; s < tracks.length; s++) {
       if (voting.test(tracks[s])) {
-        votes += probe.of(s).size() >= FEWEST_STRAYS && forLong.test(tracks[s]) ? 1 : -1;
+        votes += finder.of(s).size() >= FEWEST_STRAYS && forLong.test(tracks[s]) ? 1 : -1;
       }
     }
     return votes > 0;
@@ -294,9 +371,9 @@ public final class Inlet implements Feed {
   }
 
   private void discardStrays(int sensor) {
-    if (!probe.of(sensor).isEmpty()) {
-      probe.of(sensor).forEach(stray -> tally.late += stray.values.length);
-      probe.forget(sensor);
+    if (!finder.of(sensor).isEmpty()) {
+      finder.of(sensor).forEach(stray -> tally.late += stray.values.length);
+      finder.forget(sensor);
     }
   }
 
@@ -311,7 +388,8 @@ public final class Inlet implements Feed {
       double rate = audit.rate();
       audit = null;
       lastAudit = now;
-      if (Double.isFinite(rate) && !Chunk.sameRate(rate, present.rate())) {
+      if (Double.isFinite(rate) && !Windowing.sameRate(rate, present.rate())) {
+        lastRate = Double.NaN;
         unlock();
       }
     }
@@ -326,16 +404,20 @@ public final class Inlet implements Feed {
     marks.clear();
   }
 
-  /** Lays a new grid on the deliveries of the probe. */
-  private void lock() {
-    GridFinder found = probe;
-    probe = new GridFinder(tracks.length);
-    double rate = found.rate();
+  /** Lays a new grid on the deliveries of the probe, at the given rate if they tell none. */
+  private void lock(double assumed) {
+    GridFinder found = finder;
+    finder = new GridFinder(tracks.length);
+    double measured = found.rate();
+    double rate = Double.isFinite(measured) ? measured : assumed;
     if (!Double.isFinite(rate)) {
-      notices.put(
-          "rate", "The timestamps of the samples do not advance, so their rate cannot be found.");
+      warn(
+          "sensorsieve rate",
+          "The timestamps of the samples do not advance, so their rate cannot be found. If each burst is one array, set burst.rate.");
       return;
     }
+    withdraw("sensorsieve rate");
+    lastRate = rate;
     if (grid != null) {
       grid.cut(grid.frontier(s -> true));
     }
@@ -347,7 +429,7 @@ public final class Inlet implements Feed {
         laid.want(s, false);
       }
     }
-    // In turns, so that no sensor runs a whole probe ahead of the others.
+    // In turns, so that no sensor runs a long way ahead of the others.
     int longest = IntStream.range(0, tracks.length).map(s -> found.of(s).size()).max().orElse(0);
     for (int i = 0; i < longest; i++) {
       for (int s = 0; s < tracks.length; s++) {

@@ -45,10 +45,19 @@ final class Alarms {
 
   /** Raises or clears an alarm, and tells whether that is a change. */
   boolean set(Alarm.Id id, boolean active, String message, Instant now) {
-    Alarm old = get(id);
-    if (old.active() == active) {
-      return false;
+    boolean change = get(id).active() != active;
+    if (change) {
+      announce(id, active, message, now);
     }
+    return change;
+  }
+
+  /**
+   * Raises or clears an alarm anew: one that was active has another cause, and needs acknowledging
+   * again.
+   */
+  void announce(Alarm.Id id, boolean active, String message, Instant now) {
+    Alarm old = get(id);
     boolean shelved = old.shelved() && (active || old.shelvedUntil().isPresent());
     put(
         new Alarm(
@@ -61,7 +70,6 @@ final class Alarms {
             message,
             active ? "" : old.user(),
             active ? "" : old.comment()));
-    return true;
   }
 
   void acknowledge(Alarm.Id id, String user, String comment, Instant now) {

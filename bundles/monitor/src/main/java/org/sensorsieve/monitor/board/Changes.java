@@ -11,8 +11,8 @@ import org.sensorsieve.core.engine.Diagnosis;
 
 /** Words the changes of verdict of one moment for the journal, with one entry for one cause. */
 final class Changes {
-  /** One entry. */
-  record Line(String sensor, String event, String detail) {}
+  /** One entry, about one sensor or several. */
+  record Line(List<String> sensors, String event, String detail) {}
 
   private static final int MANY = 4;
 
@@ -32,7 +32,7 @@ final class Changes {
         raised.forEach(verdict -> left.remove(verdict.sensor()));
         lines.add(
             new Line(
-                "",
+                raised.stream().map(Verdict::sensor).toList(),
                 "common fault",
                 "%d sensors have been faulty together since %s: %s. %s: %s"
                     .formatted(
@@ -46,20 +46,28 @@ final class Changes {
     for (Status status : Status.values()) {
       List<Verdict> same =
           left.values().stream().filter(verdict -> verdict.status() == status).toList();
-      if (status != Status.FAULTY && same.size() >= MANY) {
-        lines.add(
-            new Line(
-                "",
-                status.label(),
-                "%d sensors: %s. %s: %s"
-                    .formatted(
-                        same.size(), names(same), same.get(0).sensor(), same.get(0).reason())));
-      } else {
-        same.forEach(
-            verdict -> lines.add(new Line(verdict.sensor(), status.label(), evidence(verdict))));
-      }
+      lines.addAll(
+          status == Status.FAULTY ? each(status.label(), same) : alike(status.label(), same));
     }
     return lines;
+  }
+
+  /** An entry for each, or one for all if they are many. */
+  static List<Line> alike(String event, List<Verdict> same) {
+    if (same.size() < MANY) {
+      return each(event, same);
+    }
+    Verdict first = same.get(0);
+    String detail =
+        "%d sensors: %s. %s: %s"
+            .formatted(same.size(), names(same), first.sensor(), first.reason());
+    return List.of(new Line(same.stream().map(Verdict::sensor).toList(), event, detail));
+  }
+
+  private static List<Line> each(String event, List<Verdict> verdicts) {
+    return verdicts.stream()
+        .map(verdict -> new Line(List.of(verdict.sensor()), event, evidence(verdict)))
+        .toList();
   }
 
   static String evidence(Verdict verdict) {

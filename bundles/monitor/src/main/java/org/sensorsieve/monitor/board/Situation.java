@@ -11,16 +11,27 @@ import org.sensorsieve.api.verdict.MonitorState;
  * @param reason for that state; for monitoring, what to say while there is no fresh verdict
  * @param remark added to the reason while there is one
  * @param sensors empty while they are not known
- * @param unjudged the sensors that cannot be judged now, with the reason
+ * @param outages the sensors that cannot be judged now
+ * @param passing whether it may be no more than a container that starts or stops its bundles one by
+ *     one; it is then shown, but not journalled yet
  */
 public record Situation(
     MonitorState state,
     String reason,
     String remark,
     List<String> sensors,
-    Map<String, String> unjudged) {
+    Map<String, Outage> outages,
+    boolean passing) {
   /** A situation in which nothing is known of the sensors. */
   public static Situation of(MonitorState state, String reason) {
-    return new Situation(state, reason, "", List.of(), Map.of());
+    return new Situation(state, reason, "", List.of(), Map.of(), false);
+  }
+
+  public Situation passing(boolean brief) {
+    return new Situation(state, reason, remark, sensors, outages, brief);
+  }
+
+  public Situation with(String note, List<String> named, Map<String, Outage> out) {
+    return new Situation(state, reason, note, named, out, passing);
   }
 }

@@ -2,10 +2,6 @@ package org.sensorsieve.monitor.board;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,150 +10,197 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.store.Archive;
 import org.sensorsieve.monitor.store.SavedState;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one place where a monitor's status and alarms change. Each change is written to the journal,
- * then to the saved state, and only then shown. A verdict is shown only while it is fresh.
+ * then to the saved state, and only then shown. What is shown is read without the lock, and runs
+ * out by itself, so a thread or a disk that hangs leaves no stale verdict on show.
  */
 public final class StatusBoard {
-  private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
   private static final long HEARTBEAT = 1_000_000_000L;
-  private static final long RETRY = 5 * HEARTBEAT;
   private static final int LONGEST_TEXT = 2000;
 
+  /** The supervisor comes by ten times a second; this allows for a slow disk or a large model. */
+  private static final Duration SUPERVISOR_PATIENCE = Duration.ofSeconds(10);
+
+  private static final String UNSUPERVISED =
+      "The verdicts are out of date: the monitor's thread does not run. Check the disk and the source, or restart.";
+
   private final String name;
-  private final Archive archive;
   private final Time time;
   private final Consumer<MonitorStatus> publisher;
+  private final Logbook logbook;
   private final Alarms alarms;
-  private final Set<String> outOfService = new TreeSet<>();
-
-  /** The last verdict of each sensor that had evidence. */
-  private final Map<String, Verdict> known = new HashMap<>();
-
-  private final Map<String, Verdict> latest = new HashMap<>();
-  private final Map<String, Status> journaled = new HashMap<>();
+  private final Ledger ledger;
   private Map<String, Estimate> estimates = Map.of();
-  private List<String> sensors;
   private Situation situation = Situation.of(MonitorState.WAITING, "Starting.");
   private Optional<Instant> lastDiagnosis = Optional.empty();
+  private Optional<String> linkFault = Optional.empty();
+  private String structureNote;
+  private String journaledState = MonitorState.WAITING.label();
+
+  /** Why the last window gave no evidence on any sensor, and how many in a row have not. */
+  private Optional<String> blindness = Optional.empty();
+
+  private int blindRounds;
   private boolean fresh;
-  private long freshUntil;
-  private boolean unsaved;
-  private long retryAt;
   private long publishedAt;
+  private volatile long freshUntil;
+  private volatile long supervisedAt;
+  private volatile Map<String, Assurance> assurances = Map.of();
+  private volatile List<Alarm> shownAlarms;
   private volatile MonitorStatus status;
 
   public StatusBoard(String name, Archive archive, Time time, Consumer<MonitorStatus> publisher) {
     this.name = name;
-    this.archive = archive;
     this.time = time;
     this.publisher = publisher;
-    SavedState saved = archive.saved();
-    sensors = saved.sensors();
-    alarms = new Alarms(saved.alarms(), time.now());
-    outOfService.addAll(saved.outOfService());
-    for (Verdict flag : saved.flags()) {
-      known.put(flag.sensor(), flag);
-      journaled.put(flag.sensor(), Status.FAULTY);
-    }
+    logbook = new Logbook(name, archive, time);
+    alarms = new Alarms(archive.saved().alarms(), time.now());
+    ledger = new Ledger(archive.saved(), alarms, logbook, time);
+    structureNote = archive.saved().structure();
     publishedAt = time.nanos() - HEARTBEAT;
+    supervisedAt = time.nanos();
+    shownAlarms = listAlarms();
     status = compose();
   }
 
+  /** Never blocks. */
   public MonitorStatus status() {
-    return status;
+    MonitorStatus shown = status;
+    if (!judging(shown) || (freshUntil - time.nanos() > 0 && !unsupervised())) {
+      return shown;
+    }
+    String reason = unsupervised() ? UNSUPERVISED : "The verdicts are out of date.";
+    return new MonitorStatus(
+        name,
+        MonitorState.WAITING,
+        reason,
+        shown.lastDiagnosis(),
+        shown.sensors().stream().map(sensor -> outdated(sensor, reason)).toList());
   }
 
-  /** Called several times a second; {@code linkFault} is why the link's alarm is active. */
-  public synchronized void update(Situation now, Optional<String> linkFault, boolean dataFlows) {
+  /** Never blocks. */
+  public List<Alarm> alarms() {
+    return shownAlarms;
+  }
+
+  /** Never blocks. */
+  public Map<String, Assurance> assurances() {
+    return assurances;
+  }
+
+  /** Whether {@link #update} has not been called for too long. */
+  public boolean unsupervised() {
+    return time.nanos() - supervisedAt > SUPERVISOR_PATIENCE.toNanos();
+  }
+
+  /** Lets another thread tell the journal and the sinks that the supervisor hangs. */
+  public synchronized void lapse() {
+    if (judging(status) && unsupervised()) {
+      situation =
+          Situation.of(MonitorState.WAITING, UNSUPERVISED)
+              .with("", situation.sensors(), situation.outages());
+      show();
+    }
+  }
+
+  /** Called several times a second; {@code fault} is what is wrong with the link. */
+  public synchronized void update(Situation now, Optional<String> fault, boolean dataFlows) {
+    supervisedAt = time.nanos();
     boolean wasFresh = fresh;
     boolean changed = !now.equals(situation);
     situation = now;
+    linkFault = fault;
     fresh &= now.state() == MonitorState.MONITORING && freshUntil - time.nanos() > 0;
-    if (!now.sensors().isEmpty() && !now.sensors().equals(sensors)) {
-      adopt(now.sensors());
+    if (now.state() != MonitorState.MONITORING && now.state() != MonitorState.LINK_LOST) {
+      see();
     }
-    if ((linkFault.isPresent() || dataFlows)
-        && alarms.set(
-            Alarms.LINK,
-            linkFault.isPresent(),
-            linkFault.orElse("Data arrives again."),
-            time.now())) {
-      write(
-          "",
-          linkFault.isPresent() ? "link lost" : "link restored",
-          "",
-          alarms.get(Alarms.LINK).message());
-      changed = true;
+    if (changed) {
+      ledger.observe(now);
     }
+    changed |= (fault.isPresent() || dataFlows) && setLinkAlarm();
     for (Alarm.Id id : alarms.due(time.now())) {
       alarms.unshelve(id, "", time.now());
-      write(id.sensor(), "unshelved", "", "The shelving of " + Alarms.name(id) + " has ended.");
+      logbook.write(
+          id.sensor(), "unshelved", "", "The shelving of " + Alarms.name(id) + " has ended.");
       changed = true;
     }
     if (changed || fresh != wasFresh) {
-      journalVerdicts(Set.of(), List.of());
+      ledger.journal(List.of());
       show();
     } else if (time.nanos() - publishedAt >= HEARTBEAT) {
-      if (time.nanos() - retryAt >= 0 && (unsaved || archive.trouble().isPresent())) {
-        save();
-      }
+      logbook.retry(this::saved);
       publish();
     }
   }
 
-  /**
-   * Takes the result of a round.
-   *
-   * @param settled whether the pipeline has seen enough rounds to know that the model fits
-   */
-  public synchronized void diagnosed(
-      Diagnosis diagnosis, Map<String, Estimate> virtual, boolean settled, Duration validity) {
-    Set<String> switched = new HashSet<>();
-    latest.clear();
-    for (Verdict verdict : diagnosis.verdicts()) {
-      latest.put(verdict.sensor(), verdict);
-      if (verdict.status() != Status.UNKNOWN && !outOfService.contains(verdict.sensor())) {
-        known.put(verdict.sensor(), verdict);
-        boolean faulty = verdict.status() == Status.FAULTY;
-        if (alarms.set(
-            Alarms.of(verdict.sensor()), faulty, Changes.evidence(verdict), time.now())) {
-          switched.add(verdict.sensor());
-        }
-      }
-    }
+  /** Takes the result of a round. */
+  public synchronized void diagnosed(RoundResult round) {
+    Diagnosis diagnosis = round.diagnosis();
     Optional<String> misfit = diagnosis.misfit();
-    if ((misfit.isPresent() || settled)
+    boolean evidence = ledger.diagnosed(round, alarms.get(Alarms.LINK).active());
+    if ((misfit.isPresent() || round.settled())
         && alarms.set(
             Alarms.MODEL, misfit.isPresent(), misfit.orElse("The model fits again."), time.now())) {
-      write(
+      logbook.write(
           "",
           misfit.isPresent() ? MonitorState.MODEL_NO_LONGER_FITS.label() : "model fits",
           "",
           alarms.get(Alarms.MODEL).message());
     }
-    estimates = Map.copyOf(virtual);
+    journal(diagnosis.structure());
+    if (evidence || misfit.isPresent()) {
+      boolean wasBlind = blind();
+      see();
+      if (wasBlind) {
+        setLinkAlarm();
+      }
+    } else {
+      Set<String> out = ledger.outOfService();
+      goBlind(
+          diagnosis.verdicts().stream()
+              .filter(verdict -> !out.contains(verdict.sensor()))
+              .map(Verdict::reason)
+              .findFirst()
+              .orElse("All are out of service."));
+    }
+    estimates = Map.copyOf(round.estimates());
     lastDiagnosis = Optional.of(diagnosis.end());
     fresh = true;
-    prolong(validity);
-    journalVerdicts(switched, diagnosis.events());
+    prolong(round.validity());
+    ledger.journal(diagnosis.events());
+    assurances = ledger.assurances();
+    show();
+  }
+
+  /** Takes a window that could not be judged. The last verdicts stand while they are fresh. */
+  public synchronized void passedOver(String why) {
+    boolean seeing = blindness.isEmpty();
+    goBlind(why);
+    if (seeing && !blind()) {
+      blindness = Optional.empty();
+    }
+    show();
+  }
+
+  /** Takes estimates that came after their round. */
+  public synchronized void estimated(Map<String, Estimate> virtual) {
+    estimates = Map.copyOf(virtual);
     show();
   }
 
@@ -166,34 +209,23 @@ public final class StatusBoard {
     freshUntil = time.nanos() + validity.toNanos();
   }
 
+  /** For the round that begins now. */
+  public synchronized Orders takeOrders() {
+    return ledger.takeOrders();
+  }
+
   /** The verdicts of the raised flags, stale or not. */
   public synchronized List<Verdict> flags() {
-    return sensors.stream()
-        .map(known::get)
-        .filter(v -> v != null && v.status() == Status.FAULTY)
-        .toList();
+    return ledger.known(Status.FAULTY);
   }
 
   /** The sensors that were last found suspect. */
   public synchronized List<String> suspects() {
-    return known.values().stream()
-        .filter(v -> v.status() == Status.SUSPECT)
-        .map(Verdict::sensor)
-        .toList();
+    return ledger.known(Status.SUSPECT).stream().map(Verdict::sensor).toList();
   }
 
   public synchronized Set<String> outOfService() {
-    return Set.copyOf(outOfService);
-  }
-
-  public synchronized List<Alarm> alarms() {
-    return Stream.concat(sensors.stream().map(Alarms::of), Stream.of(Alarms.LINK, Alarms.MODEL))
-        .map(alarms::get)
-        .toList();
-  }
-
-  public synchronized List<JournalEntry> journal(int most) {
-    return archive.newest(most);
+    return ledger.outOfService();
   }
 
   public synchronized void acknowledge(Alarm.Id id, String user, String comment) {
@@ -228,19 +260,23 @@ public final class StatusBoard {
   /** Out of service, a sensor loses its flag; back in service it is unknown until it is judged. */
   public synchronized void setOutOfService(String sensor, boolean out, String user) {
     check(Alarms.of(sensor), user);
-    if (out ? outOfService.add(sensor) : outOfService.remove(sensor)) {
-      known.remove(sensor);
-      latest.remove(sensor);
-      journaled.put(sensor, Status.UNKNOWN);
-      alarms.set(Alarms.of(sensor), false, "Out of service.", time.now());
-      note(sensor, out ? "out of service" : "in service", user, "");
+    if (ledger.setOutOfService(sensor, out)) {
+      handled(sensor, out ? "out of service" : "in service", user, "");
     }
+  }
+
+  /** A replaced sensor loses its flag, and is unknown until it has a new baseline. */
+  public synchronized void replace(String sensor, String user) {
+    check(Alarms.of(sensor), user);
+    ledger.replace(sensor);
+    handled(sensor, "replaced", user, "Its new baseline is learnt from the next windows.");
   }
 
   /** Writes an entry that is no change of verdict. */
   public synchronized void note(String sensor, String event, String user, String detail) {
     checkRunning();
-    write(sensor, event, user, detail);
+    checkLength(user);
+    logbook.write(sensor, event, user, detail);
     show();
   }
 
@@ -255,7 +291,7 @@ public final class StatusBoard {
     checkRunning();
     checkLength(user);
     if (id.subject() == Alarm.Subject.SENSOR
-        ? !sensors.contains(id.sensor())
+        ? !ledger.sensors().contains(id.sensor())
         : !id.sensor().isEmpty()) {
       throw new InputException("The monitor " + name + " has no sensor \"" + id.sensor() + "\".");
     }
@@ -268,54 +304,57 @@ public final class StatusBoard {
     }
   }
 
-  /** A sensor that is no longer named stays listed while its flag is raised. */
-  private void adopt(List<String> named) {
-    Set<String> kept = new LinkedHashSet<>(named);
-    flags().forEach(flag -> kept.add(flag.sensor()));
-    if (!List.copyOf(kept).equals(sensors)) {
-      sensors = List.copyOf(kept);
-      known.keySet().retainAll(kept);
-      journaled.keySet().retainAll(kept);
-      alarms.retain(kept);
-      unsaved = true;
+  /** An outage that still holds is one again at once. */
+  private void handled(String sensor, String event, String user, String detail) {
+    logbook.write(sensor, event, user, detail);
+    ledger.observe(situation);
+    ledger.journal(List.of());
+    assurances = ledger.assurances();
+    show();
+  }
+
+  private void see() {
+    blindness = Optional.empty();
+    blindRounds = 0;
+  }
+
+  private void goBlind(String why) {
+    blindness = Optional.of("No sensor can be judged. " + why);
+    blindRounds = ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, blindRounds + 1);
+    if (blind()) {
+      setLinkAlarm();
     }
   }
 
-  /** What the last round says of a sensor, unless that sensor has dropped out since. */
-  private @Nullable Verdict judged(String sensor) {
-    String why = situation.unjudged().get(sensor);
-    return why == null ? latest.get(sensor) : Verdict.unknown(sensor, why);
+  /** Data that is of no use is as good as none. */
+  private boolean blind() {
+    return blindRounds >= Ledger.PATIENCE_ROUNDS;
   }
 
-  private void journalVerdicts(Set<String> switched, List<Diagnosis.CommonFault> events) {
-    List<Verdict> changed = new ArrayList<>();
-    for (String sensor : sensors) {
-      // A flag may rise or fall in a window that is judged after its sensor has fallen silent.
-      boolean flag = switched.contains(sensor);
-      Verdict verdict = flag ? known.get(sensor) : judged(sensor);
-      if (verdict != null
-          && !outOfService.contains(sensor)
-          && (flag || verdict.status() != journaled.getOrDefault(sensor, Status.OK))) {
-        journaled.put(sensor, verdict.status());
-        changed.add(verdict);
-      }
+  private boolean setLinkAlarm() {
+    Optional<String> why = linkFault.or(() -> blindness.filter(unused -> blind()));
+    boolean changed =
+        alarms.set(Alarms.LINK, why.isPresent(), why.orElse("Data arrives again."), time.now());
+    if (changed) {
+      logbook.write(
+          "",
+          why.isPresent() ? "link lost" : "link restored",
+          "",
+          alarms.get(Alarms.LINK).message());
     }
-    Changes.lines(changed, events)
-        .forEach(line -> write(line.sensor(), line.event(), "", line.detail()));
+    return changed;
   }
 
-  private void write(String sensor, String event, String user, String detail) {
-    archive.add(time.now(), sensor, event, user, detail);
-    unsaved = true;
-    String line =
-        (name
-            + (sensor.isEmpty() ? "" : "/" + sensor)
-            + ": "
-            + event
-            + (user.isEmpty() ? "" : " by " + user)
-            + ". "
-            + detail);
-    LOG.info("{}", line.replaceAll("\\p{Cntrl}", " ").strip());
+  private void journal(Structure structure) {
+    String note = structure.note().orElse("");
+    if (!note.equals(structureNote) && !(note.isEmpty() && structure.modes().isEmpty())) {
+      structureNote = note;
+      logbook.write(
+          "",
+          "structure",
+          "",
+          note.isEmpty() ? "The modes are near those of the model again." : note);
+    }
   }
 
   private void show() {
@@ -323,28 +362,36 @@ public final class StatusBoard {
       return;
     }
     MonitorStatus next = compose();
-    boolean news =
-        next.state() != status.state()
-            || (next.state() == MonitorState.MISCONFIGURED
-                && !next.reason().equals(status.reason()));
-    // These two states are in the journal as their alarms.
-    if (news
-        && next.state() != MonitorState.LINK_LOST
-        && next.state() != MonitorState.MODEL_NO_LONGER_FITS) {
-      write("", next.state().label(), "", next.reason());
+    MonitorState state = next.state();
+    String news = state.label() + (state == MonitorState.MISCONFIGURED ? next.reason() : "");
+    if (!news.equals(journaledState) && !situation.passing()) {
+      journaledState = news;
+      // These two states are in the journal as their alarms.
+      if (state != MonitorState.LINK_LOST && state != MonitorState.MODEL_NO_LONGER_FITS) {
+        logbook.write("", state.label(), "", next.reason());
+      }
     }
-    if (unsaved) {
-      save();
-    }
+    logbook.commit(this::saved);
+    shownAlarms = listAlarms();
     status = next;
     publish();
   }
 
-  private void save() {
-    unsaved =
-        !archive.commit(
-            new SavedState(sensors, flags(), List.copyOf(outOfService), alarms.changed()));
-    retryAt = time.nanos() + RETRY;
+  private SavedState saved() {
+    return new SavedState(
+        List.copyOf(ledger.sensors()),
+        flags(),
+        List.copyOf(new TreeSet<>(ledger.outOfService())),
+        alarms.changed(),
+        ledger.replaced(),
+        structureNote);
+  }
+
+  private List<Alarm> listAlarms() {
+    return Stream.concat(
+            ledger.sensors().stream().map(Alarms::of), Stream.of(Alarms.LINK, Alarms.MODEL))
+        .map(alarms::get)
+        .toList();
   }
 
   private void publish() {
@@ -353,41 +400,42 @@ public final class StatusBoard {
   }
 
   private MonitorStatus compose() {
-    boolean able = situation.state() == MonitorState.MONITORING;
-    boolean judging = able && fresh;
     Alarm misfit = alarms.get(Alarms.MODEL);
-    MonitorState state = able ? MonitorState.WAITING : situation.state();
+    MonitorState state = situation.state();
     String reason = situation.reason();
-    if (judging) {
+    boolean judged = state == MonitorState.MONITORING && fresh;
+    if (state == MonitorState.MONITORING && blindness.isPresent()) {
+      state = blind() ? MonitorState.LINK_LOST : MonitorState.WAITING;
+      reason = blindness.get();
+      judged = false;
+    } else if (judged) {
       state = misfit.active() ? MonitorState.MODEL_NO_LONGER_FITS : MonitorState.MONITORING;
       reason = misfit.active() ? misfit.message() : "Verdicts are up to date.";
-    }
-    List<SensorStatus> list = new ArrayList<>();
-    for (String sensor : sensors) {
-      boolean out = outOfService.contains(sensor);
-      Verdict verdict = judging ? judged(sensor) : Verdict.unknown(sensor, reason);
-      if (out || verdict == null) {
-        verdict = Verdict.unknown(sensor, out ? "Out of service." : "Not judged yet.");
-      } else if (judging && misfit.active() && verdict.status() == Status.OK) {
-        verdict = Verdict.unknown(sensor, reason);
-      }
-      Estimate estimate = judging && !misfit.active() ? estimates.get(sensor) : null;
-      double value =
-          estimate == null
-              ? Double.NaN
-              : estimate.signal().value(0, estimate.signal().length() - 1);
-      boolean estimated = estimate != null && Double.isFinite(value);
-      list.add(
-          new SensorStatus(
-              verdict,
-              Optional.ofNullable(verdict.status() == Status.UNKNOWN ? known.get(sensor) : null),
-              out,
-              estimated ? OptionalDouble.of(value) : OptionalDouble.empty(),
-              estimate != null && estimated
-                  ? OptionalDouble.of(estimate.uncertainty())
-                  : OptionalDouble.empty()));
+    } else if (state == MonitorState.MONITORING) {
+      state = MonitorState.WAITING;
     }
     return new MonitorStatus(
-        name, state, (reason + " " + situation.remark()).strip(), lastDiagnosis, list);
+        name,
+        state,
+        (reason + " " + situation.remark()).strip(),
+        lastDiagnosis,
+        ledger.statuses(
+            judged ? Optional.empty() : Optional.of(reason),
+            judged && !misfit.active() ? estimates : Map.of()));
+  }
+
+  private static boolean judging(MonitorStatus shown) {
+    return shown.state() == MonitorState.MONITORING
+        || shown.state() == MonitorState.MODEL_NO_LONGER_FITS;
+  }
+
+  private static SensorStatus outdated(SensorStatus sensor, String reason) {
+    Verdict last = sensor.verdict();
+    return new SensorStatus(
+        sensor.outOfService() ? last : Verdict.unknown(last.sensor(), reason),
+        last.status() == Status.UNKNOWN ? sensor.lastKnown() : Optional.of(last),
+        sensor.outOfService(),
+        OptionalDouble.empty(),
+        OptionalDouble.empty());
   }
 }

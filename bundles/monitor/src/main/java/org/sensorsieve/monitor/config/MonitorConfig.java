@@ -117,6 +117,28 @@ public @interface MonitorConfig {
   @AttributeDefinition(min = "1", description = "Healthy rounds in a row that clear a flag.")
   int off_delay() default 3;
 
+  @AttributeDefinition(
+      description = "The share by which a gain may be off without a flag, such as 0.05 for 5%.")
+  double gain_tolerance() default 0.05;
+
+  @AttributeDefinition(
+      required = false,
+      description =
+          "The source's tags that are the structure's temperature and no sensors to judge, as T1, T2 or Temp*.")
+  String temperature_tags() default "";
+
+  @AttributeDefinition(
+      min = "0",
+      description =
+          "For a network that sleeps, the longest time from one burst to the next. 0 expects data without a pause.")
+  double burst_interval_seconds() default 0;
+
+  @AttributeDefinition(
+      min = "0",
+      description =
+          "The samples a second of a burst that comes as one array for each sensor. 0 takes the model's rate.")
+  double burst_rate() default 0;
+
   @AttributeDefinition(description = "Seeds the strategy's random choices.")
   int seed() default 1;
 

@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.config;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,9 @@ import org.sensorsieve.core.engine.Statistic;
  * The checked values of {@link MonitorConfig}.
  *
  * @param windowSeconds 0 for the model's own window
+ * @param temperatureTags patterns in which * stands for any text
+ * @param burstInterval zero for a network that does not sleep
+ * @param burstRate 0 for the model's
  */
 public record Settings(
     String source,
@@ -25,6 +29,9 @@ public record Settings(
     double windowSeconds,
     Duration stale,
     Duration lateness,
+    List<String> temperatureTags,
+    Duration burstInterval,
+    double burstRate,
     double trainingSeconds,
     OptionalInt trainingOrder,
     int journalEntries) {
@@ -53,7 +60,12 @@ public record Settings(
                 keys.choice("confirm", "true", "false").equals("true"))
             .withLargestPool(pool > 0 ? pool : sequential ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
             .withDelays(keys.whole("on.delay", 1, 1000), keys.whole("off.delay", 1, 1000))
+            .withGainTolerance(keys.number("gain.tolerance", 0, 0.5))
             .withSeed(keys.whole("seed", 0, Integer.MAX_VALUE));
+    Duration burstInterval = seconds(keys.number("burst.interval.seconds", 0, 31 * DAY));
+    if (sequential && !burstInterval.isZero()) {
+      throw keys.wrong("mode", "window, as a burst is too short to give each pool its own data");
+    }
     int order = keys.whole("training.order", 0, 1000);
     return new Settings(
         source,
@@ -65,9 +77,24 @@ public record Settings(
         keys.number("window.seconds", 0, DAY),
         seconds(keys.number("stale.seconds", 0.5, DAY)),
         seconds(keys.number("lateness.seconds", 0.1, 600)),
+        Arrays.stream(keys.text("temperature.tags").split(","))
+            .map(String::strip)
+            .filter(tag -> !tag.isEmpty())
+            .toList(),
+        burstInterval,
+        keys.number("burst.rate", 0, 1e6),
         keys.number("training.seconds", 1, 30 * DAY),
         order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
         keys.whole("journal.entries", 100, 10_000_000));
+  }
+
+  public boolean sleeps() {
+    return !burstInterval.isZero();
+  }
+
+  /** The longest silence between two bursts: their interval, and a tenth more for their clocks. */
+  public Duration longestRest() {
+    return burstInterval.plus(burstInterval.dividedBy(10));
   }
 
   private static Duration seconds(double seconds) {

@@ -1,8 +1,10 @@
 package org.sensorsieve.monitor.host;
 
+import java.util.Optional;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 
 /** All that monitors share. Monitors look their services up anew several times a second. */
@@ -25,6 +27,11 @@ public record SharedServices(
         new Whiteboard<>(),
         new Whiteboard<>(),
         new Whiteboard<>());
+  }
+
+  /** The engine that trains and judges with a kind of model, if it is running. */
+  public Optional<Engine> engine(ModelKind kind) {
+    return engines.find(engine -> engine.kind() == kind);
   }
 
   @Override

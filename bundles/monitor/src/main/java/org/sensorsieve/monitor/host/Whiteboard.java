@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.host;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 
 /** Services of one type that come and go, by name. Of two with one name the older is used. */
 public final class Whiteboard<T> {
@@ -26,7 +27,11 @@ public final class Whiteboard<T> {
   }
 
   public Optional<T> any() {
-    return services.stream().map(Named::service).findFirst();
+    return find(service -> true);
+  }
+
+  public Optional<T> find(Predicate<T> wanted) {
+    return services.stream().map(Named::service).filter(wanted).findFirst();
   }
 
   public List<String> names() {

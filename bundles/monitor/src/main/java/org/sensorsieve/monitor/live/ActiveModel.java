@@ -16,28 +16,36 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.SharedServices;
+import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.store.ModelStore;
 
 /** The model in use: the store's active version, which the {@code model} key or a user changes. */
 final class ActiveModel {
+  /** A version, and its model. */
+  record Loaded(ModelVersion version, Model model) {}
+
   private static final long RETRY = 5_000_000_000L;
 
   private final ModelStore store;
-  private final SharedServices host;
+  private final SharedServices services;
   private final StatusBoard board;
-  private volatile Optional<Model> model = Optional.empty();
+  private volatile Optional<Loaded> model = Optional.empty();
   private Optional<String> refusal = Optional.empty();
   private Optional<Path> named = Optional.empty();
   private boolean settled;
   private long triedAt;
 
-  ActiveModel(ModelStore store, SharedServices host, StatusBoard board) {
+  ActiveModel(ModelStore store, SharedServices services, StatusBoard board) {
     this.store = store;
-    this.host = host;
+    this.services = services;
     this.board = board;
   }
 
   Optional<Model> model() {
+    return model.map(Loaded::model);
+  }
+
+  Optional<Loaded> loaded() {
     return model;
   }
 
@@ -58,24 +66,25 @@ final class ActiveModel {
       settled = false;
       refusal = Optional.empty();
     }
-    Optional<ModelService> service = host.modelServices().any();
+    Optional<ModelService> service = services.modelServices().any();
     if (settled
         || service.isEmpty()
-        || (refusal.isPresent() && host.time().nanos() - triedAt < RETRY)) {
+        || (refusal.isPresent() && services.time().nanos() - triedAt < RETRY)) {
       return;
     }
-    triedAt = host.time().nanos();
+    triedAt = services.time().nanos();
     try {
       if (file.isPresent()) {
         adopt(file.get(), service.get());
       }
       if (model.isEmpty() && store.active().isPresent()) {
-        model = Optional.of(load(store.active().getAsInt(), service.get()));
+        int version = store.active().getAsInt();
+        model = Optional.of(new Loaded(stored(version), load(version, service.get())));
       }
       settled = true;
       refusal = Optional.empty();
     } catch (InputException e) {
-      refusal = Optional.of(Words.cause(e));
+      refusal = Optional.of(Wording.cause(e));
     }
   }
 
@@ -91,19 +100,21 @@ final class ActiveModel {
               + ".");
     }
     ModelService service =
-        host.modelServices()
+        services
+            .modelServices()
             .any()
             .orElseThrow(() -> new InputException("The model service is not running."));
     try {
       use(version, load(version, service), store.imported(), user);
     } catch (IOException e) {
-      throw new InputException("Version " + version + " cannot be activated: " + Words.cause(e), e);
+      throw new InputException(
+          "Version " + version + " cannot be activated: " + Wording.cause(e), e);
     }
   }
 
   /** Stores a model as a new version. */
   synchronized int add(Model learnt, ModelService service, String note) throws IOException {
-    return store.add(learnt, service, host.time().now(), note);
+    return store.add(learnt, service, services.time().now(), note);
   }
 
   /** A file is imported once, so a later rollback holds although the key still names the file. */
@@ -120,21 +131,19 @@ final class ActiveModel {
         use(add(loaded, service, "From " + file + "."), loaded, digest, "");
       }
     } catch (IOException | RuntimeException e) {
-      throw new InputException(prefix + ", which cannot be taken in: " + Words.cause(e), e);
+      throw new InputException(prefix + ", which cannot be taken in: " + Wording.cause(e), e);
     }
   }
 
   private void use(int version, Model loaded, String imported, String user) throws IOException {
-    String note =
-        store.versions().stream()
-            .filter(v -> v.version() == version)
-            .map(ModelVersion::note)
-            .findAny()
-            .orElse("");
     store.activate(version, imported);
-    board.note("", "model activated", user, "Version " + version + ". " + note);
-    model = Optional.of(loaded);
+    board.note("", "model activated", user, "Version " + version + ". " + stored(version).note());
+    model = Optional.of(new Loaded(stored(version), loaded));
     refusal = Optional.empty();
+  }
+
+  private ModelVersion stored(int version) {
+    return store.versions().stream().filter(v -> v.version() == version).findAny().orElseThrow();
   }
 
   private Model load(int version, ModelService service) {
@@ -145,7 +154,7 @@ final class ActiveModel {
           "Model version "
               + version
               + " cannot be loaded: "
-              + Words.cause(e)
+              + Wording.cause(e)
               + " Activate another version, or train.",
           e);
     }

@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.live;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -15,39 +16,67 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
-import org.sensorsieve.monitor.align.Assembler;
+import org.sensorsieve.core.signal.Resampler;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.config.Settings;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Threads;
+import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.store.Spool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Collects live data and learns a model from it. A monitor's first model is activated at once; a
- * later one waits for a user.
+ * Collects live data and learns a model from it. A monitor's first model is activated at once, and
+ * so is one that adds a condition to the active model; a retrained one waits for a user.
  */
 final class Commissioning {
+  /** What a user wants the data for, with its events in the journal. */
+  enum Purpose {
+    RETRAIN("retraining", "training failed", "The last training failed: "),
+    EXTEND(
+        "accepting as normal",
+        "not accepted as normal",
+        "The present condition was not accepted as normal: ");
+
+    final String begun;
+    final String failed;
+    final String warning;
+
+    Purpose(String begun, String failed, String warning) {
+      this.begun = begun;
+      this.failed = failed;
+      this.warning = warning;
+    }
+  }
+
   private static final Logger LOG = LoggerFactory.getLogger(Commissioning.class);
   private static final int FEWEST_SAMPLES = 4096;
   private static final long RETRY = 5_000_000_000L;
 
+  /** A request that failed is a warning for the rest of the shift; the journal keeps it. */
+  private static final Duration FAILURE_SHOWN = Duration.ofHours(8);
+
   private final String monitor;
   private final Path file;
-  private final SharedServices host;
+  private final SharedServices services;
   private final Cpu.Share share;
   private final StatusBoard board;
   private final ActiveModel models;
+  private final Diagnostician diagnostician;
   private final Set<String> distrusted = new TreeSet<>();
   private volatile Optional<String> progress = Optional.empty();
   private volatile Optional<String> failure = Optional.empty();
@@ -56,22 +85,30 @@ final class Commissioning {
   private @Nullable Thread trainer;
   private @Nullable FutureTask<Model> result;
   private Optional<String> requester = Optional.empty();
+  private Purpose purpose = Purpose.RETRAIN;
+
+  /** The version that was active when learning began or failed; 0 if there was none. */
+  private int basis;
+
+  private long failedAt;
   private long pauseUntil;
 
   Commissioning(
       String monitor,
       Path file,
-      SharedServices host,
+      SharedServices services,
       Cpu.Share share,
       StatusBoard board,
-      ActiveModel models) {
+      ActiveModel models,
+      Diagnostician diagnostician) {
+    this.diagnostician = diagnostician;
     this.monitor = monitor;
     this.file = file;
-    this.host = host;
+    this.services = services;
     this.share = share;
     this.board = board;
     this.models = models;
-    pauseUntil = host.time().nanos();
+    pauseUntil = services.time().nanos();
   }
 
   /** What is being done, if anything. */
@@ -89,11 +126,19 @@ final class Commissioning {
     return training;
   }
 
-  synchronized void request(String user) {
+  synchronized void request(Purpose wanted, String user) {
     if (progress.isPresent()) {
       throw new InputException("A model is already being learnt. " + progress.get());
     }
-    board.note("", "retraining", user, "Collecting data for a new version of the model.");
+    if (wanted == Purpose.EXTEND && models.model().isEmpty()) {
+      throw new InputException(
+          "There is no model yet that the present condition could join. "
+              + board.status().reason());
+    }
+    board.note("", wanted.begun, user, "Collecting data for a new version of the model.");
+    purpose = wanted;
+    failure = Optional.empty();
+    pauseUntil = services.time().nanos();
     requester = Optional.of(user);
     progress = Optional.of("Waiting for data to learn from.");
   }
@@ -101,10 +146,14 @@ final class Commissioning {
   /** Takes the next step; called several times a second. */
   synchronized void advance(List<Chunk> chunks, Settings settings) {
     if (requester.isEmpty() && !models.lacking()) {
+      if (basis != activeVersion()
+          || services.time().nanos() - failedAt > FAILURE_SHOWN.toNanos()) {
+        failure = Optional.empty();
+      }
       abandon();
       return;
     }
-    if (host.time().nanos() - pauseUntil < 0) {
+    if (services.time().nanos() - pauseUntil < 0) {
       return;
     }
     try {
@@ -115,7 +164,7 @@ final class Commissioning {
         train(settings);
       }
     } catch (IOException e) {
-      fail("Writing to " + file.getParent() + " failed: " + Words.cause(e));
+      fail("Writing to " + file.getParent() + " failed: " + Wording.cause(e));
     }
   }
 
@@ -130,6 +179,7 @@ final class Commissioning {
     discardData();
     training = false;
     requester = Optional.empty();
+    purpose = Purpose.RETRAIN;
     progress = Optional.empty();
   }
 
@@ -141,7 +191,7 @@ final class Commissioning {
       Window rows = chunk.samples();
       if (spool == null
           || !spool.sensors().equals(chunk.sensors())
-          || !Chunk.sameRate(spool.rate(), rows.rate())) {
+          || !Windowing.sameRate(spool.rate(), rows.rate())) {
         discardData();
         spool = new Spool(file, chunk.sensors(), rows.rate());
       }
@@ -154,7 +204,7 @@ final class Commissioning {
                   Locale.ROOT,
                   "Collecting healthy data from %d sensors at %s Hz: %d of %d s.",
                   spool.sensors().size(),
-                  Words.number(spool.rate()),
+                  Wording.number(spool.rate()),
                   (long) (spool.rows() / spool.rate()),
                   Math.round(needed / spool.rate())));
       if (spool.rows() >= needed) {
@@ -173,10 +223,12 @@ final class Commissioning {
     Spool data = Objects.requireNonNull(spool);
     if (result == null) {
       progress = Optional.of("Waiting for the services that learn a model.");
-      host.engines().any().ifPresent(engine -> start(engine, data, settings));
+      services
+          .engine(models.model().map(Model::kind).orElse(ModelKind.VIBRATION))
+          .ifPresent(engine -> start(engine, data, settings));
       return;
     }
-    Optional<ModelService> service = host.modelServices().any();
+    Optional<ModelService> service = services.modelServices().any();
     if (!result.isDone() || service.isEmpty()) {
       return;
     }
@@ -188,7 +240,7 @@ final class Commissioning {
       if (!(cause instanceof InputException)) {
         LOG.warn("Training of {} failed", monitor, cause);
       }
-      fail(Words.cause(cause));
+      fail(Wording.cause(cause));
       return;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -204,27 +256,44 @@ final class Commissioning {
       result = null;
       return;
     }
+    if (purpose == Purpose.EXTEND && basis != activeVersion()) {
+      fail("Another version was activated meanwhile. Ask again.");
+      return;
+    }
     keep(model, service.get(), data);
+  }
+
+  private int activeVersion() {
+    return models.loaded().map(active -> active.version().version()).orElse(0);
   }
 
   private void start(Engine engine, Spool data, Settings settings) {
     board.flags().forEach(flag -> distrusted.add(flag.sensor()));
     distrusted.addAll(board.suspects());
     Set<String> hidden = new HashSet<>();
-    Arrays.stream(Assembler.match(List.copyOf(distrusted), data.sensors()))
+    Arrays.stream(Windowing.match(List.copyOf(distrusted), data.sensors()))
         .filter(d -> d >= 0)
         .forEach(d -> hidden.add(data.sensors().get(d)));
-    List<Recording> recordings = data.recordings(hidden);
+    basis = activeVersion();
+    Optional<Model> extended = models.model().filter(unused -> purpose == Purpose.EXTEND);
+    // At the rate at which the same data is judged.
+    double rate = extended.map(Model::rate).orElse(data.rate());
+    List<Recording> recordings =
+        data.recordings(hidden, Windowing.sameRate(data.rate(), rate) ? rate : data.rate()).stream()
+            .map(
+                recording ->
+                    recording.rate() > rate ? Resampler.resample(recording, rate) : recording)
+            .toList();
     TrainingOptions options =
         new TrainingOptions(settings.trainingOrder(), Optional.empty(), share);
     progress = Optional.of("Learning the model: 0%.");
     result =
         new FutureTask<>(
             () -> {
+              Optional<Memory> memory =
+                  extended.isPresent() ? diagnostician.memory() : Optional.empty();
               try (Cpu.Share.Turn turn = share.turn()) {
-                return engine.train(
-                    recordings,
-                    options,
+                Progress shown =
                     (stage, done) -> {
                       progress =
                           Optional.of(
@@ -234,7 +303,10 @@ final class Commissioning {
                                   + stage
                                   + ").");
                       turn.giveWay();
-                    });
+                    };
+                return extended.isPresent()
+                    ? engine.extend(extended.get(), recordings, memory, options, shown)
+                    : engine.train(recordings, options, shown);
               }
             });
     trainer = Threads.create("training-" + monitor, result);
@@ -245,29 +317,32 @@ final class Commissioning {
     String note =
         String.format(
             Locale.ROOT,
-            "Learnt from %d s of live data, %d sensors at %s Hz.%s",
+            "%s %d s of live data, %d sensors at %s Hz.%s",
+            purpose == Purpose.EXTEND
+                ? "Version " + basis + " with a further normal condition, from"
+                : "Learnt from",
             Math.round(data.rows() / data.rate()),
             model.sensors().size(),
-            Words.number(model.rate()),
+            Wording.number(model.rate()),
             distrusted.isEmpty()
                 ? ""
                 : " Without " + String.join(", ", distrusted) + ", which could not be trusted.");
-    boolean first = models.lacking();
+    boolean atOnce = models.lacking() || purpose == Purpose.EXTEND;
     String user = requester.orElse("");
     int version;
     try {
       // The data goes first, which makes room for the model on a full disk.
       data.close();
       version = models.add(model, service, note);
-      if (first) {
+      if (atOnce) {
         models.activate(version, user);
       }
     } catch (IOException | UncheckedIOException | InputException e) {
-      progress = Optional.of("The model cannot be saved yet: " + Words.cause(e));
-      pauseUntil = host.time().nanos() + RETRY;
+      progress = Optional.of("The model cannot be saved yet: " + Wording.cause(e));
+      pauseUntil = services.time().nanos() + RETRY;
       return;
     }
-    if (!first) {
+    if (!atOnce) {
       board.note(
           "", "model trained", user, "Version " + version + " waits to be activated. " + note);
     }
@@ -276,13 +351,15 @@ final class Commissioning {
   }
 
   private void fail(String why) {
-    Optional<String> now = Optional.of("The last training failed: " + why);
+    Optional<String> now = Optional.of(purpose.warning + why);
     if (requester.isPresent() || !now.equals(failure)) {
-      board.note("", "training failed", requester.orElse(""), why);
+      board.note("", purpose.failed, requester.orElse(""), why);
     }
     failure = now;
+    failedAt = services.time().nanos();
+    basis = activeVersion();
     abandon();
-    pauseUntil = host.time().nanos() + RETRY;
+    pauseUntil = services.time().nanos() + RETRY;
   }
 
   private void discardData() {

@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
@@ -19,7 +21,6 @@ import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Assurance;
-import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.monitor.board.Situation;
@@ -28,33 +29,37 @@ import org.sensorsieve.monitor.host.Threads;
 
 /** One running monitor: two threads, and what users may ask of them. */
 final class LiveMonitor implements MonitorControl {
-  private final Wiring parts;
+  private final Wiring wiring;
   private final Supervisor supervisor;
   private final Thread intake;
   private final Thread diagnosis;
   private final Supplier<Optional<String>> runtimeWarning;
 
-  LiveMonitor(Wiring parts, Supplier<Optional<String>> runtimeWarning) {
-    this.parts = parts;
+  LiveMonitor(
+      Wiring wiring, Supplier<Optional<String>> runtimeWarning, Consumer<LiveMonitor> restart) {
+    this.wiring = wiring;
     this.runtimeWarning = runtimeWarning;
-    supervisor = new Supervisor(parts);
-    intake = Threads.create("monitor-" + parts.name, supervisor);
-    diagnosis = Threads.create("diagnosis-" + parts.name, parts.rounds);
+    supervisor = new Supervisor(wiring, () -> restart.accept(this));
+    intake = Threads.create("monitor-" + wiring.name, supervisor);
+    diagnosis = Threads.create("diagnosis-" + wiring.name, wiring.diagnostician);
   }
 
   void start() {
-    parts.board.note("", "started", "", "");
+    wiring.board.note("", "started", "", "");
+    if (!refused()) {
+      wiring.keeper.open();
+    }
     intake.start();
     diagnosis.start();
   }
 
   void configure(Map<String, String> keys) {
-    parts.keys = keys;
+    wiring.keys = keys;
   }
 
   /** Whether it must be started again to have another go at its name or its folder. */
   boolean refused() {
-    return parts.refusal.isPresent();
+    return wiring.refusal.isPresent();
   }
 
   void stop() {
@@ -62,151 +67,172 @@ final class LiveMonitor implements MonitorControl {
     diagnosis.interrupt();
     Threads.join(intake);
     Threads.join(diagnosis);
-    parts.board.update(
+    wiring.board.update(
         Situation.of(MonitorState.STOPPED, "The monitor was stopped."), Optional.empty(), false);
-    parts.host.sinks().awaitLast(parts.name);
+    wiring.keeper.close();
+    wiring.claim.release();
+    wiring.services.sinks().awaitLast(wiring.name);
   }
 
   @Override
   public String name() {
-    return parts.name;
+    return wiring.name;
   }
 
   @Override
   public MonitorStatus status() {
-    return parts.board.status();
+    return wiring.board.status();
   }
 
   @Override
   public Map<String, String> settings(String prefix) {
-    return Keys.under(prefix, parts.keys);
+    return Keys.under(prefix, wiring.keys);
   }
 
   @Override
   public List<Alarm> alarms() {
-    return parts.board.alarms();
+    return wiring.board.alarms();
   }
 
   @Override
   public void acknowledge(Alarm.Id alarm, String user, String comment) {
-    parts.board.acknowledge(alarm, user, comment);
+    wiring.board.acknowledge(alarm, user, comment);
   }
 
   @Override
   public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
-    parts.board.shelve(alarm, until, user);
+    wiring.board.shelve(alarm, until, user);
   }
 
   @Override
   public void unshelve(Alarm.Id alarm, String user) {
-    parts.board.unshelve(alarm, user);
+    wiring.board.unshelve(alarm, user);
   }
 
   @Override
   public void setOutOfService(String sensor, boolean out, String user) {
-    parts.board.setOutOfService(sensor, out, user);
+    wiring.board.setOutOfService(sensor, out, user);
   }
 
   @Override
   public void retrain(String user) {
     checkWorking();
-    parts.commissioning.request(user);
+    wiring.commissioning.request(Commissioning.Purpose.RETRAIN, user);
   }
 
   @Override
   public Optional<String> retraining() {
-    return parts.commissioning.progress();
+    return wiring.commissioning.progress();
   }
 
   @Override
   public List<ModelVersion> models() {
-    return parts.store.versions();
+    return wiring.store.versions();
   }
 
   @Override
   public void activate(int version, String user) {
     checkWorking();
-    parts.models.activate(version, user);
+    wiring.models.activate(version, user);
   }
 
   @Override
   public Optional<TrainingReport> report() {
-    return parts.models.model().map(Model::report);
+    return wiring.models.model().map(Model::report);
   }
 
   @Override
   public void record(Path file, Duration length, String user) {
     checkWorking();
-    parts.taping.start(file, supervisor.declared(), length, user);
+    wiring.recording.start(file, supervisor.declared(), length, user);
   }
 
   @Override
   public List<JournalEntry> journal(int most) {
-    return parts.board.journal(most);
-  }
-
-  @Override
-  public SensorDetail detail(String sensor) {
-    return parts.rounds.detail(
-        status().sensors().stream()
-            .map(SensorStatus::verdict)
-            .filter(verdict -> verdict.sensor().equals(sensor))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The monitor " + name() + " has no sensor \"" + sensor + "\".")));
-  }
-
-  @Override
-  public Map<String, Assurance> assurances() {
-    return Map.of();
-  }
-
-  @Override
-  public double gainTolerance() {
-    return PipelineOptions.defaults().gainTolerance();
-  }
-
-  @Override
-  public StructureHistory structure() {
-    return StructureHistory.NONE;
+    return wiring.archive.newest(most);
   }
 
   @Override
   public List<JournalEntry> journal(String sensor, int most) {
-    return journal(Integer.MAX_VALUE).stream()
-        .filter(entry -> entry.sensor().equals(sensor))
-        .limit(most)
-        .toList();
+    return wiring.archive.about(sensor, most);
+  }
+
+  @Override
+  public SensorDetail detail(String sensor) {
+    Verdict verdict =
+        status().sensors().stream()
+            .map(SensorStatus::verdict)
+            .filter(found -> found.sensor().equals(sensor))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The monitor " + name() + " has no sensor \"" + sensor + "\"."));
+    wiring.diagnostician.estimateOnRequest(sensor);
+    return wiring.recent.detail(
+        verdict,
+        Optional.ofNullable(assurances().get(sensor)),
+        wiring.keeper.trends().calibration(sensor));
+  }
+
+  @Override
+  public Map<String, Assurance> assurances() {
+    return wiring.board.assurances();
+  }
+
+  @Override
+  public double gainTolerance() {
+    return supervisor.gainTolerance();
+  }
+
+  @Override
+  public StructureHistory structure() {
+    return wiring.keeper.trends().structure();
   }
 
   @Override
   public void replaced(String sensor, String user) {
-    throw new InputException("This monitor cannot learn a new baseline.");
+    checkWorking();
+    boolean listed =
+        status().sensors().stream().anyMatch(found -> found.verdict().sensor().equals(sensor));
+    if (listed
+        && wiring.models.model().filter(model -> model.sensors().contains(sensor)).isEmpty()) {
+      throw new InputException(
+          "\""
+              + sensor
+              + "\" is not in the active model, so it has no baseline. Train to include it.");
+    }
+    wiring.board.replace(sensor, user);
   }
 
   @Override
   public void acceptAsNormal(String user) {
-    throw new InputException("This monitor cannot add a condition to its model.");
+    checkWorking();
+    wiring.commissioning.request(Commissioning.Purpose.EXTEND, user);
   }
 
   @Override
   public List<String> warnings() {
     return Stream.of(
             runtimeWarning.get().stream(),
-            parts.archive.trouble().stream(),
-            parts.commissioning.failure().stream(),
-            parts.gauges.notices().stream(),
-            parts.link.warnings().stream(),
-            parts.host.sinks().warnings(name()).stream())
+            wiring.claim.warning().stream(),
+            wiring.archive.trouble().stream(),
+            wiring.keeper.warnings().stream(),
+            wiring.commissioning.failure().stream(),
+            wiring.gauges.notices().stream(),
+            wiring.link.warnings().stream(),
+            wiring.services.sinks().warnings(name()).stream())
         .flatMap(warnings -> warnings)
         .toList();
   }
 
   @Override
   public void warn(String topic, String message) {
-    parts.gauges.notice(topic, message);
+    if (message.isEmpty()) {
+      wiring.gauges.withdraw(topic);
+    } else {
+      wiring.gauges.notice(topic, message);
+    }
   }
 
   @Override
@@ -216,13 +242,13 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public Map<String, Long> counters() {
-    return parts.gauges.counters();
+    return wiring.gauges.counters();
   }
 
   private void checkWorking() {
-    parts.board.checkRunning();
+    wiring.board.checkRunning();
     if (refused()) {
-      throw new InputException(parts.refusal.orElseThrow());
+      throw new InputException(wiring.refusal.orElseThrow());
     }
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.store.CsvRecorder;
 
 /** The recording of live data that a user has asked for, if there is one. */
@@ -48,7 +49,7 @@ final class LiveRecording {
       throw new InputException(
           target + " cannot be created. Check that its folder exists and may be written to.", e);
     }
-    board.note("", "recording", user, Words.seconds(length) + " to " + target + ".");
+    board.note("", "recording", user, Wording.seconds(length) + " to " + target + ".");
   }
 
   synchronized void add(List<Chunk> chunks) {

@@ -12,6 +12,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.config.Keys;
 import org.sensorsieve.monitor.config.RuntimeSettings;
 import org.sensorsieve.monitor.host.SharedServices;
+import org.sensorsieve.monitor.host.Threads;
 import org.slf4j.LoggerFactory;
 
 /** Runs one monitor for each configuration, and sees that no two share a name or a folder. */
@@ -28,14 +29,14 @@ public final class Monitors implements AutoCloseable {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}\\p{N}_]([\\p{L}\\p{N}_ .-]{0,62}[\\p{L}\\p{N}_-])?");
 
-  private final SharedServices host;
+  private final SharedServices services;
   private final Registry registry;
   private final Map<Object, Running> running = new LinkedHashMap<>();
   private volatile Optional<String> runtimeWarning = Optional.empty();
   private RuntimeSettings runtime = RuntimeSettings.parse(Map.of());
 
-  public Monitors(SharedServices host, Registry registry, Map<String, ?> runtimeProperties) {
-    this.host = host;
+  public Monitors(SharedServices services, Registry registry, Map<String, ?> runtimeProperties) {
+    this.services = services;
     this.registry = registry;
     configure(runtimeProperties);
   }
@@ -50,7 +51,7 @@ public final class Monitors implements AutoCloseable {
       runtimeWarning = Optional.of("org.sensorsieve.runtime is ignored. " + e.getMessage());
       LoggerFactory.getLogger(Monitors.class).warn("{}", runtimeWarning.get());
     }
-    host.cpu().allow(runtime.cores());
+    services.cpu().allow(runtime.cores());
     if (!runtime.dataDirectory().equals(before)) {
       List.copyOf(running.keySet()).forEach(this::restart);
     }
@@ -111,6 +112,14 @@ public final class Monitors implements AutoCloseable {
     }
   }
 
+  /** On a thread of its own, as a monitor's threads cannot wait for their own end. */
+  private synchronized void restart(Object id, LiveMonitor asking) {
+    Running now = running.get(id);
+    if (now != null && now.monitor().equals(asking)) {
+      restart(id);
+    }
+  }
+
   private void restart(Object id) {
     Running old = Objects.requireNonNull(running.get(id));
     stop(id);
@@ -135,8 +144,9 @@ public final class Monitors implements AutoCloseable {
     }
     LiveMonitor monitor =
         new LiveMonitor(
-            new Wiring(name, runtime.dataDirectory().resolve(name), host, keys, barred),
-            () -> runtimeWarning);
+            new Wiring(name, runtime.dataDirectory().resolve(name), services, keys, barred),
+            () -> runtimeWarning,
+            asking -> Threads.create("restart", () -> restart(id, asking)).start());
     running.put(id, new Running(asked, keys, monitor, registry.register(monitor)));
     monitor.start();
   }

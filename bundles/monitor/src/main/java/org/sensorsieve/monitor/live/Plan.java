@@ -5,21 +5,26 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.monitor.config.Settings;
 
-/** All that a round depends on. While it stays equal, the pipeline keeps its memory. */
+/**
+ * All that a round depends on. When it changes, a new pipeline takes over the memory of the last.
+ */
 final class Plan {
   final Engine engine;
   final Model model;
+  final ModelVersion version;
   final Strategy strategy;
   final Settings settings;
   final int length;
 
-  Plan(Engine engine, Model model, Strategy strategy, Settings settings) {
+  Plan(Engine engine, ActiveModel.Loaded active, Strategy strategy, Settings settings) {
     this.engine = engine;
-    this.model = model;
+    this.model = active.model();
+    this.version = active.version();
     this.strategy = strategy;
     this.settings = settings;
     this.length = length(model, settings);
@@ -38,7 +43,11 @@ final class Plan {
 
   /** How long a verdict stays fresh if no other follows. */
   Duration validity() {
-    return window().multipliedBy(3).plus(settings.stale()).plus(settings.lateness());
+    return window()
+        .multipliedBy(3)
+        .plus(settings.stale())
+        .plus(settings.lateness())
+        .plus(settings.longestRest());
   }
 
   Set<Integer> all() {
@@ -63,6 +72,6 @@ final class Plan {
         && strategy.equals(other.strategy)
         && settings.pipeline().equals(other.settings.pipeline())
         && settings.stale().equals(other.settings.stale())
-        && settings.lateness().equals(other.settings.lateness());
+        && validity().equals(other.validity());
   }
 }

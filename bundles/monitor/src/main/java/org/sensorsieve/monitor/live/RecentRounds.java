@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 
@@ -83,10 +85,18 @@ final class RecentRounds {
     }
   }
 
-  synchronized SensorDetail detail(Verdict verdict) {
+  synchronized SensorDetail detail(
+      Verdict verdict, Optional<Assurance> assurance, CalibrationHistory calibration) {
     int sensor = sensors.indexOf(verdict.sensor());
     if (sensor < 0) {
-      return new SensorDetail(verdict, Optional.empty(), Optional.empty(), List.of(), List.of());
+      return new SensorDetail(
+          verdict,
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          List.of(),
+          assurance,
+          calibration);
     }
     return new SensorDetail(
         verdict,
@@ -103,7 +113,9 @@ final class RecentRounds {
                         test.sensors().stream().map(sensors::get).toList(),
                         test.outcome(),
                         test.confirmation()))
-            .toList());
+            .toList(),
+        assurance,
+        calibration);
   }
 
   private List<Diagnosis.PoolTest> testsOf(int sensor) {

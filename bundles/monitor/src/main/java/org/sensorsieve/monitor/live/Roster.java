@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.live;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,15 +10,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.monitor.align.Assembler;
+import org.sensorsieve.monitor.align.Trouble;
+import org.sensorsieve.monitor.board.Outage;
+import org.sensorsieve.monitor.host.Wording;
 
 /** The sensors of the model set against those that the source declares. */
 final class Roster {
   private final @Nullable Model model;
   private final List<String> declared;
   private final List<String> sensors;
-  private final Map<String, String> unmatched = new HashMap<>();
+  private final Map<String, Outage> unmatched = new HashMap<>();
   private final Map<String, String> tagOf = new HashMap<>();
   private final Map<String, String> sensorOf = new HashMap<>();
 
@@ -30,11 +32,14 @@ final class Roster {
       sensors = declared;
       return;
     }
-    int[] columns = Assembler.match(model.sensors(), declared);
+    int[] columns = Windowing.match(model.sensors(), declared);
     List<String> all = new ArrayList<>(model.sensors());
     for (int s = 0; s < columns.length; s++) {
       if (columns[s] < 0) {
-        unmatched.put(all.get(s), "The source has no tag of this name.");
+        unmatched.put(
+            all.get(s),
+            Outage.of(
+                Outage.Kind.EXCUSED, "The source has no tag of this name among its sensors."));
       } else {
         tagOf.put(all.get(s), declared.get(columns[s]));
         sensorOf.put(declared.get(columns[s]), all.get(s));
@@ -47,11 +52,15 @@ final class Roster {
         .forEach(
             left ->
                 leftOut.put(
-                    left.sensor(), "Left out of the model: " + Words.sentence(left.reason())));
+                    left.sensor(), "Left out of the model: " + Wording.sentence(left.reason())));
     for (String tag : declared) {
       if (!sensorOf.containsKey(tag)) {
         all.add(tag);
-        unmatched.put(tag, leftOut.getOrDefault(tag, "Not in the model. Train to include it."));
+        unmatched.put(
+            tag,
+            Outage.of(
+                Outage.Kind.UNMODELLED,
+                leftOut.getOrDefault(tag, "Not in the model. Train to include it.")));
       }
     }
     sensors = List.copyOf(all);
@@ -73,14 +82,28 @@ final class Roster {
     return model != null && !declared.isEmpty() && tagOf.isEmpty();
   }
 
-  /** The sensors that cannot be judged, with the reason. */
-  Map<String, String> unjudged(Set<String> silentTags, Duration stale) {
-    Map<String, String> all = new HashMap<>(unmatched);
-    for (String tag : silentTags) {
-      all.putIfAbsent(
-          sensorOf.getOrDefault(tag, tag),
-          "Stale: no sample has arrived for more than " + Words.seconds(stale) + ".");
-    }
+  /**
+   * The sensors that cannot be judged. A silent tag that is not in the model raises no alarm: it
+   * may be a setpoint.
+   *
+   * @param linkDown whether the link's alarm answers for the silent ones
+   */
+  Map<String, Outage> outages(Map<String, Trouble> troubles, boolean linkDown) {
+    Map<String, Outage> all = new HashMap<>(unmatched);
+    troubles.forEach(
+        (tag, trouble) -> {
+          String sensor = sensorOf.getOrDefault(tag, tag);
+          boolean modelled = sensorOf.containsKey(tag);
+          if (trouble.lasting() && trouble.deviceFailure()) {
+            all.put(sensor, new Outage(Outage.Kind.FAILED, trouble.reason(), trouble.since()));
+          } else if (trouble.lasting() && modelled && !linkDown) {
+            all.put(sensor, Outage.of(Outage.Kind.UNWATCHED, trouble.reason()));
+          } else if (trouble.lasting() && !unmatched.containsKey(sensor)) {
+            all.put(sensor, Outage.of(Outage.Kind.EXCUSED, trouble.reason()));
+          } else if (trouble.deviceFailure() && !modelled) {
+            all.put(sensor, Outage.of(Outage.Kind.EXCUSED, trouble.reason()));
+          }
+        });
     return all;
   }
 

@@ -1,8 +1,10 @@
 package org.sensorsieve.monitor.live;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,16 +14,19 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.align.Inlet;
+import org.sensorsieve.monitor.board.Outage;
 import org.sensorsieve.monitor.board.Situation;
 import org.sensorsieve.monitor.config.Settings;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Whiteboard;
+import org.sensorsieve.monitor.host.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,8 +39,12 @@ final class Supervisor implements Runnable {
   private static final long PASS_MILLIS = 100;
   private static final long MOST_WINDOW_VALUES = 50_000_000;
 
-  private final Wiring parts;
-  private final SharedServices host;
+  /** Longer than a container takes from its first bundle to its last, as it starts or stops. */
+  private static final Duration TURNOVER = Duration.ofSeconds(30);
+
+  private final Wiring wiring;
+  private final Runnable restart;
+  private final SharedServices services;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final Set<String> everBound = new HashSet<>();
   private volatile List<String> declared = List.of();
@@ -44,18 +53,27 @@ final class Supervisor implements Runnable {
   private @Nullable Settings settings;
   private String wrongKey = "";
   private long appliedAt;
+  private long completeAt;
+  private volatile double gainTolerance = PipelineOptions.defaults().gainTolerance();
   private List<String> mutePool = List.of();
   private List<Object> strategyTried = List.of();
   private Optional<String> strategyRefusal = Optional.empty();
 
-  Supervisor(Wiring parts) {
-    this.parts = parts;
-    this.host = parts.host;
+  /** With the way to ask for the monitor to be started again. */
+  Supervisor(Wiring wiring, Runnable restart) {
+    this.restart = restart;
+    this.wiring = wiring;
+    this.services = wiring.services;
+    completeAt = services.time().nanos();
   }
 
   /** The sensors as the source names them. */
   List<String> declared() {
     return declared;
+  }
+
+  double gainTolerance() {
+    return gainTolerance;
   }
 
   void stop() {
@@ -69,74 +87,89 @@ final class Supervisor implements Runnable {
       do {
         try {
           pass();
+
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-          if (parts.gauges.notice("internal").isEmpty()) {
-            LOG.error("The monitor {} failed", parts.name, e);
+          if (wiring.gauges.notice("internal").isEmpty()) {
+            LOG.error("The monitor {} failed", wiring.name, e);
           }
-          parts.gauges.notice("internal", "The monitor fails: " + Words.cause(e));
-          parts.board.update(
-              Situation.of(MonitorState.WAITING, "The monitor fails: " + Words.cause(e)),
+          wiring.gauges.notice("internal", "The monitor fails: " + Wording.cause(e));
+          wiring.board.update(
+              Situation.of(MonitorState.WAITING, "The monitor fails: " + Wording.cause(e)),
               Optional.empty(),
               false);
         }
-        parts.gauges.set(
-            "cpu_milliseconds", (Cpu.threadNanos() - began + parts.share.usedNanos()) / 1_000_000);
+        wiring.gauges.set(
+            "cpu_milliseconds", (Cpu.threadNanos() - began + wiring.share.usedNanos()) / 1_000_000);
       } while (!stop.await(PASS_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      parts.link.close();
-      parts.windows.follow(null);
-      parts.commissioning.abandon();
-      parts.taping.end("the monitor has stopped");
+      wiring.link.close();
+      wiring.windows.follow(null);
+      wiring.commissioning.abandon();
+      wiring.recording.end("the monitor has stopped");
     }
   }
 
   private void pass() {
-    apply(parts.keys);
+    if (wiring.claim.changed()) {
+      restart.run();
+    }
+    apply(wiring.keys);
     Settings now = settings;
     if (now == null) {
-      parts.link.close();
-      parts.windows.follow(null);
+      wiring.link.close();
+      wiring.windows.follow(null);
       declared = List.of();
-      parts.board.update(
+      wiring.board.update(
           Situation.of(MonitorState.MISCONFIGURED, wrongKey), Optional.empty(), false);
       return;
     }
-    parts.models.follow(now.model());
-    Inlet.Poll poll = parts.link.poll(host.sources().named(now.source()), now);
+    wiring.models.follow(now.model());
+    Inlet.Poll poll =
+        wiring.link.poll(
+            services.sources().named(now.source()),
+            now,
+            wiring.models.model().map(Model::rate).orElse(Double.NaN));
     declared = poll.sensors();
-    parts.taping.add(poll.chunks());
-    parts.commissioning.advance(poll.chunks(), now);
-    Optional<Model> model = parts.models.model();
+    wiring.recording.add(poll.chunks());
+    wiring.commissioning.advance(poll.chunks(), now);
+    Optional<ActiveModel.Loaded> loaded = wiring.models.loaded();
+    Optional<Model> model = loaded.map(ActiveModel.Loaded::model);
     if (!roster.isFor(model, declared)) {
       roster = new Roster(model, declared);
     }
-    Map<String, String> unjudged = roster.unjudged(poll.silent(), now.stale());
-    parts.rounds.leaveOut(unjudged.keySet());
+    Map<String, Outage> outages = roster.outages(poll.troubles(), wiring.link.fault().isPresent());
+    wiring.diagnostician.leaveOut(outages.keySet());
     Optional<String> wrong =
-        parts
+        wiring
             .models
             .refusal()
             .or(() -> model.flatMap(active -> mismatch(active, poll, now)))
             .or(() -> strategyRefusal(now));
-    Optional<Strategy> strategy = host.strategies().named(now.strategy());
-    Optional<Engine> engine = host.engines().any();
+    Optional<Strategy> strategy = services.strategies().named(now.strategy());
+    Optional<Engine> engine = model.map(Model::kind).flatMap(services::engine);
     boolean able =
-        wrong.isEmpty() && model.isPresent() && strategy.isPresent() && engine.isPresent();
-    parts.windows.follow(able ? new Plan(engine.get(), model.get(), strategy.get(), now) : null);
+        wrong.isEmpty() && loaded.isPresent() && strategy.isPresent() && engine.isPresent();
+    wiring.windows.follow(able ? new Plan(engine.get(), loaded.get(), strategy.get(), now) : null);
 
     Situation brief =
-        situation(now, parts.link.refusal().or(() -> wrong).or(parts.rounds::refusal), poll);
-    String remark =
-        brief.state() == MonitorState.MONITORING ? parts.gauges.notice("overload").orElse("") : "";
-    parts.board.update(
-        new Situation(brief.state(), brief.reason(), remark, roster.sensors(), unjudged),
-        parts.link.fault(),
-        parts.link.flowing());
+        situation(
+            now, wiring.link.refusal().or(() -> wrong).or(wiring.diagnostician::refusal), poll);
+    String remark = brief.state() == MonitorState.MONITORING ? remark(now) : "";
+    wiring.board.update(
+        brief.with(remark, roster.sensors(), outages), wiring.link.fault(), wiring.link.flowing());
     // Only now, so that the board knows of the data before it gets a verdict on it.
-    parts.windows.add(poll.chunks(), parts.link.lost());
+    wiring.windows.add(
+        poll.chunks(), wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
     want(poll, now);
+  }
+
+  private String remark(Settings now) {
+    if (now.sleeps() && wiring.link.paused()) {
+      return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip();
+    }
+    return wiring.gauges.notice("overload").orElse("");
   }
 
   private void apply(Map<String, String> keys) {
@@ -144,16 +177,17 @@ final class Supervisor implements Runnable {
       return;
     }
     applied = keys;
-    appliedAt = host.time().nanos();
+    appliedAt = services.time().nanos();
     settings = null;
     try {
-      wrongKey = parts.refusal.orElse("");
+      wrongKey = wiring.refusal.orElse("");
       if (wrongKey.isEmpty()) {
         settings = Settings.parse(keys);
-        parts.archive.keep(settings.journalEntries());
+        gainTolerance = settings.pipeline().gainTolerance();
+        wiring.archive.keep(settings.journalEntries());
       }
     } catch (InputException e) {
-      wrongKey = Words.cause(e);
+      wrongKey = Wording.cause(e);
     }
   }
 
@@ -161,61 +195,79 @@ final class Supervisor implements Runnable {
    * In the sequential mode only the pool is read, and silent sensors so that their return shows.
    */
   private void want(Inlet.Poll poll, Settings now) {
-    List<String> asked = parts.windows.asked();
+    List<String> asked = wiring.windows.asked();
     // Only the other sensors can tell a pool that is all silent from a lost link.
-    boolean mute = parts.link.flowing() && parts.link.quietFor(now.stale().dividedBy(2));
+    boolean mute = wiring.link.flowing() && wiring.link.quietFor(now.stale().dividedBy(2));
     mutePool = mute || asked.equals(mutePool) ? asked : List.of();
     boolean collecting =
-        parts.commissioning.progress().isPresent() && !parts.commissioning.training();
-    boolean all = asked.equals(mutePool) || collecting || parts.taping.active();
+        wiring.commissioning.progress().isPresent() && !wiring.commissioning.training();
+    boolean all = asked.equals(mutePool) || collecting || wiring.recording.active();
     Set<String> tags = all ? new HashSet<>(declared) : roster.tags(asked);
     tags.addAll(poll.silent());
     if (!tags.isEmpty()) {
-      parts.link.want(Collections.unmodifiableSet(tags), all);
+      wiring.link.want(Collections.unmodifiableSet(tags), all);
     }
   }
 
   private Situation situation(Settings now, Optional<String> wrong, Inlet.Poll poll) {
     Optional<Situation> absent =
-        absent("source", now.source(), host.sources(), now)
-            .or(() -> absent("strategy", now.strategy(), host.strategies(), now));
+        absent("source", now.source(), services.sources(), now)
+            .or(() -> absent("strategy", now.strategy(), services.strategies(), now));
+    boolean lacking = wiring.models.lacking();
+    Optional<Model> model = wiring.models.model();
+    boolean unserved = !lacking && model.map(Model::kind).flatMap(services::engine).isEmpty();
+    if (absent.isEmpty() && !unserved) {
+      completeAt = services.time().nanos();
+    }
+    boolean passing = services.time().nanos() - completeAt < TURNOVER.toNanos();
     if (wrong.isPresent()) {
       return Situation.of(MonitorState.MISCONFIGURED, wrong.get());
     }
-    boolean lacking = parts.models.lacking();
     if (absent.isPresent()) {
-      return absent.get();
+      return absent.get().passing(passing);
     }
-    if (lacking && parts.commissioning.training()) {
-      return Situation.of(MonitorState.TRAINING, parts.commissioning.progress().orElse(""));
+    if (lacking && wiring.commissioning.training()) {
+      return Situation.of(MonitorState.TRAINING, wiring.commissioning.progress().orElse(""));
     }
-    if (parts.link.lost()) {
-      return Situation.of(MonitorState.LINK_LOST, parts.link.fault().orElse(""));
+    if (wiring.link.lost()) {
+      return Situation.of(MonitorState.LINK_LOST, wiring.link.fault().orElse(""));
     }
-    if (!parts.link.flowing()) {
+    if (!wiring.link.flowing()) {
       return Situation.of(
           MonitorState.WAITING,
-          ("Waiting for data from the source. " + parts.link.down().orElse("")).strip());
+          ((now.sleeps()
+                      ? "Waiting for a burst from the source. "
+                      : "Waiting for data from the source. ")
+                  + wiring.link.down().orElse(""))
+              .strip());
     }
     if (lacking) {
       String progress =
           Double.isNaN(poll.rate())
               ? "Finding the rate of the data."
-              : parts.commissioning.progress().orElse("");
+              : wiring.commissioning.progress().orElse("");
       return Situation.of(
           MonitorState.COLLECTING,
-          (progress + " " + parts.commissioning.failure().orElse("")).strip());
+          (progress + " " + wiring.commissioning.failure().orElse("")).strip());
     }
-    if (parts.models.model().isEmpty() || host.engines().any().isEmpty()) {
-      return Situation.of(
-          MonitorState.WAITING, "Waiting for the model and Kalman services. Start their bundles.");
+    if (unserved) {
+      String missing =
+          model
+              .map(
+                  found ->
+                      "the services that judge with a "
+                          + found.kind().name().toLowerCase(Locale.ROOT)
+                          + " model")
+              .orElse("the model services");
+      return Situation.of(MonitorState.WAITING, "Waiting for " + missing + ". Start their bundles.")
+          .passing(passing);
     }
     return Situation.of(
         MonitorState.MONITORING,
-        parts
+        wiring
             .gauges
             .notice("diagnosis")
-            .or(() -> parts.gauges.notice("broken"))
+            .or(() -> wiring.gauges.notice("broken"))
             .orElse("Waiting for an unbroken window of data to be judged."));
   }
 
@@ -227,7 +279,7 @@ final class Supervisor implements Runnable {
     }
     boolean wrong =
         !everBound.contains(key + "=" + name)
-            && host.time().nanos() - appliedAt > now.stale().toNanos();
+            && services.time().nanos() - appliedAt > now.stale().toNanos();
     String others =
         board.names().isEmpty() ? "" : ", or choose " + String.join(", ", board.names());
     return Optional.of(
@@ -239,8 +291,8 @@ final class Supervisor implements Runnable {
 
   /** Tries the strategy's keys early, so that a wrong one shows before a model has been learnt. */
   private Optional<String> strategyRefusal(Settings now) {
-    Optional<Strategy> strategy = host.strategies().named(now.strategy());
-    if (strategy.isEmpty() || declared.size() < 2 || !parts.models.lacking()) {
+    Optional<Strategy> strategy = services.strategies().named(now.strategy());
+    if (strategy.isEmpty() || declared.size() < 2 || !wiring.models.lacking()) {
       strategyTried = List.of();
       return Optional.empty();
     }
@@ -255,7 +307,8 @@ final class Supervisor implements Runnable {
             .start(declared.size(), now.pipeline().strategySettings(), new SplittableRandom(0));
       } catch (RuntimeException e) {
         strategyRefusal =
-            Optional.of("The strategy \"" + now.strategy() + "\" cannot start: " + Words.cause(e));
+            Optional.of(
+                "The strategy \"" + now.strategy() + "\" cannot start: " + Wording.cause(e));
       }
     }
     return strategyRefusal;
@@ -268,9 +321,9 @@ final class Supervisor implements Runnable {
       return Optional.of(
           "The key \"window.seconds\" is %s, but with this model it must be from %s to %s."
               .formatted(
-                  Words.number(now.windowSeconds()),
-                  Words.number(model.shortestWindow() / model.rate()),
-                  Words.number(
+                  Wording.number(now.windowSeconds()),
+                  Wording.number(model.shortestWindow() / model.rate()),
+                  Wording.number(
                       Math.floor(MOST_WINDOW_VALUES / model.rate() / model.sensors().size()))));
     }
     if (roster.strangers()) {
@@ -278,10 +331,10 @@ final class Supervisor implements Runnable {
           "The source has none of the model's sensors: it has \"%s\" and the model has \"%s\", for example. Check the key \"model\" and the tags, or train."
               .formatted(declared.get(0), model.sensors().get(0)));
     }
-    if (poll.rate() < model.rate() && !Chunk.sameRate(poll.rate(), model.rate())) {
+    if (Windowing.tooSlow(poll.rate(), model)) {
       return Optional.of(
           "The data arrives at %s Hz, but the model needs %s Hz. Sample faster, or train at this rate."
-              .formatted(Words.number(poll.rate()), Words.number(model.rate())));
+              .formatted(Wording.number(poll.rate()), Wording.number(model.rate())));
     }
     return Optional.empty();
   }

@@ -5,8 +5,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.monitor.align.Assembler;
+import org.sensorsieve.core.align.Cut;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.host.Time;
 
@@ -15,26 +17,28 @@ import org.sensorsieve.monitor.host.Time;
  * here, within a bound; a window that has waited too long for a core is skipped.
  */
 final class WindowQueue {
-  /** A window on its way. */
-  record Item(Assembler.Cut cut, long queuedAt) {}
+  /** A window on its way, with the temperature at its end. */
+  record Item(Cut cut, double temperature, long queuedAt) {}
 
   private static final long MOST_VALUES = 4_000_000;
+  private static final long IDLE_MILLIS = 1000;
 
   private final Time time;
   private final Gauges gauges;
   private final Deque<Item> queue = new ArrayDeque<>();
   private @Nullable Plan plan;
-  private @Nullable Assembler assembler;
+  private @Nullable Windowing windowing;
   private Set<Integer> asked = Set.of();
   private boolean assembling;
   private boolean linkLost;
+  private double temperature = Double.NaN;
 
   WindowQueue(Time time, Gauges gauges) {
     this.time = time;
     this.gauges = gauges;
   }
 
-  /** Sets the plan, or none. WindowQueue in hand are kept if the new plan can use them. */
+  /** Sets the plan, or none. Windows in hand are kept if the new plan can use them. */
   synchronized void follow(@Nullable Plan next) {
     if (next == null ? plan == null : plan != null && plan.judgesLike(next)) {
       return;
@@ -42,29 +46,44 @@ final class WindowQueue {
     if (next == null || plan == null || !plan.cutsLike(next) || next.settings.sequential()) {
       queue.clear();
       asked = Set.of();
-      assembler = null;
+      windowing = null;
       assembling = next != null && !next.settings.sequential();
       if (next != null) {
-        assembler = new Assembler(next.model.sensors(), next.model.rate(), next.length);
-        assembler.restart(next.all(), next.settings.lateness());
+        windowing = new Windowing(next.model, next.length);
       }
     }
     plan = next;
     notifyAll();
   }
 
-  synchronized void add(List<Chunk> chunks, boolean lost) {
+  /** Takes in rows and the present temperature; {@code paused} if no more are on their way. */
+  synchronized void add(List<Chunk> chunks, double degrees, boolean paused, boolean lost) {
+    temperature = degrees;
     if (lost != linkLost) {
       linkLost = lost;
       notifyAll();
     }
+    Plan under = plan;
+    if (under == null || windowing == null) {
+      return;
+    }
     for (Chunk chunk : chunks) {
-      if (plan != null && assembler != null && assembling) {
-        for (Assembler.Cut cut : assembler.add(chunk)) {
-          offer(plan, cut);
+      if (assembling) {
+        windowing
+            .add(chunk.sensors(), chunk.samples(), chunk.afterBreak())
+            .forEach(cut -> offer(under, cut));
+        if (under.settings.sequential() && assembling) {
+          windowing.silence().ifPresent(cut -> offer(under, cut));
         }
       }
     }
+    if (paused) {
+      windowing.end().forEach(cut -> offer(under, cut));
+    }
+  }
+
+  synchronized double temperature() {
+    return temperature;
   }
 
   /** In the sequential mode, the sensors of the pool under test; empty when all are needed. */
@@ -102,33 +121,33 @@ final class WindowQueue {
     return queue.isEmpty();
   }
 
-  /** The next window, or empty once the plan has changed. */
-  synchronized Optional<Assembler.Cut> take(Plan under) throws InterruptedException {
-    while (current(under) && queue.isEmpty()) {
-      wait();
+  /** The next window; empty once the plan has changed, or after a second without one. */
+  synchronized Optional<Item> take(Plan under) throws InterruptedException {
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS);
+    while (current(under) && queue.isEmpty() && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
     }
-    if (!current(under)) {
+    if (!current(under) || queue.isEmpty()) {
       return Optional.empty();
     }
     long longest = under.window().plus(under.settings.stale()).toNanos();
     while (queue.size() > 1 && time.nanos() - queue.getFirst().queuedAt() > longest) {
       skip();
     }
-    return Optional.of(queue.removeFirst().cut());
+    return Optional.of(queue.removeFirst());
   }
 
   /** A window of these sensors that begins after this call; empty if the plan or the link goes. */
-  synchronized Optional<Assembler.Cut> request(Plan under, Set<Integer> sensors)
-      throws InterruptedException {
+  synchronized Optional<Cut> request(Plan under, Set<Integer> sensors) throws InterruptedException {
     while (current(under) && linkLost) {
       wait();
     }
-    if (!current(under) || assembler == null) {
+    if (!current(under) || windowing == null) {
       return Optional.empty();
     }
     queue.clear();
     asked = Set.copyOf(sensors);
-    assembler.restart(asked, under.settings.stale());
+    windowing.restart(asked, under.settings.stale());
     assembling = true;
     while (current(under) && queue.isEmpty() && !linkLost) {
       wait();
@@ -136,21 +155,20 @@ final class WindowQueue {
     return current(under) ? Optional.ofNullable(queue.poll()).map(Item::cut) : Optional.empty();
   }
 
-  private void offer(Plan under, Assembler.Cut cut) {
+  private void offer(Plan under, Cut cut) {
     boolean sequential = under.settings.sequential();
     if (!assembling) {
       return;
     }
-    if (cut.broken()) {
+    // A pool's stretch is asked for again, unless waiting is of no use as all its sensors are
+    // absent.
+    boolean whole = cut.window().length() == under.length;
+    if (sequential && !(whole && (cut.judgeable() || cut.absent().size() >= asked.size()))) {
       gauges.add("windows_broken", 1);
-      gauges.notice(
-          "broken", "Windows in which most sensors lost samples are not judged. Check the link.");
-      if (!sequential || cut.absent().size() < asked.size()) {
-        return;
-      }
+      return;
     }
     assembling = !sequential;
-    queue.add(new Item(cut, time.nanos()));
+    queue.add(new Item(cut, temperature, time.nanos()));
     while (queue.size()
         > Math.max(2, MOST_VALUES / ((long) under.length * under.model.sensors().size()))) {
       skip();

@@ -9,13 +9,15 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
+import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.store.Archive;
+import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.ModelStore;
 
 /** The parts of one monitor, wired together. */
 final class Wiring {
   final String name;
-  final SharedServices host;
+  final SharedServices services;
   final Archive archive;
   final ModelStore store;
   final Gauges gauges;
@@ -24,9 +26,12 @@ final class Wiring {
   final SourceLink link;
   final ActiveModel models;
   final Commissioning commissioning;
-  final LiveRecording taping;
+  final LiveRecording recording;
   final WindowQueue windows;
-  final Diagnostician rounds;
+  final Diagnostician diagnostician;
+  final FolderClaim claim;
+  final MemoryKeeper keeper;
+  final RecentRounds recent = new RecentRounds();
 
   /** Why the monitor may not use its folder; it then does nothing but say so. */
   final Optional<String> refusal;
@@ -36,16 +41,17 @@ final class Wiring {
   Wiring(
       String name,
       Path directory,
-      SharedServices host,
+      SharedServices services,
       Map<String, String> keys,
       Optional<String> barred) {
     this.name = name;
-    this.host = host;
+    this.services = services;
     this.keys = keys;
     Path scratch = directory.resolve("collected.part");
     store = new ModelStore(directory.resolve("models"));
     Archive opened = Archive.inMemory();
-    Optional<String> why = barred;
+    claim = new FolderClaim(directory, services.time());
+    Optional<String> why = barred.or(claim::take);
     if (why.isEmpty()) {
       try {
         store.load();
@@ -54,19 +60,21 @@ final class Wiring {
           Files.delete(scratch);
         }
       } catch (InputException | IOException e) {
-        why = Optional.of(Words.cause(e));
+        why = Optional.of(Wording.cause(e));
       }
     }
     archive = opened;
     refusal = why;
-    gauges = new Gauges(host.time());
-    share = host.cpu().share();
-    board = new StatusBoard(name, archive, host.time(), host.sinks()::publish);
-    link = new SourceLink(name, host.time(), gauges);
-    models = new ActiveModel(store, host, board);
-    commissioning = new Commissioning(name, scratch, host, share, board, models);
-    taping = new LiveRecording(board, gauges);
-    windows = new WindowQueue(host.time(), gauges);
-    rounds = new Diagnostician(name, windows, board, gauges, share);
+    gauges = new Gauges(services.time());
+    share = services.cpu().share();
+    board = new StatusBoard(name, archive, services.time(), services.sinks()::publish);
+    link = new SourceLink(name, services.time(), gauges);
+    models = new ActiveModel(store, services, board);
+
+    recording = new LiveRecording(board, gauges);
+    windows = new WindowQueue(services.time(), gauges);
+    keeper = new MemoryKeeper(new MemoryStore(directory), board, services.time());
+    diagnostician = new Diagnostician(this);
+    commissioning = new Commissioning(name, scratch, services, share, board, models, diagnostician);
   }
 }

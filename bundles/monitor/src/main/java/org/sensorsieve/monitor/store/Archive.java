@@ -55,7 +55,17 @@ public final class Archive {
 
   /** Adds an entry, which the next commit writes. */
   public JournalEntry add(Instant time, String sensor, String event, String user, String detail) {
-    return journal.add(time, sensor, event, user, detail);
+    return journal.add(time, sensor, event, user, detail, List.of());
+  }
+
+  /** Adds one entry about several sensors. */
+  public void addGroup(Instant time, List<String> sensors, String event, String detail) {
+    journal.add(time, "", event, "", detail, sensors);
+  }
+
+  /** The newest entries about one sensor, newest first. */
+  public List<JournalEntry> about(String sensor, int most) {
+    return journal.about(sensor, most);
   }
 
   public List<JournalEntry> newest(int most) {

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.store;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -7,7 +8,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sensorsieve.core.data.AtomicFile;
@@ -62,8 +70,35 @@ record Format(String name, int version) {
   }
 
   static void write(Path file, JsonObject json) throws IOException {
-    Files.createDirectories(file.toAbsolutePath().getParent());
+    AtomicFile.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
+  }
+
+  static List<String> texts(JsonObject json, String field) {
+    return json.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList();
+  }
+
+  static JsonArray array(Collection<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
+    return array;
+  }
+
+  /** Times by name; none if the field is absent. */
+  static Map<String, Instant> times(JsonObject json, String field) {
+    Map<String, Instant> times = new HashMap<>();
+    if (json.has(field)) {
+      json.getAsJsonObject(field)
+          .asMap()
+          .forEach((name, time) -> times.put(name, Instant.parse(time.getAsString())));
+    }
+    return times;
+  }
+
+  static JsonObject object(Map<String, Instant> times) {
+    JsonObject json = new JsonObject();
+    new TreeMap<>(times).forEach((name, time) -> json.addProperty(name, time.toString()));
+    return json;
   }
 
   static Stream<JsonObject> objects(JsonObject json, String field) {

@@ -1,7 +1,5 @@
 package org.sensorsieve.monitor.store;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -13,10 +11,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.data.AtomicFile;
 
 /**
  * Entries as JSON lines, in files named after their first sequence number. A line counts once its
@@ -24,7 +22,7 @@ import org.sensorsieve.core.control.JournalEntry;
  * cannot be written wait in memory.
  */
 final class Journal {
-  private static final Format FORMAT = new Format("sensorsieve-journal", 1);
+  static final Format FORMAT = new Format("sensorsieve-journal", 1);
   private static final int MOST_PENDING = 10_000;
   private static final int RECENT = 1000;
   private static final int FILES = 10;
@@ -32,7 +30,8 @@ final class Journal {
 
   private final Path directory;
   private final TreeMap<Long, Path> files = new TreeMap<>();
-  private final Deque<JournalEntry> pending = new ArrayDeque<>();
+  private final Deque<JournalLine> pending = new ArrayDeque<>();
+  private final JournalReader reader = new JournalReader();
   private final Deque<JournalEntry> recent = new ArrayDeque<>();
   private long sequence;
   private long length;
@@ -52,8 +51,8 @@ final class Journal {
               file ->
                   files.put(Long.parseLong(file.getFileName().toString().substring(0, 12)), file));
       if (!files.isEmpty()) {
-        length = wholeLines(Files.readAllBytes(files.lastEntry().getValue()));
-        recent.addAll(fromDisk(RECENT, Long.MAX_VALUE));
+        length = JournalReader.wholeLines(Files.readAllBytes(files.lastEntry().getValue()));
+        recent.addAll(reader.newest(snapshot(), RECENT));
         sequence =
             Math.max(files.lastKey() - 1, recent.isEmpty() ? 0 : recent.getFirst().sequence());
       }
@@ -63,9 +62,9 @@ final class Journal {
   }
 
   synchronized JournalEntry add(
-      Instant time, String sensor, String event, String user, String detail) {
+      Instant time, String sensor, String event, String user, String detail, List<String> group) {
     JournalEntry entry = new JournalEntry(++sequence, time, sensor, event, user, detail);
-    pending.addLast(entry);
+    pending.addLast(new JournalLine(entry, group));
     recent.addFirst(entry);
     if (pending.size() > MOST_PENDING) {
       pending.removeFirst();
@@ -80,13 +79,14 @@ final class Journal {
   synchronized void flush(int kept) throws IOException {
     int perFile = Math.min(LONGEST_FILE, kept / FILES);
     while (!pending.isEmpty()) {
-      long first = pending.getFirst().sequence();
+      long first = pending.getFirst().entry().sequence();
       if (files.isEmpty() || first - files.lastKey() >= perFile) {
         files.put(first, directory.resolve(String.format(Locale.ROOT, "%012d.jsonl", first)));
         length = 0;
       }
       long end = files.lastKey() + perFile;
-      List<JournalEntry> batch = pending.stream().takeWhile(e -> e.sequence() < end).toList();
+      List<JournalLine> batch =
+          pending.stream().takeWhile(line -> line.entry().sequence() < end).toList();
       append(files.lastEntry().getValue(), batch);
       batch.forEach(written -> pending.removeFirst());
     }
@@ -97,89 +97,56 @@ final class Journal {
     }
   }
 
-  synchronized List<JournalEntry> newest(int most) {
-    if (most <= recent.size() || recent.size() < RECENT) {
-      return recent.stream().limit(Math.max(0, most)).toList();
+  /** Holds up no writer, however many are asked for. */
+  List<JournalEntry> newest(int most) {
+    synchronized (this) {
+      if (most <= recent.size() || recent.size() < RECENT) {
+        return recent.stream().limit(Math.max(0, most)).toList();
+      }
     }
-    List<JournalEntry> entries = new ArrayList<>();
-    pending.descendingIterator().forEachRemaining(entries::add);
     try {
-      entries.addAll(
-          fromDisk(most, pending.isEmpty() ? Long.MAX_VALUE : pending.getFirst().sequence()));
+      return reader.newest(snapshot(), most);
     } catch (IOException e) {
       throw Format.damaged(directory, e);
     }
-    return entries.stream().limit(most).toList();
   }
 
-  private void append(Path file, List<JournalEntry> batch) throws IOException {
-    Files.createDirectories(directory);
+  /** The newest entries about one sensor. Holds up no writer. */
+  List<JournalEntry> about(String sensor, int most) {
+    try {
+      return reader.about(snapshot(), sensor, Math.max(0, most));
+    } catch (IOException e) {
+      throw Format.damaged(directory, e);
+    }
+  }
+
+  private synchronized JournalReader.Snapshot snapshot() {
+    List<JournalLine> unwritten = new ArrayList<>();
+    pending.descendingIterator().forEachRemaining(unwritten::add);
+    // A file that could not be made yet is left out; those before it are complete.
+    boolean begun = length > 0;
+    return new JournalReader.Snapshot(
+        files.descendingMap().values().stream().skip(begun ? 0 : 1).toList(),
+        begun ? length : Long.MAX_VALUE,
+        unwritten);
+  }
+
+  private void append(Path file, List<JournalLine> batch) throws IOException {
+    AtomicFile.createDirectories(directory);
     // Not a channel: an interrupt of the caller must not abort the write.
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       length = out.length() < length ? out.length() : length;
       StringBuilder text = new StringBuilder(length == 0 ? FORMAT.header() + "\n" : "");
-      batch.forEach(entry -> text.append(line(entry)).append('\n'));
+      batch.forEach(line -> text.append(line.json()).append('\n'));
       byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
       out.setLength(length);
       out.seek(length);
       out.write(bytes);
       out.getFD().sync();
+      if (length == 0) {
+        AtomicFile.forceName(file);
+      }
       length += bytes.length;
-    }
-  }
-
-  private List<JournalEntry> fromDisk(int most, long before) throws IOException {
-    List<JournalEntry> entries = new ArrayList<>();
-    for (Path file : files.descendingMap().values()) {
-      if (entries.size() >= most) {
-        break;
-      }
-      byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
-      List<String> lines =
-          new String(bytes, 0, wholeLines(bytes), StandardCharsets.UTF_8).lines().toList();
-      if (!lines.isEmpty()) {
-        FORMAT.parse(lines.get(0), file);
-      }
-      for (int i = lines.size() - 1; i > 0 && entries.size() < most; i--) {
-        entry(lines.get(i)).filter(entry -> entry.sequence() < before).ifPresent(entries::add);
-      }
-    }
-    return entries;
-  }
-
-  private static int wholeLines(byte[] bytes) {
-    int end = bytes.length;
-    while (end > 0 && bytes[end - 1] != '\n') {
-      end--;
-    }
-    return end;
-  }
-
-  private static JsonObject line(JournalEntry entry) {
-    JsonObject json = new JsonObject();
-    json.addProperty("sequence", entry.sequence());
-    json.addProperty("time", entry.time().toString());
-    json.addProperty("sensor", entry.sensor());
-    json.addProperty("event", entry.event());
-    json.addProperty("user", entry.user());
-    json.addProperty("detail", entry.detail());
-    return json;
-  }
-
-  /** A damaged line is passed over; the hole in the sequence shows it. */
-  private static Optional<JournalEntry> entry(String line) {
-    try {
-      JsonObject json = JsonParser.parseString(line).getAsJsonObject();
-      return Optional.of(
-          new JournalEntry(
-              json.get("sequence").getAsLong(),
-              Instant.parse(json.get("time").getAsString()),
-              json.get("sensor").getAsString(),
-              json.get("event").getAsString(),
-              json.get("user").getAsString(),
-              json.get("detail").getAsString()));
-    } catch (RuntimeException e) {
-      return Optional.empty();
     }
   }
 }

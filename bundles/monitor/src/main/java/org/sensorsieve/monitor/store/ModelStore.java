@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 
@@ -74,7 +75,7 @@ public final class ModelStore {
       throws IOException {
     List<ModelVersion> versions = new ArrayList<>(versions());
     int version = versions.stream().mapToInt(ModelVersion::version).max().orElse(0) + 1;
-    Files.createDirectories(directory);
+    AtomicFile.createDirectories(directory);
     service.save(model, file(version));
     List<ModelVersion> dropped =
         versions.stream()

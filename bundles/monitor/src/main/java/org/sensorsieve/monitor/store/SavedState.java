@@ -1,13 +1,13 @@
 package org.sensorsieve.monitor.store;
 
 import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -20,10 +20,18 @@ import org.sensorsieve.core.control.Alarm;
  *
  * @param flags the verdicts of the sensors whose flag is raised
  * @param alarms those that have ever changed
+ * @param replaced when each sensor was last said to be replaced
+ * @param structure the last note on the structure that was journalled, or empty text
  */
 public record SavedState(
-    List<String> sensors, List<Verdict> flags, List<String> outOfService, List<Alarm> alarms) {
-  static final SavedState EMPTY = new SavedState(List.of(), List.of(), List.of(), List.of());
+    List<String> sensors,
+    List<Verdict> flags,
+    List<String> outOfService,
+    List<Alarm> alarms,
+    Map<String, Instant> replaced,
+    String structure) {
+  static final SavedState EMPTY =
+      new SavedState(List.of(), List.of(), List.of(), List.of(), Map.of(), "");
   private static final Format FORMAT = new Format("sensorsieve-state", 1);
 
   static SavedState read(Path file) {
@@ -32,10 +40,12 @@ public record SavedState(
             file,
             json ->
                 new SavedState(
-                    texts(json, "sensors"),
+                    Format.texts(json, "sensors"),
                     Format.objects(json, "flags").map(SavedState::flag).toList(),
-                    texts(json, "outOfService"),
-                    Format.objects(json, "alarms").map(SavedState::alarm).toList()))
+                    Format.texts(json, "outOfService"),
+                    Format.objects(json, "alarms").map(SavedState::alarm).toList(),
+                    Format.times(json, "replaced"),
+                    json.has("structure") ? json.get("structure").getAsString() : ""))
         .orElse(EMPTY);
   }
 
@@ -48,11 +58,9 @@ public record SavedState(
     flags.forEach(flag -> json.getAsJsonArray("flags").add(json(flag)));
     outOfService.forEach(json.getAsJsonArray("outOfService")::add);
     alarms.forEach(alarm -> json.getAsJsonArray("alarms").add(json(alarm)));
+    json.add("replaced", Format.object(replaced));
+    json.addProperty("structure", structure);
     Format.write(file, json);
-  }
-
-  private static List<String> texts(JsonObject json, String field) {
-    return json.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList();
   }
 
   private static JsonObject json(Verdict flag) {

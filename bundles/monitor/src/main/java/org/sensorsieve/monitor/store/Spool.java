@@ -17,6 +17,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 
@@ -27,6 +29,9 @@ import org.sensorsieve.core.data.Window;
 public final class Spool implements AutoCloseable {
   private static final int SHORTEST = 1024;
 
+  /** So many missing rows are kept as NaN, as in a file: an eighth of the shortest stretch. */
+  private static final int LONGEST_GAP = SHORTEST / 8;
+
   private record Part(Instant start, long first, long rows) {}
 
   private final Path file;
@@ -34,6 +39,7 @@ public final class Spool implements AutoCloseable {
   private final double rate;
   private final RandomAccessFile out;
   private final Deque<Part> parts = new ArrayDeque<>();
+  private @Nullable Instant end;
 
   public Spool(Path file, List<String> sensors, double rate) throws IOException {
     this.file = file;
@@ -55,8 +61,22 @@ public final class Spool implements AutoCloseable {
     return parts.isEmpty() ? 0 : parts.getLast().first() + parts.getLast().rows();
   }
 
-  /** Appends rows. A break discards the stretch before it, if that is too short to learn from. */
-  public void add(Window samples, boolean afterBreak) throws IOException {
+  /**
+   * Appends rows. A long gap discards the stretch before it, if that is too short to learn from.
+   */
+  public void add(Window samples, boolean afterGap) throws IOException {
+    long missed = end == null || !afterGap ? 0 : Windowing.rowsBetween(end, samples);
+    boolean bridged = missed > 0 && missed <= LONGEST_GAP;
+    if (bridged) {
+      double[][] blank = new double[sensors.size()][(int) missed];
+      Arrays.stream(blank).forEach(channel -> Arrays.fill(channel, Double.NaN));
+      append(Window.adopt(samples.start(), rate, blank), false);
+    }
+    append(samples, afterGap && !bridged);
+    end = samples.time(samples.length());
+  }
+
+  private void append(Window samples, boolean afterBreak) throws IOException {
     if (afterBreak && !parts.isEmpty() && parts.getLast().rows() < SHORTEST) {
       parts.removeLast();
     }
@@ -75,11 +95,11 @@ public final class Spool implements AutoCloseable {
     parts.add(new Part(last.start(), last.first(), last.rows() + samples.length()));
   }
 
-  /** The stretches, with NaN in place of the given sensors. */
-  public List<Recording> recordings(Set<String> hidden) {
+  /** The stretches, with NaN in place of the given sensors, and said to have the given rate. */
+  public List<Recording> recordings(Set<String> hidden, double stated) {
     return parts.stream()
         .filter(part -> part.rows() >= SHORTEST)
-        .<Recording>map(part -> new Stretch(part, Set.copyOf(hidden)))
+        .<Recording>map(part -> new Stretch(part, Set.copyOf(hidden), stated))
         .toList();
   }
 
@@ -96,8 +116,10 @@ public final class Spool implements AutoCloseable {
   private final class Stretch implements Recording {
     private final Part part;
     private final Set<String> hidden;
+    private final double stated;
 
-    Stretch(Part part, Set<String> hidden) {
+    Stretch(Part part, Set<String> hidden, double stated) {
+      this.stated = stated;
       this.part = part;
       this.hidden = hidden;
     }
@@ -114,7 +136,7 @@ public final class Spool implements AutoCloseable {
 
     @Override
     public double rate() {
-      return rate;
+      return stated;
     }
 
     @Override
@@ -139,7 +161,8 @@ public final class Spool implements AutoCloseable {
             }
           }
           consumer.accept(
-              Window.adopt(part.start().plusNanos(Math.round(done * 1e9 / rate)), rate, channels));
+              Window.adopt(
+                  part.start().plusNanos(Math.round(done * 1e9 / rate)), stated, channels));
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

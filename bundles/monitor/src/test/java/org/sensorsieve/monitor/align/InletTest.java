@@ -158,6 +158,19 @@ class InletTest {
   }
 
   @Test
+  void aBacklogThatComesAllAtOnceAfterAJumpIsNotHeldBack() {
+    stream(0, 1000, InletTest::exact);
+    for (int i = 1000; i < 2000; i++) {
+      for (int s = 0; s < SENSORS.size(); s++) {
+        inlet.sample(s, exact(s, i) + 3_600_000 * MS, i);
+      }
+    }
+    poll(100);
+    settle();
+    assertAligned(2000);
+  }
+
+  @Test
   void aChangeOfRateIsFollowed() {
     stream(0, 1000, InletTest::exact);
     stream(1000, 3000, (s, i) -> exact(s, 1000) + (i - 1000) * 100 * MS);

@@ -109,11 +109,13 @@ class AlarmTest extends Rig {
   }
 
   @Test
-  void aModelThatNoLongerFitsVouchesForNoSensor() {
+  void sensorsThatAreStillJudgedKeepTheirVerdictsUnderTheModelsAlarm() {
     engine.misfit = Optional.of("The structure has changed.");
+    levels.put("b", FakeEngine.FROZEN);
     judge(1);
     awaitState(MonitorState.MODEL_NO_LONGER_FITS, "The structure has changed.");
-    assertThat(status("a")).isEqualTo(Status.UNKNOWN);
+    assertThat(status("a")).isEqualTo(Status.OK);
+    assertThat(status("b")).isEqualTo(Status.UNKNOWN);
     assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.MODEL, ""));
   }
 

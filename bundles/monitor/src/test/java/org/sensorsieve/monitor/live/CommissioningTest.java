@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.data.InputException;
 
 class CommissioningTest extends Rig {
   @Test
@@ -74,7 +76,7 @@ class CommissioningTest extends Rig {
   @Test
   void aFailedTrainingSaysWhyAndCollectsAgain() {
     configure("model=", "training.seconds=1");
-    SENSORS.forEach(sensor -> levels.put(sensor, Double.NaN));
+    SENSORS.forEach(sensor -> levels.put(sensor, FakeEngine.FROZEN));
     send(4100);
     awaitState(MonitorState.COLLECTING, "Every channel is empty.");
     levels.clear();
@@ -91,5 +93,50 @@ class CommissioningTest extends Rig {
     awaitState(MonitorState.TRAINING, "50%");
     monitors.remove("m");
     assertThat(directory.resolve("data/m/collected.part")).doesNotExist();
+  }
+
+  @Test
+  void aConditionThatIsNormalTooBecomesAnActiveVersionThatCanBeRolledBack() {
+    configure("training.seconds=48");
+    engine.misfit = Optional.of("The structure has changed.");
+    judge(1);
+    monitor().acceptAsNormal("engineer");
+    send(4800);
+    await().until(() -> monitor().retraining().isEmpty());
+    assertThat(engine.extensions).singleElement().matches(Optional::isPresent);
+    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(false, true);
+    assertThat(monitor().models().get(1).note()).startsWith("Version 1 with a further normal");
+    flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
+    assertThat(events())
+        .containsSubsequence("accepting as normal", "model activated", "model fits");
+
+    monitor().activate(1, "engineer");
+    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(true, false);
+  }
+
+  @Test
+  void aRefusalToAcceptIsShownAndJournalledAndChangesNoModel() {
+    configure("training.seconds=48");
+    flag("b");
+    monitor().acceptAsNormal("engineer");
+    judge(12);
+    await().until(() -> monitor().retraining().isEmpty());
+    assertThat(monitor().warnings())
+        .singleElement()
+        .asString()
+        .contains("not accepted as normal", "fault would become normal");
+    assertThat(events()).endsWith("accepting as normal", "not accepted as normal");
+    assertThat(monitor().models()).hasSize(1);
+
+    pass(9 * 3600);
+    await().until(() -> monitor().warnings().isEmpty());
+  }
+
+  @Test
+  void withoutAModelNothingCanBeNormalToo() {
+    configure("model=");
+    await().until(() -> monitor().retraining().isPresent());
+    assertThatThrownBy(() -> monitor().acceptAsNormal("engineer"))
+        .isInstanceOf(InputException.class);
   }
 }

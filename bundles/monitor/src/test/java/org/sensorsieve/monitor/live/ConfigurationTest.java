@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,8 +15,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.host.SharedServices;
 
 class ConfigurationTest extends Rig {
   @ParameterizedTest
@@ -23,6 +29,7 @@ class ConfigurationTest extends Rig {
     "on.delay=1.5, on.delay",
     "stratgy=cgt, stratgy",
     "mode=fast, mode",
+    "gain.tolerance=5, gain.tolerance",
     "stale.seconds=NaN, stale.seconds",
     "window.seconds=0.5, window.seconds",
     "model=nowhere.model, nowhere.model",
@@ -144,5 +151,79 @@ class ConfigurationTest extends Rig {
         .usingRecursiveComparison()
         .ignoringFields("workers")
         .isEqualTo(PipelineOptions.defaults());
+  }
+
+  @Test
+  void theGainToleranceReachesThePipelineAndTheOutputs() {
+    configure("gain.tolerance=0.02");
+    judge(1);
+    assertThat(engine.tolerance).isEqualTo(0.02);
+    assertThat(monitor().gainTolerance()).isEqualTo(0.02);
+  }
+
+  @Test
+  void aSourceThatStartsLateAndStopsEarlyIsNotJournalled() {
+    host.sources().remove(source);
+    configure("stale.seconds=5");
+    awaitState(MonitorState.WAITING, "not running");
+    pass(6);
+    awaitState(MonitorState.MISCONFIGURED, "not running");
+    host.sources().add("test", source);
+    judge(1);
+    host.sources().remove(source);
+    awaitState(MonitorState.WAITING, "not running");
+    MonitorControl stopped = monitor();
+    monitors.remove("m");
+    assertThat(stopped.journal(99))
+        .extracting(JournalEntry::event)
+        .containsExactly("stopped", "monitoring", "model activated", "started");
+  }
+
+  @Test
+  void aSourceThatStaysAwayIsJournalled() {
+    configure();
+    judge(1);
+    host.sources().remove(source);
+    awaitState(MonitorState.WAITING, "not running");
+    pass(31);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(monitor().journal(9))
+                    .anyMatch(entry -> entry.detail().contains("not running")));
+  }
+
+  @Test
+  void aSecondContainerLeavesTheFolderAloneUntilItIsFree() throws IOException {
+    configure();
+    flag("b");
+    List<MonitorControl> rivals = new CopyOnWriteArrayList<>();
+    String journal = Files.readString(stored("journal/000000000001.jsonl"));
+    try (SharedServices services = SharedServices.empty(host.time());
+        Monitors second =
+            new Monitors(
+                services,
+                rival -> {
+                  rivals.add(rival);
+                  return () -> rivals.remove(rival);
+                },
+                Map.of("data.directory", directory.resolve("data").toString()))) {
+      second.put("m", Map.of("name", "m"));
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(rivals.get(0).status().reason())
+                      .contains("Another SensorSieve", "data.directory"));
+      assertThat(rivals.get(0).status().state()).isEqualTo(MonitorState.MISCONFIGURED);
+      assertThat(stored("journal/000000000001.jsonl")).hasContent(journal);
+
+      monitors.remove("m");
+      pass(6);
+      await()
+          .until(
+              () ->
+                  rivals.stream()
+                      .anyMatch(rival -> rival.alarms().stream().anyMatch(Alarm::active)));
+    }
   }
 }

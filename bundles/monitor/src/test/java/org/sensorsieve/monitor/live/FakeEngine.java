@@ -1,6 +1,7 @@
 package org.sensorsieve.monitor.live;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -30,6 +31,7 @@ import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
@@ -42,14 +44,21 @@ import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 
-/** An engine for which a sensor is faulty when it reads above 10 or any sample is missing. */
+/** An engine for which a sensor is faulty when it reads 10 above its baseline, or has many gaps. */
 final class FakeEngine implements Engine, Engine.Prepared, ModelService {
   static final int WINDOW = 400;
+
+  /** A reading on which it has no verdict. */
+  static final double FROZEN = -1;
 
   final List<Window> judged = new CopyOnWriteArrayList<>();
   final List<String> strategies = new CopyOnWriteArrayList<>();
   final Semaphore gate = new Semaphore(Integer.MAX_VALUE);
+  final List<Double> temperatures = new CopyOnWriteArrayList<>();
+  final List<Optional<Memory>> extensions = new CopyOnWriteArrayList<>();
   volatile Optional<String> misfit = Optional.empty();
+  volatile Structure structure = Structure.UNMEASURED;
+  volatile double tolerance;
   private volatile List<String> sensors = List.of();
 
   static Model model(List<String> sensors, double rate, List<TrainingReport.LeftOut> leftOut) {
@@ -74,7 +83,11 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
       Optional<Memory> memory,
       TrainingOptions options,
       Progress progress) {
-    throw new UnsupportedOperationException();
+    extensions.add(memory);
+    if (train(recordings, options, progress).sensors().size() < model.sensors().size()) {
+      throw new InputException("A sensor's fault would become normal.");
+    }
+    return model(model.sensors(), model.rate(), List.of());
   }
 
   @Override
@@ -85,7 +98,7 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
         1000,
         window ->
             IntStream.range(0, window.sensors())
-                .filter(s -> !Double.isNaN(window.value(s, 0)))
+                .filter(s -> window.value(s, 0) > FROZEN)
                 .mapToObj(first.sensors()::get)
                 .filter(s -> !usable.contains(s))
                 .forEach(usable::add));
@@ -132,6 +145,7 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
   public Pipeline open(Strategy strategy, PipelineOptions options) {
     strategy.start(sensors.size(), options.strategySettings(), new Random(0));
     strategies.add(strategy.name());
+    tolerance = options.gainTolerance();
     return new Judge(sensors, options);
   }
 
@@ -148,12 +162,17 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
     private final List<String> names;
     private final PipelineOptions options;
     private final int[] faultyRounds;
+
+    /** NaN while it is to be learnt. */
+    private final double[] baselines;
+
     private Set<Integer> excluded = Set.of();
 
     Judge(List<String> names, PipelineOptions options) {
       this.names = names;
       this.options = options;
       faultyRounds = new int[names.size()];
+      baselines = new double[names.size()];
     }
 
     @Override
@@ -169,10 +188,19 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
           window.time(window.length()),
           verdicts,
           verdicts,
-          verdicts.stream().map(v -> Assurance.PENDING).toList(),
+          IntStream.range(0, names.size())
+              .mapToObj(
+                  s ->
+                      new Assurance(
+                          true,
+                          Optional.of(new Measure(window.value(s, 0), 0.5)),
+                          Optional.empty(),
+                          Map.of(),
+                          4))
+              .toList(),
           List.of(new Diagnosis.PoolTest(List.of(0, 1), new Outcome(!flagged.isEmpty(), 1), false)),
           misfit,
-          Structure.UNMEASURED,
+          structure,
           flagged.size() > 2
               ? List.of(new Diagnosis.CommonFault(window.start(), flagged))
               : List.of());
@@ -196,21 +224,40 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
     public void exclude(Set<Integer> outOfService, Set<Integer> absent) {
       excluded = new java.util.HashSet<>(outOfService);
       excluded.addAll(absent);
+      outOfService.forEach(s -> faultyRounds[s] = 0);
     }
 
     @Override
-    public void temperature(double degrees) {}
+    public void temperature(double degrees) {
+      temperatures.add(degrees);
+    }
 
     @Override
-    public void rebaseline(int sensor) {}
+    public void rebaseline(int sensor) {
+      faultyRounds[sensor] = 0;
+      baselines[sensor] = Double.NaN;
+    }
 
     @Override
     public Memory memory() {
-      return new Memory(new byte[0]);
+      return new Memory(
+          IntStream.range(0, names.size())
+              .mapToObj(s -> names.get(s) + " " + faultyRounds[s] + " " + baselines[s])
+              .collect(Collectors.joining("\n"))
+              .getBytes(StandardCharsets.UTF_8));
     }
 
     @Override
-    public void recall(Memory memory) {}
+    public void recall(Memory memory) {
+      for (String line : new String(memory.bytes(), StandardCharsets.UTF_8).lines().toList()) {
+        String[] fields = line.split(" ", -1);
+        int sensor = names.indexOf(fields[0]);
+        if (sensor >= 0) {
+          faultyRounds[sensor] = Integer.parseInt(fields[1]);
+          baselines[sensor] = Double.parseDouble(fields[2]);
+        }
+      }
+    }
 
     @Override
     public void restore(List<Verdict> verdicts) {
@@ -231,10 +278,18 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
 
     private Verdict verdict(int sensor, Window window) {
       if (excluded.contains(sensor)) {
-        faultyRounds[sensor] = 0;
         return Verdict.unknown(names.get(sensor), "Excluded.");
       }
-      boolean wrong = Arrays.stream(window.channel(sensor)).anyMatch(value -> !(value <= 10));
+      double[] good = Arrays.stream(window.channel(sensor)).filter(Double::isFinite).toArray();
+      if (good[0] == FROZEN) {
+        return Verdict.unknown(names.get(sensor), "The source is frozen.");
+      } else if (Double.isNaN(baselines[sensor])) {
+        baselines[sensor] = good[0];
+        return Verdict.unknown(names.get(sensor), "Learning its baseline.");
+      }
+      boolean wrong =
+          good.length < 0.8 * window.length()
+              || Arrays.stream(good).anyMatch(value -> value > baselines[sensor] + 10);
       faultyRounds[sensor] = wrong ? faultyRounds[sensor] + 1 : 0;
       Status status =
           !wrong

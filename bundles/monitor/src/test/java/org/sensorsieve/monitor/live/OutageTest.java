@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.MonitorState;
+import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
 
 class OutageTest extends Rig {
-  private static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
 
   @Test
   void aSilentLinkIsOneAlarmAndOneEntry() {
@@ -47,16 +49,19 @@ class OutageTest extends Rig {
   }
 
   @Test
-  void aSilentSensorIsStaleAndTheOthersAreStillJudged() {
+  void aSilentSensorRaisesItsAlarmAndTheOthersAreStillJudged() {
     configure("on.delay=1");
     judge(1);
     send(350);
     mute.add("c");
     flowUntil(() -> sensor("c").verdict().reason().startsWith("Stale: no sample"));
     assertThat(status("a")).isEqualTo(Status.OK);
+    assertThat(activeAlarms()).containsExactly(alarm("c"));
+
     mute.clear();
     flowUntil(() -> status("c") == Status.OK);
-    assertThat(events()).endsWith("monitoring", "c unknown", "c ok");
+    assertThat(activeAlarms()).isEmpty();
+    assertThat(events()).endsWith("monitoring", "c unknown", "c not watched", "c ok");
   }
 
   @Test
@@ -76,8 +81,11 @@ class OutageTest extends Rig {
     configure();
     judge(1);
     feed().disconnected("The second server is down");
+    mute.addAll(List.of("e", "f"));
     flowUntil(
-        () -> monitor().status().state() == MonitorState.MONITORING && !activeAlarms().isEmpty());
+        () ->
+            sensor("e").verdict().reason().startsWith("Stale: no sample")
+                && status("a") == Status.OK);
     assertThat(activeAlarms()).containsExactly(LINK);
   }
 
@@ -128,5 +136,51 @@ class OutageTest extends Rig {
     assertThat(status("b")).isEqualTo(Status.UNKNOWN);
     assertThat(status("f")).isEqualTo(Status.OK);
     assertThat(events()).doesNotContain("link lost");
+  }
+
+  @Test
+  void aFaultySensorThatMissesEveryOtherWindowIsFlagged() {
+    configure();
+    levels.put("c", 99.0);
+    judge(1);
+    levels.put("c", Double.NaN);
+    judge(1);
+    assertThat(status("c")).isEqualTo(Status.UNKNOWN);
+    levels.put("c", 99.0);
+    judge(1);
+    assertThat(status("c")).isEqualTo(Status.FAULTY);
+  }
+
+  @Test
+  void verdictsRunOutThoughTheSupervisorHangs() {
+    List<MonitorStatus> heard = new CopyOnWriteArrayList<>();
+    host.sinks().add(heard::add);
+    CountDownLatch hanging = new CountDownLatch(1);
+    Semaphore release = new Semaphore(0);
+    host.sources()
+        .add(
+            "stuck",
+            (monitor, settings, feed) -> {
+              hanging.countDown();
+              release.acquireUninterruptibly();
+              return () -> {};
+            });
+    configure("stale.seconds=3600");
+    judge(1);
+    configure("stale.seconds=3600", "source=stuck");
+    try {
+      await().until(() -> hanging.getCount() == 0);
+      assertThat(status("a")).isEqualTo(Status.OK);
+
+      pass(11);
+      assertThat(monitor().status().state()).isEqualTo(MonitorState.WAITING);
+      assertThat(status("a")).isEqualTo(Status.UNKNOWN);
+      assertThat(sensor("a").lastKnown()).isPresent();
+      await()
+          .untilAsserted(
+              () -> assertThat(heard.get(heard.size() - 1).reason()).contains("does not run"));
+    } finally {
+      release.release();
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -41,18 +43,25 @@ import org.sensorsieve.monitor.host.Time;
 
 /** Monitors with real threads and files, on a source and a clock that the test drives. */
 abstract class Rig {
+  static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
   static final List<String> SENSORS = List.of("a", "b", "c", "d", "e", "f");
 
   @TempDir Path directory;
 
   final AtomicLong nanos = new AtomicLong();
-  final SharedServices host = SharedServices.empty(new Time(Clock.systemUTC(), nanos::get));
+
+  /** Counts the supervisor's passes, by the pauses between its looks at the clock. */
+  final AtomicLong passes = new AtomicLong();
+
+  private volatile long lookedAt;
+  final SharedServices host = SharedServices.empty(new Time(Clock.systemUTC(), this::tick));
   final FakeEngine engine = new FakeEngine();
   final Map<String, MonitorControl> controls = new ConcurrentHashMap<>();
   final Map<String, Feed> feeds = new ConcurrentHashMap<>();
   final List<Set<String>> wishes = new CopyOnWriteArrayList<>();
   final Map<String, Double> levels = new HashMap<>();
   final Set<String> mute = new HashSet<>();
+  final List<String> otherTags = new CopyOnWriteArrayList<>();
   final Source source = this::open;
   Monitors monitors;
   double rate = 100;
@@ -198,6 +207,29 @@ abstract class Rig {
     return events;
   }
 
+  /** Stops the monitor and starts it again. */
+  void restart(String... keys) {
+    monitors.remove("m");
+    configure(keys);
+  }
+
+  /** Starts again from the files as they are now, as after a kill. */
+  void kill(String... keys) throws IOException {
+    Map<Path, byte[]> before = new HashMap<>();
+    for (String name : List.of("memory.bin", "trends.bin", "state.json")) {
+      before.put(stored(name), Files.readAllBytes(stored(name)));
+    }
+    monitors.remove("m");
+    for (Map.Entry<Path, byte[]> file : before.entrySet()) {
+      Files.write(file.getKey(), file.getValue());
+    }
+    configure(keys);
+  }
+
+  Path stored(String name) {
+    return directory.resolve("data/m").resolve(name);
+  }
+
   void flag(String sensor) {
     levels.put(sensor, 99.0);
     judge(2);
@@ -226,11 +258,22 @@ abstract class Rig {
     };
   }
 
+  private long tick() {
+    if (Thread.currentThread().getName().equals("sensorsieve-monitor-m")) {
+      long now = System.nanoTime();
+      if (now - lookedAt > Duration.ofMillis(95).toNanos()) {
+        passes.incrementAndGet();
+      }
+      lookedAt = now;
+    }
+    return nanos.get();
+  }
+
   private Subscription open(String monitor, Map<String, String> settings, Feed feed) {
     if (settings.containsKey("wrong")) {
       throw new IllegalArgumentException("Unknown key test.wrong");
     }
-    feed.declare(SENSORS);
+    feed.declare(Stream.concat(SENSORS.stream(), otherTags.stream()).toList());
     feeds.put(monitor, feed);
     return new Subscription() {
       @Override

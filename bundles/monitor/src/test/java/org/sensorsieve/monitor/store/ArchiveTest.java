@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,7 +156,8 @@ class ArchiveTest {
       Archive archive = Archive.open(Path.of(arguments[0]));
       while (true) {
         String sequence = "" + archive.add(Instant.EPOCH, "", "e", "", "x".repeat(5000)).sequence();
-        archive.commit(new SavedState(List.of(sequence), List.of(), List.of(), List.of()));
+        archive.commit(
+            new SavedState(List.of(sequence), List.of(), List.of(), List.of(), Map.of(), ""));
         System.out.println(sequence);
       }
     }
@@ -164,5 +166,40 @@ class ArchiveTest {
   private void write(String name, String text) throws IOException {
     Files.createDirectories(directory.resolve(name).getParent());
     Files.writeString(directory.resolve(name), text);
+  }
+
+  @Test
+  void aSensorsEntriesAreFoundInAllFilesInGroupsAndWhileTheyWait() {
+    Archive archive = Archive.open(directory);
+    archive.keep(3000);
+    for (int i = 0; i < 5000; i++) {
+      // "Aa" and "BB" have one hash.
+      archive.add(Instant.EPOCH, i % 500 == 0 ? "Aa" : "BB", "é" + i, "", "");
+      if (i % 700 == 0) {
+        archive.commit(SavedState.EMPTY);
+        assertThat(archive.about("Aa", 1).get(0).event()).isEqualTo("é" + i / 500 * 500);
+      }
+    }
+    archive.addGroup(Instant.EPOCH, List.of("BB", "Aa"), "group", "");
+    assertThat(archive.about("Aa", 2))
+        .extracting(JournalEntry::event)
+        .containsExactly("group", "é4500");
+    archive.commit(SavedState.EMPTY);
+    for (Archive reader : List.of(archive, Archive.open(directory))) {
+      assertThat(reader.about("Aa", 99))
+          .extracting(JournalEntry::event)
+          .containsExactly("group", "é4500", "é4000", "é3500", "é3000", "é2500", "é2000");
+    }
+  }
+
+  @Test
+  void aSensorsEntriesAreReadWithoutTheOthers() throws IOException {
+    write("journal/000000000001.jsonl", HEADER + ENTRY + ENTRY.replace("S11", "S12"));
+    Archive archive = Archive.open(directory);
+    assertThat(archive.about("S11", 9)).hasSize(1);
+    write("journal/000000000001.jsonl", HEADER + ENTRY + ENTRY);
+    assertThat(archive.about("S11", 9))
+        .as("a scan would find the line that was changed behind its back")
+        .hasSize(1);
   }
 }

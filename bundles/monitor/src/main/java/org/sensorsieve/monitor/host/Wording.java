@@ -1,4 +1,4 @@
-package org.sensorsieve.monitor.live;
+package org.sensorsieve.monitor.host;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,26 +6,26 @@ import java.time.Duration;
 import org.sensorsieve.core.data.InputException;
 
 /** Spells numbers and failures for the operator. */
-final class Words {
-  private Words() {}
+public final class Wording {
+  private Wording() {}
 
-  static String number(double value) {
+  public static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(5)).stripTrailingZeros().toPlainString();
   }
 
-  static String seconds(Duration duration) {
+  public static String seconds(Duration duration) {
     return number(duration.toMillis() / 1000.0) + " s";
   }
 
   /** A refusal in its own words, and anything else with its type. */
-  static String cause(Throwable failure) {
+  public static String cause(Throwable failure) {
     boolean worded =
         failure instanceof InputException || failure instanceof IllegalArgumentException;
     return sentence(
         worded && failure.getMessage() != null ? failure.getMessage() : failure.toString());
   }
 
-  static String sentence(String text) {
+  public static String sentence(String text) {
     return text.endsWith(".") ? text : text + ".";
   }
 }

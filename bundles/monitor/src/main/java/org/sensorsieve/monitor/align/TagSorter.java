@@ -1,0 +1,160 @@
+package org.sensorsieve.monitor.align;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.source.Feed;
+import org.sensorsieve.core.data.SensorNames;
+
+/**
+ * The feed that a source sees. It holds the last value of each temperature tag, which may be slow
+ * or report only on change, and passes all other tags on as sensors.
+ */
+public final class TagSorter implements Feed {
+  private static final String TOPIC = "sensorsieve temperature";
+
+  private final Feed sensors;
+  private final Predicate<String> isTemperature;
+  private final boolean expected;
+  private List<String> declared = List.of();
+  private List<String> temperatures = List.of();
+
+  /** For each tag its place among the sensors, or the complement of that among the temperatures. */
+  private int[] places = new int[0];
+
+  private double[] degrees = new double[0];
+
+  /** With the patterns of the temperature tags, in which * stands for any text. */
+  public TagSorter(Feed sensors, List<String> patterns) {
+    this.sensors = sensors;
+    expected = !patterns.isEmpty();
+    Predicate<String> matches =
+        Pattern.compile(
+                patterns.stream().map(TagSorter::expression).collect(Collectors.joining("|")))
+            .asMatchPredicate();
+    isTemperature = name -> expected && matches.test(SensorNames.key(name));
+  }
+
+  /** The declared tags that are temperatures. */
+  public synchronized List<String> temperatures() {
+    return temperatures;
+  }
+
+  /** The mean of the temperatures whose last value was good; NaN if there is none. */
+  public synchronized double temperature() {
+    return Arrays.stream(degrees).filter(Double::isFinite).average().orElse(Double.NaN);
+  }
+
+  /** The temperatures that have no good value. */
+  public synchronized List<String> lacking() {
+    return IntStream.range(0, degrees.length)
+        .filter(t -> !Double.isFinite(degrees[t]))
+        .mapToObj(temperatures::get)
+        .toList();
+  }
+
+  @Override
+  public synchronized void declare(List<String> tags) {
+    if (tags.equals(declared)) {
+      return;
+    }
+    declared = List.copyOf(tags);
+    List<String> others = new ArrayList<>();
+    List<String> slow = new ArrayList<>();
+    places = new int[declared.size()];
+    for (int t = 0; t < places.length; t++) {
+      boolean temperature = isTemperature.test(declared.get(t));
+      places[t] = temperature ? ~slow.size() : others.size();
+      (temperature ? slow : others).add(declared.get(t));
+    }
+    degrees =
+        slow.stream()
+            .mapToDouble(
+                tag -> temperatures.contains(tag) ? degrees[temperatures.indexOf(tag)] : Double.NaN)
+            .toArray();
+    temperatures = List.copyOf(slow);
+    if (expected && !declared.isEmpty() && (slow.isEmpty() || others.isEmpty())) {
+      warn(
+          TOPIC,
+          "The key \"temperature.tags\" matches %s of the source's tags, which are %s. Name the temperatures among them."
+              .formatted(slow.isEmpty() ? "none" : "all", SensorNames.some(declared)));
+    } else {
+      withdraw(TOPIC);
+    }
+    sensors.declare(others);
+  }
+
+  @Override
+  public synchronized void sample(int tag, long timeNanos, double value) {
+    if (place(tag) < 0) {
+      degrees[~place(tag)] = value;
+    } else {
+      sensors.sample(place(tag), timeNanos, value);
+    }
+  }
+
+  @Override
+  public synchronized void block(int tag, long firstNanos, double[] values) {
+    if (place(tag) >= 0) {
+      sensors.block(place(tag), firstNanos, values);
+    } else if (values.length > 0) {
+      degrees[~place(tag)] = values[values.length - 1];
+    }
+  }
+
+  @Override
+  public synchronized void badQuality(int tag, String reason, boolean deviceFailure) {
+    if (place(tag) < 0) {
+      degrees[~place(tag)] = Double.NaN;
+    } else {
+      sensors.badQuality(place(tag), reason, deviceFailure);
+    }
+  }
+
+  @Override
+  public synchronized void goodQuality(int tag) {
+    if (place(tag) >= 0) {
+      sensors.goodQuality(place(tag));
+    }
+  }
+
+  @Override
+  public void connected() {
+    sensors.connected();
+  }
+
+  @Override
+  public void disconnected(String reason) {
+    sensors.disconnected(reason);
+  }
+
+  @Override
+  public void warn(String message) {
+    sensors.warn(message);
+  }
+
+  @Override
+  public void warn(String topic, String message) {
+    sensors.warn(topic, message);
+  }
+
+  @Override
+  public void withdraw(String topic) {
+    sensors.withdraw(topic);
+  }
+
+  /** A tag that was not declared is passed on as a sensor that was not. */
+  private int place(int tag) {
+    return tag >= 0 && tag < places.length ? places[tag] : Integer.MAX_VALUE;
+  }
+
+  private static String expression(String pattern) {
+    return Arrays.stream(SensorNames.key(pattern).split("\\*", -1))
+        .map(Pattern::quote)
+        .collect(Collectors.joining(".*"));
+  }
+}

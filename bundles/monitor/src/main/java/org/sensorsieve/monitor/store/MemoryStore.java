@@ -1,0 +1,68 @@
+package org.sensorsieve.monitor.store;
+
+import com.google.gson.JsonObject;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.sensorsieve.core.control.Trends;
+import org.sensorsieve.core.engine.Memory;
+
+/** The files that hold what a monitor has learnt while judging. */
+public final class MemoryStore {
+  private final BinaryFile memory;
+  private final BinaryFile trends;
+
+  public MemoryStore(Path directory) {
+    memory = new BinaryFile(directory.resolve("memory.bin"), new Format("sensorsieve-memory", 1));
+    trends = new BinaryFile(directory.resolve("trends.bin"), new Format("sensorsieve-trends", 1));
+  }
+
+  /** A damaged or newer file throws {@link InputException}. */
+  public Optional<SavedMemory> readMemory() {
+    return memory.read(
+        (header, bytes) ->
+            new SavedMemory(
+                new Memory(bytes),
+                header.get("model").getAsInt(),
+                Set.copyOf(Format.texts(header, "flags")),
+                Format.times(header, "replaced")));
+  }
+
+  /** Returns the bytes written. */
+  public long write(SavedMemory saved) throws IOException {
+    JsonObject fields = new JsonObject();
+    fields.addProperty("model", saved.model());
+    fields.add("flags", Format.array(new TreeSet<>(saved.flags())));
+    fields.add("replaced", Format.object(saved.replaced()));
+    return memory.write(fields, saved.memory().bytes());
+  }
+
+  /** Returns the bytes written. */
+  public long write(Trends saved) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    saved.writeTo(new DataOutputStream(bytes));
+    return trends.write(new JsonObject(), bytes.toByteArray());
+  }
+
+  /** A damaged or newer file throws {@link InputException}. */
+  public Optional<Trends> readTrends() {
+    return trends.read(
+        (header, bytes) -> Trends.readFrom(new DataInputStream(new ByteArrayInputStream(bytes))));
+  }
+
+  /** Renames a memory that cannot be used, and returns the new name. */
+  public Path setMemoryAside() throws IOException {
+    return memory.setAside();
+  }
+
+  /** Renames trends that cannot be used, and returns the new name. */
+  public Path setTrendsAside() throws IOException {
+    return trends.setAside();
+  }
+}
