@@ -85,10 +85,7 @@ public interface MonitorControl extends Monitor {
   /** What the integrator should put right. */
   List<String> warnings();
 
-  /**
-   * Adds to the warnings for a minute, in place of the last one on the same topic. An empty message
-   * withdraws that one.
-   */
+  /** Adds to the warnings for a minute, in place of the last one on the same topic. */
   void warn(String topic, String message);
 
   /** Takes back the warning on a topic, if there is one. */

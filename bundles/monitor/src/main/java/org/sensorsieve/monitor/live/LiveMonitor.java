@@ -228,16 +228,12 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public void warn(String topic, String message) {
-    if (message.isEmpty()) {
-      wiring.gauges.withdraw(topic);
-    } else {
-      wiring.gauges.notice(topic, message);
-    }
+    wiring.gauges.notice(topic, message);
   }
 
   @Override
   public void withdraw(String topic) {
-    parts.gauges.withdraw(topic);
+    wiring.gauges.withdraw(topic);
   }
 
   @Override

@@ -106,6 +106,7 @@ class CommissioningTest extends Rig {
     assertThat(engine.extensions).singleElement().matches(Optional::isPresent);
     assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(false, true);
     assertThat(monitor().models().get(1).note()).startsWith("Version 1 with a further normal");
+    engine.misfit = Optional.empty();
     flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
     assertThat(events())
         .containsSubsequence("accepting as normal", "model activated", "model fits");

@@ -117,7 +117,7 @@ class QualityTest extends Rig {
     assertThat(monitor().warnings())
         .containsExactlyInAnyOrder("The queue is 3.", "The flag cannot be written.");
     feed().withdraw("queue");
-    monitor().warn("write", "");
+    monitor().withdraw("write");
     assertThat(monitor().warnings()).isEmpty();
 
     feed().warn("Of no topic.");
