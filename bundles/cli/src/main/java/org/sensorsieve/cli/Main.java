@@ -9,6 +9,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletionException;
+import org.sensorsieve.cli.archive.FileOptions;
+import org.sensorsieve.cli.check.CheckVerb;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.cli.train.TrainVerb;
 import org.sensorsieve.core.control.FileVerb;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
@@ -42,7 +46,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "'sieve COMMAND --help' lists the options of a command."
     })
 public final class Main {
-  static final int FAULT_FOUND = 1;
   static final int BAD_INPUT = 2;
   static final int FAILED = 3;
 
@@ -86,7 +89,7 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     // Reading the annotations of a verb takes time, so train and check load no other.
     if (!first.equals("check")) {
-      add(line, new TrainVerb(), err);
+      add(line, new TrainVerb(new FileOptions(err)), err);
     }
     if (!first.equals("train")) {
       add(line, new CheckVerb(new FileOptions(err)), err);

@@ -2,6 +2,8 @@ package org.sensorsieve.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.sensorsieve.cli.Beam.NAMES;
+import static org.sensorsieve.cli.Beam.ROWS;
 import static org.sensorsieve.cli.Run.sieve;
 
 import com.google.gson.JsonObject;
@@ -20,12 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.signal.Resampler;
+import org.sensorsieve.core.signal.Samples;
 
 /** train and check with the real engine, on a simulated beam with three modes and six sensors. */
 class CommandLineTest {
-  private static final List<String> NAMES = List.of("a1", "a2", "=1+1", "a4", "a5", "a6");
   private static final int NOISY = 2;
-  private static final int ROWS = 12_000;
+  private static final Instant NOON = Instant.parse("2024-03-14T12:00:00Z");
 
   @TempDir static Path folder;
   private static Path healthy;
@@ -37,9 +39,8 @@ class CommandLineTest {
   @BeforeAll
   static void train() throws IOException {
     model = folder.resolve("beam.model");
-    training =
-        sieve("train", write("first.csv", beam(1)), write("second.csv", beam(2)), "--out", model);
-    truth = beam(3);
+    training = Beam.train(folder);
+    truth = Beam.motion(3, ROWS, 1);
     healthy = write("healthy.csv", truth);
     Random random = new Random(4);
     double[] noisy = truth.channel(NOISY);
@@ -47,41 +48,12 @@ class CommandLineTest {
     faulty = write("faulty.csv", truth.with(NOISY, noisy));
   }
 
-  private static Window beam(long seed) {
-    Random random = new Random(seed);
-    double[][] channels = new double[NAMES.size()][ROWS];
-    for (int mode = 1; mode <= 3; mode++) {
-      double now = 0;
-      double before = 0;
-      for (int i = -1000; i < ROWS; i++) {
-        double next =
-            2 * 0.98 * Math.cos(2 * Math.PI * 7 * mode / 100) * now
-                - 0.98 * 0.98 * before
-                + random.nextGaussian();
-        before = now;
-        now = next;
-        for (int s = 0; s < channels.length && i >= 0; s++) {
-          channels[s][i] +=
-              now * Math.sin(Math.PI * mode * (s + 1) / 7) + 0.1 * random.nextGaussian();
-        }
-      }
-    }
-    return Window.adopt(Instant.EPOCH, 100, channels);
-  }
-
   private static Path write(String name, Window window) throws IOException {
     return write(name, NAMES, window);
   }
 
   private static Path write(String name, List<String> names, Window window) throws IOException {
-    StringBuilder text = new StringBuilder("time," + String.join(",", names));
-    for (int i = 0; i < window.length(); i++) {
-      text.append('\n').append(i / window.rate());
-      for (int s = 0; s < window.sensors(); s++) {
-        text.append(',').append((float) window.value(s, i));
-      }
-    }
-    return Files.writeString(folder.resolve(name), text);
+    return Beam.write(folder.resolve(name), names, window);
   }
 
   private static Run check(Path file, Object... more) {
@@ -224,11 +196,113 @@ class CommandLineTest {
     sieve("check", healthy).assertRefused("--model", "sieve check --help");
     check(folder.resolve("gone.csv")).assertRefused("gone.csv", "no such file");
     check(healthy, "--strategy", "best").assertRefused("joint");
+    check(healthy, "--gain-tolerance", "5").assertRefused("0.05 for 5%");
+    check(healthy, "--replaced", "a9").assertRefused("a9", "a1, a2");
+    check(healthy, "--replaced", "a1@noon").assertRefused("2024-03-14T10:00");
+    check(healthy, "--temperature", "T1").assertRefused("--temperature", "T1");
+    sieve("train", healthy, "--extend", model, "--out", model).assertRefused("would overwrite");
     check(healthy, "--rate", "fast").assertRefused("--rate");
     check(healthy, "--false-alarm-rate", "2").assertRefused("--false-alarm-rate");
     check(healthy, "--repaired", folder.resolve("no/such.csv")).assertRefused("folder");
     sieve("check", healthy, "--model", healthy).assertRefused("healthy.csv");
     sieve("train", healthy, healthy, "--out", folder.resolve("twice.model")).assertRefused("twice");
+  }
+
+  /** Writes some of the minutes of a beam whose a2 reads half from the third on. */
+  private static Path minutes(String name, int from, int to) {
+    for (int minute = from; minute < to; minute++) {
+      Window window = Beam.motion(10 + minute, 6000, 1).startingAt(NOON.plusSeconds(60L * minute));
+      double gain = minute < 2 ? 1 : 0.5;
+      Window read = window.with(1, Arrays.stream(window.channel(1)).map(x -> gain * x).toArray());
+      Beam.write(folder.resolve(name).resolve((9 - minute) + ".csv"), NAMES, read);
+    }
+    return folder.resolve(name);
+  }
+
+  @Test
+  void aFolderIsOneHistoryWithItsSpansAndItsSkippedFilesInEveryOutput() throws IOException {
+    Path archive = minutes("archive", 0, 4);
+    Files.writeString(archive.resolve("torn.csv"), "time,a1\n");
+    Path spans = archive.resolve("spans.csv");
+    Path report = archive.resolve("report.html");
+    assertThat(check(archive, "--spans", spans, "--report", report).out())
+        .contains("4 files: 240 s", "Skipped: ", "torn.csv");
+    Run run = check(archive, "--spans", spans, "--report", report, "--json");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.json().getAsJsonArray("skipped"))
+        .singleElement()
+        .asString()
+        .contains("torn.csv");
+    assertThat(run.sensors("faulty").get(0).get("onset").getAsDouble())
+        .isCloseTo(120, within(21.0));
+    assertThat(Files.readAllLines(spans))
+        .hasSize(2)
+        .last()
+        .asString()
+        .matches(
+            "a2,2024-03-14T12:0[12]:.*Z,2024-03-14T12:04:00Z,gain,0\\.[45]\\d*,factor,true,.*[78]\\.csv,[\\d.]+,.*6\\.csv,60");
+    assertThat(Files.readString(report))
+        .contains("torn.csv", "\"to\":" + NOON.plusSeconds(240).toEpochMilli());
+    check(archive, "--spans", archive.resolve("9.csv")).assertRefused("would overwrite");
+  }
+
+  @Test
+  void aNightlyJobReadsOnlyNewFilesAndGoesOnWithItsFlags() throws IOException {
+    Path archive = minutes("nightly", 0, 3);
+    Path state = archive.resolve("state.json");
+    JsonObject first = check(archive, "--state", state, "--json").sensors("faulty").get(0);
+    Run idle = check(archive, "--state", state, "--json");
+    assertThat(idle.json().get("windows").getAsInt()).isZero();
+    assertThat(idle.names("unknown")).hasSize(5);
+    assertThat(idle.status()).isEqualTo(1);
+    Run next = check(minutes("nightly", 3, 4), "--state", state, "--json");
+    assertThat(next.json().get("filesKnown").getAsInt()).isEqualTo(3);
+    assertThat(next.json().get("seconds").getAsDouble()).isEqualTo(60);
+    assertThat(next.sensors("faulty"))
+        .singleElement()
+        .extracting(sensor -> sensor.get("onsetTime"))
+        .isEqualTo(first.get("onsetTime"));
+
+    String stored = Files.readString(state);
+    Files.writeString(state, stored.replace("\"version\":1", "\"version\":2"));
+    check(archive, "--state", state).assertRefused("format version 2", "Upgrade");
+    Files.writeString(state, stored.substring(0, stored.length() / 2));
+    check(archive, "--state", state).assertRefused("state.json is damaged");
+    assertThat(Files.readString(state)).hasSize(stored.length() / 2);
+  }
+
+  @Test
+  void aWrongGainIsDividedOutOfTheRepairedData() throws IOException {
+    Path repaired = folder.resolve("corrected.csv");
+    check(minutes("gain", 1, 4), "--repaired", repaired);
+    List<String> lines = Files.readAllLines(repaired);
+    double[] last = Beam.motion(13, 6000, 1).channel(1);
+    double[] errors = new double[last.length];
+    Arrays.setAll(
+        errors, i -> Double.parseDouble(lines.get(12_001 + i).split(",", -1)[2]) - last[i]);
+    assertThat(Samples.deviation(errors))
+        .as("no virtual sensor knows its own noise of 0.17")
+        .isLessThan(0.05);
+    assertThat(Samples.mean(errors)).isCloseTo(0, within(0.05));
+  }
+
+  @Test
+  void trainingOnAFolderSkipsWhatIsOfNoUseAndLeavesTheTemperatureOut() throws IOException {
+    Path days = folder.resolve("days");
+    List<String> columns = Stream.concat(NAMES.stream(), Stream.of("Deck temp")).toList();
+    for (int day = 0; day < 40; day++) {
+      Beam.write(
+          days.resolve(day + ".csv"),
+          columns,
+          Beam.motion(day, 600, 1).select(0, 1, 2, 3, 4, 5, 0));
+    }
+    Beam.write(days.resolve("partial.csv"), NAMES.subList(0, 2), truth.select(0, 1).slice(0, 600));
+    Run run =
+        sieve("train", days, "--temperature", "*temp", "--order", 6, "--out", days.resolve("m"));
+    assertThat(run.err()).contains("32 recordings, spread evenly over all 40");
+    assertThat(run.out())
+        .contains("6 sensors at 100 Hz", "partial.csv lacks")
+        .containsPattern("Deck temp +it tells the temperature");
   }
 
   @ParameterizedTest

@@ -31,8 +31,10 @@ import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
+import org.sensorsieve.core.control.Timeline;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
@@ -118,9 +120,41 @@ public final class FakeMonitor implements MonitorControl {
 
   /** Writes what it now says as the report on a file. */
   public void writeReport(Path file) throws IOException {
+    new HtmlReport().write(checked(), file);
+  }
+
+  /** As if its last hour had been checked from files. */
+  public ReportWriter.Report checked() {
     List<SensorDetail> details =
         status().sensors().stream().map(s -> detail(s.verdict().sensor())).toList();
-    new HtmlReport().write(status(), details, journal, report().orElseThrow(), file);
+    Instant end = status().lastDiagnosis().orElse(Instant.EPOCH);
+    List<Timeline.Lane> lanes =
+        details.stream()
+            .map(SensorDetail::verdict)
+            .map(
+                v ->
+                    new Timeline.Lane(
+                        v.sensor(),
+                        v.fault().stream()
+                            .map(f -> new Timeline.Span(f.onset(), end, v.fault()))
+                            .toList(),
+                        List.of(),
+                        List.of()))
+            .toList();
+    Timeline timeline =
+        new Timeline(
+            List.of(new Timeline.Span(end.minusSeconds(3600), end, Optional.empty())),
+            List.of(),
+            lanes);
+    return new ReportWriter.Report(
+        status(),
+        details,
+        journal,
+        report().orElseThrow(),
+        structure(),
+        timeline,
+        gainTolerance(),
+        List.of());
   }
 
   @Override

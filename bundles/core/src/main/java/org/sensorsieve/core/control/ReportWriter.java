@@ -8,12 +8,28 @@ import org.sensorsieve.core.model.TrainingReport;
 
 /** Writes the operator's view of a checked file as one self-contained page. */
 public interface ReportWriter {
-  /** Writes the page; the status and the details hold each sensor's verdict for the whole file. */
-  void write(
+  /**
+   * What a check found.
+   *
+   * @param status with the details, holds each sensor's verdict for all the data
+   * @param notes what went unchecked
+   */
+  record Report(
       MonitorStatus status,
       List<SensorDetail> details,
       List<JournalEntry> journal,
       TrainingReport model,
-      Path file)
-      throws IOException;
+      StructureHistory structure,
+      Timeline timeline,
+      double gainTolerance,
+      List<String> notes) {
+    public Report {
+      details = List.copyOf(details);
+      journal = List.copyOf(journal);
+      notes = List.copyOf(notes);
+    }
+  }
+
+  /** Replaces the file whole or not at all. */
+  void write(Report report, Path file) throws IOException;
 }

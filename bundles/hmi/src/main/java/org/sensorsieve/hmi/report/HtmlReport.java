@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
-import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.JournalEntry;
@@ -23,14 +22,13 @@ import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.engine.Assurance;
-import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.hmi.view.Assets;
 import org.sensorsieve.hmi.view.JournalView;
 import org.sensorsieve.hmi.view.Json;
 import org.sensorsieve.hmi.view.ModelView;
 import org.sensorsieve.hmi.view.SensorView;
 import org.sensorsieve.hmi.view.StatusView;
+import org.sensorsieve.hmi.view.StructureView;
 
 /**
  * Writes the operator page with its data and its modules inside, so that it opens from a disk or a
@@ -66,27 +64,30 @@ public final class HtmlReport implements ReportWriter {
       """;
 
   @Override
-  public void write(
-      MonitorStatus status,
-      List<SensorDetail> details,
-      List<JournalEntry> journal,
-      TrainingReport model,
-      Path file)
-      throws IOException {
-    double tolerance = PipelineOptions.defaults().gainTolerance();
+  public void write(Report report, Path file) throws IOException {
+    List<SensorDetail> details = report.details();
+    double tolerance = report.gainTolerance();
     Map<String, Assurance> assurances = new HashMap<>();
     details.forEach(
         each ->
             each.assurance().ifPresent(known -> assurances.put(each.verdict().sensor(), known)));
-    JsonObject data = Json.object("status", StatusView.of(status, assurances, tolerance));
+    JsonObject data = Json.object("status", StatusView.of(report.status(), assurances, tolerance));
     data.add("details", Json.array(trimmed(details), each -> SensorView.of(each, tolerance)));
     data.add(
         "journal",
         JournalView.of(
-            journal.stream()
+            report.journal().stream()
                 .sorted(Comparator.comparingLong(JournalEntry::sequence).reversed())
                 .toList()));
-    data.add("model", ModelView.of(Optional.of(model), List.of()));
+    data.add("model", ModelView.of(Optional.of(report.model()), List.of()));
+    List<Integer> zones = StructureView.zones(report.structure());
+    data.add(
+        "structures",
+        Json.array(
+            zones.isEmpty() ? List.of(0) : zones,
+            zone -> StructureView.of(report.structure(), zone)));
+    data.add("history", TimelineView.of(report.timeline()));
+    data.add("notes", Json.texts(report.notes()));
 
     JsonObject modules = new JsonObject();
     embed(ENTRY, modules);

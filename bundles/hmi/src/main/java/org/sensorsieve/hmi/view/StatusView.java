@@ -118,7 +118,7 @@ public final class StatusView {
     return verdict.status() == Status.UNKNOWN ? Double.NaN : verdict.probability();
   }
 
-  private static JsonObject fault(Fault fault) {
+  public static JsonObject fault(Fault fault) {
     JsonObject json = new JsonObject();
     json.addProperty("kind", fault.kind().label());
     json.add("size", Json.number(fault.size()));

@@ -91,14 +91,18 @@ export function calibration(sensor, detail, tolerance) {
     h(
       "div",
       { class: "pair" },
-      trendChart(trend, "gain", gainText, {
-        name: `Tolerance, ±${figure(100 * tolerance)}%`,
-        at: [1 - tolerance, 1 + tolerance],
-      }),
+      gainChart(trend, tolerance),
       trendChart(trend, "lag", lagText, { name: "As trained", at: [0] }),
     ),
   );
 }
+
+/** @param {Trend} trend @param {number} tolerance */
+export const gainChart = (trend, tolerance) =>
+  trendChart(trend, "gain", gainText, {
+    name: `Tolerance, ±${figure(100 * tolerance)}%`,
+    at: [1 - tolerance, 1 + tolerance],
+  });
 
 /**
  * @param {Trend} trend @param {"gain" | "lag"} what @param {(value: number) => string} yText

@@ -218,6 +218,10 @@ function roundStep(least) {
 const timeStep = (least) =>
   1000 * (TIME_STEPS.find((s) => 1000 * s >= least) ?? 86_400 * Math.ceil(least / 86_400_000));
 
+/** @param {[number, number]} range in milliseconds @param {number} width in pixels */
+export const timeTicks = (range, width) =>
+  ticks(axis(range, 0, width), timeStep((range[1] - range[0]) / Math.max(2, width / 200)));
+
 /** @param {Axis} axis @param {number} step */
 function ticks({ low, high }, step) {
   const first = Math.ceil(low / step - 1e-9);

@@ -16,13 +16,13 @@ import {
 } from "./parts.js";
 import { planView } from "./plan.js";
 import { sensorLink } from "./route.js";
-/** @import {Actions, Alarm, Monitor, Sensor} from "./types.js" */
+/** @import {Actions, Alarm, Content, Monitor, Sensor} from "./types.js" */
 
 const FIRST_ROWS = 5;
 const MOST_LARGE_TILES = 60;
 const SUBJECTS = { link: "Link to the plant", model: "Model", sensor: "" };
 
-/** @typedef {{monitor: Monitor, actions: Actions | null}} Props */
+/** @typedef {{monitor: Monitor, actions: Actions | null, more?: Content}} Props */
 
 /** @extends {Component<Props, {search: string, allRows: boolean}>} */
 export class Overview extends Component {
@@ -50,6 +50,7 @@ export class Overview extends Component {
         !monitor.reason.includes(monitor.retraining) &&
         progress(monitor.retraining),
       notices("For the integrator", monitor.warnings),
+      this.props.more,
       monitor.plan && panel("Plan", null, planView(monitor, monitor.plan)),
       sensors.length > 0 && this.tiles(sensors),
     ];

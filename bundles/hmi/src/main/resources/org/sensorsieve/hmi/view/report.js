@@ -2,13 +2,26 @@
 // The entry point of a report: the page's views over data that lies in the file itself.
 import { h, render } from "./preact.module.js";
 import { keepRecordedTime } from "./format.js";
+import { Overview } from "./overview.js";
+import { notices } from "./parts.js";
 import { currentRoute, onNavigation } from "./route.js";
 import { pageTitle, topBar, view } from "./shell.js";
+import { Timeline } from "./timeline.js";
+/** @import {History} from "./timeline.js" */
 /** @import {Detail, Entry, Model, Monitor, Screen, Structure} from "./types.js" */
 
 /** @type {{status: Monitor, details: Detail[], journal: {entries: Entry[]}, model: Model,
- *   structure?: Structure}} */
+ *   structures: Structure[], history: History, notes: string[]}} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
+
+function overview() {
+  const { status: monitor, history, details, notes } = data;
+  const more = [
+    notices("Limits of this check", notes),
+    h(Timeline, { monitor, history, details }),
+  ];
+  return h(Overview, { monitor, actions: null, more });
+}
 
 function draw() {
   const route = { ...currentRoute(), monitor: data.status.name };
@@ -20,7 +33,7 @@ function draw() {
     detail: data.details.find((detail) => detail.name === route.sensor) ?? null,
     journal: data.journal.entries.filter((entry) => !route.sensor || entry.sensor === route.sensor),
     model: data.model,
-    structure: data.structure ?? null,
+    structure: data.structures.find(({ zone }) => `${zone}` === route.zone) ?? data.structures[0],
     calibration: data.details,
     actions: null,
   };
@@ -28,7 +41,7 @@ function draw() {
   render(
     [
       topBar(route, data.status.title, "Report on a recording, not live"),
-      h("main", { tabIndex: -1 }, view(screen)),
+      h("main", { tabIndex: -1 }, route.view === "overview" ? overview() : view(screen)),
     ],
     /** @type {HTMLElement} */ (document.getElementById("app")),
   );

@@ -51,7 +51,7 @@ class HtmlReportTest {
   @Test
   void itWritesWithNothingButTheApiAndGsonOnTheClassPath() throws Exception {
     URL[] path =
-        Stream.of(HtmlReport.class, ReportWriter.class, JsonObject.class, getClass())
+        Stream.of(HtmlReport.class, ReportWriter.class, Status.class, JsonObject.class, getClass())
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .toArray(URL[]::new);
     try (URLClassLoader bare = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
@@ -69,12 +69,7 @@ class HtmlReportTest {
       ServiceLoader.load(ReportWriter.class, getClass().getClassLoader())
           .findFirst()
           .orElseThrow()
-          .write(
-              monitor.status(),
-              List.of(monitor.detail("S1")),
-              List.of(),
-              monitor.report().orElseThrow(),
-              file);
+          .write(monitor.checked(), file);
     }
   }
 

@@ -73,7 +73,7 @@ public final class InTurn {
   /** The records as they are. Every flag counts as false. */
   public Turn untouched() {
     Pipeline pipeline = prepared.open(strategy, options);
-    Watch watch = new Watch(data.name(), model.rate(), Optional.empty());
+    TurnScorer watch = new TurnScorer(data.name(), model.rate(), Optional.empty());
     data.read(piece -> judge(pipeline, piece, piece.cut().window(), watch));
     return watch.turn();
   }
@@ -102,8 +102,9 @@ public final class InTurn {
     }
     Injection injection = new Injection(sensor, fault, onset, plan);
     Pipeline pipeline = prepared.open(strategy, options);
-    Watch watch =
-        new Watch(data.name(), model.rate(), Optional.of(new Watch.Truth(sensor, fault, onset)));
+    TurnScorer watch =
+        new TurnScorer(
+            data.name(), model.rate(), Optional.of(new TurnScorer.Truth(sensor, fault, onset)));
     data.read(
         piece -> {
           if (!(plan.untilFound() && watch.found())) {
@@ -115,7 +116,8 @@ public final class InTurn {
     return watch.turn();
   }
 
-  private static void judge(Pipeline pipeline, TestData.Piece piece, Window window, Watch watch) {
+  private static void judge(
+      Pipeline pipeline, TestData.Piece piece, Window window, TurnScorer watch) {
     pipeline.exclude(Set.of(), piece.cut().absent());
     watch.add(pipeline.diagnose(window), piece.end());
   }

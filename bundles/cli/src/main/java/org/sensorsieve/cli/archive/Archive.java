@@ -1,0 +1,119 @@
+package org.sensorsieve.cli.archive;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sensorsieve.cli.text.Console;
+import org.sensorsieve.core.align.Cut;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.RecordingReader.Entry;
+import org.sensorsieve.core.model.Model;
+
+/** Recordings as one history, in a model's windows. Only one of them is open at a time. */
+public final class Archive {
+  /**
+   * A stretch of the history.
+   *
+   * @param temperature NaN if it is not known
+   */
+  public record Piece(Cut cut, double temperature) {}
+
+  /**
+   * What a reading came to.
+   *
+   * @param name what to call the data
+   * @param read the recordings that gave data to judge
+   * @param known those that an earlier run had read
+   * @param overlap the seconds that were left out because an earlier recording had them
+   */
+  public record Coverage(
+      String name, int read, int known, List<Skipped> skipped, double overlap, Ledger ledger) {
+    public Coverage {
+      skipped = List.copyOf(skipped);
+    }
+  }
+
+  /**
+   * What a reading needs.
+   *
+   * @param alone whether one recording is all there is, so that a fault in it is the user's to mend
+   * @param lastNamed the latest date in the name of a recording that an earlier run read
+   */
+  record Plan(
+      Model model,
+      List<DatedEntry> parts,
+      Temperatures temperatures,
+      Ledger before,
+      boolean alone,
+      Instant lastNamed) {}
+
+  private final Plan plan;
+  private final Console console;
+  private final List<Skipped> unusable;
+  private final int known;
+
+  /**
+   * Finds the recordings and their order.
+   *
+   * @param temperature the columns that tell it, or none
+   * @param before what earlier runs have read, if the history is kept between runs
+   */
+  public Archive(
+      Inputs inputs,
+      FileOptions files,
+      Model model,
+      Optional<String> temperature,
+      Optional<Ledger> before,
+      Console console) {
+    this.console = console;
+    Ledger ledger = before.orElse(Ledger.EMPTY);
+    List<Entry> all = files.find(inputs.files(), model.sensors());
+    List<Entry> fresh = all.stream().filter(entry -> !ledger.has(entry)).toList();
+    known = all.size() - fresh.size();
+    boolean alone = all.size() == 1 && ledger.end().isEmpty();
+    unusable = new ArrayList<>(inputs.closed());
+    Survey survey =
+        new Survey(
+            fresh,
+            recording -> ModelMatch.require(recording, model, !alone || files.picksSensors()),
+            unusable::add,
+            console);
+    List<DatedEntry> parts =
+        alone && before.isEmpty()
+            ? survey.asGiven()
+            : survey.inOrder(ledger.end().map(DatedEntry::isDate), files.zone());
+    Instant lastNamed =
+        ledger.lines().stream()
+            .flatMap(line -> NameDates.of(line.stamp().key(), files.zone(), Instant.EPOCH).stream())
+            .max(Comparator.naturalOrder())
+            .orElse(Instant.MIN);
+    plan =
+        new Plan(
+            model,
+            parts,
+            files.temperatures(inputs.files(), temperature),
+            ledger,
+            alone,
+            lastNamed);
+  }
+
+  /**
+   * Reads it all, and tells of what is skipped or assumed.
+   *
+   * @throws InputException if a history that has not begun gets nothing to judge
+   */
+  public Coverage read(Consumer<Piece> consumer) {
+    ArchivePass reading = new ArchivePass(plan, console, "Checking", true);
+    unusable.forEach(reading::skip);
+    reading.read(consumer);
+    return reading.coverage(known);
+  }
+
+  /** Reads the same again, without the warnings. */
+  public void readAgain(String purpose, Consumer<Piece> consumer) {
+    new ArchivePass(plan, console, purpose, false).read(consumer);
+  }
+}

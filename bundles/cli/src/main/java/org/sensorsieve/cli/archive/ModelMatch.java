@@ -1,0 +1,88 @@
+package org.sensorsieve.cli.archive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.model.Model;
+
+/** Says whether and how a recording suits a model. */
+public final class ModelMatch {
+  private ModelMatch() {}
+
+  /**
+   * Refuses a recording that the model cannot judge.
+   *
+   * @param subset whether some of the model's sensors may be absent
+   */
+  static void require(Recording recording, Model model, boolean subset) {
+    List<String> missing = missing(model.sensors(), recording.sensors());
+    boolean none = missing.size() == model.sensors().size();
+    if (none || (!missing.isEmpty() && !subset)) {
+      throw new InputException(
+          lack(recording, missing)
+              + " It has "
+              + SensorNames.some(recording.sensors())
+              + (none
+                  ? ". Use the model of this structure, or name the columns with --names."
+                  : ". To check the others alone, give --sensors \"*\"."));
+    }
+    if (Windowing.tooSlow(recording.rate(), model)) {
+      throw new InputException(
+          "%s has %s, which is slower than the model's %s. Train a model with --resample %s, or give --time-unit if the rate is misread."
+              .formatted(
+                  recording.name(),
+                  Text.hertz(recording.rate()),
+                  Text.hertz(model.rate()),
+                  Text.number(recording.rate(), 6)));
+    }
+  }
+
+  /** The sensors for which there is no column. */
+  public static List<String> missing(List<String> sensors, List<String> columns) {
+    int[] found = Windowing.match(sensors, columns);
+    return IntStream.range(0, found.length)
+        .filter(s -> found[s] < 0)
+        .mapToObj(sensors::get)
+        .toList();
+  }
+
+  /** What the user should know of a recording that can be judged. */
+  static List<String> remarks(Recording recording, Model model, boolean alone) {
+    List<String> remarks = new ArrayList<>();
+    List<String> missing = missing(model.sensors(), recording.sensors());
+    if (!missing.isEmpty() && !alone) {
+      remarks.add("Warning: " + lack(recording, missing) + " The others are checked.");
+    }
+    if (!Windowing.sameRate(recording.rate(), model.rate())) {
+      remarks.add(
+          "%s has %s, and is resampled to the model's %s."
+              .formatted(recording.name(), Text.hertz(recording.rate()), Text.hertz(model.rate())));
+    }
+    return remarks;
+  }
+
+  /** Why so many samples at the model's rate gave no window to judge. */
+  static String tooLittle(String name, long samples, Model model) {
+    String needed = amount(model.shortestWindow(), model);
+    return samples < model.shortestWindow()
+        ? "%s has too little data: %s at %s. The model needs at least %s."
+            .formatted(name, amount(samples, model), Text.hertz(model.rate()), needed)
+        : "%s has too many gaps: the model needs a stretch of %s with at least 80%% of its samples. Check the time column, and --rate if you gave it."
+            .formatted(name, needed);
+  }
+
+  private static String lack(Recording recording, List<String> missing) {
+    return "%s lacks %s of the model: %s."
+        .formatted(
+            recording.name(), Text.count(missing.size(), "sensor"), SensorNames.some(missing));
+  }
+
+  private static String amount(long samples, Model model) {
+    return Text.count(samples, "sample") + " (" + Text.seconds(samples / model.rate()) + ")";
+  }
+}

@@ -1,0 +1,45 @@
+package org.sensorsieve.cli.archive;
+
+import java.time.Instant;
+import org.sensorsieve.core.data.Window;
+
+/** Counts the rows of a recording, and digests them, whatever the pieces in which they come. */
+final class RowDigest {
+  /** That of the 64-bit Fowler-Noll-Vo hash. */
+  private static final long PRIME = 0x100000001b3L;
+
+  private static final int PIECE = 4096;
+
+  private long count;
+  private long digest;
+
+  /** Whether a recording still begins with the rows that were read of it. */
+  static boolean beginAs(DatedEntry part, Ledger.Line line) {
+    RowDigest rows = new RowDigest();
+    part.entry()
+        .open(warning -> {})
+        .read(
+            PIECE,
+            window ->
+                rows.add(
+                    window.slice(0, (int) Math.min(window.length(), line.rows() - rows.count))));
+    return rows.count == line.rows() && rows.digest == line.digest();
+  }
+
+  void add(Window window) {
+    for (int row = 0; row < window.length(); row++) {
+      for (int s = 0; s < window.sensors(); s++) {
+        digest = (digest ^ Double.hashCode(window.value(s, row))) * PRIME;
+      }
+    }
+    count += window.length();
+  }
+
+  long count() {
+    return count;
+  }
+
+  Ledger.Line line(Ledger.Stamp stamp, Instant start, double rate) {
+    return new Ledger.Line(stamp, count, digest, start, Times.after(start, count / rate));
+  }
+}

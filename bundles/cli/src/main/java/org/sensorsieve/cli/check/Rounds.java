@@ -1,0 +1,114 @@
+package org.sensorsieve.cli.check;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.cli.archive.Archive.Piece;
+import org.sensorsieve.cli.history.RoundListener;
+import org.sensorsieve.core.align.Cut;
+import org.sensorsieve.core.engine.Pipeline;
+
+/**
+ * One pass of a history through a pipeline. The next window is read while one is diagnosed, on a
+ * thread that ends with {@link #close}.
+ */
+final class Rounds implements Consumer<Piece>, AutoCloseable {
+  /** Bounds the memory of data that is nearly all gaps. */
+  private static final int MOST_WAITING = 64;
+
+  private final IntFunction<Pipeline> pipelines;
+  private final int onDelay;
+  private final List<Replacement> replacements;
+  private final RoundListener listener;
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "sieve-check"));
+  private final List<Piece> waiting = new ArrayList<>();
+  private @Nullable Pipeline pipeline;
+  private int judgeable;
+  private CompletableFuture<Void> running = CompletableFuture.allOf();
+
+  /**
+   * Readies a pass.
+   *
+   * @param pipelines opens the pipeline, given the windows that there are, up to the on-delay: with
+   *     fewer, no flag could ever rise
+   */
+  Rounds(
+      IntFunction<Pipeline> pipelines,
+      int onDelay,
+      List<Replacement> replacements,
+      RoundListener listener) {
+    this.pipelines = pipelines;
+    this.onDelay = onDelay;
+    this.replacements = new ArrayList<>(replacements);
+    this.listener = listener;
+  }
+
+  @Override
+  public void accept(Piece piece) {
+    waiting.add(piece);
+    judgeable += piece.cut().judgeable() ? 1 : 0;
+    if (judgeable == 0 || judgeable >= onDelay || waiting.size() > MOST_WAITING) {
+      release();
+    }
+  }
+
+  /** Waits for the last round, and returns the pipeline as the history's end leaves it. */
+  Pipeline finish(Optional<Instant> end) {
+    release();
+    running.join();
+    Pipeline open = pipeline == null ? pipelines.apply(onDelay) : pipeline;
+    end.ifPresent(time -> replace(open, time));
+    return open;
+  }
+
+  /** Those whose time the history has not reached. */
+  List<Replacement> outstanding() {
+    return List.copyOf(replacements);
+  }
+
+  @Override
+  public void close() {
+    thread.shutdownNow();
+  }
+
+  private void release() {
+    if (pipeline == null && judgeable > 0) {
+      pipeline = pipelines.apply(Math.min(onDelay, judgeable));
+    }
+    Pipeline open = pipeline;
+    for (Piece piece : waiting) {
+      running.join();
+      running = CompletableFuture.runAsync(() -> judge(open, piece), thread);
+    }
+    waiting.clear();
+  }
+
+  private void judge(@Nullable Pipeline open, Piece piece) {
+    Cut cut = piece.cut();
+    if (open == null || !cut.judgeable()) {
+      listener.skipped(cut.window());
+      return;
+    }
+    replace(open, cut.window().start());
+    open.exclude(Set.of(), cut.absent());
+    open.temperature(piece.temperature());
+    listener.round(cut, open.diagnose(cut.window()), open);
+  }
+
+  private void replace(Pipeline open, Instant now) {
+    for (Replacement due : replacements.stream().filter(each -> each.isDue(now)).toList()) {
+      replacements.remove(due);
+      open.rebaseline(due.sensor());
+      listener.replaced(due.sensor(), due.time().orElse(now));
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package org.sensorsieve.cli.history;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.cli.archive.Archive;
+import org.sensorsieve.cli.archive.DatedEntry;
+import org.sensorsieve.cli.archive.Times;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.align.Cut;
+import org.sensorsieve.core.control.Timeline.Span;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.Model;
+
+/** What the rounds of a run add up to. They are also added to the history that it goes on with. */
+public final class CheckResult implements RoundListener {
+  /** Later events are not listed, though their sensors' spans are. */
+  private static final int MOST_EVENTS = 1000;
+
+  /** The first time that the model no longer fitted. */
+  public record Misfit(Instant since, String reason) {}
+
+  private final Model model;
+  private final Chronicle history;
+  private final double gainTolerance;
+  private final List<SensorResult> sensors;
+  private final List<Diagnosis.CommonFault> events = new ArrayList<>();
+  private Optional<Misfit> misfit = Optional.empty();
+  private Structure structure = Structure.UNMEASURED;
+  private Archive.@Nullable Coverage coverage;
+  private @Nullable Instant origin;
+  private @Nullable Instant start;
+  private long samples;
+  private long unjudged;
+  private int windows;
+  private long tests;
+
+  public CheckResult(Model model, Chronicle history, double gainTolerance) {
+    this.model = model;
+    this.history = history;
+    this.gainTolerance = gainTolerance;
+    origin = history.judged.list().stream().findFirst().map(Span::from).orElse(null);
+    sensors =
+        IntStream.range(0, model.sensors().size())
+            .mapToObj(s -> new SensorResult(model.sensors().get(s), s, history))
+            .toList();
+  }
+
+  @Override
+  public void round(Cut cut, Diagnosis round, Pipeline pipeline) {
+    begin(cut.window());
+    windows++;
+    samples += cut.window().length();
+    tests += round.tests().size();
+    for (int s = 0; s < sensors.size(); s++) {
+      sensors.get(s).add(round, cut.absent().contains(s));
+    }
+    misfit = misfit.or(() -> round.misfit().map(reason -> new Misfit(round.start(), reason)));
+    round.events().forEach(this::addEvent);
+    structure = round.structure();
+    history.judged.add(round.start(), round.end());
+    round.misfit().ifPresent(reason -> history.misfit.add(round.start(), round.end()));
+    history.trends().add(round);
+  }
+
+  @Override
+  public void skipped(Window stretch) {
+    begin(stretch);
+    unjudged += stretch.length();
+  }
+
+  @Override
+  public void replaced(int sensor, Instant time) {
+    sensors.get(sensor).replaced(time);
+  }
+
+  /** Ends the run. The result can be read from now on. */
+  public void finish(Archive.Coverage read) {
+    coverage = read;
+  }
+
+  private void begin(Window window) {
+    start = start == null ? window.start() : start;
+    origin = origin == null ? window.start() : origin;
+  }
+
+  /** An event is reported in every round that it lasts, and may gain or lose sensors on the way. */
+  private void addEvent(Diagnosis.CommonFault event) {
+    for (int i = 0; i < events.size(); i++) {
+      Diagnosis.CommonFault known = events.get(i);
+      double apart = Duration.between(known.onset(), event.onset()).abs().toMillis() / 1e3;
+      if (apart <= model.window() / model.rate()
+          && !Collections.disjoint(known.sensors(), event.sensors())) {
+        List<String> all =
+            Stream.concat(known.sensors().stream(), event.sensors().stream()).distinct().toList();
+        events.set(i, new Diagnosis.CommonFault(known.onset(), all));
+        return;
+      }
+    }
+    if (events.size() < MOST_EVENTS) {
+      events.add(event);
+    }
+  }
+
+  public Archive.Coverage coverage() {
+    return Objects.requireNonNull(coverage);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Chronicle history() {
+    return history;
+  }
+
+  public double gainTolerance() {
+    return gainTolerance;
+  }
+
+  public List<SensorResult> sensors() {
+    return sensors;
+  }
+
+  public List<Diagnosis.CommonFault> events() {
+    return List.copyOf(events);
+  }
+
+  public Optional<Misfit> misfit() {
+    return misfit;
+  }
+
+  /** As the last window found it. */
+  public Structure structure() {
+    return structure;
+  }
+
+  public int windows() {
+    return windows;
+  }
+
+  public long tests() {
+    return tests;
+  }
+
+  /** The length of the data that was judged. */
+  public double seconds() {
+    return samples / model.rate();
+  }
+
+  public long count(Status status) {
+    return sensors.stream().filter(sensor -> sensor.verdict().status() == status).count();
+  }
+
+  /** Whether a span reaches into this run's data. */
+  public boolean isInRun(Span span) {
+    return start != null && span.to().isAfter(start);
+  }
+
+  /** Whether the times are dates. */
+  public boolean isDated() {
+    return origin != null && DatedEntry.isDate(origin);
+  }
+
+  /** A time in seconds: since the history's first sample if it has dates, else by its own count. */
+  public double seconds(Instant time) {
+    return Times.seconds(origin != null && isDated() ? origin : Instant.EPOCH, time);
+  }
+
+  /** A time for people. */
+  public String when(Instant time) {
+    return isDated() ? time.truncatedTo(ChronoUnit.MILLIS).toString() : Text.seconds(seconds(time));
+  }
+
+  /** A time for a table that programs read. */
+  public String cell(Instant time) {
+    return isDated() ? time.toString() : Double.toString(seconds(time));
+  }
+
+  /** What an exit status of 0 must not hide. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    misfit.ifPresent(
+        found ->
+            warnings.add(
+                "The model no longer fits from "
+                    + when(found.since())
+                    + ". The structure may have changed: inspect it before you retrain, or accept the change with train --extend."));
+    if (count(Status.UNKNOWN) > 0) {
+      warnings.add(Text.count(count(Status.UNKNOWN), "sensor") + " could not be judged.");
+    }
+    if (unjudged > 0) {
+      warnings.add(
+          Text.seconds(unjudged / model.rate())
+              + " of data lay in stretches too short or too thin to judge.");
+    }
+    if (coverage().overlap() >= 1) {
+      warnings.add(
+          Text.seconds(coverage().overlap())
+              + " of data were left out, as an earlier file had those times.");
+    }
+    return warnings;
+  }
+}

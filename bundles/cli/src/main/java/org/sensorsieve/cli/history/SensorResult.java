@@ -1,0 +1,217 @@
+package org.sensorsieve.cli.history;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.control.CalibrationHistory;
+import org.sensorsieve.core.control.Timeline.Span;
+import org.sensorsieve.core.control.Trends;
+import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Measure;
+
+/** What the rounds of a run add up to for one sensor. */
+public final class SensorResult {
+  private final int index;
+  private final Chronicle.Lane lane;
+  private final Trends trends;
+  private final Tally inRun = new Tally();
+  private final Tally inSpan = new Tally();
+  private Verdict latest;
+  private Optional<Assurance> assurance = Optional.empty();
+  private @Nullable Instant onset;
+  private double highest;
+  private int windows;
+  private int judged;
+  private int doubted;
+
+  /** Finds the kind that most windows named. */
+  private static final class Tally {
+    private record Count(int windows, Verdict verdict) {}
+
+    private final Map<FaultKind, Count> kinds = new LinkedHashMap<>();
+
+    /**
+     * A calibration is known best from all the evidence, and may have crept, so its latest verdict
+     * is kept; of other faults, the one that raised the flag.
+     *
+     * @param windows 0 for a flag that only the hold keeps up
+     */
+    void add(Verdict verdict, int windows) {
+      FaultKind kind = verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER);
+      boolean newer =
+          windows > 0 && List.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG).contains(kind);
+      kinds.merge(
+          kind,
+          new Count(windows, verdict),
+          (old, one) -> new Count(old.windows() + windows, newer ? verdict : old.verdict()));
+    }
+
+    Optional<Verdict> typical() {
+      return kinds.values().stream()
+          .max(Comparator.comparingInt(Count::windows))
+          .map(Count::verdict);
+    }
+  }
+
+  SensorResult(String sensor, int index, Chronicle history) {
+    this.index = index;
+    lane = history.lane(sensor);
+    trends = history.trends();
+    latest = Verdict.unknown(sensor, "There is no new data.");
+  }
+
+  void add(Diagnosis round, boolean absent) {
+    Verdict held = round.verdicts().get(index);
+    Status unheld = round.unheld().get(index).status();
+    windows++;
+    judged += unheld == Status.UNKNOWN ? 0 : 1;
+    doubted += unheld == Status.FAULTY ? 1 : 0;
+    switch (held.status()) {
+      case FAULTY -> flag(held, unheld == Status.FAULTY ? 1 : 0, round);
+      case SUSPECT -> lane.suspect.add(round.start(), round.end());
+      case UNKNOWN -> lane.unknown.add(round.start(), round.end());
+      case OK -> lowerFlag();
+    }
+    if (held.status() != Status.UNKNOWN) {
+      assurance = Optional.of(round.assurances().get(index));
+    }
+    latest =
+        absent && held.status() == Status.UNKNOWN
+            ? Verdict.unknown(
+                held.sensor(),
+                "No data: it is not in the file, has a gap, or was not picked with --sensors.")
+            : held;
+  }
+
+  private void flag(Verdict held, int evidence, Diagnosis round) {
+    inRun.add(held, evidence);
+    inSpan.add(held, evidence);
+    highest = Math.max(highest, held.probability());
+    Optional<Fault> fault = inSpan.typical().flatMap(Verdict::fault);
+    if (lane.flag.isPresent()) {
+      lane.faulty.extend(round.end(), fault);
+    } else {
+      lane.faulty.add(new Span(fault.map(Fault::onset).orElse(round.start()), round.end(), fault));
+    }
+    lane.flag = inSpan.typical();
+    onset = onset == null ? lane.faulty.last().from() : onset;
+  }
+
+  private void lowerFlag() {
+    lane.flag = Optional.empty();
+    inSpan.kinds.clear();
+  }
+
+  /** From here on the verdict is about another sensor. The old one's spans remain. */
+  void replaced(Instant time) {
+    trends.replaced(latest.sensor(), time);
+    lowerFlag();
+    inRun.kinds.clear();
+    latest = Verdict.unknown(latest.sensor(), "It was replaced, and there is no data since.");
+    assurance = Optional.empty();
+    onset = null;
+    highest = 0;
+    windows = 0;
+    judged = 0;
+    doubted = 0;
+  }
+
+  /**
+   * Faulty if its flag stood at any time of the run, with the kind that most windows named;
+   * otherwise as the data ends.
+   */
+  public Verdict verdict() {
+    Optional<Verdict> typical = inRun.typical();
+    if (typical.isPresent() && onset != null) {
+      String cleared = latest.status() == Status.OK ? " It was sound again by the end." : "";
+      return faulty(typical.get(), highest, onset, cleared);
+    }
+    if (lane.flag.isPresent()) {
+      Verdict flag = lane.flag.get();
+      return faulty(
+          flag,
+          flag.probability(),
+          lane.faulty.last().from(),
+          " Nothing has cleared it since an earlier run.");
+    }
+    if (latest.status() == Status.UNKNOWN && judged > 0) {
+      return Verdict.unknown(
+          latest.sensor(),
+          "Not flagged in the "
+              + judged
+              + " of "
+              + windows
+              + " windows that could be judged. At the end: "
+              + latest.reason());
+    } else if (latest.status() != Status.OK) {
+      return latest;
+    }
+    String reason = latest.reason();
+    if (doubted > 0) {
+      reason =
+          "It looked faulty in " + doubted + " of " + windows + " windows, too briefly for a flag.";
+    } else if (judged < windows) {
+      reason = "Sound in the " + judged + " of " + windows + " windows that could be judged.";
+    }
+    return new Verdict(latest.sensor(), Status.OK, latest.probability(), Optional.empty(), reason);
+  }
+
+  private static Verdict faulty(Verdict typical, double probability, Instant onset, String remark) {
+    Optional<Fault> fault = typical.fault().map(f -> new Fault(f.kind(), f.size(), onset));
+    return new Verdict(
+        typical.sensor(), Status.FAULTY, probability, fault, typical.reason() + remark);
+  }
+
+  /** As the last window that judged it left it, or else its calibration from an earlier run. */
+  public Optional<Assurance> assurance() {
+    return assurance.or(this::earlierCalibration);
+  }
+
+  private Optional<Assurance> earlierCalibration() {
+    CalibrationHistory past = trends.calibration(latest.sensor());
+    Instant since = past.replacements().stream().max(Comparator.naturalOrder()).orElse(Instant.MIN);
+    return last(past.gain(), since)
+        .map(gain -> new Assurance(true, Optional.of(gain), last(past.lag(), since), Map.of(), 0));
+  }
+
+  private static Optional<Measure> last(List<CalibrationHistory.Point> points, Instant since) {
+    return points.stream()
+        .filter(point -> point.time().isAfter(since))
+        .reduce((earlier, later) -> later)
+        .map(CalibrationHistory.Point::measure);
+  }
+
+  /** Whether it is ok though no other sensor sees its motion. */
+  public boolean isOnlyScreened() {
+    return Worth.screened(verdict(), assurance.orElse(null));
+  }
+
+  /** Whether every window was judged, and found it sound. */
+  public boolean isPlainlyOk() {
+    return judged == windows && doubted == 0 && verdict().status() == Status.OK;
+  }
+
+  public int windowsJudged() {
+    return judged;
+  }
+
+  /** Each from a fault's onset to the end of the last window in which its flag stood. */
+  public List<Span> flagged() {
+    return lane.faulty.list();
+  }
+
+  /** Whether the last of those has not ended. */
+  public boolean isStillFlagged() {
+    return lane.flag.isPresent();
+  }
+}

@@ -1,0 +1,230 @@
+package org.sensorsieve.cli.history;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.core.control.Timeline.Span;
+import org.sensorsieve.core.control.Trends;
+import org.sensorsieve.core.data.AtomicFile;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.Memory;
+
+/**
+ * All that one run of {@code check} hands to the next.
+ *
+ * @param memory the pipeline's, once it has run
+ */
+public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memory) {
+  private static final String FORMAT = "sensorsieve-check-state";
+  private static final int VERSION = 1;
+
+  /** Of a history that has not begun. */
+  public static StateFile blank() {
+    return new StateFile(Ledger.EMPTY, new Chronicle(), Optional.empty());
+  }
+
+  /**
+   * Reads a file that exists.
+   *
+   * @param sensors those of the model, with which it must share some
+   */
+  public static StateFile read(Path file, List<String> sensors) throws IOException {
+    StateFile state;
+    try (Reader text = Files.newBufferedReader(file)) {
+      state = parse(text, file);
+    }
+    if (sensors.stream().noneMatch(state.history().lanes::containsKey)) {
+      throw new InputException(
+          file + " is about other sensors than the model's. Give each structure its own --state.");
+    }
+    return state;
+  }
+
+  private static StateFile parse(Reader text, Path file) {
+    try {
+      JsonObject json = JsonParser.parseReader(text).getAsJsonObject();
+      int version =
+          json.get("format").getAsString().equals(FORMAT) ? json.get("version").getAsInt() : 0;
+      if (version > VERSION) {
+        throw new InputException(
+            "%s has format version %s, but this release reads up to %s. Upgrade SensorSieve."
+                .formatted(file, version, VERSION));
+      }
+      if (version < 1) {
+        throw new IOException("Another format");
+      }
+      return new StateFile(
+          new Ledger(
+              objects(json, "files").map(StateFile::line).toList(), Optional.of(time(json, "end"))),
+          history(json),
+          Optional.of(new Memory(bytes(json, "memory"))));
+    } catch (InputException refusal) {
+      throw refusal;
+    } catch (IOException | RuntimeException problem) {
+      throw new InputException(
+          file
+              + " is damaged, or is no state file of check. Restore it, or name a new file to start again.",
+          problem);
+    }
+  }
+
+  /** Replaces the file whole or not at all. */
+  public void write(Path file) throws IOException {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", FORMAT);
+    json.addProperty("version", VERSION);
+    json.addProperty("end", ledger.end().orElseThrow().toString());
+    json.add("files", array(ledger.pruned().lines().stream().map(StateFile::json)));
+    json.add("judged", json(history.judged));
+    json.add("misfit", json(history.misfit));
+    json.add(
+        "sensors",
+        array(history.lanes.keySet().stream().map(name -> json(name, history.lane(name)))));
+    ByteArrayOutputStream trends = new ByteArrayOutputStream();
+    history.trends().writeTo(new DataOutputStream(trends));
+    json.addProperty("trends", Base64.getEncoder().encodeToString(trends.toByteArray()));
+    json.addProperty("memory", Base64.getEncoder().encodeToString(memory.orElseThrow().bytes()));
+    AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static Chronicle history(JsonObject json) throws IOException {
+    Chronicle history =
+        new Chronicle(
+            Trends.readFrom(new DataInputStream(new ByteArrayInputStream(bytes(json, "trends")))));
+    fill(history.judged, json, "judged");
+    fill(history.misfit, json, "misfit");
+    for (JsonObject sensor : objects(json, "sensors").toList()) {
+      String name = sensor.get("name").getAsString();
+      Chronicle.Lane lane = history.lane(name);
+      fill(lane.faulty, sensor, "faulty");
+      fill(lane.suspect, sensor, "suspect");
+      fill(lane.unknown, sensor, "unknown");
+      lane.flag =
+          Optional.ofNullable(sensor.getAsJsonObject("flag"))
+              .map(
+                  flag ->
+                      new Verdict(
+                          name,
+                          Status.FAULTY,
+                          flag.get("probability").getAsDouble(),
+                          lane.faulty.last().fault(),
+                          flag.get("evidence").getAsString()));
+    }
+    return history;
+  }
+
+  private static JsonObject json(String name, Chronicle.Lane lane) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", name);
+    json.add("faulty", json(lane.faulty));
+    json.add("suspect", json(lane.suspect));
+    json.add("unknown", json(lane.unknown));
+    lane.flag.ifPresent(
+        verdict -> {
+          JsonObject flag = new JsonObject();
+          flag.addProperty("probability", verdict.probability());
+          flag.addProperty("evidence", verdict.reason());
+          json.add("flag", flag);
+        });
+    return json;
+  }
+
+  private static JsonObject json(Ledger.Line line) {
+    JsonObject json = interval(line.start(), line.end());
+    json.addProperty("path", line.stamp().path());
+    json.addProperty("member", line.stamp().member());
+    json.addProperty("bytes", line.stamp().bytes());
+    json.addProperty("modified", line.stamp().modified());
+    json.addProperty("rows", line.rows());
+    json.addProperty("digest", Long.toHexString(line.digest()));
+    return json;
+  }
+
+  private static Ledger.Line line(JsonObject json) {
+    return new Ledger.Line(
+        new Ledger.Stamp(
+            json.get("path").getAsString(),
+            json.get("member").getAsString(),
+            json.get("bytes").getAsLong(),
+            json.get("modified").getAsLong()),
+        json.get("rows").getAsLong(),
+        Long.parseUnsignedLong(json.get("digest").getAsString(), 16),
+        time(json, "from"),
+        time(json, "to"));
+  }
+
+  private static JsonArray json(Spans spans) {
+    return array(
+        spans.list().stream()
+            .map(
+                span -> {
+                  JsonObject json = interval(span.from(), span.to());
+                  span.fault().ifPresent(fault -> json.addProperty("kind", fault.kind().label()));
+                  span.fault()
+                      .map(Fault::size)
+                      .filter(Double::isFinite)
+                      .ifPresent(size -> json.addProperty("size", size));
+                  return json;
+                }));
+  }
+
+  private static void fill(Spans spans, JsonObject parent, String field) {
+    for (JsonObject json : objects(parent, field).toList()) {
+      Instant from = time(json, "from");
+      double size = json.has("size") ? json.get("size").getAsDouble() : Double.NaN;
+      Optional<Fault> fault =
+          Optional.ofNullable(json.get("kind"))
+              .map(
+                  kind ->
+                      new Fault(
+                          FaultKind.valueOf(kind.getAsString().toUpperCase(Locale.ROOT)),
+                          size,
+                          from));
+      spans.add(new Span(from, time(json, "to"), fault));
+    }
+  }
+
+  private static JsonObject interval(Instant from, Instant to) {
+    JsonObject json = new JsonObject();
+    json.addProperty("from", from.toString());
+    json.addProperty("to", to.toString());
+    return json;
+  }
+
+  private static JsonArray array(Stream<JsonObject> objects) {
+    return objects.collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
+  }
+
+  private static Stream<JsonObject> objects(JsonObject json, String field) {
+    return json.getAsJsonArray(field).asList().stream().map(JsonElement::getAsJsonObject);
+  }
+
+  private static Instant time(JsonObject json, String field) {
+    return Instant.parse(json.get(field).getAsString());
+  }
+
+  private static byte[] bytes(JsonObject json, String field) {
+    return Base64.getDecoder().decode(json.get(field).getAsString());
+  }
+}

@@ -1,0 +1,5 @@
+/** Words and progress for a terminal. */
+@NullMarked
+package org.sensorsieve.cli.text;
+
+import org.jspecify.annotations.NullMarked;

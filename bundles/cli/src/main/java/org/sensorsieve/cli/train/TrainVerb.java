@@ -1,0 +1,278 @@
+package org.sensorsieve.cli.train;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.cli.archive.FileOptions;
+import org.sensorsieve.cli.archive.Inputs;
+import org.sensorsieve.cli.archive.OutputFiles;
+import org.sensorsieve.cli.history.StateFile;
+import org.sensorsieve.cli.text.Console;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.control.Verb;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.signal.Resampler;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sieve train}. */
+@Command(
+    name = "train",
+    sortOptions = false,
+    description = {
+      "Learns a model from healthy recordings.",
+      "Each file is a record of its own, and sensors are matched by name."
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class TrainVerb implements Verb {
+  private static final String RECORDING_NAME =
+      "(?is).*\\.(csv|tsv|txt|dat|lvm|uff|unv|tdms|zip|v2|mat|h5|hdf5|npy|npz)(\\.gz)?";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Recordings of healthy sensors, folders, or patterns such as \"data/**/*.csv\".")
+  private List<String> arguments;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path output;
+
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      description = "The number of states. Default: chosen from the data.")
+  private @Nullable Integer order;
+
+  @Option(
+      names = "--resample",
+      paramLabel = "HZ",
+      description = "Bring every recording down to this rate first.")
+  private @Nullable Double resample;
+
+  @Option(
+      names = "--matrices",
+      paramLabel = "FILE.json",
+      description = "Use your own model; the recordings then only calibrate it.")
+  private @Nullable Path matrices;
+
+  @Option(
+      names = "--temperature",
+      paramLabel = "LIST",
+      description =
+          "Columns that tell the temperature, written as for --sensors. They are left out of the model.")
+  private @Nullable String temperature;
+
+  @Option(
+      names = "--extend",
+      paramLabel = "MODEL",
+      description =
+          "This is normal too: add the recordings' condition to all that this model knows. Its file is kept.")
+  private @Nullable Path extended;
+
+  @Option(
+      names = "--state",
+      paramLabel = "FILE",
+      description =
+          "With --extend: the state file of check, which knows of flags and replaced sensors. It is only read.")
+  private @Nullable Path state;
+
+  @Mixin private final FileOptions files;
+
+  public TrainVerb(FileOptions files) {
+    this.files = files;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    checkOptions();
+    List<Path> others = Stream.of(matrices, extended, state).filter(Objects::nonNull).toList();
+    Inputs inputs =
+        Inputs.of(
+            arguments,
+            file ->
+                isOldOutput(file) || others.stream().anyMatch(other -> Inputs.same(other, file)));
+    OutputFiles.check(
+        "--out", output, Stream.concat(inputs.files().stream(), others.stream()).toList());
+    Console console = new Console(spec.commandLine().getErr());
+    ModelService models = Services.load(ModelService.class);
+    Optional<Model> old = Optional.ofNullable(extended).map(models::load);
+    Optional<Memory> memory =
+        state == null
+            ? Optional.empty()
+            : StateFile.read(state, old.orElseThrow().sensors()).memory();
+    TrainingSet set =
+        new TrainingSet(
+            inputs,
+            files,
+            old.map(Model::sensors).orElse(List.of()),
+            Optional.ofNullable(temperature),
+            console);
+    List<Recording> recordings =
+        old.map(model -> atRateOf(model, set.recordings()))
+            .orElseGet(() -> atOneRate(set.recordings()));
+    console.say(
+        "Training on "
+            + Text.count(recordings.size(), "recording")
+            + (set.usable() > TrainingSet.MOST_RECORDINGS
+                ? ", spread evenly over all " + set.usable() + ","
+                : "")
+            + " at "
+            + Text.hertz(recordings.get(0).rate())
+            + "...");
+    TrainingOptions options =
+        new TrainingOptions(
+            order == null ? OptionalInt.empty() : OptionalInt.of(order),
+            Optional.ofNullable(matrices),
+            ForkJoinPool.commonPool());
+    Engine engine = Services.load(Engine.class);
+    console.begin();
+    Model model;
+    try {
+      model =
+          old.isPresent()
+              ? engine.extend(old.get(), recordings, memory, options, console)
+              : withLeftOut(engine.train(recordings, options, console), set.leftOut());
+    } finally {
+      console.finish();
+    }
+    models.save(model, output);
+    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+    TrainingSummary.print(model, set.skipped(), output, out);
+    out.flush();
+    model.report().warnings().forEach(console::warn);
+    return 0;
+  }
+
+  /** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
+  private boolean isOldOutput(Path file) {
+    if (!Inputs.same(file, output)) {
+      return false;
+    }
+    try {
+      Services.load(ModelService.class).load(file);
+      return true;
+    } catch (InputException noModel) {
+      return false;
+    }
+  }
+
+  private static Model withLeftOut(Model model, List<TrainingReport.LeftOut> more) {
+    TrainingReport report = model.report();
+    return model.with(
+        new TrainingReport(
+            report.samples(),
+            report.modes(),
+            report.sensors(),
+            Stream.concat(more.stream(), report.leftOut().stream()).toList(),
+            report.warnings()));
+  }
+
+  private static List<Recording> atRateOf(Model model, List<Recording> recordings) {
+    for (Recording recording : recordings) {
+      if (Windowing.tooSlow(recording.rate(), model)) {
+        throw new InputException(
+            "%s has %s, which is slower than the model's %s. Train a new model on it."
+                .formatted(
+                    recording.name(), Text.hertz(recording.rate()), Text.hertz(model.rate())));
+      }
+    }
+    return recordings.stream()
+        .map(recording -> Resampler.resample(recording, model.rate()))
+        .toList();
+  }
+
+  private void checkOptions() {
+    if (order != null && order < 1) {
+      throw new InputException("--order must be at least 1, not " + order + ".");
+    }
+    if (order != null && matrices != null) {
+      throw new InputException("--matrices sets the order. Leave out --order.");
+    }
+    if (resample != null && !(resample > 0 && Double.isFinite(resample))) {
+      throw new InputException("--resample must be a positive rate in Hz, not " + resample + ".");
+    }
+    if (extended != null && (order != null || resample != null || matrices != null)) {
+      throw new InputException(
+          "--extend keeps the model's rate and matrices. Leave out --order, --resample and --matrices.");
+    }
+    if (extended == null && state != null) {
+      throw new InputException("--state is of use only with --extend. Leave it out.");
+    }
+    // "--out *.csv" hands the first recording to --out.
+    if (Files.exists(output) && output.toString().matches(RECORDING_NAME)) {
+      throw new InputException(
+          "--out would overwrite "
+              + output
+              + ", which is named like a recording. Name another file.");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String input : arguments) {
+      if (!seen.add(input)) {
+        throw new InputException(
+            input + " is given twice, which would spoil the calibration. Give it once.");
+      }
+    }
+  }
+
+  private List<Recording> atOneRate(List<Recording> recordings) {
+    Recording slowest = Collections.min(recordings, Comparator.comparingDouble(Recording::rate));
+    Recording fastest = Collections.max(recordings, Comparator.comparingDouble(Recording::rate));
+    String cure = "--resample " + Text.number(slowest.rate(), 6);
+    if (resample == null && !Resampler.sameRate(slowest.rate(), fastest.rate())) {
+      throw new InputException(
+          fastest.name()
+              + " has "
+              + Text.hertz(fastest.rate())
+              + ", but "
+              + slowest.name()
+              + " has "
+              + Text.hertz(slowest.rate())
+              + ". Give "
+              + cure
+              + " to train at the lower rate.");
+    }
+    double rate = resample == null ? recordings.get(0).rate() : resample;
+    if (rate > slowest.rate() && !Resampler.sameRate(slowest.rate(), rate)) {
+      throw new InputException(
+          slowest.name()
+              + " has only "
+              + Text.hertz(slowest.rate())
+              + ", and resampling cannot add what was not measured. Give "
+              + cure
+              + " or less.");
+    }
+    return recordings.stream().map(recording -> Resampler.resample(recording, rate)).toList();
+  }
+}
