@@ -17,6 +17,7 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.control.FileVerb;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
@@ -170,7 +171,7 @@ public final class EvaluateVerb implements FileVerb {
     for (List<Recording> history :
         turns.apart ? records.stream().map(List::of).toList() : List.of(records)) {
       InTurn trial = new InTurn(model, prepared, history, chosen, options);
-      err.println("Checking " + EvaluationReport.printable(history.get(0).name()) + " untouched");
+      err.println("Checking " + Cells.printable(history.get(0).name()) + " untouched");
       untouched.add(trial.untouched());
       for (SizedFault fault : sized) {
         err.println("Injecting " + fault.label());
@@ -244,7 +245,7 @@ public final class EvaluateVerb implements FileVerb {
     return (stage, share) -> {
       int reached = (int) (4 * share);
       if (reached < 4 && quarters.getAndAccumulate(reached, Math::max) < reached) {
-        err.println("  " + 25 * reached + "%: " + EvaluationReport.printable(stage));
+        err.println("  " + 25 * reached + "%: " + Cells.printable(stage));
       }
     };
   }
@@ -253,6 +254,6 @@ public final class EvaluateVerb implements FileVerb {
     Stream.concat(
             report.leftOut().stream().map(out -> out.sensor() + " is left out: " + out.reason()),
             report.warnings().stream())
-        .forEach(warning -> err.println("Warning: " + EvaluationReport.printable(warning)));
+        .forEach(warning -> err.println("Warning: " + Cells.printable(warning)));
   }
 }

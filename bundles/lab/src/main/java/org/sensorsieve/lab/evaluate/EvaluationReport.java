@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.data.Cells;
 
 /**
  * The result of {@code sieve evaluate}, as a table or as JSON.
@@ -58,7 +59,7 @@ record EvaluationReport(
         clean.windows(),
         clean.flagged().isEmpty()
             ? "no flag"
-            : "flagged " + printable(String.join(", ", clean.flagged())));
+            : "flagged " + Cells.printable(String.join(", ", clean.flagged())));
     if (clean.misfits() > 0 || clean.unknown().count() > 0) {
       out.printf(
           Locale.ROOT,
@@ -98,7 +99,7 @@ record EvaluationReport(
     return counts.entrySet().stream()
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
             .limit(shown)
-            .map(entry -> printable(entry.getKey()) + " (" + entry.getValue() + ")")
+            .map(entry -> Cells.printable(entry.getKey()) + " (" + entry.getValue() + ")")
             .collect(Collectors.joining(", "))
         + (counts.size() > shown ? " and " + (counts.size() - shown) + " more" : "");
   }
@@ -168,10 +169,5 @@ record EvaluationReport(
     return Double.isFinite(share)
         ? String.format(Locale.ROOT, "%." + decimals + "f", 100 * share)
         : "-";
-  }
-
-  /** Text from a file, without the characters that would steer a terminal or forge a line. */
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
   }
 }

@@ -66,7 +66,7 @@ record InTurnReport(
         notes.add(of(turn.healthyIntervals()) + " intervals of gain and lag hold the truth");
       }
       out.println(
-          EvaluationReport.printable(
+          Cells.printable(
               "Untouched "
                   + turn.data()
                   + ", "
