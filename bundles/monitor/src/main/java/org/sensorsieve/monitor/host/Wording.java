@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import org.sensorsieve.core.data.InputException;
+import org.slf4j.Logger;
 
 /** Spells numbers and failures for the operator. */
 public final class Wording {
@@ -23,6 +24,18 @@ public final class Wording {
         failure instanceof InputException || failure instanceof IllegalArgumentException;
     return sentence(
         worded && failure.getMessage() != null ? failure.getMessage() : failure.toString());
+  }
+
+  /**
+   * Logs a failure. That of a bundle which went away is logged as text: a log that keeps its
+   * entries would keep the class loaders of its stack alive.
+   */
+  public static void log(Logger log, String what, Throwable failure) {
+    if (failure instanceof LinkageError) {
+      log.warn("{}: {}", what, failure.toString());
+    } else {
+      log.warn(what, failure);
+    }
   }
 
   public static String sentence(String text) {

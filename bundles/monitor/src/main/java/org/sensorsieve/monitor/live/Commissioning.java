@@ -238,7 +238,7 @@ final class Commissioning {
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       if (!(cause instanceof InputException)) {
-        LOG.warn("Training of {} failed", monitor, cause);
+        Wording.log(LOG, "Training of " + monitor + " failed", cause);
       }
       fail(Wording.cause(cause));
       return;

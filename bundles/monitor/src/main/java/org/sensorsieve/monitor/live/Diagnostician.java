@@ -123,7 +123,7 @@ final class Diagnostician implements Runnable {
 
   private void failed(Throwable failure) {
     if (wiring.gauges.notice("diagnosis").isEmpty()) {
-      LOG.warn("A round of {} failed", wiring.name, failure);
+      Wording.log(LOG, "A round of " + wiring.name + " failed", failure);
     }
     wiring.gauges.notice("diagnosis", "Diagnosis fails: " + Wording.cause(failure));
   }

@@ -169,7 +169,7 @@ final class SourceLink {
       try {
         subscription.close();
       } catch (RuntimeException | LinkageError e) {
-        LOG.warn("The source of {} failed to close", monitor, e);
+        Wording.log(LOG, "The source of " + monitor + " failed to close", e);
       }
     }
     subscription = null;

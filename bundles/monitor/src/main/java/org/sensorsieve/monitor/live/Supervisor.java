@@ -90,7 +90,7 @@ final class Supervisor implements Runnable {
 
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
           if (wiring.gauges.notice("internal").isEmpty()) {
-            LOG.error("The monitor {} failed", wiring.name, e);
+            Wording.log(LOG, "The monitor " + wiring.name + " failed", e);
           }
           wiring.gauges.notice("internal", "The monitor fails: " + Wording.cause(e));
           wiring.board.update(

@@ -174,7 +174,7 @@ class MemoryTest extends Rig {
 
   @Test
   void temperaturesHoldTheirValueAndAreNoSensors() {
-    otherTags.addAll(List.of("Temp deck", "Temp air"));
+    tags.addAll(List.of("Temp deck", "Temp air"));
     configure("temperature.tags=temp*");
     feed().sample(6, 0, 10);
     feed().sample(7, 0, 20);

@@ -97,7 +97,7 @@ class QualityTest extends Rig {
 
   @Test
   void aSilentTagThatIsNotInTheModelRaisesNoAlarmUnlessItsDeviceFails() {
-    otherTags.add("setpoint");
+    tags.add("setpoint");
     restart("stale.seconds=3", "lateness.seconds=0.5");
     long end = sample + 800;
     flowUntil(() -> sample > end && status("a") == Status.OK);

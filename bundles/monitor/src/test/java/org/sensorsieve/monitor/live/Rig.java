@@ -21,7 +21,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -61,7 +60,7 @@ abstract class Rig {
   final List<Set<String>> wishes = new CopyOnWriteArrayList<>();
   final Map<String, Double> levels = new HashMap<>();
   final Set<String> mute = new HashSet<>();
-  final List<String> otherTags = new CopyOnWriteArrayList<>();
+  final List<String> tags = new CopyOnWriteArrayList<>(SENSORS);
   final Source source = this::open;
   Monitors monitors;
   double rate = 100;
@@ -273,7 +272,7 @@ abstract class Rig {
     if (settings.containsKey("wrong")) {
       throw new IllegalArgumentException("Unknown key test.wrong");
     }
-    feed.declare(Stream.concat(SENSORS.stream(), otherTags.stream()).toList());
+    feed.declare(List.copyOf(tags));
     feeds.put(monitor, feed);
     return new Subscription() {
       @Override
