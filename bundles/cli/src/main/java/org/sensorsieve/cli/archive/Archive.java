@@ -87,7 +87,8 @@ public final class Archive {
             : survey.inOrder(ledger.end().map(DatedEntry::isDate), files.zone());
     Instant lastNamed =
         ledger.lines().stream()
-            .flatMap(line -> NameDates.of(line.stamp().key(), files.zone(), Instant.EPOCH).stream())
+            .flatMap(line -> NameDates.of(line.stamp().key(), files.zone()).stream())
+            .map(named -> named.instant(Instant.EPOCH))
             .max(Comparator.naturalOrder())
             .orElse(Instant.MIN);
     plan =

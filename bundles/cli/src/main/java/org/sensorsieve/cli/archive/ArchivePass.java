@@ -215,7 +215,11 @@ final class ArchivePass {
     /** A time that is only a name or a count yields to the history: no sample is dropped for it. */
     private Instant placed(DatedEntry part, long repeated, boolean grown) {
       double unread = repeated / part.rate();
-      if (part.dating() == Dating.NAME && !grown && part.start().isBefore(plan.lastNamed())) {
+      Instant latest =
+          part.dating() == Dating.DAY
+              ? part.start().plus(Duration.ofDays(1)).minusNanos(1)
+              : part.start();
+      if (part.dating() != Dating.NONE && !grown && latest.isBefore(plan.lastNamed())) {
         throw tooEarly(part);
       }
       return reached

@@ -23,7 +23,10 @@ public record DatedEntry(
   /** What tells a recording's date. */
   public enum Dating {
     CONTENT,
+    /** Its name, with the time of day. */
     NAME,
+    /** Its name, without. */
+    DAY,
     NONE
   }
 
@@ -36,7 +39,13 @@ public record DatedEntry(
     return entry.name();
   }
 
-  DatedEntry namedAt(Instant date) {
-    return new DatedEntry(entry, sensors, rate, count, date, Dating.NAME);
+  DatedEntry namedAt(NameDates.Named date) {
+    return new DatedEntry(
+        entry,
+        sensors,
+        rate,
+        count,
+        date.instant(count),
+        date.time().isPresent() ? Dating.NAME : Dating.DAY);
   }
 }

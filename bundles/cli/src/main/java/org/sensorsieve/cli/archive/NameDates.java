@@ -3,6 +3,7 @@ package org.sensorsieve.cli.archive;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -26,42 +27,53 @@ final class NameDates {
 
   private NameDates() {}
 
-  /**
-   * The first date in the last name of a path that has one, with its time of day if one follows.
-   *
-   * @param count the file's own first time; after a bare date it counts from midnight
-   */
-  static Optional<Instant> of(String path, ZoneId zone, Instant count) {
+  /** A day, and the time of day if the name has one. */
+  record Named(LocalDate day, Optional<LocalTime> time, ZoneId zone) {
+    /** As named, or else so far into the day as a file's own first time says. */
+    Instant instant(Instant count) {
+      LocalDateTime own = LocalDateTime.ofInstant(count, ZoneOffset.UTC);
+      LocalTime counted =
+          own.toLocalDate().equals(LocalDate.EPOCH) ? own.toLocalTime() : LocalTime.MIDNIGHT;
+      return day.atTime(time.orElse(counted)).atZone(zone).toInstant();
+    }
+
+    Named dayAlone() {
+      return new Named(day, Optional.empty(), zone);
+    }
+  }
+
+  /** The first date in the last name of a path that has one. */
+  static Optional<Named> of(String path, ZoneId zone) {
     String plain = path.replace('\\', '/');
-    Optional<Instant> found = Optional.empty();
+    Optional<Named> found = Optional.empty();
     int nameOfFound = Integer.MIN_VALUE;
     for (Matcher date = DATE.matcher(plain); date.find(); ) {
       int name = plain.lastIndexOf('/', date.end() - 1);
-      Optional<Instant> time = read(date, zone, count);
-      if (time.isPresent() && name > nameOfFound) {
-        found = time;
+      Optional<Named> named = read(date, zone);
+      if (named.isPresent() && name > nameOfFound) {
+        found = named;
         nameOfFound = name;
       }
     }
     return found;
   }
 
-  private static Optional<Instant> read(Matcher date, ZoneId zone, Instant count) {
+  private static Optional<Named> read(Matcher date, ZoneId zone) {
     try {
-      LocalDate day =
-          LocalDate.of(
-              number(date.group("year")), number(date.group("month")), number(date.group("day")));
-      LocalTime time =
-          LocalTime.of(
-              number(date.group("hour")),
-              number(date.group("minute")),
-              number(date.group("second")));
-      if (date.group("hour") == null
-          && LocalDate.ofInstant(count, ZoneOffset.UTC).equals(LocalDate.EPOCH)) {
-        time = LocalTime.ofInstant(count, ZoneOffset.UTC);
-      }
       return Optional.of(
-          day.atTime(time).atZone(date.group("utc") == null ? zone : ZoneOffset.UTC).toInstant());
+          new Named(
+              LocalDate.of(
+                  number(date.group("year")),
+                  number(date.group("month")),
+                  number(date.group("day"))),
+              Optional.ofNullable(date.group("hour"))
+                  .map(
+                      hour ->
+                          LocalTime.of(
+                              number(hour),
+                              number(date.group("minute")),
+                              number(date.group("second")))),
+              date.group("utc") == null ? zone : ZoneOffset.UTC));
     } catch (DateTimeException noSuchDay) {
       return Optional.empty();
     }

@@ -2,6 +2,7 @@ package org.sensorsieve.cli.archive;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sensorsieve.cli.archive.DatedEntry.Dating;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.data.InputException;
@@ -82,7 +86,7 @@ public final class Survey {
    * @param dated whether the history has dates, if it has begun
    */
   List<DatedEntry> inOrder(Optional<Boolean> dated, ZoneId zone) {
-    List<DatedEntry> named = parts.stream().map(part -> byName(part, zone)).toList();
+    List<DatedEntry> named = datedByName(zone);
     boolean withDates =
         dated.orElse(
             parts.stream().anyMatch(part -> part.dating() == Dating.CONTENT)
@@ -105,10 +109,29 @@ public final class Survey {
     return withDates || byTime.equals(placed) || shareOneCount(byTime) ? byTime : placed;
   }
 
-  private static DatedEntry byName(DatedEntry part, ZoneId zone) {
-    return part.dating() == Dating.CONTENT
-        ? part
-        : NameDates.of(part.name(), zone, part.count()).map(part::namedAt).orElse(part);
+  /**
+   * Where some names of a day lack a time, as 0060 does, the others' digits are a serial number
+   * too.
+   */
+  private List<DatedEntry> datedByName(ZoneId zone) {
+    Function<DatedEntry, Optional<NameDates.Named>> date =
+        part ->
+            part.dating() == Dating.CONTENT ? Optional.empty() : NameDates.of(part.name(), zone);
+    Set<LocalDate> untimed =
+        parts.stream()
+            .flatMap(part -> date.apply(part).stream())
+            .filter(named -> named.time().isEmpty())
+            .map(NameDates.Named::day)
+            .collect(Collectors.toSet());
+    return parts.stream()
+        .map(
+            part ->
+                date.apply(part)
+                    .map(
+                        named ->
+                            part.namedAt(untimed.contains(named.day()) ? named.dayAlone() : named))
+                    .orElse(part))
+        .toList();
   }
 
   /** Whether the times run on from file to file: each begins after the middle of the one before. */

@@ -77,7 +77,7 @@ public final class SensorResult {
     judged += unheld == Status.UNKNOWN ? 0 : 1;
     doubted += unheld == Status.FAULTY ? 1 : 0;
     switch (held.status()) {
-      case FAULTY -> flag(held, unheld == Status.FAULTY ? 1 : 0, round);
+      case FAULTY -> flag(held, unheld, round);
       case SUSPECT -> lane.suspect.add(round.start(), round.end());
       case UNKNOWN -> lane.unknown.add(round.start(), round.end());
       case OK -> lowerFlag();
@@ -93,13 +93,15 @@ public final class SensorResult {
             : held;
   }
 
-  private void flag(Verdict held, int evidence, Diagnosis round) {
+  private void flag(Verdict held, Status unheld, Diagnosis round) {
+    int evidence = unheld == Status.FAULTY ? 1 : 0;
     inRun.add(held, evidence);
     inSpan.add(held, evidence);
     highest = Math.max(highest, held.probability());
     Optional<Fault> fault = inSpan.typical().flatMap(Verdict::fault);
     if (lane.flag.isPresent()) {
-      lane.faulty.extend(round.end(), fault);
+      // The off-delay keeps a flag up over sound windows, which may lie months later.
+      lane.faulty.extend(unheld == Status.OK ? lane.faulty.last().to() : round.end(), fault);
     } else {
       lane.faulty.add(new Span(fault.map(Fault::onset).orElse(round.start()), round.end(), fault));
     }
@@ -205,7 +207,7 @@ public final class SensorResult {
     return judged;
   }
 
-  /** Each from a fault's onset to the end of the last window in which its flag stood. */
+  /** Each from a fault's onset to the end of the last window under its flag that was not sound. */
   public List<Span> flagged() {
     return lane.faulty.list();
   }

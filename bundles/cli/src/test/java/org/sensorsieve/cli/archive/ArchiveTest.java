@@ -157,6 +157,18 @@ class ArchiveTest {
     assertThat(judged().findFirst().orElseThrow().start()).isEqualTo(NOON.minusSeconds(60));
   }
 
+  @Test
+  void aSerialNumberAfterADateIsNotTakenForATimeOfDay() throws IOException {
+    file("20240314_0059.csv", Instant.EPOCH, 0, 100);
+    file("20240314_0060.csv", Instant.EPOCH, 100, 200);
+    Ledger ledger = read(Optional.of(Ledger.EMPTY)).ledger();
+    assertJudged(0, 200);
+    file("20240314_0061.csv", Instant.EPOCH, 200, 300);
+    file("20240313_0061.csv", Instant.EPOCH, 900, 1000);
+    assertThat(skipped(read(Optional.of(ledger)))).containsExactly("20240313_0061.csv");
+    assertJudged(200, 300);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "acc_20240314_101530.mat,2024-03-14T09:15:30Z",
@@ -172,7 +184,8 @@ class ArchiveTest {
     "14-03-2024.csv,"
   })
   void aNameTellsItsDateOnlyYearFirst(String name, Instant date) {
-    assertThat(NameDates.of(name, ZoneId.of("Europe/Oslo"), Instant.EPOCH))
+    assertThat(
+            NameDates.of(name, ZoneId.of("Europe/Oslo")).map(named -> named.instant(Instant.EPOCH)))
         .isEqualTo(Optional.ofNullable(date));
   }
 

@@ -65,8 +65,8 @@ class RoundsTest {
   private int onDelay;
 
   /**
-   * One letter a window: ok, suspect, faulty, unknown, model no longer fits, or that and yet ok
-   * (k).
+   * One letter a window: ok, suspect, faulty, held though sound, unknown, model no longer fits, or
+   * that and yet ok (k).
    */
   private final class Script implements Pipeline {
     private final String letters;
@@ -79,8 +79,14 @@ class RoundsTest {
     public Diagnosis diagnose(Window window) {
       char letter = letters.charAt(lengths.size());
       lengths.add(window.length());
-      Status status = Status.values()[letter == 'k' ? 0 : Math.min(3, "osfum".indexOf(letter))];
-      boolean wrong = letter == 's' || letter == 'f';
+      Status status =
+          switch (letter) {
+            case 'o', 'k' -> Status.OK;
+            case 's' -> Status.SUSPECT;
+            case 'f', 'h' -> Status.FAULTY;
+            default -> Status.UNKNOWN;
+          };
+      boolean wrong = status == Status.SUSPECT || status == Status.FAULTY;
       Optional<Fault> fault =
           Optional.of(new Fault(FaultKind.GAIN, 0.5, window.start())).filter(f -> wrong);
       String sensor = MODEL.sensors().get(0);
@@ -90,7 +96,11 @@ class RoundsTest {
           window.start(),
           window.time(window.length()),
           List.of(held),
-          List.of(wrong ? new Verdict(sensor, Status.FAULTY, 0.99, fault, held.reason()) : held),
+          List.of(
+              wrong
+                  ? new Verdict(
+                      sensor, letter == 'h' ? Status.OK : Status.FAULTY, 0.99, fault, held.reason())
+                  : held),
           List.of(assurance),
           List.of(),
           letter == 'm' || letter == 'k' ? Optional.of("The modes moved.") : Optional.empty(),
@@ -274,8 +284,8 @@ class RoundsTest {
   }
 
   @Test
-  void aFlagThatStandsOverUnknownWindowsIsOneSpanAndOneThatClearedIsAnother() {
-    assertThat(check("sfufoof").sensors().get(0).flagged())
+  void aSpanRunsOverUnknownWindowsAndEndsWhereOnlyTheHoldKeptItsFlagUp() {
+    assertThat(check("sfufhof").sensors().get(0).flagged())
         .extracting(span -> span.from().getEpochSecond() + "-" + span.to().getEpochSecond())
         .containsExactly("10-40", "60-70");
   }
