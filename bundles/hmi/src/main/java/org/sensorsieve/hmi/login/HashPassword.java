@@ -7,6 +7,7 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.security.SecureRandom;
+import org.sensorsieve.core.login.Passwords;
 
 /** {@code java -jar} on this bundle: reads a password and prints a line for the users file. */
 public final class HashPassword {
@@ -24,7 +25,7 @@ public final class HashPassword {
       fail("The password must have at least " + SHORTEST + " characters.");
     }
     System.out.println(
-        args[0] + " = " + Secrets.hash(password, Secrets.ROUNDS, new SecureRandom()));
+        args[0] + " = " + Passwords.hash(password, Passwords.ROUNDS, new SecureRandom()));
   }
 
   @SuppressWarnings("SystemConsoleNull")

@@ -1,69 +1,39 @@
 package org.sensorsieve.hmi.login;
 
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
+import java.util.Optional;
+import org.sensorsieve.core.login.Attempts;
+import org.sensorsieve.core.login.Passwords;
+import org.sensorsieve.core.login.Realm;
 
-/** Checks passwords, one at a time, so that guessing gets at most one core of the host. */
+/** Opens a session for a user of the list or of the host's realm, under the limit on guessing. */
 public final class Login {
-  /** How an attempt ended. */
-  public sealed interface Result {}
-
-  /** The password was right. */
-  public record Accepted(Session session) implements Result {}
-
-  /** The name or the password was wrong. */
-  public record Wrong() implements Result {}
-
-  /** The password was not looked at. */
-  public record Wait(Duration time) implements Result {}
-
-  private static final int MOST_WAITING = 4;
-
-  private final Throttle byAddress = new Throttle(5, Duration.ofMinutes(15));
-  // Gentler, since anyone can fail in an operator's name.
-  private final Throttle byName = new Throttle(20, Duration.ofMinutes(1));
-  private final Semaphore places = new Semaphore(MOST_WAITING);
   private final Users users;
   private final Sessions sessions;
-  private final Clock clock;
+  private final Attempts attempts;
 
   public Login(Users users, Sessions sessions, Clock clock) {
     this.users = users;
     this.sessions = sessions;
-    this.clock = clock;
+    attempts = new Attempts(clock);
   }
 
-  public Result attempt(String user, String password, String address) {
-    if (!places.tryAcquire()) {
-      return new Wait(Duration.ofSeconds(1));
-    }
-    try {
-      return check(user, password, address);
-    } finally {
-      places.release();
-    }
+  public Attempts.Result<Session> attempt(String user, String password, String address) {
+    return attempts.attempt(user, address, () -> check(user, password));
   }
 
-  private synchronized Result check(String user, String password, String address) {
-    Instant now = clock.instant();
-    Duration delay =
-        Collections.max(List.of(byAddress.delay(address, now), byName.delay(user, now)));
-    if (!delay.isZero()) {
-      return new Wait(delay);
-    }
+  private Optional<Session> check(String user, String password) {
     Map<String, String> known = users.read();
     // An unknown name costs as much time as a known one.
     String secret = known.getOrDefault(user, known.values().stream().findFirst().orElse(""));
-    if (Secrets.matches(secret, password) && known.containsKey(user)) {
-      return new Accepted(sessions.open(user, secret));
+    boolean matches = Passwords.matches(secret, password);
+    if (known.containsKey(user)) {
+      return matches ? Optional.of(sessions.open(user, secret, true)) : Optional.empty();
     }
-    byAddress.fail(address, now);
-    byName.fail(user, now);
-    return new Wrong();
+    return users
+        .realm()
+        .flatMap(realm -> realm.logIn(user, password))
+        .map(right -> sessions.open(user, Sessions.NOT_LISTED, right == Realm.Right.CHANGE));
   }
 }

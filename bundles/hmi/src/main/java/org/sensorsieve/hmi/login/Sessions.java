@@ -15,6 +15,9 @@ public final class Sessions {
   static final int MOST_FOR_A_USER = 20;
   static final Duration LONGEST = Duration.ofHours(12);
 
+  /** The secret of a user of the realm; no entry of the list can have it. */
+  static final String NOT_LISTED = "";
+
   private record Entry(Session session, String secret, Instant opened, Instant used) {}
 
   private final Map<String, Entry> open = new LinkedHashMap<>();
@@ -32,14 +35,14 @@ public final class Sessions {
   }
 
   /** A user who has too many loses the oldest; nobody else is logged out. */
-  synchronized Session open(String user, String secret) {
+  synchronized Session open(String user, String secret, boolean mayChange) {
     open.values().removeIf(this::expired);
     List<Session> own =
         open.values().stream().map(Entry::session).filter(s -> s.user().equals(user)).toList();
     if (own.size() >= MOST_FOR_A_USER) {
       close(own.get(0));
     }
-    Session session = new Session(token(), token(), user);
+    Session session = new Session(token(), token(), user, mayChange);
     open.put(session.id(), new Entry(session, secret, clock.instant(), clock.instant()));
     return session;
   }
@@ -49,15 +52,23 @@ public final class Sessions {
     return Optional.ofNullable(open.get(id)).filter(entry -> !expired(entry)).map(Entry::session);
   }
 
-  /** Notes an action. False, and the session ends, if the user is gone or has a new secret. */
-  public synchronized boolean use(Session session) {
+  /** False, and the session ends, if the user is gone from the list or has a new secret. */
+  public synchronized boolean holds(Session session) {
     Entry entry = open.get(session.id());
-    if (entry == null || !entry.secret().equals(users.read().get(session.user()))) {
+    if (entry == null
+        || !entry.secret().equals(users.read().getOrDefault(session.user(), NOT_LISTED))) {
       close(session);
       return false;
     }
-    open.put(session.id(), new Entry(session, entry.secret(), entry.opened(), clock.instant()));
     return true;
+  }
+
+  /** Notes an action, if the session {@link #holds}. */
+  public synchronized boolean use(Session session) {
+    open.computeIfPresent(
+        session.id(),
+        (id, entry) -> new Entry(session, entry.secret(), entry.opened(), clock.instant()));
+    return holds(session);
   }
 
   public synchronized void close(Session session) {

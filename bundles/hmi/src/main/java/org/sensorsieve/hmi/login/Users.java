@@ -14,7 +14,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.login.Passwords;
+import org.sensorsieve.core.login.Realm;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Who may log in: entries of {@code name = secret} from a file and from the environment. The file
@@ -27,17 +32,26 @@ public final class Users {
   /** The name and the password of the demo's user. */
   public static final String DEMO = "demo";
 
+  private static final Logger LOG = LoggerFactory.getLogger(Users.class);
   private static final int MOST_BYTES = 1 << 20;
 
   private final String file;
   private final String environment;
   private final boolean demo;
+  private final Optional<Realm> realm;
+  private volatile List<String> plain = List.of();
 
   /** The file's name and the variable's value are empty text if there is none. */
-  public Users(String file, String environment, boolean demo) {
+  public Users(String file, String environment, boolean demo, Optional<Realm> realm) {
     this.file = file.strip();
     this.environment = environment;
     this.demo = demo;
+    this.realm = realm;
+  }
+
+  /** The host's users, who may log in beside those of the list. */
+  Optional<Realm> realm() {
+    return realm;
   }
 
   public boolean demo() {
@@ -45,7 +59,7 @@ public final class Users {
   }
 
   public boolean configured() {
-    return demo || !file.isEmpty() || !environment.isBlank();
+    return demo || realm.isPresent() || !file.isEmpty() || !environment.isBlank();
   }
 
   /** The secrets by name; an {@link InputException} says why they cannot be read. */
@@ -55,10 +69,24 @@ public final class Users {
       parse(text().lines().toList(), "users.file, line ", users);
     }
     parse(List.of(environment.split(",", -1)), VARIABLE + ", entry ", users);
+    warnOfPlain(users);
     if (demo) {
       users.putIfAbsent(DEMO, DEMO);
     }
     return users;
+  }
+
+  /** Once for each change of the list. */
+  private void warnOfPlain(Map<String, String> users) {
+    List<String> names =
+        users.entrySet().stream()
+            .filter(user -> !Passwords.isHash(user.getValue()))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!names.isEmpty() && !names.equals(plain)) {
+      LOG.warn("Operator page: {}", Passwords.plainWarning(names));
+    }
+    plain = names;
   }
 
   private String text() {
@@ -93,7 +121,7 @@ public final class Users {
       }
       int equals = entry.indexOf('=');
       String secret = entry.substring(equals + 1).strip();
-      if (equals < 1 || !Secrets.wellFormed(secret)) {
+      if (equals < 1 || !Passwords.wellFormed(secret)) {
         throw new InputException(
             place
                 + (i + 1)

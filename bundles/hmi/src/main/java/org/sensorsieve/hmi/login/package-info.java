@@ -1,4 +1,4 @@
-/** Users, sessions and the limit on guessing. */
+/** Users and their sessions. */
 @NullMarked
 package org.sensorsieve.hmi.login;
 

@@ -4,10 +4,13 @@ import com.google.gson.JsonObject;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sensorsieve.core.control.SameSite;
+import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.login.Attempts;
 import org.sensorsieve.hmi.login.Login;
 import org.sensorsieve.hmi.login.Session;
 import org.sensorsieve.hmi.login.Sessions;
@@ -15,19 +18,52 @@ import org.sensorsieve.hmi.login.Users;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides who may change anything: login, the session cookie, and the cross-site checks. */
+/**
+ * Decides who may read and who may change anything: login, the session cookie, and the cross-site
+ * checks.
+ */
 final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
   private static final String COOKIE = "sensorsieve-session";
 
+  /**
+   * The keys that bear on the gate.
+   *
+   * @param idle the time without an action after which a login ends
+   * @param proxies the addresses, beside loopback, whose word on a visitor's address is taken
+   */
+  record Rules(Duration idle, boolean loginToRead, Set<String> proxies) {}
+
   private final Users users;
+  private final Rules rules;
   private final Sessions sessions;
   private final Login login;
+  private final BasicLogins basic;
 
-  Gate(Users users, Duration idle, Clock clock, RandomGenerator random) {
+  Gate(Users users, Rules rules, Clock clock, RandomGenerator random) {
     this.users = users;
-    sessions = new Sessions(users, idle, clock, random);
+    this.rules = rules;
+    sessions = new Sessions(users, rules.idle(), clock, random);
     login = new Login(users, sessions, clock);
+    basic = new BasicLogins(sessions);
+  }
+
+  /** Every request for a monitor's data passes here. */
+  void requireReader(Request request) {
+    if (rules.loginToRead() && withUsers(() -> reader(request)).isEmpty()) {
+      throw new Refusal(401, "Log in first.");
+    }
+  }
+
+  private Optional<Session> reader(Request request) {
+    return sessions
+        .find(request.cookie(COOKIE))
+        .filter(sessions::holds)
+        .or(
+            () ->
+                basic.session(
+                    request.header("Authorization"),
+                    (user, password) -> attempt(user, password, request)));
   }
 
   /** Every POST passes here. */
@@ -45,6 +81,9 @@ final class Gate {
     if (!withUsers(() -> sessions.use(session))) {
       throw new Refusal(401, "Your password has changed. Log in again.");
     }
+    if (!session.mayChange()) {
+      throw new Refusal(403, "Your role lets you read, but not change anything.");
+    }
     return session.user();
   }
 
@@ -56,26 +95,31 @@ final class Gate {
     if (!users.configured()) {
       throw new Refusal(
           403,
-          "Nobody can log in: set users.file in org.sensorsieve.hmi, or " + Users.VARIABLE + ".");
+          "Nobody can log in: set users.file or users.realm in org.sensorsieve.hmi, or "
+              + Users.VARIABLE
+              + ".");
     }
     Body body = request.body();
     String user = body.text("user").strip();
-    String password = body.text("password");
-    Login.Result result = withUsers(() -> login.attempt(user, password, request.address()));
-    if (result instanceof Login.Accepted accepted) {
-      sessions.find(request.cookie(COOKIE)).ifPresent(sessions::close);
-      LOG.info("{} logged in from {}", user, request.address());
-      return describe(Optional.of(accepted.session()))
-          .with("Set-Cookie", cookie(request, accepted.session().id()));
+    Session session = withUsers(() -> attempt(user, body.text("password"), request));
+    sessions.find(request.cookie(COOKIE)).ifPresent(sessions::close);
+    return describe(Optional.of(session)).with("Set-Cookie", cookie(request, session.id()));
+  }
+
+  private Session attempt(String user, String password, Request request) {
+    String address = request.address(rules.proxies());
+    Attempts.Result<Session> result = login.attempt(user, password, address);
+    if (result instanceof Attempts.Accepted<Session> accepted) {
+      LOG.info("{} logged in from {}", Cells.printable(user), address);
+      return accepted.value();
     }
-    if (result instanceof Login.Wait wait) {
+    if (result instanceof Attempts.Wait<Session> wait) {
       long seconds = (wait.time().toMillis() + 999) / 1000;
-      return Response.error(429, "Too many attempts. Try again in " + seconds + " s.")
-          .with("Retry-After", Long.toString(seconds));
+      throw new Refusal(429, "Too many attempts. Try again in " + seconds + " s.", seconds);
     }
     // The name stays out of the log: people type their password there.
-    LOG.warn("A login from {} failed", request.address());
-    return Response.error(401, "The name or the password is wrong.");
+    LOG.warn("A login from {} failed", address);
+    throw new Refusal(401, "The name or the password is wrong.");
   }
 
   Response logOut(Request request) {
@@ -97,6 +141,8 @@ final class Gate {
     json.addProperty("user", session.map(Session::user).orElse(null));
     json.addProperty("csrfToken", session.map(Session::csrfToken).orElse(null));
     json.addProperty("loginPossible", users.configured());
+    json.addProperty("loginToRead", rules.loginToRead());
+    json.addProperty("mayChange", session.map(Session::mayChange).orElse(false));
     json.addProperty("demoLogin", users.demo());
     return Response.json(json).with("Cache-Control", "no-store");
   }

@@ -5,6 +5,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.servlet.Servlet;
 import org.osgi.service.component.annotations.Activate;
@@ -17,6 +19,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.login.Realm;
 import org.sensorsieve.hmi.login.Users;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +53,35 @@ public final class OperatorServlet extends RouterServlet {
     String users_file() default "";
 
     @AttributeDefinition(
+        name = "Realm",
+        description = "The host's JAAS realm whose users may log in too; in Karaf, karaf.",
+        required = false)
+    String users_realm() default "";
+
+    @AttributeDefinition(
+        name = "Operator roles",
+        description = "The realm's roles that may make changes, separated by commas.")
+    String users_roles() default Realm.USUAL_OPERATORS;
+
+    @AttributeDefinition(
+        name = "Viewer roles",
+        description = "The realm's roles that may only read, separated by commas.")
+    String users_viewer_roles() default Realm.USUAL_VIEWERS;
+
+    @AttributeDefinition(
+        name = "Login to read",
+        description = "true makes the page, the API and the metrics need a login.")
+    String login_to_read() default "false";
+
+    @AttributeDefinition(
+        name = "Proxies",
+        description =
+            "The IP addresses of proxies on other machines whose X-Forwarded-For is believed,"
+                + " separated by commas.",
+        required = false)
+    String proxies() default "";
+
+    @AttributeDefinition(
         name = "Idle time",
         description = "The minutes without an action after which a login ends, 1 to 720.")
     String session_idle_minutes() default USUAL_IDLE_MINUTES;
@@ -72,7 +104,7 @@ public final class OperatorServlet extends RouterServlet {
     super(
         new Router(
             new MonitorRoutes(() -> monitors),
-            new Gate(users(config), idle(config), Clock.systemUTC(), new SecureRandom())));
+            new Gate(users(config), rules(config), Clock.systemUTC(), new SecureRandom())));
     this.monitors = monitors;
   }
 
@@ -87,13 +119,22 @@ public final class OperatorServlet extends RouterServlet {
 
   private static Users users(Config config) {
     String environment = Objects.toString(System.getenv(Users.VARIABLE), "");
-    Users users = new Users(config.users_file(), environment, config.demo_login());
+    Optional<Realm> realm =
+        Realm.of(config.users_realm(), config.users_roles(), config.users_viewer_roles());
+    Users users = new Users(config.users_file(), environment, config.demo_login(), realm);
     try {
       users.read();
     } catch (InputException e) {
       LOG.error("Nobody can log in. {}", e.getMessage());
     }
     return users;
+  }
+
+  private static Gate.Rules rules(Config config) {
+    // Read as text, so that a slip in this key closes the page and does not open it.
+    boolean loginToRead = !config.login_to_read().strip().matches("(?i)false|");
+    Set<String> proxies = Set.copyOf(List.of(config.proxies().strip().split("\\s*,\\s*", -1)));
+    return new Gate.Rules(idle(config), loginToRead, proxies);
   }
 
   /** Read as text, so that a slip in this key cannot take the page away. */

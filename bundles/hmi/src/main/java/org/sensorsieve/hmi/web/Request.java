@@ -2,12 +2,23 @@ package org.sensorsieve.hmi.web;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.servlet.http.Cookie;
 import javax.servlet.http.HttpServletRequest;
 
 /** What the routes read of a request. Anything absent is empty text. */
 final class Request {
+  private static final Pattern LOOPBACK = Pattern.compile("127\\..*|\\[?(::1|(0:){7}1)]?");
+
+  /** An IPv4 or IPv6 address, without the port that some proxies add. */
+  private static final Pattern ADDRESS =
+      Pattern.compile("([\\d.]{7,15})(?::\\d+)?|\\[?([\\p{XDigit}:.]{2,45})(?:](?::\\d+)?)?");
+
   private final HttpServletRequest http;
 
   Request(HttpServletRequest http) {
@@ -50,8 +61,25 @@ final class Request {
         .orElse("");
   }
 
-  String address() {
-    return http.getRemoteAddr();
+  /** The visitor's address. Only a proxy on this machine, or a named one, may say what it is. */
+  String address(Set<String> proxies) {
+    String address = http.getRemoteAddr();
+    List<String> hops =
+        Collections.list(http.getHeaders("X-Forwarded-For")).stream()
+            .flatMap(header -> Arrays.stream(header.split(",", -1)))
+            .map(String::strip)
+            .toList();
+    boolean trusted = LOOPBACK.matcher(address).matches() || proxies.contains(address);
+    // Each proxy adds to the end; what comes before the first stranger is the visitor's own claim.
+    for (int i = hops.size() - 1; trusted && i >= 0; i--) {
+      Matcher hop = ADDRESS.matcher(hops.get(i));
+      if (!hop.matches()) {
+        break;
+      }
+      address = hop.group(1) != null ? hop.group(1) : hop.group(2);
+      trusted = proxies.contains(address);
+    }
+    return address;
   }
 
   boolean secure() {

@@ -9,7 +9,9 @@ import org.sensorsieve.hmi.view.Assets;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The table of routes. A GET changes nothing; every POST passes the {@link Gate}. */
+/**
+ * The table of routes. A GET changes nothing; all but the page's own files pass the {@link Gate}.
+ */
 final class Router {
   private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
@@ -23,16 +25,16 @@ final class Router {
 
   Router(MonitorRoutes monitors, Gate gate) {
     this.gate = gate;
-    get("/metrics", request -> monitors.metrics());
-    get("/api/v1/monitors", request -> monitors.list());
-    get("/api/v1/status", monitors::status);
-    get("/api/v1/sensor", monitors::sensor);
-    get("/api/v1/model", monitors::model);
-    get("/api/v1/structure", monitors::structure);
-    get("/api/v1/calibration", monitors::calibration);
-    get("/api/v1/calibration.csv", monitors::calibrationCsv);
-    get("/api/v1/journal", monitors::journal);
-    get("/api/v1/journal.csv", monitors::journalCsv);
+    read("/metrics", request -> monitors.metrics());
+    read("/api/v1/monitors", request -> monitors.list());
+    read("/api/v1/status", monitors::status);
+    read("/api/v1/sensor", monitors::sensor);
+    read("/api/v1/model", monitors::model);
+    read("/api/v1/structure", monitors::structure);
+    read("/api/v1/calibration", monitors::calibration);
+    read("/api/v1/calibration.csv", monitors::calibrationCsv);
+    read("/api/v1/journal", monitors::journal);
+    read("/api/v1/journal.csv", monitors::journalCsv);
     get("/api/v1/session", gate::session);
     post("/api/v1/login", gate::logIn);
     post("/api/v1/logout", gate::logOut);
@@ -69,6 +71,15 @@ final class Router {
 
   private void get(String path, Function<Request, Response> answer) {
     routes.put(path, new Route("GET", answer));
+  }
+
+  private void read(String path, Function<Request, Response> answer) {
+    get(
+        path,
+        request -> {
+          gate.requireReader(request);
+          return answer.apply(request);
+        });
   }
 
   private void post(String path, Function<Request, Response> answer) {

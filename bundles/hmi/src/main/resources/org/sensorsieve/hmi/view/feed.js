@@ -35,6 +35,8 @@ export class Feed {
   demo = null;
   /** Why the view's own data could not be loaded, or empty text. */
   problem = "";
+  /** Whether reading needs a login, and there is none. */
+  locked = false;
   /** When the last poll succeeded. */
   heard = Date.now();
 
@@ -91,15 +93,25 @@ export class Feed {
       const monitor = runs ? await get("status", { monitor: name }) : null;
       if (poll !== this.#polls) return;
       this.route.monitor = name;
-      Object.assign(this, { monitors, session, demo, monitor, heard: Date.now() });
+      Object.assign(this, { monitors, session, demo, monitor, locked: false, heard: Date.now() });
       this.#failed = false;
       if (monitor) void this.#loadView(monitor);
-    } catch {
+    } catch (error) {
       this.#failed = true;
+      if (error instanceof Refusal && error.status === 401) await this.#lock(poll);
     }
     if (poll !== this.#polls) return;
     this.#timer = setTimeout(() => void this.poll(), POLL_MS);
     this.#changed();
+  }
+
+  /** Forgets what was shown, since it is no longer kept up to date. @param {number} poll */
+  async #lock(poll) {
+    const session = await get("session").catch(() => null);
+    if (!session || poll !== this.#polls) return;
+    this.monitors = this.monitor = this.detail = this.journal = this.model = null;
+    this.#loadedFor = this.problem = "";
+    Object.assign(this, { session, locked: true, heard: Date.now() });
   }
 
   /**

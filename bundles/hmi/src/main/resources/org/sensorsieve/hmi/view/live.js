@@ -40,6 +40,7 @@ function draw() {
         { tabIndex: -1 },
         !stale && problem && h("p", { class: "error", role: "alert" }, problem),
         screen ? view(screen) : monitors && noMonitor(),
+        feed.locked && locked(),
       ),
       !stale &&
         screen &&
@@ -63,9 +64,12 @@ function currentScreen(monitor, stale) {
     model: feed.model,
     structure: feed.structure,
     calibration: feed.calibration,
-    actions: !stale && feed.session?.loginPossible ? operator : null,
+    actions: !stale && mayAct(feed.session) ? operator : null,
   };
 }
+
+/** A visitor is asked to log in when acting. @param {import("./types.js").Session | null} session */
+const mayAct = (session) => (session?.user ? session.mayChange : session?.loginPossible);
 
 /** @param {import("./types.js").Session} session */
 function account({ user, loginPossible }) {
@@ -113,22 +117,29 @@ function monitorList(monitors, screen) {
   );
 }
 
+const locked = () =>
+  nothingShown(
+    "Log in to see the sensors",
+    feed.session?.loginPossible
+      ? "This page shows nothing without a login. The monitors keep running."
+      : "This page shows nothing without a login, and no users are configured.",
+  );
+
 function noMonitor() {
   const name = feed.route.monitor;
+  return nothingShown(
+    name ? `The monitor “${name}” is not running` : "No monitor is running",
+    "Nothing is known of the sensors. They appear here when a monitor is configured and started.",
+  );
+}
+
+/** @param {string} heading @param {string} text */
+function nothingShown(heading, text) {
   return h(
     "section",
     { class: "verdict unknown" },
     mark("unknown"),
-    h(
-      "div",
-      { class: "words" },
-      h("h1", null, name ? `The monitor “${name}” is not running` : "No monitor is running"),
-      h(
-        "p",
-        null,
-        "Nothing is known of the sensors. They appear here when a monitor is configured and started.",
-      ),
-    ),
+    h("div", { class: "words" }, h("h1", null, heading), h("p", null, text)),
   );
 }
 

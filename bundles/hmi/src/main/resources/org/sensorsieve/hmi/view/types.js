@@ -50,7 +50,7 @@
  * @typedef {{active: Training | null, versions: Version[]}} Model
  *
  * @typedef {{user: string | null, csrfToken: string | null, loginPossible: boolean,
- *   demoLogin: boolean}} Session
+ *   loginToRead: boolean, mayChange: boolean, demoLogin: boolean}} Session
  * @typedef {{kinds: string[], injected: {sensor: string, kind: string}[]}} Demo
  */
 

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,7 @@ class UsersTest {
         (mark ? Character.toString(0xFEFF) : "") + "früh = a=b, c\r\n\r\n# late\r\nspät=x";
     Path file = Files.writeString(folder.resolve("users"), text, Charset.forName(charset));
 
-    assertThat(new Users(file.toString(), "", false).read())
+    assertThat(new Users(file.toString(), "", false, Optional.empty()).read())
         .isEqualTo(Map.of("früh", "a=b, c", "spät", "x"));
   }
 
@@ -40,7 +41,7 @@ class UsersTest {
   void aWrongEntryIsNamedByItsLineAndNeverQuoted(String entry) throws IOException {
     Path file = Files.writeString(folder.resolve("users"), "day=sun\n" + entry);
 
-    assertThatThrownBy(new Users(file.toString(), "", false)::read)
+    assertThatThrownBy(new Users(file.toString(), "", false, Optional.empty())::read)
         .isInstanceOf(InputException.class)
         .hasMessageContaining("line 2")
         .hasMessageNotContaining("hidden");
@@ -48,7 +49,7 @@ class UsersTest {
 
   @Test
   void theDemosUserExistsOnlyWhenAskedFor() {
-    assertThat(new Users("", "", false).read()).isEmpty();
-    assertThat(new Users("", "", true).read()).containsOnlyKeys("demo");
+    assertThat(new Users("", "", false, Optional.empty()).read()).isEmpty();
+    assertThat(new Users("", "", true, Optional.empty()).read()).containsOnlyKeys("demo");
   }
 }

@@ -85,6 +85,8 @@ record Address(boolean isNodeId, List<String> parts) {
 
   @Override
   public String toString() {
-    return isNodeId ? parts.get(0) : "Objects/" + String.join("/", parts);
+    return isNodeId
+        ? parts.get(0)
+        : "Objects" + (parts.isEmpty() ? "" : "/") + String.join("/", parts);
   }
 }

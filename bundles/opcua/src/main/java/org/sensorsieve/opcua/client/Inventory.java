@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -35,6 +36,11 @@ public final class Inventory {
 
   /** Measurements are mostly floating point; flags, counters and states are whole numbers. */
   private static final double WEIGHT_OF_OTHERS = 0.1;
+
+  /** Where each sensor is an object, its reading is mostly called so, and its limits are not. */
+  private static final Pattern USUAL_PATTERN = Pattern.compile("(?i)\\*(/(.*value|val|pv|out))?");
+
+  private static final double WEIGHT_OF_UNUSUAL = 0.5;
 
   /**
    * A variable.
@@ -181,6 +187,7 @@ public final class Inventory {
                 (pattern, tags) -> {
                   if (pattern.equals("*") || tags.size() >= FEWEST_SIBLINGS) {
                     double weight = tags.stream().mapToDouble(Variable::weight).sum();
+                    weight *= USUAL_PATTERN.matcher(pattern).matches() ? 1 : WEIGHT_OF_UNUSUAL;
                     selections.add(new Selection(address(folder), pattern, tags.size(), weight));
                   }
                 }));

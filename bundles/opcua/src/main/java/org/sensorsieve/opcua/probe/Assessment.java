@@ -15,6 +15,7 @@ import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.opcua.client.Inventory;
 import org.sensorsieve.opcua.client.Survey;
+import org.sensorsieve.opcua.clock.Timestamps;
 
 /** What would go wrong with a monitor on the tags that were heard, and the keys that prevent it. */
 final class Assessment {
@@ -86,7 +87,7 @@ final class Assessment {
         leftOut.put(variable.name(), variable.property() ? "a property" : "not in the pattern");
         continue;
       }
-      String reason = use.sensors().isEmpty() ? variable.flaw() : unfit(use.sensors());
+      String reason = use.sensors().isEmpty() ? variable.flaw() : unfit(use);
       if (!reason.isEmpty()) {
         leftOut.put(variable.name(), reason);
         pattern.add(
@@ -117,7 +118,8 @@ final class Assessment {
   }
 
   /** Why a tag's sensors do not belong with the others, or empty text. */
-  private String unfit(List<String> sensors) {
+  private String unfit(Survey.Use use) {
+    List<String> sensors = use.sensors();
     Signal signal = signals.get(sensors.get(0));
     if (signal == null || !signal.quality().isEmpty() || Double.isNaN(rate)) {
       return "";
@@ -127,7 +129,12 @@ final class Assessment {
     }
     if (signal.rate().isEmpty()) {
       boolean othersAreFast = kindred().allMatch(other -> other.interval() <= 1);
-      return othersAreFast ? "too few values came" : "";
+      // Values that must be counted are held back for some seconds.
+      boolean counted =
+          use.clock()
+              .filter(clock -> clock.coarse() || clock.clock() == Timestamps.ARRIVAL)
+              .isPresent();
+      return othersAreFast && !counted ? "all but silent: a setpoint, or a dead sensor" : "";
     }
     double ratio = Math.max(signal.rate().orElseThrow() / rate, rate / signal.rate().orElseThrow());
     return ratio > (signal.regular() ? 1 + SAME_RATE : FAR_OFF)

@@ -58,6 +58,11 @@ final class Board {
     }
   }
 
+  /** Sends the values that are due, and says whether others wait. */
+  boolean sample() {
+    return space.sample();
+  }
+
   void remove(String monitor) {
     synchronized (space) {
       MonitorNodes nodes = monitors.remove(monitor);

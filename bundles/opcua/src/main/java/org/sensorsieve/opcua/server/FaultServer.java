@@ -44,6 +44,11 @@ public final class FaultServer implements VerdictSink, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FaultServer.class);
   private static final Duration RETRY = Duration.ofSeconds(3);
 
+  /** The longest wait for news, and the wait while values are held for their sampling interval. */
+  private static final long IDLE_MILLIS = 500;
+
+  private static final long SAMPLING_MILLIS = 50;
+
   /** A monitor reports every second; after this silence its verdicts are stale. */
   private static final Duration STALE = Duration.ofSeconds(15);
 
@@ -103,7 +108,7 @@ public final class FaultServer implements VerdictSink, AutoCloseable {
         }
         long end = System.nanoTime() + RETRY.toNanos();
         while (!closed && System.nanoTime() - end < 0) {
-          awaitNews();
+          awaitNews(IDLE_MILLIS);
         }
       }
     }
@@ -120,7 +125,7 @@ public final class FaultServer implements VerdictSink, AutoCloseable {
       server.startup().get();
       LOG.info("The OPC UA server listens at {}", settings.url());
       while (!closed) {
-        awaitNews();
+        awaitNews(board.sample() ? SAMPLING_MILLIS : IDLE_MILLIS);
         refresh(board, shown);
       }
     } finally {
@@ -154,9 +159,9 @@ public final class FaultServer implements VerdictSink, AutoCloseable {
     return controls.stream().filter(control -> control.name().equals(monitor)).findFirst();
   }
 
-  private void awaitNews() {
+  private void awaitNews(long millis) {
     try {
-      if (news.tryAcquire(500, TimeUnit.MILLISECONDS)) {
+      if (news.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
         news.drainPermits();
       }
     } catch (InterruptedException e) {

@@ -44,6 +44,7 @@ final class MonitorNodes {
   private final Map<Alarm.Id, Condition> conditions = new LinkedHashMap<>();
   private Map<String, Assurance> assurances = Map.of();
   private double tolerance;
+  private Instant diagnosed = SensorNodes.UNDATED;
   private long beats;
   private long quality = StatusCodes.Good;
   private boolean judged;
@@ -75,19 +76,19 @@ final class MonitorNodes {
       tolerance = control.get().gainTolerance();
       change("GainTolerance", tolerance, StatusCodes.Good, now);
     }
-    Instant diagnosed = status.lastDiagnosis().orElse(now);
+    diagnosed = status.lastDiagnosis().orElse(diagnosed);
     Set<String> absent = new HashSet<>(sensors.keySet());
     boolean known = false;
     for (SensorStatus sensor : status.sensors()) {
       absent.remove(sensor.verdict().sensor());
       sensors
-          .computeIfAbsent(sensor.verdict().sensor(), added -> addSensor(added, now))
-          .show(sensor, assurances.get(sensor.verdict().sensor()), tolerance, diagnosed, now);
+          .computeIfAbsent(sensor.verdict().sensor(), this::addSensor)
+          .show(sensor, assurances.get(sensor.verdict().sensor()), tolerance, diagnosed);
       known |= sensor.verdict().status() != Status.UNKNOWN;
     }
     // A monitor that starts again names no sensors at first, and its subscribers should stay.
     if (status.sensors().isEmpty()) {
-      sensors.values().forEach(sensor -> sensor.lose(status.reason(), now));
+      sensors.values().forEach(sensor -> sensor.lose(status.reason(), diagnosed));
     } else {
       absent.forEach(sensor -> removeSensor(sensor, now));
     }
@@ -102,7 +103,7 @@ final class MonitorNodes {
       set("FaultCount", uint(status.faultCount()), StatusCodes.Good, diagnosed);
       set("ScreenedCount", uint(Worth.screened(status, assurances)), StatusCodes.Good, diagnosed);
     } else {
-      loseCount(now);
+      loseCount();
     }
     status
         .lastDiagnosis()
@@ -114,17 +115,21 @@ final class MonitorNodes {
   /** Marks everything as stale, for a monitor that has fallen silent. */
   void lose(String reason, Instant now) {
     quality = StatusCodes.Uncertain_NoCommunicationLastUsableValue;
-    sensors.values().forEach(sensor -> sensor.lose(reason, now));
+    sensors.values().forEach(sensor -> sensor.lose(reason, diagnosed));
     change("State", value("State"), quality, now);
     change("Heartbeat", value("Heartbeat"), quality, now);
     change("Reason", reason, StatusCodes.Good, now);
-    loseCount(now);
+    loseCount();
   }
 
-  private void loseCount(Instant now) {
+  private void loseCount() {
     if (judged) {
       for (String count : List.of("FaultCount", "ScreenedCount")) {
-        change(count, value(count), StatusCodes.Uncertain_NoCommunicationLastUsableValue, now);
+        change(
+            count,
+            value(count),
+            StatusCodes.Uncertain_NoCommunicationLastUsableValue,
+            SensorNodes.after(diagnosed, diagnosed));
       }
     }
   }
@@ -154,8 +159,8 @@ final class MonitorNodes {
     space.remove(object);
   }
 
-  private SensorNodes addSensor(String sensor, Instant now) {
-    SensorNodes nodes = new SensorNodes(space, types, object.getNodeId(), name, sensor, now);
+  private SensorNodes addSensor(String sensor) {
+    SensorNodes nodes = new SensorNodes(space, types, object.getNodeId(), name, sensor);
     addCondition(new Alarm.Id(Alarm.Subject.SENSOR, sensor), nodes.object(), nodes.path(), "Alarm");
     return nodes;
   }

@@ -8,6 +8,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -19,8 +20,11 @@ import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.opcua.server.Types.Health;
 
-/** The nodes of one sensor. */
+/** The nodes of one sensor. Their source timestamps all come from the clock of the plant's data. */
 final class SensorNodes {
+  /** OPC UA's "no timestamp", for as long as no window has been judged. */
+  static final Instant UNDATED = DateTime.MIN_VALUE.getJavaInstant();
+
   private final Space space;
   private final String path;
   private final UaObjectNode object;
@@ -29,17 +33,15 @@ final class SensorNodes {
   private @Nullable Assurance assurance;
   private double tolerance;
   private long quality = StatusCodes.Bad_WaitingForInitialData;
-  private Instant time;
+  private Instant time = UNDATED;
 
-  SensorNodes(
-      Space space, Types types, NodeId monitor, String monitorPath, String name, Instant now) {
+  SensorNodes(Space space, Types types, NodeId monitor, String monitorPath, String name) {
     this.space = space;
     path = monitorPath + "/" + name;
     object = space.object(space.freeId(path), space.name(name), space.id(types.sensor.number()));
     space.link(monitor, NodeIds.HasComponent, object.getNodeId());
     space.link(monitor, NodeIds.HasEventSource, object.getNodeId());
     variables = types.instantiate(types.sensor, object.getNodeId(), path);
-    time = now;
   }
 
   UaObjectNode object() {
@@ -60,17 +62,16 @@ final class SensorNodes {
       SensorStatus status,
       @Nullable Assurance established,
       double gainTolerance,
-      Instant diagnosed,
-      Instant now) {
+      Instant diagnosed) {
     assurance = established;
     tolerance = gainTolerance;
     Verdict verdict = status.verdict();
     if (status.outOfService()) {
       last = null;
-      lack(StatusCodes.Bad_OutOfService, verdict.reason(), now);
+      lack(StatusCodes.Bad_OutOfService, verdict.reason(), diagnosed);
     } else if (verdict.status() == Status.UNKNOWN) {
       last = status.lastKnown().orElse(null);
-      lose(verdict.reason(), now);
+      lose(verdict.reason(), diagnosed);
     } else {
       last = verdict;
       quality = StatusCodes.Good;
@@ -82,19 +83,24 @@ final class SensorNodes {
   }
 
   /** Shows that there is no present verdict, and the last one if there was any. */
-  void lose(String reason, Instant now) {
+  void lose(String reason, Instant diagnosed) {
     lack(
         last == null
             ? StatusCodes.Bad_WaitingForInitialData
             : StatusCodes.Uncertain_NoCommunicationLastUsableValue,
         reason,
-        now);
+        diagnosed);
   }
 
-  private void lack(long status, String reason, Instant now) {
+  /** The stamp of a change between two windows: a historian drops one that is no later. */
+  static Instant after(Instant stamp, Instant diagnosed) {
+    return diagnosed.isAfter(stamp) || stamp.equals(UNDATED) ? diagnosed : stamp.plusMillis(1);
+  }
+
+  private void lack(long status, String reason, Instant diagnosed) {
     if (status != quality) {
       quality = status;
-      time = now;
+      time = after(time, diagnosed);
     }
     publish(reason);
     Object estimate = variable("Estimate").getValue().value().value();

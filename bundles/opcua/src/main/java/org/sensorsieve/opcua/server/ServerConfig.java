@@ -3,6 +3,7 @@ package org.sensorsieve.opcua.server;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.osgi.service.metatype.annotations.Option;
+import org.sensorsieve.core.login.Realm;
 
 /** Describes the keys that {@link ServerSettings} reads. */
 @ObjectClassDefinition(
@@ -35,6 +36,14 @@ import org.osgi.service.metatype.annotations.Option;
       description =
           "Who may acknowledge and shelve: NAME=file:PATH or NAME=env:VARIABLE, separated by commas.")
   String users() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description = "The host's JAAS realm whose users may log in too; in Karaf, karaf.")
+  String users_realm() default "";
+
+  @AttributeDefinition(description = "The realm's roles that may log in, separated by commas.")
+  String users_roles() default Realm.USUAL_OPERATORS;
 
   @AttributeDefinition(
       required = false,

@@ -5,7 +5,9 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.sensorsieve.core.login.Realm;
 import org.sensorsieve.opcua.config.Keys;
 import org.sensorsieve.opcua.config.Secret;
 import org.sensorsieve.opcua.pki.Pki;
@@ -16,7 +18,13 @@ import org.sensorsieve.opcua.pki.Pki;
  * @param open whether clients without encryption and without a trusted certificate may connect
  */
 record ServerSettings(
-    String host, int port, String hostname, boolean open, Map<String, Secret> users, Pki pki) {
+    String host,
+    int port,
+    String hostname,
+    boolean open,
+    Map<String, Secret> users,
+    Optional<Realm> realm,
+    Pki pki) {
   static final String HOST = "127.0.0.1";
   static final int PORT = 4840;
 
@@ -55,6 +63,10 @@ record ServerSettings(
             keys.text("hostname").orElseGet(() -> address.isAnyLocalAddress() ? machine() : host),
             security == Security.NONE || (security == Security.AUTO && address.isLoopbackAddress()),
             users(keys),
+            Realm.of(
+                keys.text("users.realm").orElse(""),
+                keys.text("users.roles").orElse(Realm.USUAL_OPERATORS),
+                ""),
             new Pki(keys.path("pki").orElse(defaultPki)));
     keys.refuseOthers();
     return settings;

@@ -3,10 +3,8 @@ package org.sensorsieve.opcua.server;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
+import java.time.InstantSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +15,6 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfigLimits;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
 import org.eclipse.milo.opcua.sdk.server.identity.AnonymousIdentityValidator;
 import org.eclipse.milo.opcua.sdk.server.identity.CompositeValidator;
-import org.eclipse.milo.opcua.sdk.server.identity.UsernameIdentityValidator;
 import org.eclipse.milo.opcua.sdk.server.identity.X509IdentityValidator;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
@@ -40,15 +37,11 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
-import org.sensorsieve.opcua.config.Secret;
 import org.sensorsieve.opcua.pki.Credential;
 import org.sensorsieve.opcua.pki.Pki;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Sets up Milo's server: its endpoints, certificates, logins and limits. */
 final class Servers {
-  private static final Logger LOG = LoggerFactory.getLogger(Servers.class);
   private static final List<SecurityPolicy> POLICIES =
       List.of(
           SecurityPolicy.Basic256Sha256,
@@ -76,8 +69,7 @@ final class Servers {
             .setIdentityValidator(
                 new CompositeValidator(
                     AnonymousIdentityValidator.INSTANCE,
-                    new UsernameIdentityValidator(
-                        login -> isUser(settings, login.getUsername(), login.getPassword())),
+                    new PasswordLogins(settings, InstantSource.system()),
                     new X509IdentityValidator(certificate -> isUser(pki, certificate))))
             .setLimits(new Limits())
             .build();
@@ -139,19 +131,6 @@ final class Servers {
             store,
             null,
             (chain, uri, hosts) -> pki.checkClient(chain, uri)));
-  }
-
-  private static boolean isUser(ServerSettings settings, String name, String password) {
-    Secret secret = settings.users().get(name);
-    try {
-      return secret != null
-          && MessageDigest.isEqual(
-              password.getBytes(StandardCharsets.UTF_8),
-              secret.read().getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      LOG.warn(e.getMessage());
-      return false;
-    }
   }
 
   private static boolean isUser(Pki pki, X509Certificate certificate) {

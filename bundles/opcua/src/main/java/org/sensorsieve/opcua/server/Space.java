@@ -43,6 +43,7 @@ final class Space extends ManagedNamespaceWithLifecycle {
   static final String URI = "urn:sensorsieve";
 
   private final Map<NodeId, Set<DataItem>> dataItems = new HashMap<>();
+  private final Sampler sampler = new Sampler();
   private final Set<EventItem> eventItems = new HashSet<>();
   private final Map<NodeId, MethodInvocationHandler> handlers = new ConcurrentHashMap<>();
 
@@ -138,7 +139,12 @@ final class Space extends ManagedNamespaceWithLifecycle {
   private void push(NodeId node, DataValue value) {
     dataItems.getOrDefault(node, Set.of()).stream()
         .filter(DataItem::isSamplingEnabled)
-        .forEach(item -> item.setValue(value));
+        .forEach(item -> sampler.offer(item, value, System.nanoTime()));
+  }
+
+  /** Sends the values that have waited for their item's interval, and says whether others wait. */
+  synchronized boolean sample() {
+    return sampler.sendDue(System.nanoTime());
   }
 
   /** Removes a node and those below it. Their subscribers resume if the nodes come back. */
@@ -207,6 +213,7 @@ final class Space extends ManagedNamespaceWithLifecycle {
   @Override
   public synchronized void onDataItemsDeleted(List<DataItem> items) {
     for (DataItem item : items) {
+      sampler.forget(item);
       dataItems.computeIfPresent(
           item.getReadValueId().getNodeId(),
           (id, others) -> others.remove(item) && others.isEmpty() ? null : others);
@@ -223,10 +230,12 @@ final class Space extends ManagedNamespaceWithLifecycle {
   }
 
   private void sendPresentValue(DataItem item) {
+    sampler.forget(item);
     if (item.isSamplingEnabled()) {
       ReadContext context = new ReadContext(server(), item.getSession());
-      item.setValue(
-          read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0));
+      DataValue value =
+          read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+      sampler.offer(item, value, System.nanoTime());
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class FieldTest extends SourceCase {
     host.push("Deck/A", 1);
     awaitValues("A", 1.0);
     assertThat(feed.sensors).containsExactly("A", "B");
+    eventually().until(() -> feed.standing.isEmpty() && feed.qualities.isEmpty());
   }
 
   @Test
@@ -159,8 +161,11 @@ class FieldTest extends SourceCase {
     awaitValues("A", 1.0);
   }
 
-  @Test
-  void withFiveOperationsACallEveryTagIsSubscribedToAndARefusedOneIsNamed() throws Exception {
+  @ParameterizedTest
+  @ValueSource(longs = {StatusCodes.Bad_TooManyOperations, StatusCodes.Bad_ResponseTooLarge})
+  void withFiveOperationsACallEveryTagIsSubscribedToAndARefusedOneIsNamed(long refusal)
+      throws Exception {
+    host.quirks.refusal = refusal;
     host.quirks.mostOperations = 5;
     host.with(
         NodeIds.Double, IntStream.range(0, 21).mapToObj(i -> "Deck/S" + i).toArray(String[]::new));

@@ -44,6 +44,7 @@ final class Quirks implements ServiceSets {
   /** Operations that a call may have; the server does not state this limit. */
   volatile int mostOperations = Integer.MAX_VALUE;
 
+  volatile long refusal = StatusCodes.Bad_TooManyOperations;
   volatile int longestQueue = Integer.MAX_VALUE;
   volatile double shortestSampling;
   volatile boolean refuseFilters;
@@ -57,7 +58,7 @@ final class Quirks implements ServiceSets {
 
   private void limit(Object[] operations) throws UaException {
     if (operations.length > mostOperations) {
-      throw new UaException(StatusCodes.Bad_TooManyOperations);
+      throw new UaException(refusal);
     }
   }
 

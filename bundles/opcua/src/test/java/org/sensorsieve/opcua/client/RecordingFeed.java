@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sensorsieve.api.source.Feed;
 
@@ -12,6 +13,8 @@ final class RecordingFeed implements Feed {
   record Sample(long nanos, double value) {}
 
   final List<String> warnings = new CopyOnWriteArrayList<>();
+  final Map<String, String> standing = new ConcurrentHashMap<>();
+  final Map<String, String> qualities = new ConcurrentHashMap<>();
   final List<String> outages = new CopyOnWriteArrayList<>();
   volatile List<String> sensors = List.of();
   volatile boolean up;
@@ -27,6 +30,7 @@ final class RecordingFeed implements Feed {
 
   @Override
   public void declare(List<String> names) {
+    qualities.clear();
     sensors = names;
   }
 
@@ -58,5 +62,26 @@ final class RecordingFeed implements Feed {
   @Override
   public void warn(String message) {
     warnings.add(message);
+  }
+
+  @Override
+  public void warn(String topic, String message) {
+    standing.put(topic, message);
+    warn(message);
+  }
+
+  @Override
+  public void withdraw(String topic) {
+    standing.remove(topic);
+  }
+
+  @Override
+  public void badQuality(int sensor, String reason, boolean deviceFailure) {
+    qualities.put(sensors.get(sensor), (deviceFailure ? "Failed. " : "") + reason);
+  }
+
+  @Override
+  public void goodQuality(int sensor) {
+    qualities.remove(sensors.get(sensor));
   }
 }

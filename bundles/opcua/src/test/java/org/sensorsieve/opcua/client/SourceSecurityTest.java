@@ -10,13 +10,18 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.milo.opcua.sdk.server.identity.Identity;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.opcua.Fixtures;
 import org.sensorsieve.opcua.pki.Pki;
+import org.sensorsieve.opcua.session.Access;
+import org.sensorsieve.opcua.session.Failures;
 
 class SourceSecurityTest extends SourceCase {
   private Path ours;
@@ -114,5 +119,29 @@ class SourceSecurityTest extends SourceCase {
     assertThatThrownBy(() -> open("user", "sieve", "password", "hunter2"))
         .hasMessageContainingAll("opcua.password", "file:PATH", "env:VARIABLE")
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void aPasswordGoesUnderADeprecatedPolicyOnlyIfAKeyAllowsItAndThenWithAWarning() throws Exception {
+    exchangeCertificates();
+    host.modes = List.of(MessageSecurityMode.None);
+    host.passwordPolicy = SecurityPolicy.Basic128Rsa15;
+    host.start();
+    String password = passwordFile(TestHost.PASSWORD);
+    open("user", "sieve", "password", password);
+    awaitOutage("UserName (Basic128Rsa15)", "opcua.allow.deprecated = true");
+    assertThat(host.sessions()).isEmpty();
+
+    open("user", "sieve", "password", password, "allow.deprecated", "true");
+    awaitWarning("deprecated security policy");
+  }
+
+  @Test
+  void aCheckOfOurOwnThatFailsIsNotBlamedOnOurCertificate() {
+    Access access = Survey.access(Map.of("endpoint", host.url(), "folder", "Deck"), ours);
+    UaException local = new UaException(StatusCodes.Bad_SecurityChecksFailed, "no such signature");
+    assertThat(Failures.atOpening(access, local))
+        .contains("the server's answer fails our security checks", "no such signature")
+        .doesNotContain("our certificate");
   }
 }

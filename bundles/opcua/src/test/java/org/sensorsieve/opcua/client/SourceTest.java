@@ -10,6 +10,7 @@ import static org.sensorsieve.opcua.Fixtures.eventually;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -64,12 +65,54 @@ class SourceTest extends SourceCase {
   }
 
   @Test
-  void badAndUncertainValuesBecomeNaN() throws Exception {
+  void aBadValueIsNaNWithTheServersReasonAndOnlyADevicesOwnFailureIsOne() throws Exception {
     connect();
     host.push("Deck/A", 0, null, new StatusCode(StatusCodes.Bad_SensorFailure));
+    awaitValues("A", Double.NaN);
+    assertThat(feed.qualities.get("A"))
+        .startsWith("Failed. The server reports Bad_SensorFailure: ");
     host.push("Deck/A", 1, 5.0, new StatusCode(StatusCodes.Uncertain_LastUsableValue));
-    host.push("Deck/A", 2);
-    awaitValues("A", Double.NaN, Double.NaN, 2.0);
+    awaitValues("A", Double.NaN, Double.NaN);
+    assertThat(feed.qualities.get("A")).startsWith("The server reports Uncertain_LastUsableValue");
+    host.push("Deck/A", 2, "off", StatusCode.GOOD);
+    awaitValues("A", Double.NaN, Double.NaN, Double.NaN);
+    assertThat(feed.qualities.get("A")).contains("holds text");
+    host.push("Deck/A", 3);
+    awaitValues("A", Double.NaN, Double.NaN, Double.NaN, 3.0);
+    assertThat(feed.qualities).isEmpty();
+  }
+
+  @Test
+  void anIndexNamesElementsUnlessANodeIsCalledSo() throws Exception {
+    host.with(NodeIds.Double, "Rack/Data", "Rack/Data[1]");
+    String id = "nsu=" + TestHost.URI + ";s=Rack/Data";
+    connect("tag.Own", id + "[1]", "tag.First", id + "[0]", "tag.Rest", "Rack/Data[2:3]");
+    host.push("Rack/Data[1]", 7);
+    host.push("Rack/Data", 0, new Double[] {10.0, 11.0, 12.0}, StatusCode.GOOD);
+
+    awaitValues("Own", 7.0);
+    awaitValues("First", 10.0);
+    awaitValues("Rest[2]", 12.0);
+    assertThat(feed.qualities).containsOnlyKeys("Rest[3]");
+    assertThat(feed.qualities.get("Rest[3]")).contains("no element 3");
+  }
+
+  @Test
+  void arraysAreTakenForChannelsWhenTheirStepsDifferFromPlaceToPlace() {
+    Random random = new Random(1);
+    ArraySteps blocks = new ArraySteps();
+    ArraySteps channels = new ArraySteps();
+    for (int n = 0; n < 200; n++) {
+      int start = 100 * n;
+      blocks.add(
+          IntStream.range(start, start + 100)
+              .mapToDouble(i -> Math.sin(0.21 * i) + 0.05 * random.nextGaussian())
+              .toArray());
+      channels.add(
+          IntStream.range(0, 8).mapToDouble(s -> (s + 1) * Math.sin(0.07 * start)).toArray());
+      assertThat(blocks.lookLikeChannels()).isFalse();
+    }
+    assertThat(channels.lookLikeChannels()).isTrue();
   }
 
   @Test
@@ -172,6 +215,8 @@ class SourceTest extends SourceCase {
     "foldr, Deck, opcua.foldr is not a known key",
     "queue, many, opcua.queue must be a whole number",
     "security, tls, opcua.security must be one of",
+    "allow.expired, true, opcua.allow.expired must be the SHA-1 thumbprint",
+    "tag.X, Deck/A[3:1], opcua.tag.X must give the lower index first",
     "password, hunter2, opcua.user and opcua.password",
     "flags, Objects/Flags, opcua.flags must hold {sensor}",
     "server.pier.folder, Pier, opcua.server.pier.endpoint is missing",

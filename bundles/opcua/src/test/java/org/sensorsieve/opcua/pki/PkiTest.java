@@ -125,4 +125,37 @@ class PkiTest {
     assertThatThrownBy(() -> pki.own("server", List.of()))
         .hasMessageContaining("is not the key of");
   }
+
+  @Test
+  void aWaiverHoldsForOneCertificateThatIsTrustedItselfAndNotRevoked() throws Exception {
+    X509Certificate expired = issue(1, -1);
+    X509Certificate other = issue(2, -1);
+    Waivers waivers = new Waivers("opcua.", Pki.thumbprint(expired), "");
+    assertThatThrownBy(() -> pki.checkServer(List.of(expired), null, waivers))
+        .hasMessageContaining("is not trusted");
+
+    pki.trust(expired);
+    pki.trust(other);
+    pki.checkServer(List.of(expired), null, waivers);
+    assertThat(waivers.warnings(expired, null, Instant.now()))
+        .singleElement()
+        .asString()
+        .contains("opcua.allow.expired");
+    assertThatThrownBy(() -> pki.checkServer(List.of(other), null, waivers))
+        .hasMessageContaining("opcua.allow.expired = " + Pki.thumbprint(other));
+    assertThatThrownBy(() -> pki.checkServer(List.of(expired), "urn:other", waivers))
+        .hasMessageContaining("opcua.allow.uri");
+
+    X509v2CRLBuilder list = new X509v2CRLBuilder(AUTHORITY, day(-1)).setNextUpdate(day(5));
+    list.addCRLEntry(expired.getSerialNumber(), day(-2), CRLReason.keyCompromise);
+    Files.write(directory.resolve("trusted/authority.crl"), list.build(signer()).getEncoded());
+    assertThatThrownBy(() -> pki.checkServer(List.of(expired), null, waivers))
+        .hasMessageContaining("has been revoked");
+  }
+
+  @Test
+  void aCertificateIsWarnedOfInItsLastMonth() throws Exception {
+    assertThat(Waivers.NONE.warnings(issue(1, 40), null, Instant.now())).isEmpty();
+    assertThat(Waivers.NONE.warnings(issue(1, 20), null, Instant.now())).hasSize(1);
+  }
 }

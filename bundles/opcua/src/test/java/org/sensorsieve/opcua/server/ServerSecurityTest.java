@@ -3,11 +3,14 @@ package org.sensorsieve.opcua.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+import static org.sensorsieve.opcua.Fixtures.eventually;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
@@ -25,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sensorsieve.core.login.Passwords;
 import org.sensorsieve.opcua.Fixtures;
 import org.sensorsieve.opcua.pki.Credential;
 import org.sensorsieve.opcua.pki.Pki;
@@ -112,5 +116,22 @@ class ServerSecurityTest extends ServerCase {
           .hasSize(2)
           .allMatch(StatusCode::isBad);
     }
+  }
+
+  @Test
+  void aHashedPasswordLogsInUntilItsUserHasBeenGuessedAtTooOften() throws Exception {
+    Path file = directory.resolve("password");
+    start("A");
+    String hash = Passwords.hash("other horse", 10, new Random(1));
+    Files.writeString(file, "ann = " + hash + "\n");
+    awaitValue(login("ann", "other horse"), "bridge/State", "waiting", StatusCodes.Good);
+
+    eventually()
+        .untilAsserted(
+            () -> {
+              assertThatThrownBy(() -> login("ann", hash)).isInstanceOf(UaException.class);
+              assertThatThrownBy(() -> login("ann", "other horse")).isInstanceOf(UaException.class);
+            });
+    awaitValue(anonymous(), "bridge/State", "waiting", StatusCodes.Good);
   }
 }

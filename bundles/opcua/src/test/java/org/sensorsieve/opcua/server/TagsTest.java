@@ -8,8 +8,10 @@ import static org.sensorsieve.opcua.Fixtures.eventually;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
@@ -166,5 +168,48 @@ class TagsTest extends ServerCase {
     clients.get(0).disconnect();
     server.close();
     new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+  }
+
+  @Test
+  void aSensorsVariablesAreStampedByThePlantsClockAloneWhateverTheirStatus() throws Exception {
+    start("A");
+    OpcUaClient client = anonymous();
+    assertThat(read(client, "bridge/A/Reason").sourceTime()).isIn(null, DateTime.MIN_VALUE);
+
+    monitor.judge("A");
+    awaitValue(client, "bridge/A/Fault", true, StatusCodes.Good);
+    monitor.loseLink();
+    awaitValue(client, "bridge/FaultCount", uint(1), STALE);
+    for (String variable : List.of("A/Fault", "A/Reason", "FaultCount")) {
+      assertThat(read(client, "bridge/" + variable).sourceTime().getJavaInstant())
+          .isEqualTo(ScriptedMonitor.DIAGNOSED.plusMillis(1));
+    }
+  }
+
+  @Test
+  void anItemGetsValuesNoFasterThanItsSamplingIntervalAndThenTheLatest() throws Exception {
+    start("A");
+    OpcUaClient client = anonymous();
+    OpcUaSubscription subscription = new OpcUaSubscription(client, 20);
+    subscription.create();
+    List<Object> slow = new CopyOnWriteArrayList<>();
+    List<Object> rare = new CopyOnWriteArrayList<>();
+    Map.of(500.0, slow, 600_000.0, rare)
+        .forEach(
+            (interval, seen) -> {
+              OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(id("bridge/Heartbeat"));
+              item.setSamplingInterval(interval);
+              item.setQueueSize(uint(100));
+              item.setDataValueListener((source, value) -> seen.add(value.value().value()));
+              subscription.addMonitoredItem(item);
+            });
+    subscription.synchronizeMonitoredItems();
+    for (int beat = 2; beat <= 5; beat++) {
+      monitor.report();
+      awaitValue(client, "bridge/Heartbeat", uint(beat), StatusCodes.Good);
+    }
+
+    eventually().until(() -> slow.contains(uint(5)));
+    assertThat(rare).containsExactly(uint(1));
   }
 }
