@@ -65,10 +65,6 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
-      <artifactId>sensorsieve-recordings</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-hmi</artifactId>
     </dependency>
     <dependency>

@@ -21,7 +21,6 @@
     <bundle>mvn:org.sensorsieve/sensorsieve-monitor/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-diagnosis/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-opcua/${project.version}</bundle>
-    <bundle>mvn:org.sensorsieve/sensorsieve-recordings/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-cli/${project.version}</bundle>
   </feature>
 

@@ -26,6 +26,7 @@
       <excludes>
         <exclude>org.sensorsieve:sensorsieve-lab</exclude>
         <exclude>org.sensorsieve:sensorsieve-launcher</exclude>
+        <exclude>org.sensorsieve:sensorsieve-recordings</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
@@ -47,6 +48,13 @@
         <include>io.netty:*</include>
         <include>com.digitalpetri.*:*</include>
         <include>org.bouncycastle:*</include>
+        <!-- Only the command line reads files, so no container gets the readers or their libraries. -->
+        <include>org.sensorsieve:sensorsieve-recordings</include>
+        <include>us.hebi.matlab.mat:mfl-core</include>
+        <include>io.jhdf:jhdf</include>
+        <include>org.apache.commons:commons-lang3</include>
+        <include>com.ning:compress-lzf</include>
+        <include>at.yawk.lz4:lz4-java</include>
       </includes>
     </dependencySet>
     <dependencySet>

@@ -1,63 +1,100 @@
 package org.sensorsieve.recordings;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.osgi.service.component.annotations.Component;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
+import org.sensorsieve.recordings.archive.Archive;
+import org.sensorsieve.recordings.archive.Zips;
+import org.sensorsieve.recordings.csmip.CsmipFile;
+import org.sensorsieve.recordings.hdf5.Hdf5File;
+import org.sensorsieve.recordings.historian.HistorianExport;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.TextFile;
+import org.sensorsieve.recordings.matlab.MatlabFile;
+import org.sensorsieve.recordings.numpy.NumpyFile;
+import org.sensorsieve.recordings.table.Columns;
+import org.sensorsieve.recordings.table.Table;
+import org.sensorsieve.recordings.tdms.TdmsFile;
+import org.sensorsieve.recordings.uff.UffFile;
+import org.sensorsieve.recordings.wide.WideTable;
 
 /** Tells a file's format by its content, and opens it. */
-@Component
 public final class FileRecordingReader implements RecordingReader {
-  private record Single(Path file, Map<String, String> options) implements Entry {
-    @Override
-    public String name() {
-      return file.toString();
-    }
-
-    @Override
-    public List<Path> files() {
-      return List.of(file);
-    }
-
-    @Override
-    public long bytes() {
-      return file.toFile().length();
-    }
-
-    @Override
-    public Recording open(Consumer<String> warnings) {
-      return new FileRecordingReader().open(file, options, warnings);
-    }
-  }
-
   @Override
   public List<Entry> find(List<Path> files, Map<String, String> options) {
-    return files.stream().<Entry>map(file -> new Single(file, options)).toList();
+    return new Archive(FileRecordingReader::open, options).find(files);
   }
 
   @Override
   public Recording open(Path file, Map<String, String> options, Consumer<String> warnings) {
-    Input input = new Input(file, ReadOptions.of(options), warnings);
+    List<Entry> found = find(List.of(file), options);
+    if (found.size() > 1) {
+      throw new InputException(
+          file
+              + ": It holds "
+              + found.size()
+              + " recordings, and this command takes one. Unpack it, and name one of them.");
+    }
+    return found.get(0).open(warnings);
+  }
+
+  private static Recording open(Input input) {
     try {
-      byte[] head = input.head();
+      byte[] bytes = input.head();
+      String head = new String(bytes, StandardCharsets.ISO_8859_1);
       if (TdmsFile.recognises(head)) {
         return TdmsFile.open(input);
       }
-      TextFile text = TextFile.of(input, head);
-      if (UffFile.recognises(text)) {
-        return UffFile.open(text);
+      if (Hdf5File.recognises(head)) {
+        return Hdf5File.open(input, head);
       }
-      Table table = Table.of(text);
-      Columns columns = new Columns(table);
-      Optional<Recording> export = HistorianExport.open(columns);
-      return export.isPresent() ? export.get() : WideTable.open(columns);
+      if (MatlabFile.recognises(head)) {
+        return MatlabFile.open(input);
+      }
+      if (NumpyFile.recognises(head)) {
+        return NumpyFile.open(input);
+      }
+      if (Zips.recognises(head)) {
+        return openZip(input);
+      }
+      return UffFile.recognises(head)
+          ? UffFile.open(new TextFile(input, StandardCharsets.ISO_8859_1, 0, head))
+          : openText(TextFile.of(input, bytes));
     } catch (IOException problem) {
       throw input.unreadable(problem);
     }
+  }
+
+  /** Opens a zip that was not taken apart into its recordings. */
+  private static Recording openZip(Input input) throws IOException {
+    List<String> members = Zips.members(input.source());
+    if (NumpyFile.isNpz(input.source(), members)) {
+      return NumpyFile.open(input, members);
+    }
+    throw input.error(
+        members.isEmpty()
+            ? "It is an empty zip."
+            : Zips.isDocument(members)
+                ? "It is a workbook or another document. Save the sheet as CSV."
+                : "It is a zip that lies too deep in others, or is not named .zip. Unpack it.");
+  }
+
+  private static Recording openText(TextFile text) throws IOException {
+    if (UffFile.recognises(text.head())) {
+      return UffFile.open(text);
+    }
+    if (CsmipFile.recognises(text.head())) {
+      return CsmipFile.open(text);
+    }
+    Columns columns = new Columns(Table.of(text));
+    Optional<Recording> export = HistorianExport.open(columns);
+    return export.isPresent() ? export.get() : WideTable.open(columns);
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.recordings.time.BlockRecording;
 
 class HistorianExportTest extends WithFiles {
   private static String export(String header, IntFunction<String> quality) {
@@ -80,10 +81,11 @@ class HistorianExportTest extends WithFiles {
 
   @Test
   void aRowForEachTagIsNeverTakenForAFasterWideTable() {
-    refused(
-            "time,node,x,y,z\n"
-                + rows(90, i -> format("%.1f,%d,0.1,0.2,%d.5", i / 3 / 10.0, i % 3, i)))
-        .hasMessageContaining("several columns of values");
+    String body = rows(90, i -> format("%.1f,%d,0.1,0.2,%d.5", i / 3 / 10.0, i % 3, i));
+    assertThat(read("time,node,x,y,z\n" + body).channel("1/z")).hasSize(30).startsWith(1.5, 4.5);
+    refused("time,box,x,y,z\n" + body).hasMessageContaining("--tag-column 2");
+    assertThat(read("time,box,x,y,z\n" + body, "tag-column", "2").channel("2/z"))
+        .startsWith(2.5, 5.5);
     refused("time,value\n" + rows(90, i -> format("%.1f,%d.5", i / 3 / 10.0, i)))
         .hasMessageContaining("no column names the tags");
   }

@@ -51,7 +51,7 @@ final class Specimens {
         """
         Channels\t2
         Date\t2024/03/14\t2024/03/14
-        Time\t10:00:0%d,0\t10:00:00,0
+        Time\t10:00:0%d,0\t10:00:0%1$d,0
         Delta_X\t0,500000\t0,500000
         ***End_of_Header***
         X_Value\ta\tb\tComment

@@ -217,7 +217,7 @@ class WideTableTest extends WithFiles {
   void whatIsPastALimitOrNoTableIsRefused() {
     refused("1,".repeat(20_001) + "1\n").hasMessageContaining("20,000 columns");
     refused("1".repeat(5 << 20)).hasMessageContaining("4 million characters");
-    refused("PK\3\4 and so on").hasMessageContaining("workbook");
+    refused("PK\3\4 and so on").hasMessageContaining("damaged");
     refused("time,a,b\n").hasMessageContaining("no rows of numbers");
     refused("").hasMessageContaining("empty");
     assertThatThrownBy(() -> Loaded.of(folder)).hasMessageContaining("folder");

@@ -70,7 +70,7 @@ public final class Archive {
       Console console) {
     this.console = console;
     Ledger ledger = before.orElse(Ledger.EMPTY);
-    List<Entry> all = files.find(inputs.files(), model.sensors());
+    List<Entry> all = files.find(inputs.files(), model.sensors(), model.rate());
     List<Entry> fresh = all.stream().filter(entry -> !ledger.has(entry)).toList();
     known = all.size() - fresh.size();
     boolean alone = all.size() == 1 && ledger.end().isEmpty();

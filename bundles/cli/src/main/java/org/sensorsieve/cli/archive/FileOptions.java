@@ -46,6 +46,13 @@ public final class FileOptions {
     return Services.load(RecordingReader.class).find(files, options(expected));
   }
 
+  /** The same for a model, whose rate tells the unit of times that have none. */
+  List<RecordingReader.Entry> find(List<Path> files, List<String> expected, double rate) {
+    Map<String, String> options = options(expected);
+    options.put("expected-rate", Double.toString(rate));
+    return Services.load(RecordingReader.class).find(files, options);
+  }
+
   private Map<String, String> options(List<String> expected) {
     Map<String, String> options = given.asMap();
     if (!expected.isEmpty()) {
@@ -152,8 +159,41 @@ public final class FileOptions {
     @Option(
         names = "--good-quality",
         paramLabel = "LIST",
-        description = "The quality codes of a historian that mean good.")
+        description = "The quality codes that mean good, or 'any'.")
     @Nullable String goodQuality;
+
+    @Option(
+        names = "--zone",
+        paramLabel = "ZONE",
+        description = "Of times that name none, such as Europe/Berlin. Default: UTC.")
+    @Nullable String zone;
+
+    @Option(
+        names = "--tag-column",
+        paramLabel = "LIST",
+        description = "The columns that name each row's sensor, or 'none'.")
+    @Nullable String tagColumn;
+
+    @Option(
+        names = "--array",
+        paramLabel = "LIST",
+        description = "The arrays of a MAT, HDF5 or NumPy file that hold the readings.")
+    @Nullable String array;
+
+    @Option(
+        names = "--sensors-in",
+        paramLabel = "SIDE",
+        description = "Whether an array's sensors are its columns or rows.")
+    @Nullable String sensorsIn;
+
+    @Option(
+        names = "--channel-files",
+        paramLabel = "PATTERN",
+        description = "How files of one channel each are named, such as run*_{sensor}.csv.")
+    @Nullable String channelFiles;
+
+    @Option(names = "--align", description = "Put channels that start apart at their own times.")
+    boolean align;
 
     private Map<String, String> asMap() {
       Map<String, String> options = new HashMap<>();
@@ -172,6 +212,12 @@ public final class FileOptions {
       put.accept("encoding", encoding);
       put.accept("missing", missing);
       put.accept("good-quality", goodQuality);
+      put.accept("zone", zone);
+      put.accept("tag-column", tagColumn);
+      put.accept("array", array);
+      put.accept("sensors-in", sensorsIn);
+      put.accept("channel-files", channelFiles);
+      put.accept("align", align ? "true" : null);
       return options;
     }
   }

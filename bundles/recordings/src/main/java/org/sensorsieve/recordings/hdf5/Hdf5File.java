@@ -1,0 +1,337 @@
+package org.sensorsieve.recordings.hdf5;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.object.datatype.ArrayDataType;
+import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.EnumDataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.datatype.Reference;
+import io.jhdf.object.datatype.StringData;
+import io.jhdf.object.datatype.VariableLength;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.recordings.arrays.ArrayFile;
+import org.sensorsieve.recordings.arrays.ArrayRecording;
+import org.sensorsieve.recordings.arrays.Library;
+import org.sensorsieve.recordings.arrays.Variable;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.NumberType;
+import org.sensorsieve.recordings.matlab.MatlabFile;
+
+/**
+ * The datasets and attributes of an HDF5 file. Links are not followed, so no other file is opened.
+ * MATLAB 7.3 is HDF5 with the dimensions reversed, text as numbers, and cells as references.
+ */
+public final class Hdf5File implements ArrayFile {
+  private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
+
+  /** The signature stands at the start, or after a block of the user's of such a size. */
+  private static final int SMALLEST_USER_BLOCK = 512;
+
+  private final Input input;
+  private final FileChannel channel;
+  private final HdfFile file;
+  private final boolean matlab;
+  private final Set<Long> visited = new HashSet<>();
+  private final Map<Variable, HdfNumbers> numbers = new HashMap<>();
+
+  /** What is read whole: attributes and text. */
+  private final Map<Variable, Supplier<Stream<Object>>> small = new HashMap<>();
+
+  private final List<Variable> variables = new ArrayList<>();
+
+  private Hdf5File(Input input, FileChannel channel, boolean matlab) {
+    this.input = input;
+    this.channel = channel;
+    this.matlab = matlab;
+    // Given so, the library reads and does not map: a mapping would outlive the file's closing.
+    file = new HdfFile(channel, URI.create("file:/recording"));
+    add("", file);
+  }
+
+  public static boolean recognises(String head) {
+    return head.startsWith(SIGNATURE)
+        || IntStream.iterate(SMALLEST_USER_BLOCK, at -> at < head.length(), at -> 2 * at)
+            .anyMatch(at -> head.startsWith(SIGNATURE, at));
+  }
+
+  public static Recording open(Input input, String head) throws IOException {
+    boolean matlab = head.startsWith("MATLAB 7.3");
+    return ArrayRecording.open(
+        input,
+        () -> {
+          FileChannel channel = input.channel();
+          try {
+            return Library.call(input, "HDF5", () -> new Hdf5File(input, channel, matlab));
+          } catch (InputException refusal) {
+            channel.close();
+            throw refusal;
+          }
+        });
+  }
+
+  private void add(String path, Node node) {
+    ArrayFile.checkCount(input, variables.size() + visited.size());
+    if (node.isLink() || !visited.add(node.getAddress())) {
+      return;
+    }
+    if (matlab
+        && (node.getAttribute("MATLAB_object_decode") != null
+            || node.getAttribute("MATLAB_sparse") != null)) {
+      variables.add(Variable.unread(path, 1, MatlabFile.OBJECT));
+      return;
+    }
+    if (node instanceof Group group) {
+      group.getChildren().entrySet().stream()
+          .filter(child -> !(matlab && child.getKey().startsWith("#")))
+          .forEach(child -> addChild(path, child.getKey(), child.getValue()));
+    } else if (node instanceof Dataset dataset
+        && !dataset.isEmpty()
+        && node.getAttribute("MATLAB_empty") == null) {
+      addDataset(path, dataset);
+    }
+    for (Attribute attribute : matlab ? List.<Attribute>of() : node.getAttributes().values()) {
+      DataType type = attribute.getDataType();
+      Optional<Variable.Kind> kind =
+          isText(type)
+              ? Optional.of(Variable.Kind.TEXT)
+              : numberType(type)
+                  .filter(number -> !(type instanceof EnumDataType))
+                  .map(Variable::kindOf);
+      if (kind.isPresent() && !attribute.isEmpty() && attribute.getSize() <= Limits.WIDTH) {
+        addSmall(
+            Variable.of(
+                Variable.join(path, "@" + attribute.getName()), kind.get(), attribute.getSize()),
+            () -> flat(attribute.getData()));
+      }
+    }
+  }
+
+  /** In an array of structs, each field is a dataset of references, and has no class. */
+  private void addChild(String parent, String name, Node node) {
+    if (matlab
+        && !node.isLink()
+        && node instanceof Dataset field
+        && field.getDataType() instanceof Reference
+        && classOf(field).isEmpty()) {
+      List<Node> elements = referred(field);
+      IntStream.range(0, elements.size())
+          .forEach(i -> add(Variable.join(parent + "/" + (i + 1), name), elements.get(i)));
+    } else {
+      add(Variable.join(parent, name), node);
+    }
+  }
+
+  private void addDataset(String path, Dataset dataset) {
+    DataType type = dataset.getDataType();
+    if (dataset.getSizeInBytes()
+        > Limits.GAP_VALUES + Limits.DEFLATE_RATIO * (double) file.size()) {
+      variables.add(
+          Variable.unread(
+              path,
+              dataset.getSize(),
+              "is far larger than the file, so most of it was never written"));
+    } else if (matlab && classOf(dataset).equals("char")) {
+      long[] shape = dataset.getDimensionsAsLong();
+      addSmall(
+          Variable.of(path, Variable.Kind.TEXT, shape[shape.length - 1]),
+          () -> rows(dataset).map(Object.class::cast));
+    } else if (matlab && type instanceof Reference) {
+      List<Node> elements = referred(dataset);
+      if (elements.stream().allMatch(element -> classOf(element).equals("char"))) {
+        addSmall(
+            Variable.of(path, Variable.Kind.TEXT, elements.size()),
+            () ->
+                elements.stream()
+                    .map(element -> rows((Dataset) element).collect(Collectors.joining())));
+      } else {
+        IntStream.range(0, elements.size())
+            .forEach(i -> add(path + "/" + (i + 1), elements.get(i)));
+      }
+    } else if (isText(type)) {
+      addSmall(
+          Variable.of(path, Variable.Kind.TEXT, dataset.getSize()),
+          () -> flat(dataset.getDataFlat()));
+    } else if (type instanceof CompoundDataType record) {
+      addMembers(path, dataset, record);
+    } else {
+      addNumbers(path, dataset, type, 0);
+    }
+  }
+
+  private void addMembers(String path, Dataset dataset, CompoundDataType record) {
+    if (record.getMembers().size() == 2 && record.getMembers().get(1).getName().matches("i|imag")) {
+      variables.add(
+          Variable.unread(path, dataset.getSize(), "is complex. Save it as real numbers"));
+      return;
+    }
+    for (CompoundDataType.CompoundDataMember member : record.getMembers()) {
+      String name = Variable.join(path, member.getName());
+      if (isText(member.getDataType())) {
+        addSmall(
+            Variable.of(name, Variable.Kind.TEXT, dataset.getSize()),
+            () -> flat(((Map<?, ?>) dataset.getData()).get(member.getName())));
+      } else {
+        addNumbers(name, dataset, member.getDataType(), member.getOffset());
+      }
+    }
+  }
+
+  private void addNumbers(String path, Dataset dataset, DataType stored, int offset) {
+    DataType type =
+        stored instanceof ArrayDataType array && array.getArrayTypeDimensions().length == 1
+            ? array.getBaseType()
+            : stored;
+    DataType base = type instanceof EnumDataType flags ? flags.getBaseType() : type;
+    Optional<NumberType> number = numberType(base);
+    if (number.isEmpty()) {
+      variables.add(
+          Variable.unread(
+              path, dataset.getSize(), "has a type that is not read. Save it as real numbers"));
+      return;
+    }
+    int count = stored.getSize() / number.get().bytes();
+    long[] shape =
+        LongStream.concat(Arrays.stream(dataset.getDimensionsAsLong()), LongStream.of(count))
+            .toArray();
+    Variable.Kind kind =
+        type instanceof EnumDataType || classOf(dataset).equals("logical")
+            ? Variable.Kind.FLAG
+            : Variable.kindOf(number.get());
+    Variable variable =
+        Variable.of(
+            path,
+            kind,
+            matlab
+                ? IntStream.range(0, shape.length)
+                    .mapToLong(i -> shape[shape.length - 1 - i])
+                    .toArray()
+                : shape);
+    variables.add(variable);
+    numbers.put(
+        variable,
+        new HdfNumbers(
+            dataset, number.get(), ((OrderedDataType) base).getByteOrder(), offset, count));
+  }
+
+  private void addSmall(Variable variable, Supplier<Stream<Object>> elements) {
+    if (variable.size() <= MOST_TEXTS) {
+      variables.add(variable);
+      small.put(variable, elements);
+    }
+  }
+
+  private static Optional<NumberType> numberType(DataType type) {
+    if (type instanceof FixedPoint whole) {
+      return NumberType.of(whole.isSigned() ? 'i' : 'u', type.getSize());
+    }
+    return type instanceof FloatingPoint ? NumberType.of('f', type.getSize()) : Optional.empty();
+  }
+
+  private static boolean isText(DataType type) {
+    return type instanceof StringData
+        || (type instanceof VariableLength text && text.isVariableLengthString());
+  }
+
+  private static String classOf(Node node) {
+    Attribute name = node.getAttribute("MATLAB_class");
+    return name == null ? "" : String.valueOf(name.getData());
+  }
+
+  private List<Node> referred(Dataset references) {
+    ArrayFile.checkCount(input, (int) Math.min(Integer.MAX_VALUE, references.getSize()));
+    return flat(references.getDataFlat())
+        .map(address -> file.getNodeByAddress((Long) address))
+        .toList();
+  }
+
+  /** The rows of a MATLAB array of characters. */
+  private static Stream<String> rows(Dataset characters) {
+    if (characters.getAttribute("MATLAB_empty") != null) {
+      return Stream.of("");
+    }
+    int[] shape = characters.getDimensions();
+    int rows = shape[shape.length - 1];
+    int[] codes =
+        flat(characters.getDataFlat()).mapToInt(code -> ((Number) code).intValue()).toArray();
+    return IntStream.range(0, rows)
+        .mapToObj(
+            row ->
+                IntStream.iterate(row, i -> i < codes.length, i -> i + rows)
+                    .mapToObj(i -> String.valueOf((char) codes[i]))
+                    .collect(Collectors.joining()));
+  }
+
+  private static Stream<Object> flat(@Nullable Object data) {
+    if (data == null || !data.getClass().isArray()) {
+      return Stream.ofNullable(data);
+    }
+    return IntStream.range(0, Array.getLength(data)).boxed().flatMap(i -> flat(Array.get(data, i)));
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public void read(Variable variable, Block block, Sink sink) {
+    Library.call(
+        input,
+        "HDF5",
+        () -> {
+          HdfNumbers stored = numbers.get(variable);
+          if (stored == null) {
+            List<Object> elements = Objects.requireNonNull(small.get(variable)).get().toList();
+            LongStream.range(block.fromRow(), block.toRow())
+                .forEach(row -> sink.put(row, 0, ((Number) elements.get((int) row)).doubleValue()));
+          } else if (matlab && variable.columns() > 1) {
+            stored.read(
+                channel, block.transposed(), (row, column, value) -> sink.put(column, row, value));
+          } else {
+            stored.read(channel, block, sink);
+          }
+          return variable;
+        });
+  }
+
+  @Override
+  public List<String> texts(Variable variable) {
+    return Library.call(
+        input,
+        "HDF5",
+        () -> Objects.requireNonNull(small.get(variable)).get().map(String::valueOf).toList());
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

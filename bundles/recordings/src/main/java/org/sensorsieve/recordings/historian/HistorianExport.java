@@ -1,0 +1,283 @@
+package org.sensorsieve.recordings.historian;
+
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.recordings.input.ColumnNames;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.Numbers;
+import org.sensorsieve.recordings.input.Placeholders;
+import org.sensorsieve.recordings.input.Selection;
+import org.sensorsieve.recordings.table.Cells;
+import org.sensorsieve.recordings.table.Columns;
+import org.sensorsieve.recordings.table.DataRows;
+import org.sensorsieve.recordings.table.Line;
+import org.sensorsieve.recordings.table.Qualities;
+import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.TimeColumn;
+import org.sensorsieve.recordings.time.Cadence;
+import org.sensorsieve.recordings.time.Grid;
+import org.sensorsieve.recordings.time.Lockstep;
+import org.sensorsieve.recordings.time.Scattered;
+import org.sensorsieve.recordings.time.WallClock;
+
+/** A table with a row for each tag and time, in any order of rows. */
+public final class HistorianExport {
+  private static final int TIMES_KEPT = 1 << 20;
+  private static final int LONGEST_TAG = 1000;
+
+  private final Columns columns;
+  private final Input input;
+  private final Layout layout;
+  private final int[] tag;
+  private final Qualities qualities;
+  private final WallClock clock;
+  private final Map<String, Scattered.Times> byTag = new TreeMap<>();
+  private final Map<String, String> bySpelling = new HashMap<>();
+  private int room = Scattered.ROOM;
+
+  /** Hears a row of data. Its time is NaN if times are ignored. */
+  @FunctionalInterface
+  private interface Listener {
+    void row(DataRows data, String tag, double seconds);
+  }
+
+  private HistorianExport(Columns columns, Layout layout) throws IOException {
+    this.columns = columns;
+    this.layout = layout;
+    input = columns.input();
+    tag = TagColumns.of(columns, layout).stream().mapToInt(Integer::intValue).toArray();
+    qualities = new Qualities(columns, layout.qualities());
+    clock = new WallClock(input, layout.time().filter(this::descends).isPresent());
+  }
+
+  /** The recording, if the table has this shape. */
+  public static Optional<Recording> open(Columns columns) throws IOException {
+    Optional<Layout> layout = Layout.of(columns);
+    return layout.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new HistorianExport(columns, layout.get()).open());
+  }
+
+  private boolean descends(TimeColumn time) {
+    Map<String, Double> previous = new HashMap<>();
+    double onwards = 0;
+    for (Line line : columns.table().sample()) {
+      double seconds = time.seconds(line);
+      Double before = Double.isNaN(seconds) ? null : previous.put(spelling(line), seconds);
+      onwards += before == null ? 0 : Math.signum(seconds - before);
+    }
+    return onwards < 0;
+  }
+
+  private Recording open() throws IOException {
+    scan(this::survey);
+    if (clock.isAssumed()) {
+      byTag.clear();
+      scan(this::survey);
+    }
+    qualities.settle();
+    if (byTag.isEmpty()) {
+      throw input.error("It has no row with a tag and a time.");
+    }
+    List<String> tags = List.copyOf(byTag.keySet());
+    int each = layout.alternatives() ? 1 : layout.values().size();
+    Limits.checkWidth(input, (long) tags.size() * each, "tags");
+    List<String> all =
+        Selection.numbered(
+            IntStream.range(0, tags.size() * each)
+                .mapToObj(i -> tags.get(i / each) + (each == 1 ? "" : "/" + valueName(i % each)))
+                .toList());
+    int[] picked = Selection.of(input, all);
+    Map<String, int[]> places = new HashMap<>();
+    List<Scattered.Times> times = new ArrayList<>();
+    for (int index : picked) {
+      places
+              .computeIfAbsent(
+                  tags.get(index / each),
+                  name -> IntStream.generate(() -> -1).limit(each).toArray())[index % each] =
+          times.size();
+      times.add(byTag.get(tags.get(index / each)));
+    }
+    List<String> sensors = Selection.names(all, picked);
+    Scattered.Readings readings =
+        listener -> {
+          String[] units = new String[sensors.size()];
+          scan(
+              (data, name, seconds) -> {
+                int[] own = places.get(name);
+                for (int v = 0; own != null && v < own.length; v++) {
+                  if (own[v] >= 0) {
+                    listener.reading(
+                        data.row().line(),
+                        own[v],
+                        seconds,
+                        reading(data, valueColumn(data.row(), v), units, own[v]));
+                  }
+                }
+              });
+        };
+    if (layout.time().isEmpty()) {
+      return Grid.at(
+          input,
+          sensors,
+          Cadence.settle(input, Double.NaN),
+          Lockstep.of(input, sensors, times, readings));
+    }
+    return times.stream().anyMatch(Scattered.Times::isCoarse)
+        ? Grid.of(input, sensors, Lockstep.of(input, sensors, times, readings), false)
+        : Scattered.open(input, sensors, times, readings);
+  }
+
+  private String valueName(int value) {
+    String name = columns.name(layout.values().get(value));
+    return name.isEmpty() ? Integer.toString(value + 1) : name;
+  }
+
+  /** The first pass: the tags, their times and the quality codes. */
+  private void survey(DataRows data, String name, double seconds) {
+    Scattered.Times times = byTag.computeIfAbsent(name, added -> new Scattered.Times());
+    if (room * byTag.size() > TIMES_KEPT) {
+      room /= 2;
+      byTag.values().forEach(known -> known.shrink(room));
+    }
+    Rows row = data.row();
+    times.add(row.line(), seconds, row.cell(valueColumn(row, 0)).hashCode(), room);
+    qualities.see(row);
+  }
+
+  private void scan(Listener listener) throws IOException {
+    Optional<TimeColumn> time = layout.time();
+    Map<String, WallClock.Series> clocks = new HashMap<>();
+    try (DataRows data = new DataRows(columns, time.isPresent())) {
+      Rows row = data.row();
+      while (data.next()) {
+        double seconds = time.isPresent() ? time.get().seconds(row) : Double.NaN;
+        if (time.isPresent() && Double.isNaN(seconds)) {
+          data.untimed(time.get());
+        } else if (row.isEmpty(tag[0]) || isCutInItsKey(data)) {
+          input.warn(
+              "untagged",
+              row.line(),
+              () -> "The row has no tag, or is cut short. Such rows are skipped.");
+        } else if (time.isPresent()
+            || !Double.isNaN(row.number(valueColumn(row, 0), columns.numbers()))
+            || !data.takeHeader()) {
+          data.accept();
+          String name = name(row);
+          double utc =
+              time.filter(TimeColumn::local).isEmpty()
+                  ? seconds
+                  : clocks.computeIfAbsent(name, added -> clock.series()).utc(row.line(), seconds);
+          if (time.isEmpty() || !Double.isNaN(utc)) {
+            listener.row(data, name, utc);
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether the row stops within its tag or its time, and would make up another. */
+  private boolean isCutInItsKey(DataRows data) {
+    Rows row = data.row();
+    return (data.isShort()
+            && Arrays.stream(tag).anyMatch(column -> row.place(column) >= row.size() - 1))
+        || layout
+            .time()
+            .filter(
+                time ->
+                    (data.isShort() && row.place(time.column()) >= row.size() - 1)
+                        || data.isCut(time.column()))
+            .isPresent();
+  }
+
+  private String spelling(Cells row) {
+    return tag.length == 1
+        ? row.cell(tag[0])
+        : Arrays.stream(tag)
+            .mapToObj(row::cell)
+            .filter(cell -> !cell.isEmpty())
+            .collect(Collectors.joining("/"));
+  }
+
+  private String name(Rows row) {
+    String spelling = spelling(row);
+    String known = bySpelling.get(spelling);
+    if (known != null) {
+      return known;
+    }
+    if (spelling.indexOf('\ufffd') >= 0) {
+      throw input.error(
+          row.line(),
+          "The tag "
+              + Input.quote(spelling)
+              + " is not "
+              + columns.table().file().charset()
+              + " text. Give --encoding.");
+    }
+    if (spelling.length() > LONGEST_TAG) {
+      throw input.error(row.line(), "The tag is over the limit of 1,000 characters.");
+    }
+    Limits.checkWidth(input, bySpelling.size() + 1L, "tags");
+    String name = Normalizer.normalize(ColumnNames.tidy(spelling), Normalizer.Form.NFC);
+    bySpelling.put(spelling, name);
+    return name;
+  }
+
+  static String limited(String cell) {
+    return cell.substring(0, Math.min(cell.length(), LONGEST_TAG));
+  }
+
+  private int valueColumn(Rows row, int value) {
+    if (layout.alternatives() && layout.values().size() > 1) {
+      for (int column : layout.values()) {
+        if (!columns.table().placeholders().isWord(row.cell(column))) {
+          return column;
+        }
+      }
+    }
+    return layout.values().get(value);
+  }
+
+  /** The reading in a cell, or NaN if it is none or not good. */
+  private double reading(DataRows data, int column, String[] units, int sensor) {
+    Rows row = data.row();
+    Placeholders placeholders = columns.table().placeholders();
+    double reading = row.number(column, columns.numbers());
+    if (qualities.isBad(row, column)) {
+      return Double.NaN;
+    }
+    if (data.isCut(column)) {
+      input.warn(
+          "cut number",
+          row.line(),
+          () -> "The row stops within its last number, which counts as missing.");
+      return Double.NaN;
+    }
+    if (!Double.isNaN(reading)) {
+      data.checkUnit(column, units, sensor);
+      return placeholders.screen(reading, Placeholders.Range.ANY, row.line());
+    }
+    String cell = row.cell(column);
+    if (Numbers.isNumber(cell)) {
+      throw input.error(row.line(), data.notANumber(column));
+    }
+    if (!placeholders.isWord(cell)) {
+      input.warn(
+          "text",
+          row.line(),
+          () -> Input.quote(cell) + " is not a number. Such values count as missing.");
+    }
+    return Double.NaN;
+  }
+}

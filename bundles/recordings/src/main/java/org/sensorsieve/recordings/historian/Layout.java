@@ -1,0 +1,305 @@
+package org.sensorsieve.recordings.historian;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.recordings.input.ColumnNames;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.Quality;
+import org.sensorsieve.recordings.table.CellKind;
+import org.sensorsieve.recordings.table.Cells;
+import org.sensorsieve.recordings.table.Columns;
+import org.sensorsieve.recordings.table.DataRows;
+import org.sensorsieve.recordings.table.Dialect;
+import org.sensorsieve.recordings.table.Line;
+import org.sensorsieve.recordings.table.TimeColumn;
+
+/**
+ * The roles of the columns of a table that has a row for each tag and time.
+ *
+ * @param tags the columns that may name a row's tag, the likeliest first
+ * @param values one column for each sensor of a tag; or, if {@code alternatives}, one for each type
+ *     in which its only value may be stored
+ */
+public record Layout(
+    List<Integer> tags,
+    List<Integer> values,
+    boolean alternatives,
+    List<Quality.Column> qualities,
+    Optional<TimeColumn> time) {
+  private static final Pattern ABOUT =
+      Pattern.compile(
+          "(eng(ineering)? ?)?(units?|uom).*|einheit|.*(value|detail)|marker|substituted|annotated");
+
+  /** The layout, if the table has this shape. */
+  static Optional<Layout> of(Columns columns) throws IOException {
+    Input input = columns.input();
+    List<String> stated = input.options().tagColumns();
+    if (columns.table().dialect() != Dialect.PLAIN || stated.equals(List.of("none"))) {
+      return Optional.empty();
+    }
+    Set<Integer> times =
+        Set.copyOf(where(columns, c -> columns.isTime(c) || c == columns.statedTime()));
+    List<Integer> codes =
+        where(
+            columns,
+            c ->
+                Quality.isName(columns.name(c))
+                    && (columns.holdsCodes(c)
+                        || columns.kind(c) == CellKind.EMPTY
+                        || !columns.name(c).equalsIgnoreCase("q")));
+    IntPredicate free = c -> !times.contains(c) && !codes.contains(c);
+    List<Integer> named = where(columns, c -> free.test(c) && ColumnNames.isValue(columns.name(c)));
+    List<Integer> tags =
+        stated.isEmpty()
+            ? candidates(columns, c -> free.test(c) && !named.contains(c))
+            : stated(columns);
+    List<Integer> numbers =
+        where(
+            columns,
+            c ->
+                free.test(c)
+                    && columns.kind(c) == CellKind.NUMBER
+                    && !tags.contains(c)
+                    && !(ColumnNames.isCounter(columns.name(c)) && columns.isCounter(c)));
+    if (tags.isEmpty()) {
+      refuseUnnamedTags(columns, times, numbers);
+      return Optional.empty();
+    }
+    boolean oneValue =
+        !named.isEmpty()
+            && (named.size() == 1
+                || named.stream()
+                        .filter(
+                            c -> columns.values(c).length > 0.9 * columns.table().sample().size())
+                        .count()
+                    <= 1
+                || numbers.size() > named.size());
+    boolean plainly =
+        !stated.isEmpty() || (oneValue && ColumnNames.isTag(columns.name(tags.get(0))));
+    if (!plainly && (times.isEmpty() || numbers.isEmpty())) {
+      return Optional.empty();
+    }
+    if (times.isEmpty() && !input.options().ignoresTimes()) {
+      throw input.error(
+          "It has a row for each tag, so it needs a column of times. Name it with --time-column.");
+    }
+    if (!plainly && !holdsTags(columns, tags, times, numbers.size())) {
+      return Optional.empty();
+    }
+    List<Integer> values = new ArrayList<>(oneValue ? named : numbers);
+    values.sort(
+        Comparator.comparing(
+            c -> oneValue && !SensorNames.key(columns.name(c)).startsWith("value")));
+    List<Integer> qualities = new ArrayList<>(codes);
+    unnamedQuality(columns, tags, values, oneValue)
+        .filter(c -> codes.isEmpty())
+        .ifPresent(qualities::add);
+    values.removeAll(qualities);
+    if (values.isEmpty()) {
+      throw input.error("It has a row for each tag, but no column of values.");
+    }
+    Optional<TimeColumn> time =
+        input.options().ignoresTimes()
+            ? Optional.empty()
+            : TimeColumn.among(
+                columns, times.stream().mapToInt(Integer::intValue).sorted().toArray(), Double.NaN);
+    return Optional.of(
+        new Layout(
+            tags.stream().filter(c -> !qualities.contains(c)).toList(),
+            values,
+            oneValue,
+            qualities.stream()
+                .map(
+                    c ->
+                        new Quality.Column(
+                            c,
+                            Quality.Column.ALL,
+                            codes.contains(c) ? SensorNames.key(columns.name(c)) : "quality"))
+                .toList(),
+            time));
+  }
+
+  /** In a table without telling names: a second column of few codes, or of words such as Good. */
+  private static Optional<Integer> unnamedQuality(
+      Columns columns, List<Integer> tags, List<Integer> values, boolean oneValue) {
+    if (!oneValue
+        && values.size() == 2
+        && columns.holdsCodes(values.get(1))
+        && !columns.holdsCodes(values.get(0))) {
+      return Optional.of(values.get(1));
+    }
+    return tags.stream()
+        .skip(1)
+        .filter(c -> c > values.get(0) && columns.name(c).isEmpty())
+        .findFirst();
+  }
+
+  /**
+   * Columns of text, and of whole numbers under a name such as "node": named ones and words first.
+   */
+  private static List<Integer> candidates(Columns columns, IntPredicate free) {
+    List<Integer> found =
+        new ArrayList<>(
+            where(
+                columns,
+                c ->
+                    free.test(c)
+                        && (ColumnNames.isTag(columns.name(c))
+                            ? columns.kind(c) == CellKind.TEXT
+                                || (columns.kind(c) == CellKind.NUMBER && isWhole(columns, c))
+                            : columns.kind(c) == CellKind.TEXT
+                                && !ColumnNames.isComment(columns.name(c))
+                                && !ABOUT
+                                    .matcher(SensorNames.key(Input.shorten(columns.name(c))))
+                                    .matches())));
+    found.sort(
+        Comparator.<Integer, Boolean>comparing(c -> !ColumnNames.isTag(columns.name(c)))
+            .thenComparing(c -> columns.kind(c) != CellKind.TEXT));
+    // Words that change far more often than the likeliest tag are messages.
+    long most =
+        found.size() < 2
+            ? 0
+            : Math.max(4 * columns.distinct(found.get(0)), columns.table().sample().size() / 3);
+    return found.stream()
+        .filter(
+            c ->
+                c.equals(found.get(0))
+                    || ColumnNames.isTag(columns.name(c))
+                    || columns.distinct(c) <= most)
+        .toList();
+  }
+
+  private static List<Integer> stated(Columns columns) {
+    return columns.input().options().tagColumns().stream()
+        .map(name -> columns.stated("--tag-column", name))
+        .toList();
+  }
+
+  private static boolean isWhole(Columns columns, int column) {
+    return Arrays.stream(columns.values(column)).allMatch(value -> value == Math.rint(value));
+  }
+
+  /**
+   * Without a column named as the value: rows share times that the tags tell apart; or tags take
+   * turns; or the times start again where the tag changes.
+   */
+  private static boolean holdsTags(
+      Columns columns, List<Integer> tags, Set<Integer> times, int valueColumns)
+      throws IOException {
+    List<Line> sample = columns.table().sample();
+    int tag = tags.get(0);
+    if (sample.stream().anyMatch(line -> line.cell(tag).isEmpty())) {
+      return false;
+    }
+    if (tags.stream().anyMatch(c -> tellsApart(columns, List.of(c), times))
+        || tellsApart(columns, tags, times)
+        || (columns.name(tag).isEmpty() && valueColumns <= 2)) {
+      return true;
+    }
+    boolean named = ColumnNames.isTag(columns.name(tag));
+    return (named && takesTurns(columns, tag))
+        || ((named || valueColumns <= 2) && startsAgain(columns, tags, times));
+  }
+
+  private static boolean tellsApart(Columns columns, List<Integer> tags, Set<Integer> times) {
+    List<Line> sample = columns.table().sample();
+    long moments = sample.stream().map(line -> cells(line, times)).distinct().count();
+    return moments < 0.75 * sample.size()
+        && sample.stream().map(line -> cells(line, tags)).distinct().count() <= sample.size() / 2
+        && sample.stream()
+                .map(line -> List.of(cells(line, times), cells(line, tags)))
+                .distinct()
+                .count()
+            > 0.9 * sample.size();
+  }
+
+  private static boolean takesTurns(Columns columns, int tag) {
+    List<Line> sample = columns.table().sample();
+    Collection<Long> counts =
+        sample.stream()
+            .collect(Collectors.groupingBy(line -> line.cell(tag), Collectors.counting()))
+            .values();
+    long changes =
+        IntStream.range(1, sample.size())
+            .filter(i -> !sample.get(i).cell(tag).equals(sample.get(i - 1).cell(tag)))
+            .count();
+    return changes > 0.6 * sample.size()
+        && counts.size() <= sample.size() / 8
+        && (columns.kind(tag) == CellKind.TEXT
+            || 2 * Collections.min(counts) > Collections.max(counts));
+  }
+
+  /** Reads on to the first change of the tag, which may be far below the first rows. */
+  private static boolean startsAgain(Columns columns, List<Integer> tags, Set<Integer> times)
+      throws IOException {
+    List<Integer> named =
+        tags.stream()
+            .filter(c -> c.equals(tags.get(0)) || ColumnNames.isTag(columns.name(c)))
+            .toList();
+    Optional<TimeColumn> time =
+        TimeColumn.among(
+            columns, times.stream().mapToInt(Integer::intValue).sorted().toArray(), Double.NaN);
+    List<String> first = cells(columns.table().sample().get(0), named);
+    double began =
+        time.map(column -> column.seconds(columns.table().sample().get(0))).orElse(Double.NaN);
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    try (DataRows data = new DataRows(columns, true)) {
+      while (time.isPresent() && data.next()) {
+        data.count();
+        double seconds = time.get().seconds(data.row());
+        if (Double.isNaN(seconds)) {
+          continue;
+        }
+        if (!cells(data.row(), named).equals(first)) {
+          return low < high && Math.abs(seconds - began) < (high - low) / 2;
+        }
+        low = Math.min(low, seconds);
+        high = Math.max(high, seconds);
+      }
+    }
+    return false;
+  }
+
+  /** Numbers that recur at each time may name tags, or count the samples of a second. */
+  private static void refuseUnnamedTags(
+      Columns columns, Set<Integer> times, List<Integer> numbers) {
+    if (times.isEmpty() || numbers.size() < 2 || columns.input().options().ignoresTimes()) {
+      return;
+    }
+    for (int column : numbers.subList(0, Math.min(3, numbers.size() - 1))) {
+      if (isWhole(columns, column)
+          && takesTurns(columns, column)
+          && tellsApart(columns, List.of(column), times)) {
+        throw columns
+            .input()
+            .error(
+                "Rows share their times, and "
+                    + columns.label(column)
+                    + " tells them apart. If it names sensors, give --tag-column "
+                    + (column + 1)
+                    + "; if not, --tag-column none.");
+      }
+    }
+  }
+
+  static List<String> cells(Cells row, Collection<Integer> columns) {
+    return columns.stream().map(row::cell).toList();
+  }
+
+  private static List<Integer> where(Columns columns, IntPredicate test) {
+    return Arrays.stream(columns.where(test)).boxed().toList();
+  }
+}

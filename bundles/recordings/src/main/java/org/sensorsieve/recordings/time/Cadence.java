@@ -1,0 +1,236 @@
+package org.sensorsieve.recordings.time;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.Limits;
+
+/**
+ * The beat of a series of times.
+ *
+ * @param rate samples a second
+ * @param slack how many steps a time may be off and still be the next sample's; for a coarse clock,
+ *     how many rows a tick may lack without any being lost
+ * @param tick the step of a clock that is coarser than the samples, or else 0
+ */
+public record Cadence(double rate, double slack, double tick) {
+  public static final double JITTER = 0.6;
+  private static final double WORST_SCATTER = 0.23;
+
+  Cadence(double rate, double slack) {
+    this(rate, slack, 0);
+  }
+
+  public boolean isCoarse() {
+    return tick > 0;
+  }
+
+  public static double[] steps(double[] times) {
+    double[] steps = new double[Math.max(0, times.length - 1)];
+    Arrays.setAll(steps, i -> times[i + 1] - times[i]);
+    return steps;
+  }
+
+  /**
+   * Whether times repeat often and throughout, which a few bad rows or one repeated hour do not.
+   */
+  static boolean sharesTimes(double[] steps) {
+    int[] repeats = IntStream.range(0, steps.length).filter(i -> steps[i] == 0).toArray();
+    return !Limits.isRare(repeats.length, steps.length)
+        && 2 * (repeats[repeats.length - 1] - repeats[0]) > steps.length;
+  }
+
+  /** Whether values go one way in steps that mostly differ by less than a share of the usual. */
+  static boolean isEven(double[] values, double tolerance) {
+    double[] steps = Arrays.stream(steps(values)).sorted().toArray();
+    if (steps.length < 2) {
+      return false;
+    }
+    double usual = steps[steps.length / 2];
+    int rare = steps.length / 10;
+    return usual != 0
+        && Math.abs(steps[rare] - usual) < tolerance * Math.abs(usual)
+        && Math.abs(steps[steps.length - 1 - rare] - usual) < tolerance * Math.abs(usual)
+        && steps[steps.length / 100] * steps[steps.length - 1 - steps.length / 100] >= 0;
+  }
+
+  public static boolean isPlausible(double rate) {
+    return rate >= 1e-8 && rate <= 1e9;
+  }
+
+  /** The cadence of ascending times that may be rounded, jitter and have gaps; empty if uneven. */
+  static Optional<Cadence> of(double[] times) {
+    double[] steps = steps(times);
+    double[] rises = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
+    if (rises.length == 0) {
+      return Optional.empty();
+    }
+    double tick = rises[(rises.length - 1) / 2];
+    Optional<Cadence> found =
+        sharesTimes(steps)
+            ? coarse(steps, tick)
+            : fine(Arrays.stream(times).distinct().toArray(), rises, tick);
+    return found.filter(cadence -> isPlausible(cadence.rate()));
+  }
+
+  /** A clock that ticks less often than the samples: count the rows between its ticks. */
+  private static Optional<Cadence> coarse(double[] steps, double tick) {
+    int[] edges = IntStream.range(0, steps.length).filter(i -> steps[i] > 0).toArray();
+    // A tick next to a gap may lack rows.
+    int[] whole =
+        IntStream.range(1, edges.length)
+            .filter(k -> Math.max(steps[edges[k - 1]], steps[edges[k]]) < 1.5 * tick)
+            .toArray();
+    if (whole.length == 0) {
+      return Optional.empty();
+    }
+    int[] counts = Arrays.stream(whole).map(k -> edges[k] - edges[k - 1]).sorted().toArray();
+    int usual = counts[counts.length / 2];
+    int spread =
+        Arrays.stream(counts)
+            .map(count -> Math.abs(count - usual))
+            .sorted()
+            .toArray()[counts.length * 3 / 4];
+    double slack = 2 * spread + 1 + JITTER;
+    double span = 0;
+    long rows = 0;
+    for (int k : whole) {
+      int count = edges[k] - edges[k - 1];
+      if (Math.abs(count - usual) <= slack) {
+        span += steps[edges[k]];
+        rows += count;
+      }
+    }
+    return Optional.of(
+        new Cadence(roundest(rows / span, Math.min(0.02, (1.5 + 4 * spread) / rows)), slack, tick));
+  }
+
+  private static Optional<Cadence> fine(double[] times, double[] rises, double tick) {
+    double[] place = new double[times.length];
+    Arrays.setAll(place, i -> i);
+    Fit fit = Fit.of(place, times);
+    long doubles = Arrays.stream(rises).filter(step -> step > 1.9 * tick).count();
+    // A clock barely finer than the samples makes double steps that are not gaps: 800 Hz in ms.
+    boolean decimalClock = Math.abs(Math.IEEEremainder(Math.log10(tick), 1)) < 1e-3;
+    if (decimalClock && doubles > Math.max(2, rises.length / 6) && fit.worst() < 0.55 * tick) {
+      return Optional.of(new Cadence(fit.rate(), 0.9));
+    }
+    double period = Arrays.stream(rises).filter(step -> step <= 1.9 * tick).average().orElse(tick);
+    for (int pass = 0; pass < 2; pass++) {
+      TimeGrid grid = new TimeGrid(new Cadence(1 / period, JITTER));
+      for (int i = 0; i < times.length; i++) {
+        place[i] = (i == 0 ? -1 : place[i - 1]) + 1 + grid.skipped(times[i]);
+      }
+      fit = Fit.of(place, times);
+      period = fit.period();
+      if (!(period > 0)) {
+        return Optional.empty();
+      }
+    }
+    return fit.scatter() <= WORST_SCATTER * period
+            || (fit.worst() < 0.55 * Math.min(tick, period) && doubles == 0)
+        ? Optional.of(new Cadence(fit.rate(), JITTER))
+        : Optional.empty();
+  }
+
+  /** The line through times against their places, with its largest and its RMS error. */
+  private record Fit(double period, double worst, double scatter, double span) {
+    static Fit of(double[] place, double[] times) {
+      int n = times.length;
+      double meanPlace = 0;
+      double meanTime = 0;
+      for (int i = 0; i < n; i++) {
+        meanPlace += place[i] / n;
+        meanTime += (times[i] - times[0]) / n;
+      }
+      double products = 0;
+      double squares = 0;
+      for (int i = 0; i < n; i++) {
+        products += (place[i] - meanPlace) * (times[i] - times[0] - meanTime);
+        squares += (place[i] - meanPlace) * (place[i] - meanPlace);
+      }
+      double period = products / squares;
+      double worst = 0;
+      double errors = 0;
+      for (int i = 0; i < n; i++) {
+        double error = times[i] - times[0] - meanTime - period * (place[i] - meanPlace);
+        worst = Math.max(worst, Math.abs(error));
+        errors += error * error;
+      }
+      return new Fit(
+          period,
+          Math.max(worst, Math.ulp(times[n - 1])),
+          Math.sqrt(errors / n),
+          times[n - 1] - times[0]);
+    }
+
+    double rate() {
+      return roundest(1 / period, 2 * worst / span);
+    }
+  }
+
+  /** The rate that an instrument is likeliest to have, within a relative doubt of an estimate. */
+  public static double roundest(double rate, double doubt) {
+    if (!isPlausible(rate)) {
+      return rate;
+    }
+    double allowed = rate * (doubt + 1e-9);
+    for (int digits = 1; digits <= 9; digits++) {
+      for (int tens = 1; digits == 3 && tens <= 100; tens *= 10) {
+        double binary = tens * Math.pow(2, Math.rint(Math.log(rate / tens) / Math.log(2)));
+        if (Math.abs(binary - rate) <= allowed) {
+          return binary;
+        }
+      }
+      MathContext precision = new MathContext(digits);
+      double byRate = new BigDecimal(rate).round(precision).doubleValue();
+      double byPeriod = 1 / new BigDecimal(1 / rate).round(precision).doubleValue();
+      if (Math.abs(byRate - rate) <= allowed) {
+        return byRate;
+      }
+      if (Math.abs(byPeriod - rate) <= allowed) {
+        return Math.abs(byPeriod / Math.rint(byPeriod) - 1) < 1e-12
+            ? Math.rint(byPeriod)
+            : byPeriod;
+      }
+    }
+    return rate;
+  }
+
+  /** The file's own rate, or the user's if it has none. The two must not disagree. */
+  public static double settle(Input input, double own) {
+    return settle(input, own, 0.01);
+  }
+
+  /** The same, for an own rate that may be off by a given share. */
+  public static double settle(Input input, double own, double doubt) {
+    OptionalDouble given = input.options().rate();
+    if (Double.isNaN(own) || input.options().ignoresTimes()) {
+      return given.orElseThrow(
+          () -> input.error("It has no times to take the sample rate from. Give --rate HZ."));
+    }
+    if (Math.abs(given.orElse(own) / own - 1) > doubt) {
+      throw input.error(
+          "Its times give "
+              + hertz(own)
+              + ", but --rate says "
+              + hertz(given.getAsDouble())
+              + ". Leave out --rate, give --time-unit, or overrule the times with --time-column none.");
+    }
+    return given.orElse(own);
+  }
+
+  static String hertz(double rate) {
+    return plain(rate) + " Hz";
+  }
+
+  public static String plain(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+}

@@ -1,0 +1,113 @@
+package org.sensorsieve.recordings.time;
+
+import java.util.Arrays;
+import org.sensorsieve.recordings.input.Input;
+import org.sensorsieve.recordings.input.Limits;
+
+/**
+ * Places rows by a clock that tells them apart. A row off the grid waits for the next one, which
+ * shows whether a gap began or only that row's time is wrong.
+ */
+final class FinePlacer implements Placer {
+  /** Steps from which a lone time is a clock's glitch. Nearer, the row is out of order. */
+  private static final int FAR = 1000;
+
+  private final Input input;
+  private final double rate;
+  private final GridWriter out;
+  private final TimeGrid grid;
+
+  /** The last row placed. It is not handed on yet, for the next may contradict it. */
+  private final double[] last;
+
+  private final double[] odd;
+  private double lastTime = Double.NaN;
+  private double oddTime = Double.NaN;
+  private long oddLine;
+  private long rows;
+  private long flawed;
+
+  FinePlacer(Input input, Cadence cadence, GridWriter out) {
+    this.input = input;
+    this.out = out;
+    rate = cadence.rate();
+    grid = new TimeGrid(cadence);
+    last = new double[out.sensors()];
+    odd = new double[out.sensors()];
+  }
+
+  @Override
+  public boolean mayShare(double seconds) {
+    return grid.slack(seconds) >= 1;
+  }
+
+  @Override
+  public void row(long line, double seconds, double[] values) {
+    if (!Double.isNaN(oddTime)) {
+      settle(grid.offBy(seconds));
+    }
+    if (rows == 0) {
+      out.startAt(seconds);
+    }
+    if (rows == 0 || grid.offBy(seconds) == 0) {
+      place(line, seconds, values);
+    } else {
+      oddLine = line;
+      oddTime = seconds;
+      System.arraycopy(values, 0, odd, 0, odd.length);
+    }
+  }
+
+  /** Deals with the waiting row, given how far the next would be off the grid without it. */
+  private void settle(long next) {
+    double seconds = oddTime;
+    long own = grid.offBy(seconds);
+    oddTime = Double.NaN;
+    boolean rare = Limits.isRare(flawed + 1, rows);
+    if (rare && Math.abs(own) == 1 && next == 1) {
+      flaw("The row has the time of a neighbour, and is taken for the sample between the two.");
+      place(oddLine, grid.due(), odd);
+    } else if (rare && own == -1 && seconds == lastTime) {
+      flaw("The time repeats, with other readings. Such samples count as missing.");
+      Arrays.setAll(
+          last,
+          s ->
+              Double.isNaN(last[s]) || last[s] == odd[s]
+                  ? odd[s]
+                  : Double.isNaN(odd[s]) ? last[s] : Double.NaN);
+    } else if (rare && Math.abs((double) own) > FAR && (next == 0 || next == 1)) {
+      flaw("The time is far from those around it. Such rows count as missing.");
+    } else if (own < 0) {
+      throw out.outOfOrder(oddLine, seconds - lastTime, rate);
+    } else {
+      place(oddLine, seconds, odd);
+    }
+  }
+
+  private void flaw(String message) {
+    flawed++;
+    input.warn(message, oddLine, () -> message);
+  }
+
+  private void place(long line, double seconds, double[] values) {
+    if (rows++ > 0) {
+      out.add(last);
+    }
+    long skipped = grid.skipped(seconds);
+    if (skipped > 0) {
+      out.gap(line, seconds - lastTime, skipped);
+    }
+    lastTime = seconds;
+    System.arraycopy(values, 0, last, 0, last.length);
+  }
+
+  @Override
+  public void finish() {
+    if (!Double.isNaN(oddTime)) {
+      settle(Long.MAX_VALUE);
+    }
+    if (rows > 0) {
+      out.add(last);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.sensorsieve.recordings.time;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.data.WindowCutter;
+import org.sensorsieve.recordings.input.Input;
+
+/** Rows on an even grid of time, read in one pass. Every format with times comes through here. */
+public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows rows)
+    implements Recording {
+  public static final String DO_WITHOUT =
+      "give --time-column none with --rate to take the rows as they come.";
+
+  /** Rows that have no times, or that follow each other evenly but for gaps. */
+  public static Recording at(Input input, List<String> sensors, double rate, TimedRows rows) {
+    return new Grid(input, sensors, new Cadence(rate, Cadence.JITTER), rows);
+  }
+
+  /**
+   * Learns the order and the rate from the first times.
+   *
+   * @param local whether the times are those on a wall
+   */
+  public static Recording of(Input input, List<String> sensors, TimedRows written, boolean local)
+      throws IOException {
+    FirstTimes first = FirstTimes.of(written);
+    double[] steps = Cadence.steps(first.times());
+    long back = Arrays.stream(steps).filter(step -> step < 0).count();
+    long on = Arrays.stream(steps).filter(step -> step > 0).count();
+    boolean descending = back > 3 * on;
+    TimedRows rows = local ? WallClock.unfolded(input, written, descending) : written;
+    boolean coarse = Cadence.sharesTimes(steps);
+    if (descending && coarse) {
+      rows = new Reversed(input, sensors.size(), rows);
+      first = FirstTimes.of(rows);
+    } else if (descending
+        || back > (1 + steps.length) / 4
+        || (input.options().sort() && !(coarse && back <= 1))) {
+      return Scattered.of(input, sensors, rows);
+    }
+    return new Grid(input, sensors, cadence(input, first), rows);
+  }
+
+  private static Cadence cadence(Input input, FirstTimes first) {
+    double[] times = first.ascendingStretch();
+    if (times.length < 2) {
+      return new Cadence(
+          input
+              .options()
+              .rate()
+              .orElseThrow(
+                  () ->
+                      input.error(
+                          first.line(),
+                          "It has no two rows with a time, which is too little data.")),
+          Cadence.JITTER);
+    }
+    Cadence own =
+        Cadence.of(times)
+            .orElseThrow(
+                () ->
+                    input.error(
+                        first.line(),
+                        "The times from here on are too uneven or too coarse to give a sample rate. Give --sort with --rate to put each row on the nearest step, or "
+                            + DO_WITHOUT));
+    if (own.isCoarse()) {
+      input.warn(
+          "Several rows share each time. They are spread evenly, at "
+              + Cadence.hertz(own.rate())
+              + "; a gap shorter than "
+              + Cadence.plain(own.tick())
+              + " s cannot be placed.");
+    }
+    return new Cadence(Cadence.settle(input, own.rate()), own.slack(), own.tick());
+  }
+
+  /** The time of a recording's first sample, or 0 if it has none. */
+  static double start(Recording recording) {
+    double[] start = {0};
+    Enough.read(
+        recording,
+        1,
+        window -> {
+          start[0] = Epochs.seconds(window.start());
+          throw new Enough();
+        });
+    return start[0];
+  }
+
+  @Override
+  public String name() {
+    return input.name();
+  }
+
+  @Override
+  public double rate() {
+    return cadence.rate();
+  }
+
+  @Override
+  public Optional<Instant> began() {
+    return Epochs.date(start(this));
+  }
+
+  @Override
+  public void read(int length, Consumer<Window> consumer) {
+    WindowCutter cutter = new WindowCutter(sensors.size(), rate(), length, consumer);
+    GridWriter out = new GridWriter(input, sensors.size(), cutter);
+    Placer placer =
+        cadence.isCoarse()
+            ? new CoarsePlacer(input, cadence, out)
+            : new FinePlacer(input, cadence, out);
+    Repeats repeats = new Repeats();
+    try {
+      rows.scan(
+          (line, seconds, values) -> {
+            if (Double.isNaN(seconds)) {
+              out.add(values);
+            } else if (repeats.isRepeat(seconds, values, placer.mayShare(seconds))) {
+              input.warn("repeat", line, () -> "The row repeats one above. Such rows are skipped.");
+            } else {
+              placer.row(line, seconds, values);
+            }
+          });
+    } catch (IOException problem) {
+      throw input.unreadable(problem);
+    }
+    placer.finish();
+    cutter.finish();
+  }
+}
