@@ -34,6 +34,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <slf4j.version>2.0.17</slf4j.version>
+    <!-- In a JVM that lives for seconds, the optimising compiler costs more than it saves. -->
+    <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvm.shortLived>
   </properties>
 
   <dependencyManagement>
@@ -136,7 +139,7 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.17</version>
+        <version>${slf4j.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

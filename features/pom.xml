@@ -17,4 +17,107 @@
     <module>felix</module>
     <module>karaf</module>
   </modules>
+
+  <!-- Annotations that libraries were compiled with. No archive holds them, so no list names them. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.findbugs</groupId>
+        <artifactId>jsr305</artifactId>
+        <scope>provided</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <build>
+    <!-- A module that names these plugins gets target/notices: what its dependencies are, and their licences. -->
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.cyclonedx</groupId>
+          <artifactId>cyclonedx-maven-plugin</artifactId>
+          <version>2.9.3</version>
+          <configuration>
+            <projectType>application</projectType>
+            <includeProvidedScope>false</includeProvidedScope>
+            <outputFormat>json</outputFormat>
+            <outputName>bom.cdx</outputName>
+            <outputDirectory>${project.build.directory}/notices</outputDirectory>
+            <skipAttach>true</skipAttach>
+          </configuration>
+          <executions>
+            <execution>
+              <id>bom</id>
+              <phase>prepare-package</phase>
+              <goals><goal>makeBom</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <id>index</id>
+              <phase>prepare-package</phase>
+              <goals><goal>add-third-party</goal></goals>
+              <configuration>
+                <acceptPomPackaging>true</acceptPomPackaging>
+                <excludedGroups>org\.sensorsieve</excludedGroups>
+                <excludedScopes>test,provided</excludedScopes>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+                <outputDirectory>${project.build.directory}/notices/licences</outputDirectory>
+                <sortArtifactByName>true</sortArtifactByName>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>notices-of-each-library</id>
+              <phase>prepare-package</phase>
+              <goals><goal>unpack-dependencies</goal></goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <excludeGroupIds>org.sensorsieve</excludeGroupIds>
+                <includes>**/LICENSE,**/LICENSE.txt,**/LICENSE.md,**/NOTICE,**/NOTICE.txt,**/NOTICE.md</includes>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <stripType>true</stripType>
+                <overWriteReleases>true</overWriteReleases>
+                <outputDirectory>${project.build.directory}/notices/licences</outputDirectory>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- For libraries that name a licence and bring no copy. CycloneDX carries SPDX's texts. -->
+              <id>standard-texts</id>
+              <phase>prepare-package</phase>
+              <goals><goal>unpack</goal></goals>
+              <configuration>
+                <artifactItems>
+                  <artifactItem>
+                    <groupId>org.cyclonedx</groupId>
+                    <artifactId>cyclonedx-core-java</artifactId>
+                    <version>9.0.5</version>
+                    <overWrite>true</overWrite>
+                    <includes>licenses/Apache-2.0.txt,licenses/EPL-2.0.txt,licenses/MIT.txt</includes>
+                    <fileMappers><org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/></fileMappers>
+                  </artifactItem>
+                </artifactItems>
+                <outputDirectory>${project.build.directory}/notices/licences</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

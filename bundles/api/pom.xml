@@ -11,4 +11,8 @@
 
   <artifactId>sensorsieve-api</artifactId>
   <name>SensorSieve API</name>
+
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
 </project>

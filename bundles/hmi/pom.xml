@@ -13,11 +13,18 @@
   <name>SensorSieve operator page</name>
 
   <properties>
-    <!-- Keep in step with itests/browser/package.json, which supplies the types. -->
-    <preact.version>10.26.4</preact.version>
+    <argLine>${jvm.shortLived}</argLine>
   </properties>
 
   <dependencies>
+    <!-- Unpacked into the bundle below. A dependency, so that the bills of materials list it. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <!-- Keep in step with itests/browser/package.json, which supplies the types. -->
+      <version>10.26.4</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-core</artifactId>
@@ -61,7 +68,6 @@
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>preact</artifactId>
-                  <version>${preact.version}</version>
                   <includes>**/dist/preact.module.js,**/LICENSE</includes>
                   <outputDirectory>${project.build.outputDirectory}/org/sensorsieve/hmi/view</outputDirectory>
                   <fileMappers>

@@ -12,6 +12,10 @@
   <artifactId>sensorsieve-opcua</artifactId>
   <name>SensorSieve OPC UA adapter</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

@@ -17,6 +17,19 @@
     <archives.skip>false</archives.skip>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <!-- For the command line; in a container Pax Logging supplies it. -->
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
+        <scope>runtime</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <!-- Those of the scope runtime are in the ready-to-run folder, but not in the zip of bundles. -->
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>
@@ -77,11 +90,13 @@
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-lab</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-launcher</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -90,7 +105,8 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
-      <version>2.0.17</version>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
 
     <!-- The services of the container, each without what it was compiled against. -->
@@ -128,18 +144,21 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.runtime</artifactId>
       <version>1.1.6</version>
+      <scope>runtime</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.command</artifactId>
       <version>1.1.2</version>
+      <scope>runtime</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.shell</artifactId>
       <version>1.1.4</version>
+      <scope>runtime</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
@@ -176,6 +195,7 @@
       <groupId>org.ops4j.pax.logging</groupId>
       <artifactId>pax-logging-log4j2</artifactId>
       <version>2.3.2</version>
+      <scope>runtime</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
@@ -202,6 +222,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
+        <configuration><recompressZippedFiles>false</recompressZippedFiles></configuration>
         <executions>
           <execution>
             <id>folder</id>
@@ -255,4 +276,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>notices</id>
+      <activation><property><name>!archives.skip</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bom-of-the-bundles</id>
+                <phase>prepare-package</phase>
+                <goals><goal>makeBom</goal></goals>
+                <configuration>
+                  <includeRuntimeScope>false</includeRuntimeScope>
+                  <outputDirectory>${project.build.directory}/notices-of-the-bundles</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

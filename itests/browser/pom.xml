@@ -11,6 +11,10 @@
   <artifactId>sensorsieve-itests-browser</artifactId>
   <name>SensorSieve tests in a browser</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>
@@ -31,6 +35,12 @@
       <artifactId>sensorsieve-hmi</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-itests-extension</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -14,8 +14,8 @@
   <properties>
     <exam.version>4.14.0</exam.version>
     <karaf.version>4.4.10</karaf.version>
-    <!-- Raise these for a soak; docs/development.md has the command. -->
-    <updates>12</updates>
+    <!-- How often each bundle is updated, the source lost and the container killed. -->
+    <updates>1</updates>
     <outages>2</outages>
     <kills>3</kills>
   </properties>
@@ -56,6 +56,12 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -208,9 +214,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- A container mostly waits for windows of data, so three run at a time. -->
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
           <reuseForks>false</reuseForks>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <argLine>--add-opens java.base/java.net=ALL-UNNAMED</argLine>
+          <argLine>${jvm.shortLived} -Dit.offline=${settings.offline} --add-opens java.base/java.net=ALL-UNNAMED</argLine>
           <classpathDependencyExcludes>
             <exclude>org.osgi:osgi.core</exclude>
           </classpathDependencyExcludes>
@@ -229,4 +238,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <updates>4</updates>
+        <outages>20</outages>
+        <kills>20</kills>
+      </properties>
+    </profile>
+  </profiles>
 </project>

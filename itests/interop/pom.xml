@@ -11,6 +11,10 @@
   <artifactId>sensorsieve-itests-interop</artifactId>
   <name>SensorSieve tests against node-opcua</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

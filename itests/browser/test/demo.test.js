@@ -1,46 +1,14 @@
 // @ts-check
 // The page on the real demo: Felix, OPC UA, the simulated plant and the learnt model.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { answer, exported, headline, inspect, logIn, setting, visit } from "./browser.js";
-
-/** Commissioning takes under a minute; this leaves room for a busy machine. */
-const SLOW_MS = 400_000;
-
-/** @param {number} count */
-async function freePorts(count) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map(
-    (s) => `${/** @type {import("node:net").AddressInfo} */ (s.address()).port}`,
-  );
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
-}
+import { answer, exported, headline, inspect, logIn, visit } from "./browser.js";
+import { SLOW_MS, freePorts, serve } from "./sieve.js";
 
 test("a fault injected in the demo appears, is explained and is acknowledged", async (context) => {
   const [opc, plant, http] = await freePorts(3);
   const options = ["--port", opc, "--plant-port", plant, "--http-port", http, "--seconds", "840"];
-  const demo = spawn(setting("SIEVE"), ["demo", ...options], {
-    stdio: ["ignore", "inherit", "inherit"],
-  });
-  const ended = once(demo, "exit");
-  const stop = () => (demo.kill(), ended);
-  context.after(stop);
-  const address = `http://127.0.0.1:${http}/sensorsieve/`;
-  while (
-    !(await fetch(address).then(
-      (response) => response.ok,
-      () => false,
-    ))
-  ) {
-    assert.equal(demo.exitCode, null, "the demo ended before it served the page");
-    await sleep(300);
-  }
+  const { address, stop } = await serve(context, ["demo", ...options], http);
 
   await visit(address, async (page) => {
     const sensors = page.getByRole("region", { name: "Sensors, worst first" });
@@ -57,7 +25,8 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
 
     await sensors.getByRole("link", { name: "S04 Faulty" }).click();
     await page.getByRole("heading", { name: "Pools that convicted it" }).waitFor();
-    assert.equal(await page.locator(".chart .line").count(), 6);
+    const signal = page.getByRole("region", { name: "Signal" });
+    assert.equal(await signal.locator(".line").count(), 3);
     await inspect(page, "sensor");
 
     await page.getByRole("button", { name: "Acknowledge" }).click();

@@ -25,7 +25,7 @@ export async function freePorts(count) {
 export function sieve(context, ...words) {
   const child = spawn(process.env.SIEVE ?? "../../sieve", words.map(String), {
     stdio: ["ignore", "inherit", "inherit"],
-    env: { ...process.env, JAVA_OPTS: `-Djava.io.tmpdir=${folder}` },
+    env: { ...process.env, JAVA_OPTS: `-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=${folder}` },
   });
   const ended = once(child, "exit");
   context.after(() => (child.kill(), ended));

@@ -14,5 +14,11 @@
         <exclude>config/org.sensorsieve.lab.*</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>target/notices/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+      <includes><include>**/LICENSE*</include><include>**/NOTICE*</include><include>**/*.txt</include></includes>
+    </fileSet>
+    <fileSet><directory>target/notices-of-the-bundles</directory><outputDirectory></outputDirectory></fileSet>
   </fileSets>
 </assembly>

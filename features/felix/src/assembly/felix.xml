@@ -17,5 +17,10 @@
       <outputDirectory></outputDirectory>
       <includes><include>README.md</include><include>LICENSE*</include><include>docs/**</include></includes>
     </fileSet>
+    <fileSet>
+      <directory>target/notices</directory>
+      <outputDirectory></outputDirectory>
+      <includes><include>**/LICENSE*</include><include>**/NOTICE*</include><include>**/*.txt</include><include>*.json</include></includes>
+    </fileSet>
   </fileSets>
 </assembly>

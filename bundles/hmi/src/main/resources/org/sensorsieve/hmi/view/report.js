@@ -16,10 +16,7 @@ const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 function overview() {
   const { status: monitor, history, details, notes } = data;
-  const more = [
-    notices("Limits of this check", notes),
-    h(Timeline, { monitor, history, details }),
-  ];
+  const more = [notices("Limits of this check", notes), h(Timeline, { monitor, history, details })];
   return h(Overview, { monitor, actions: null, more });
 }
 

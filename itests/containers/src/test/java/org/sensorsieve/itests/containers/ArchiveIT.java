@@ -107,7 +107,7 @@ class ArchiveIT {
   private Program sieve(String... arguments) throws IOException {
     return new Program(
         folder,
-        Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary),
+        Map.of("JAVA_OPTS", Program.SHORT_LIVED + " -Djava.io.tmpdir=" + temporary),
         Stream.concat(Stream.of(sieve), Stream.of(arguments)).toArray());
   }
 }

@@ -24,6 +24,19 @@ final class Archives {
     return into.resolve(Built.name());
   }
 
+  /** Copies a folder with all that is in it. */
+  static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (Path path : list(from)) {
+      Path copy = to.resolve(path.getFileName());
+      if (Files.isDirectory(path)) {
+        copy(path, copy);
+      } else {
+        Files.copy(path, copy);
+      }
+    }
+  }
+
   static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();

@@ -180,7 +180,7 @@ public abstract class HostScenarios {
             now -> now.plantConnections() == (Sockets.visible() ? 2 : 0));
     List<String> names = bundles.ours();
     Map<String, WeakReference<ClassLoader>> replaced = new TreeMap<>();
-    for (int i = 0; i < Integer.getInteger("it.updates"); i++) {
+    for (int i = 0; i < Integer.getInteger("it.updates") * names.size(); i++) {
       String name = names.get(i % names.size());
       Bundle bundle = bundles.our(name);
       replaced.put(

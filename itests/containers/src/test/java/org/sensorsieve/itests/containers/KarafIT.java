@@ -80,6 +80,7 @@ public class KarafIT extends HostScenarios {
     options.add(systemTimeout(Wait.PATIENCE.toMillis()));
     options.add(vmOption("-javaagent:" + LoopbackRmi.agent(work)));
 
+    Stream.of(Program.SHORT_LIVED.split(" ")).forEach(option -> options.add(vmOption(option)));
     // The part of the options of bin/karaf that Karaf cannot do without.
     String endorsed = "lib/endorsed/org.apache.karaf.specs.%s-" + version + ".jar";
     Stream.of(

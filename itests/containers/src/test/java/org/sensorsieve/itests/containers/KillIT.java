@@ -76,7 +76,7 @@ class KillIT {
   private static Program run(Path folder, Path sink) throws IOException {
     return new Program(
         folder,
-        Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dexample.sink=" + sink),
+        Map.of("JAVA_OPTS", Program.SHORT_LIVED + " -Dexample.sink=" + sink),
         Built.folder().resolve("sieve"),
         "run",
         "config");

@@ -43,7 +43,11 @@ class OfflineDropIT {
         "rmiServerPort = " + Site.freePort());
 
     try (Program karaf =
-            new Program(home, Map.of("KARAF_EXEC", "exec"), home.resolve("bin/karaf"), "server");
+            new Program(
+                home,
+                Map.of("KARAF_EXEC", "exec", "EXTRA_JAVA_OPTS", Program.SHORT_LIVED),
+                home.resolve("bin/karaf"),
+                "server");
         RemotePlant plant = new RemotePlant(site.plantPort())) {
       Wait.until("Karaf to boot", () -> shell("version"), out -> out.contains("4.4"));
       Path copy = Files.copy(Built.kar(), home.resolve("copy"));
@@ -102,7 +106,7 @@ class OfflineDropIT {
       1,
       command
     };
-    try (Program client = new Program(home, Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), line)) {
+    try (Program client = new Program(home, Map.of("JAVA_OPTS", Program.SHORT_LIVED), line)) {
       if (client.status() != 0) {
         throw new IOException(command + ": " + client.out() + client.err());
       }

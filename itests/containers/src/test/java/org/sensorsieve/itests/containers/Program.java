@@ -12,6 +12,9 @@ import java.util.concurrent.TimeUnit;
 
 /** A process with its standard output and standard error in files. */
 final class Program implements AutoCloseable {
+  /** Options for a JVM that lives for seconds, in which the optimising compiler would not pay. */
+  static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   private final Process process;
   private final Path out;
   private final Path err;

@@ -36,7 +36,7 @@ final class RemotePlant implements AutoCloseable {
                 classPath,
                 RemotePlant.class.getPackageName() + ".PlantMain",
                 String.valueOf(port))
-            .redirectError(Built.target().resolve("plant.log").toFile())
+            .redirectError(Built.target().resolve("plant-" + port + ".log").toFile())
             .start();
     answers = process.inputReader(StandardCharsets.UTF_8);
     commands = new PrintWriter(process.outputWriter(StandardCharsets.UTF_8), true);
@@ -47,7 +47,7 @@ final class RemotePlant implements AutoCloseable {
     commands.println(command);
     String answer = answers.readLine();
     if (answer == null) {
-      throw new AssertionError("The plant has ended; see target/plant.log");
+      throw new AssertionError("The plant has ended; see target/plant-*.log");
     }
     return answer;
   }

@@ -14,7 +14,8 @@ import org.sensorsieve.api.source.Subscription;
 
 /**
  * Feeds eight sensors on a mast that sways in three modes. The key {@code mast.noisy} names a
- * sensor that adds noise of its own.
+ * sensor that adds noise of its own, {@code mast.reversed} one of another gain and sign, and {@code
+ * mast.second.mode} multiplies the frequency of one mode.
  */
 @Component(property = Source.NAME + "=mast")
 public final class MastSource implements Source {
@@ -24,7 +25,7 @@ public final class MastSource implements Source {
 
   @Override
   public Subscription open(String monitor, Map<String, String> settings, Feed feed) {
-    Mast mast = new Mast(SENSORS.indexOf(settings.getOrDefault("noisy", "")), feed);
+    Mast mast = new Mast(settings, feed);
     feed.declare(SENSORS);
     feed.connected();
     ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
@@ -37,17 +38,21 @@ public final class MastSource implements Source {
 
   private static final class Mast {
     private static final double DECAY = 0.98;
-    private static final double[] RADIANS = {0.3, 0.8, 1.5};
+    private static final double REVERSED_GAIN = -1.2;
 
+    private final double[] radians = {0.3, 0.8, 1.5};
     private final Random random = new Random(1);
-    private final double[] now = new double[RADIANS.length];
-    private final double[] before = new double[RADIANS.length];
+    private final double[] now = new double[radians.length];
+    private final double[] before = new double[radians.length];
     private final int noisy;
+    private final int reversed;
     private final Feed feed;
     private long time = System.currentTimeMillis() * 1_000_000;
 
-    Mast(int noisy, Feed feed) {
-      this.noisy = noisy;
+    Mast(Map<String, String> settings, Feed feed) {
+      noisy = SENSORS.indexOf(settings.getOrDefault("noisy", ""));
+      reversed = SENSORS.indexOf(settings.getOrDefault("reversed", ""));
+      radians[1] *= Double.parseDouble(settings.getOrDefault("second.mode", "1"));
       this.feed = feed;
     }
 
@@ -55,7 +60,7 @@ public final class MastSource implements Source {
       for (long end = System.currentTimeMillis() * 1_000_000; time < end; time += STEP_NANOS) {
         for (int mode = 0; mode < now.length; mode++) {
           double next =
-              2 * DECAY * Math.cos(RADIANS[mode]) * now[mode] - DECAY * DECAY * before[mode];
+              2 * DECAY * Math.cos(radians[mode]) * now[mode] - DECAY * DECAY * before[mode];
           before[mode] = now[mode];
           now[mode] = next + random.nextGaussian();
         }
@@ -64,7 +69,7 @@ public final class MastSource implements Source {
           for (int mode = 0; mode < now.length; mode++) {
             value += now[mode] * Math.sin((mode + 1) * Math.PI * (sensor + 0.7) / 9);
           }
-          feed.sample(sensor, time, value);
+          feed.sample(sensor, time, sensor == reversed ? REVERSED_GAIN * value : value);
         }
       }
     }
