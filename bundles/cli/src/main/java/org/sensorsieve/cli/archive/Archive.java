@@ -95,7 +95,7 @@ public final class Archive {
         new Plan(
             model,
             parts,
-            files.temperatures(inputs.files(), temperature),
+            files.temperatures(inputs.files(), temperature, model.rate()),
             ledger,
             alone,
             lastNamed);

@@ -48,9 +48,13 @@ public final class FileOptions {
 
   /** The same for a model, whose rate tells the unit of times that have none. */
   List<RecordingReader.Entry> find(List<Path> files, List<String> expected, double rate) {
+    return Services.load(RecordingReader.class).find(files, options(expected, rate));
+  }
+
+  private Map<String, String> options(List<String> expected, double rate) {
     Map<String, String> options = options(expected);
     options.put("expected-rate", Double.toString(rate));
-    return Services.load(RecordingReader.class).find(files, options);
+    return options;
   }
 
   private Map<String, String> options(List<String> expected) {
@@ -63,7 +67,16 @@ public final class FileOptions {
 
   /** Finds the same recordings with only the columns of a list, if there is one. */
   public Temperatures temperatures(List<Path> files, Optional<String> columns) {
-    Map<String, String> options = given.asMap();
+    return temperatures(files, columns, given.asMap());
+  }
+
+  /** The same for a model, so that their times get the unit that its sensors' times get. */
+  Temperatures temperatures(List<Path> files, Optional<String> columns, double rate) {
+    return temperatures(files, columns, options(List.of(), rate));
+  }
+
+  private static Temperatures temperatures(
+      List<Path> files, Optional<String> columns, Map<String, String> options) {
     columns.ifPresent(list -> options.put("sensors", list));
     return new Temperatures(
         columns.isEmpty() ? List.of() : Services.load(RecordingReader.class).find(files, options));
