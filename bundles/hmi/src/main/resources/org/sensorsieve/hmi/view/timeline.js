@@ -108,7 +108,7 @@ function picture(monitor, { judged, misfit }, lanes) {
         layer("faulty", lane.faulty, x),
       ]),
     ]),
-    h("span"),
+    h("span", null),
     strip(`From ${dateTime(range[0])} to ${dateTime(range[1])}`, (x, width) =>
       timeTicks(range, width).map((time) => {
         const left = x(time) > width - 90;
