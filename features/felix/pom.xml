@@ -78,6 +78,7 @@
     <dependency>
       <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-recordings</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>

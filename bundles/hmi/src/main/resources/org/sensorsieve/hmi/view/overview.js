@@ -3,7 +3,7 @@
 import { Component, h } from "./preact.module.js";
 import { TONES, WORDS, alarmsBySensor, describe, headline } from "./condition.js";
 import { MISFIT, isOk, toneOf, waits, worstFirst } from "./condition.js";
-import { moment } from "./format.js";
+import { counted, moment } from "./format.js";
 import {
   acknowledgement,
   button,
@@ -20,6 +20,8 @@ import { sensorLink } from "./route.js";
 
 const FIRST_ROWS = 5;
 const MOST_LARGE_TILES = 60;
+/** More make the page slow. The worst come first, and the search reaches the rest. */
+const MOST_TILES = 1000;
 const SUBJECTS = { link: "Link to the plant", model: "Model", sensor: "" };
 
 /** @typedef {{monitor: Monitor, actions: Actions | null, more?: Content}} Props */
@@ -110,8 +112,10 @@ export class Overview extends Component {
           class: dense ? "tiles dense" : "tiles",
           style: { "--name": `${Math.min(longest, 30)}ch` },
         },
-        found.map((sensor) => tile(this.props.monitor, sensor, dense)),
+        found.slice(0, MOST_TILES).map((sensor) => tile(this.props.monitor, sensor, dense)),
       ),
+      found.length > MOST_TILES &&
+        note(`The worst ${counted(MOST_TILES, "sensor")} are shown. Search for any other.`),
       found.length === 0 && note("No sensor matches."),
     );
   }
