@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
@@ -31,6 +35,7 @@ public final class Trends {
   private final Table calibrations = new Table(CALIBRATION);
   private final Table modes = new Table(1);
   private final Map<String, List<Instant>> replacements = new TreeMap<>();
+  private final Set<String> modeColumns = new LinkedHashSet<>();
   private Structure present = Structure.UNMEASURED;
 
   /** Adds a round. A sensor that it could not judge gets no point. */
@@ -49,16 +54,8 @@ public final class Trends {
       calibrations.add(round.end(), verdicts.stream().map(Verdict::sensor).toList(), cells);
     }
     present = round.structure();
-    List<Structure.Mode> found = present.modes();
-    if (!found.isEmpty()) {
-      float[] frequencies = new float[found.size()];
-      for (int m = 0; m < frequencies.length; m++) {
-        frequencies[m] = (float) found.get(m).frequency();
-      }
-      modes.add(
-          round.end(),
-          found.stream().map(mode -> mode.zone() + " " + mode.commissioned()).toList(),
-          frequencies);
+    if (!present.modes().isEmpty()) {
+      addModes(round.end());
     }
   }
 
@@ -87,10 +84,13 @@ public final class Trends {
     Map<String, List<StructureHistory.Point>> points = new HashMap<>();
     modes.visit(
         column -> true,
-        (time, column, cells, offset) ->
+        (time, column, cells, offset) -> {
+          if (!Float.isNaN(cells[offset])) {
             points
                 .computeIfAbsent(column, unused -> new ArrayList<>())
-                .add(new StructureHistory.Point(time, cells[offset])));
+                .add(new StructureHistory.Point(time, cells[offset]));
+          }
+        });
     return new StructureHistory(
         present,
         points.entrySet().stream()
@@ -123,6 +123,24 @@ public final class Trends {
       trends.replaced(in.readUTF(), Table.readTime(in));
     }
     return trends;
+  }
+
+  /** A model's modes keep their columns while some go unseen, so that the rows can share them. */
+  private void addModes(Instant time) {
+    Map<String, Double> found = new LinkedHashMap<>();
+    present
+        .modes()
+        .forEach(mode -> found.put(mode.zone() + " " + mode.commissioned(), mode.frequency()));
+    if (Collections.disjoint(modeColumns, found.keySet())) {
+      modeColumns.clear();
+    }
+    modeColumns.addAll(found.keySet());
+    List<String> columns = List.copyOf(modeColumns);
+    float[] frequencies = new float[columns.size()];
+    for (int m = 0; m < frequencies.length; m++) {
+      frequencies[m] = found.getOrDefault(columns.get(m), Double.NaN).floatValue();
+    }
+    modes.add(time, columns, frequencies);
   }
 
   private static boolean put(Optional<Measure> measure, float[] cells, int offset) {

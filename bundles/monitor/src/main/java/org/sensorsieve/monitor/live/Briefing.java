@@ -12,9 +12,11 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.monitor.board.Orders;
+import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.store.SavedMemory;
 
 /**
@@ -26,6 +28,7 @@ final class Briefing {
   private final Pipeline pipeline;
   private final ModelVersion version;
   private final MemoryKeeper keeper;
+  private final StatusBoard board;
   private final Map<String, Integer> indexes = new HashMap<>();
 
   /** The flags that the pipeline holds, as far as the board has heard of them. */
@@ -45,7 +48,8 @@ final class Briefing {
   private boolean rebaselined;
 
   /** Lets a new pipeline go on from the last memory. */
-  Briefing(Pipeline pipeline, Plan plan, MemoryKeeper keeper) {
+  Briefing(Pipeline pipeline, Plan plan, MemoryKeeper keeper, StatusBoard board) {
+    this.board = board;
     this.pipeline = pipeline;
     this.version = plan.version;
     this.keeper = keeper;
@@ -164,6 +168,15 @@ final class Briefing {
                 renewed.add(sensor);
               }
             });
+    if (!sameModel && !orders.handled().containsAll(renewed)) {
+      board.note(
+          "",
+          "replaced",
+          "",
+          "The model is older than the replacement of "
+              + SensorNames.some(renewed.stream().sorted().toList())
+              + ". The baseline is learnt again.");
+    }
     sameModel = true;
     urgent |= !renewed.isEmpty();
     rebaselined |= !renewed.isEmpty();

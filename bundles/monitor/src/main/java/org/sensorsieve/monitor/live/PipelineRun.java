@@ -67,7 +67,7 @@ final class PipelineRun {
       Engine.Prepared prepared = plan.engine.prepare(plan.model);
       turn.giveWay();
       pipeline = prepared.open(plan.strategy, plan.settings.pipeline().withWorkers(share));
-      briefing = new Briefing(pipeline, plan, wiring.keeper);
+      briefing = new Briefing(pipeline, plan, wiring.keeper, board);
     }
     recent.about(names);
   }

@@ -195,4 +195,25 @@ class MemoryTest extends Rig {
                 assertThat(monitor().warnings())
                     .anyMatch(warning -> warning.contains("temperature.tags")));
   }
+
+  @Test
+  void aModelThatIsOlderThanAReplacementLearnsTheBaselineAgainButNeverAFault() {
+    configure("training.seconds=41");
+    judge(1);
+    monitor().retrain("engineer");
+    judge(11);
+    await().until(() -> monitor().retraining().isEmpty());
+    monitor().replaced("b", "technician");
+    monitor().replaced("c", "technician");
+    judge(3);
+    flag("c");
+
+    monitor().activate(2, "engineer");
+    await().until(() -> engine.strategies.size() == 2);
+    judge(3);
+    assertThat(monitor().detail("b").calibration().replacements()).hasSize(2);
+    assertThat(monitor().journal(9))
+        .anyMatch(entry -> entry.detail().contains("replacement of b. "));
+    assertThat(status("c")).isEqualTo(Status.FAULTY);
+  }
 }
