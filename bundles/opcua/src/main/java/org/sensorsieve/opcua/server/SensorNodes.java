@@ -118,7 +118,7 @@ final class SensorNodes {
   }
 
   private void publish(Verdict verdict, Assurance known) {
-    set("Witnessed", known.witnessed(), quality);
+    setIfKnown("Witnessed", Optional.ofNullable(assurance).map(Assurance::witnessed));
     setIfKnown("Gain", known.gain().map(Measure::value));
     setIfKnown("GainMargin", known.gain().map(Measure::margin));
     setIfKnown("Lag", known.lag().map(Measure::value));
@@ -129,7 +129,7 @@ final class SensorNodes {
     set("RuledOut", Worth.inWords(ruledOut), quality);
   }
 
-  private void setIfKnown(String name, Optional<Double> value) {
+  private void setIfKnown(String name, Optional<?> value) {
     set(
         name,
         value.orElse(null),
