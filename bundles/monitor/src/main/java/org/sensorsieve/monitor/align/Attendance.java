@@ -74,10 +74,10 @@ final class Attendance {
     members[sensor].expectedSince = NEVER;
   }
 
-  /** A link is back, so those that were missing get their time anew. */
+  /** A link is back, so those that its outage silenced get their time anew. */
   void excuse() {
     for (Member member : members) {
-      member.missing &= member.missedBurst;
+      member.missing &= member.missedBurst || member.deviceFailure;
       member.expectedSince = NEVER;
     }
   }

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
@@ -43,6 +44,11 @@ final class Ledger {
   private final Map<String, Instant> replaced = new HashMap<>();
   private final Set<String> handled = new HashSet<>();
   private Map<String, Outage> outages = Map.of();
+
+  /**
+   * Whether verdicts are on show. Otherwise the state speaks for all sensors, in the journal too.
+   */
+  private boolean shown;
 
   private static final class Account {
     /** The last verdict that had evidence. */
@@ -128,6 +134,7 @@ final class Ledger {
       list(situation.sensors());
     }
     outages = situation.outages();
+    shown = situation.state() == MonitorState.MONITORING;
     outages.forEach(
         (sensor, outage) -> {
           Account account = accounts.get(sensor);
@@ -179,7 +186,7 @@ final class Ledger {
           // A flag may rise or fall in a window that is judged after its sensor has fallen silent.
           Verdict verdict = account.switched ? account.known : judged(sensor, account);
           if (verdict != null && !outOfService.contains(sensor)) {
-            if (account.switched || verdict.status() != account.journaled) {
+            if (account.switched || (shown && verdict.status() != account.journaled)) {
               account.journaled = verdict.status();
               changed.add(verdict);
             }

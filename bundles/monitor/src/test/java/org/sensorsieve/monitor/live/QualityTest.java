@@ -124,4 +124,19 @@ class QualityTest extends Rig {
     host.sources().remove(source);
     await().until(() -> monitor().warnings().isEmpty());
   }
+
+  @Test
+  void aFailedSensorGetsNoFurtherEntryFromAnOutageOrAStop() {
+    feed().badQuality(2, FAILED, true);
+    mute.add("c");
+    long end = sample + 1000;
+    flowUntil(() -> sample > end && status("c") == Status.FAULTY);
+    feed().disconnected("The server went away");
+    awaitState(MonitorState.LINK_LOST);
+    feed().connected();
+    flowUntil(() -> status("a") == Status.OK);
+    host.sources().remove(source);
+    awaitState(MonitorState.WAITING, "not running");
+    assertThat(monitor().journal("c", 1).get(0).event()).isEqualTo("faulty");
+  }
 }
