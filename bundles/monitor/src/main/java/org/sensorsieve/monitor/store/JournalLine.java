@@ -13,6 +13,8 @@ import org.sensorsieve.core.control.JournalEntry;
  * @param group the sensors of an entry that is about several
  */
 record JournalLine(JournalEntry entry, List<String> group) {
+  private static final String SENSOR_FIELD = "\"sensor\":\"";
+
   /** A damaged line is passed over; the hole in the sequence shows it. */
   static Optional<JournalLine> parse(String line) {
     try {
@@ -30,6 +32,19 @@ record JournalLine(JournalEntry entry, List<String> group) {
     } catch (RuntimeException e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * The sensors that a stored line is about. The usual line is not parsed, which would take ten
+   * times as long.
+   */
+  static List<String> sensorsOf(String line) {
+    int from = line.indexOf(SENSOR_FIELD) + SENSOR_FIELD.length();
+    int to = line.indexOf('"', from);
+    String sensor = from < SENSOR_FIELD.length() || to < 0 ? "" : line.substring(from, to);
+    return sensor.isEmpty() || sensor.contains("\\")
+        ? parse(line).map(JournalLine::sensors).orElse(List.of())
+        : List.of(sensor);
   }
 
   /** The sensors that it is about. */

@@ -72,7 +72,7 @@ final class JournalReader {
     return entries;
   }
 
-  /** A file's lines are parsed once, to index them; later calls read only what they return. */
+  /** A file is read once, to index it; later calls read only what they return. */
   synchronized List<JournalEntry> about(Snapshot journal, String sensor, int most)
       throws IOException {
     List<JournalEntry> entries = new ArrayList<>();
@@ -114,8 +114,8 @@ final class JournalReader {
     for (int to = 0; to < bytes.length; to++) {
       if (bytes[to] == '\n') {
         int offset = index.length + from;
-        JournalLine.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8))
-            .ifPresent(line -> line.sensors().forEach(sensor -> index.add(sensor, offset)));
+        JournalLine.sensorsOf(new String(bytes, from, to - from, StandardCharsets.UTF_8))
+            .forEach(sensor -> index.add(sensor, offset));
         from = to + 1;
       }
     }

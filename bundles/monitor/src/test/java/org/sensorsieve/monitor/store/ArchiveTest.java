@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.control.JournalEntry;
@@ -201,5 +202,14 @@ class ArchiveTest {
     assertThat(archive.about("S11", 9))
         .as("a scan would find the line that was changed behind its back")
         .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a\"b", "a\\", "Brücke/1", "\"sensor\":\"x"})
+  void aSensorsEntriesAreFoundWhateverItsName(String sensor) {
+    Archive archive = Archive.open(directory);
+    archive.add(Instant.EPOCH, sensor, "e", "", "");
+    archive.commit(SavedState.EMPTY);
+    assertThat(archive.about(sensor, 9)).hasSize(1);
   }
 }
