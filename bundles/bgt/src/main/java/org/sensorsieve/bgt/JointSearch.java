@@ -7,10 +7,12 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.PoolTester;
+import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.strategy.Anytime;
+import org.sensorsieve.core.strategy.Remembering;
 
 /** Runs one {@link JointRound} a window, and turns its result into the next window's prior. */
-final class JointSearch implements Anytime {
+final class JointSearch implements Anytime, Remembering {
   /** The chance that a faulty sensor is still faulty in the next window. */
   static final double PERSISTENCE = 0.9;
 
@@ -18,6 +20,7 @@ final class JointSearch implements Anytime {
   private static final double FORGOTTEN = 0.2;
 
   private final double onset;
+  private final boolean scores;
   private final RandomGenerator random;
   private final double[] priors;
   private List<Integer> judged = List.of();
@@ -28,8 +31,10 @@ final class JointSearch implements Anytime {
    *
    * @param prior a sensor's chance of being faulty before it is first tested
    * @param onset a healthy sensor's chance of turning faulty by the next window
+   * @param scores whether to read each member's score where the tester gives it
    */
-  JointSearch(int sensors, double prior, double onset, RandomGenerator random) {
+  JointSearch(int sensors, double prior, double onset, boolean scores, RandomGenerator random) {
+    this.scores = scores;
     this.onset = onset;
     this.random = random;
     priors = new double[sensors];
@@ -38,6 +43,12 @@ final class JointSearch implements Anytime {
 
   @Override
   public Findings run(PoolTester tester) {
+    if (scores && tester instanceof ZoneTester zone && ScoredRound.suits(zone)) {
+      judged = zone.available();
+      Findings findings = ScoredRound.run(priors, zone);
+      confirmed(findings);
+      return findings;
+    }
     JointRound started = new JointRound(priors, tester, random);
     round = started;
     started.run();
@@ -46,6 +57,16 @@ final class JointSearch implements Anytime {
     round = null;
     confirmed(findings);
     return findings;
+  }
+
+  @Override
+  public List<Double> priors() {
+    return Arrays.stream(priors).boxed().toList();
+  }
+
+  @Override
+  public void recall(List<Double> stored) {
+    Arrays.setAll(priors, stored::get);
   }
 
   @Override

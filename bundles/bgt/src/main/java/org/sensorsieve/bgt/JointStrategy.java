@@ -17,8 +17,13 @@ public final class JointStrategy implements Strategy {
 
   @Override
   public Search start(int sensors, Map<String, String> settings, RandomGenerator random) {
-    Settings read = new Settings(name(), settings, "prior", "onset");
+    Settings read = new Settings(name(), settings, "prior", "onset", "outcomes");
     double prior = read.probability("prior", Math.min(0.1, 1.0 / sensors));
-    return new JointSearch(sensors, prior, read.probability("onset", prior / 4), random);
+    return new JointSearch(
+        sensors,
+        prior,
+        read.probability("onset", prior / 4),
+        read.choice("outcomes", "scores", "bits").equals("scores"),
+        random);
   }
 }

@@ -9,26 +9,22 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.control.Services;
-import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.Memory;
-import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
-import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
-import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
+import org.sensorsieve.diagnosis.screen.Habit;
 
 /** Joins the model service and the group test into training and diagnosis. */
 @Component
@@ -54,7 +50,7 @@ public final class PipelineEngine implements Engine {
     Model model =
         models.identify(
             recordings, options, (stage, share) -> progress.report(stage, IDENTIFYING * share));
-    List<ZoneTests> tests = groupTests.prepare(model);
+    List<ZoneTests> tests = groupTests.prepare(model).get(0);
     record Survey(List<SensorFit> fits, List<String> doubts) {}
     AtomicInteger done = new AtomicInteger();
     progress.report("Calibrating", IDENTIFYING);
@@ -65,8 +61,7 @@ public final class PipelineEngine implements Engine {
             z -> {
               Survey survey =
                   new Survey(
-                      tests.get(z).coverage(PipelineOptions.defaults().falseAlarmRate()),
-                      tests.get(z).doubts());
+                      tests.get(z).coverage(PipelineOptions.defaults()), tests.get(z).doubts());
               progress.report(
                   "Calibrating",
                   IDENTIFYING + (1 - IDENTIFYING) * done.incrementAndGet() / tests.size());
@@ -103,23 +98,26 @@ public final class PipelineEngine implements Engine {
       Optional<Memory> memory,
       TrainingOptions options,
       Progress progress) {
-    throw new InputException("This engine cannot add a condition to a model yet.");
+    ZonedPipeline pipeline =
+        new ZonedPipeline(
+            model,
+            groupTests.prepare(model),
+            Habit.of(model),
+            Admission.NO_SEARCH,
+            PipelineOptions.defaults().withWorkers(options.workers()));
+    memory.ifPresent(pipeline::recall);
+    progress.report("Checking the sensors", 0);
+    Model extended =
+        models.addCondition(model, Admission.of(model, pipeline, recordings), options, progress);
+    // Calibrating once refuses data with too many gaps now, and not when the condition returns.
+    groupTests.prepare(extended).get(extended.added().size()).forEach(zone -> zone.affinity(0, 1));
+    return extended;
   }
 
   @Override
   public Prepared prepare(Model model) {
-    List<ZoneTests> tests = groupTests.prepare(model);
+    List<List<ZoneTests>> tests = groupTests.prepare(model);
     List<Habit> habits = Habit.of(model);
-    return new Prepared() {
-      @Override
-      public Pipeline open(Strategy strategy, PipelineOptions options) {
-        return new ZonedPipeline(model, tests, habits, strategy, options);
-      }
-
-      @Override
-      public Filter filter(StateSpace system, int... channels) {
-        return groupTests.filter(system, channels);
-      }
-    };
+    return (strategy, options) -> new ZonedPipeline(model, tests, habits, strategy, options);
   }
 }

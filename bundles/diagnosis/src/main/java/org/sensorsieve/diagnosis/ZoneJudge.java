@@ -6,125 +6,267 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Findings;
-import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Search;
+import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.engine.Diagnosis.PoolTest;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Observation.ModeShift;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.strategy.Remembering;
+import org.sensorsieve.diagnosis.hold.Delay;
+import org.sensorsieve.diagnosis.name.Explanation;
+import org.sensorsieve.diagnosis.name.Onset;
+import org.sensorsieve.diagnosis.name.Verdicts;
+import org.sensorsieve.diagnosis.screen.Screened;
+import org.sensorsieve.diagnosis.search.Comparisons;
+import org.sensorsieve.diagnosis.search.Comparisons.Compared;
+import org.sensorsieve.diagnosis.search.CountedRandom;
+import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.ZoneSearch;
+import org.sensorsieve.diagnosis.state.SensorState;
+import org.sensorsieve.diagnosis.state.ZoneState;
+import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.weigh.Finding;
+import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
 /**
- * Judges one zone round after round: strategy, confirmation, the kind of each fault, and whether
- * the model fits.
+ * Takes one zone through a round: first its tests, then, once the network is weighed, its verdicts.
  */
 final class ZoneJudge {
-  /** A round's verdicts on the zone's own sensors, by their index in the model. */
-  record Result(Map<Integer, Verdict> verdicts, List<PoolTest> tests, Optional<String> misfit) {}
+  /**
+   * So many sensors that fit no kind of fault point to the structure; or two, if in the same band.
+   */
+  private static final int MOST_UNNAMED = 2;
+
+  /** The tests of a round, and the zone's state once they are done. */
+  record Tested(Comparisons comparisons, ZoneState state) {}
+
+  /** The verdicts of a round on the zone's own sensors, by their index in the model. */
+  record Judged(Map<Integer, Verdict> verdicts, ZoneState state) {}
 
   private final Model model;
   private final Zone zone;
-  private final ZoneTests tests;
-  private final Search search;
+  private final List<ZoneSearch> conditions;
+  private final Search strategy;
+  private final CountedRandom random;
   private final PipelineOptions options;
-  private final Levels levels;
-  private final StructureWatch structure = new StructureWatch();
-  private final Delay misfitDelay;
-  private String misfitReason = "";
-  private List<Integer> trusted;
 
+  /** Takes the zone's tests in each of the model's conditions. */
   ZoneJudge(
       Model model,
-      Zone zone,
-      ZoneTests tests,
-      Search search,
-      PipelineOptions options,
-      Levels levels) {
+      int index,
+      List<ZoneTests> tests,
+      Strategy strategy,
+      long seed,
+      PipelineOptions options) {
     this.model = model;
-    this.zone = zone;
-    this.tests = tests;
-    this.search = search;
     this.options = options;
-    this.levels = levels;
-    misfitDelay = new Delay(options.onDelay(), options.offDelay());
-    trusted = IntStream.range(0, zone.sensors().size() - zone.inputs()).boxed().toList();
+    zone = model.zones().get(index);
+    random = new CountedRandom(seed);
+    Search search = strategy.start(zone.sensors().size(), options.strategySettings(), random);
+    this.strategy = search;
+    conditions =
+        IntStream.range(0, tests.size())
+            .mapToObj(
+                k ->
+                    new ZoneSearch(
+                        model, model.conditions().get(k).get(index), tests.get(k), search, options))
+            .toList();
   }
 
   Zone zone() {
     return zone;
   }
 
+  /** Lets the strategy go on from a stored state. */
+  void resume(ZoneState state) {
+    random.skipTo(Math.max(random.draws(), state.draws()));
+    if (strategy instanceof Remembering remembering
+        && state.priors().size() == zone.sensors().size()) {
+      remembering.recall(state.priors());
+    }
+  }
+
   /**
    * Takes the zone's channels from a window of the whole model, and the screen's verdicts on it.
    */
-  Look look(Window whole, Map<Integer, Verdict> screened) {
+  TestData data(
+      Window whole,
+      Map<Integer, Screened> screened,
+      List<SensorState> sensors,
+      ZoneState state,
+      int condition) {
     Window window = whole.select(zone.sensors().stream().mapToInt(i -> i).toArray());
-    Map<Integer, Verdict> byChannel = new HashMap<>();
+    Map<Integer, Screened> byChannel = new HashMap<>();
     for (int c = 0; c < zone.sensors().size(); c++) {
-      Verdict verdict = screened.get(zone.sensors().get(c));
+      Screened verdict = screened.get(zone.sensors().get(c));
       if (verdict != null) {
         byChannel.put(c, verdict);
       }
     }
-    return new Look(window, tests.observe(window), byChannel);
+    List<Baseline> baselines =
+        zone.sensors().stream().map(s -> sensors.get(s).rebaselining().baseline()).toList();
+    return new TestData(
+        window,
+        conditions
+            .get(condition)
+            .tests()
+            .observe(
+                window, baselines, condition == state.condition() ? state.weather().common() : 0),
+        byChannel);
   }
 
-  /** One round without the sensors that are out, which are given by their index in the model. */
-  Result judge(
+  /**
+   * Runs the tests without the sensors that are out, which are given by their index in the model.
+   *
+   * @param data gives a pool's data under a condition
+   */
+  Tested test(
+      ZoneState state,
+      List<SensorState> sensors,
       Set<Integer> out,
-      Set<Integer> faultyElsewhere,
-      Function<List<Integer>, Look> looks,
-      boolean fresh) {
+      BiFunction<Integer, List<Integer>, TestData> data,
+      boolean fresh,
+      double temperature) {
+    IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
     List<Integer> candidates =
         IntStream.range(0, zone.sensors().size() - zone.inputs())
+            .filter(c -> !out.contains(zone.sensors().get(c)))
             .filter(
-                c ->
-                    !out.contains(zone.sensors().get(c))
-                        && (c < zone.judged() || !faultyElsewhere.contains(zone.sensors().get(c))))
+                c -> c < zone.judged() || !(of.apply(c).apart() || of.apply(c).fault().isPresent()))
             .boxed()
             .toList();
-    List<PoolTest> log = new ArrayList<>();
-    Map<Integer, Verdict> verdicts =
-        fresh || !options.confirm()
-            ? new HashMap<>()
-            : steps(looks.apply(candidates), candidates, log);
-    List<Integer> available = candidates.stream().filter(c -> !verdicts.containsKey(c)).toList();
-    Round round = new Round(zone, tests, options, available, looks, fresh, log);
-    if (available.size() < ZoneTests.SMALLEST_POOL) {
-      available.forEach(
-          c ->
+    Set<Integer> apart =
+        candidates.stream().filter(c -> of.apply(c).apart()).collect(Collectors.toSet());
+    int condition =
+        fresh
+            ? state.condition()
+            : condition(state, candidates.stream().filter(c -> !apart.contains(c)).toList(), data);
+    Comparisons seen =
+        conditions
+            .get(condition)
+            .run(candidates, apart, pool -> data.apply(condition, pool), fresh);
+    Weather weather = condition == state.condition() ? state.weather() : Weather.UNSEEN;
+    if (seen.findings().isPresent() && seen.latest().isPresent()) {
+      weather = weather.add(shifts(seen.latest().get(), seen.trusted()), temperature);
+    }
+    // In the sequential mode no window holds all sensors, so an alarm tries the next condition.
+    boolean next = fresh && state.misfit().pending() && conditions.size() > 1;
+    return new Tested(
+        seen,
+        new ZoneState(
+            next ? (condition + 1) % conditions.size() : condition,
+            seen.trusted(),
+            weather,
+            state.misfit(),
+            state.reason(),
+            state.priors(),
+            state.draws()));
+  }
+
+  /** The condition whose modes lie nearest, and under which the sensors agree best. */
+  private int condition(
+      ZoneState state, List<Integer> channels, BiFunction<Integer, List<Integer>, TestData> data) {
+    if (conditions.size() == 1 || channels.size() < ZoneTests.SMALLEST_POOL) {
+      return state.condition();
+    }
+    int[] pool = channels.stream().mapToInt(i -> i).toArray();
+    double[] fit = new double[conditions.size()];
+    for (int k = 0; k < fit.length; k++) {
+      TestData under = data.apply(k, channels);
+      double score =
+          under.observation().testable(pool)
+              ? under.observation().examine(pool, options.falseAlarmRate()).outcome().score()
+              : 0;
+      fit[k] =
+          -Weather.distance(shifts(under, channels), k == state.condition())
+              - Math.log(Math.max(1, score));
+    }
+    return Samples.largest(fit);
+  }
+
+  private static List<ModeShift> shifts(TestData data, List<Integer> trusted) {
+    int[] witnesses = data.witnesses(trusted);
+    return witnesses.length < 2 ? List.of() : data.observation().modeShifts(witnesses);
+  }
+
+  /**
+   * Names the faults and decides whether the model fits. The weighed are by their index in the
+   * model.
+   */
+  Judged judge(
+      Tested tested, Map<Integer, Weighed> weighed, List<SensorState> sensors, double temperature) {
+    Comparisons seen = tested.comparisons();
+    ZoneState state = tested.state();
+    Map<Integer, Verdict> verdicts = new HashMap<>();
+    seen.settled().forEach((c, screened) -> verdicts.put(c, screened.verdict()));
+    Delay delay = state.misfit();
+    String reason = state.reason();
+    if (seen.findings().isPresent()) {
+      Map<Integer, Finding> findings = new TreeMap<>();
+      Map<Integer, Explanation> faults = new TreeMap<>();
+      seen.compared()
+          .forEach(
+              (c, compared) -> {
+                Weighed own =
+                    c < zone.judged() ? weighed.get(zone.sensors().get(c)) : borrowed(compared);
+                if (own != null) {
+                  findings.put(c, own.finding());
+                  if (own.accused()) {
+                    Explanation.of(
+                            own.finding().symptoms(),
+                            compared.member(),
+                            limit(),
+                            options.gainTolerance())
+                        .ifPresent(fault -> faults.put(c, fault));
+                  }
+                }
+              });
+      Optional<String> misfit = misfit(seen, faults, state.weather(), temperature);
+      delay = delay.add(misfit.isPresent(), options);
+      reason = misfit.orElse(reason);
+      boolean doubted = misfit.isPresent() || delay.raised();
+      findings.forEach(
+          (c, finding) ->
               verdicts.put(
                   c,
-                  Verdict.unknown(
-                      name(c),
-                      "Fewer than "
-                          + ZoneTests.SMALLEST_POOL
-                          + " sensors have usable data, too few to compare.")));
-      trusted = available;
-    } else if (!fresh && !looks.apply(available).observation().testable(array(available))) {
-      available.forEach(
-          c ->
-              verdicts.put(
-                  c, Verdict.unknown(name(c), "Too many samples are missing in this window.")));
-    } else if (options.confirm()) {
-      confirm(round, search.run(round), verdicts);
-    } else {
-      accept(round, search.run(round), verdicts);
+                  verdict(
+                      c,
+                      seen,
+                      finding,
+                      Optional.ofNullable(faults.get(c)),
+                      doubted,
+                      sensors.get(zone.sensors().get(c)))));
+      for (int c = 0; c < zone.judged(); c++) {
+        verdicts.putIfAbsent(
+            c,
+            Verdict.unknown(
+                name(c), doubted ? Verdicts.MISFIT : "The tests of this round could not decide."));
+      }
+      List<Double> probabilities = new ArrayList<>(seen.findings().get().probabilities());
+      findings.forEach((c, finding) -> probabilities.set(c, Verdicts.probability(finding.score())));
+      strategy.confirmed(new Findings(probabilities, faults.keySet()));
     }
-    verdicts.putAll(round.screened());
     Map<Integer, Verdict> own = new HashMap<>();
     verdicts.forEach(
         (c, verdict) -> {
@@ -132,21 +274,93 @@ final class ZoneJudge {
             own.put(zone.sensors().get(c), verdict);
           }
         });
-    return new Result(
-        own, round.log(), misfitDelay.raised() ? Optional.of(misfitReason) : Optional.empty());
+    List<Double> priors =
+        strategy instanceof Remembering remembering ? remembering.priors() : List.of();
+    return new Judged(
+        own,
+        new ZoneState(
+            state.condition(),
+            state.trusted(),
+            state.weather(),
+            delay,
+            reason,
+            priors,
+            random.draws()));
+  }
+
+  /** A neighbouring zone keeps the evidence on such a sensor; here only this window counts. */
+  private Weighed borrowed(Compared compared) {
+    Finding finding = History.EMPTY.weigh(compared.member().symptoms(), limit());
+    return new Weighed(History.EMPTY, finding, finding.score() > 1);
+  }
+
+  private Verdict verdict(
+      int channel,
+      Comparisons seen,
+      Finding finding,
+      Optional<Explanation> found,
+      boolean doubted,
+      SensorState before) {
+    Compared compared = Objects.requireNonNull(seen.compared().get(channel));
+    Explanation fault = found.orElse(null);
+    if (doubted && (fault == null ? !seen.agreed() || finding.score() > 1 : !fault.sensorOnly())) {
+      return Verdict.unknown(name(channel), Verdicts.MISFIT);
+    } else if (fault == null) {
+      return Verdicts.ok(name(channel), finding);
+    }
+    Instant onset = finding.onsets().getOrDefault(fault.symptom(), compared.start());
+    if (!onset.isBefore(compared.start())
+        && !before.hold().delay().pending()
+        && compared.alone().isPresent()) {
+      TestData data = compared.alone().get();
+      int[] witnesses = data.witnesses(seen.trusted().stream().filter(c -> c != channel).toList());
+      onset =
+          witnesses.length == 0
+              ? onset
+              : Onset.of(data.observation().compare(witnesses, channel), fault.band());
+    }
+    return new Verdict(
+        name(channel),
+        Status.FAULTY,
+        Verdicts.probability(finding.score()),
+        Optional.of(new Fault(fault.kind(), fault.size(), onset)),
+        fault.reason());
+  }
+
+  private Optional<String> misfit(
+      Comparisons seen, Map<Integer, Explanation> faults, Weather weather, double temperature) {
+    if (!seen.agreed()) {
+      return weather
+          .doubt(temperature)
+          .or(() -> Optional.of("The sensors still disagree after half of them are set aside."));
+    }
+    List<Explanation> unnamed =
+        faults.values().stream().filter(fault -> fault.kind() == FaultKind.OTHER).toList();
+    boolean shared =
+        unnamed.size() > MOST_UNNAMED
+            || unnamed.stream().map(Explanation::band).distinct().count() < unnamed.size();
+    boolean ambiguous = faults.values().stream().anyMatch(fault -> !fault.sensorOnly());
+    return (ambiguous ? weather.doubt(temperature) : weather.changed(temperature))
+        .or(
+            () ->
+                shared
+                    ? Optional.of(
+                        unnamed.size() + " sensors see motion that the model does not know.")
+                    : Optional.empty());
   }
 
   /** Reconstructions, without their level, of those of the sensors that are judged here. */
-  Map<Integer, Estimate> reconstruct(Window whole, Set<Integer> sensors) {
+  Map<Integer, Estimate> reconstruct(
+      Window whole, Set<Integer> wanted, ZoneState state, List<SensorState> sensors) {
     List<Integer> targets =
         IntStream.range(0, zone.judged())
-            .filter(c -> sensors.contains(zone.sensors().get(c)))
+            .filter(c -> wanted.contains(zone.sensors().get(c)))
             .boxed()
             .toList();
     Map<Integer, Estimate> estimates = new HashMap<>();
     if (!targets.isEmpty()) {
-      Look look = look(whole, Map.of());
-      List<Integer> present = Arrays.stream(witnesses(look)).boxed().toList();
+      TestData data = data(whole, Map.of(), sensors, state, state.condition());
+      List<Integer> present = Arrays.stream(data.witnesses(state.trusted())).boxed().toList();
       targets.stream()
           .collect(
               Collectors.groupingBy(
@@ -154,8 +368,10 @@ final class ZoneJudge {
           .forEach(
               (witnesses, group) -> {
                 if (!witnesses.isEmpty()) {
-                  look.observation()
-                      .reconstruct(array(witnesses), array(group))
+                  data.observation()
+                      .reconstruct(
+                          witnesses.stream().mapToInt(i -> i).toArray(),
+                          group.stream().mapToInt(i -> i).toArray())
                       .forEach((c, estimate) -> estimates.put(zone.sensors().get(c), estimate));
                 }
               });
@@ -163,126 +379,11 @@ final class ZoneJudge {
     return estimates;
   }
 
-  private void accept(Round round, Findings findings, Map<Integer, Verdict> verdicts) {
-    Instant start = round.latest().map(look -> look.window().start()).orElse(Instant.EPOCH);
-    for (int c : round.available()) {
-      double probability = findings.probabilities().get(c);
-      boolean tested =
-          round.log().stream().anyMatch(test -> test.sensors().contains(zone.sensors().get(c)));
-      verdicts.put(
-          c,
-          findings.faulty().contains(c)
-              ? Verdicts.faulty(
-                  name(c),
-                  probability,
-                  new Fault(FaultKind.OTHER, 0, start),
-                  "The pools that hold it test positive; it was not confirmed.")
-              : tested
-                  ? Verdicts.ok(name(c), probability)
-                  : Verdict.unknown(name(c), "It was in no pool."));
-    }
-    trusted = round.available().stream().filter(c -> !findings.faulty().contains(c)).toList();
-  }
-
-  private void confirm(Round round, Findings findings, Map<Integer, Verdict> verdicts) {
-    Confirmation confirmation = new Confirmation(round, findings);
-    trusted = List.copyOf(confirmation.trusted());
-    round
-        .latest()
-        .ifPresent(
-            look -> {
-              int[] witnesses = witnesses(look);
-              structure.add(
-                  witnesses.length < 2 ? List.of() : look.observation().modeShifts(witnesses));
-            });
-    Convictions convictions =
-        new Convictions(confirmation.convicted(), this::witnesses, this::name);
-    Map<Integer, Signature> signatures = convictions.signatures();
-    verdicts.putAll(convictions.verdicts());
-    Optional<String> misfit = misfit(confirmation, convictions);
-    misfit.ifPresent(reason -> misfitReason = reason);
-    misfitDelay.add(misfit.isPresent());
-    boolean doubted = misfit.isPresent() || misfitDelay.raised();
-    for (int c : round.available()) {
-      Signature signature = signatures.get(c);
-      if (confirmation.cleared(c) && !misfitDelay.raised()) {
-        verdicts.put(
-            c, Verdicts.ok(name(c), Verdicts.probability(round.cleared().getOrDefault(c, 0.0))));
-      } else if (doubted && (signature == null || !signature.sensorOnly())) {
-        verdicts.put(c, Verdict.unknown(name(c), "The model no longer fits the structure."));
-      } else if (signature == null) {
-        verdicts.put(c, Verdict.unknown(name(c), "The tests of this round could not decide."));
-      }
-    }
-    List<Double> probabilities = new ArrayList<>(findings.probabilities());
-    verdicts.forEach(
-        (c, verdict) ->
-            probabilities.set(
-                c,
-                verdict.status() == Status.UNKNOWN ? probabilities.get(c) : verdict.probability()));
-    search.confirmed(new Findings(probabilities, signatures.keySet()));
-  }
-
-  private Optional<String> misfit(Confirmation confirmation, Convictions convictions) {
-    if (!confirmation.restored()) {
-      return structure
-          .stirred()
-          .or(() -> Optional.of("The sensors still disagree after half of them are set aside."));
-    }
-    boolean ambiguous =
-        convictions.signatures().values().stream().anyMatch(signature -> !signature.sensorOnly());
-    return (ambiguous ? structure.stirred() : structure.changed()).or(convictions::structural);
-  }
-
-  /** Convicts the sensors whose level stepped in a look although their neighbours saw nothing. */
-  private Map<Integer, Verdict> steps(Look look, List<Integer> candidates, List<PoolTest> log) {
-    List<Integer> stepped =
-        candidates.stream().filter(c -> Step.isLikely(look.window().channel(c))).toList();
-    Map<Integer, Verdict> verdicts = new HashMap<>();
-    if (!stepped.isEmpty() && 2 * stepped.size() < candidates.size()) {
-      int[] steady = array(candidates.stream().filter(c -> !stepped.contains(c)).toList());
-      look.observation()
-          .reconstruct(steady, array(stepped))
-          .forEach(
-              (c, estimate) ->
-                  Step.find(look.window().channel(c), estimate.signal().channel(0))
-                      .ifPresent(
-                          step -> {
-                            Verdict verdict = step.verdict(name(c), look.window());
-                            verdicts.put(c, verdict);
-                            if (c < zone.judged()) {
-                              levels.shifted(
-                                  zone.sensors().get(c),
-                                  step.before(),
-                                  step.before() + step.height(),
-                                  verdict);
-                            }
-                          }));
-      log.add(
-          new PoolTest(
-              candidates.stream().map(zone.sensors()::get).toList(),
-              new Outcome(!verdicts.isEmpty(), verdicts.isEmpty() ? 0 : 2),
-              true));
-    }
-    return verdicts;
-  }
-
-  /** The trusted channels that have usable data in a look. */
-  private int[] witnesses(Look look) {
-    return trusted.stream()
-        .filter(
-            c ->
-                !look.screened().containsKey(c)
-                    && 2 * Samples.missing(look.window().channel(c)) < look.window().length())
-        .mapToInt(i -> i)
-        .toArray();
+  private double limit() {
+    return Symptom.limit(options.falseAlarmRate());
   }
 
   private String name(int channel) {
     return model.sensors().get(zone.sensors().get(channel));
-  }
-
-  private static int[] array(List<Integer> values) {
-    return values.stream().mapToInt(i -> i).toArray();
   }
 }

@@ -4,65 +4,76 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
-import org.sensorsieve.core.engine.Diagnosis.CommonFault;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.diagnosis.hold.Hold;
+import org.sensorsieve.diagnosis.screen.Habit;
+import org.sensorsieve.diagnosis.screen.Screen;
+import org.sensorsieve.diagnosis.screen.Screened;
+import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.state.MemoryReader;
+import org.sensorsieve.diagnosis.state.MemoryWriter;
+import org.sensorsieve.diagnosis.state.NetworkState;
+import org.sensorsieve.diagnosis.state.SensorState;
+import org.sensorsieve.diagnosis.state.ZoneState;
+import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
-/** The pipeline of a whole network: one screen, a judge for each zone, a hold for each sensor. */
+/**
+ * The pipeline of a whole network: one screen, and a judge for each zone. All its memory is one
+ * {@link NetworkState}, which a round replaces only once it is complete.
+ */
 final class ZonedPipeline implements Pipeline {
-  private static final int FEWEST_IN_EVENT = 3;
+  /** The faults that leave a sensor's own level right. */
   private static final Set<FaultKind> KEEP_LEVEL =
-      EnumSet.of(
-          FaultKind.SPIKE,
-          FaultKind.NOISE,
-          FaultKind.GAIN,
-          FaultKind.FLIP,
-          FaultKind.LAG,
-          FaultKind.NONLINEAR,
-          FaultKind.DROPOUT);
+      EnumSet.complementOf(
+          EnumSet.of(FaultKind.DRIFT, FaultKind.OFFSET, FaultKind.STUCK, FaultKind.OTHER));
+
+  /** In a longer pause the temperature of a deck can change by several degrees. */
+  private static final Duration PAUSE = Duration.ofMinutes(15);
 
   private final Model model;
   private final PipelineOptions options;
-  private final Levels levels;
+  private final List<Habit> habits;
   private final Screen screen;
   private final List<ZoneJudge> judges = new ArrayList<>();
-  private final List<Hold> holds;
   private final Set<Integer> judged = new TreeSet<>();
-  private final Map<Integer, FaultKind> lastFaulty = new HashMap<>();
-  private Set<Integer> excluded = Set.of();
+  private final NetworkState fresh;
+  private NetworkState state;
+  private Map<Integer, Screened> excluded = Map.of();
+  private double temperature = Double.NaN;
 
+  /** The tests are by condition and zone. */
   ZonedPipeline(
       Model model,
-      List<ZoneTests> tests,
+      List<List<ZoneTests>> tests,
       List<Habit> habits,
       Strategy strategy,
       PipelineOptions options) {
@@ -73,102 +84,209 @@ final class ZonedPipeline implements Pipeline {
     }
     this.model = model;
     this.options = options;
-    levels = new Levels(habits);
-    screen = new Screen(model, habits, levels);
-    holds =
-        Stream.generate(() -> new Hold(options)).limit(habits.size()).collect(Collectors.toList());
-    SplittableRandom random = new SplittableRandom(options.seed());
-    for (int z = 0; z < tests.size(); z++) {
-      Zone zone = model.zones().get(z);
-      Search search =
-          strategy.start(zone.sensors().size(), options.strategySettings(), random.split());
-      judges.add(new ZoneJudge(model, zone, tests.get(z), search, options, levels));
+    this.habits = habits;
+    screen = new Screen(model, habits);
+    SplittableRandom seeds = new SplittableRandom(options.seed());
+    for (Zone zone : model.zones()) {
+      int index = judges.size();
+      judges.add(
+          new ZoneJudge(
+              model,
+              index,
+              tests.stream().map(zones -> zones.get(index)).toList(),
+              strategy,
+              seeds.nextLong(),
+              options));
       judged.addAll(zone.sensors().subList(0, zone.judged()));
     }
+    fresh =
+        new NetworkState(
+            habits.stream()
+                .map(habit -> SensorState.fresh(habit.level(), Rebaselining.NONE))
+                .toList(),
+            model.zones().stream().map(ZoneState::fresh).toList(),
+            Optional.empty());
+    state = fresh;
   }
 
   @Override
   public Diagnosis diagnose(Window given) {
     require(given);
-    Window window = levels.acrossStep(given, model.frame() / 2);
-    Map<Integer, Verdict> screened =
-        screen.apply(window, judged.stream().filter(s -> !excluded.contains(s)).toList());
-    Set<Integer> out = new HashSet<>(excluded);
-    out.addAll(screened.keySet());
-    List<ZoneJudge.Result> results =
+    List<Integer> present = judged.stream().filter(s -> !excluded.containsKey(s)).toList();
+    Duration gap =
+        state
+            .tail()
+            .map(tail -> Duration.between(tail.time(tail.length()), given.start()).abs())
+            .orElse(Duration.ZERO);
+    Set<Integer> leapt = new HashSet<>();
+    List<SensorState> sensors =
+        state
+            .with(
+                present,
+                (s, own) -> {
+                  double[] values = given.channel(s);
+                  double mean = Samples.mean(values);
+                  if (own.level().leaptTo(mean)) {
+                    leapt.add(s);
+                  }
+                  return own.with(own.level().seen(mean, Samples.deviation(values)));
+                })
+            .sensors();
+    // A step where two windows meet is in neither, so the end of the last one goes in front.
+    boolean seam = !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
+    Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
+    Map<Integer, Screened> untested = new HashMap<>(excluded);
+    untested.putAll(
+        screen.apply(window, present, s -> sensors.get(s).level(), s -> gain(sensors.get(s))));
+    List<ZoneJudge.Tested> tests =
         Parallel.map(
             judges.size(),
             options.workers(),
             z -> {
-              Look look = judges.get(z).look(window, screened);
-              return judges.get(z).judge(out, lastFaulty.keySet(), pool -> look, false);
+              Map<Integer, TestData> byCondition = new ConcurrentHashMap<>();
+              ZoneState zone =
+                  gap.compareTo(PAUSE) > 0 ? state.zones().get(z).resumed() : state.zones().get(z);
+              return judges
+                  .get(z)
+                  .test(
+                      zone,
+                      sensors,
+                      untested.keySet(),
+                      (condition, pool) ->
+                          byCondition.computeIfAbsent(
+                              condition,
+                              k -> judges.get(z).data(window, untested, sensors, zone, k)),
+                      false,
+                      temperature);
             });
-    return conclude(given.start(), given.time(given.length()), screened, results);
+    Conclusion conclusion =
+        new Conclusion(model, options, sensors, judges, tests, untested, temperature);
+    state =
+        conclusion.state(
+            Optional.of(given.slice(given.length() - model.frame() / 2, given.length())));
+    return conclusion.diagnosis(given.start(), given.time(given.length()));
   }
 
   @Override
   public Diagnosis diagnose(Stretches stretches) {
     TreeSet<Instant> times = new TreeSet<>();
-    List<ZoneJudge.Result> results = new ArrayList<>();
+    List<SensorState> sensors = new ArrayList<>(state.sensors());
+    Function<Set<Integer>, Window> next =
+        wanted -> {
+          Window window = stretches.next(wanted);
+          require(window);
+          times.addAll(List.of(window.start(), window.time(window.length())));
+          for (int s : wanted) {
+            double[] values = window.channel(s);
+            sensors.set(
+                s,
+                sensors
+                    .get(s)
+                    .with(
+                        sensors
+                            .get(s)
+                            .level()
+                            .seen(Samples.mean(values), Samples.deviation(values))));
+          }
+          return only(window, wanted);
+        };
+    List<ZoneJudge.Tested> tests = new ArrayList<>();
     for (ZoneJudge judge : judges) {
-      List<Integer> sensors = judge.zone().sensors();
-      results.add(
-          judge.judge(
-              excluded,
-              lastFaulty.keySet(),
-              pool -> {
-                List<Integer> members = pool.stream().map(sensors::get).toList();
+      List<Integer> channels = judge.zone().sensors();
+      ZoneState zone = state.zones().get(tests.size());
+      tests.add(
+          judge.test(
+              zone,
+              sensors,
+              excluded.keySet(),
+              (condition, pool) -> {
+                List<Integer> members = pool.stream().map(channels::get).toList();
                 Set<Integer> wanted = new TreeSet<>(members);
                 wanted.addAll(
-                    sensors.subList(sensors.size() - judge.zone().inputs(), sensors.size()));
-                Window window = stretches.next(wanted);
-                require(window);
-                times.addAll(List.of(window.start(), window.time(window.length())));
-                return judge.look(only(window, wanted), screen.apply(window, members));
+                    channels.subList(channels.size() - judge.zone().inputs(), channels.size()));
+                Window window = next.apply(wanted);
+                return judge.data(
+                    window,
+                    screen.apply(
+                        window, members, s -> sensors.get(s).level(), s -> gain(sensors.get(s))),
+                    sensors,
+                    zone,
+                    condition);
               },
-              true));
+              true,
+              temperature));
     }
     if (times.isEmpty()) {
       // Nothing could be tested. Waiting for one stretch keeps the caller from spinning.
       Window window = stretches.next(Set.copyOf(judged));
       times.addAll(List.of(window.start(), window.time(window.length())));
     }
-    return conclude(times.first(), times.last(), Map.of(), results);
+    Conclusion conclusion =
+        new Conclusion(model, options, sensors, judges, tests, excluded, temperature);
+    state = conclusion.state(Optional.empty());
+    return conclusion.diagnosis(times.first(), times.last());
   }
 
   @Override
   public void exclude(Set<Integer> outOfService, Set<Integer> absent) {
-    excluded = Stream.concat(outOfService.stream(), absent.stream()).collect(Collectors.toSet());
-    outOfService.forEach(this::rebaseline);
+    Map<Integer, Screened> next = new HashMap<>();
+    absent.forEach(
+        s ->
+            next.put(
+                s,
+                Screened.of(
+                    Verdict.unknown(
+                        model.sensors().get(s), "Its samples are missing from this window."))));
+    outOfService.forEach(
+        s -> next.put(s, Screened.of(Verdict.unknown(model.sensors().get(s), "Out of service."))));
+    excluded = next;
+    state =
+        state.with(
+            outOfService, (s, own) -> SensorState.fresh(own.level().normal(), own.rebaselining()));
   }
 
   @Override
-  public void temperature(double degrees) {}
+  public void temperature(double degrees) {
+    temperature = degrees;
+  }
 
   @Override
   public void rebaseline(int sensor) {
-    levels.forget(sensor);
-    holds.set(sensor, new Hold(options));
+    state =
+        state.with(
+            List.of(sensor), (s, own) -> SensorState.fresh(Double.NaN, Rebaselining.begin()));
   }
 
   @Override
   public Memory memory() {
-    return new Memory(new byte[0]);
+    return MemoryWriter.write(state, model);
   }
 
   @Override
-  public void recall(Memory memory) {}
+  public void recall(Memory memory) {
+    state = MemoryReader.read(memory, model, fresh);
+    for (int z = 0; z < judges.size(); z++) {
+      judges.get(z).resume(state.zones().get(z));
+    }
+  }
 
   @Override
   public void restore(List<Verdict> verdicts) {
-    for (Verdict verdict : verdicts) {
-      int sensor = model.sensors().indexOf(verdict.sensor());
-      if (sensor >= 0 && verdict.status() == Status.FAULTY) {
-        holds.get(sensor).restore(verdict);
-        verdict
-            .fault()
-            .filter(fault -> fault.kind() == FaultKind.OFFSET)
-            .ifPresent(fault -> levels.resume(sensor, verdict, fault.size()));
+    for (Verdict flag : verdicts) {
+      int sensor = model.sensors().indexOf(flag.sensor());
+      if (sensor >= 0
+          && flag.status() == Status.FAULTY
+          && !state.sensors().get(sensor).hold().delay().raised()) {
+        Optional<FaultKind> kind = flag.fault().map(Fault::kind);
+        state =
+            state.with(
+                List.of(sensor),
+                (s, own) -> {
+                  boolean lost =
+                      kind.equals(Optional.of(FaultKind.OFFSET)) && own.level().offset().isEmpty();
+                  return own.with(Hold.raised(flag), kind)
+                      .with(lost ? own.level().resumed(flag, habits.get(s).scale()) : own.level());
+                });
       }
     }
   }
@@ -176,15 +294,18 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public Map<Integer, Estimate> estimate(Window window, Set<Integer> sensors) {
     Map<Integer, Estimate> estimates = new TreeMap<>();
-    for (ZoneJudge judge : judges) {
-      judge
-          .reconstruct(window, sensors)
+    for (int z = 0; z < judges.size(); z++) {
+      judges
+          .get(z)
+          .reconstruct(window, sensors, state.zones().get(z), state.sensors())
           .forEach(
               (sensor, estimate) -> {
-                FaultKind kind = lastFaulty.get(sensor);
+                SensorState own = state.sensors().get(sensor);
                 double level =
-                    levels.level(
-                        sensor, window.channel(sensor), kind == null || KEEP_LEVEL.contains(kind));
+                    own.level()
+                        .forEstimate(
+                            window.channel(sensor),
+                            own.fault().map(KEEP_LEVEL::contains).orElse(true));
                 double[] signal =
                     Arrays.stream(estimate.signal().channel(0)).map(v -> v + level).toArray();
                 estimates.put(
@@ -193,6 +314,15 @@ final class ZonedPipeline implements Pipeline {
               });
     }
     return estimates;
+  }
+
+  /** The state as the last round left it. */
+  NetworkState state() {
+    return state;
+  }
+
+  private static double gain(SensorState sensor) {
+    return Math.abs(sensor.rebaselining().baseline().gain());
   }
 
   private void require(Window window) {
@@ -220,63 +350,5 @@ final class ZonedPipeline implements Pipeline {
         IntStream.range(0, window.sensors())
             .mapToObj(s -> wanted.contains(s) ? window.channel(s) : blank)
             .toArray(double[][]::new));
-  }
-
-  private Diagnosis conclude(
-      Instant start, Instant end, Map<Integer, Verdict> screened, List<ZoneJudge.Result> results) {
-    Map<Integer, Verdict> found = new HashMap<>(screened);
-    results.forEach(result -> found.putAll(result.verdicts()));
-    List<Verdict> unheld = new ArrayList<>();
-    List<Verdict> held = new ArrayList<>();
-    lastFaulty.clear();
-    for (int s = 0; s < holds.size(); s++) {
-      Verdict verdict = found.get(s);
-      if (verdict == null) {
-        verdict =
-            Verdict.unknown(
-                model.sensors().get(s),
-                judged.contains(s) ? "Out of service." : "An input of the model, taken on trust.");
-      } else if (verdict.status() == Status.OK) {
-        levels.sawHealthy(s);
-      } else if (verdict.fault().isPresent()) {
-        lastFaulty.put(s, verdict.fault().get().kind());
-      }
-      unheld.add(verdict);
-      held.add(holds.get(s).add(verdict));
-    }
-    return new Diagnosis(
-        start,
-        end,
-        held,
-        unheld,
-        model.report().sensors().stream()
-            .map(fit -> fit.redundant() ? Assurance.PENDING : Assurance.SCREENED)
-            .toList(),
-        results.stream().flatMap(result -> result.tests().stream()).toList(),
-        results.stream().flatMap(result -> result.misfit().stream()).findFirst(),
-        Structure.UNMEASURED,
-        events(held));
-  }
-
-  /** Raised flags whose faults began within half a window of the first of them. */
-  private List<CommonFault> events(List<Verdict> verdicts) {
-    Duration together = Duration.ofNanos(Math.round(1e9 * model.window() / 2 / model.rate()));
-    TreeMap<Instant, List<String>> groups = new TreeMap<>();
-    verdicts.stream()
-        .filter(v -> v.status() == Status.FAULTY && v.fault().isPresent())
-        .sorted(Comparator.comparing(v -> v.fault().orElseThrow().onset()))
-        .forEach(
-            verdict -> {
-              Instant onset = verdict.fault().orElseThrow().onset();
-              Instant first =
-                  groups.isEmpty() || onset.isAfter(groups.lastKey().plus(together))
-                      ? onset
-                      : groups.lastKey();
-              groups.computeIfAbsent(first, unused -> new ArrayList<>()).add(verdict.sensor());
-            });
-    return groups.entrySet().stream()
-        .filter(e -> e.getValue().size() >= FEWEST_IN_EVENT)
-        .map(e -> new CommonFault(e.getKey(), e.getValue()))
-        .toList();
   }
 }

@@ -1,4 +1,4 @@
-/** From a window to verdicts: screen, strategy, confirmation and hold. */
+/** The way from a window to verdicts. Each stage has a package, and this one joins them. */
 @NullMarked
 package org.sensorsieve.diagnosis;
 

@@ -1,43 +1,65 @@
 package org.sensorsieve.kalman;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Parallel;
+import org.sensorsieve.core.engine.Baseline;
+import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Reading;
+import org.sensorsieve.core.engine.Symptom;
+import org.sensorsieve.core.engine.Symptoms;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.signal.Samples;
 
-/** The smallest faults that the test of a whole zone sees in a held-out window. */
+/** The smallest faults that the test of a whole zone sees in a stretch like a held-out fold. */
 final class Coverage {
-  private static final double LEAST_FIT = 0.5;
 
   private final KalmanZone zone;
   private final CalibratedTest test;
-  private final List<Frame> frames;
-  private final double falseAlarmRate;
+  private final List<List<Measurement>> folds;
 
-  Coverage(KalmanZone zone, double falseAlarmRate) {
+  Coverage(KalmanZone zone) {
     this.zone = zone;
-    this.falseAlarmRate = falseAlarmRate;
     test = zone.calibrated(zone.sensors());
-    frames = zone.reference().typical();
+    folds = zone.reference().crossFit(zone.withInputs(zone.sensors()), zone.framing());
   }
 
-  SensorFit of(int channel) {
+  /** The median over the folds. */
+  SensorFit of(int channel, PipelineOptions options) {
     Parallel.checkInterrupt();
-    double fit = Math.max(0, 1 - test.unexplained(channel));
+    MemberTest member = test.member(channel);
+    double limit = Symptom.limit(options.falseAlarmRate());
+    List<Symptoms> sums = new ArrayList<>();
+    for (List<Measurement> fold : folds) {
+      Symptoms sum = member.read(fold.get(0), Baseline.TRAINED).symptoms();
+      for (int k = 1; k < fold.size(); k++) {
+        sum = sum.plus(member.read(fold.get(k), Baseline.TRAINED).symptoms(), 1.0 / (k + 1));
+      }
+      sums.add(sum);
+    }
+    ToDoubleFunction<FaultKind> smallest =
+        kind ->
+            Samples.median(
+                sums.stream()
+                    .mapToDouble(
+                        sum -> sum.smallestSeen(limit).getOrDefault(kind, Double.POSITIVE_INFINITY))
+                    .toArray());
+    double margin =
+        Measure.STANDARD_ERRORS
+            * Samples.median(
+                sums.stream()
+                    .mapToDouble(sum -> sum.of(Symptom.GAIN).map(Reading::error).orElse(0.0))
+                    .toArray());
     return new SensorFit(
         zone.name(channel),
-        fit,
-        smallest(Trial.GAIN, channel),
-        smallest(Trial.NOISE, channel),
-        smallest(Trial.DRIFT, channel),
-        fit >= LEAST_FIT);
-  }
-
-  private double smallest(Trial trial, int channel) {
-    return trial.smallest(
-        size ->
-            test.judge(trial.inject(frames, channel, size), falseAlarmRate)
-                    .scores()
-                    .getOrDefault(channel, 0.0)
-                > 1);
+        Math.max(0, 1 - member.unexplained),
+        Math.max(
+            smallest.applyAsDouble(FaultKind.GAIN), Math.min(1, options.gainTolerance() + margin)),
+        smallest.applyAsDouble(FaultKind.NOISE),
+        smallest.applyAsDouble(FaultKind.DRIFT),
+        member.transfer.witnessed());
   }
 }

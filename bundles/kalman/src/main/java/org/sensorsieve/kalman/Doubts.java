@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.sensorsieve.core.signal.Samples;
 
 /** Points out sensors that stand apart from their zone in the training data itself. */
 final class Doubts {
   // Each must hold besides being far from the zone's median: a small difference is only a position.
   private static final double LEVEL_SWING = Math.log(25);
-  private static final double PEAKINESS = Math.log(2.2);
+  private static final double PEAKINESS = Math.log(2);
   private static final double UNEXPLAINED = 0.1;
   private static final double DEVIATIONS = 6;
 
@@ -18,27 +19,37 @@ final class Doubts {
 
   static List<String> of(KalmanZone zone) {
     int[] sensors = zone.sensors();
-    List<Features> blocks = zone.reference().crossFit(zone.withInputs(sensors), zone.framing());
+    List<Measurement> blocks =
+        zone.reference().crossFit(zone.withInputs(sensors), zone.framing()).stream()
+            .flatMap(List::stream)
+            .toList();
+    CalibratedTest test = zone.calibrated(sensors);
+    int bands = zone.framing().bands();
     double[] swing = new double[sensors.length];
     double[] peakiness = new double[sensors.length];
     double[] unexplained = new double[sensors.length];
-    int highest = Features.againstReadings(zone.framing().bands());
     for (int s : sensors) {
       double[] levels =
-          blocks.stream().mapToDouble(b -> b.values[s][Features.LEVEL]).sorted().toArray();
+          blocks.stream()
+              .mapToDouble(
+                  block ->
+                      block.mean(
+                          f ->
+                              IntStream.range(0, bands)
+                                      .mapToDouble(b -> Math.log(f.signal[b][s] / f.excitation[b]))
+                                      .sum()
+                                  / bands))
+              .sorted()
+              .toArray();
       swing[s] = levels[levels.length - 1 - levels.length / 12] - levels[levels.length / 12];
       peakiness[s] =
-          Samples.median(
-              blocks.stream()
-                  .mapToDouble(
-                      b ->
-                          b.values[s][Features.againstReadings(Features.PEAK)]
-                              - b.values[s][highest])
-                  .toArray());
-      unexplained[s] =
           Math.log(
               Samples.median(
-                  blocks.stream().mapToDouble(b -> b.error[s] / b.variance[s]).toArray()));
+                  blocks.stream()
+                      .flatMap(block -> block.frames.stream())
+                      .mapToDouble(f -> f.kurtosis[s])
+                      .toArray()));
+      unexplained[s] = Math.log(test.member(s).unexplained);
     }
     List<String> doubts = new ArrayList<>();
     for (int s = 0; s < zone.zone().judged(); s++) {

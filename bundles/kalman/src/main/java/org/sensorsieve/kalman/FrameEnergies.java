@@ -1,29 +1,41 @@
 package org.sensorsieve.kalman;
 
-import java.util.Arrays;
+import org.sensorsieve.core.signal.Samples;
 
 /**
- * The sums over one frame of a pool from which {@link Features} are formed. Reused from frame to
- * frame.
+ * The powers in one frame of a pool, in each octave band. Arrays are {@code [band][member]} or by
+ * member.
  */
 final class FrameEnergies {
-  // The samples that count as around a peak.
+  /** The samples that count as around a peak. */
   private static final int NEAR = 6;
+
   private static final int FAR = 38;
 
-  /** The whitened residual's mean square, {@code [band][member]}. */
-  final double[][] residual;
+  /** The residual's mean square, with bins weighted by {@link PoolSmoother#tolerant}. */
+  final double[][] own;
 
-  /** The reading's mean square over the model's, {@code [band][member]}. */
+  /** The same of the prediction. */
+  final double[][] predicted;
+
+  /**
+   * The other members' whitened residual: it follows the model's error, and no fault of this one.
+   */
+  final double[][] rest;
+
+  /** The reading's mean square over the model's. */
   final double[][] signal;
 
-  /** The residual's variance in the channel's unit, {@code [band][member]}. */
+  /** The pool's median of that, by band: the excitation. */
+  final double[] excitation;
+
+  /** The residual's variance in units of the channel's scale. */
   final double[][] error;
 
-  /** y' S^-1 y of the whole pool, as a mean over each band. */
-  final double[] misfit;
-
+  /** The variances of the reading and of its prediction. */
   final double[] variance;
+
+  final double[] predictedVariance;
 
   /** The largest square of the whitened residual in time. */
   final double[] peak;
@@ -34,113 +46,122 @@ final class FrameEnergies {
    */
   final double[] aroundPeak;
 
-  // Weighted products of the reading and its prediction from the others.
-  final double[] readings;
-  final double[] predictions;
-  final double[] products;
+  /** The kurtosis of the whitened residual in time, taper and all. */
+  final double[] kurtosis;
 
-  private final PoolSmoother smoother;
-  private final double[][] re;
-  private final double[][] im;
-  private final double[][] time;
-  private final double[] around = new double[FAR - NEAR];
+  /** The variance of a wrong sample that would make that peak. */
+  final double[] spike;
 
-  FrameEnergies(PoolSmoother smoother) {
-    this.smoother = smoother;
+  /** Whitens the residuals in place; {@code time} is room for two frames. */
+  FrameEnergies(PoolSmoother smoother, Frame frame, Residuals residuals, double[][] time) {
     int p = smoother.size();
+    int[] edges = smoother.edges;
     int bands = smoother.framing.bands();
-    residual = new double[bands][p];
+    own = new double[bands][p];
+    predicted = new double[bands][p];
+    rest = new double[bands][p];
     signal = new double[bands][p];
     error = new double[bands][p];
-    misfit = new double[bands];
+    excitation = new double[bands];
     variance = new double[p];
+    predictedVariance = new double[p];
     peak = new double[p];
     aroundPeak = new double[p];
-    readings = new double[p];
-    predictions = new double[p];
-    products = new double[p];
-    re = new double[2][smoother.framing.bins];
-    im = new double[2][smoother.framing.bins];
-    time = new double[2][smoother.framing.length];
-  }
-
-  void measure(Frame frame) {
-    Arrays.fill(misfit, 0);
-    int p = smoother.size();
-    for (int first = 0; first < p; first += 2) {
-      int pair = Math.min(2, p - first);
-      for (int k = 0; k < pair; k++) {
-        smoother.precision.times(frame, first + k, re[k], im[k]);
-        sum(first + k, frame.re()[first + k], frame.im()[first + k], re[k], im[k]);
-        Hermitian.multiply(re[k], smoother.whitener[first + k], re[k]);
-        Hermitian.multiply(im[k], smoother.whitener[first + k], im[k]);
+    kurtosis = new double[p];
+    spike = new double[p];
+    for (int i = 0; i < p; i++) {
+      sum(smoother, i, frame, residuals);
+      Hermitian.multiply(residuals.re[i], smoother.whitener[i], residuals.re[i]);
+      Hermitian.multiply(residuals.im[i], smoother.whitener[i], residuals.im[i]);
+    }
+    for (int b = 0; b < bands; b++) {
+      double misfit = Samples.mean(residuals.misfit, edges[b], edges[b + 1]);
+      double usual = Samples.median(rest[b]);
+      for (int i = 0; i < p; i++) {
+        // The misfit less a member's residual is exactly the misfit of the pool without it. The
+        // median serves where several members are wrong.
+        rest[b][i] =
+            Math.min(usual, Math.max(misfit - rest[b][i], 1e-9 * misfit) / (p - 1))
+                + Residuals.SILENCE;
       }
-      smoother.framing.toTime(re[0], im[0], re[1], im[1], time[0], time[1]);
-      for (int k = 0; k < pair; k++) {
-        findPeak(first + k, time[k]);
-      }
+      excitation[b] = Samples.median(signal[b]);
+    }
+    for (int a = 0; a < p; a += 2) {
+      int b = Math.min(a + 1, p - 1);
+      smoother.framing.toTime(
+          residuals.re[a], residuals.im[a], residuals.re[b], residuals.im[b], time[0], time[1]);
+      findPeak(a, time[0], smoother.impulse[a]);
+      findPeak(b, time[1], smoother.impulse[b]);
     }
   }
 
-  private void sum(int i, double[] yr, double[] yi, double[] ur, double[] ui) {
-    int[] edges = smoother.framing.edges;
+  /** Leaves the member's own whitened residual in {@link #rest}. */
+  private void sum(PoolSmoother smoother, int i, Frame frame, Residuals residuals) {
+    int[] edges = smoother.edges;
     double[] unexplained = smoother.unexplained[i];
     double[] perSignal = smoother.perSignal[i];
-    double[] diagonal = smoother.precision.re[i][i];
-    double total = 0;
-    double yy = 0;
-    double yResidual = 0;
-    double residuals = 0;
+    double[] tolerant = smoother.tolerant[i];
+    double[] yr = frame.re()[i];
+    double[] yi = frame.im()[i];
+    double[] ur = residuals.re[i];
+    double[] ui = residuals.im[i];
+    double bins = smoother.framing.bins;
     for (int b = 0; b + 1 < edges.length; b++) {
+      double weighted = Residuals.SILENCE;
+      double prediction = 0;
       double whitened = 0;
-      double level = 0;
-      double unwhitened = 0;
-      double quadratic = 0;
+      double level = Residuals.SILENCE;
+      double plain = 0;
+      double reading = 0;
+      double plainPrediction = 0;
       for (int f = edges[b]; f < edges[b + 1]; f++) {
         double y2 = yr[f] * yr[f] + yi[f] * yi[f];
-        double z = (ur[f] * ur[f] + ui[f] * ui[f]) * unexplained[f];
-        double yu = yr[f] * ur[f] + yi[f] * ui[f];
-        // Coherence over residual variance: bins count as far as the others pin them down.
-        double weight = diagonal[f] - perSignal[f];
-        whitened += z;
+        double z2 = (ur[f] * ur[f] + ui[f] * ui[f]) * unexplained[f];
+        double r2 = z2 * unexplained[f];
+        double m2 = y2 - 2 * unexplained[f] * (yr[f] * ur[f] + yi[f] * ui[f]) + r2;
+        weighted += r2 * tolerant[f];
+        prediction += m2 * tolerant[f];
+        whitened += z2;
         level += y2 * perSignal[f];
-        unwhitened += z * unexplained[f];
-        quadratic += yu;
-        total += y2;
-        yy += weight * y2;
-        yResidual += weight * unexplained[f] * yu;
-        residuals += weight * unexplained[f] * z;
+        plain += r2;
+        reading += y2;
+        plainPrediction += m2;
       }
       int width = edges[b + 1] - edges[b];
-      residual[b][i] = whitened / width;
+      own[b][i] = weighted / width;
+      predicted[b][i] = Math.max(0, prediction) / width;
+      rest[b][i] = whitened / width;
       signal[b][i] = level / width;
-      error[b][i] = unwhitened / smoother.framing.bins;
-      misfit[b] += quadratic / width;
+      error[b][i] = plain / width * smoother.framing.share(b);
+      variance[i] += reading / bins + Residuals.SILENCE;
+      predictedVariance[i] += Math.max(0, plainPrediction) / bins;
     }
-    variance[i] = total / smoother.framing.bins;
-    readings[i] = yy;
-    products[i] = yy - yResidual;
-    predictions[i] = yy - 2 * yResidual + residuals;
   }
 
-  private void findPeak(int i, double[] values) {
-    double largest = 0;
+  private void findPeak(int i, double[] values, double impulse) {
+    double largest = Residuals.SILENCE;
+    double squares = Residuals.SILENCE;
+    double fourths = 0;
     int at = 0;
     for (int t = 0; t < values.length; t++) {
-      if (values[t] * values[t] > largest) {
-        largest = values[t] * values[t];
+      double square = values[t] * values[t];
+      squares += square;
+      fourths += square * square;
+      if (square > largest) {
+        largest = square;
         at = t;
       }
     }
+    double[] around = new double[FAR - NEAR];
     for (int distance = NEAR; distance < FAR; distance++) {
       double before = values[(at - distance) & (values.length - 1)];
       double after = values[(at + distance) & (values.length - 1)];
       around[distance - NEAR] = before * before + after * after;
     }
-
-    Arrays.sort(around);
     peak[i] = largest / values.length;
     // The median, so that a second wrong sample nearby does not hide the first.
-    aroundPeak[i] = around[around.length / 2] / Math.log(4) / values.length;
+    aroundPeak[i] = Samples.median(around) / Math.log(4) / values.length;
+    kurtosis[i] = values.length * fourths / squares / squares;
+    spike[i] = peak[i] / Framing.TAPER_CREST / (impulse * impulse);
   }
 }

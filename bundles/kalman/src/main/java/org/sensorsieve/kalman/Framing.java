@@ -7,12 +7,25 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.signal.Fft;
+import org.sensorsieve.core.signal.Taper;
 
 /**
  * Cuts samples into Hann-tapered frames that overlap by half, and moves between time and frequency.
  */
 final class Framing {
+  /** The taper's power at the middle of a frame, over its mean. */
+  static final double TAPER_CREST = 8.0 / 3;
+
+  /**
+   * So many narrow bands, evenly spread in log frequency, are each about a quarter of an octave.
+   */
+  private static final int NARROW_BANDS = 28;
+
+  /** Above this share of the bins, filters against aliasing differ from logger to logger. */
+  private static final double PASSBAND = 0.9;
+
   private static final int[] NO_GAPS = {};
   // Below this the taper has left too little of a sample to restore, and it fades out.
   private static final double LEAST_WEIGHT = 0.2;
@@ -23,6 +36,9 @@ final class Framing {
 
   /** Band b has the bins from edges[b] to edges[b + 1]: octaves, with the highest one halved. */
   final int[] edges;
+
+  /** The same of the narrow bands. */
+  final int[] narrowEdges;
 
   private final double[] taper;
   private final double[] overlap;
@@ -38,11 +54,15 @@ final class Framing {
                 IntStream.of(3 * bins / 4, bins))
             .flatMapToInt(s -> s)
             .toArray();
-    // Of unit energy, so that white noise has its variance in every bin.
-    taper = new double[length];
-    Arrays.setAll(
-        taper,
-        t -> Math.pow(Math.sin(Math.PI * (t + 0.5) / length), 2) / Math.sqrt(0.375 * length));
+    narrowEdges =
+        IntStream.rangeClosed(0, NARROW_BANDS)
+            .map(
+                b ->
+                    (int) Math.round(2 * Math.pow(PASSBAND * bins / 2, (double) b / NARROW_BANDS))
+                        - 1)
+            .distinct()
+            .toArray();
+    taper = Taper.hann(length);
     overlap = new double[length];
     for (int lag = 0; lag < length; lag++) {
       for (int t = lag; t < length; t++) {
@@ -53,6 +73,19 @@ final class Framing {
 
   int bands() {
     return edges.length - 1;
+  }
+
+  /** The number of bands in which a drift shows. */
+  int slowBands() {
+    return (int)
+        IntStream.range(0, bands())
+            .filter(b -> edges[b + 1] <= Observation.Band.SLOW.highest() * length)
+            .count();
+  }
+
+  /** A band's share of all bins. */
+  double share(int band) {
+    return (edges[band + 1] - edges[band]) / (double) bins;
   }
 
   /** The taper's autocorrelation: the share of a covariance at this lag that a frame sees. */
@@ -119,7 +152,8 @@ final class Framing {
     return sums;
   }
 
-  private static int start(int frame, int count, int spare) {
+  /** The first sample of a frame, where the window is longer than one by {@code spare}. */
+  static int start(int frame, int count, int spare) {
     return count == 1 ? 0 : (int) ((long) frame * spare / (count - 1));
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Limit;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;

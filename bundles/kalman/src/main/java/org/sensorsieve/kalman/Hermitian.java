@@ -1,5 +1,7 @@
 package org.sensorsieve.kalman;
 
+import java.util.Arrays;
+
 /**
  * A Hermitian matrix at every frequency, as {@code [row][column <= row][bin]}. Frequency is the
  * inner loop of every operation, which the JIT turns into vector instructions.
@@ -15,6 +17,15 @@ final class Hermitian {
       re[i] = new double[i + 1][];
       im[i] = new double[i + 1][];
     }
+  }
+
+  static Hermitian zero(int size, int bins) {
+    Hermitian zero = new Hermitian(size);
+    for (int i = 0; i < size; i++) {
+      zero.re[i] = new double[i + 1][bins];
+      zero.im[i] = new double[i + 1][bins];
+    }
+    return zero;
   }
 
   int size() {
@@ -77,6 +88,39 @@ final class Hermitian {
     }
   }
 
+  /** At each frequency, the factor that gives this matrix a trace; 0 where it has none. */
+  double[] overTrace(double wanted) {
+    double[] trace = new double[re[0][0].length];
+    for (int i = 0; i < size(); i++) {
+      Vectors.add(trace, 1, re[i][i], 0, re[i][i]);
+    }
+    return Arrays.stream(trace).map(sum -> sum > 0 ? wanted / sum : 0).toArray();
+  }
+
+  /** Adds another, times a factor at each frequency. */
+  void add(Hermitian other, double[] factor) {
+    for (int i = 0; i < size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        add(re[i][j], 1, other.re[i][j], factor, 0, factor, factor);
+        add(im[i][j], 1, other.im[i][j], factor, 0, factor, factor);
+      }
+    }
+  }
+
+  /** Adds y y' of a frame, times a weight at each frequency. */
+  void addOuter(Frame frame, double[] weight) {
+    double[] r = new double[weight.length];
+    double[] m = new double[weight.length];
+    for (int i = 0; i < size(); i++) {
+      multiply(frame.re()[i], weight, r);
+      multiply(frame.im()[i], weight, m);
+      for (int j = 0; j <= i; j++) {
+        add(re[i][j], 1, r, frame.re()[j], 1, m, frame.im()[j]);
+        add(im[i][j], 1, m, frame.re()[j], -1, r, frame.im()[j]);
+      }
+    }
+  }
+
   /** Writes row i of this matrix times the frame. */
   void times(Frame frame, int i, double[] outRe, double[] outIm) {
     multiply(re[i][i], frame.re()[i], outRe);
@@ -104,7 +148,8 @@ final class Hermitian {
     }
   }
 
-  private static void add(
+  /** sum += s a b + t c d. */
+  static void add(
       double[] sum, double s, double[] a, double[] b, double t, double[] c, double[] d) {
     for (int f = 0; f < sum.length; f++) {
       sum[f] += s * a[f] * b[f] + t * c[f] * d[f];

@@ -5,30 +5,55 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.signal.Samples;
 
 /** One window of a zone. Its spectra are taken once and shared by all pools. */
 final class KalmanObservation implements Observation {
+  /** A smaller shift of the modes changes no test. */
   private static final double NOTABLE_SHIFT = 0.02;
+
+  /** So many modes must agree on a shift for one window to prove it. */
+  private static final int FEWEST_MODES = 3;
 
   private final KalmanZone zone;
   private final Instant start;
+  private final int[] present;
+  private final Lazy<List<ModeShift>> modes;
+  private final double followed;
   private final double[][] channels;
+  private final List<Baseline> baselines;
   private final Lazy<List<Frame>> frames;
+  private final Map<Integer, Crest> crests = new ConcurrentHashMap<>();
 
-  KalmanObservation(KalmanZone zone, Window window) {
+  KalmanObservation(KalmanZone zone, Window window, List<Baseline> baselines, double followed) {
+    this.baselines = baselines;
     this.zone = zone;
     start = window.start();
-    double[][] scaled = centred(window, zone::scale);
+    double[][] scaled = centred(window, s -> zone.scale(s) * baselines.get(s).gain());
     channels = scaled;
     frames = new Lazy<>(() -> zone.framing().frames(scaled));
+    int[] present =
+        Arrays.stream(zone.sensors())
+            .filter(s -> 2 * Samples.missing(scaled[s]) < scaled[s].length)
+            .toArray();
+    this.present = present;
+    modes =
+        new Lazy<>(
+            () ->
+                present.length < 2
+                    ? List.of()
+                    : zone.modes(zone.sensors()).shifts(scaled, present));
+    this.followed = followed;
   }
 
   /** Each channel less its mean and over its scale; what is not finite becomes NaN. */
@@ -59,7 +84,37 @@ final class KalmanObservation implements Observation {
 
   @Override
   public Evidence examine(int[] pool, double falseAlarmRate) {
-    return zone.calibrated(pool).judge(frames.get(), falseAlarmRate);
+    return zone.calibrated(pool)
+        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate);
+  }
+
+  /**
+   * The shift that this window's modes share, or else the one that is followed. A slight one is
+   * left to the model's own smoothing.
+   */
+  private double commonShift() {
+    double[] shifts = modes.get().stream().mapToDouble(ModeShift::shift).toArray();
+    double median = Samples.median(shifts);
+    long agreeing =
+        Arrays.stream(shifts)
+            .filter(shift -> Math.abs(shift - median) < Math.abs(median) / 2 + NOTABLE_SHIFT)
+            .count();
+    double common = agreeing >= FEWEST_MODES ? median : followed;
+    return Math.abs(common) < NOTABLE_SHIFT ? 0 : common;
+  }
+
+  private Optional<Crest> crest(int channel) {
+    List<Frame> all = frames.get();
+    return Optional.of(
+            crests.computeIfAbsent(
+                channel,
+                c ->
+                    Crest.of(
+                        channels[c],
+                        zone.framing(),
+                        all.size(),
+                        k -> all.get(k).gaps()[c].length == 0)))
+        .filter(crest -> all.get(crest.frame()).gaps()[channel].length == 0);
   }
 
   @Override
@@ -70,11 +125,6 @@ final class KalmanObservation implements Observation {
   }
 
   @Override
-  public double[][] channels() {
-    return Arrays.stream(channels).map(double[]::clone).toArray(double[][]::new);
-  }
-
-  @Override
   public Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets) {
     double[][] smoothed =
         zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
@@ -82,9 +132,9 @@ final class KalmanObservation implements Observation {
     for (int k = 0; k < targets.length; k++) {
       int target = targets[k];
       double[] signal = smoothed[k];
-      double scale = zone.scale(target);
+      double scale = zone.scale(target) * baselines.get(target).gain();
       double mean = Samples.mean(signal);
-      double uncertainty = scale * uncertainty(trusted, target, signal);
+      double uncertainty = Math.abs(scale) * uncertainty(trusted, target, signal);
       Arrays.setAll(signal, t -> (signal[t] - mean) * scale);
       estimates.put(
           target,
@@ -99,12 +149,13 @@ final class KalmanObservation implements Observation {
     int[] pool = joined(trusted, target);
     CalibratedTest test = zone.calibrated(pool);
     int position = Arrays.binarySearch(pool, target);
+    PoolSmoother smoother = test.smoother(commonShift());
     double[][] signals =
         zone.framing()
             .joined(
                 channels[0].length,
                 frames.get().size(),
-                k -> test.predict(frames.get().get(k), position));
+                k -> test.predict(smoother, frames.get().get(k), position));
     return new Comparison(
         Window.adopt(start, zone.model().rate(), signals),
         uncertainty(trusted, target, signals[1]));
@@ -113,7 +164,8 @@ final class KalmanObservation implements Observation {
   /** The held-out error of a prediction, at the present level. */
   private double uncertainty(int[] trusted, int target, double[] prediction) {
     int[] pool = joined(trusted, target);
-    double unexplained = zone.calibrated(pool).unexplained(Arrays.binarySearch(pool, target));
+    double unexplained =
+        zone.calibrated(pool).member(Arrays.binarySearch(pool, target)).unexplained;
     // The target's own variance is unknown. Where the prediction holds little of it, go by the
     // others'.
     double deviation =
@@ -130,13 +182,17 @@ final class KalmanObservation implements Observation {
 
   @Override
   public List<ModeShift> modeShifts(int[] trusted) {
-    List<ModeShift> shifts = zone.modes(zone.sensors()).shifts(channels, trusted);
+    List<ModeShift> shifts =
+        Arrays.equals(trusted, present)
+            ? modes.get()
+            : zone.modes(zone.sensors()).shifts(channels, trusted);
     // Fewer sensors tell modes apart less well, so a shift counts only against their own healthy
     // data.
     boolean doubtful =
         trusted.length < zone.sensors().length
             && shifts.stream()
-                .anyMatch(mode -> Math.abs(mode.shift()) > NOTABLE_SHIFT + mode.spread());
+                .anyMatch(
+                    mode -> Math.abs(mode.shift() - commonShift()) > NOTABLE_SHIFT + mode.spread());
     return doubtful ? zone.modes(trusted).shifts(channels, trusted) : shifts;
   }
 }

@@ -15,7 +15,7 @@ public final class KalmanTestService implements GroupTestService {
   private static final long BYTES_PER_ZONE = 2L << 20;
 
   @Override
-  public List<ZoneTests> prepare(Model model) {
+  public List<List<ZoneTests>> prepare(Model model) {
     long bytes =
         Math.min(
             Runtime.getRuntime().maxMemory() / 6,
@@ -23,8 +23,12 @@ public final class KalmanTestService implements GroupTestService {
     Cache pools = new Cache(bytes);
     Cache references = new Cache(Math.min(bytes, BASE_BYTES));
     Framing framing = new Framing(model.frame());
-    return model.zones().stream()
-        .<ZoneTests>map(zone -> new KalmanZone(model, zone, framing, pools, references))
+    return model.conditions().stream()
+        .map(
+            zones ->
+                zones.stream()
+                    .<ZoneTests>map(zone -> new KalmanZone(model, zone, framing, pools, references))
+                    .toList())
         .toList();
   }
 

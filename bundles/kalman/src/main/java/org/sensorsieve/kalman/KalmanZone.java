@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.StateSpace;
@@ -32,8 +34,8 @@ final class KalmanZone implements ZoneTests {
   }
 
   @Override
-  public Observation observe(Window window) {
-    return new KalmanObservation(this, window);
+  public Observation observe(Window window, List<Baseline> baselines, double followed) {
+    return new KalmanObservation(this, window, baselines, followed);
   }
 
   @Override
@@ -46,8 +48,7 @@ final class KalmanZone implements ZoneTests {
     return affinities.get()[Math.max(channel, other)][Math.min(channel, other)];
   }
 
-  @Override
-  public ModalFilter filter(StateSpace system, int... channels) {
+  ModalFilter filter(StateSpace system, int... channels) {
     return pools.get(
         ModalFilter.class,
         system,
@@ -57,9 +58,11 @@ final class KalmanZone implements ZoneTests {
   }
 
   @Override
-  public List<TrainingReport.SensorFit> coverage(double falseAlarmRate) {
-    Coverage coverage = new Coverage(this, falseAlarmRate);
-    return IntStream.range(0, zone.judged()).mapToObj(coverage::of).toList();
+  public List<TrainingReport.SensorFit> coverage(PipelineOptions options) {
+    Coverage coverage = new Coverage(this);
+    return IntStream.range(0, zone.judged())
+        .mapToObj(channel -> coverage.of(channel, options))
+        .toList();
   }
 
   @Override

@@ -3,9 +3,11 @@ package org.sensorsieve.kalman;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
 
@@ -37,9 +39,9 @@ final class MissRates {
       TrainingReport.SensorFit fit = fits.get(zone.zone().sensors().get(s));
       inZone[s] =
           Stream.of(
-                      fit.smallestGain() > Trial.GAIN.ordinary,
-                      fit.smallestNoise() > Trial.NOISE.ordinary,
-                      fit.smallestDrift() > Trial.DRIFT.ordinary)
+                      fit.smallestGain() > Trial.GAIN.size,
+                      fit.smallestNoise() > Trial.NOISE.size,
+                      fit.smallestDrift() > Trial.DRIFT.size)
                   .filter(missed -> missed)
                   .count()
               / 3.0;
@@ -78,7 +80,10 @@ final class MissRates {
         for (Trial trial : Trial.values()) {
           boolean seen =
               test.judge(
-                      trial.inject(frames, member, trial.ordinary),
+                      trial.inject(frames, member),
+                      0,
+                      channel -> Optional.empty(),
+                      channel -> Baseline.TRAINED,
                       PipelineOptions.defaults().falseAlarmRate())
                   .outcome()
                   .positive();

@@ -12,20 +12,51 @@ import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.signal.Fft;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.signal.Taper;
 
 /**
  * Measures the frequencies of a zone's modes in a window. No sensor fault can move them, so a shift
  * shows that the structure itself has changed.
  */
 final class ModeTracker {
+  /** A peak of more damping, or of fewer cycles in a window, is too broad to locate. */
   private static final double HIGHEST_DAMPING = 0.06;
+
   private static final int FEWEST_CYCLES = 12;
+
+  /** Beyond this share of the rate lies the filter against aliasing. */
+  private static final double HIGHEST_FREQUENCY = 0.42;
+
+  /**
+   * How far, as a share of its frequency, a mode is looked for: first all together, then each
+   * alone.
+   */
+  private static final double COMMON_SEARCH = 0.2;
+
   private static final double SEARCH = 0.15;
+
+  /** The share of its frequency over which a peak's power is gathered. */
+  private static final double PEAK_WIDTH = 0.02;
+
+  /** A peak must stand so many times above the spectrum around it. */
   private static final double PROMINENCE = 10;
+
+  /** A peak nearer to where it is expected wins with this share of the highest one's power. */
   private static final double RIVAL = 0.2;
+
+  /** Two poles whose shapes correlate so well are one mode. */
+  private static final double SAME_SHAPE = 0.9;
+
+  /** Keeps the weights that block neighbouring modes from amplifying noise. */
+  private static final double RIDGE = 0.05;
+
+  /** A mode that scatters more on held-out data would hide the shifts that matter. */
   private static final double LARGEST_SPREAD = 0.025;
-  // A few held-out windows can agree on a peak that is really only known to a bin.
+
+  /** A few held-out windows can agree on a peak that is really only known to a bin. */
   private static final double LEAST_SPREAD_IN_BINS = 0.4;
+
+  /** Each costs a transform in every window. */
   private static final int MOST_MODES = 24;
 
   /** The shape has unit length; frequencies are in bins. */
@@ -37,6 +68,7 @@ final class ModeTracker {
   private final int length;
   private final double hertzPerBin;
   private final Fft fft;
+  private final double[] wholeTaper;
   private final List<Mode> modes = new ArrayList<>();
   private final List<Tracked> tracked = new ArrayList<>();
 
@@ -45,6 +77,7 @@ final class ModeTracker {
     length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
     fft = new Fft(length);
+    wholeTaper = Taper.sine(length);
     findModes(tests.zone().system());
 
     List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
@@ -53,7 +86,10 @@ final class ModeTracker {
             .flatMap(fold -> fold.heldOut().stream())
             .map(
                 stretch ->
-                    measure(KalmanObservation.centred(stretch, s -> 1), sensors, modes, weights))
+                    peaks(
+                        spectra(KalmanObservation.centred(stretch, s -> 1), sensors, weights),
+                        modes,
+                        0))
             .toList();
     for (int k = 0; k < modes.size(); k++) {
       int index = k;
@@ -75,17 +111,14 @@ final class ModeTracker {
   }
 
   long bytes() {
-    return 24L * length + modes.stream().mapToLong(mode -> 8L * mode.shape().length).sum();
+    return 32L * length + modes.stream().mapToLong(mode -> 8L * mode.shape().length).sum();
   }
 
   List<ModeShift> shifts(double[][] channels, int[] trusted) {
     List<Mode> wanted = tracked.stream().map(Tracked::mode).toList();
-    double[] bins =
-        measure(
-            channels,
-            trusted,
-            wanted,
-            wanted.stream().map(mode -> weights(mode, trusted)).toList());
+    double[][] spectra =
+        spectra(channels, trusted, wanted.stream().map(mode -> weights(mode, trusted)).toList());
+    double[] bins = peaks(spectra, wanted, commonShift(spectra));
     return IntStream.range(0, bins.length)
         .filter(k -> Double.isFinite(bins[k]))
         .mapToObj(
@@ -108,7 +141,9 @@ final class ModeTracker {
                     - dot(columns.row(half + k), columns.row(half + k)));
     for (int k : IntStream.range(0, half).boxed().sorted(byPower).toList()) {
       double bin = system.frequency(k) * length;
-      if (system.damping(k) <= HIGHEST_DAMPING && bin >= FEWEST_CYCLES && bin <= 0.42 * length) {
+      if (system.damping(k) <= HIGHEST_DAMPING
+          && bin >= FEWEST_CYCLES
+          && bin <= HIGHEST_FREQUENCY * length) {
         double[] re = columns.row(k);
         double[] im = columns.row(half + k);
         // The real shape nearest to the complex one.
@@ -122,7 +157,7 @@ final class ModeTracker {
                 .noneMatch(
                     m ->
                         Math.abs(m.bin() / bin - 1) < SEARCH
-                            && Math.abs(dot(m.shape(), shape)) > 0.9)) {
+                            && Math.abs(dot(m.shape(), shape)) > SAME_SHAPE)) {
           modes.add(new Mode(shape, bin));
         }
       }
@@ -132,7 +167,7 @@ final class ModeTracker {
   /** The weights of the channels that pass a mode and block its neighbours in frequency. */
   private double[] weights(Mode mode, int[] channels) {
     DMatrixRMaj gram = CommonOps_DDRM.identity(channels.length);
-    CommonOps_DDRM.scale(0.05, gram);
+    CommonOps_DDRM.scale(RIDGE, gram);
     for (Mode other : modes) {
       if (Math.abs(other.bin() / mode.bin() - 1) < 2 * SEARCH) {
         DMatrixRMaj shape = column(other, channels);
@@ -144,42 +179,82 @@ final class ModeTracker {
     return weights.data;
   }
 
-  private double[] measure(
-      double[][] channels, int[] used, List<Mode> wanted, List<double[]> weights) {
+  /** The power spectrum of each weighted sum of the channels. Two share a transform. */
+  private double[][] spectra(double[][] channels, int[] used, List<double[]> weights) {
     double[][] rows =
         Arrays.stream(used).mapToObj(s -> Samples.bridged(channels[s])).toArray(double[][]::new);
     int samples = rows[0].length;
     int span = Math.min(samples, length);
     int segments = (samples + length - 1) / length;
-    double[] taper = new double[span];
-    Arrays.setAll(taper, t -> Math.sin(Math.PI * (t + 0.5) / span));
-    double[] bins = new double[wanted.size()];
-    for (int k = 0; k < bins.length; k++) {
-      double[] modal = new double[samples];
-      Vectors.addRows(modal, rows, weights.get(k));
-      double[] power = new double[length / 2];
+    double[] taper = span == length ? wholeTaper : Taper.sine(span);
+    double[][] power = new double[weights.size()][length / 2];
+    for (int a = 0; a < power.length; a += 2) {
+      int b = Math.min(a + 1, power.length - 1);
+      double[][] modal = new double[2][samples];
+      Vectors.addRows(modal[0], rows, weights.get(a));
+      if (b > a) {
+        Vectors.addRows(modal[1], rows, weights.get(b));
+      }
       for (int segment = 0; segment < segments; segment++) {
         int from = segments == 1 ? 0 : segment * (samples - span) / (segments - 1);
         double[] re = new double[length];
         double[] im = new double[length];
         for (int t = 0; t < span; t++) {
-          re[t] = modal[from + t] * taper[t];
+          re[t] = modal[0][from + t] * taper[t];
+          im[t] = modal[1][from + t] * taper[t];
         }
         fft.forward(re, im);
-        for (int f = 0; f < power.length; f++) {
-          power[f] += re[f] * re[f] + im[f] * im[f];
+        for (int f = 1; f < length / 2; f++) {
+          int m = length - f;
+          power[a][f] += (re[f] + re[m]) * (re[f] + re[m]) + (im[f] - im[m]) * (im[f] - im[m]);
+          power[b][f] += (re[f] - re[m]) * (re[f] - re[m]) + (im[f] + im[m]) * (im[f] + im[m]);
         }
       }
-      bins[k] = peak(power, wanted.get(k).bin());
     }
-    return bins;
+    return power;
+  }
+
+  /**
+   * The shift at which the modes together find most power. Looked for alone, a mode that moved far
+   * would be mistaken for its neighbour.
+   */
+  private double commonShift(double[][] spectra) {
+    double best = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    int steps = (int) (2 * COMMON_SEARCH / PEAK_WIDTH);
+    for (int step = -steps; step <= steps && spectra.length > 1; step++) {
+      double shift = step * PEAK_WIDTH / 2;
+      double sum = 0;
+      for (int k = 0; k < spectra.length; k++) {
+        double bin = tracked.get(k).usualBin() * (1 + shift);
+        int width = (int) Math.max(1, PEAK_WIDTH * bin);
+        int centre = (int) Math.min(Math.round(bin), spectra[k].length - 1 - width);
+        sum +=
+            Math.log(
+                Samples.mean(spectra[k], centre - width, centre + width + 1) + Residuals.SILENCE);
+      }
+      if (sum > most) {
+        most = sum;
+        best = shift;
+      }
+    }
+    return best;
+  }
+
+  private static double[] peaks(double[][] spectra, List<Mode> wanted, double shift) {
+    return IntStream.range(0, spectra.length)
+        .mapToDouble(k -> peak(spectra[k], wanted.get(k).bin() * (1 + shift)))
+        .toArray();
   }
 
   /** The centre of the peak near a bin, or NaN if none stands out. */
   private static double peak(double[] power, double expected) {
+    if (expected >= power.length - 1) {
+      return Double.NaN;
+    }
     int centre = (int) Math.round(expected);
     int reach = (int) Math.max(4, SEARCH * expected);
-    int width = (int) Math.max(2, 0.02 * expected);
+    int width = (int) Math.max(2, PEAK_WIDTH * expected);
     int from = centre - reach;
     double[] smooth = Samples.smoothed(power, width);
     double[] near = Arrays.copyOfRange(smooth, from, Math.min(power.length, centre + reach + 1));

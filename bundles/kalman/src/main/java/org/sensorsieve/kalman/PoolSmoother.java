@@ -1,5 +1,8 @@
 package org.sensorsieve.kalman;
 
+import java.util.Arrays;
+import org.sensorsieve.core.engine.PipelineOptions;
+
 /**
  * The steady-state Kalman smoother of one pool, at each frequency. With S the pool's spectral
  * density, the filter and its backward pass together are u = S^-1 y. Member i's part of u, over the
@@ -8,6 +11,9 @@ package org.sensorsieve.kalman;
  * order.
  */
 final class PoolSmoother {
+  /** The power that a gain inside the default tolerance leaves in a residual, over the signal's. */
+  static final double TOLERATED = Math.pow(PipelineOptions.defaults().gainTolerance(), 2);
+
   final Framing framing;
   final Hermitian precision;
 
@@ -20,15 +26,26 @@ final class PoolSmoother {
   /** One over the member's own spectral density. */
   final double[][] perSignal;
 
+  /** One over the residual's variance if the member's gain were off by all that is tolerated. */
+  final double[][] tolerant;
+
   /** The whitened peak of a single wrong sample of unit size. */
   final double[] impulse;
 
+  /** The bins at which the framing's octave and narrow bands begin; they move with the modes. */
+  final int[] edges;
+
+  final int[] narrowEdges;
+
   PoolSmoother(Hermitian spectrum, int[] pool, Framing framing) {
     this.framing = framing;
+    edges = framing.edges;
+    narrowEdges = framing.narrowEdges;
     precision = spectrum.inverseOf(pool);
     unexplained = new double[pool.length][framing.bins];
     whitener = new double[pool.length][framing.bins];
     perSignal = new double[pool.length][framing.bins];
+    tolerant = new double[pool.length][framing.bins];
     impulse = new double[pool.length];
     for (int i = 0; i < pool.length; i++) {
       double[] diagonal = precision.re[i][i];
@@ -37,9 +54,54 @@ final class PoolSmoother {
         unexplained[i][f] = 1 / diagonal[f];
         whitener[i][f] = Math.sqrt(unexplained[i][f]);
         perSignal[i][f] = 1 / own[f];
+        tolerant[i][f] = 1 / (unexplained[i][f] + TOLERATED * own[f]);
         impulse[i] += diagonal[f] * whitener[i][f] / framing.bins;
       }
     }
+  }
+
+  /** The same smoother for a structure whose frequencies are all higher by a factor. */
+  PoolSmoother(PoolSmoother trained, double factor) {
+    framing = trained.framing;
+    int bins = framing.bins;
+    int[] source = new int[bins];
+    Arrays.setAll(
+        source, f -> f == 0 ? 0 : (int) Math.max(1, Math.min(bins - 1, Math.round(f / factor))));
+    precision = new Hermitian(trained.size());
+    for (int i = 0; i < trained.size(); i++) {
+      precision.re[i] = moved(trained.precision.re[i], source);
+      precision.im[i] = moved(trained.precision.im[i], source);
+    }
+    unexplained = moved(trained.unexplained, source);
+    whitener = moved(trained.whitener, source);
+    perSignal = moved(trained.perSignal, source);
+    tolerant = moved(trained.tolerant, source);
+    impulse = trained.impulse;
+    edges = moved(trained.edges, factor, bins);
+    narrowEdges = moved(trained.narrowEdges, factor, bins);
+  }
+
+  private static double[][] moved(double[][] rows, int[] source) {
+    double[][] result = new double[rows.length][source.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int f = 0; f < source.length; f++) {
+        result[i][f] = rows[i][source[f]];
+      }
+    }
+    return result;
+  }
+
+  /** No band becomes empty. */
+  private static int[] moved(int[] edges, double factor, int bins) {
+    int[] result = edges.clone();
+    for (int b = 1; b < edges.length; b++) {
+      result[b] =
+          (int)
+              Math.min(
+                  bins - (edges.length - 1 - b),
+                  Math.max(result[b - 1] + 1, Math.round(edges[b] * factor)));
+    }
+    return result;
   }
 
   int size() {
@@ -47,6 +109,6 @@ final class PoolSmoother {
   }
 
   long bytes() {
-    return precision.bytes() + 24L * size() * framing.bins;
+    return precision.bytes() + 32L * size() * framing.bins;
   }
 }

@@ -1,76 +1,95 @@
 package org.sensorsieve.kalman;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
 
 /**
- * What calibrating any pool of a zone needs: the spectra of its systems, and its held-out data in
- * blocks of a few frames.
+ * What calibrating any pool of a zone needs: its spectral densities, and its held-out data in
+ * blocks of about a window.
  *
  * @param blocks each with the fold that never saw it
+ * @param quanta for each channel, the smallest step that it can report, over its scale
  */
-record Reference(Hermitian spectrum, List<Hermitian> foldSpectra, List<Block> blocks) {
-  private static final int FRAMES_IN_BLOCK = 4;
-
+record Reference(
+    Hermitian spectrum, List<Hermitian> foldSpectra, List<Block> blocks, List<Double> quanta) {
   record Block(int fold, List<Frame> frames) {}
 
   static Reference of(Zone zone, Framing framing) {
     int[] all = IntStream.range(0, zone.sensors().size()).toArray();
-    List<Hermitian> spectra =
-        zone.folds().stream().map(fold -> ModelSpectrum.of(fold.system(), framing)).toList();
+    Hermitian system = ModelSpectrum.of(zone.system(), framing);
+    Lazy<GapFiller> filler =
+        new Lazy<>(() -> new GapFiller(new PoolSmoother(system, all, framing)));
     List<Block> blocks = new ArrayList<>();
-    for (int k = 0; k < spectra.size(); k++) {
-      Hermitian spectrum = spectra.get(k);
-      Lazy<GapFiller> filler =
-          new Lazy<>(() -> new GapFiller(new PoolSmoother(spectrum, all, framing)));
-      for (Window stretch : zone.folds().get(k).heldOut()) {
+    List<List<Frame>> folds = new ArrayList<>();
+    double[] quanta = new double[all.length];
+    Arrays.fill(quanta, Double.POSITIVE_INFINITY);
+    for (Fold fold : zone.folds()) {
+      List<Frame> own = new ArrayList<>();
+      for (Window stretch : fold.heldOut()) {
         Parallel.checkInterrupt();
+        double[][] channels = KalmanObservation.centred(stretch, s -> 1);
+        Arrays.setAll(quanta, s -> Math.min(quanta[s], Samples.smallestStep(channels[s])));
         List<Frame> frames =
-            framing.frames(KalmanObservation.centred(stretch, s -> 1)).stream()
+            framing.frames(channels).stream()
                 .filter(GapFiller::canFill)
                 .map(frame -> frame.missing() == 0 ? frame : filler.get().fill(frame))
                 .toList();
-        int count =
-            Math.max(
-                Math.min(1, frames.size()), Math.round((float) frames.size() / FRAMES_IN_BLOCK));
-        for (int b = 0; b < count; b++) {
-          blocks.add(
-              new Block(
-                  k, frames.subList(b * frames.size() / count, (b + 1) * frames.size() / count)));
+        if (!frames.isEmpty()) {
+          blocks.add(new Block(folds.size(), frames));
+          own.addAll(frames);
         }
       }
+      folds.add(own);
     }
-    if (blocks.size() < 2) {
+    if (folds.stream().filter(frames -> !frames.isEmpty()).count() < 2) {
       throw new InputException(
           "Too many samples are missing in the training data to calibrate on it. Train on more complete recordings.");
     }
-    return new Reference(ModelSpectrum.of(zone.system(), framing), spectra, blocks);
+    Refinement refinement = new Refinement(system, folds);
+    return new Reference(
+        refinement.whole(),
+        IntStream.range(0, folds.size())
+            .mapToObj(
+                k -> refinement.without(k, ModelSpectrum.of(zone.folds().get(k).system(), framing)))
+            .toList(),
+        blocks,
+        Arrays.stream(quanta).map(step -> Double.isFinite(step) ? step : 0).boxed().toList());
   }
 
-  /** The features of a pool in each block, under the model that never saw the block. */
-  List<Features> crossFit(int[] pool, Framing framing) {
-    List<PoolSmoother> smoothers =
-        foldSpectra.stream().map(s -> new PoolSmoother(s, pool, framing)).toList();
-    return blocks.stream()
-        .map(
-            block ->
-                new Features(
-                    smoothers.get(block.fold()),
-                    block.frames().stream().map(frame -> frame.select(pool)).toList()))
-        .toList();
+  /**
+   * For each fold, what a pool measures in each of its blocks under the density that never saw
+   * them.
+   */
+  List<List<Measurement>> crossFit(int[] pool, Framing framing) {
+    List<List<Measurement>> folds = new ArrayList<>();
+    for (int k = 0; k < foldSpectra.size(); k++) {
+      int fold = k;
+      PoolSmoother smoother = new PoolSmoother(foldSpectra.get(k), pool, framing);
+      folds.add(
+          blocks.stream()
+              .filter(block -> block.fold() == fold)
+              .map(
+                  block ->
+                      new Measurement(
+                          smoother,
+                          block.frames().stream().map(frame -> frame.select(pool)).toList()))
+              .toList());
+    }
+    folds.removeIf(List::isEmpty);
+    return folds;
   }
 
-  /** Some neighbouring held-out frames from the middle of the data, about a window's worth. */
+  /** A window's worth of held-out frames from the middle of the data. */
   List<Frame> typical() {
-    int first = (blocks.size() - 1) / 2;
-    return blocks.subList(first, first + 2).stream()
-        .flatMap(block -> block.frames().stream())
-        .toList();
+    return blocks.get(blocks.size() / 2).frames();
   }
 
   long bytes() {

@@ -4,45 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.sensorsieve.core.engine.Symptoms;
 
 /** A fault that is put into held-out spectra to learn whether a test would see it. */
 enum Trial {
   /** The size is the share of gain that is lost. */
-  GAIN(0.3, new double[] {0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.9}),
+  GAIN(0.3),
   /** White noise; the size is its RMS over the signal's. */
-  NOISE(0.7, new double[] {0.05, 0.1, 0.2, 0.35, 0.7, 1.5, 4}),
+  NOISE(0.7),
   /** Up to 2.5% of the sample rate; the size is its peak over the signal's RMS. */
-  DRIFT(0.5, new double[] {0.1, 0.2, 0.35, 0.5, 1, 2, 5});
-
-  private static final double DRIFT_CREST = 2.5;
+  DRIFT(0.5);
 
   /** The size that the documented fault injection uses. */
-  final double ordinary;
+  final double size;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Copied on the way in, and never handed out.
-  private final double[] ladder;
-
-  Trial(double ordinary, double[] ladder) {
-    this.ordinary = ordinary;
-    this.ladder = ladder.clone();
+  Trial(double size) {
+    this.size = size;
   }
 
-  /** The smallest size on the ladder that is seen, by bisection; infinite if none is. */
-  double smallest(java.util.function.DoublePredicate seen) {
-    int low = 0;
-    int high = ladder.length;
-    while (low < high) {
-      int middle = (low + high) / 2;
-      if (seen.test(ladder[middle])) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low < ladder.length ? ladder[low] : Double.POSITIVE_INFINITY;
-  }
-
-  List<Frame> inject(List<Frame> frames, int channel, double size) {
+  List<Frame> inject(List<Frame> frames, int channel) {
     int bins = frames.get(0).re()[channel].length;
     double variance = 0;
     for (Frame frame : frames) {
@@ -55,7 +35,9 @@ enum Trial {
     }
     int top = this == GAIN ? 0 : this == NOISE ? bins : bins / 20;
     double amplitude =
-        size * Math.sqrt(variance * bins / top / 2) / (this == DRIFT ? DRIFT_CREST : 1);
+        size
+            * Math.sqrt(variance * bins / top / 2)
+            / (this == DRIFT ? Symptoms.DRIFT_CREST_FACTOR : 1);
     RandomGenerator random = new SplittableRandom(channel);
     List<Frame> faulty = new ArrayList<>();
     for (Frame frame : frames) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.sensorsieve.core.engine.Limit;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.signal.Samples;
 
@@ -51,14 +52,24 @@ class PoolSmootherTest {
   @Test
   void healthyResidualsAreWhiteWithUnitVariance() {
     Framing framing = new Framing(512);
-    FrameEnergies energies =
-        new FrameEnergies(new PoolSmoother(ModelSpectrum.of(SYSTEM, framing), ALL, framing));
-    List<Frame> frames = framing.frames(Systems.simulate(SYSTEM, 20_000, 6));
+    PoolSmoother smoother = new PoolSmoother(ModelSpectrum.of(SYSTEM, framing), ALL, framing);
+    Measurement seen =
+        new Measurement(smoother, framing.frames(Systems.simulate(SYSTEM, 20_000, 6)));
     double[] means = new double[framing.bands()];
-    for (Frame frame : frames) {
-      energies.measure(frame);
-      Arrays.setAll(means, b -> means[b] + Samples.mean(energies.residual[b]) / frames.size());
-    }
+    Arrays.setAll(
+        means,
+        b ->
+            seen.mean(frame -> Samples.mean(frame.own[b]))
+                / Arrays.stream(ALL)
+                    .mapToDouble(
+                        i ->
+                            IntStream.range(framing.edges[b], framing.edges[b + 1])
+                                .mapToDouble(
+                                    f -> smoother.unexplained[i][f] * smoother.tolerant[i][f])
+                                .average()
+                                .orElseThrow())
+                    .average()
+                    .orElseThrow());
     assertThat(Arrays.stream(means)).allSatisfy(mean -> assertThat(mean).isBetween(0.85, 1.15));
   }
 

@@ -18,7 +18,7 @@ import org.sensorsieve.core.model.StateSpace;
 final class Folds {
   private static final int BY_TIME = 4;
   private static final int MOST_BY_RECORD = 5;
-  private static final int MOST_HELD_OUT_WINDOWS = 24;
+  static final int MOST_HELD_OUT_WINDOWS = 24;
 
   private final List<List<Window>> parts;
   private final List<List<Window>> heldOut;

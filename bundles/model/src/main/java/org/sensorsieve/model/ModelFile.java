@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -53,16 +54,23 @@ final class ModelFile {
       // Measured numbers hardly compress, and inflating them would slow every start.
       zip.closeEntry();
       zip.setLevel(Deflater.NO_COMPRESSION);
-      begin(zip, "held-out.bin");
-      writeHeldOut(model, out);
-      begin(zip, "systems.bin");
-      for (Zone zone : model.zones()) {
-        write(zone.system(), out);
-        for (Fold fold : zone.folds()) {
-          write(fold.system(), out);
+      for (int k = 0; k < model.conditions().size(); k++) {
+        List<Zone> zones = model.conditions().get(k);
+        begin(zip, entry("held-out", k));
+        writeHeldOut(zones, model.sensors().size(), out);
+        begin(zip, entry("systems", k));
+        for (Zone zone : zones) {
+          write(zone.system(), out);
+          for (Fold fold : zone.folds()) {
+            write(fold.system(), out);
+          }
         }
       }
     }
+  }
+
+  private static String entry(String name, int condition) {
+    return name + (condition == 0 ? "" : "-" + (condition + 1)) + ".bin";
   }
 
   private static void begin(ZipOutputStream zip, String name) throws IOException {
@@ -72,9 +80,10 @@ final class ModelFile {
     zip.putNextEntry(entry);
   }
 
-  private static void writeHeldOut(Model model, DataOutputStream out) throws IOException {
-    Zone[] zoneOf = new Zone[model.sensors().size()];
-    model.zones().forEach(zone -> zone.sensors().forEach(s -> zoneOf[s] = zone));
+  private static void writeHeldOut(List<Zone> zones, int sensors, DataOutputStream out)
+      throws IOException {
+    Zone[] zoneOf = new Zone[sensors];
+    zones.forEach(zone -> zone.sensors().forEach(s -> zoneOf[s] = zone));
     for (int s = 0; s < zoneOf.length; s++) {
       for (Fold fold : zoneOf[s].folds()) {
         for (Window stretch : fold.heldOut()) {
@@ -113,12 +122,12 @@ final class ModelFile {
           JsonParser.parseString(new String(zip.readNBytes(LARGEST_HEADER), StandardCharsets.UTF_8))
               .getAsJsonObject();
       int format = json.get("format").getAsInt();
-      if (format != ModelHeader.FORMAT) {
+      if (format < 1 || format > ModelHeader.FORMAT) {
         throw new InputException(
             file
                 + " has model format "
                 + format
-                + ", and this release reads format "
+                + ", and this release reads formats 1 to "
                 + ModelHeader.FORMAT
                 + ". Use the release that wrote it, or a later one.");
       }
@@ -130,18 +139,53 @@ final class ModelFile {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new InputException(
-          "The model " + file + " is unreadable or damaged (" + e + "). Restore it or train again.",
+          "The model "
+              + file
+              + " is unreadable or damaged: "
+              + cause(e)
+              + ". Restore it or train again.",
           e);
     }
   }
 
+  private static String cause(Exception e) {
+    if (e instanceof EOFException) {
+      return "it is cut short";
+    } else if (e instanceof java.util.zip.ZipException) {
+      return "its archive is corrupt";
+    } else if (e instanceof java.nio.file.AccessDeniedException) {
+      return "it may not be read";
+    }
+    return e instanceof IOException
+        ? String.valueOf(e.getMessage())
+        : "model.json lacks a field, or has one of the wrong type";
+  }
+
   private static Model read(ModelHeader header, ZipInputStream zip) throws IOException {
+    require(header.problem().isEmpty(), header.problem().orElse(""));
+    List<List<Zone>> conditions = new ArrayList<>();
+    for (ModelHeader.ConditionEntry condition : header.conditions()) {
+      conditions.add(read(header, condition, conditions.size(), zip));
+    }
+    return new Model(
+        header.sensors(),
+        header.scales(),
+        header.rate(),
+        header.frame(),
+        conditions.get(0),
+        conditions.subList(1, conditions.size()),
+        header.report());
+  }
+
+  private static List<Zone> read(
+      ModelHeader header, ModelHeader.ConditionEntry condition, int index, ZipInputStream zip)
+      throws IOException {
     DataInputStream in = new DataInputStream(zip);
-    require(next(zip, "held-out.bin"), "held-out.bin is missing");
-    List<List<Window>> heldOut = readHeldOut(header, in);
-    require(next(zip, "systems.bin"), "systems.bin is missing");
+    require(next(zip, entry("held-out", index)), entry("held-out", index) + " is missing");
+    List<List<Window>> heldOut = readHeldOut(header, condition.heldOut(), in);
+    require(next(zip, entry("systems", index)), entry("systems", index) + " is missing");
     List<Zone> zones = new ArrayList<>();
-    for (ModelHeader.ZoneEntry zone : header.zones()) {
+    for (ModelHeader.ZoneEntry zone : condition.zones()) {
       int[] sensors = zone.sensors().stream().mapToInt(i -> i).toArray();
       StateSpace system = readSystem(in, sensors.length);
       List<Fold> folds = new ArrayList<>();
@@ -155,23 +199,22 @@ final class ModelFile {
           new Zone(zone.sensors(), zone.judged(), zone.inputs(), zone.order(), system, folds));
     }
     // Reaching an entry's end is what checks its CRC.
-    require(in.read() < 0, "systems.bin is too long");
-    return new Model(
-        header.sensors(), header.scales(), header.rate(), header.frame(), zones, header.report());
+    require(in.read() < 0, entry("systems", index) + " is too long");
+    return zones;
   }
 
-  private static List<List<Window>> readHeldOut(ModelHeader header, DataInputStream in)
-      throws IOException {
+  private static List<List<Window>> readHeldOut(
+      ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
     int sensors = header.sensors().size();
     List<List<double[][]>> folds =
-        header.heldOut().stream()
-            .map(lengths -> lengths.stream().map(length -> new double[sensors][]).toList())
+        lengths.stream()
+            .map(fold -> fold.stream().map(length -> new double[sensors][]).toList())
             .toList();
     for (int s = 0; s < sensors; s++) {
       for (int k = 0; k < folds.size(); k++) {
         for (int w = 0; w < folds.get(k).size(); w++) {
           double level = in.readDouble();
-          int length = header.heldOut().get(k).get(w);
+          int length = lengths.get(k).get(w);
           ByteBuffer bytes = bytes(in, length, Float.BYTES);
           double[] values = new double[length];
           for (int t = 0; t < length; t++) {
@@ -207,7 +250,7 @@ final class ModelFile {
   }
 
   private static ByteBuffer bytes(DataInputStream in, long count, int width) throws IOException {
-    require(count > 0 && count <= LARGEST_ARRAY, "an array of " + count + " numbers");
+    require(count > 0 && count <= LARGEST_ARRAY, "it claims an array of " + count + " numbers");
     byte[] bytes = new byte[(int) count * width];
     in.readFully(bytes);
     return ByteBuffer.wrap(bytes);

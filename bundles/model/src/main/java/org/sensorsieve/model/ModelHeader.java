@@ -1,8 +1,14 @@
 package org.sensorsieve.model;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
@@ -10,12 +16,14 @@ import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.model.TrainingReport.Mode;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.model.Zone;
 
 /**
  * The JSON part of a model file. These field names are the stored format: they stay as they are
  * when the types in memory change.
  *
  * @param heldOut for each fold, the lengths of its stretches
+ * @param added the further conditions; absent in format 1
  */
 record ModelHeader(
     int format,
@@ -29,8 +37,32 @@ record ModelHeader(
     List<ModeEntry> modes,
     List<FitEntry> fits,
     Map<String, String> leftOut,
-    List<String> warnings) {
-  static final int FORMAT = 1;
+    List<String> warnings,
+    @Nullable List<ConditionEntry> added) {
+
+  /**
+   * The newest format. A model of one condition is still written as format 1, which every release
+   * reads.
+   */
+  static final int FORMAT = 2;
+
+  /** Each is tried on every window, so their number bounds the cost. */
+  static final int MOST_CONDITIONS = 8;
+
+  private static final int SMALLEST_FRAME = 128;
+  private static final int LARGEST_FRAME = 4096;
+
+  record ConditionEntry(List<ZoneEntry> zones, List<List<Integer>> heldOut) {
+    static ConditionEntry of(List<Zone> zones) {
+      return new ConditionEntry(
+          zones.stream()
+              .map(z -> new ZoneEntry(z.sensors(), z.judged(), z.inputs(), z.order()))
+              .toList(),
+          zones.get(0).folds().stream()
+              .map(fold -> fold.heldOut().stream().map(Window::length).toList())
+              .toList());
+    }
+  }
 
   record ZoneEntry(List<Integer> sensors, int judged, int inputs, int order) {}
 
@@ -49,19 +81,16 @@ record ModelHeader(
     TrainingReport report = model.report();
     Map<String, String> leftOut = new LinkedHashMap<>();
     report.leftOut().forEach(out -> leftOut.put(out.sensor(), out.reason()));
+    ConditionEntry first = ConditionEntry.of(model.zones());
     return new ModelHeader(
-        FORMAT,
+        model.added().isEmpty() ? 1 : FORMAT,
         model.rate(),
         model.frame(),
         report.samples(),
         model.sensors(),
         model.scales(),
-        model.zones().stream()
-            .map(z -> new ZoneEntry(z.sensors(), z.judged(), z.inputs(), z.order()))
-            .toList(),
-        model.zones().get(0).folds().stream()
-            .map(fold -> fold.heldOut().stream().map(Window::length).toList())
-            .toList(),
+        first.zones(),
+        first.heldOut(),
         report.modes().stream()
             .map(m -> new ModeEntry(m.zone(), m.frequency(), m.damping(), m.share()))
             .toList(),
@@ -77,7 +106,58 @@ record ModelHeader(
                         s.redundant()))
             .toList(),
         leftOut,
-        report.warnings());
+        report.warnings(),
+        model.added().isEmpty() ? null : model.added().stream().map(ConditionEntry::of).toList());
+  }
+
+  /** The commissioned condition, then the added ones. */
+  List<ConditionEntry> conditions() {
+    return Stream.concat(
+            Stream.of(new ConditionEntry(zones, heldOut)),
+            added == null ? Stream.empty() : added.stream())
+        .toList();
+  }
+
+  /** What is impossible in it, before anything is allocated for it. */
+  Optional<String> problem() {
+    if (frame < SMALLEST_FRAME || frame > LARGEST_FRAME || Integer.bitCount(frame) != 1) {
+      return Optional.of(
+          "its frame is "
+              + frame
+              + " samples, not a power of two from "
+              + SMALLEST_FRAME
+              + " to "
+              + LARGEST_FRAME);
+    } else if (!(rate > 0 && Double.isFinite(rate))) {
+      return Optional.of("its rate is " + rate);
+    } else if (scales.size() != sensors.size()
+        || !scales.stream().allMatch(scale -> scale > 0 && Double.isFinite(scale))) {
+      return Optional.of("its scales do not match its sensors");
+    } else if (conditions().size() > MOST_CONDITIONS
+        || !conditions().stream().allMatch(this::possible)) {
+      return Optional.of("its zones or held-out stretches do not match its sensors and frame");
+    }
+    return Optional.empty();
+  }
+
+  private boolean possible(ConditionEntry condition) {
+    Set<Integer> covered = new HashSet<>();
+    condition.zones().forEach(zone -> covered.addAll(zone.sensors()));
+    return covered.equals(IntStream.range(0, sensors.size()).boxed().collect(Collectors.toSet()))
+        && condition.zones().stream()
+            .map(ZoneEntry::sensors)
+            .toList()
+            .equals(zones.stream().map(ZoneEntry::sensors).toList())
+        && condition.zones().stream()
+            .allMatch(
+                zone ->
+                    zone.judged() > 0
+                        && zone.inputs() >= 0
+                        && zone.judged() <= zone.sensors().size() - zone.inputs())
+        && condition.heldOut().stream().mapToInt(List::size).sum() <= Folds.MOST_HELD_OUT_WINDOWS
+        && condition.heldOut().size() >= 2
+        && condition.heldOut().stream()
+            .allMatch(fold -> !fold.isEmpty() && fold.stream().allMatch(length -> length >= frame));
   }
 
   TrainingReport report() {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.data.InputException;
@@ -35,7 +37,7 @@ public final class SubspaceModelService implements ModelService {
     List<Zone> zones =
         supplied
             .map(model -> List.of(model.zone(data, folds)))
-            .orElseGet(() -> learn(data, folds, options, progress));
+            .orElseGet(() -> learn(Zoning.split(data), data, folds, options, progress));
     List<TrainingReport.Mode> modes = new ArrayList<>();
     for (int z = 0; z < zones.size(); z++) {
       modes.addAll(Modes.of(z, zones.get(z), data.rate()));
@@ -45,9 +47,52 @@ public final class SubspaceModelService implements ModelService {
     return new Model(data.sensors(), data.scales(), data.rate(), data.frame(), zones, report);
   }
 
+  @Override
+  public Model addCondition(
+      Model model, List<Recording> recordings, TrainingOptions options, Progress progress) {
+    if (model.conditions().size() >= ModelHeader.MOST_CONDITIONS) {
+      throw new InputException(
+          "The model already knows "
+              + ModelHeader.MOST_CONDITIONS
+              + " conditions, the most that it can. Train a new one.");
+    }
+    TrainingData data =
+        TrainingData.gather(recordings, Optional.of(model.sensors()), progress).like(model);
+    List<Zoning.Members> layout =
+        model.zones().stream()
+            .map(zone -> new Zoning.Members(zone.sensors(), zone.judged()))
+            .toList();
+    List<Zone> learnt = learn(layout, data, Folds.of(data), options, progress);
+    List<Zone> zones =
+        IntStream.range(0, learnt.size())
+            .mapToObj(
+                z -> {
+                  Zone fit = learnt.get(z);
+                  return new Zone(
+                      fit.sensors(),
+                      fit.judged(),
+                      model.zones().get(z).inputs(),
+                      fit.order(),
+                      fit.system(),
+                      fit.folds());
+                })
+            .toList();
+    return new Model(
+        model.sensors(),
+        model.scales(),
+        model.rate(),
+        model.frame(),
+        model.zones(),
+        Stream.concat(model.added().stream(), Stream.of(zones)).toList(),
+        model.report());
+  }
+
   private static List<Zone> learn(
-      TrainingData data, Folds folds, TrainingOptions options, Progress progress) {
-    List<Zoning.Members> layout = Zoning.split(data);
+      List<Zoning.Members> layout,
+      TrainingData data,
+      Folds folds,
+      TrainingOptions options,
+      Progress progress) {
     boolean zoned = layout.size() > 1;
     int fits = layout.size() * (folds.count() + 1);
     AtomicInteger done = new AtomicInteger();

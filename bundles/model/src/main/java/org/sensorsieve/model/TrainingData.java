@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 
 /**
@@ -40,7 +42,38 @@ record TrainingData(
   private static final long FEWEST_ROWS = 16_384;
   private static final long MOST_ROWS = 131_072;
 
-  /** Reads the recordings; {@code required} names the channels of a supplied model. */
+  /** The same data in the scales and the frame of an existing model. */
+  TrainingData like(Model model) {
+    List<Double> factors =
+        IntStream.range(0, scales.size())
+            .mapToObj(s -> model.scales().get(s) / scales.get(s))
+            .toList();
+    List<List<Window>> rescaled =
+        records.stream()
+            .map(
+                record ->
+                    record.stream()
+                        .filter(stretch -> stretch.length() >= model.frame())
+                        .map(stretch -> scaled(stretch, factors))
+                        .toList())
+            .filter(record -> !record.isEmpty())
+            .toList();
+    int needed = 2 * model.window() - model.frame();
+    if (count(rescaled) < needed) {
+      throw new InputException(
+          "Too little data for a new condition: "
+              + count(rescaled)
+              + " samples of each sensor, and this model needs "
+              + needed
+              + ". Record for longer.");
+    }
+    return new TrainingData(
+        sensors, model.scales(), model.rate(), model.frame(), rescaled, leftOut, warnings);
+  }
+
+  /**
+   * Reads the recordings; {@code required} names the channels of a supplied or an existing model.
+   */
   static TrainingData gather(
       List<Recording> recordings, Optional<List<String>> required, Progress progress) {
     if (recordings.isEmpty()) {
@@ -66,7 +99,7 @@ record TrainingData(
         || (required.isPresent() && kept.length < names.size())) {
       throw new InputException(
           (required.isPresent()
-                  ? "Every channel of the supplied model needs usable data."
+                  ? "Every channel of the model needs usable data."
                   : "Training needs at least "
                       + ZoneTests.SMALLEST_POOL
                       + " usable sensors, and there are "

@@ -87,9 +87,9 @@ class ModelFileTest {
     try (ZipOutputStream zip =
         new ZipOutputStream(Files.newOutputStream(folder.resolve("newer")))) {
       zip.putNextEntry(new ZipEntry("model.json"));
-      zip.write("{\"format\": 2}".getBytes(StandardCharsets.UTF_8));
+      zip.write("{\"format\": 3}".getBytes(StandardCharsets.UTF_8));
     }
     assertThatThrownBy(() -> service.load(folder.resolve("newer")))
-        .hasMessageContaining("model format 2");
+        .hasMessageContaining("model format 3");
   }
 }

@@ -29,7 +29,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.Model;
@@ -96,7 +96,7 @@ public class FilterBenchmark {
       double scale = model.scales().get(zone.sensors().get(c));
       channels[c] = Arrays.stream(raw).map(x -> (x - mean) / scale).toArray();
     }
-    filter = Services.load(Engine.class).prepare(model).filter(system, POOL);
+    filter = Services.load(GroupTestService.class).filter(system, POOL);
 
     int half = system.states() / 2;
     RealMatrix a = MatrixUtils.createRealMatrix(2 * half, 2 * half);

@@ -5,10 +5,8 @@ import java.util.Optional;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
-import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 
 /**
@@ -44,8 +42,5 @@ public interface Engine {
   interface Prepared {
     /** A pipeline with no history. */
     Pipeline open(Strategy strategy, PipelineOptions options);
-
-    /** The steady-state filter of some channels of a system, solved anew. */
-    Filter filter(StateSpace system, int... channels);
   }
 }

@@ -1,6 +1,5 @@
 package org.sensorsieve.core.engine;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.sensorsieve.api.strategy.Outcome;
@@ -10,22 +9,35 @@ import org.sensorsieve.core.data.Window;
 /** One window of one zone, ready for tests. Safe to share between threads. */
 public interface Observation {
   /**
-   * What the calibrated statistic says of a pool.
+   * What the calibrated test says of a pool.
    *
-   * @param scores for each member, above 1 if it is wrong or disturbed by one that is
    * @param blamed the member whose fault would best explain a positive outcome
-   * @param band where its residual stands out most; all frequencies if no band does
    */
-  record Evidence(Map<Integer, Double> scores, int blamed, Band band) {
+  record Evidence(Map<Integer, Member> members, int blamed) {
     public Evidence {
-      scores = Map.copyOf(scores);
+      members = Map.copyOf(members);
+    }
+
+    /** A member's score; 0 for a sensor that is none. */
+    public double score(int sensor) {
+      Member member = members.get(sensor);
+      return member == null ? 0 : member.score();
     }
 
     public Outcome outcome() {
-      double score = Collections.max(scores.values());
+      double score = members.values().stream().mapToDouble(Member::score).max().orElse(0);
       return new Outcome(score > 1, score);
     }
   }
+
+  /**
+   * One member of a tested pool.
+   *
+   * @param score above 1 if it is wrong, or disturbed by one that is
+   * @param band where {@link Symptom#BAND} was measured
+   * @param impulsive whether its residual is made of single samples, not of steady noise
+   */
+  record Member(Symptoms symptoms, double score, Band band, boolean impulsive) {}
 
   /**
    * A reading and its prediction.
@@ -36,7 +48,12 @@ public interface Observation {
   record Comparison(Window signals, double uncertainty) {}
 
   /** Frequencies, in cycles a sample. */
-  record Band(double lowest, double highest) {}
+  record Band(double lowest, double highest) {
+    public static final Band ALL = new Band(0, 0.5);
+
+    /** Where a drift shows. */
+    public static final Band SLOW = new Band(0, 1.0 / 32);
+  }
 
   /**
    * How far a mode has moved since training.
@@ -55,9 +72,6 @@ public interface Observation {
 
   /** The paper's test: filters each half and compares the states. */
   Outcome compareHalves(Pool pool, double falseAlarmRate);
-
-  /** A copy of the window, {@code [channel][sample]}, scaled and centred. */
-  double[][] channels();
 
   /** The targets as the Kalman smoother of the trusted channels sees them: own units, no level. */
   Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets);

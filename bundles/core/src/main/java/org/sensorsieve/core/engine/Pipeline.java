@@ -42,7 +42,7 @@ public interface Pipeline {
 
   /**
    * Says that a sensor was replaced or recalibrated. Its flag falls, and it is unknown for some
-   * windows while its gain, sign, lag, level and noise are learnt as its new baseline.
+   * windows while its gain, sign, level and noise are learnt as its new baseline.
    */
   void rebaseline(int sensor);
 

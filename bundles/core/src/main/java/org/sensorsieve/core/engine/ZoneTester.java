@@ -1,37 +1,35 @@
 package org.sensorsieve.core.engine;
 
+import java.util.Optional;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.PoolTester;
-import org.sensorsieve.core.model.Filter;
-import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 
 /**
- * The tester that the pipeline hands to a strategy, as the laboratory's baselines need it. Sensor
- * indexes are the zone's channels.
+ * The tester that the pipeline hands to a strategy, with what our own strategies read beyond one
+ * bit a pool. Sensor indexes are the zone's channels.
  */
 public interface ZoneTester extends PoolTester {
+  Model model();
+
   /** The zone under test; the same object in every round. */
   Zone zone();
 
-  /** The false-alarm rate that the user allows for each sensor and window. */
-  double falseAlarmRate();
+  /** The options of the round. */
+  PipelineOptions options();
+
+  /** The zone's channels in this round, in the sensors' own units. */
+  Window window();
 
   /**
-   * A copy of the window, {@code [channel][sample]}, scaled and centred. A filter bridges its NaN.
+   * One test with the calibrated statistic, with each member's score; empty if the data is too
+   * thin.
    */
-  double[][] channels();
+  Optional<Observation.Evidence> examine(Pool pool);
 
-  /**
-   * One test with the calibrated statistic: each member's score, ascending by index; above 1 is
-   * wrong.
-   */
-  double[] memberScores(Pool pool);
-
-  /** The filter of some channels of the zone's system or of a fold's. Gains are cached. */
-  Filter filter(StateSpace system, int... channels);
-
-  /** Counts one test that the caller ran itself on a pool, with {@link #filter}. */
+  /** Counts one test that the strategy ran by itself on the {@link #window}. */
   void count(Pool pool, Outcome outcome);
 }

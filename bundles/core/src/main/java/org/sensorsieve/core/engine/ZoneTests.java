@@ -2,8 +2,6 @@ package org.sensorsieve.core.engine;
 
 import java.util.List;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.model.Filter;
-import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingReport;
 
 /**
@@ -14,8 +12,12 @@ public interface ZoneTests {
   /** The fewest members of a pool: with two, either could be the wrong one. */
   int SMALLEST_POOL = 3;
 
-  /** Takes a window of the zone's channels, in the sensors' own units. */
-  Observation observe(Window window);
+  /**
+   * Takes a window of the zone's channels, in the sensors' own units, and each one's baseline.
+   *
+   * @param followed the shift that the modes shared lately, for a window that does not show it
+   */
+  Observation observe(Window window, List<Baseline> baselines, double followed);
 
   /** The chance that a pool tests negative though this member has a fault of ordinary size. */
   double missRate(int[] pool, int member);
@@ -23,11 +25,8 @@ public interface ZoneTests {
   /** The coherence of two channels, 0 to 1, weighted by their power. */
   double affinity(int channel, int other);
 
-  /** The filter of some channels of the zone's system or of a fold's, from the cache. */
-  Filter filter(StateSpace system, int... channels);
-
-  /** Tries faults of growing size on held-out data, for each sensor that is judged here. */
-  List<TrainingReport.SensorFit> coverage(double falseAlarmRate);
+  /** What held-out data says can be seen of each sensor that is judged here. */
+  List<TrainingReport.SensorFit> coverage(PipelineOptions options);
 
   /** Sentences on the judged sensors that looked faulty in the training data. */
   List<String> doubts();

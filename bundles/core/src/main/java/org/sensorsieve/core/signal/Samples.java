@@ -49,6 +49,16 @@ public final class Samples {
     return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
   }
 
+  /** The smallest change between two samples that differ; infinite if none do. */
+  public static double smallestStep(double[] values) {
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int t = 1; t < values.length; t++) {
+      double step = Math.abs(values[t] - values[t - 1]);
+      smallest = step > 0 && step < smallest ? step : smallest;
+    }
+    return smallest;
+  }
+
   public static int missing(double[] values) {
     int count = 0;
     for (double value : values) {
@@ -87,6 +97,13 @@ public final class Samples {
       Arrays.fill(result, last, result.length, result[last]);
     }
     return result;
+  }
+
+  /** The first less the second, with gaps bridged. */
+  public static double[] difference(double[] first, double[] second) {
+    double[] result = new double[first.length];
+    Arrays.setAll(result, t -> first[t] - second[t]);
+    return bridged(result);
   }
 
   /** The centred moving average of values without gaps, over fewer of them near the ends. */

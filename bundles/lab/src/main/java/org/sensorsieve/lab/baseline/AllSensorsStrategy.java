@@ -1,6 +1,8 @@
 package org.sensorsieve.lab.baseline;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.strategy.Settings;
 
@@ -34,15 +37,14 @@ public final class AllSensorsStrategy implements Strategy {
     List<Integer> left = new ArrayList<>(tester.available());
     Set<Integer> faulty = new HashSet<>();
     while (left.size() >= tester.smallestPool() && tester.remaining() > 0) {
-      double[] scores = tester.memberScores(Pool.of(left.stream().mapToInt(s -> s).toArray()));
-      int worst = 0;
-      for (int at = 1; at < scores.length; at++) {
-        worst = scores[at] > scores[worst] ? at : worst;
-      }
-      if (scores[worst] <= 1) {
+      Observation.Evidence evidence =
+          tester.examine(Pool.of(left.stream().mapToInt(s -> s).toArray())).orElse(null);
+      if (evidence == null || !evidence.outcome().positive()) {
         break;
       }
-      faulty.add(left.remove(worst));
+      Integer worst = Collections.max(left, Comparator.comparingDouble(evidence::score));
+      left.remove(worst);
+      faulty.add(worst);
     }
     return faulty;
   }

@@ -2,12 +2,15 @@ package org.sensorsieve.lab.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
@@ -15,6 +18,7 @@ import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Fold;
@@ -39,6 +43,9 @@ final class Bank {
 
   private record Key(List<Integer> sensors, int length) {}
 
+  private final GroupTestService kalman;
+  private final Map<StateSpace, Map<List<Integer>, Filter>> filters =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private final String name;
   private final boolean againstReference;
   private final Map<StateSpace, Map<Key, Limits>> calibrations = new WeakHashMap<>();
@@ -49,7 +56,8 @@ final class Bank {
    * @param againstReference whether to compare each filter with that of all sensors, and not with
    *     the readings
    */
-  Bank(String name, boolean againstReference) {
+  Bank(String name, boolean againstReference, GroupTestService kalman) {
+    this.kalman = kalman;
     this.name = name;
     this.againstReference = againstReference;
   }
@@ -69,10 +77,13 @@ final class Bank {
           "%s needs one test for each of the %s sensors, and may run only %s. Allow more tests."
               .formatted(name, sensors.size(), tester.remaining()));
     }
-    double[][] channels = tester.channels();
+    double[][] channels =
+        centred(tester.window(), c -> tester.model().scales().get(tester.zone().sensors().get(c)));
     double[] scores =
         limits(tester, channels[sensors.get(0)].length)
-            .scores(suspicions(tester, tester.zone().system(), channels), tester.falseAlarmRate());
+            .scores(
+                suspicions(tester, tester.zone().system(), channels),
+                tester.options().falseAlarmRate());
     Set<Integer> faulty =
         IntStream.range(0, scores.length)
             .boxed()
@@ -115,7 +126,7 @@ final class Bank {
         int pieces = (int) Math.max(1, stretch.length() / wanted);
         int size = Math.min(length, stretch.length() / pieces);
         for (int at = 0; at < pieces && healthy.size() - before < MOST_PIECES_A_FOLD; at++) {
-          double[][] piece = centred(stretch.slice(at * size, (at + 1) * size));
+          double[][] piece = centred(stretch.slice(at * size, (at + 1) * size), c -> 1);
           healthy.add(suspicions(tester, fold.system(), piece));
         }
       }
@@ -135,14 +146,13 @@ final class Bank {
     int length = channels[all[0]].length;
     double[][] reference = new double[againstReference ? length : 0][];
     if (againstReference) {
-      tester
-          .filter(system, all)
+      filter(system, all)
           .run(channels, (sample, state, innovation) -> reference[sample] = innovation.clone());
     }
     double[] logs = new double[tester.available().size()];
     for (int at = 0; at < logs.length; at++) {
       int out = all[at];
-      Filter filter = tester.filter(system, Arrays.stream(all).filter(s -> s != out).toArray());
+      Filter filter = filter(system, Arrays.stream(all).filter(s -> s != out).toArray());
       Energy energy = new Energy(filter.innovation(), Math.min(length / 4, 128), reference, at);
       filter.run(channels, energy);
       logs[at] = Math.log(energy.sum() + Double.MIN_NORMAL);
@@ -151,12 +161,25 @@ final class Bank {
     return Arrays.stream(logs).map(log -> againstReference ? log - median : median - log).toArray();
   }
 
-  private static double[][] centred(Window window) {
+  /** Gains are solved once, as a bank in service would keep them. */
+  private Filter filter(StateSpace system, int[] channels) {
+    Map<List<Integer>, Filter> known =
+        filters.computeIfAbsent(system, unused -> new ConcurrentHashMap<>());
+    if (known.size() > KEPT * system.channels()) {
+      known.clear();
+    }
+    return known.computeIfAbsent(
+        Arrays.stream(channels).boxed().toList(), unused -> kalman.filter(system, channels));
+  }
+
+  private static double[][] centred(Window window, IntToDoubleFunction scale) {
     double[][] channels = new double[window.sensors()][];
     for (int s = 0; s < channels.length; s++) {
       double[] channel = window.channel(s);
       double mean = Arrays.stream(channel).filter(Double::isFinite).average().orElse(0);
-      channels[s] = Arrays.stream(channel).map(x -> Double.isFinite(x) ? x - mean : 0).toArray();
+      double unit = scale.applyAsDouble(s);
+      channels[s] =
+          Arrays.stream(channel).map(x -> Double.isFinite(x) ? (x - mean) / unit : 0).toArray();
     }
     return channels;
   }

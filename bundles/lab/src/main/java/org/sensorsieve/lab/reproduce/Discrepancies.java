@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.lab.evaluate.Evaluation;
@@ -96,8 +98,12 @@ final class Discrepancies {
   private double[] once(int half, List<int[]> spreads, int run) {
     SplittableRandom random = new SplittableRandom(setup.seedOf(run));
     int[] pool = random.split().ints(0, zone.judged()).distinct().limit(2L * half).toArray();
-    Filter left = model.prepared().filter(zone.system(), Arrays.copyOfRange(pool, 0, half));
-    Filter right = model.prepared().filter(zone.system(), Arrays.copyOfRange(pool, half, 2 * half));
+    Filter left =
+        Services.load(GroupTestService.class)
+            .filter(zone.system(), Arrays.copyOfRange(pool, 0, half));
+    Filter right =
+        Services.load(GroupTestService.class)
+            .filter(zone.system(), Arrays.copyOfRange(pool, half, 2 * half));
     Window healthy = setup.draw(model, FaultKind.SPIKE, 0, run).healthy();
     double[] values = new double[spreads.size()];
     for (int k = 0; k < values.length; k++) {

@@ -38,10 +38,8 @@ import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Structure;
-import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.lab.baseline.HwangStrategy;
@@ -129,11 +127,6 @@ class EvaluationTest {
     @Override
     public Pipeline open(Strategy strategy, PipelineOptions options) {
       return this;
-    }
-
-    @Override
-    public Filter filter(StateSpace system, int... channels) {
-      throw new UnsupportedOperationException();
     }
 
     @Override

@@ -36,11 +36,9 @@ import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Structure;
-import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
-import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 
@@ -111,6 +109,12 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
   }
 
   @Override
+  public Model addCondition(
+      Model model, List<Recording> recordings, TrainingOptions options, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public Model identify(List<Recording> recordings, TrainingOptions options, Progress progress) {
     throw new UnsupportedOperationException();
   }
@@ -134,11 +138,6 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
   public Prepared prepare(Model model) {
     sensors = model.sensors();
     return this;
-  }
-
-  @Override
-  public Filter filter(StateSpace system, int... channels) {
-    throw new UnsupportedOperationException();
   }
 
   @Override

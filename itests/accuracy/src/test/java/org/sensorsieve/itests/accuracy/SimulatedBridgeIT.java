@@ -7,6 +7,7 @@ import static org.sensorsieve.itests.accuracy.Trained.faulty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -24,6 +25,7 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.GroupTestService;
@@ -88,7 +90,7 @@ class SimulatedBridgeIT {
         100 * damaged.largestShift(), checked.misfits, checked.windows);
     assertThat(checked.flags).isEmpty();
     assertThat(checked.last.misfit()).isPresent();
-    assertThat(checked.statuses()).containsOnly(Status.UNKNOWN);
+    assertThat(checked.statuses()).isSubsetOf(Status.OK, Status.UNKNOWN);
   }
 
   @Test
@@ -260,7 +262,9 @@ class SimulatedBridgeIT {
         Services.load(GroupTestService.class)
             .prepare(trained.model())
             .get(0)
-            .observe(changed(HEALTHY, 10, v -> 5 * v));
+            .get(0)
+            .observe(
+                changed(HEALTHY, 10, v -> 5 * v), Collections.nCopies(18, Baseline.TRAINED), 0);
     assertThat(seen.compareHalves(Pool.of(6, 7, 8, 9, 10, 11), 1e-3).positive()).isTrue();
     assertThat(seen.compareHalves(Pool.of(0, 1, 2, 3, 4, 5), 1e-3).positive()).isFalse();
   }

@@ -1,0 +1,88 @@
+package org.sensorsieve.diagnosis.hold;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.engine.PipelineOptions;
+
+/**
+ * Turns one sensor's verdicts of single rounds into a flag that does not chatter.
+ *
+ * @param recent the last faulty verdicts, newest first
+ * @param onset that of the first of them
+ */
+public record Hold(Delay delay, List<Verdict> recent, Instant onset) {
+  public static final Hold CLEAR = new Hold(Delay.CLEAR, List.of(), Instant.EPOCH);
+
+  /**
+   * The kind that is shown is the commonest of so many windows, so that it does not chatter either.
+   */
+  private static final int MOST_VOTES = 8;
+
+  public Hold {
+    recent = List.copyOf(recent);
+  }
+
+  /** A flag that is already up. */
+  public static Hold raised(Verdict flag) {
+    return CLEAR.remembering(flag, Delay.RAISED);
+  }
+
+  /**
+   * The hold after a round. One that is unknown or only suspect changes nothing.
+   *
+   * @param decisive whether the fault shows so rarely, and showed so clearly, that the round counts
+   *     twice
+   */
+  public Hold add(Verdict round, boolean decisive, PipelineOptions options) {
+    if (passes(round)) {
+      return this;
+    } else if (round.status() != Status.OK) {
+      Delay once = delay.add(true, options);
+      return remembering(round, decisive ? once.add(true, options) : once);
+    }
+    Delay next = delay.add(false, options);
+    return next.pending() ? new Hold(next, recent, onset) : CLEAR;
+  }
+
+  /** What to publish for the round that was just added. */
+  public Verdict shown(Verdict round) {
+    boolean faulty = round.status() != Status.OK;
+    if (passes(round) || (!faulty && !delay.raised())) {
+      return round;
+    }
+    Verdict typical =
+        recent.stream()
+            .max(
+                Comparator.comparingLong(
+                    v -> recent.stream().filter(other -> kind(other) == kind(v)).count()))
+            .orElseThrow();
+    return new Verdict(
+        round.sensor(),
+        delay.raised() ? Status.FAULTY : Status.SUSPECT,
+        faulty ? round.probability() : typical.probability(),
+        typical.fault().map(f -> new Fault(f.kind(), f.size(), onset)),
+        typical.reason());
+  }
+
+  private boolean passes(Verdict round) {
+    return round.status() == Status.UNKNOWN
+        || (round.status() == Status.SUSPECT && !delay.raised());
+  }
+
+  private Hold remembering(Verdict verdict, Delay next) {
+    return new Hold(
+        next,
+        Stream.concat(Stream.of(verdict), recent.stream()).limit(MOST_VOTES).toList(),
+        recent.isEmpty() ? verdict.fault().map(Fault::onset).orElse(onset) : onset);
+  }
+
+  private static FaultKind kind(Verdict verdict) {
+    return verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER);
+  }
+}

@@ -1,0 +1,54 @@
+package org.sensorsieve.diagnosis.screen;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
+
+/**
+ * What the screen knows of a sensor from training, in the sensor's unit.
+ *
+ * @param level its mean
+ * @param scale its typical standard deviation
+ * @param quantum the smallest change between two samples
+ * @param longestRun the most samples in a row with one value
+ * @param clipped the largest share of a window that lay on one extreme
+ */
+public record Habit(double level, double scale, double quantum, int longestRun, double clipped) {
+  public static List<Habit> of(Model model) {
+    Map<Integer, Habit> habits = new TreeMap<>();
+    for (Zone zone : model.zones()) {
+      List<Window> stretches =
+          zone.folds().stream().flatMap(fold -> fold.heldOut().stream()).toList();
+      for (int c = 0; c < zone.sensors().size(); c++) {
+        int channel = c;
+        habits.computeIfAbsent(
+            zone.sensors().get(c), sensor -> of(stretches, channel, model.scales().get(sensor)));
+      }
+    }
+    return List.copyOf(habits.values());
+  }
+
+  /** Of a replacement with another gain. */
+  Habit times(double gain) {
+    return new Habit(level, scale * gain, quantum, longestRun, clipped);
+  }
+
+  private static Habit of(List<Window> stretches, int channel, double scale) {
+    double level = 0;
+    double quantum = Double.POSITIVE_INFINITY;
+    int run = 0;
+    double clipped = 0;
+    for (Window stretch : stretches) {
+      Shape shape = new Shape(stretch.channel(channel));
+      level += shape.mean / stretches.size();
+      quantum = Math.min(quantum, Samples.smallestStep(shape.values));
+      run = Math.max(run, shape.longestRun);
+      clipped = Math.max(clipped, (double) shape.atExtreme / stretch.length());
+    }
+    return new Habit(level * scale, scale, quantum * scale, run, clipped);
+  }
+}

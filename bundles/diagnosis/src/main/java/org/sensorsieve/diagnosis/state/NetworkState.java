@@ -1,0 +1,29 @@
+package org.sensorsieve.diagnosis.state;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.sensorsieve.core.data.Window;
+
+/**
+ * All that later verdicts depend on. Lists follow the model's sensors and zones.
+ *
+ * @param tail the end of the last window, in which a step at the seam can be found
+ */
+public record NetworkState(
+    List<SensorState> sensors, List<ZoneState> zones, Optional<Window> tail) {
+  public NetworkState {
+    sensors = List.copyOf(sensors);
+    zones = List.copyOf(zones);
+  }
+
+  /** With the states of some sensors changed. */
+  public NetworkState with(
+      Collection<Integer> changed, BiFunction<Integer, SensorState, SensorState> change) {
+    List<SensorState> next = new ArrayList<>(sensors);
+    changed.forEach(sensor -> next.set(sensor, change.apply(sensor, next.get(sensor))));
+    return new NetworkState(next, zones, tail);
+  }
+}

@@ -1,0 +1,143 @@
+package org.sensorsieve.kalman;
+
+import java.util.Arrays;
+import org.sensorsieve.core.engine.Reading;
+
+/**
+ * Tests one member for compression, by the likelihood of its residual r holding a template c of its
+ * {@link Crest}. Each band has its own unknown noise, and its own unknown gain on the prediction m,
+ * so that neither a lorry nor a gain error looks like it:
+ *
+ * <pre>log likelihood = - sum over bands of cells * log min over g of |r + s c - g m|²</pre>
+ *
+ * where s is the shortfall at the crest.
+ */
+final class CrestTest {
+  /** A shortfall of this share of the crest is no fault. */
+  private static final double LEAST_ERROR = 0.002;
+
+  /** A crest is where a frame's residual is loudest, by about this factor in power. */
+  private static final double BURST = 3;
+
+  /** Only the highest crests reach a knee, so a window counts by this power of its own. */
+  private static final int PREFERENCE = 16;
+
+  private static final int STEPS = 4;
+
+  private CrestTest() {}
+
+  /** The frame is the crest's own, of the pool and without gaps. */
+  static Reading read(PoolSmoother smoother, Frame frame, int member, Crest crest, int samples) {
+    int bins = smoother.framing.bins;
+    double[][] r = new double[2][bins];
+    double[][] m = new double[2][bins];
+    double[] d = smoother.precision.re[member][member];
+    smoother.precision.times(frame, member, r[0], r[1]);
+    for (int f = 1; f < bins; f++) {
+      r[0][f] /= d[f];
+      r[1][f] /= d[f];
+      m[0][f] = frame.re()[member][f] - r[0][f];
+      m[1][f] = frame.im()[member][f] - r[1][f];
+    }
+    Projection beside = new Projection(smoother.edges, d, m);
+    double[][] residual = beside.of(r[0], r[1]);
+    double[] rr = beside.products(residual, residual);
+    double best = 0;
+    double shortfall = 0;
+    double power = 0;
+    for (int k = 0; k < crest.templates().re().length; k++) {
+      double[][] plain = {crest.templates().re()[k], crest.templates().im()[k]};
+      double[][] template = beside.of(plain[0], plain[1]);
+      double[] fit =
+          fit(
+              rr,
+              beside.products(residual, template),
+              beside.products(template, template),
+              smoother.edges);
+      if (fit[1] > best) {
+        best = fit[1];
+        shortfall = fit[0];
+        power = Arrays.stream(plain).flatMapToDouble(Arrays::stream).map(v -> v * v).sum() / bins;
+      }
+    }
+    double noise = best > 0 ? Math.abs(shortfall) / Math.sqrt(2 * best / BURST) : 1;
+    double weight = Math.pow(Math.max(1e-9, Math.min(1e9, crest.height())), PREFERENCE);
+    return Reading.of(
+        weight,
+        shortfall,
+        noise,
+        LEAST_ERROR,
+        shortfall * shortfall * power * smoother.framing.length / samples / Framing.TAPER_CREST,
+        crest.height());
+  }
+
+  /** The shortfall and its log likelihood ratio, by reweighted least squares. */
+  private static double[] fit(double[] rr, double[] rc, double[] cc, int[] edges) {
+    double s = 0;
+    double ratio = 0;
+    for (int step = 0; step <= STEPS; step++) {
+      double score = 0;
+      double information = Residuals.SILENCE;
+      ratio = 0;
+      for (int b = 0; b < rr.length; b++) {
+        // One cell's worth went into the band's gain.
+        int cells = edges[b + 1] - edges[b] - 1;
+        double left = Math.max(0, rr[b] + 2 * s * rc[b] + s * s * cc[b]) + Residuals.SILENCE;
+        score -= cells * rc[b] / left;
+        information += cells * cc[b] / left;
+        ratio += step == STEPS ? cells * Math.log((rr[b] + Residuals.SILENCE) / left) : 0;
+      }
+      s = step == STEPS ? s : score / information;
+    }
+    return new double[] {s, ratio};
+  }
+
+  /** Takes out of a spectrum, band by band, what a complex gain on the prediction explains. */
+  private static final class Projection {
+    private final int[] edges;
+    private final double[] weights;
+    private final double[][] prediction;
+    private final double[] power;
+
+    Projection(int[] edges, double[] weights, double[][] prediction) {
+      this.edges = edges;
+      this.weights = weights;
+      this.prediction = prediction;
+      power = products(prediction, prediction);
+    }
+
+    double[][] of(double[] re, double[] im) {
+      double[] mr = prediction[0];
+      double[] mi = prediction[1];
+      double[][] left = new double[2][re.length];
+      for (int b = 0; b < power.length; b++) {
+        double gr = 0;
+        double gi = 0;
+        for (int f = edges[b]; f < edges[b + 1]; f++) {
+          gr += weights[f] * (re[f] * mr[f] + im[f] * mi[f]);
+          gi += weights[f] * (im[f] * mr[f] - re[f] * mi[f]);
+        }
+        gr /= power[b] + Residuals.SILENCE;
+        gi /= power[b] + Residuals.SILENCE;
+        for (int f = edges[b]; f < edges[b + 1]; f++) {
+          left[0][f] = re[f] - gr * mr[f] + gi * mi[f];
+          left[1][f] = im[f] - gr * mi[f] - gi * mr[f];
+        }
+      }
+      return left;
+    }
+
+    /** The weighted real product of two spectra in each band. */
+    double[] products(double[][] x, double[][] y) {
+      double[] sums = new double[edges.length - 1];
+      for (int b = 0; b < sums.length; b++) {
+        double sum = 0;
+        for (int f = edges[b]; f < edges[b + 1]; f++) {
+          sum += weights[f] * (x[0][f] * y[0][f] + x[1][f] * y[1][f]);
+        }
+        sums[b] = sum;
+      }
+      return sums;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.sensorsieve.kalman;
+
+import java.util.List;
+import org.sensorsieve.core.engine.Reading;
+import org.sensorsieve.core.signal.Samples;
+
+/**
+ * Tests one member for single wrong samples. The peak of its whitened residual must stand out both
+ * against the residuals around it, in time and in the pool, and against the excitation.
+ */
+final class SpikeTest {
+  /** The least error of a log peak; the largest of many samples has a long tail. */
+  private static final double LEAST_ERROR = 0.35;
+
+  /** A wrong sample of this share of the reading's RMS is no fault. */
+  private static final double IMMATERIAL = 0.1;
+
+  /** Twice the kurtosis that tapered Gaussian noise has. */
+  private static final double IMPULSIVE = 2 * 3 * 35 / 18.0;
+
+  private final int member;
+  private final Framing framing;
+  private final double[] mean = new double[2];
+  private final double[] error = new double[2];
+
+  SpikeTest(List<Measurement> heldOut, int member, Framing framing) {
+    this.member = member;
+    this.framing = framing;
+    List<double[]> seen = heldOut.stream().map(window -> logPeaks(window, 0)).toList();
+    for (int k = 0; k < mean.length; k++) {
+      int reference = k;
+      double[] values = seen.stream().mapToDouble(both -> both[reference]).toArray();
+      mean[k] = Samples.mean(values);
+      error[k] =
+          Math.hypot(
+              Samples.deviation(values) * Math.sqrt((values.length + 1.0) / (values.length - 1)),
+              LEAST_ERROR);
+    }
+  }
+
+  /** The unit is the square of the largest wrong sample. */
+  Reading read(Measurement seen) {
+    double[] peaks = logPeaks(seen, IMMATERIAL);
+    int k = (peaks[0] - mean[0]) / error[0] < (peaks[1] - mean[1]) / error[1] ? 0 : 1;
+    double largest =
+        seen.frames.stream().mapToDouble(frame -> frame.spike[member]).max().orElseThrow();
+    return Reading.of(
+        1, peaks[k] - mean[k], error[k], 0, largest / framing.length / seen.frames.size(), largest);
+  }
+
+  boolean impulsive(Measurement seen) {
+    return Samples.median(
+            seen.frames.stream().mapToDouble(frame -> frame.kurtosis[member]).toArray())
+        > IMPULSIVE;
+  }
+
+  double overExcitation(Measurement seen) {
+    return Math.exp(logPeaks(seen, 0)[1]);
+  }
+
+  /**
+   * The highest peak over the residuals around it, and over the excitation. One below a share of
+   * the RMS is scaled down.
+   */
+  private double[] logPeaks(Measurement seen, double immaterial) {
+    double overResiduals = 0;
+    double overExcitation = 0;
+    for (FrameEnergies frame : seen.frames) {
+      double rest = 0;
+      double excitation = 0;
+      for (int b = 0; b < framing.bands(); b++) {
+        double share = framing.share(b);
+        rest += share * frame.rest[b][member];
+        excitation += share * frame.excitation[b];
+      }
+      double peak = frame.peak[member];
+      double material =
+          Math.min(1, frame.spike[member] / (immaterial * immaterial * frame.variance[member]));
+      overResiduals =
+          Math.max(
+              overResiduals,
+              material * peak / Math.max(Framing.TAPER_CREST * rest, frame.aroundPeak[member]));
+      overExcitation = Math.max(overExcitation, peak / excitation);
+    }
+    return new double[] {
+      Math.log(overResiduals + Residuals.SILENCE), Math.log(overExcitation + Residuals.SILENCE)
+    };
+  }
+}
