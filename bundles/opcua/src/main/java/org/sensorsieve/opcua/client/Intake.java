@@ -213,8 +213,9 @@ final class Intake implements AutoCloseable {
     if (!catalog.matches().passedOver().equals(passedOver)) {
       passedOver = catalog.matches().passedOver();
       LOG.info(
-          "{}: not read, since {}pattern does not select them: {}",
+          "{}: {} also holds what {}pattern does not select: {}",
           host.endpoint(),
+          host.reading().folder().orElseThrow(),
           host.keys(),
           Warnings.some(passedOver));
     }

@@ -36,6 +36,9 @@ final class Pacer {
   /** A silence of this length ends a run. */
   private static final long PAUSE = 5 * SECOND / 2;
 
+  /** Until the period is known, a silence may be just a long publishing interval, of up to 10 s. */
+  private static final long PAUSE_BETWEEN_MESSAGES = 15 * SECOND;
+
   /** Single values this far apart are timed well enough by their arrival. */
   private static final long SPARSE = 7 * SECOND / 10;
 
@@ -46,10 +49,15 @@ final class Pacer {
   private static final int ENOUGH_SAMPLES = 200;
   private static final int FEWEST_GROUPS = 3;
 
+  /** While delays make a new period less sure than this share, groups are held longer still. */
+  private static final double SURE_ENOUGH = 0.03;
+
+  private static final long HOLD_UNDER_DELAYS = 30 * SECOND;
+
   private record Group(long stamp, List<TagValue> values) {}
 
-  /** A period and its error. */
-  private record Estimate(double period, double error) {}
+  /** A period, its error, and the part of that which comes from the scatter of the stamps. */
+  private record Estimate(double period, double error, double scatter) {}
 
   private final boolean byArrival;
   private final Periods periods;
@@ -76,7 +84,7 @@ final class Pacer {
       close(open);
       open = null;
       boolean sparse = byArrival && period == 0 && heldValues == held.size() && step >= SPARSE;
-      if (sparse || step >= PAUSE) {
+      if (sparse || step >= pause()) {
         flush();
       }
     }
@@ -89,9 +97,14 @@ final class Pacer {
 
   /** Hands on what is held once the tag has paused. */
   void poll(long now) {
-    if (now - lastArrival >= PAUSE) {
+    if (now - lastArrival >= pause()) {
       flush();
     }
+  }
+
+  private long pause() {
+    boolean grouped = heldValues > held.size() || (open != null && open.values().size() > 1);
+    return byArrival && period == 0 && grouped ? PAUSE_BETWEEN_MESSAGES : PAUSE;
   }
 
   /** Hands on all that is held. */
@@ -104,7 +117,7 @@ final class Pacer {
       return;
     }
     if (heldValues > held.size() && (period > 0 || held.size() > FEWEST_GROUPS)) {
-      beginRun();
+      beginRun(true);
     } else {
       held.forEach(group -> group.values().forEach(value -> out.accept(group.stamp(), value)));
       held.clear();
@@ -120,14 +133,18 @@ final class Pacer {
       lastOffset = offset;
       release(slew(offset));
     } else if (held.size() > FEWEST_GROUPS && hasHeldEnough(group)) {
-      beginRun();
+      beginRun(heldValues >= TagClock.MOST_HELD || span(group) >= HOLD_UNDER_DELAYS);
     }
   }
 
+  private long span(Group newest) {
+    return Math.abs(newest.stamp() - held.get(1).stamp());
+  }
+
   private boolean hasHeldEnough(Group newest) {
-    long span = Math.abs(newest.stamp() - held.get(1).stamp());
     return heldValues >= TagClock.MOST_HELD
-        || span >= (period > 0 || heldValues >= ENOUGH_SAMPLES ? SHORTEST_HOLD : LONGEST_HOLD);
+        || span(newest)
+            >= (period > 0 || heldValues >= ENOUGH_SAMPLES ? SHORTEST_HOLD : LONGEST_HOLD);
   }
 
   /** The sample of a group that its stamp is nearest to. */
@@ -148,7 +165,8 @@ final class Pacer {
     return Math.max(-limit, Math.min(limit, excess / heldValues));
   }
 
-  private void beginRun() {
+  /** Unless it must, this waits for more groups rather than take a period that is unsure. */
+  private void beginRun(boolean must) {
     // The first group may be a part of one, or hold a value from long ago.
     int from = held.size() > 1 ? 1 : 0;
     double[] numbers = new double[held.size() - from];
@@ -161,7 +179,13 @@ final class Pacer {
       times[i] = (double) (group.stamp() - origin);
       number += group.values().size();
     }
-    choosePeriod(numbers, times, origin);
+    if (numbers.length >= FEWEST_GROUPS) {
+      Estimate estimate = slope(numbers, times);
+      if (!must && !fits(estimate) && estimate.scatter() > SURE_ENOUGH * estimate.period()) {
+        return;
+      }
+      adopt(estimate, counted + numbers[0], origin);
+    }
     DoubleSummaryStatistics starts =
         IntStream.range(0, numbers.length)
             .mapToDouble(i -> times[i] - numbers[i] * period)
@@ -173,21 +197,21 @@ final class Pacer {
     release(0);
   }
 
-  private void choosePeriod(double[] numbers, double[] times, long origin) {
-    if (numbers.length < FEWEST_GROUPS) {
-      return;
-    }
-    Estimate estimate = slope(numbers, times);
-    if (period > 0 && Math.abs(period - estimate.period()) <= estimate.error()) {
-      if (Math.abs(lastOffset) < tolerance() / 2) {
-        return;
-      }
+  private boolean fits(Estimate estimate) {
+    return period > 0 && Math.abs(period - estimate.period()) <= estimate.error();
+  }
+
+  /** Takes the estimate of the held groups, and the sample and the stamp at which they begin. */
+  private void adopt(Estimate estimate, double sample, long stamp) {
+    double offset = stamp - next - (sample - counted) * period;
+    if (!fits(estimate)) {
+      period =
+          estimate.period() > 0 ? periods.nearest(estimate.period(), estimate.error()) : period;
+    } else if (Math.abs(lastOffset) >= tolerance() / 2
+        && Math.abs(offset - lastOffset) < tolerance()) {
       // The run has crept away and not jumped, so all of it measures the period.
-      double samples = counted + numbers[0];
-      estimate = new Estimate((origin - start) / samples, tolerance() / 4.0 / samples);
-    }
-    if (estimate.period() > 0) {
-      period = periods.nearest(estimate.period(), estimate.error());
+      double error = byArrival ? USUAL_DELAY : period;
+      period = periods.nearest((stamp - start) / sample, error / sample);
     }
   }
 
@@ -205,9 +229,9 @@ final class Pacer {
       variation += (times[i] - meanTime) * (times[i] - meanTime);
     }
     double slope = covariance / spread;
-    double scatter = Math.max(0, variation - slope * covariance) / (count - 2);
-    return new Estimate(
-        slope, 3 * Math.sqrt(scatter / spread) + slope / (numbers[count - 1] - numbers[0]));
+    double residual = Math.max(0, variation - slope * covariance) / (count - 2);
+    double scatter = 3 * Math.sqrt(residual / spread);
+    return new Estimate(slope, scatter + slope / (numbers[count - 1] - numbers[0]), scatter);
   }
 
   private void release(long stretch) {

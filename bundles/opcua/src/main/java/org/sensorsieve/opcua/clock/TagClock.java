@@ -18,6 +18,9 @@ public final class TagClock {
   /** A timestamp that stays this long while the value changes is frozen, and not just coarse. */
   private static final long LONGEST_TICK = 5 * SECOND / 2;
 
+  /** A wait for a value counts no more than this towards that: the network may have stalled. */
+  private static final long LONGEST_WAIT = SECOND / 2;
+
   /**
    * So many values without a timestamp in a row, or timestamps that are shared, are no accident.
    */
@@ -58,6 +61,7 @@ public final class TagClock {
   private @Nullable TagValue last;
   private @Nullable TagValue firstToShare;
   private int sharing;
+  private long sharedFor;
   private int sharedStamps;
   private int unshared;
   private long lastShared;
@@ -155,6 +159,9 @@ public final class TagClock {
       if (sharing++ == 0) {
         firstToShare = value;
         sharedStamps++;
+        sharedFor = 0;
+      } else {
+        sharedFor += Math.min(LONGEST_WAIT, value.arrival() - lastShared);
       }
       unshared = 0;
       lastShared = value.arrival();
@@ -166,7 +173,7 @@ public final class TagClock {
     if (firstToShare == null || sharing < 2 || clock == Timestamps.ARRIVAL) {
       return false;
     }
-    return value.arrival() - firstToShare.arrival() >= LONGEST_TICK
+    return sharedFor >= LONGEST_TICK
         || (firstToShare.server() != TagValue.NO_TIME
             && value.server() - firstToShare.server() >= LONGEST_TICK);
   }

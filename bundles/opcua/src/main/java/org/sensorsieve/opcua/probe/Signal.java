@@ -67,12 +67,14 @@ final class Signal {
 
   /** Samples a second, if enough came to tell. */
   OptionalDouble rate() {
-    double usual = usualStep();
-    boolean regular = regular();
+    // A gap or a stray timestamp says nothing of the rate of a signal that is regular.
+    int odd = regular() ? (int) (ODD_STEPS * steps.size()) : 0;
     OptionalDouble step =
         steps.stream()
             .mapToDouble(one -> one)
-            .filter(one -> !regular || isNear(one, usual))
+            .sorted()
+            .skip(odd)
+            .limit(steps.size() - 2L * odd)
             .average();
     return step.orElse(0) > 0 ? OptionalDouble.of(1 / step.orElseThrow()) : OptionalDouble.empty();
   }

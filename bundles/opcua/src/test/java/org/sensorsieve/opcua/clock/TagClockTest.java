@@ -25,6 +25,7 @@ class TagClockTest {
   private final Random random = new Random(1);
   private TagClock clock = clock(Timestamps.AUTO);
   private long period = 10 * MS;
+  private long publishing = 200 * MS;
   private long message;
   private long arrival;
 
@@ -37,13 +38,13 @@ class TagClockTest {
     return time -> time / tick * tick;
   }
 
-  /** Sends samples in a message every 200 ms, each up to 60 ms late. */
+  /** Sends samples in a message each publishing interval, each up to 60 ms late. */
   private void send(int from, int to, LongUnaryOperator source, LongUnaryOperator server) {
     for (int n = from; n < to; n++) {
       long time = taken(n);
-      if (time / (200 * MS) + 1 != message) {
-        message = time / (200 * MS) + 1;
-        arrival = Math.max(arrival + 1, message * 200 * MS + random.nextLong(60 * MS));
+      if (time / (publishing) + 1 != message) {
+        message = time / (publishing) + 1;
+        arrival = Math.max(arrival + 1, message * publishing + random.nextLong(60 * MS));
         clock.poll(arrival);
       }
       clock.accept(
@@ -190,5 +191,37 @@ class TagClockTest {
     send(10, 20, TRUE, NONE);
     assertThat(times).hasSize(10);
     assertFinding(Timestamps.SERVER, TagClock.Flaw.ABSENT, false);
+  }
+
+  @Test
+  void messagesThatComeSecondsApartAreSpreadOutToo() {
+    publishing = 5 * SECOND;
+    send(0, 6000, NONE, NONE);
+    assertTimed(0, 5000, 300 * MS);
+    assertEven(0, 5000);
+  }
+
+  @Test
+  void aStallInTheMiddleOfASecondDoesNotMakeWholeSecondsSeemFrozen() {
+    send(0, 1000, cutTo(SECOND), cutTo(SECOND));
+    arrival += 8 * SECOND;
+    send(1000, 3000, cutTo(SECOND), cutTo(SECOND));
+    assertTimed(3, 2900, 0);
+  }
+
+  @Test
+  void aStallWhileTheRateIsBeingFoundDoesNotFalsifyIt() {
+    send(0, 150, NONE, NONE);
+    arrival += 2 * SECOND;
+    send(150, 6000, NONE, NONE);
+    assertEven(1, 5900);
+  }
+
+  @Test
+  void aRateThatWasRoundedWronglyIsPutRightFromTheWholeRun() {
+    period = 10_060_000;
+    send(0, 200_000, NONE, NONE);
+    assertEven(100_000, 199_000);
+    assertTimed(100_000, 199_000, 300 * MS);
   }
 }
