@@ -3,28 +3,12 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { SENSORS, structure } from "./plant.js";
 import { certificates, eventually, folder, freePorts, sieve, trustRejected, ua } from "./support.js";
 
-const SENSORS = ["A", "B", "C", "D", "E", "F", "G", "H"];
 const BLOCK = 100;
 const BLOCK_MS = 1000;
 const PASSWORD = "correct horse";
-
-/** A seeded structure with three modes, which eight sensors see with a little noise. */
-function structure() {
-  let seed = 1;
-  const uniform = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-  const modes = [0.3, 0.7, 1.3].map((angle) => ({ feedback: 2 * 0.97 * Math.cos(angle), now: 0, before: 0 }));
-  return () => {
-    for (const mode of modes) {
-      [mode.now, mode.before] = [mode.feedback * mode.now - 0.97 ** 2 * mode.before + normal(), mode.now];
-    }
-    return SENSORS.map((_, s) =>
-      modes.reduce((sum, mode, m) => sum + mode.now * Math.sin(((m + 1) * (s + 1) * Math.PI) / 9), 0.2 * normal()),
-    );
-  };
-}
 
 /** A server that takes encrypted channels and one user. Its flag tags start as 9. */
 async function host(port, earlierNamespace) {

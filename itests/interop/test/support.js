@@ -21,20 +21,36 @@ export async function freePorts(count) {
   return ports;
 }
 
-/** Starts the launcher, and stops it when the test ends. */
-export function sieve(context, ...words) {
-  const child = spawn(process.env.SIEVE ?? "../../sieve", words.map(String), {
-    stdio: ["ignore", "inherit", "inherit"],
+function launch(words, output) {
+  return spawn(process.env.SIEVE ?? "../../sieve", words.map(String), {
+    stdio: ["ignore", output, output],
     env: { ...process.env, JAVA_OPTS: `-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=${folder}` },
   });
+}
+
+/** Runs a command to its end, and gives its exit status and all that it printed. */
+export async function command(...words) {
+  const child = launch(words, "pipe");
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+  const [status] = await once(child, "close");
+  return { status, output };
+}
+
+/** Starts the launcher, and stops it when the test ends. */
+export function sieve(context, ...words) {
+  const child = launch(words, "inherit");
   const ended = once(child, "exit");
   context.after(() => (child.kill(), ended));
 }
 
-/** Repeats a probe until it gives a truthy value. The limit leaves room for a busy machine. */
+/** Leaves room for a busy machine. */
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 400_000);
+
+/** Repeats a probe until it gives a truthy value. */
 export async function eventually(what, probe) {
   let failure;
-  for (const end = Date.now() + 400_000; Date.now() < end; await sleep(200)) {
+  for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await sleep(200)) {
     try {
       const value = await probe();
       if (value) return value;
@@ -42,7 +58,7 @@ export async function eventually(what, probe) {
       failure = error;
     }
   }
-  throw new Error(`Waited in vain for ${what}`, { cause: failure });
+  throw new Error(`Waited in vain for ${what}. ${failure?.message ?? ""}`, { cause: failure });
 }
 
 /** Does what an integrator does with the rejected certificates of a SensorSieve directory. */

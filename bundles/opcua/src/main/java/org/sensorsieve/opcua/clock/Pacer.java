@@ -1,7 +1,6 @@
 package org.sensorsieve.opcua.clock;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -55,9 +54,6 @@ final class Pacer {
   private static final long HOLD_UNDER_DELAYS = 30 * SECOND;
 
   private record Group(long stamp, List<TagValue> values) {}
-
-  /** A period, its error, and the part of that which comes from the scatter of the stamps. */
-  private record Estimate(double period, double error, double scatter) {}
 
   private final boolean byArrival;
   private final Periods periods;
@@ -180,7 +176,10 @@ final class Pacer {
       number += group.values().size();
     }
     if (numbers.length >= FEWEST_GROUPS) {
-      Estimate estimate = slope(numbers, times);
+      Slope estimate =
+          byArrival
+              ? Slope.ofPunctual(numbers, times, USUAL_DELAY / 2.0)
+              : Slope.of(numbers, times);
       if (!must && !fits(estimate) && estimate.scatter() > SURE_ENOUGH * estimate.period()) {
         return;
       }
@@ -197,12 +196,12 @@ final class Pacer {
     release(0);
   }
 
-  private boolean fits(Estimate estimate) {
+  private boolean fits(Slope estimate) {
     return period > 0 && Math.abs(period - estimate.period()) <= estimate.error();
   }
 
   /** Takes the estimate of the held groups, and the sample and the stamp at which they begin. */
-  private void adopt(Estimate estimate, double sample, long stamp) {
+  private void adopt(Slope estimate, double sample, long stamp) {
     double offset = stamp - next - (sample - counted) * period;
     if (!fits(estimate)) {
       period =
@@ -213,25 +212,6 @@ final class Pacer {
       double error = byArrival ? USUAL_DELAY : period;
       period = periods.nearest((stamp - start) / sample, error / sample);
     }
-  }
-
-  /** Least squares, with three standard errors and the one sample that a count can be off by. */
-  private static Estimate slope(double[] numbers, double[] times) {
-    int count = numbers.length;
-    double meanNumber = Arrays.stream(numbers).sum() / count;
-    double meanTime = Arrays.stream(times).sum() / count;
-    double spread = 0;
-    double covariance = 0;
-    double variation = 0;
-    for (int i = 0; i < count; i++) {
-      spread += (numbers[i] - meanNumber) * (numbers[i] - meanNumber);
-      covariance += (numbers[i] - meanNumber) * (times[i] - meanTime);
-      variation += (times[i] - meanTime) * (times[i] - meanTime);
-    }
-    double slope = covariance / spread;
-    double residual = Math.max(0, variation - slope * covariance) / (count - 2);
-    double scatter = 3 * Math.sqrt(residual / spread);
-    return new Estimate(slope, scatter + slope / (numbers[count - 1] - numbers[0]), scatter);
   }
 
   private void release(long stretch) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -55,6 +54,7 @@ public final class Publisher {
   }
 
   /** Every server must queue one more than there are subscriptions; it hides the round trip. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback takes failures too.
   private void fill(NodeId token) {
     List<Inbox> served = List.copyOf(inboxes.values());
     int wanted = Math.min(mostOutstanding, served.size() + 1);
@@ -64,11 +64,11 @@ public final class Publisher {
           acknowledgements.toArray(SubscriptionAcknowledgement[]::new);
       acknowledgements.clear();
       outstanding++;
-      CompletableFuture<?> unused =
-          client
-              .sendRequestAsync(
-                  new PublishRequest(client.newRequestHeader(token, uint(patience)), sent))
-              .whenComplete((response, failure) -> answered(response, failure, sent, served));
+
+      client
+          .sendRequestAsync(
+              new PublishRequest(client.newRequestHeader(token, uint(patience)), sent))
+          .whenComplete((response, failure) -> answered(response, failure, sent, served));
     }
   }
 

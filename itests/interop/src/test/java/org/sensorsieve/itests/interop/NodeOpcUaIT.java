@@ -24,6 +24,11 @@ class NodeOpcUaIT {
     run("test/server.test.js");
   }
 
+  @Test
+  void noQuirkOfAServerStopsOrMisleadsAMonitor() throws Exception {
+    run("test/quirks.test.js");
+  }
+
   private void run(String script) throws Exception {
     Path log = folder.resolve("node.log");
     ProcessBuilder builder =
