@@ -212,8 +212,7 @@ class CommandLineTest {
   private static Path minutes(String name, int from, int to) {
     for (int minute = from; minute < to; minute++) {
       Window window = Beam.motion(10 + minute, 6000, 1).startingAt(NOON.plusSeconds(60L * minute));
-      double gain = minute < 2 ? 1 : 0.5;
-      Window read = window.with(1, Arrays.stream(window.channel(1)).map(x -> gain * x).toArray());
+      Window read = withGain(window, minute < 2 ? 1 : 0.5);
       Beam.write(folder.resolve(name).resolve((9 - minute) + ".csv"), NAMES, read);
     }
     return folder.resolve(name);
@@ -284,6 +283,60 @@ class CommandLineTest {
         .as("no virtual sensor knows its own noise of 0.17")
         .isLessThan(0.05);
     assertThat(Samples.mean(errors)).isCloseTo(0, within(0.05));
+  }
+
+  /** The beam with a2 reading so many times the truth. */
+  private static Window withGain(Window window, double gain) {
+    return window.with(1, Arrays.stream(window.channel(1)).map(x -> gain * x).toArray());
+  }
+
+  @Test
+  void aReplacedSensorIsOkAfterOneOptionAndKeepsItsBaselineInTheState() throws IOException {
+    Path state = folder.resolve("replaced.state");
+    Path day = folder.resolve("day.csv");
+    write("day.csv", withGain(Beam.motion(20, 6000, 1), -1.2));
+    assertThat(check(day, "--state", state, "--json").names("faulty")).containsExactly("a2");
+    write("day.csv", withGain(Beam.motion(21, 2 * ROWS, 1), -1.2));
+    assertThat(check(day, "--state", state, "--replaced", "a2@60", "--json").names("ok"))
+        .hasSize(6);
+    write("day.csv", withGain(Beam.motion(22, 6000, 1), -0.6));
+    Run later = check(day, "--state", state, "--replaced", "a2@60", "--json");
+    assertThat(later.names("faulty")).containsExactly("a2");
+    assertThat(later.sensors("faulty").get(0).get("size").getAsDouble())
+        .isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
+  void aGainInsideTheToleranceIsMeasuredAndRaisesNoFlag() throws IOException {
+    Path low = write("low.csv", withGain(truth, 0.85));
+    Path table = folder.resolve("calibration.csv");
+    assertThat(check(low, "--calibration", table).status()).isEqualTo(1);
+    assertThat(Files.readAllLines(table).get(1)).startsWith("a2,recalibrate,faulty,true,0.8");
+    assertThat(check(low, "--calibration", table, "--gain-tolerance", 0.2).status()).isZero();
+    assertThat(Files.readAllLines(table).get(1)).startsWith("a2,watch,ok,true,0.8");
+  }
+
+  @Test
+  void anExtendedModelKnowsTheNewConditionAndTheOldAndLeavesTheOldFile() throws IOException {
+    byte[] before = Files.readAllBytes(model);
+    Path changed = write("changed.csv", Beam.motion(31, 6000, 0.7));
+    assertThat(check(changed, "--json").json().get("modelFits").getAsBoolean()).isFalse();
+    Path wider = folder.resolve("wider.model");
+    Run run =
+        sieve(
+            "train",
+            write("accepted.csv", Beam.motion(30, ROWS, 0.7)),
+            "--extend",
+            model,
+            "--out",
+            wider);
+    assertThat(run.status()).as(run.err()).isZero();
+    for (Path file : List.of(changed, healthy)) {
+      Run again = sieve("check", file, "--model", wider, "--json");
+      assertThat(again.json().get("modelFits").getAsBoolean()).as(file.toString()).isTrue();
+      assertThat(again.names("ok")).hasSize(6);
+    }
+    assertThat(model).hasBinaryContent(before);
   }
 
   @Test
