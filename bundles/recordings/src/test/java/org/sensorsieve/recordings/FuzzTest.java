@@ -3,8 +3,10 @@ package org.sensorsieve.recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,7 @@ import org.sensorsieve.core.data.Recording;
 
 /** {@code -Dfuzz.runs=100000 -Dfuzz.seed=7} searches further. */
 class FuzzTest extends WithFiles {
-  private static final int RUNS = Integer.getInteger("fuzz.runs", 300);
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 200);
   private static final long SEED = Long.getLong("fuzz.seed", 1);
   private static final List<String> SPLINTERS =
       List.of(
@@ -45,7 +47,31 @@ class FuzzTest extends WithFiles {
           "    -1\n",
           "time");
 
-  static Stream<Named<byte[]>> specimens() {
+  static Stream<Named<byte[]>> specimens() throws IOException {
+    List<Named<byte[]>> binary =
+        new ArrayList<>(
+            List.of(
+                Named.of("TDMS", Specimens.tdms(0)),
+                Named.of("interleaved TDMS", Specimens.tdms(Specimens.INTERLEAVED)),
+                Named.of(
+                    "zip of channels",
+                    Specimens.zip(
+                        Map.of(
+                            "1.V2",
+                            Specimens.csmip(1, "50.0").getBytes(StandardCharsets.UTF_8),
+                            "2.V2",
+                            Specimens.csmip(2, "50.0").getBytes(StandardCharsets.UTF_8))))));
+    for (String name :
+        List.of(
+            "records.npy",
+            "bare-time-first.npy",
+            "masked.npz",
+            "structs.mat",
+            "v73.mat",
+            "matrix.h5",
+            "records.h5")) {
+      binary.add(Named.of(name, Specimens.array(name)));
+    }
     return Stream.concat(
         Stream.of(
                 Named.of(
@@ -61,6 +87,20 @@ class FuzzTest extends WithFiles {
                         + rows(
                             12,
                             i -> format("2024-03-14T10:00:0%dZ,t%d,%d.5,192", i / 2, i % 2, i))),
+                Named.of(
+                    "fields of time",
+                    newestFirst(
+                        table(
+                            "Year,Month,Day,Hour,Minute,Second", 16, stamps("yyyy,M,d,H,m,s", 4)))),
+                Named.of(
+                    "joined in autumn",
+                    table("time", 12, i -> "2023-10-29 02:" + i % 6 + "0")
+                        + "time,b,a\n2023-10-29 03:00,1.5 mm,2\n"),
+                Named.of(
+                    "nodes",
+                    "time,node,x,y,quality\n"
+                        + rows(16, i -> i / 2 + "," + i % 2 + "," + values(i) + ",Good")),
+                Named.of("CSMIP", Specimens.csmip(1, "50.0") + Specimens.csmip(2, "50.1")),
                 Named.of("TOA5", Specimens.TOA5),
                 Named.of("catman", Specimens.CATMAN.replace("0,1\t9", "0,2\t9")),
                 Named.of("LVM", Specimens.lvm(2, false)),
@@ -68,9 +108,7 @@ class FuzzTest extends WithFiles {
             .map(
                 text ->
                     Named.of(text.getName(), text.getPayload().getBytes(StandardCharsets.UTF_8))),
-        Stream.of(
-            Named.of("TDMS", Specimens.tdms(0)),
-            Named.of("interleaved TDMS", Specimens.tdms(Specimens.INTERLEAVED))));
+        binary.stream());
   }
 
   @ParameterizedTest
@@ -81,12 +119,13 @@ class FuzzTest extends WithFiles {
     for (int run = 0; run < RUNS; run++) {
       byte[] damaged = specimen;
       for (int changes = 1 + random.nextInt(4); changes > 0; changes--) {
-        damaged = damage(damaged, random);
+        // Binary formats count on places, so most of their damage must leave the rest where it is.
+        damaged = run % 2 == 0 ? damage(damaged, random) : overwrite(damaged, random);
       }
       try {
         readAll(write(damaged), run % 5 == 0 ? Map.of("sort", "true") : Map.of());
       } catch (InputException refusal) {
-        assertThat(refusal).hasMessageContaining("data");
+        assertThat(refusal).hasMessageContaining("data").hasMessageNotContaining("Exception");
         refusals++;
       } catch (CancellationException longGap) {
         continue;
@@ -112,6 +151,13 @@ class FuzzTest extends WithFiles {
             throw new CancellationException();
           }
         });
+  }
+
+  private static byte[] overwrite(byte[] bytes, Random random) {
+    byte[] changed = bytes.clone();
+    changed[random.nextInt(bytes.length)] =
+        (byte) (random.nextBoolean() ? random.nextInt(256) : random.nextInt(3) - 1);
+    return changed;
   }
 
   private static byte[] damage(byte[] bytes, Random random) {

@@ -2,14 +2,17 @@ package org.sensorsieve.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.recordings.Specimens.Tdms;
 
@@ -62,9 +65,12 @@ class LoggerFormatsTest extends WithFiles {
   }
 
   @Test
-  void aBinaryUniversalFileIsRead() {
+  void aBinaryUniversalFileIsReadAfterAnyGeometry() {
     byte[] header =
-        Specimens.uffHeader("58b     2     2          11          12", 1, 1)
+        ("    -1\n    15\n"
+                + "a node of a long geometry\n".repeat(12_000)
+                + "    -1\n"
+                + Specimens.uffHeader("58b     2     2          11          12", 1, 1))
             .getBytes(StandardCharsets.US_ASCII);
     ByteBuffer file =
         ByteBuffer.allocate(header.length + 19)
@@ -129,5 +135,49 @@ class LoggerFormatsTest extends WithFiles {
                 .values(1, 2, 3, 4));
     assertThatThrownBy(() -> read(file)).hasMessageContaining("--sensors");
     assertThat(read(file, "sensors", "slow/*").channel("slow/a")).containsExactly(3, 4);
+  }
+
+  @Test
+  void anLvmSegmentMayReorderItsChannelsButNotStartThemApart() {
+    String file = Specimens.lvm(1, false);
+    int second = file.lastIndexOf("a\tb");
+    assertThat(read(file.substring(0, second) + "b\ta" + file.substring(second + 3)).channel("b"))
+        .containsExactly(7, 8, 1.5, 2.5);
+    refused(file.replace("\t10:00:01,0\n", "\t10:00:03,0\n")).hasMessageContaining("2 s apart");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "000039,25600",
+    "000078,12800",
+    "000244,4096",
+    "000605,1651.6129",
+    "000100,10000",
+    "030000,33.33333"
+  })
+  void aStepOfSixDecimalsGivesTheInstrumentsRate(String decimals, double rate) {
+    assertThat(read(Specimens.lvm(0, false).replace("0,500000", "0," + decimals)).rate())
+        .isCloseTo(rate, within(1e-4));
+  }
+
+  @Test
+  void aUniversalFileMayCountInMillisecondsAndGoOnInALaterDataset() {
+    String first =
+        Specimens.uff(1, 1)
+            .replace("9.76563E-04", "5.00000E+00")
+            .replace("17    0    0    0", "17    0    0    0 Time                 ms");
+    Loaded loaded = read(first + first.replace("  0.00000E+00  5.0", "  2.00000E+01  5.0"));
+    assertThat(loaded.rate()).isEqualTo(200);
+    assertThat(loaded.channel("deck:1:+Z")).containsExactly(1.5, -0.25, 3, GAP, 1.5, -0.25, 3);
+  }
+
+  @Test
+  void csmipChannelsHaveTheStationsNumbersAndTheirOwnStarts() {
+    Loaded loaded = read(Specimens.csmip(4, "50.0") + Specimens.csmip(12, "50.02"));
+    assertThat(loaded.began()).contains(Instant.parse("2024-03-15T14:07:50Z"));
+    assertThat(loaded.channel("ch04")).containsExactly(0.5, -100.25, 4, GAP, GAP);
+    assertThat(loaded.channel("ch12")).containsExactly(GAP, GAP, 0.5, -100.25, 12);
+    refused(Specimens.csmip(4, "50.0").replace("   4.00000\n", ""))
+        .hasMessageContaining("declares 3 values");
   }
 }

@@ -1,11 +1,13 @@
 package org.sensorsieve.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,5 +64,19 @@ class RealFilesTest {
                   .filter(i -> !(Math.abs(text[i] - binary[i]) <= 1e-7 * Math.abs(binary[i]))))
           .isEmpty();
     }
+  }
+
+  @Test
+  void thePublishedCsmipZipEqualsItsCsvTwinOfSixDigits() {
+    Loaded zip = Loaded.of(DATA.resolve("formats/crowley-20061126-csmip.zip"));
+    Loaded csv = Loaded.of(DATA.resolve("crowley/train-20061126.csv"));
+    assertThat(zip.sensors()).hasSize(9).isEqualTo(csv.sensors());
+    assertThat(zip.rate()).isEqualTo(csv.rate());
+    assertThat(zip.began()).contains(Instant.parse("2006-11-26T22:11:37.300Z"));
+    csv.sensors()
+        .forEach(
+            sensor ->
+                assertThat(zip.channel(sensor))
+                    .containsExactly(csv.channel(sensor), within(5.1e-5)));
   }
 }

@@ -1,13 +1,20 @@
 package org.sensorsieve.recordings;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Small files in the makers' formats, with made-up values. */
 final class Specimens {
@@ -109,13 +116,28 @@ final class Specimens {
     Tdms channel(String group, String name, Map<String, Object> properties) {
       Map<String, Object> all = new TreeMap<>(Map.of("wf_increment", 0.01));
       all.putAll(properties);
-      text("/'" + group + "'/'" + name + "'");
-      metadata.putInt(0, ++objects).putInt(20).putInt(2).putInt(1).putLong(2).putInt(all.size());
+      return object("/'" + group + "'/'" + name + "'", all, 20, 2, 1, 2, 0);
+    }
+
+    /** An object with the words of its index of raw data: -1 for none. A count takes two words. */
+    Tdms object(String path, Map<String, Object> all, int... index) {
+      text(path);
+      metadata.putInt(0, ++objects);
+      for (int i = 0; i < index.length; i++) {
+        if (i == 3) {
+          metadata.putLong(index[i++]);
+        } else {
+          metadata.putInt(index[i]);
+        }
+      }
+      metadata.putInt(all.size());
       all.forEach(
           (key, value) -> {
             text(key);
             if (value instanceof Double number) {
               metadata.putInt(10).putDouble(number);
+            } else if (value instanceof byte[] extended) {
+              metadata.putInt(0x0b).put(extended);
             } else {
               metadata.putInt(0x20);
               text(value.toString());
@@ -158,5 +180,55 @@ final class Specimens {
     return (flags & INTERLEAVED) == 0
         ? Tdms.file(first.values(1, 2, -1, -2), second.values(3, 4, -3, -4, 5, 6, -5, -6))
         : Tdms.file(first.values(1, -1, 2, -2), second.values(3, -3, 4, -4, 5, -5, 6, -6));
+  }
+
+  static byte[] gzip(byte[] content) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(content);
+    }
+    return packed.toByteArray();
+  }
+
+  static byte[] zip(Map<String, byte[]> members) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(packed)) {
+      for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
+        ZipEntry entry = new ZipEntry(member.getKey());
+        entry.setTimeLocal(LocalDateTime.of(2024, 1, 1, 0, 0));
+        out.putNextEntry(entry);
+        out.write(member.getValue());
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  /** A channel of a CSMIP V2 file with three accelerations at 100 Hz, the last its number. */
+  static String csmip(int channel, String seconds) {
+    return String.format(
+        Locale.ROOT,
+        """
+        Corrected accelerogram   00001-A0001-24075.01       Chan  1:  90 Deg     from
+        00001-A0001-24075.01                 Start time:  3/15/24, 14:07:%s UTC (GPS)
+        Chan  1:  90 Deg  (Sta Chn: %2d)     Location: Deck
+            1  100    3    3
+             3 points of accel data equally spaced at  .010 sec, in cm/sec2. (2f10.5)
+            .50000-100.25000
+        %10.5f
+             3 points of veloc data equally spaced at  .010 sec, in cm/sec.  (2f10.7)
+         9.0000000 9.0000000
+         9.0000000
+        /&  ----------  End of data for channel  1  ----------
+        """,
+        seconds,
+        channel,
+        (double) channel);
+  }
+
+  /** A file that NumPy, SciPy or h5py wrote; {@code make.py} beside it says how. */
+  static byte[] array(String name) throws IOException {
+    try (InputStream in = Specimens.class.getResourceAsStream("/arrays/" + name)) {
+      return in.readAllBytes();
+    }
   }
 }

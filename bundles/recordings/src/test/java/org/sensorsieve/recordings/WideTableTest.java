@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -17,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,13 +88,9 @@ class WideTableTest extends WithFiles {
 
   @Test
   void gzipIsUnpackedAndRefusedWhenCutShort() throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
-    }
-    assertClean(read(packed.toByteArray()));
-    assertThatThrownBy(() -> read(Arrays.copyOf(packed.toByteArray(), packed.size() - 30)))
-        .hasMessageContaining("cut short");
+    byte[] packed = Specimens.gzip(CLEAN.getBytes(StandardCharsets.UTF_8));
+    assertClean(read(packed));
+    refused(Arrays.copyOf(packed, packed.length - 30)).hasMessageContaining("cut short");
   }
 
   private static void assertClean(Loaded loaded) {

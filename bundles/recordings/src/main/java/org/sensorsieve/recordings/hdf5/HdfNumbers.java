@@ -96,7 +96,8 @@ record HdfNumbers(Dataset dataset, NumberType type, ByteOrder order, int offset,
     try {
       return ByteBuffer.wrap(chunked.getDecompressedChunk(corner)).order(order);
     } catch (HdfException problem) {
-      if (String.valueOf(problem.getMessage()).startsWith("No chunk")) {
+      // Some indexes lack such a chunk, and others give it no address.
+      if (String.valueOf(problem.getMessage()).matches("(?s)No chunk.*|.* at address -1")) {
         return null;
       }
       throw problem;

@@ -104,6 +104,11 @@ public enum Numbers {
     if (from == to || to - from > LONGEST || Character.isLetter(text[from])) {
       return Double.NaN;
     }
+    for (int i = from; i < to; i++) {
+      if (text[i] == ':') {
+        return Double.NaN;
+      }
+    }
     String cell =
         Normalizer.normalize(new String(text, from, to - from), Normalizer.Form.NFKC)
             .replace('−', '-')

@@ -55,13 +55,15 @@ public final class Columns {
         stamps.length > 0 ? TimeFields.NONE : TimeFields.of(names, numeric, new double[0]);
     if (stamps.length > 0) {
       coarseTime = mostTelling(stamps);
+      boolean whole = stamps(coarseTime).noneMatch(stamp -> Math.abs(stamp.seconds() % 1) > 0);
       double[] clock =
-          stamps(coarseTime).stream().mapToDouble(stamp -> stamp.epoch("dmy")).toArray();
-      fields =
-          clock.length == 0
-              ? TimeFields.NONE
-              : TimeFields.of(
-                  names, numeric, Arrays.stream(clock).filter(Double::isFinite).toArray());
+          whole
+              ? stamps(coarseTime)
+                  .mapToDouble(stamp -> stamp.epoch("dmy"))
+                  .filter(Double::isFinite)
+                  .toArray()
+              : new double[0];
+      fields = clock.length == 0 ? TimeFields.NONE : TimeFields.of(names, numeric, clock);
     } else {
       coarseTime =
           alone.isEmpty() && counts.length > 0 && values(counts[0]).length > 0 ? counts[0] : -1;
@@ -81,10 +83,8 @@ public final class Columns {
     return best;
   }
 
-  List<Stamp> stamps(int column) {
-    return table.sample().stream()
-        .flatMap(line -> Stamp.parse(line.cell(column)).stream())
-        .toList();
+  Stream<Stamp> stamps(int column) {
+    return table.sample().stream().flatMap(line -> Stamp.parse(line.cell(column)).stream());
   }
 
   /** The columns that each hold a field of the time. */

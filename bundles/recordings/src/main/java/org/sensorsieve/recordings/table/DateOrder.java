@@ -28,6 +28,9 @@ final class DateOrder {
     if (!stated.isEmpty()) {
       return stated;
     }
+    if (columns.stamps(column).limit(1).anyMatch(first -> first.order().equals("ymd"))) {
+      return "";
+    }
     DateOrder order = new DateOrder();
     columns.table().sample().forEach(line -> order.see(line.number(), line.cell(column)));
     if (order.isOpen()) {

@@ -13,6 +13,7 @@ import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Placeholders;
+import org.sensorsieve.recordings.time.TimeLooks;
 
 /** Tells, among the first rows of a table, the data from the titles, the names and the units. */
 final class HeaderFinder {
@@ -23,7 +24,7 @@ final class HeaderFinder {
 
   private static final Pattern PROSE =
       Pattern.compile(
-          "(?i)\\b(the|on|of|at|in|by|to|for|from|with|and|is|are|was|were|this|during|der|die|das|und|mit|von|am)\\b");
+          "\\b([Tt]he|on|of|at|by|to|for|from|with|and|is|are|was|were|this|during|der|die|das|und|mit|von|am)\\b");
 
   private final Input input;
   private final boolean spaced;
@@ -214,8 +215,22 @@ final class HeaderFinder {
     }
     long prose = PROSE.matcher(String.join(" ", words.cells())).results().count();
     return (spaced && (hasExcess(words) || (comment && words.cells().size() < kinds.size() - 1)))
-        || prose >= (comment && spaced ? 1 : 2)
+        || prose >= (spaced ? 1 : 2)
+        || (comment
+            && spaced
+            && startsWithAClock()
+            && words.cells().stream().allMatch(word -> word.matches("\\p{L}+")))
         || (spaced && words.cells().stream().anyMatch(word -> word.matches(".*\\p{L}[:,=]")));
+  }
+
+  /** Whether the first column holds times, which a row of names would call so. */
+  private boolean startsWithAClock() {
+    double[] last =
+        lines.subList(Math.max(0, lines.size() - VOTING_ROWS), lines.size()).stream()
+            .mapToDouble(line -> line.number(0, Numbers.EITHER))
+            .filter(Double::isFinite)
+            .toArray();
+    return TimeLooks.isClock(last, true) && !TimeLooks.isCounter("", last);
   }
 
   private boolean isNamedByUser(Line line) {

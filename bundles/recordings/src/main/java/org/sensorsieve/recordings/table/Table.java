@@ -58,7 +58,8 @@ public record Table(
     Optional<Line> names = finder.names(first);
     List<Line> sample = lines.subList(first, lines.size()).stream().filter(finder::isData).toList();
     List<CellKind> kinds = new ArrayList<>(finder.kinds());
-    while (kinds.size() < names.map(line -> line.cells().size()).orElse(0)) {
+    boolean renamedWords = syntax.separator() == ' ' && !input.options().names().isEmpty();
+    while (!renamedWords && kinds.size() < names.map(line -> line.cells().size()).orElse(0)) {
       kinds.add(CellKind.EMPTY);
     }
     return new Table(

@@ -83,14 +83,11 @@ public record TimeColumn(
             Optional.empty(),
             fields,
             DateOrder.of(columns, dated),
-            holds(columns, clock, stamp -> !stamp.zoned())));
+            columns.stamps(clock).limit(1).noneMatch(Stamp::zoned)));
   }
 
   private static boolean holds(Columns columns, int column, Predicate<Stamp> test) {
-    return columns.kind(column) == CellKind.STAMP
-        && columns.table().sample().stream()
-            .flatMap(line -> Stamp.parse(line.cell(column)).stream())
-            .allMatch(test);
+    return columns.kind(column) == CellKind.STAMP && columns.stamps(column).allMatch(test);
   }
 
   private static Counting counting(Columns columns, int column, double statedRate) {

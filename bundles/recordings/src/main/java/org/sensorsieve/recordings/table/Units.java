@@ -24,7 +24,7 @@ final class Units {
 
   /** The number and the unit as groups 1 and 2, if the cell is such. */
   static Optional<MatchResult> of(CharSequence cell) {
-    if (cell.length() > LONGEST) {
+    if (cell.length() > LONGEST || cell.chars().allMatch(c -> c >= '+' && c <= ':')) {
       return Optional.empty();
     }
     Matcher measure = MEASURE.matcher(cell);

@@ -55,6 +55,10 @@ final class TdmsScanner implements Closeable {
   private final ByteBuffer piece = ByteBuffer.allocate(PIECE);
   private long pieceStart;
   private long segment;
+  private boolean wasCut;
+
+  /** No value starts at or after this position. One may end after it, in bytes of zero. */
+  private long written;
 
   TdmsScanner(Input input) throws IOException {
     this.input = input;
@@ -89,6 +93,9 @@ final class TdmsScanner implements Closeable {
         warnCut();
         length = size - body;
         if (metadata > length) {
+          if (segment == 0) {
+            throw damaged();
+          }
           break;
         }
       }
@@ -102,14 +109,23 @@ final class TdmsScanner implements Closeable {
             (contents & HAS_DATA) != 0);
       }
       if ((contents & HAS_DATA) != 0) {
-        // A number may itself end in zero bytes.
-        long end =
-            cut && size - writtenEnd() >= UNWRITTEN
-                ? writtenEnd() + Long.BYTES / 2 - 1
-                : body + length;
-        chunks(body + metadata, end, (contents & INTERLEAVED) != 0, cut, order, listener);
+        written = cut && size - writtenEnd() >= UNWRITTEN ? writtenEnd() : size;
+        chunks(body + metadata, body + length, (contents & INTERLEAVED) != 0, cut, order, listener);
       }
       segment = body + length;
+    }
+    for (TdmsObject object : listed) {
+      if (object.inSegment
+          && object.samples == 0
+          && object.layout != null
+          && object.layout.count() > 0
+          && object.type().isPresent()
+          && wasCut) {
+        throw input.error(
+            "It ends before the first sample of "
+                + Input.quote(object.path)
+                + ". It is damaged or cut short.");
+      }
     }
     return List.copyOf(objects.values());
   }
@@ -168,7 +184,7 @@ final class TdmsScanner implements Closeable {
     if (chunk > 0 && (to - from) % chunk != 0 && !cut && !interleaved) {
       throw damaged();
     }
-    for (long start = from; chunk > 0 && start < to; start += chunk) {
+    for (long start = from; chunk > 0 && start < Math.min(to, written); start += chunk) {
       long position = start;
       for (Map.Entry<TdmsObject, TdmsObject.Layout> entry : layouts.entrySet()) {
         TdmsObject.Layout layout = entry.getValue();
@@ -182,7 +198,10 @@ final class TdmsScanner implements Closeable {
             layout.stride() > 0
                 ? start + buffers.getOrDefault(layout.buffer(), 0L) + layout.offset()
                 : position;
-        long count = Math.min(layout.count(), Math.floorDiv(to - first - type.bytes(), stride) + 1);
+        long count =
+            Math.min(
+                layout.count(),
+                Math.floorDiv(Math.min(to - type.bytes(), written - 1) - first, stride) + 1);
         if (count > 0) {
           listener.run(new Run(entry.getKey(), type, first, stride, count, order));
           entry.getKey().samples += count;
@@ -227,6 +246,7 @@ final class TdmsScanner implements Closeable {
   }
 
   private void warnCut() {
+    wasCut = true;
     input.warn("Its last segment is cut short. The samples that are there are used.");
   }
 

@@ -165,7 +165,7 @@ public record Cadence(double rate, double slack, double tick) {
           period,
           Math.max(worst, Math.ulp(times[n - 1])),
           Math.sqrt(errors / n),
-          times[n - 1] - times[0]);
+          Math.min(times[n - 1] - times[0], (n - 1) * period));
     }
 
     double rate() {

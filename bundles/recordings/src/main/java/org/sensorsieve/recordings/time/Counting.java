@@ -160,8 +160,10 @@ public record Counting(double unit, double zero, boolean local) {
       }
       return dated.get();
     }
-    if (step > 1.5 && !minutes && Math.abs(counts[0]) > 1.5 * step) {
-      throw ambiguous(input, evidence, "milliseconds since the logger started", "ms");
+    boolean wholeFromZero =
+        Math.abs(counts[0]) < 1.5 * step && Math.abs(step / Math.rint(step) - 1) < 0.005;
+    if (step > 1.01 && !minutes && !wholeFromZero) {
+      throw ambiguous(input, evidence, "a finer unit since the logger started", "ms or us");
     }
     if (step > 0.99 || !(ColumnNames.isTime(name) || ColumnNames.mayBeTime(name))) {
       input.warn(

@@ -152,6 +152,7 @@ public final class WideTable {
             .filter(
                 line ->
                     Double.isNaN(time.seconds(line))
+                        && !line.cell(0).startsWith("#")
                         && sensors.read().stream().anyMatch(c -> !line.cell(c).isEmpty()))
             .toList();
     if (untimed.size() > 2 + sample.size() / 10 && sensors.ownTimes().isEmpty()) {
