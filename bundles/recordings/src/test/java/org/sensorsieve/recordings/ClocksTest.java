@@ -93,6 +93,15 @@ class ClocksTest extends WithFiles {
   }
 
   @Test
+  void aClockWithoutADateRunsThroughMidnightInEveryShapeAndOrder() {
+    IntFunction<String> time = stamps("HH:mm:ss", 1 / 600.0);
+    for (String text : List.of(table("time", 99, time), export("time", 99, time))) {
+      assertWhole(read(text), 99, 1 / 600.0);
+      assertWhole(read(newestFirst(text)), 99, 1 / 600.0);
+    }
+  }
+
+  @Test
   void aSensorNamedLikeAFieldStaysASensor() {
     assertThat(
             read("time,min,max\n"

@@ -170,6 +170,12 @@ class LayoutsTest extends WithFiles {
   }
 
   @Test
+  void anExportWhoseTagsAreBlankIsRefused() {
+    refused(export("time", 30, TIME).replaceAll(",[ab],", ",,"))
+        .hasMessageContaining("names no tags");
+  }
+
+  @Test
   void anExportCanBeReadWithoutItsTimes() {
     assertWhole(
         read(export("time", 30, i -> "2024-03-15 14:07:50"), "time-column", "none", "rate", "50"),

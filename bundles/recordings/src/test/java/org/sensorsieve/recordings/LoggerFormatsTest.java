@@ -160,6 +160,15 @@ class LoggerFormatsTest extends WithFiles {
         .isCloseTo(rate, within(1e-4));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anLvmAxisMayBeInMilliseconds(boolean timeColumn) {
+    assertThat(
+            read(Specimens.lvm(0, timeColumn).replace("Delta_X", "X_Unit_Label\tms\tms\nDelta_X"))
+                .rate())
+        .isEqualTo(2000);
+  }
+
   @Test
   void aUniversalFileMayCountInMillisecondsAndGoOnInALaterDataset() {
     String first =

@@ -28,6 +28,7 @@ import org.sensorsieve.recordings.table.TimeColumn;
 import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Grid;
 import org.sensorsieve.recordings.time.Lockstep;
+import org.sensorsieve.recordings.time.Midnights;
 import org.sensorsieve.recordings.time.Scattered;
 import org.sensorsieve.recordings.time.WallClock;
 
@@ -159,6 +160,8 @@ public final class HistorianExport {
   private void scan(Listener listener) throws IOException {
     Optional<TimeColumn> time = layout.time();
     Map<String, WallClock.Series> clocks = new HashMap<>();
+    Map<String, Midnights> days = new HashMap<>();
+    double cycle = time.map(TimeColumn::cycle).orElse(Double.NaN);
     try (DataRows data = new DataRows(columns, time.isPresent())) {
       Rows row = data.row();
       while (data.next()) {
@@ -175,6 +178,9 @@ public final class HistorianExport {
             || !data.takeHeader()) {
           data.accept();
           String name = name(row);
+          if (cycle > 0) {
+            seconds = days.computeIfAbsent(name, added -> new Midnights(cycle)).seconds(seconds);
+          }
           double utc =
               time.filter(TimeColumn::local).isEmpty()
                   ? seconds

@@ -74,6 +74,13 @@ public record Layout(
                     && !tags.contains(c)
                     && !(ColumnNames.isCounter(columns.name(c)) && columns.isCounter(c)));
     if (tags.isEmpty()) {
+      int[] blank =
+          columns.where(
+              c -> columns.kind(c) == CellKind.EMPTY && ColumnNames.isTag(columns.name(c)));
+      if (blank.length > 0 && !named.isEmpty()) {
+        throw input.error(
+            "Its " + columns.label(blank[0]) + " names no tags. Fill it in, or give --tag-column.");
+      }
       refuseUnnamedTags(columns, times, numbers);
       return Optional.empty();
     }

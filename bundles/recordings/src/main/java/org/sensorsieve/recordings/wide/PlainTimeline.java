@@ -4,6 +4,7 @@ import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.table.DataRows;
 import org.sensorsieve.recordings.table.TimeColumn;
 import org.sensorsieve.recordings.time.Epochs;
+import org.sensorsieve.recordings.time.Midnights;
 
 /**
  * Times through midnight where there is no date, and through joined files that each count from the
@@ -12,7 +13,7 @@ import org.sensorsieve.recordings.time.Epochs;
 final class PlainTimeline implements Timeline {
   private final Input input;
   private final TimeColumn time;
-  private final double cycle;
+  private final Midnights midnights;
   private final double origin;
   private double offset;
   private double previous = Double.NaN;
@@ -20,14 +21,13 @@ final class PlainTimeline implements Timeline {
   private double ownStart;
   private long partRows;
   private int part;
-  private boolean descends;
 
   /** The origin is the date from which times count that have none, or 0. */
   PlainTimeline(TimeColumn time, double origin) {
     this.time = time;
     this.origin = origin;
     input = time.columns().input();
-    cycle = time.cycle();
+    midnights = new Midnights(time.cycle());
   }
 
   @Override
@@ -36,14 +36,10 @@ final class PlainTimeline implements Timeline {
     if (Double.isNaN(own) || Epochs.isDate(own)) {
       return own;
     }
-    if (Math.abs(own + offset - previous) > cycle / 2
-        && (own + offset < previous
-            || (previous - offset < cycle / 4 && own > cycle * 3 / 4 && descends))) {
-      offset += own + offset < previous ? cycle : -cycle;
-    }
+    own = midnights.seconds(own);
     if (data.part() != part && partRows > 1) {
       double step = (previous - partStart) / (partRows - 1);
-      if (step > 0 && Math.abs(own - ownStart) < 1.5 * step && Double.isNaN(cycle)) {
+      if (step > 0 && Math.abs(own - ownStart) < 1.5 * step) {
         input.warn(
             "restart",
             data.row().line(),
@@ -54,7 +50,6 @@ final class PlainTimeline implements Timeline {
       }
     }
     part = data.part();
-    descends = own + offset < previous || (descends && own + offset == previous);
     previous = own + offset;
     if (partRows++ == 0) {
       partStart = previous;

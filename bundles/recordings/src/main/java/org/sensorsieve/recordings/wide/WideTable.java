@@ -113,13 +113,16 @@ public final class WideTable {
     if (steps.isEmpty() || table.dialect() == Dialect.PLAIN) {
       return List.of();
     }
+    double unit =
+        TimeUnits.seconds(table.headerRow("X_Unit_Label").map(line -> line.cell(1)).orElse(""))
+            .orElse(1);
     return read.stream()
         .filter(column -> columns.kind(column) == CellKind.NUMBER)
         .map(steps.get()::cell)
         .map(
             cell ->
                 StatedStep.of(
-                    cell.replaceAll("^dt =\\s*| .*", ""), TimeUnits.seconds(cell).orElse(1)))
+                    cell.replaceAll("^dt =\\s*| .*", ""), TimeUnits.seconds(cell).orElse(unit)))
         .filter(step -> Cadence.isPlausible(step.rate()))
         .distinct()
         .toList();
