@@ -39,6 +39,7 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
 
     await page.getByRole("link", { name: "Model", exact: true }).click();
     await page.getByRole("heading", { name: "Modes" }).waitFor();
+    await page.getByRole("img", { name: "The frequency over time" }).first().waitFor();
     await inspect(page, "model");
     const clear = page.getByRole("button", { name: "Clear gain on S04" });
     await clear.click();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.signal.Fft;
+import org.sensorsieve.core.signal.Taper;
 
 /**
  * A one-sided power spectral density by Welch's method: Hann segments that overlap by half.
@@ -22,8 +23,7 @@ record Spectrum(double step, List<Double> density) {
       return Optional.empty();
     }
     Fft fft = new Fft(length);
-    double[] taper = new double[length];
-    Arrays.setAll(taper, t -> 0.5 - 0.5 * Math.cos(2 * Math.PI * t / length));
+    double[] taper = Taper.hann(length);
     double[] power = new double[length / 2 + 1];
     int segments = 0;
     for (int from = 0; from + length <= samples.length; from += length / 2) {
@@ -43,7 +43,7 @@ record Spectrum(double step, List<Double> density) {
     if (segments == 0) {
       return Optional.empty();
     }
-    double scale = segments * rate * Arrays.stream(taper).map(w -> w * w).sum();
+    double scale = segments * rate;
     return Optional.of(
         new Spectrum(rate / length, Arrays.stream(power).mapToObj(p -> p / scale).toList()));
   }

@@ -27,7 +27,10 @@ const advised = (advice) =>
 const gainText = (value) => value.toFixed(3).replace("-", "−");
 
 /** @param {number} seconds */
-const lagText = (seconds) => `${figure(1000 * seconds, 2)} ms`;
+const milliseconds = (seconds) => figure(1000 * seconds, 2);
+
+/** @param {number} seconds */
+const lagText = (seconds) => `${milliseconds(seconds)} ms`;
 
 /** @param {Measure | null} measure @param {(value: number) => string} text */
 function interval(measure, text) {
@@ -69,9 +72,9 @@ export function calibration(sensor, detail, tolerance) {
         "p",
         null,
         limits.length === 0
-          ? "It agrees with the others, but the evidence rules out no size of fault yet."
-          : `It agrees with the others. ${capital(duration(detail.evidenceSeconds))} of data ` +
-              "rule out faults from these sizes up:",
+          ? "It is compared with other sensors, but the evidence rules out no size of fault yet."
+          : `Comparison with other sensors over ${duration(detail.evidenceSeconds)} ` +
+              "rules out faults from these sizes up:",
       ),
     ok &&
       limits.length > 0 &&
@@ -92,7 +95,7 @@ export function calibration(sensor, detail, tolerance) {
       "div",
       { class: "pair" },
       gainChart(trend, tolerance),
-      trendChart(trend, "lag", lagText, { name: "As trained", at: [0] }),
+      trendChart(trend, "lag", milliseconds, { name: "As trained", at: [0] }),
     ),
   );
 }
@@ -109,14 +112,18 @@ export const gainChart = (trend, tolerance) =>
  * @param {{name: string, at: number[]}} levels
  */
 function trendChart(trend, what, yText, levels) {
-  const points = trend[what];
-  if (points.length < 2) return null;
+  if (trend[what].length < 2) return null;
+  // A new baseline is no trend, so the line breaks there.
+  const points = [
+    ...trend[what],
+    ...trend.replacements.map((time) => ({ time, value: null, margin: null })),
+  ].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
   const x = points.map((point) => Date.parse(point.time));
   return h(Chart, {
     label: `The ${what} over time, with its 95% interval`,
     series: [
       {
-        name: `${capital(what)}, with its 95% interval`,
+        name: `${what === "lag" ? "Lag in ms" : "Gain"}, with its 95% interval`,
         style: "estimate bold",
         x,
         y: points.map((point) => point.value),

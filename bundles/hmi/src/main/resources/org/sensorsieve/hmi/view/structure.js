@@ -44,7 +44,7 @@ export class ModeHistory extends Component {
       note(
         modes.length === 0
           ? "No mode has been measured yet."
-          : "A change that all modes share is followed as weather. Any other raises the model's " +
+          : "A slow change that the modes share is followed as weather. Any other raises the model's " +
               "alarm, and blames no sensor.",
       ),
       h("div", { class: "multiples" }, modes.slice(0, all ? undefined : FIRST_MODES).map(chart)),
