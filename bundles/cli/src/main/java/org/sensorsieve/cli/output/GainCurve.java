@@ -43,6 +43,17 @@ final class GainCurve {
       Instant start, double slope, double reading, double virtual, double spread) {}
 
   private final List<Block> blocks = new ArrayList<>();
+  private final boolean swapped;
+
+  /**
+   * An empty curve.
+   *
+   * @param swapped whether the fault is a pair of swapped wires, whose gain is exactly −1: the
+   *     virtual sensor's own error of scale must not enter then
+   */
+  GainCurve(boolean swapped) {
+    this.swapped = swapped;
+  }
 
   /** Adds the samples from one up to another of a sensor and of its virtual sensor. */
   void add(Window reading, Window virtual, int from, int to) {
@@ -86,7 +97,8 @@ final class GainCurve {
     List<Block> far = around(centre, FAR);
     double apart = Math.abs(median(near, Block::slope) - median(far, Block::slope));
     List<Block> used = apart <= AGREEMENT * error(near) ? far : near;
-    double gain = median(used, Block::slope);
+    double measured = median(used, Block::slope);
+    double gain = swapped && measured < 0 ? -1 : measured;
     return Optional.of(
         new Line(
             gain,

@@ -123,7 +123,8 @@ public final class RepairedCsv implements RoundListener {
       Estimate estimate = estimates.get(each.sensor());
       for (Span span : each.in(window)) {
         if (estimate != null && isGain(span)) {
-          GainCurve curve = each.curves().computeIfAbsent(span, unused -> new GainCurve());
+          GainCurve curve =
+              each.curves().computeIfAbsent(span, unused -> new GainCurve(isSwapped(span)));
           int end = firstAt(span.to(), window);
           for (int from = firstAt(span.from(), window); from < end; from += block) {
             curve.add(
@@ -200,6 +201,12 @@ public final class RepairedCsv implements RoundListener {
     if (end < window.length()) {
       each.curves().remove(span);
     }
+  }
+
+  private boolean isSwapped(Span span) {
+    return span.fault()
+        .filter(fault -> Math.abs(fault.size() + 1) <= result.gainTolerance())
+        .isPresent();
   }
 
   private static boolean isGain(Span span) {

@@ -12,9 +12,9 @@ import org.sensorsieve.core.data.Window;
 
 class GainCurveTest {
   /** Of 200 blocks of a second, whose virtual sensor errs by a tenth. */
-  private static GainCurve curve(IntToDoubleFunction gainOfBlock) {
+  private static GainCurve curve(IntToDoubleFunction gainOfBlock, boolean swapped) {
     Random random = new Random(1);
-    GainCurve curve = new GainCurve();
+    GainCurve curve = new GainCurve(swapped);
     for (int block = 0; block < 200; block++) {
       double gain = gainOfBlock.applyAsDouble(block);
       double[] virtual = IntStream.range(0, 100).mapToDouble(i -> random.nextGaussian()).toArray();
@@ -34,7 +34,7 @@ class GainCurveTest {
   }
 
   private static void assertFollows(IntToDoubleFunction gain, double tolerance) {
-    GainCurve curve = curve(gain);
+    GainCurve curve = curve(gain, false);
     for (int block = 0; block < 200; block++) {
       GainCurve.Line line = curve.at(Instant.ofEpochSecond(block)).orElseThrow();
       assertThat(line.gain())
@@ -42,6 +42,11 @@ class GainCurveTest {
           .isCloseTo(gain.applyAsDouble(block), within(tolerance));
       assertThat(line.level()).isCloseTo(5, within(0.02));
     }
+  }
+
+  @Test
+  void swappedWiresAreUndoneExactlyThoughTheVirtualSensorIsOffInScale() {
+    assertThat(curve(block -> -0.92, true).at(Instant.EPOCH).orElseThrow().gain()).isEqualTo(-1);
   }
 
   @Test
