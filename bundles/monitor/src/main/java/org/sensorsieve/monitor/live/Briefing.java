@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.engine.Diagnosis;
@@ -26,7 +25,8 @@ import org.sensorsieve.monitor.store.SavedMemory;
  */
 final class Briefing {
   private final Pipeline pipeline;
-  private final ModelVersion version;
+  private final Instant modelCreated;
+  private final int training;
   private final MemoryKeeper keeper;
   private final StatusBoard board;
   private final Map<String, Integer> indexes = new HashMap<>();
@@ -39,8 +39,8 @@ final class Briefing {
 
   private Set<String> outOfService = Set.of();
 
-  /** Whether the pipeline has a memory of its own model, recalled or begun. */
-  private boolean sameModel;
+  /** Whether the pipeline has a memory from its own training, recalled or begun. */
+  private boolean sameTraining;
 
   private boolean misfit;
   private boolean unsaved;
@@ -51,7 +51,9 @@ final class Briefing {
   Briefing(Pipeline pipeline, Plan plan, MemoryKeeper keeper, StatusBoard board) {
     this.board = board;
     this.pipeline = pipeline;
-    this.version = plan.version;
+    modelCreated = plan.version.created();
+    // A further normal condition changes none of these, and a new training its scales.
+    training = Objects.hash(plan.model.sensors(), plan.model.scales(), plan.model.rate());
     this.keeper = keeper;
     plan.model.sensors().forEach(sensor -> indexes.put(sensor, indexes.size()));
     keeper.latest().ifPresent(this::recall);
@@ -112,12 +114,11 @@ final class Briefing {
   /** Stores the memory if it has changed and is due, or if this pipeline ends. */
   void save(boolean last) {
     // A pipeline that never ran a round must not overwrite the memory of another model.
-    if (last ? sameModel : unsaved && (urgent || keeper.due())) {
+    if (last ? sameTraining : unsaved && (urgent || keeper.due())) {
       urgent = false;
       unsaved =
           !keeper.keep(
-              new SavedMemory(pipeline.memory(), version.version(), flags, baselines),
-              last || rebaselined);
+              new SavedMemory(pipeline.memory(), training, flags, baselines), last || rebaselined);
       rebaselined = false;
     }
   }
@@ -137,16 +138,16 @@ final class Briefing {
       return;
     }
     saved.flags().stream().filter(indexes::containsKey).forEach(flags::add);
-    if (saved.model() == version.version()) {
+    if (saved.training() == training) {
       baselines.putAll(saved.replaced());
-      sameModel = true;
+      sameTraining = true;
     }
   }
 
   /**
    * Starts the baselines that are due. A model that is older than a replacement knows the old
-   * sensor, so after a rollback, or with no memory, the baseline is learnt again: but never that of
-   * a sensor that has been flagged since.
+   * sensor, so under another training, or with no memory, the baseline is learnt again: but never
+   * that of a sensor that has been flagged since.
    */
   private Set<String> rebaseline(Orders orders, Set<String> standing, Instant now) {
     Set<String> renewed = new HashSet<>();
@@ -160,7 +161,7 @@ final class Briefing {
                   || time.equals(baselines.put(sensor, time))) {
                 return;
               }
-              boolean known = !sameModel && time.isBefore(version.created());
+              boolean known = !sameTraining && time.isBefore(modelCreated);
               if (orders.handled().contains(sensor) || !(known || standing.contains(sensor))) {
                 pipeline.rebaseline(index);
                 keeper.trends().replaced(sensor, now);
@@ -168,7 +169,7 @@ final class Briefing {
                 renewed.add(sensor);
               }
             });
-    if (!sameModel && !orders.handled().containsAll(renewed)) {
+    if (!sameTraining && !orders.handled().containsAll(renewed)) {
       board.note(
           "",
           "replaced",
@@ -177,7 +178,7 @@ final class Briefing {
               + SensorNames.some(renewed.stream().sorted().toList())
               + ". The baseline is learnt again.");
     }
-    sameModel = true;
+    sameTraining = true;
     urgent |= !renewed.isEmpty();
     rebaselined |= !renewed.isEmpty();
     return renewed;

@@ -29,7 +29,7 @@ public final class MemoryStore {
         (header, bytes) ->
             new SavedMemory(
                 new Memory(bytes),
-                header.get("model").getAsInt(),
+                header.get("training").getAsInt(),
                 Set.copyOf(Format.texts(header, "flags")),
                 Format.times(header, "replaced")));
   }
@@ -37,7 +37,7 @@ public final class MemoryStore {
   /** Returns the bytes written. */
   public long write(SavedMemory saved) throws IOException {
     JsonObject fields = new JsonObject();
-    fields.addProperty("model", saved.model());
+    fields.addProperty("training", saved.training());
     fields.add("flags", Format.array(new TreeSet<>(saved.flags())));
     fields.add("replaced", Format.object(saved.replaced()));
     return memory.write(fields, saved.memory().bytes());

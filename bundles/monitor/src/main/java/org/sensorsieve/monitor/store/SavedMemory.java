@@ -9,12 +9,12 @@ import org.sensorsieve.core.engine.Memory;
  * A pipeline's memory, and what it had been told. The alarm state is written more often; these
  * fields tell what has happened since.
  *
- * @param model the version that it judged with
+ * @param training tells the training behind its model from others; baselines hold within one
  * @param flags the sensors whose flag it had raised
  * @param replaced for each sensor, the time of the last replacement that it has a baseline for
  */
 public record SavedMemory(
-    Memory memory, int model, Set<String> flags, Map<String, Instant> replaced) {
+    Memory memory, int training, Set<String> flags, Map<String, Instant> replaced) {
   public SavedMemory {
     flags = Set.copyOf(flags);
     replaced = Map.copyOf(replaced);

@@ -200,6 +200,7 @@ class MemoryTest extends Rig {
   void aModelThatIsOlderThanAReplacementLearnsTheBaselineAgainButNeverAFault() {
     configure("training.seconds=41");
     judge(1);
+    monitor().setOutOfService("f", true, "engineer");
     monitor().retrain("engineer");
     judge(11);
     await().until(() -> monitor().retraining().isEmpty());

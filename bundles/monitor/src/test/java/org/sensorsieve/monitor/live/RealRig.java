@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -40,6 +42,9 @@ abstract class RealRig extends Rig {
   /** The clock moves only to make rows overdue, so nothing may go stale by it. */
   private static final List<String> KEYS = List.of("stale.seconds=3600", "lateness.seconds=0.1");
 
+  /** By the number of conditions. It holds no evidence, and is most of the cost of a start. */
+  private static final Map<Integer, Engine.Prepared> PREPARED = new ConcurrentHashMap<>();
+
   /** Every round of every pipeline of the monitor. */
   final List<Diagnosis> rounds = new CopyOnWriteArrayList<>();
 
@@ -60,6 +65,10 @@ abstract class RealRig extends Rig {
   @Override
   void configure(String... more) {
     super.configure(Stream.concat(KEYS.stream(), Arrays.stream(more)).toArray(String[]::new));
+  }
+
+  static Engine.Prepared prepared(Model stored) {
+    return PREPARED.computeIfAbsent(stored.conditions().size(), unused -> ENGINE.prepare(stored));
   }
 
   /** So many windows of the healthy bridge, as {@code [sensor][sample]}. */
@@ -115,6 +124,9 @@ abstract class RealRig extends Rig {
               if (method.getName().equals("equals")) {
                 return System.identityHashCode(proxy) == System.identityHashCode(arguments[0]);
               }
+              if (method.getName().equals("prepare")) {
+                return watched(Engine.Prepared.class, prepared((Model) arguments[0]));
+              }
               Object result;
               try {
                 result = method.invoke(real, arguments);
@@ -123,8 +135,7 @@ abstract class RealRig extends Rig {
               }
               if (result instanceof Diagnosis round) {
                 rounds.add(round);
-              } else if (result instanceof Engine.Prepared prepared) {
-                return watched(Engine.Prepared.class, prepared);
+
               } else if (result instanceof Pipeline pipeline) {
                 return watched(Pipeline.class, pipeline);
               }

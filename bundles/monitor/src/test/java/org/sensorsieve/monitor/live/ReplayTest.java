@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.Main;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.JournalEntry;
@@ -60,15 +61,41 @@ class ReplayTest extends RealRig {
     assertThat(flaggedByCheck(data)).isNotEmpty().containsExactlyInAnyOrderElementsOf(flagged);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aRestartBetweenAnyTwoWindowsChangesNoLaterVerdict(long seed) {
+    double[][] data = record(seed);
+    List<Diagnosis> expected = ofFile(data);
+    configure();
+    for (Diagnosis round : expected) {
+      sample = row(round.start());
+      replay(data, row(round.end()), true);
+      if (row(round.end()) - row(round.start()) < WINDOW) {
+        // It ends at a break, which the first rows after it reveal.
+        sample += 2 * WINDOW;
+        replay(data, (int) sample + 300, true);
+      }
+      awaitJudged(round.end());
+      assertThat(monitor().status().sensors())
+          .extracting(sensor -> sensor.verdict().status())
+          .isEqualTo(round.verdicts().stream().map(Verdict::status).toList());
+      restart();
+    }
+    assertSameRounds(expected);
+  }
+
   private void assertSameRounds(List<Diagnosis> expected) {
     assertThat(rounds)
         .extracting(Diagnosis::start)
         .isEqualTo(expected.stream().map(Diagnosis::start).toList());
     for (int r = 0; r < expected.size(); r++) {
-      assertThat(rounds.get(r).verdicts()).as("round %d", r).isEqualTo(expected.get(r).verdicts());
-      assertThat(rounds.get(r).assurances())
+      // The last digits depend on what the engine has cached.
+      assertThat(List.of(rounds.get(r).verdicts(), rounds.get(r).assurances()))
           .as("round %d", r)
-          .isEqualTo(expected.get(r).assurances());
+          .usingRecursiveComparison()
+          .withEqualsForType(
+              (one, other) -> one.equals(other) || Math.abs(one - other) < 1e-6, Double.class)
+          .isEqualTo(List.of(expected.get(r).verdicts(), expected.get(r).assurances()));
     }
   }
 
@@ -109,7 +136,7 @@ class ReplayTest extends RealRig {
   /** The rounds of one unbroken pipeline over the record as a file. */
   private List<Diagnosis> ofFile(double[][] data) {
     Model stored = Services.load(ModelService.class).load(directory.resolve("given.model"));
-    Pipeline pipeline = ENGINE.prepare(stored).open(STRATEGY, PipelineOptions.defaults());
+    Pipeline pipeline = prepared(stored).open(STRATEGY, PipelineOptions.defaults());
     List<Diagnosis> found = new ArrayList<>();
     Windowing.read(
         Recording.of("record", BRIDGE.sensors(), Window.adopt(Instant.EPOCH, BRIDGE.rate(), data)),
@@ -154,5 +181,9 @@ class ReplayTest extends RealRig {
         .filter(sensor -> sensor.get("status").getAsString().equals("faulty"))
         .map(sensor -> sensor.get("name").getAsString())
         .toList();
+  }
+
+  private int row(Instant time) {
+    return (int) Math.round(time.toEpochMilli() * rate / 1000);
   }
 }
