@@ -2,6 +2,7 @@ package org.sensorsieve.itests.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.hmi.FakeMonitor;
 import org.sensorsieve.hmi.web.PageServer;
+import org.sensorsieve.itests.extension.MastSource;
 import org.sensorsieve.itests.support.Checkout;
 import org.sensorsieve.itests.support.Needs;
 
@@ -44,6 +46,22 @@ class OperatorPageIT {
   @Test
   void aVisitorBreaksASensorOfTheDemoAndAcknowledgesIt() throws Exception {
     node(Map.of("CHROMIUM", chromium(), "SIEVE", Checkout.sieve().toString()), "test/demo.test.js");
+  }
+
+  @Test
+  void anOperatorMaintainsTheModelAndASensorOfARealMonitor() throws Exception {
+    URL extension = MastSource.class.getProtectionDomain().getCodeSource().getLocation();
+    Path config = Files.createDirectory(folder.resolve("config"));
+    Files.copy(Path.of(extension.toURI()), config.resolve("extension.jar"));
+    node(
+        Map.of(
+            "CHROMIUM",
+            chromium(),
+            "SIEVE",
+            Checkout.sieve().toString(),
+            "WORK",
+            folder.toString()),
+        "test/monitor.test.js");
   }
 
   @Test
