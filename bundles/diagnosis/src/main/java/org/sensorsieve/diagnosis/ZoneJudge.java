@@ -1,5 +1,6 @@
 package org.sensorsieve.diagnosis;
 
+import org.sensorsieve.diagnosis.weigh.Weighing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -233,11 +234,8 @@ final class ZoneJudge {
                 if (own != null) {
                   findings.put(c, own.finding());
                   if (own.accused()) {
-                    Explanation.of(
-                            own.finding().symptoms(),
-                            compared.member(),
-                            limit(),
-                            options.gainTolerance())
+                    boolean flagged = sensors.get(zone.sensors().get(c)).hold().delay().raised();
+Explanation.of(own.finding().symptoms(), compared.member(), own.finding().limit(), (flagged ? Weighing.STAYS : 1) * options.gainTolerance())
                         .ifPresent(fault -> faults.put(c, fault));
                   }
                 }

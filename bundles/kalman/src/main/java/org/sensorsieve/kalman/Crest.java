@@ -1,5 +1,6 @@
 package org.sensorsieve.kalman;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -16,8 +17,8 @@ record Crest(int frame, double height, Frame templates) {
   /** The samples beyond the knee. */
   private static final int[] BEYOND = {1, 2, 4, 8, 16, 32};
 
-  /** Of one centred channel, among the frames that are fit for use. */
-  static Crest of(double[] channel, Framing framing, int frames, IntPredicate usable) {
+  /** Of one centred channel, among the frames that are fit for use. Empty if it lies where the taper hides it. */
+  static Optional<Crest> of(double[] channel, Framing framing, int frames, IntPredicate usable) {
     int best = 0;
     double highest = -1;
     for (int k = 0; k < frames; k++) {
@@ -35,7 +36,8 @@ record Crest(int frame, double height, Frame templates) {
     int start = Framing.start(best, frames, channel.length - framing.length);
     double[] samples = Arrays.copyOfRange(channel, start, start + framing.length);
     double[] knees = largest(samples, BEYOND[BEYOND.length - 1] + 1);
-    double[][] templates = new double[BEYOND.length][framing.length];
+    if (!(highest > 0) || knees[0] > highest) { return Optional.empty(); }
+double[][] templates = new double[BEYOND.length][framing.length];
     for (int k = 0; k < BEYOND.length; k++) {
       double knee = knees[BEYOND[k]];
       for (int t = 0; t < samples.length; t++) {
@@ -46,7 +48,7 @@ record Crest(int frame, double height, Frame templates) {
         }
       }
     }
-    return new Crest(best, Math.max(highest, Residuals.SILENCE), framing.frames(templates).get(0));
+    return Optional.of(new Crest(best, highest, framing.frames(templates).get(0)));
   }
 
   /** The largest magnitudes, descending. */

@@ -37,7 +37,7 @@ final class ExcessTest {
   /** The lasting error of a log excess, beyond what {@link DailySwing} allows for. */
   private static final double LASTING = 0.2;
 
-  /** Less for a drift, for which it allows far more. */
+  /** Less for a drift, for which it allows far more; but it grows with the log of that allowance. */
   private static final double LASTING_OF_DRIFT = 0.05;
 
   /**
@@ -68,8 +68,7 @@ final class ExcessTest {
     }
 
     Reading read(Excess excess, double widening) {
-      return Reading.of(
-          1 / excess.unit(),
+      return Reading.of(Math.pow(excess.unit(), -2),
           excess.value(),
           widening * noise,
           widening * lasting,
@@ -142,7 +141,7 @@ final class ExcessTest {
             .map(window -> excesses(window, Baseline.TRAINED))
             .toList();
     noise = Spread.of(seen, this::white, LASTING);
-    drift = Spread.of(seen, this::slow, LASTING_OF_DRIFT);
+    drift = Spread.of(seen, this::slow, LASTING_OF_DRIFT * (1 + Math.log(swing.allowance(0, member))));
     bands =
         IntStream.range(0, count).mapToObj(b -> Spread.of(seen, all -> all[b], LASTING)).toList();
   }
@@ -189,12 +188,7 @@ final class ExcessTest {
     quietOwn[b] = typical(quiet, f -> f.own[b][member]);
     quietRest[b] = typical(quiet, f -> f.rest[b][member]);
     quietSignal[b] =
-        frames.stream()
-            .mapToDouble(f -> f.signal[b][member])
-            .sorted()
-            .skip(count / 2)
-            .findFirst()
-            .orElseThrow();
+        frames.stream().mapToDouble(f -> f.signal[b][member]).sorted().toArray()[count / 2];
     for (List<FrameEnergies> part : List.of(quiet, loud)) {
       perRest[b] = Math.max(perRest[b], typical(part, f -> f.own[b][member] / f.rest[b][member]));
       perExcitation[b] =

@@ -33,7 +33,7 @@ final class KalmanObservation implements Observation {
   private final double[][] channels;
   private final List<Baseline> baselines;
   private final Lazy<List<Frame>> frames;
-  private final Map<Integer, Crest> crests = new ConcurrentHashMap<>();
+  private final Map<Integer, Optional<Crest>> crests = new ConcurrentHashMap<>();
 
   KalmanObservation(KalmanZone zone, Window window, List<Baseline> baselines, double followed) {
     this.baselines = baselines;
@@ -105,19 +105,9 @@ final class KalmanObservation implements Observation {
 
   private Optional<Crest> crest(int channel) {
     List<Frame> all = frames.get();
-    return Optional.of(
-            crests.computeIfAbsent(
-                channel,
-                c ->
-                    Crest.of(
-                        channels[c],
-                        zone.framing(),
-                        all.size(),
-                        k -> all.get(k).gaps()[c].length == 0)))
-        .filter(crest -> all.get(crest.frame()).gaps()[channel].length == 0);
-  }
+    return crests.computeIfAbsent(channel, c -> Crest.of(channels[c], zone.framing(), all.size(), k -> all.get(k).gaps()[c].length == 0)); }
 
-  @Override
+@Override
   public Outcome compareHalves(Pool pool, double falseAlarmRate) {
     boolean split = !pool.left().isEmpty() && !pool.right().isEmpty();
     return zone.halves(split ? pool : Pool.of(pool.members()))
@@ -126,25 +116,26 @@ final class KalmanObservation implements Observation {
 
   @Override
   public Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets) {
-    double[][] smoothed =
-        zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
-    Map<Integer, Estimate> estimates = new HashMap<>();
-    for (int k = 0; k < targets.length; k++) {
-      int target = targets[k];
-      double[] signal = smoothed[k];
-      double scale = zone.scale(target) * baselines.get(target).gain();
-      double mean = Samples.mean(signal);
-      double uncertainty = Math.abs(scale) * uncertainty(trusted, target, signal);
-      Arrays.setAll(signal, t -> (signal[t] - mean) * scale);
-      estimates.put(
-          target,
-          new Estimate(
-              Window.adopt(start, zone.model().rate(), new double[][] {signal}), uncertainty));
-    }
-    return estimates;
-  }
+List<double[]> signals = smooth(trusted, targets);
+Map<Integer, Estimate> estimates = new HashMap<>();
+for (int k = 0; k < targets.length; k++) {
+double scale = Math.abs(scale(targets[k]));
+double uncertainty = scale * uncertainty(trusted, targets[k], Samples.deviation(signals.get(k)) / scale);
+estimates.put(targets[k], new Estimate(Window.adopt(start, zone.model().rate(), new double[][] {signals.get(k)}), uncertainty)); }
+return estimates; }
 
-  @Override
+@Override public List<double[]> smooth(int[] trusted, int[] targets) {
+double[][] smoothed = zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
+for (int k = 0; k < targets.length; k++) {
+double[] signal = smoothed[k];
+double scale = scale(targets[k]);
+double mean = Samples.mean(signal);
+Arrays.setAll(signal, t -> (signal[t] - mean) * scale); }
+return List.of(smoothed); }
+
+private double scale(int channel) { return zone.scale(channel) * baselines.get(channel).gain(); }
+
+@Override
   public Comparison compare(int[] trusted, int target) {
     int[] pool = joined(trusted, target);
     CalibratedTest test = zone.calibrated(pool);
@@ -158,11 +149,11 @@ final class KalmanObservation implements Observation {
                 k -> test.predict(smoother, frames.get().get(k), position));
     return new Comparison(
         Window.adopt(start, zone.model().rate(), signals),
-        uncertainty(trusted, target, signals[1]));
+        uncertainty(trusted, target, Samples.deviation(signals[1])));
   }
 
-  /** The held-out error of a prediction, at the present level. */
-  private double uncertainty(int[] trusted, int target, double[] prediction) {
+  /** The held-out error of a prediction of this deviation, at the present level. */
+  private double uncertainty(int[] trusted, int target, double predicted) {
     int[] pool = joined(trusted, target);
     double unexplained =
         zone.calibrated(pool).member(Arrays.binarySearch(pool, target)).unexplained;
@@ -170,7 +161,7 @@ final class KalmanObservation implements Observation {
     // others'.
     double deviation =
         unexplained < 0.5
-            ? Samples.deviation(prediction) / Math.sqrt(1 - unexplained)
+            ? predicted / Math.sqrt(1 - unexplained)
             : Samples.median(
                 Arrays.stream(trusted).mapToDouble(s -> Samples.deviation(channels[s])).toArray());
     return deviation * Math.sqrt(unexplained);

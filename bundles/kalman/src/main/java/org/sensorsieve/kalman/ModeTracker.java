@@ -63,9 +63,11 @@ final class ModeTracker {
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
   private record Mode(double[] shape, double bin) {}
 
-  private record Tracked(Mode mode, double usualBin, double spread) {}
+  @SuppressWarnings("ArrayRecordComponent") // Likewise.
+private record Tracked(Mode mode, double usualBin, double spread, double[] weights) {}
 
-  private final int length;
+  private final int[] sensors;
+private final int length;
   private final double hertzPerBin;
   private final Fft fft;
   private final double[] wholeTaper;
@@ -74,7 +76,8 @@ final class ModeTracker {
 
   /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
   ModeTracker(KalmanZone tests, int[] sensors) {
-    length = tests.model().window();
+    this.sensors = sensors.clone();
+length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
     fft = new Fft(length);
     wholeTaper = Taper.sine(length);
@@ -105,19 +108,19 @@ final class ModeTracker {
           && 2 * bins.length > measured.size()
           && spread <= LARGEST_SPREAD
           && tracked.size() < MOST_MODES) {
-        tracked.add(new Tracked(modes.get(k), usual, spread));
+        tracked.add(new Tracked(modes.get(k), usual, spread, weights.get(k)));
       }
     }
   }
 
   long bytes() {
-    return 32L * length + modes.stream().mapToLong(mode -> 8L * mode.shape().length).sum();
+    return 32L * length + modes.stream().mapToLong(mode -> 16L * mode.shape().length).sum();
   }
 
   List<ModeShift> shifts(double[][] channels, int[] trusted) {
     List<Mode> wanted = tracked.stream().map(Tracked::mode).toList();
     double[][] spectra =
-        spectra(channels, trusted, wanted.stream().map(mode -> weights(mode, trusted)).toList());
+        spectra(channels, trusted, tracked.stream().map(mode -> Arrays.equals(trusted, sensors) ? mode.weights() : weights(mode.mode(), trusted)).toList());
     double[] bins = peaks(spectra, wanted, commonShift(spectra));
     return IntStream.range(0, bins.length)
         .filter(k -> Double.isFinite(bins[k]))
@@ -256,8 +259,9 @@ final class ModeTracker {
     int reach = (int) Math.max(4, SEARCH * expected);
     int width = (int) Math.max(2, PEAK_WIDTH * expected);
     int from = centre - reach;
-    double[] smooth = Samples.smoothed(power, width);
-    double[] near = Arrays.copyOfRange(smooth, from, Math.min(power.length, centre + reach + 1));
+    int to = Math.min(power.length, centre + reach + 1);
+double[] smooth = Samples.smoothed(Arrays.copyOfRange(power, from - width, Math.min(power.length, to + width)), width);
+double[] near = Arrays.copyOfRange(smooth, width, width + to - from);
     int top = Samples.largest(near);
     double floor =
         Samples.median(

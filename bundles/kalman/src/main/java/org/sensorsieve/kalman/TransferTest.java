@@ -43,7 +43,7 @@ final class TransferTest {
   /**
    * The shares of a window's own variance, and of that between the folds, that never average out.
    */
-  private static final double LASTING_OF_WINDOW = 0.15;
+  private static final double LASTING_OF_WINDOW = 0.05;
 
   private static final double LASTING_OF_FOLDS = 0.36;
 

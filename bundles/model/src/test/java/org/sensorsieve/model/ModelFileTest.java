@@ -1,8 +1,13 @@
 package org.sensorsieve.model;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -80,8 +85,18 @@ class ModelFileTest {
     }
   }
 
-  @Test
-  void otherFilesAndNewerFormatsAreRefusedByName() throws IOException {
+  @ParameterizedTest
+@CsvSource(delimiter = '|', value = {"frame|1073741824|its frame is 1073741824", "rate|-1|its rate is", "scales|[]|its scales", "heldOut|[[3]]|held-out stretches", "zones|null|lacks a field", "sensors|7|wrong type"})
+void anImpossibleHeaderIsRefusedInPlainWords(String field, String value, String cause) throws IOException {
+Model model = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
+JsonObject header = new Gson().toJsonTree(ModelHeader.of(model)).getAsJsonObject();
+header.add(field, JsonParser.parseString(value));
+try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("odd")))) {
+zip.putNextEntry(new ZipEntry("model.json"));
+zip.write(header.toString().getBytes(StandardCharsets.UTF_8)); }
+assertThatThrownBy(() -> service.load(folder.resolve("odd"))).hasMessageContaining(cause).hasMessageNotContaining("Exception"); }
+
+@Test void otherFilesAndNewerFormatsAreRefusedByName() throws IOException {
     Path text = Files.writeString(folder.resolve("text"), "time,a\n0,1\n");
     assertThatThrownBy(() -> service.load(text)).hasMessageContaining("not a SensorSieve model");
     try (ZipOutputStream zip =

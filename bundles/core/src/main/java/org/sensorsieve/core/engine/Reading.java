@@ -63,7 +63,7 @@ public record Reading(
   /** The standard errors by which the value shows a fault; 0 if it shows none. */
   public double significance(Symptom symptom) {
     double size = symptom.twoSided() ? Math.abs(value) : value;
-    return Math.max(0, size - Math.max(0, slack)) / error();
+    return Math.max(0, size - Math.max(0, slack) - symptom.negligible()) / error();
   }
 
   /** The value that a fault would show in other data if it were still there. */

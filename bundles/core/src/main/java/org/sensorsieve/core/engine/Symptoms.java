@@ -1,5 +1,6 @@
 package org.sensorsieve.core.engine;
 
+import java.util.List;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -14,12 +15,12 @@ import org.sensorsieve.api.verdict.FaultKind;
  */
 public record Symptoms(Map<Symptom, Reading> readings, double variance) {
   /** A sum of slow sines peaks at about so many times its RMS. */
-  public static final double DRIFT_CREST_FACTOR = 2.5;
+  public static final double DRIFT_CREST_FACTOR = 3;
 
-  public Symptoms {
-    Map<Symptom, Reading> ordered = new EnumMap<>(Symptom.class);
-    ordered.putAll(readings);
-    readings = Collections.unmodifiableMap(ordered);
+  private static final List<Symptom> SYMPTOMS = List.of(Symptom.values());
+
+public Symptoms {
+    readings = Collections.unmodifiableMap(readings.isEmpty() ? Map.of() : new EnumMap<>(readings));
   }
 
   public Optional<Reading> of(Symptom symptom) {
@@ -48,21 +49,26 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
   /** The evidence of both, where the other has this share of the data. */
   public Symptoms plus(Symptoms other, double share) {
     Map<Symptom, Reading> both = new EnumMap<>(Symptom.class);
-    both.putAll(readings);
-    other.readings.forEach((symptom, reading) -> both.merge(symptom, reading, Reading::plus));
-    return new Symptoms(both, variance + share * (other.variance - variance));
+    for (Symptom symptom : SYMPTOMS) {
+Reading own = readings.get(symptom);
+Reading more = other.readings.get(symptom);
+Reading sum = own == null ? more : more == null ? own : own.plus(more);
+if (sum != null) { both.put(symptom, sum); } }
+return new Symptoms(both, variance + share * (other.variance - variance));
   }
 
   /**
    * For each kind, the smallest fault that so much evidence shows, in the units of {@link
    * Assurance}.
    */
-  public Map<FaultKind, Double> smallestSeen(double limit) {
+  public Map<FaultKind, Double> smallestSeen(double flagged) {
+// A fault at the limit itself is seen only half of the time.
+double limit = flagged + Measure.STANDARD_ERRORS;
     Map<FaultKind, Double> sizes = new EnumMap<>(FaultKind.class);
     of(Symptom.GAIN)
         .ifPresent(
             r -> sizes.put(FaultKind.GAIN, -Math.expm1(-r.reach(limit) - Math.abs(r.value()))));
-    of(Symptom.LAG).ifPresent(r -> sizes.put(FaultKind.LAG, r.reach(limit) + Math.abs(r.value())));
+    of(Symptom.LAG).ifPresent(r -> sizes.put(FaultKind.LAG, r.reach(limit) + Math.max(Symptom.LAG.negligible(), Math.abs(r.value()))));
     of(Symptom.NOISE).ifPresent(r -> sizes.put(FaultKind.NOISE, added(r, limit)));
     of(Symptom.DRIFT)
         .ifPresent(r -> sizes.put(FaultKind.DRIFT, DRIFT_CREST_FACTOR * added(r, limit)));

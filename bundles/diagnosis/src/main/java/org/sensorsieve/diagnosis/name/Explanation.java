@@ -56,8 +56,10 @@ public record Explanation(
       if (evidence.significance(symptom) > limit) {
         shown.add(symptom);
       }
-      if (evidence.significance(symptom)
-          > (symptom == Symptom.CREST || symptom == Symptom.FADE ? 1 : CANDIDATE) * limit) {
+      Reading reading = evidence.of(symptom).orElseThrow();
+// A lag that is negligible by itself still explains the residual that it causes.
+double significance = symptom == Symptom.LAG ? Math.abs(reading.value()) / reading.error() : evidence.significance(symptom);
+if (significance > (symptom == Symptom.CREST || symptom == Symptom.FADE ? 1 : CANDIDATE) * limit) {
         candidates.add(symptom);
       }
     }

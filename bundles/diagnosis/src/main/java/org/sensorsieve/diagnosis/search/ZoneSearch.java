@@ -111,13 +111,9 @@ public record ZoneSearch(
     Map<Integer, Screened> found = new HashMap<>();
     if (!stepped.isEmpty() && 2 * stepped.size() < candidates.size()) {
       int[] steady = array(candidates.stream().filter(c -> !stepped.contains(c)).toList());
-      data.observation()
-          .reconstruct(steady, array(stepped))
-          .forEach(
-              (c, estimate) ->
-                  Step.find(data.window().channel(c), estimate.signal().channel(0))
-                      .ifPresent(step -> found.put(c, step.verdict(name(c), data.window()))));
-      log.add(
+      List<double[]> expected = data.observation().smooth(steady, array(stepped));
+for (int c : stepped) { Step.find(data.window().channel(c), expected.get(stepped.indexOf(c))).ifPresent(step -> found.put(c, step.verdict(name(c), data.window()))); }
+log.add(
           new PoolTest(
               candidates.stream().map(zone.sensors()::get).toList(),
               new Outcome(!found.isEmpty(), found.isEmpty() ? 0 : 2),

@@ -134,7 +134,8 @@ public final class MemoryWriter {
                 shifts,
                 (ModeShift mode) -> numbers(mode.frequency(), mode.shift(), mode.spread())));
     list(weather.followed().entrySet(), entry -> numbers(entry.getKey(), entry.getValue()));
-    numbers(weather.warmest(), weather.shiftWhenWarmest());
+    Weather.Temperatures degrees = weather.temperatures();
+numbers(degrees.first(), degrees.warmest(), degrees.shiftWhenWarmest());
     out.writeBoolean(weather.slumped());
     out.writeInt(weather.step());
     delay(state.misfit());

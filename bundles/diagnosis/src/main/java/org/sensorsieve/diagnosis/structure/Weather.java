@@ -18,19 +18,16 @@ import org.sensorsieve.core.signal.Samples;
  *
  * @param recent the shifts of the last windows, newest first
  * @param followed by a mode's frequency in training, the shift that has been accepted as weather
- * @param warmest the highest temperature so far, or NaN
- * @param shiftWhenWarmest the common shift at that time
  * @param slumped whether all modes fell faster than temperature can move them, and are still down
  * @param step the common shift that was last told of, in whole steps
  */
 public record Weather(
     List<List<ModeShift>> recent,
     Map<Double, Double> followed,
-    double warmest,
-    double shiftWhenWarmest,
+    Temperatures temperatures,
     boolean slumped,
     int step) {
-  public static final Weather UNSEEN = new Weather(List.of(), Map.of(), Double.NaN, 0, false, 0);
+  public static final Weather UNSEEN = new Weather(List.of(), Map.of(), Temperatures.UNKNOWN, false, 0);
 
   /**
    * The largest common shift that is taken for weather. Frost moves a bridge's modes by about a
@@ -50,7 +47,19 @@ public record Weather(
   /** The change of the common shift that is worth telling. */
   private static final double STEP = 0.03;
 
-  public Weather {
+  /**
+ * What named temperature tags have shown, in their own unit; NaN until they show anything.
+ *
+ * @param first stands in for that of training
+ * @param shiftWhenWarmest the common shift of the modes at the warmest
+ */
+public record Temperatures(double first, double warmest, double shiftWhenWarmest) {
+static final Temperatures UNKNOWN = new Temperatures(Double.NaN, Double.NaN, 0);
+
+Temperatures with(double degrees, double shift) {
+return !Double.isFinite(degrees) || degrees <= warmest ? this : new Temperatures(Double.isNaN(first) ? degrees : first, degrees, shift); } }
+
+public Weather {
     recent = recent.stream().map(List::copyOf).toList();
     followed = Collections.unmodifiableMap(new TreeMap<>(followed));
   }
@@ -67,13 +76,13 @@ public record Weather(
             .average()
             .orElse(BOUND * BOUND);
     return Math.sqrt(meanSquare) / STEP
-        + (ModePattern.outOfStep(shifts).isPresent() ? BOUND / STEP : 0)
+        + (ModePattern.outOfStep(shifts, false).isPresent() ? BOUND / STEP : 0)
         - (present ? 0.25 : 0);
   }
 
   /** After a pause in the data, in which the weather may have done anything. */
   public Weather resumed() {
-    return new Weather(List.of(), followed, warmest, shiftWhenWarmest, slumped, step);
+    return new Weather(List.of(), followed, temperatures, slumped, step);
   }
 
   /** After one more window. The temperature is NaN if it is not known. */
@@ -92,7 +101,7 @@ public record Weather(
             ? slumped
             : common < -SLUMP / 2
                 && (sudden || (slumped && ModePattern.common(sinceFollowed(now)) < -SLUMP / 2));
-    Weather seen = new Weather(more, followed, warmest, shiftWhenWarmest, down, step);
+    Weather seen = new Weather(more, followed, temperatures, down, step);
     if (now.isEmpty() || seen.doubt(temperature).isPresent()) {
       return seen;
     }
@@ -100,23 +109,14 @@ public record Weather(
     now.forEach(
         mode ->
             next.merge(mode.frequency(), mode.shift(), (old, shift) -> old + PACE * (shift - old)));
-    boolean record = Double.isFinite(temperature) && !(temperature <= warmest);
-    Weather following =
-        new Weather(
-            more,
-            next,
-            record ? temperature : warmest,
-            record ? common : shiftWhenWarmest,
-            false,
-            step);
-    double steps = following.common() / STEP;
+    Weather following = new Weather(more, next, temperatures.with(temperature, common), false, step);
+double steps = following.common() / STEP;
     return Math.abs(steps - step) < 1
         ? following
         : new Weather(
             more,
             next,
-            following.warmest,
-            following.shiftWhenWarmest,
+            following.temperatures,
             false,
             (int) Math.round(steps));
   }
@@ -135,13 +135,13 @@ public record Weather(
     } else if (slumped) {
       return Optional.of(
           text("The modes have dropped by %.1f%%, faster than weather explains.", -100 * common));
-    } else if (temperature <= warmest && common < shiftWhenWarmest - SLUMP) {
+    } else if (temperature <= temperatures.warmest() && common < temperatures.shiftWhenWarmest() - SLUMP) {
       return Optional.of(
           text(
               "The modes are %.1f%% lower than they were at a higher temperature.",
-              100 * (shiftWhenWarmest - common)));
+              100 * (temperatures.shiftWhenWarmest() - common)));
     }
-    return outOfStep(now);
+    return outOfStep(now, temperature);
   }
 
   /**
@@ -150,7 +150,7 @@ public record Weather(
    */
   public Optional<String> doubt(double temperature) {
     return changed(temperature)
-        .or(() -> recent.isEmpty() ? Optional.empty() : outOfStep(recent.get(0)));
+        .or(() -> recent.isEmpty() ? Optional.empty() : outOfStep(recent.get(0), temperature));
   }
 
   /** The present shift of each mode that most recent windows showed. */
@@ -179,9 +179,7 @@ public record Weather(
    * Against training, which shows slow damage, and against what is followed, which shows it in
    * frost.
    */
-  private Optional<String> outOfStep(List<ModeShift> modes) {
-    return ModePattern.outOfStep(modes)
-        .or(() -> ModePattern.outOfStep(sinceFollowed(modes)))
+  private Optional<String> outOfStep(List<ModeShift> modes, double temperature) { return ModePattern.outOfStep(modes, temperature > temperatures.first()).or(() -> ModePattern.outOfStep(sinceFollowed(modes), false))
         .map(
             mode ->
                 text(

@@ -108,7 +108,7 @@ public record History(List<Span> spans) {
         }
       }
     }
-    return new Finding(new Symptoms(clearest, variance), onsets, highest / limit);
+    return new Finding(new Symptoms(clearest, variance), onsets, limit);
   }
 
   /**

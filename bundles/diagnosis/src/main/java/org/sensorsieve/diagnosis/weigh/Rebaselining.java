@@ -21,7 +21,10 @@ public record Rebaselining(Baseline baseline, int remaining) {
   /** A sensor whose gain cannot be told better than this does not follow the structure at all. */
   private static final double LARGEST_ERROR = 0.25;
 
-  /** More noise than the old sensor had is taken in from this share of the limit. */
+  /** Nor is one fit for service whose noise has this share of the signal's variance. */
+private static final double MOST_NOISE = 0.25;
+
+/** More noise than the old sensor had is taken in from this share of the limit. */
   private static final double NOTABLE = 0.5;
 
   /** The state after a window, and the evidence to keep. */
@@ -48,7 +51,8 @@ public record Rebaselining(Baseline baseline, int remaining) {
     Symptoms sum = more.steady().orElse(window).symptoms();
     Optional<Reading> gain =
         sum.of(Symptom.GAIN).filter(reading -> reading.error() < LARGEST_ERROR);
-    if (remaining == 1 && sum.witnessed() && gain.isEmpty()) {
+    boolean drowned = added(sum, Symptom.NOISE, limit) > MOST_NOISE * sum.variance();
+if (remaining == 1 && sum.witnessed() && (gain.isEmpty() || drowned)) {
       return new Progress(NONE, History.EMPTY);
     }
     Baseline learnt =

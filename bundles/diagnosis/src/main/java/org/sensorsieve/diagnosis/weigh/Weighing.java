@@ -21,8 +21,10 @@ public final class Weighing {
   /** A neighbour's score from which its evidence may be an echo that matters. */
   private static final double ECHO = 0.4;
 
-  /**
-   * A sensor that was compared in this round.
+  /** The share of the limit down to which a sensor stays accused, so that a fault near the limit does not chatter. */
+public static final double STAYS = 0.7;
+
+/** A sensor that was compared in this round.
    *
    * @param apart whether it met trusted sensors alone, so that what shows is its own
    * @param known whether it was set aside before this round
@@ -50,7 +52,7 @@ public final class Weighing {
     entries.forEach(
         (sensor, entry) -> {
           History history = entry.history().with(entry.window(), limit);
-          Finding finding = history.weigh(entry.seen(), limit);
+          Finding finding = history.weigh(entry.seen(), entry.known() ? STAYS * limit : limit);
           weighed.put(sensor, new Weighed(history, finding, entry.apart() && finding.score() > 1));
         });
     // Those that were found apart come first: whatever the others show may be their doing.

@@ -49,7 +49,7 @@ final class Response {
   }
 
   /** Adds one block of accelerations to {@code channels[sensor][sample]}. */
-  void advance(double level, double detuning, double[] scratch, double[][] channels) {
+  void advance(Weather weather, double[] scratch, double[][] channels) {
     if (gusty) {
       double memory = Math.exp(-scratch.length / rate / GUST_SECONDS);
       gust = memory * gust + GUST_SPREAD * Math.sqrt(1 - memory * memory) * random.nextGaussian();
@@ -60,9 +60,9 @@ final class Response {
       for (Vehicle vehicle : vehicles) {
         press(vehicle, local, scratch);
       }
-      ring(k, local.mode(), 1 + detuning * local.sensitivity, level * Math.exp(gust), scratch);
+      ring(k, local.mode(), 1 + weather.detuning() * local.sensitivity + weather.frost() * local.frostRise, weather.wind() * Math.exp(gust), scratch);
       for (int i = 0; i < local.sensors.length; i++) {
-        add(MILLIMETRES * local.sensors[i], scratch, channels[section.firstSensor + i]);
+        add(MILLIMETRES * (local.sensors[i] + weather.frost() * local.frostChange[i]), scratch, channels[section.firstSensor + i]);
       }
     }
     vehicles.clear();

@@ -1,5 +1,6 @@
 package org.sensorsieve.lab.bridge;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,7 +20,13 @@ final class Section {
   private static final Girder.Properties TORSION =
       new Girder.Properties(1.2e12, 2.5e10, 1.6e5, 1e11, 0);
 
-  /** A mode with its shape where it is read and where it is driven. */
+  /** Frost stiffens the surfacing a little and the rubber bearings a lot. These are factors on their stiffness. */
+private static final double FROZEN_DECK = 1.06;
+
+private static final double FROZEN_BEARINGS = 1.3;
+private static final double FROZEN_GRIP = 2.15;
+
+/** A mode with its shape where it is read and where it is driven. */
   static final class LocalMode {
     private final Bridge.Mode mode;
 
@@ -32,7 +39,13 @@ final class Section {
     /** The deflection, or the twist, along the centre line. */
     final float[] road;
 
-    private LocalMode(Bridge.Mode mode, double sensitivity, double[] sensors, float[] road) {
+    /** In full frost: its relative rise of frequency, and what is added to {@link #sensors}. */
+final double frostRise;
+
+final double[] frostChange;
+
+private LocalMode(Bridge.Mode mode, double sensitivity, double[] sensors, float[] road, double frostRise, double[] frostChange) {
+this.frostRise = frostRise; this.frostChange = frostChange;
       this.mode = mode;
       this.sensitivity = sensitivity;
       this.sensors = sensors;
@@ -49,22 +62,25 @@ final class Section {
   final int firstSensor;
   private final List<LocalMode> modes = new ArrayList<>();
 
-  Section(Layout layout, int index, Bridge.Damage damage, double rate) {
+  /** The frozen modes are solved only if it can freeze. */
+Section(Layout layout, int index, Bridge.Damage damage, double rate, boolean freezes) {
     start = layout.pier(firstSpan(index));
     length = layout.pier(endSpan(layout, index)) - start;
     firstSensor = layout.sensorFrom(start);
     for (boolean torsion : new boolean[] {false, true}) {
-      Girder girder = girder(layout, index, torsion, damage);
+      Girder girder = girder(layout, index, torsion, damage, false);
+List<Girder.Shape> shapes = girder.modes();
+List<Girder.Shape> frozen = freezes ? girder(layout, index, torsion, damage, true).modes() : shapes;
       SplittableRandom random =
           new SplittableRandom(layout.seed() * 100_003 + 2L * index + (torsion ? 1 : 0));
-      for (Girder.Shape shape : girder.modes()) {
+      for (Girder.Shape shape : shapes) {
         // Drawn for every mode in turn, so that neither damage nor the rate changes them.
         Bridge.Mode mode =
             new Bridge.Mode(shape.frequency, random.nextDouble(0.005, 0.02), torsion);
         double sensitivity = random.nextDouble(0.7, 1);
         if (seen(shape, rate)
             && (firstSpan(index) + girder.home(shape)) / Layout.SECTION_SPANS == index) {
-          modes.add(place(layout, girder, shape, mode, sensitivity));
+          modes.add(place(layout, girder, shape, frozen.get(shapes.indexOf(shape)), mode, sensitivity));
         }
       }
     }
@@ -79,8 +95,8 @@ final class Section {
     int index = damage.span() / Layout.SECTION_SPANS;
     double largest = 0;
     for (boolean torsion : new boolean[] {false, true}) {
-      List<Girder.Shape> sound = girder(layout, index, torsion, Bridge.Damage.NONE).modes();
-      List<Girder.Shape> damaged = girder(layout, index, torsion, damage).modes();
+      List<Girder.Shape> sound = girder(layout, index, torsion, Bridge.Damage.NONE, false).modes();
+      List<Girder.Shape> damaged = girder(layout, index, torsion, damage, false).modes();
       for (int k = 0; seen(sound.get(k), rate); k++) {
         largest = Math.max(largest, 1 - damaged.get(k).frequency / sound.get(k).frequency);
       }
@@ -89,28 +105,34 @@ final class Section {
   }
 
   private LocalMode place(
-      Layout layout, Girder girder, Girder.Shape shape, Bridge.Mode mode, double sensitivity) {
+      Layout layout, Girder girder, Girder.Shape shape, Girder.Shape frozen, Bridge.Mode mode, double sensitivity) {
     double[] sensors = new double[layout.sensorFrom(start + length) - firstSensor];
-    for (int i = 0; i < sensors.length; i++) {
+    double[] cold = new double[sensors.length];
+double alike = 0;
+for (int i = 0; i < sensors.length; i++) {
       double lever = mode.torsion() ? layout.across(firstSensor + i) : 1;
       sensors[i] = lever * girder.value(shape, layout.along(firstSensor + i) - start);
-    }
-    float[] road = new float[(int) (length / ROAD_STEP) + 2];
+cold[i] = lever * girder.value(frozen, layout.along(firstSensor + i) - start);
+alike += cold[i] * sensors[i]; }
+// The sign of an eigenvector is arbitrary.
+double sign = Math.copySign(1, alike);
+Arrays.setAll(cold, i -> sign * cold[i] - sensors[i]);
+float[] road = new float[(int) (length / ROAD_STEP) + 2];
     for (int i = 0; i < road.length; i++) {
       road[i] = (float) girder.value(shape, i * ROAD_STEP);
     }
-    return new LocalMode(mode, sensitivity, sensors, road);
-  }
+    return new LocalMode(mode, sensitivity, sensors, road, frozen.frequency / shape.frequency - 1, cold); }
 
   private static boolean seen(Girder.Shape shape, double rate) {
     return shape.frequency <= Math.min(HIGHEST_FREQUENCY, 0.4 * rate);
   }
 
-  private static Girder girder(Layout layout, int index, boolean torsion, Bridge.Damage damage) {
+  private static Girder girder(Layout layout, int index, boolean torsion, Bridge.Damage damage, boolean frozen) {
     int first = firstSpan(index);
     double[] spans =
         IntStream.range(first, endSpan(layout, index)).mapToDouble(layout::length).toArray();
-    return new Girder(torsion ? TORSION : BENDING, spans, damage.span() - first, damage.loss());
+    Girder.Properties mild = torsion ? TORSION : BENDING;
+return new Girder(frozen ? mild.stiffer(FROZEN_DECK, FROZEN_BEARINGS, FROZEN_GRIP) : mild, spans, damage.span() - first, damage.loss());
   }
 
   private static int firstSpan(int index) {

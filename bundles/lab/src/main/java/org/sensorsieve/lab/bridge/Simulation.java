@@ -1,5 +1,6 @@
 package org.sensorsieve.lab.bridge;
 
+import java.util.Arrays;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class Simulation {
   private final double[] bias;
   private final double[] scratch;
   private final double[][] block;
-  private double nextArrival;
+  private Weather weather;
+private double nextArrival;
   private int used;
   private long simulated;
   private long delivered;
@@ -33,6 +35,7 @@ public final class Simulation {
     this.layout = layout;
     this.conditions = conditions;
     this.rate = rate;
+weather = conditions.at(0);
     random = new SplittableRandom(seed);
     boolean busy = conditions.traffic() > 0;
     responses = sections.stream().map(s -> new Response(s, rate, busy, random.split())).toList();
@@ -40,8 +43,11 @@ public final class Simulation {
     SplittableRandom hardware = new SplittableRandom(~layout.seed());
     noise = hardware.doubles(sensors, 0.7, 1.4).map(x -> x * conditions.noise()).toArray();
     bias = hardware.doubles(sensors, -TYPICAL_RMS, TYPICAL_RMS).toArray();
-    // A block is at most a second, so that no vehicle passes a whole span within one.
-    scratch = new double[(int) Math.min(256, rate)];
+    
+    SplittableRandom quality = hardware.split();
+Arrays.setAll(noise, s -> noise[s] * Math.pow(conditions.noiseRange(), quality.nextDouble(-0.5, 0.5)));
+// A block is at most a second, so that no vehicle passes a whole span within one.
+scratch = new double[(int) Math.min(256, rate)];
     block = new double[sensors][scratch.length];
     used = scratch.length;
     for (double at = headway() * Vehicle.MEAN_SPEED; at < end(); ) {
@@ -73,17 +79,17 @@ public final class Simulation {
 
   private void advance() {
     double now = simulated / rate;
-    double level = conditions.level(now);
-    drive(now, level);
+    weather = conditions.at(now);
+drive(now, weather.load());
     for (int sensor = 0; sensor < block.length; sensor++) {
       double[] channel = block[sensor];
       for (int t = 0; t < channel.length; t++) {
         channel[t] = bias[sensor] + TYPICAL_RMS * noise[sensor] * random.nextGaussian();
       }
     }
-    double detuning = conditions.detuning(now);
+    
     for (Response response : responses) {
-      response.advance(level, detuning, scratch, block);
+      response.advance(weather, scratch, block);
     }
     simulated += scratch.length;
   }
@@ -106,7 +112,7 @@ public final class Simulation {
   /** The seconds to the next vehicle. */
   private double headway() {
     return conditions.traffic() > 0
-        ? random.nextExponential() * 60 / conditions.traffic()
+        ? random.nextExponential() * 60 / conditions.traffic() / weather.traffic()
         : Double.POSITIVE_INFINITY;
   }
 

@@ -1,0 +1,84 @@
+package org.sensorsieve.diagnosis.search;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sensorsieve.api.strategy.Findings;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.engine.Observation;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.sensorsieve.core.engine.PipelineOptions;
+import java.util.Set;
+import org.sensorsieve.core.engine.Symptoms;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Zone;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.sensorsieve.core.engine.Observation.Band;
+import org.sensorsieve.core.engine.Observation.Evidence;
+import org.sensorsieve.core.engine.Observation.Member;
+
+/** Eight channels, of which a faulty one scores 5 and makes its right-hand neighbour score 2. */
+class ZoneSearchTest {
+  private static final List<Integer> ALL = IntStream.range(0, 8).boxed().toList();
+
+  @ParameterizedTest
+  @CsvSource({
+    // faulty, proposed, apart, budget -> tested alone, trusted, agreed, tests
+    "'', '', '', 64, '', 01234567, true, 1",
+    "3, 3, '', 64, 3, 0124567, true, 2",
+    "3, '', '', 64, 3, 0124567, true, 2",
+    "3, 4, '', 64, 3, 0124567, true, 4",
+    "15, 1, '', 64, 15, 023467, true, 3",
+    "'', '', 6, 64, 6, 0123457, true, 2",
+    "'', 0123456, '', 64, '', 01234567, true, 1",
+    "01246, '', '', 64, 0124, 3567, false, 5",
+    "3, '', '', 1, 3, '', true, 1"
+  })
+  void confirmationConvictsTheGuiltyWhateverTheStrategyProposed(
+      String faulty, String proposed, String apart, int budget, String alone, String cleared, boolean agreed, int tests) {
+    Window window = Window.adopt(Instant.EPOCH, 100, new double[8][1024]);
+    Observation observation = (Observation) java.lang.reflect.Proxy.newProxyInstance(
+        Observation.class.getClassLoader(), new Class<?>[] {Observation.class},
+        (proxy, method, arguments) -> method.getName().equals("testable") ? (Object) true : examine((int[]) arguments[0], digits(faulty)));
+    Model model = new Model(ALL.stream().map(String::valueOf).toList(), List.of(), 100, 512, List.of(), null);
+    Comparisons seen = new ZoneSearch(model, new Zone(ALL, 8, 0, 2, null, List.of()), null,
+            tester -> new Findings(Collections.nCopies(8, 0.5), digits(proposed)), PipelineOptions.defaults().withTests(budget, true))
+        .run(ALL, digits(apart), pool -> new TestData(window, observation, Map.of()), false);
+    assertThat(seen.compared().entrySet().stream().filter(e -> e.getValue().alone().isPresent()).map(Map.Entry::getKey))
+        .containsExactlyInAnyOrderElementsOf(digits(alone));
+    assertThat(seen.agreed()).isEqualTo(agreed);
+    assertThat(seen.compared().entrySet().stream().filter(e -> e.getValue().alone().isEmpty()).map(Map.Entry::getKey))
+        .containsExactlyInAnyOrderElementsOf(agreed ? digits(cleared) : Set.of());
+    assertThat(seen.log()).hasSize(tests);
+  }
+
+  @Test
+  void randomNumbersGoOnFromTheirCount() {
+    CountedRandom first = new CountedRandom(7);
+    assertThat(first.longs(5)).doesNotHaveDuplicates();
+    CountedRandom second = new CountedRandom(7);
+    second.skipTo(first.draws());
+    assertThat(second.nextDouble()).isEqualTo(first.nextDouble());
+  }
+
+  private static Evidence examine(int[] pool, Set<Integer> faulty) {
+    List<Integer> members = Arrays.stream(pool).boxed().toList();
+    Map<Integer, Member> seen = new HashMap<>();
+    for (int c : pool) {
+      double score = faulty.contains(c) ? 5 : faulty.contains(c - 1) && members.contains(c - 1) ? 2 : 0.1;
+      seen.put(c, new Member(new Symptoms(Map.of(), 1), score, Band.ALL, false));
+    }
+    return new Evidence(seen, members.stream().filter(faulty::contains).findFirst().orElse(pool[0]));
+  }
+
+  private static Set<Integer> digits(String text) {
+    return text.chars().mapToObj(c -> c - '0').collect(Collectors.toSet());
+  }
+}
