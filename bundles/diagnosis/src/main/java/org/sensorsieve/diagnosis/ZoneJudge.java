@@ -1,6 +1,5 @@
 package org.sensorsieve.diagnosis;
 
-import org.sensorsieve.diagnosis.weigh.Weighing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +47,7 @@ import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.structure.Weather;
 import org.sensorsieve.diagnosis.weigh.Finding;
 import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.Weighing;
 import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
 /**
@@ -235,7 +235,11 @@ final class ZoneJudge {
                   findings.put(c, own.finding());
                   if (own.accused()) {
                     boolean flagged = sensors.get(zone.sensors().get(c)).hold().delay().raised();
-Explanation.of(own.finding().symptoms(), compared.member(), own.finding().limit(), (flagged ? Weighing.STAYS : 1) * options.gainTolerance())
+                    Explanation.of(
+                            own.finding().symptoms(),
+                            compared.member(),
+                            own.finding().limit(),
+                            (flagged ? Weighing.STAYS : 1) * options.gainTolerance())
                         .ifPresent(fault -> faults.put(c, fault));
                   }
                 }

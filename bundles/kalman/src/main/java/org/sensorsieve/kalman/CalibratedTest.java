@@ -104,8 +104,8 @@ final class CalibratedTest {
                         frames.subList(k * frames.size() / count, (k + 1) * frames.size() / count)))
             .toList();
     List<Integer> positions = List.copyOf(filled.keySet());
-List<FrameEnergies> energies = pieces.stream().flatMap(piece -> piece.frames.stream()).toList();
-double limit = Symptom.limit(falseAlarmRate);
+    List<FrameEnergies> energies = pieces.stream().flatMap(piece -> piece.frames.stream()).toList();
+    double limit = Symptom.limit(falseAlarmRate);
     List<Member> seen = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
       MemberTest test = members.get(i);
@@ -114,8 +114,18 @@ double limit = Symptom.limit(falseAlarmRate);
       Map<Symptom, Reading> readings = new EnumMap<>(member.symptoms().readings());
       Crest crest = test.transfer.witnessed() ? crests.apply(pool[i]).orElse(null) : null;
       int at = crest == null ? -1 : positions.indexOf(crest.frame());
-if (crest != null && at >= 0) { readings.put(Symptom.CREST, CrestTest.read(smoother, frames.get(at), energies.get(at), i, crest, (frames.size() + 1) * smoother.framing.bins)); }
-Symptoms symptoms = new Symptoms(readings, member.symptoms().variance());
+      if (crest != null && at >= 0) {
+        readings.put(
+            Symptom.CREST,
+            CrestTest.read(
+                smoother,
+                frames.get(at),
+                energies.get(at),
+                i,
+                crest,
+                (frames.size() + 1) * smoother.framing.bins));
+      }
+      Symptoms symptoms = new Symptoms(readings, member.symptoms().variance());
       seen.add(
           new Member(
               symptoms,

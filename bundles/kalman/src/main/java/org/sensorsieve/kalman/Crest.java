@@ -1,7 +1,7 @@
 package org.sensorsieve.kalman;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
@@ -17,7 +17,10 @@ record Crest(int frame, double height, Frame templates) {
   /** The samples beyond the knee. */
   private static final int[] BEYOND = {1, 2, 4, 8, 16, 32};
 
-  /** Of one centred channel, among the frames that are fit for use. Empty if it lies where the taper hides it. */
+  /**
+   * Of one centred channel, among the frames that are fit for use. Empty if it lies where the taper
+   * hides it.
+   */
   static Optional<Crest> of(double[] channel, Framing framing, int frames, IntPredicate usable) {
     int best = 0;
     double highest = -1;
@@ -36,8 +39,10 @@ record Crest(int frame, double height, Frame templates) {
     int start = Framing.start(best, frames, channel.length - framing.length);
     double[] samples = Arrays.copyOfRange(channel, start, start + framing.length);
     double[] knees = largest(samples, BEYOND[BEYOND.length - 1] + 1);
-    if (!(highest > 0) || knees[0] > highest) { return Optional.empty(); }
-double[][] templates = new double[BEYOND.length][framing.length];
+    if (!(highest > 0) || knees[0] > highest) {
+      return Optional.empty();
+    }
+    double[][] templates = new double[BEYOND.length][framing.length];
     for (int k = 0; k < BEYOND.length; k++) {
       double knee = knees[BEYOND[k]];
       for (int t = 0; t < samples.length; t++) {

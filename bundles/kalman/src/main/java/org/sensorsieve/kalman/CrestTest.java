@@ -23,17 +23,23 @@ final class CrestTest {
   private static final int PREFERENCE = 16;
 
   /**
- * So many times the others' residual is never put down to a compression. A blow leaves every
- * residual concentrated at the crest, where any template would fit it.
- */
-private static final double IRREDUCIBLE = 2;
+   * So many times the others' residual is never put down to a compression. A blow leaves every
+   * residual concentrated at the crest, where any template would fit it.
+   */
+  private static final double IRREDUCIBLE = 2;
 
-private static final int STEPS = 4;
+  private static final int STEPS = 4;
 
   private CrestTest() {}
 
   /** The frame is the crest's own, of the pool and without gaps. */
-  static Reading read(PoolSmoother smoother, Frame frame, FrameEnergies energies, int member, Crest crest, int samples) {
+  static Reading read(
+      PoolSmoother smoother,
+      Frame frame,
+      FrameEnergies energies,
+      int member,
+      Crest crest,
+      int samples) {
     int bins = smoother.framing.bins;
     double[][] r = new double[2][bins];
     double[][] m = new double[2][bins];
@@ -48,8 +54,10 @@ private static final int STEPS = 4;
     Projection beside = new Projection(smoother.edges, d, m);
     double[][] residual = beside.of(r[0], r[1]);
     double[] rr = beside.products(residual, residual);
-    for (int b = 0; b < rr.length; b++) { rr[b] += IRREDUCIBLE * energies.rest[b][member] * (smoother.edges[b + 1] - smoother.edges[b]); }
-double best = 0;
+    for (int b = 0; b < rr.length; b++) {
+      rr[b] += IRREDUCIBLE * energies.rest[b][member] * (smoother.edges[b + 1] - smoother.edges[b]);
+    }
+    double best = 0;
     double shortfall = 0;
     double power = 0;
     for (int k = 0; k < crest.templates().re().length; k++) {

@@ -21,24 +21,38 @@ final class DailySwing {
 
   private static final double LARGEST_SLOW = Math.log(16);
 
-  /** Stationary folds of one frame differ in the slow bands by this much, and longer ones by the root less. */
-private static final double CHANCE_IN_A_FRAME = 1.1;
+  /**
+   * Stationary folds of one frame differ in the slow bands by this much, and longer ones by the
+   * root less.
+   */
+  private static final double CHANCE_IN_A_FRAME = 1.1;
 
-/** Short folds cannot show that it is all chance. What exceeds this still gets the ordinary allowance. */
-private static final double LEAST_CHANCE = 0.17;
+  /**
+   * Short folds cannot show that it is all chance. What exceeds this still gets the ordinary
+   * allowance.
+   */
+  private static final double LEAST_CHANCE = 0.17;
 
-private final double[][] logAllowance;
+  private final double[][] logAllowance;
 
   DailySwing(List<List<Measurement>> folds, int members, Framing framing) {
     int slow = framing.slowBands();
     logAllowance = new double[framing.bands()][];
-    double frames = folds.stream().flatMap(List::stream).mapToInt(window -> window.frames.size()).sum() / (double) folds.size();
-double chance = Math.max(LEAST_CHANCE, CHANCE_IN_A_FRAME / Math.sqrt(frames));
-double[] drift =
+    double frames =
+        folds.stream().flatMap(List::stream).mapToInt(window -> window.frames.size()).sum()
+            / (double) folds.size();
+    double chance = Math.max(LEAST_CHANCE, CHANCE_IN_A_FRAME / Math.sqrt(frames));
+    double[] drift =
         Arrays.stream(deviations(folds, members, 0, slow))
             .map(
                 deviation ->
-                    Math.min(LARGEST_SLOW, Math.max(0, Math.max(SLOW_DEVIATIONS * (deviation - chance), DEVIATIONS * (deviation - LEAST_CHANCE)))))
+                    Math.min(
+                        LARGEST_SLOW,
+                        Math.max(
+                            0,
+                            Math.max(
+                                SLOW_DEVIATIONS * (deviation - chance),
+                                DEVIATIONS * (deviation - LEAST_CHANCE)))))
             .toArray();
     Arrays.setAll(
         logAllowance,

@@ -37,7 +37,9 @@ final class ExcessTest {
   /** The lasting error of a log excess, beyond what {@link DailySwing} allows for. */
   private static final double LASTING = 0.2;
 
-  /** Less for a drift, for which it allows far more; but it grows with the log of that allowance. */
+  /**
+   * Less for a drift, for which it allows far more; but it grows with the log of that allowance.
+   */
   private static final double LASTING_OF_DRIFT = 0.05;
 
   /**
@@ -68,7 +70,8 @@ final class ExcessTest {
     }
 
     Reading read(Excess excess, double widening) {
-      return Reading.of(Math.pow(excess.unit(), -2),
+      return Reading.of(
+          Math.pow(excess.unit(), -2),
           excess.value(),
           widening * noise,
           widening * lasting,
@@ -141,7 +144,8 @@ final class ExcessTest {
             .map(window -> excesses(window, Baseline.TRAINED))
             .toList();
     noise = Spread.of(seen, this::white, LASTING);
-    drift = Spread.of(seen, this::slow, LASTING_OF_DRIFT * (1 + Math.log(swing.allowance(0, member))));
+    drift =
+        Spread.of(seen, this::slow, LASTING_OF_DRIFT * (1 + Math.log(swing.allowance(0, member))));
     bands =
         IntStream.range(0, count).mapToObj(b -> Spread.of(seen, all -> all[b], LASTING)).toList();
   }

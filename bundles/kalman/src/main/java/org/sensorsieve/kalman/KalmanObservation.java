@@ -105,9 +105,14 @@ final class KalmanObservation implements Observation {
 
   private Optional<Crest> crest(int channel) {
     List<Frame> all = frames.get();
-    return crests.computeIfAbsent(channel, c -> Crest.of(channels[c], zone.framing(), all.size(), k -> all.get(k).gaps()[c].length == 0)); }
+    return crests.computeIfAbsent(
+        channel,
+        c ->
+            Crest.of(
+                channels[c], zone.framing(), all.size(), k -> all.get(k).gaps()[c].length == 0));
+  }
 
-@Override
+  @Override
   public Outcome compareHalves(Pool pool, double falseAlarmRate) {
     boolean split = !pool.left().isEmpty() && !pool.right().isEmpty();
     return zone.halves(split ? pool : Pool.of(pool.members()))
@@ -116,26 +121,39 @@ final class KalmanObservation implements Observation {
 
   @Override
   public Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets) {
-List<double[]> signals = smooth(trusted, targets);
-Map<Integer, Estimate> estimates = new HashMap<>();
-for (int k = 0; k < targets.length; k++) {
-double scale = Math.abs(scale(targets[k]));
-double uncertainty = scale * uncertainty(trusted, targets[k], Samples.deviation(signals.get(k)) / scale);
-estimates.put(targets[k], new Estimate(Window.adopt(start, zone.model().rate(), new double[][] {signals.get(k)}), uncertainty)); }
-return estimates; }
+    List<double[]> signals = smooth(trusted, targets);
+    Map<Integer, Estimate> estimates = new HashMap<>();
+    for (int k = 0; k < targets.length; k++) {
+      double scale = Math.abs(scale(targets[k]));
+      double uncertainty =
+          scale * uncertainty(trusted, targets[k], Samples.deviation(signals.get(k)) / scale);
+      estimates.put(
+          targets[k],
+          new Estimate(
+              Window.adopt(start, zone.model().rate(), new double[][] {signals.get(k)}),
+              uncertainty));
+    }
+    return estimates;
+  }
 
-@Override public List<double[]> smooth(int[] trusted, int[] targets) {
-double[][] smoothed = zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
-for (int k = 0; k < targets.length; k++) {
-double[] signal = smoothed[k];
-double scale = scale(targets[k]);
-double mean = Samples.mean(signal);
-Arrays.setAll(signal, t -> (signal[t] - mean) * scale); }
-return List.of(smoothed); }
+  @Override
+  public List<double[]> smooth(int[] trusted, int[] targets) {
+    double[][] smoothed =
+        zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
+    for (int k = 0; k < targets.length; k++) {
+      double[] signal = smoothed[k];
+      double scale = scale(targets[k]);
+      double mean = Samples.mean(signal);
+      Arrays.setAll(signal, t -> (signal[t] - mean) * scale);
+    }
+    return List.of(smoothed);
+  }
 
-private double scale(int channel) { return zone.scale(channel) * baselines.get(channel).gain(); }
+  private double scale(int channel) {
+    return zone.scale(channel) * baselines.get(channel).gain();
+  }
 
-@Override
+  @Override
   public Comparison compare(int[] trusted, int target) {
     int[] pool = joined(trusted, target);
     CalibratedTest test = zone.calibrated(pool);

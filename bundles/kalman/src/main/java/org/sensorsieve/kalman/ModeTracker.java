@@ -64,10 +64,10 @@ final class ModeTracker {
   private record Mode(double[] shape, double bin) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Likewise.
-private record Tracked(Mode mode, double usualBin, double spread, double[] weights) {}
+  private record Tracked(Mode mode, double usualBin, double spread, double[] weights) {}
 
   private final int[] sensors;
-private final int length;
+  private final int length;
   private final double hertzPerBin;
   private final Fft fft;
   private final double[] wholeTaper;
@@ -77,7 +77,7 @@ private final int length;
   /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
   ModeTracker(KalmanZone tests, int[] sensors) {
     this.sensors = sensors.clone();
-length = tests.model().window();
+    length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
     fft = new Fft(length);
     wholeTaper = Taper.sine(length);
@@ -120,7 +120,16 @@ length = tests.model().window();
   List<ModeShift> shifts(double[][] channels, int[] trusted) {
     List<Mode> wanted = tracked.stream().map(Tracked::mode).toList();
     double[][] spectra =
-        spectra(channels, trusted, tracked.stream().map(mode -> Arrays.equals(trusted, sensors) ? mode.weights() : weights(mode.mode(), trusted)).toList());
+        spectra(
+            channels,
+            trusted,
+            tracked.stream()
+                .map(
+                    mode ->
+                        Arrays.equals(trusted, sensors)
+                            ? mode.weights()
+                            : weights(mode.mode(), trusted))
+                .toList());
     double[] bins = peaks(spectra, wanted, commonShift(spectra));
     return IntStream.range(0, bins.length)
         .filter(k -> Double.isFinite(bins[k]))
@@ -260,8 +269,10 @@ length = tests.model().window();
     int width = (int) Math.max(2, PEAK_WIDTH * expected);
     int from = centre - reach;
     int to = Math.min(power.length, centre + reach + 1);
-double[] smooth = Samples.smoothed(Arrays.copyOfRange(power, from - width, Math.min(power.length, to + width)), width);
-double[] near = Arrays.copyOfRange(smooth, width, width + to - from);
+    double[] smooth =
+        Samples.smoothed(
+            Arrays.copyOfRange(power, from - width, Math.min(power.length, to + width)), width);
+    double[] near = Arrays.copyOfRange(smooth, width, width + to - from);
     int top = Samples.largest(near);
     double floor =
         Samples.median(

@@ -1,7 +1,5 @@
 package org.sensorsieve.model;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +18,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
@@ -86,17 +86,32 @@ class ModelFileTest {
   }
 
   @ParameterizedTest
-@CsvSource(delimiter = '|', value = {"frame|1073741824|its frame is 1073741824", "rate|-1|its rate is", "scales|[]|its scales", "heldOut|[[3]]|held-out stretches", "zones|null|lacks a field", "sensors|7|wrong type"})
-void anImpossibleHeaderIsRefusedInPlainWords(String field, String value, String cause) throws IOException {
-Model model = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
-JsonObject header = new Gson().toJsonTree(ModelHeader.of(model)).getAsJsonObject();
-header.add(field, JsonParser.parseString(value));
-try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("odd")))) {
-zip.putNextEntry(new ZipEntry("model.json"));
-zip.write(header.toString().getBytes(StandardCharsets.UTF_8)); }
-assertThatThrownBy(() -> service.load(folder.resolve("odd"))).hasMessageContaining(cause).hasMessageNotContaining("Exception"); }
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "frame|1073741824|its frame is 1073741824",
+        "rate|-1|its rate is",
+        "scales|[]|its scales",
+        "heldOut|[[3]]|held-out stretches",
+        "zones|null|lacks a field",
+        "sensors|7|wrong type"
+      })
+  void anImpossibleHeaderIsRefusedInPlainWords(String field, String value, String cause)
+      throws IOException {
+    Model model = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
+    JsonObject header = new Gson().toJsonTree(ModelHeader.of(model)).getAsJsonObject();
+    header.add(field, JsonParser.parseString(value));
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("odd")))) {
+      zip.putNextEntry(new ZipEntry("model.json"));
+      zip.write(header.toString().getBytes(StandardCharsets.UTF_8));
+    }
+    assertThatThrownBy(() -> service.load(folder.resolve("odd")))
+        .hasMessageContaining(cause)
+        .hasMessageNotContaining("Exception");
+  }
 
-@Test void otherFilesAndNewerFormatsAreRefusedByName() throws IOException {
+  @Test
+  void otherFilesAndNewerFormatsAreRefusedByName() throws IOException {
     Path text = Files.writeString(folder.resolve("text"), "time,a\n0,1\n");
     assertThatThrownBy(() -> service.load(text)).hasMessageContaining("not a SensorSieve model");
     try (ZipOutputStream zip =

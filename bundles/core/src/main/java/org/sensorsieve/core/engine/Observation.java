@@ -76,10 +76,13 @@ public interface Observation {
   /** The targets as the Kalman smoother of the trusted channels sees them: own units, no level. */
   Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets);
 
-  /** The signals of {@link #reconstruct} alone, in the targets' order, which needs no calibration. */
-List<double[]> smooth(int[] trusted, int[] targets);
+  /**
+   * The signals of {@link #reconstruct} alone, in the targets' order, which needs no calibration.
+   */
+  List<double[]> smooth(int[] trusted, int[] targets);
 
-/** A target beside what the trusted channels predict of it. Far cheaper than {@link #reconstruct},
+  /**
+   * A target beside what the trusted channels predict of it. Far cheaper than {@link #reconstruct},
    * but without the window's ends and what is slower than a frame.
    */
   Comparison compare(int[] trusted, int target);

@@ -36,10 +36,15 @@ public enum Symptom {
     return this == GAIN || this == LAG;
   }
 
-  /** The size that is no fault however certain: loggers and time stamps skew channels by up to half a sample. */
-public double negligible() { return this == LAG ? 0.5 : 0; }
+  /**
+   * The size that is no fault however certain: loggers and time stamps skew channels by up to half
+   * a sample.
+   */
+  public double negligible() {
+    return this == LAG ? 0.5 : 0;
+  }
 
-/** The errors that a value must lie from 0 to count, if all symptoms share a false-alarm rate. */
+  /** The errors that a value must lie from 0 to count, if all symptoms share a false-alarm rate. */
   public static double limit(double falseAlarmRate) {
     return Limit.of(falseAlarmRate, LASTING.size());
   }

@@ -1,8 +1,8 @@
 package org.sensorsieve.core.engine;
 
-import java.util.List;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -19,7 +19,7 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
 
   private static final List<Symptom> SYMPTOMS = List.of(Symptom.values());
 
-public Symptoms {
+  public Symptoms {
     readings = Collections.unmodifiableMap(readings.isEmpty() ? Map.of() : new EnumMap<>(readings));
   }
 
@@ -50,11 +50,14 @@ public Symptoms {
   public Symptoms plus(Symptoms other, double share) {
     Map<Symptom, Reading> both = new EnumMap<>(Symptom.class);
     for (Symptom symptom : SYMPTOMS) {
-Reading own = readings.get(symptom);
-Reading more = other.readings.get(symptom);
-Reading sum = own == null ? more : more == null ? own : own.plus(more);
-if (sum != null) { both.put(symptom, sum); } }
-return new Symptoms(both, variance + share * (other.variance - variance));
+      Reading own = readings.get(symptom);
+      Reading more = other.readings.get(symptom);
+      Reading sum = own == null ? more : more == null ? own : own.plus(more);
+      if (sum != null) {
+        both.put(symptom, sum);
+      }
+    }
+    return new Symptoms(both, variance + share * (other.variance - variance));
   }
 
   /**
@@ -62,13 +65,18 @@ return new Symptoms(both, variance + share * (other.variance - variance));
    * Assurance}.
    */
   public Map<FaultKind, Double> smallestSeen(double flagged) {
-// A fault at the limit itself is seen only half of the time.
-double limit = flagged + Measure.STANDARD_ERRORS;
+    // A fault at the limit itself is seen only half of the time.
+    double limit = flagged + Measure.STANDARD_ERRORS;
     Map<FaultKind, Double> sizes = new EnumMap<>(FaultKind.class);
     of(Symptom.GAIN)
         .ifPresent(
             r -> sizes.put(FaultKind.GAIN, -Math.expm1(-r.reach(limit) - Math.abs(r.value()))));
-    of(Symptom.LAG).ifPresent(r -> sizes.put(FaultKind.LAG, r.reach(limit) + Math.max(Symptom.LAG.negligible(), Math.abs(r.value()))));
+    of(Symptom.LAG)
+        .ifPresent(
+            r ->
+                sizes.put(
+                    FaultKind.LAG,
+                    r.reach(limit) + Math.max(Symptom.LAG.negligible(), Math.abs(r.value()))));
     of(Symptom.NOISE).ifPresent(r -> sizes.put(FaultKind.NOISE, added(r, limit)));
     of(Symptom.DRIFT)
         .ifPresent(r -> sizes.put(FaultKind.DRIFT, DRIFT_CREST_FACTOR * added(r, limit)));

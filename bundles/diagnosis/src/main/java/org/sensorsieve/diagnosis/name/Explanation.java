@@ -57,9 +57,13 @@ public record Explanation(
         shown.add(symptom);
       }
       Reading reading = evidence.of(symptom).orElseThrow();
-// A lag that is negligible by itself still explains the residual that it causes.
-double significance = symptom == Symptom.LAG ? Math.abs(reading.value()) / reading.error() : evidence.significance(symptom);
-if (significance > (symptom == Symptom.CREST || symptom == Symptom.FADE ? 1 : CANDIDATE) * limit) {
+      // A lag that is negligible by itself still explains the residual that it causes.
+      double significance =
+          symptom == Symptom.LAG
+              ? Math.abs(reading.value()) / reading.error()
+              : evidence.significance(symptom);
+      if (significance
+          > (symptom == Symptom.CREST || symptom == Symptom.FADE ? 1 : CANDIDATE) * limit) {
         candidates.add(symptom);
       }
     }

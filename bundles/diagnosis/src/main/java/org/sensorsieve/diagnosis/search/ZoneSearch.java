@@ -112,8 +112,11 @@ public record ZoneSearch(
     if (!stepped.isEmpty() && 2 * stepped.size() < candidates.size()) {
       int[] steady = array(candidates.stream().filter(c -> !stepped.contains(c)).toList());
       List<double[]> expected = data.observation().smooth(steady, array(stepped));
-for (int c : stepped) { Step.find(data.window().channel(c), expected.get(stepped.indexOf(c))).ifPresent(step -> found.put(c, step.verdict(name(c), data.window()))); }
-log.add(
+      for (int c : stepped) {
+        Step.find(data.window().channel(c), expected.get(stepped.indexOf(c)))
+            .ifPresent(step -> found.put(c, step.verdict(name(c), data.window())));
+      }
+      log.add(
           new PoolTest(
               candidates.stream().map(zone.sensors()::get).toList(),
               new Outcome(!found.isEmpty(), found.isEmpty() ? 0 : 2),

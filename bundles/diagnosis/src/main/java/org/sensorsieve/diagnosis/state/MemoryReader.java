@@ -147,7 +147,9 @@ public final class MemoryReader {
         list(in::readInt),
         new Weather(
             list(() -> list(() -> new ModeShift(number(), number(), number()))),
-            map(() -> Map.entry(number(), number())), new Weather.Temperatures(number(), number(), number()), in.readBoolean(),
+            map(() -> Map.entry(number(), number())),
+            new Weather.Temperatures(number(), number(), number()),
+            in.readBoolean(),
             in.readInt()),
         delay(),
         in.readUTF(),

@@ -135,7 +135,7 @@ public final class MemoryWriter {
                 (ModeShift mode) -> numbers(mode.frequency(), mode.shift(), mode.spread())));
     list(weather.followed().entrySet(), entry -> numbers(entry.getKey(), entry.getValue()));
     Weather.Temperatures degrees = weather.temperatures();
-numbers(degrees.first(), degrees.warmest(), degrees.shiftWhenWarmest());
+    numbers(degrees.first(), degrees.warmest(), degrees.shiftWhenWarmest());
     out.writeBoolean(weather.slumped());
     out.writeInt(weather.step());
     delay(state.misfit());

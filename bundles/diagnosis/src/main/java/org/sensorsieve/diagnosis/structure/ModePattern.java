@@ -26,8 +26,8 @@ final class ModePattern {
   /** Warmth is more even than frost: no mode falls more than this times those that fall least. */
   private static final double UNEVEN_FALL = 2;
 
-/** A thaw undoes a frost, whose largest rise can be this times the smallest. */
-private static final double UNEVEN_THAW = 4;
+  /** A thaw undoes a frost, whose largest rise can be this times the smallest. */
+  private static final double UNEVEN_THAW = 4;
 
   /**
    * One line alone may be a machine, or a mistaken peak. A second must go this share of the way.
@@ -42,15 +42,20 @@ private static final double UNEVEN_THAW = 4;
         : Samples.median(modes.stream().mapToDouble(ModeShift::shift).toArray());
   }
 
-  /** The mode that is furthest out of step with the others, if any is. Known warming allows for a thaw. */
-static Optional<ModeShift> outOfStep(List<ModeShift> modes, boolean warmed) {
+  /**
+   * The mode that is furthest out of step with the others, if any is. Known warming allows for a
+   * thaw.
+   */
+  static Optional<ModeShift> outOfStep(List<ModeShift> modes, boolean warmed) {
     if (modes.isEmpty()) {
       return Optional.empty();
     }
     double[] sorted = modes.stream().mapToDouble(ModeShift::shift).sorted().toArray();
     double upper = sorted[3 * sorted.length / 4];
     double common = common(modes);
-    double lowest = (upper < 0 ? (warmed ? UNEVEN_THAW : UNEVEN_FALL) * upper : Math.max(0, common) / UNEVEN) - SAG;
+    double lowest =
+        (upper < 0 ? (warmed ? UNEVEN_THAW : UNEVEN_FALL) * upper : Math.max(0, common) / UNEVEN)
+            - SAG;
     double highest = Math.max(0, UNEVEN * common) + RISE;
     return modes.stream()
         .filter(mode -> mode.shift() + error(mode) < lowest || mode.shift() - error(mode) > highest)

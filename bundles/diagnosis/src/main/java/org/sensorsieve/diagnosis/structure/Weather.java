@@ -27,7 +27,8 @@ public record Weather(
     Temperatures temperatures,
     boolean slumped,
     int step) {
-  public static final Weather UNSEEN = new Weather(List.of(), Map.of(), Temperatures.UNKNOWN, false, 0);
+  public static final Weather UNSEEN =
+      new Weather(List.of(), Map.of(), Temperatures.UNKNOWN, false, 0);
 
   /**
    * The largest common shift that is taken for weather. Frost moves a bridge's modes by about a
@@ -48,18 +49,22 @@ public record Weather(
   private static final double STEP = 0.03;
 
   /**
- * What named temperature tags have shown, in their own unit; NaN until they show anything.
- *
- * @param first stands in for that of training
- * @param shiftWhenWarmest the common shift of the modes at the warmest
- */
-public record Temperatures(double first, double warmest, double shiftWhenWarmest) {
-static final Temperatures UNKNOWN = new Temperatures(Double.NaN, Double.NaN, 0);
+   * What named temperature tags have shown, in their own unit; NaN until they show anything.
+   *
+   * @param first stands in for that of training
+   * @param shiftWhenWarmest the common shift of the modes at the warmest
+   */
+  public record Temperatures(double first, double warmest, double shiftWhenWarmest) {
+    static final Temperatures UNKNOWN = new Temperatures(Double.NaN, Double.NaN, 0);
 
-Temperatures with(double degrees, double shift) {
-return !Double.isFinite(degrees) || degrees <= warmest ? this : new Temperatures(Double.isNaN(first) ? degrees : first, degrees, shift); } }
+    Temperatures with(double degrees, double shift) {
+      return !Double.isFinite(degrees) || degrees <= warmest
+          ? this
+          : new Temperatures(Double.isNaN(first) ? degrees : first, degrees, shift);
+    }
+  }
 
-public Weather {
+  public Weather {
     recent = recent.stream().map(List::copyOf).toList();
     followed = Collections.unmodifiableMap(new TreeMap<>(followed));
   }
@@ -109,16 +114,12 @@ public Weather {
     now.forEach(
         mode ->
             next.merge(mode.frequency(), mode.shift(), (old, shift) -> old + PACE * (shift - old)));
-    Weather following = new Weather(more, next, temperatures.with(temperature, common), false, step);
-double steps = following.common() / STEP;
+    Weather following =
+        new Weather(more, next, temperatures.with(temperature, common), false, step);
+    double steps = following.common() / STEP;
     return Math.abs(steps - step) < 1
         ? following
-        : new Weather(
-            more,
-            next,
-            following.temperatures,
-            false,
-            (int) Math.round(steps));
+        : new Weather(more, next, following.temperatures, false, (int) Math.round(steps));
   }
 
   /** Why the structure has changed, if the modes alone prove it. */
@@ -135,7 +136,8 @@ double steps = following.common() / STEP;
     } else if (slumped) {
       return Optional.of(
           text("The modes have dropped by %.1f%%, faster than weather explains.", -100 * common));
-    } else if (temperature <= temperatures.warmest() && common < temperatures.shiftWhenWarmest() - SLUMP) {
+    } else if (temperature <= temperatures.warmest()
+        && common < temperatures.shiftWhenWarmest() - SLUMP) {
       return Optional.of(
           text(
               "The modes are %.1f%% lower than they were at a higher temperature.",
@@ -179,7 +181,9 @@ double steps = following.common() / STEP;
    * Against training, which shows slow damage, and against what is followed, which shows it in
    * frost.
    */
-  private Optional<String> outOfStep(List<ModeShift> modes, double temperature) { return ModePattern.outOfStep(modes, temperature > temperatures.first()).or(() -> ModePattern.outOfStep(sinceFollowed(modes), false))
+  private Optional<String> outOfStep(List<ModeShift> modes, double temperature) {
+    return ModePattern.outOfStep(modes, temperature > temperatures.first())
+        .or(() -> ModePattern.outOfStep(sinceFollowed(modes), false))
         .map(
             mode ->
                 text(

@@ -14,8 +14,11 @@ import org.sensorsieve.core.engine.Symptoms;
  */
 public record Finding(Symptoms symptoms, Map<Symptom, Instant> onsets, double limit) {
   public Finding {
-    onsets = Map.copyOf(onsets); }
+    onsets = Map.copyOf(onsets);
+  }
 
-/** The clearest symptom over the limit: above 1 is a fault. */
-public double score() { return symptoms.significance(symptoms.clearest()) / limit; }
+  /** The clearest symptom over the limit: above 1 is a fault. */
+  public double score() {
+    return symptoms.significance(symptoms.clearest()) / limit;
+  }
 }

@@ -22,9 +22,9 @@ public record Rebaselining(Baseline baseline, int remaining) {
   private static final double LARGEST_ERROR = 0.25;
 
   /** Nor is one fit for service whose noise has this share of the signal's variance. */
-private static final double MOST_NOISE = 0.25;
+  private static final double MOST_NOISE = 0.25;
 
-/** More noise than the old sensor had is taken in from this share of the limit. */
+  /** More noise than the old sensor had is taken in from this share of the limit. */
   private static final double NOTABLE = 0.5;
 
   /** The state after a window, and the evidence to keep. */
@@ -52,7 +52,7 @@ private static final double MOST_NOISE = 0.25;
     Optional<Reading> gain =
         sum.of(Symptom.GAIN).filter(reading -> reading.error() < LARGEST_ERROR);
     boolean drowned = added(sum, Symptom.NOISE, limit) > MOST_NOISE * sum.variance();
-if (remaining == 1 && sum.witnessed() && (gain.isEmpty() || drowned)) {
+    if (remaining == 1 && sum.witnessed() && (gain.isEmpty() || drowned)) {
       return new Progress(NONE, History.EMPTY);
     }
     Baseline learnt =

@@ -21,10 +21,14 @@ public final class Weighing {
   /** A neighbour's score from which its evidence may be an echo that matters. */
   private static final double ECHO = 0.4;
 
-  /** The share of the limit down to which a sensor stays accused, so that a fault near the limit does not chatter. */
-public static final double STAYS = 0.7;
+  /**
+   * The share of the limit down to which a sensor stays accused, so that a fault near the limit
+   * does not chatter.
+   */
+  public static final double STAYS = 0.7;
 
-/** A sensor that was compared in this round.
+  /**
+   * A sensor that was compared in this round.
    *
    * @param apart whether it met trusted sensors alone, so that what shows is its own
    * @param known whether it was set aside before this round

@@ -1,29 +1,40 @@
 package org.sensorsieve.diagnosis.hold;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sensorsieve.core.engine.PipelineOptions;
-import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.diagnosis.name.Verdicts;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class HoldTest {
   private static final PipelineOptions OPTIONS = PipelineOptions.defaults();
 
   /** Rounds: . ok, x faulty, X decisive, ? unknown. Shown: . ok, s suspect, F faulty, ? unknown. */
   @ParameterizedTest
   @CsvSource({
-    "x..x.., s..s..", "xx...., sFFF..", "x.x, s.F", "xx..x..., sFFFFFF.", "x?x?x, s?F?F", "xx?.?.?., sF?F?F?.", "X..., FFF."
+    "x..x.., s..s..",
+    "xx...., sFFF..",
+    "x.x, s.F",
+    "xx..x..., sFFFFFF.",
+    "x?x?x, s?F?F",
+    "xx?.?.?., sF?F?F?.",
+    "X..., FFF."
   })
   void aFlagRisesAndFallsWithItsDelays(String rounds, String shown) {
     Hold hold = Hold.CLEAR;
     StringBuilder seen = new StringBuilder();
     for (char round : rounds.toCharArray()) {
-      Verdict verdict = round == '?' ? Verdict.unknown("a", "") : round == '.' ? Verdicts.ok("a", 0, "") : faulty(FaultKind.NOISE, 0);
+      Verdict verdict =
+          round == '?'
+              ? Verdict.unknown("a", "")
+              : round == '.' ? Verdicts.ok("a", 0, "") : faulty(FaultKind.NOISE, 0);
       hold = hold.add(verdict, round == 'X', OPTIONS);
       seen.append(".sF?".charAt(hold.shown(verdict).status().ordinal()));
     }
@@ -33,11 +44,14 @@ class HoldTest {
   @Test
   void itShowsTheCommonestKindAndTheFirstOnset() {
     Hold hold = Hold.CLEAR;
-    List<Verdict> rounds = List.of(faulty(FaultKind.SPIKE, 5), faulty(FaultKind.SPIKE, 15), faulty(FaultKind.NOISE, 25));
+    List<Verdict> rounds =
+        List.of(
+            faulty(FaultKind.SPIKE, 5), faulty(FaultKind.SPIKE, 15), faulty(FaultKind.NOISE, 25));
     for (Verdict round : rounds) {
       hold = hold.add(round, false, OPTIONS);
     }
-    assertThat(hold.shown(rounds.get(2)).fault()).contains(new Fault(FaultKind.SPIKE, 1, Instant.ofEpochSecond(5)));
+    assertThat(hold.shown(rounds.get(2)).fault())
+        .contains(new Fault(FaultKind.SPIKE, 1, Instant.ofEpochSecond(5)));
   }
 
   private static Verdict faulty(FaultKind kind, int onset) {

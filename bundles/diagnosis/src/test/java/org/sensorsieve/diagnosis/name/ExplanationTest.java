@@ -1,21 +1,22 @@
 package org.sensorsieve.diagnosis.name;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.HashMap;
 import java.util.Map;
-import org.sensorsieve.core.engine.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.engine.Observation.Band;
 import org.sensorsieve.core.engine.Reading;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.Symptoms;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.core.data.Window;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import org.sensorsieve.core.engine.Observation.Band;
 
 class ExplanationTest {
   /** Each reading is symptom:value:power, with an error of 0.01 for a gain and 0.1 for the rest. */
@@ -41,20 +42,38 @@ class ExplanationTest {
     Map<Symptom, Reading> evidence = new HashMap<>();
     for (String reading : readings.split(" ")) {
       String[] parts = reading.split(":");
-      evidence.put(Symptom.valueOf(parts[0]),
-          Reading.of(1, Double.parseDouble(parts[1]), 0, parts[0].equals("GAIN") ? 0.01 : 0.1, Double.parseDouble(parts[2]), 1));
+      evidence.put(
+          Symptom.valueOf(parts[0]),
+          Reading.of(
+              1,
+              Double.parseDouble(parts[1]),
+              0,
+              parts[0].equals("GAIN") ? 0.01 : 0.1,
+              Double.parseDouble(parts[2]),
+              1));
     }
     Symptoms symptoms = new Symptoms(evidence, 1);
-    assertThat(Explanation.of(symptoms, new Observation.Member(symptoms, 0, new Band(0.125, 0.25), impulsive), 5, 0.05)
-            .map(fault -> fault.kind().label()).orElse("none")).isEqualTo(kind);
+    assertThat(
+            Explanation.of(
+                    symptoms,
+                    new Observation.Member(symptoms, 0, new Band(0.125, 0.25), impulsive),
+                    5,
+                    0.05)
+                .map(fault -> fault.kind().label())
+                .orElse("none"))
+        .isEqualTo(kind);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 700, 1500})
   void theOnsetIsWhereTheDifferenceGrew(int onset) {
     Random random = new Random(1);
-    double[] reading = IntStream.range(0, 2048).mapToDouble(t -> (t < onset ? 0.1 : 1) * random.nextGaussian()).toArray();
+    double[] reading =
+        IntStream.range(0, 2048)
+            .mapToDouble(t -> (t < onset ? 0.1 : 1) * random.nextGaussian())
+            .toArray();
     Window signals = Window.adopt(Instant.EPOCH, 1, new double[][] {reading, new double[2048]});
-    assertThat(Onset.of(new Observation.Comparison(signals, 0.1), Band.ALL).getEpochSecond()).isCloseTo(onset, within(5L));
+    assertThat(Onset.of(new Observation.Comparison(signals, 0.1), Band.ALL).getEpochSecond())
+        .isCloseTo(onset, within(5L));
   }
 }

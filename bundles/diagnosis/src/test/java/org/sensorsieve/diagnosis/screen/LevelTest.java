@@ -1,15 +1,18 @@
 package org.sensorsieve.diagnosis.screen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
-import java.time.Instant;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.diagnosis.name.Verdicts;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class LevelTest {
-  private static final Verdict STEP = flag("Its level stepped by +0.500 (3.0 sigma), and the other sensors saw nothing of it.");
+  private static final Verdict STEP =
+      flag("Its level stepped by +0.500 (3.0 sigma), and the other sensors saw nothing of it.");
 
   @ParameterizedTest
   @CsvSource({"12.5, true", "12.3, true", "40, true", "NaN, true", "12.1, false", "10.1, false"})
@@ -22,15 +25,22 @@ class LevelTest {
   @CsvSource({"10, false", "12, false", "15, true"})
   void aStepBackToAGoodLevelIsARepair(double after, boolean offset) {
     Level level = Level.at(10).seen(12, 1).sawHealthy();
-    assertThat(level.stepped(new Level.Offset(after, after - 20, STEP)).offset().isPresent()).isEqualTo(offset);
+    assertThat(level.stepped(new Level.Offset(after, after - 20, STEP)).offset().isPresent())
+        .isEqualTo(offset);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-        "Its level stepped by +0.500 (3.0 sigma)|10.5|true", "Its level stepped by -5.00e-05 (3.0 sigma)|9.99995|true",
-        "It jumps by 0.500 from one sample to the next|9.5|true", "Its level stepped by +0.500 (3.0 sigma)|10.1|false",
-        "Nothing stated|310|true", "Nothing stated|60|false"})
-  void aFlagStoredWithoutLevelsIsResumedInTheSensorsOwnUnit(String reason, double mean, boolean stays) {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Its level stepped by +0.500 (3.0 sigma)|10.5|true",
+            "Its level stepped by -5.00e-05 (3.0 sigma)|9.99995|true",
+        "It jumps by 0.500 from one sample to the next|9.5|true",
+            "Its level stepped by +0.500 (3.0 sigma)|10.1|false",
+        "Nothing stated|310|true", "Nothing stated|60|false"
+      })
+  void aFlagStoredWithoutLevelsIsResumedInTheSensorsOwnUnit(
+      String reason, double mean, boolean stays) {
     Level level = Level.at(10).resumed(flag(reason), 100).seen(mean, 1).seen(mean, 1);
     assertThat(level.offset().isPresent()).isEqualTo(stays);
     assertThat(level.seen(10, 1).offset()).isEmpty();

@@ -1,28 +1,29 @@
 package org.sensorsieve.diagnosis.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sensorsieve.api.strategy.Findings;
 import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.engine.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sensorsieve.core.engine.PipelineOptions;
 import java.util.Set;
-import org.sensorsieve.core.engine.Symptoms;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.model.Zone;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.Observation.Band;
 import org.sensorsieve.core.engine.Observation.Evidence;
 import org.sensorsieve.core.engine.Observation.Member;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.Zone;
 
 /** Eight channels, of which a faulty one scores 5 and makes its right-hand neighbour score 2. */
 class ZoneSearchTest {
@@ -42,19 +43,44 @@ class ZoneSearchTest {
     "3, '', '', 1, 3, '', true, 1"
   })
   void confirmationConvictsTheGuiltyWhateverTheStrategyProposed(
-      String faulty, String proposed, String apart, int budget, String alone, String cleared, boolean agreed, int tests) {
+      String faulty,
+      String proposed,
+      String apart,
+      int budget,
+      String alone,
+      String cleared,
+      boolean agreed,
+      int tests) {
     Window window = Window.adopt(Instant.EPOCH, 100, new double[8][1024]);
-    Observation observation = (Observation) java.lang.reflect.Proxy.newProxyInstance(
-        Observation.class.getClassLoader(), new Class<?>[] {Observation.class},
-        (proxy, method, arguments) -> method.getName().equals("testable") ? (Object) true : examine((int[]) arguments[0], digits(faulty)));
-    Model model = new Model(ALL.stream().map(String::valueOf).toList(), List.of(), 100, 512, List.of(), null);
-    Comparisons seen = new ZoneSearch(model, new Zone(ALL, 8, 0, 2, null, List.of()), null,
-            tester -> new Findings(Collections.nCopies(8, 0.5), digits(proposed)), PipelineOptions.defaults().withTests(budget, true))
-        .run(ALL, digits(apart), pool -> new TestData(window, observation, Map.of()), false);
-    assertThat(seen.compared().entrySet().stream().filter(e -> e.getValue().alone().isPresent()).map(Map.Entry::getKey))
+    Observation observation =
+        (Observation)
+            java.lang.reflect.Proxy.newProxyInstance(
+                Observation.class.getClassLoader(),
+                new Class<?>[] {Observation.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("testable")
+                        ? (Object) true
+                        : examine((int[]) arguments[0], digits(faulty)));
+    Model model =
+        new Model(ALL.stream().map(String::valueOf).toList(), List.of(), 100, 512, List.of(), null);
+    Comparisons seen =
+        new ZoneSearch(
+                model,
+                new Zone(ALL, 8, 0, 2, null, List.of()),
+                null,
+                tester -> new Findings(Collections.nCopies(8, 0.5), digits(proposed)),
+                PipelineOptions.defaults().withTests(budget, true))
+            .run(ALL, digits(apart), pool -> new TestData(window, observation, Map.of()), false);
+    assertThat(
+            seen.compared().entrySet().stream()
+                .filter(e -> e.getValue().alone().isPresent())
+                .map(Map.Entry::getKey))
         .containsExactlyInAnyOrderElementsOf(digits(alone));
     assertThat(seen.agreed()).isEqualTo(agreed);
-    assertThat(seen.compared().entrySet().stream().filter(e -> e.getValue().alone().isEmpty()).map(Map.Entry::getKey))
+    assertThat(
+            seen.compared().entrySet().stream()
+                .filter(e -> e.getValue().alone().isEmpty())
+                .map(Map.Entry::getKey))
         .containsExactlyInAnyOrderElementsOf(agreed ? digits(cleared) : Set.of());
     assertThat(seen.log()).hasSize(tests);
   }
@@ -72,10 +98,12 @@ class ZoneSearchTest {
     List<Integer> members = Arrays.stream(pool).boxed().toList();
     Map<Integer, Member> seen = new HashMap<>();
     for (int c : pool) {
-      double score = faulty.contains(c) ? 5 : faulty.contains(c - 1) && members.contains(c - 1) ? 2 : 0.1;
+      double score =
+          faulty.contains(c) ? 5 : faulty.contains(c - 1) && members.contains(c - 1) ? 2 : 0.1;
       seen.put(c, new Member(new Symptoms(Map.of(), 1), score, Band.ALL, false));
     }
-    return new Evidence(seen, members.stream().filter(faulty::contains).findFirst().orElse(pool[0]));
+    return new Evidence(
+        seen, members.stream().filter(faulty::contains).findFirst().orElse(pool[0]));
   }
 
   private static Set<Integer> digits(String text) {

@@ -1,27 +1,33 @@
 package org.sensorsieve.diagnosis.structure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.core.engine.Observation.ModeShift;
 
 class WeatherTest {
-  /** Each stage is windows, then degrees, then the shifts in per cent that five modes ramp to within them. */
+  /**
+   * Each stage is windows, then degrees, then the shifts in per cent that five modes ramp to within
+   * them.
+   */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
+  @CsvSource(
+      delimiter = '|',
+      value = {
         "1 NaN 1 2 1 1 2|fits",
         "1 NaN -12 -12 -12 -12 -12|fits",
         "1 NaN 12 9 4 3 3|fits",
         "1 NaN -9 -7 -5 -4 -4|fits",
-"10 -5 0 0 0 0 0; 100 10 -11 -9 -4 -3 -3|fits",
-"10 NaN 0 0 0 0 0; 100 NaN -11 -9 -4 -3 -3|out of step",
-"10 -5 0 0 0 0 0; 100 10 -7 -3 -1 0 0|out of step",
+        "10 -5 0 0 0 0 0; 100 10 -11 -9 -4 -3 -3|fits",
+        "10 NaN 0 0 0 0 0; 100 NaN -11 -9 -4 -3 -3|out of step",
+        "10 -5 0 0 0 0 0; 100 10 -7 -3 -1 0 0|out of step",
         "1 NaN 0 -9 0 0 0|fits",
         "1 NaN -7 -3 -1 0 0|out of step",
         "1 NaN 18 18 18 18 18|more than weather",
@@ -46,8 +52,17 @@ class WeatherTest {
       for (int w = 1; w <= numbers[0] + 20; w++) {
         double share = Math.min(1, w / numbers[0]);
         degrees = cold + share * (numbers[1] - cold);
-        weather = weather.add(IntStream.range(0, 5)
-                .mapToObj(k -> new ModeShift(k + 1, (start[k] + share * (numbers[k + 2] - start[k])) / 100, 0.003)).toList(), degrees);
+        weather =
+            weather.add(
+                IntStream.range(0, 5)
+                    .mapToObj(
+                        k ->
+                            new ModeShift(
+                                k + 1,
+                                (start[k] + share * (numbers[k + 2] - start[k])) / 100,
+                                0.003))
+                    .toList(),
+                degrees);
       }
     }
     assertThat(weather.changed(degrees).orElse("fits")).contains(expected);
@@ -59,7 +74,9 @@ class WeatherTest {
     List<Optional<String>> notes = new ArrayList<>();
     for (int w = 0; w < 300; w++) {
       double shift = Math.min(0.07, w / 2000.0) + 0.005 * Math.sin(w);
-      weather = weather.add(List.of(new ModeShift(1, shift, 0.003), new ModeShift(2, shift, 0.003)), Double.NaN);
+      weather =
+          weather.add(
+              List.of(new ModeShift(1, shift, 0.003), new ModeShift(2, shift, 0.003)), Double.NaN);
       if (notes.isEmpty() || !notes.get(notes.size() - 1).equals(weather.note())) {
         notes.add(weather.note());
       }

@@ -1,8 +1,8 @@
 package org.sensorsieve.lab.bridge;
 
-import java.util.Optional;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
@@ -42,7 +42,14 @@ public final class Bridge {
     rate = options.rate;
     conditions =
         new Conditions(
-            options.excitationRange, options.wander, options.cycle, options.noise, options.traffic, options.noiseRange, options.frost, options.year);
+            options.excitationRange,
+            options.wander,
+            options.cycle,
+            options.noise,
+            options.traffic,
+            options.noiseRange,
+            options.frost,
+            options.year);
     layout = new Layout(options.sensors, options.structure);
     damage = options.damage;
     if (damage.span() < 0 || damage.span() >= layout.spans()) {
@@ -51,7 +58,11 @@ public final class Bridge {
     }
     sections =
         IntStream.range(0, layout.sections())
-            .mapToObj(index -> new Section(layout, index, damage, rate, options.frost > 0 || options.year.isPresent())).toList();
+            .mapToObj(
+                index ->
+                    new Section(
+                        layout, index, damage, rate, options.frost > 0 || options.year.isPresent()))
+            .toList();
   }
 
   /** Starts from 18 sensors at 200 Hz on a sound bridge in steady weather. */
@@ -84,9 +95,14 @@ public final class Bridge {
   }
 
   /** Each mode's relative rise of frequency in a hard frost; 0 unless this bridge can freeze. */
-public List<Double> frostRises() { return sections.stream().flatMap(section -> section.modes().stream()).map(mode -> mode.frostRise).toList(); }
+  public List<Double> frostRises() {
+    return sections.stream()
+        .flatMap(section -> section.modes().stream())
+        .map(mode -> mode.frostRise)
+        .toList();
+  }
 
-/** An endless stream from time zero. The seed sets wind, traffic and noise, not the structure. */
+  /** An endless stream from time zero. The seed sets wind, traffic and noise, not the structure. */
   public Simulation start(long seed) {
     return new Simulation(layout, sections, conditions, rate, seed);
   }
@@ -131,9 +147,9 @@ public List<Double> frostRises() { return sections.stream().flatMap(section -> s
     private double noise = 0.02;
     private double traffic = 6;
     private double noiseRange = 1;
-private double frost;
-private Optional<Year> year = Optional.empty();
-private Damage damage = Damage.NONE;
+    private double frost;
+    private Optional<Year> year = Optional.empty();
+    private Damage damage = Damage.NONE;
 
     private Builder() {}
 
@@ -179,15 +195,27 @@ private Damage damage = Damage.NONE;
     }
 
     /** Spreads the sensors' noise over this further ratio in amplitude, as with mixed makes. */
-public Builder noiseRange(double ratio) { noiseRange = within("noise range", ratio, 1, 100); return this; }
+    public Builder noiseRange(double ratio) {
+      noiseRange = within("noise range", ratio, 1, 100);
+      return this;
+    }
 
-/** Freezes deck and bearings throughout: 0 is none, 1 is a hard frost. */
-public Builder frost(double share) { frost = within("frost", share, 0, 1); return this; }
+    /** Freezes deck and bearings throughout: 0 is none, 1 is a hard frost. */
+    public Builder frost(double share) {
+      frost = within("frost", share, 0, 1);
+      return this;
+    }
 
-/** Takes temperature, frost, wind and traffic from a year, in place of excitation range, wander and frost. */
-public Builder year(Year weather) { year = Optional.of(weather); return this; }
+    /**
+     * Takes temperature, frost, wind and traffic from a year, in place of excitation range, wander
+     * and frost.
+     */
+    public Builder year(Year weather) {
+      year = Optional.of(weather);
+      return this;
+    }
 
-/** Vehicles a minute. Without any, and in steady weather, the signals are stationary. */
+    /** Vehicles a minute. Without any, and in steady weather, the signals are stationary. */
     public Builder traffic(double vehicles) {
       traffic = within("traffic", vehicles, 0, 200);
       return this;

@@ -1,13 +1,23 @@
 package org.sensorsieve.lab.bridge;
 
 import java.util.Optional;
+
 /** What the day does to a bridge; see {@link Bridge.Builder} for the units. */
 record Conditions(
-    double excitationRange, double wander, double cycle, double noise, double traffic, double noiseRange, double frost, Optional<Year> year) {
+    double excitationRange,
+    double wander,
+    double cycle,
+    double noise,
+    double traffic,
+    double noiseRange,
+    double frost,
+    Optional<Year> year) {
 
-/** The weather after so many seconds of data. */
-Weather at(double seconds) { return year.map(y -> y.at(seconds)).orElseGet(() -> new Weather(level(seconds), level(seconds), 1, detuning(seconds), frost)); }
-
+  /** The weather after so many seconds of data. */
+  Weather at(double seconds) {
+    return year.map(y -> y.at(seconds))
+        .orElseGet(() -> new Weather(level(seconds), level(seconds), 1, detuning(seconds), frost));
+  }
 
   /** The factor on all forces: 1 at first, then an uneven swing through the whole range. */
   private double level(double seconds) {

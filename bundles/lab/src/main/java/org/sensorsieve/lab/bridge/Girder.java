@@ -35,8 +35,12 @@ final class Girder {
    * @param clamp the spring on u' at each pier
    */
   record Properties(double flexural, double shear, double inertia, double bearing, double clamp) {
-/** With the deck, the bearings and their grip stiffer by these factors. */
-Properties stiffer(double deck, double bearings, double grip) { return new Properties(deck * flexural, deck * shear, inertia, bearings * bearing, grip * clamp); } }
+    /** With the deck, the bearings and their grip stiffer by these factors. */
+    Properties stiffer(double deck, double bearings, double grip) {
+      return new Properties(
+          deck * flexural, deck * shear, inertia, bearings * bearing, grip * clamp);
+    }
+  }
 
   /** A mode: its frequency in Hz and its nodal values, scaled to unit modal mass. */
   static final class Shape {

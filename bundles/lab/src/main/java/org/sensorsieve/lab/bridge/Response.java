@@ -60,9 +60,17 @@ final class Response {
       for (Vehicle vehicle : vehicles) {
         press(vehicle, local, scratch);
       }
-      ring(k, local.mode(), 1 + weather.detuning() * local.sensitivity + weather.frost() * local.frostRise, weather.wind() * Math.exp(gust), scratch);
+      ring(
+          k,
+          local.mode(),
+          1 + weather.detuning() * local.sensitivity + weather.frost() * local.frostRise,
+          weather.wind() * Math.exp(gust),
+          scratch);
       for (int i = 0; i < local.sensors.length; i++) {
-        add(MILLIMETRES * (local.sensors[i] + weather.frost() * local.frostChange[i]), scratch, channels[section.firstSensor + i]);
+        add(
+            MILLIMETRES * (local.sensors[i] + weather.frost() * local.frostChange[i]),
+            scratch,
+            channels[section.firstSensor + i]);
       }
     }
     vehicles.clear();

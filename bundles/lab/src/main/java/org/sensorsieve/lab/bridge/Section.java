@@ -1,7 +1,7 @@
 package org.sensorsieve.lab.bridge;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,13 +20,16 @@ final class Section {
   private static final Girder.Properties TORSION =
       new Girder.Properties(1.2e12, 2.5e10, 1.6e5, 1e11, 0);
 
-  /** Frost stiffens the surfacing a little and the rubber bearings a lot. These are factors on their stiffness. */
-private static final double FROZEN_DECK = 1.06;
+  /**
+   * Frost stiffens the surfacing a little and the rubber bearings a lot. These are factors on their
+   * stiffness.
+   */
+  private static final double FROZEN_DECK = 1.06;
 
-private static final double FROZEN_BEARINGS = 1.3;
-private static final double FROZEN_GRIP = 2.15;
+  private static final double FROZEN_BEARINGS = 1.3;
+  private static final double FROZEN_GRIP = 2.15;
 
-/** A mode with its shape where it is read and where it is driven. */
+  /** A mode with its shape where it is read and where it is driven. */
   static final class LocalMode {
     private final Bridge.Mode mode;
 
@@ -40,12 +43,19 @@ private static final double FROZEN_GRIP = 2.15;
     final float[] road;
 
     /** In full frost: its relative rise of frequency, and what is added to {@link #sensors}. */
-final double frostRise;
+    final double frostRise;
 
-final double[] frostChange;
+    final double[] frostChange;
 
-private LocalMode(Bridge.Mode mode, double sensitivity, double[] sensors, float[] road, double frostRise, double[] frostChange) {
-this.frostRise = frostRise; this.frostChange = frostChange;
+    private LocalMode(
+        Bridge.Mode mode,
+        double sensitivity,
+        double[] sensors,
+        float[] road,
+        double frostRise,
+        double[] frostChange) {
+      this.frostRise = frostRise;
+      this.frostChange = frostChange;
       this.mode = mode;
       this.sensitivity = sensitivity;
       this.sensors = sensors;
@@ -63,14 +73,15 @@ this.frostRise = frostRise; this.frostChange = frostChange;
   private final List<LocalMode> modes = new ArrayList<>();
 
   /** The frozen modes are solved only if it can freeze. */
-Section(Layout layout, int index, Bridge.Damage damage, double rate, boolean freezes) {
+  Section(Layout layout, int index, Bridge.Damage damage, double rate, boolean freezes) {
     start = layout.pier(firstSpan(index));
     length = layout.pier(endSpan(layout, index)) - start;
     firstSensor = layout.sensorFrom(start);
     for (boolean torsion : new boolean[] {false, true}) {
       Girder girder = girder(layout, index, torsion, damage, false);
-List<Girder.Shape> shapes = girder.modes();
-List<Girder.Shape> frozen = freezes ? girder(layout, index, torsion, damage, true).modes() : shapes;
+      List<Girder.Shape> shapes = girder.modes();
+      List<Girder.Shape> frozen =
+          freezes ? girder(layout, index, torsion, damage, true).modes() : shapes;
       SplittableRandom random =
           new SplittableRandom(layout.seed() * 100_003 + 2L * index + (torsion ? 1 : 0));
       for (Girder.Shape shape : shapes) {
@@ -80,7 +91,8 @@ List<Girder.Shape> frozen = freezes ? girder(layout, index, torsion, damage, tru
         double sensitivity = random.nextDouble(0.7, 1);
         if (seen(shape, rate)
             && (firstSpan(index) + girder.home(shape)) / Layout.SECTION_SPANS == index) {
-          modes.add(place(layout, girder, shape, frozen.get(shapes.indexOf(shape)), mode, sensitivity));
+          modes.add(
+              place(layout, girder, shape, frozen.get(shapes.indexOf(shape)), mode, sensitivity));
         }
       }
     }
@@ -105,34 +117,47 @@ List<Girder.Shape> frozen = freezes ? girder(layout, index, torsion, damage, tru
   }
 
   private LocalMode place(
-      Layout layout, Girder girder, Girder.Shape shape, Girder.Shape frozen, Bridge.Mode mode, double sensitivity) {
+      Layout layout,
+      Girder girder,
+      Girder.Shape shape,
+      Girder.Shape frozen,
+      Bridge.Mode mode,
+      double sensitivity) {
     double[] sensors = new double[layout.sensorFrom(start + length) - firstSensor];
     double[] cold = new double[sensors.length];
-double alike = 0;
-for (int i = 0; i < sensors.length; i++) {
+    double alike = 0;
+    for (int i = 0; i < sensors.length; i++) {
       double lever = mode.torsion() ? layout.across(firstSensor + i) : 1;
       sensors[i] = lever * girder.value(shape, layout.along(firstSensor + i) - start);
-cold[i] = lever * girder.value(frozen, layout.along(firstSensor + i) - start);
-alike += cold[i] * sensors[i]; }
-// The sign of an eigenvector is arbitrary.
-double sign = Math.copySign(1, alike);
-Arrays.setAll(cold, i -> sign * cold[i] - sensors[i]);
-float[] road = new float[(int) (length / ROAD_STEP) + 2];
+      cold[i] = lever * girder.value(frozen, layout.along(firstSensor + i) - start);
+      alike += cold[i] * sensors[i];
+    }
+    // The sign of an eigenvector is arbitrary.
+    double sign = Math.copySign(1, alike);
+    Arrays.setAll(cold, i -> sign * cold[i] - sensors[i]);
+    float[] road = new float[(int) (length / ROAD_STEP) + 2];
     for (int i = 0; i < road.length; i++) {
       road[i] = (float) girder.value(shape, i * ROAD_STEP);
     }
-    return new LocalMode(mode, sensitivity, sensors, road, frozen.frequency / shape.frequency - 1, cold); }
+    return new LocalMode(
+        mode, sensitivity, sensors, road, frozen.frequency / shape.frequency - 1, cold);
+  }
 
   private static boolean seen(Girder.Shape shape, double rate) {
     return shape.frequency <= Math.min(HIGHEST_FREQUENCY, 0.4 * rate);
   }
 
-  private static Girder girder(Layout layout, int index, boolean torsion, Bridge.Damage damage, boolean frozen) {
+  private static Girder girder(
+      Layout layout, int index, boolean torsion, Bridge.Damage damage, boolean frozen) {
     int first = firstSpan(index);
     double[] spans =
         IntStream.range(first, endSpan(layout, index)).mapToDouble(layout::length).toArray();
     Girder.Properties mild = torsion ? TORSION : BENDING;
-return new Girder(frozen ? mild.stiffer(FROZEN_DECK, FROZEN_BEARINGS, FROZEN_GRIP) : mild, spans, damage.span() - first, damage.loss());
+    return new Girder(
+        frozen ? mild.stiffer(FROZEN_DECK, FROZEN_BEARINGS, FROZEN_GRIP) : mild,
+        spans,
+        damage.span() - first,
+        damage.loss());
   }
 
   private static int firstSpan(int index) {

@@ -62,12 +62,16 @@ public final class SimulateVerb implements Verb {
       description = "The stiffness lost in the middle of the first span, such as 0.4.")
   private double damage;
 
-@Option(names = "--frost", paramLabel = "SHARE", description = "From 0 to 1. A hard frost raises the modes by 3 to 12%%.")
-private double frost;
+  @Option(
+      names = "--frost",
+      paramLabel = "SHARE",
+      description = "From 0 to 1. A hard frost raises the modes by 3 to 12%%.")
+  private double frost;
 
   @Override
   public Integer call() throws IOException {
-    Bridge bridge = Bridge.builder().sensors(sensors).rate(rate).damage(0, damage).frost(frost).build();
+    Bridge bridge =
+        Bridge.builder().sensors(sensors).rate(rate).damage(0, damage).frost(frost).build();
     if (!(seconds * rate >= 1 && seconds * rate * sensors <= MOST_VALUES)) {
       throw new InputException(
           "--seconds must be from %s to %s for this rate and these sensors."

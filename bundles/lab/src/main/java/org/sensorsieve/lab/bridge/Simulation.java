@@ -1,8 +1,8 @@
 package org.sensorsieve.lab.bridge;
 
-import java.util.Arrays;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.sensorsieve.core.data.Window;
@@ -26,7 +26,7 @@ public final class Simulation {
   private final double[] scratch;
   private final double[][] block;
   private Weather weather;
-private double nextArrival;
+  private double nextArrival;
   private int used;
   private long simulated;
   private long delivered;
@@ -35,7 +35,7 @@ private double nextArrival;
     this.layout = layout;
     this.conditions = conditions;
     this.rate = rate;
-weather = conditions.at(0);
+    weather = conditions.at(0);
     random = new SplittableRandom(seed);
     boolean busy = conditions.traffic() > 0;
     responses = sections.stream().map(s -> new Response(s, rate, busy, random.split())).toList();
@@ -43,11 +43,12 @@ weather = conditions.at(0);
     SplittableRandom hardware = new SplittableRandom(~layout.seed());
     noise = hardware.doubles(sensors, 0.7, 1.4).map(x -> x * conditions.noise()).toArray();
     bias = hardware.doubles(sensors, -TYPICAL_RMS, TYPICAL_RMS).toArray();
-    
+
     SplittableRandom quality = hardware.split();
-Arrays.setAll(noise, s -> noise[s] * Math.pow(conditions.noiseRange(), quality.nextDouble(-0.5, 0.5)));
-// A block is at most a second, so that no vehicle passes a whole span within one.
-scratch = new double[(int) Math.min(256, rate)];
+    Arrays.setAll(
+        noise, s -> noise[s] * Math.pow(conditions.noiseRange(), quality.nextDouble(-0.5, 0.5)));
+    // A block is at most a second, so that no vehicle passes a whole span within one.
+    scratch = new double[(int) Math.min(256, rate)];
     block = new double[sensors][scratch.length];
     used = scratch.length;
     for (double at = headway() * Vehicle.MEAN_SPEED; at < end(); ) {
@@ -80,14 +81,14 @@ scratch = new double[(int) Math.min(256, rate)];
   private void advance() {
     double now = simulated / rate;
     weather = conditions.at(now);
-drive(now, weather.load());
+    drive(now, weather.load());
     for (int sensor = 0; sensor < block.length; sensor++) {
       double[] channel = block[sensor];
       for (int t = 0; t < channel.length; t++) {
         channel[t] = bias[sensor] + TYPICAL_RMS * noise[sensor] * random.nextGaussian();
       }
     }
-    
+
     for (Response response : responses) {
       response.advance(weather, scratch, block);
     }

@@ -2,16 +2,20 @@ package org.sensorsieve.lab.bridge;
 
 import java.time.Instant;
 import java.util.SplittableRandom;
+
 /**
- * The weather of a temperate year, compressed into a shorter stream of data. It starts at noon on the
- * first of July. Immutable.
+ * The weather of a temperate year, compressed into a shorter stream of data. It starts at noon on
+ * the first of July. Immutable.
  */
 public final class Year {
   public static final int DAYS = 365;
 
   private static final double SECONDS_A_DAY = 86_400;
 
-  /** Degrees Celsius: the yearly mean, and the amplitudes of the year, the day and spells of weather. */
+  /**
+   * Degrees Celsius: the yearly mean, and the amplitudes of the year, the day and spells of
+   * weather.
+   */
   private static final double MEAN = 9;
 
   private static final double YEARLY = 12;
@@ -63,7 +67,10 @@ public final class Year {
   /** In degrees Celsius. */
   public double temperature(double seconds) {
     double days = days(seconds);
-    return MEAN + YEARLY * Math.cos(2 * Math.PI * (days - WARMEST_DAY) / DAYS) + DAILY * afternoon(days) + between(spells, days);
+    return MEAN
+        + YEARLY * Math.cos(2 * Math.PI * (days - WARMEST_DAY) / DAYS)
+        + DAILY * afternoon(days)
+        + between(spells, days);
   }
 
   Weather at(double seconds) {

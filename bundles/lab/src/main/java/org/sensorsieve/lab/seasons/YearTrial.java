@@ -1,37 +1,38 @@
 package org.sensorsieve.lab.seasons;
-import java.util.concurrent.CompletableFuture;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sensorsieve.lab.bridge.Bridge;
-import org.sensorsieve.core.engine.Diagnosis;
-import java.time.Duration;
-import org.sensorsieve.core.engine.Engine;
-import java.util.concurrent.ForkJoinPool;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.sensorsieve.core.model.Model;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.sensorsieve.core.engine.Pipeline;
-import org.sensorsieve.core.data.Progress;
-import org.sensorsieve.lab.evaluate.Rate;
-import org.sensorsieve.core.signal.Samples;
 import java.util.Set;
-import org.sensorsieve.lab.bridge.Simulation;
-import org.sensorsieve.api.verdict.Status;
-import java.util.function.Supplier;
-import org.sensorsieve.core.model.TrainingOptions;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
+import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.lab.bridge.Bridge;
+import org.sensorsieve.lab.bridge.Simulation;
 import org.sensorsieve.lab.bridge.Year;
+import org.sensorsieve.lab.evaluate.Rate;
+
 /**
- * Commissions a model on ten minutes of summer, and watches a compressed year with it. From the first
- * day of autumn, copies of the pipeline each watch one sensor whose gain creeps down.
+ * Commissions a model on ten minutes of summer, and watches a compressed year with it. From the
+ * first day of autumn, copies of the pipeline each watch one sensor whose gain creeps down.
  */
 public final class YearTrial {
   private static final double TRAINING_SECONDS = 600;
@@ -39,7 +40,10 @@ public final class YearTrial {
   /** The days from the first of July to the first of October. */
   private static final int AUTUMN = 92;
 
-  /** The loss of gain on each day of the calendar, and the gain at which a creep is given up as missed. */
+  /**
+   * The loss of gain on each day of the calendar, and the gain at which a creep is given up as
+   * missed.
+   */
   private static final double CREEP = 0.01;
 
   private static final double GIVEN_UP = 0.7;
@@ -56,8 +60,14 @@ public final class YearTrial {
    * @param followed the lowest and the highest common shift that was followed
    * @param creeps for each creeping sensor, its true gain when it was flagged; NaN if it never was
    */
-  public record Result(int windows, long tests, Rate judged, List<String> falseFlags, List<String> modelAlarms,
-      List<Double> followed, Map<String, Double> creeps) {}
+  public record Result(
+      int windows,
+      long tests,
+      Rate judged,
+      List<String> falseFlags,
+      List<String> modelAlarms,
+      List<Double> followed,
+      Map<String, Double> creeps) {}
 
   private final Year year;
   private final double seconds;
@@ -72,15 +82,28 @@ public final class YearTrial {
     bridge = structure.noiseRange(NOISE_RANGE).year(year).build();
   }
 
-  /** The weather of the ten minutes must be that of one summer's noon, so they are not compressed. */
+  /**
+   * The weather of the ten minutes must be that of one summer's noon, so they are not compressed.
+   */
   public static Model commission(Engine engine, Bridge.Builder structure, long seed) {
-    Bridge summer = structure.noiseRange(NOISE_RANGE).year(new Year(Duration.ofDays(Year.DAYS).toSeconds(), seed)).build();
-    return engine.train(List.of(summer.recording(TRAINING_SECONDS, ~seed)),
-        new TrainingOptions(OptionalInt.empty(), Optional.empty(), ForkJoinPool.commonPool()), Progress.NONE);
+    Bridge summer =
+        structure
+            .noiseRange(NOISE_RANGE)
+            .year(new Year(Duration.ofDays(Year.DAYS).toSeconds(), seed))
+            .build();
+    return engine.train(
+        List.of(summer.recording(TRAINING_SECONDS, ~seed)),
+        new TrainingOptions(OptionalInt.empty(), Optional.empty(), ForkJoinPool.commonPool()),
+        Progress.NONE);
   }
 
   /** Runs the year. The next window is simulated while one is judged. */
-  public Result run(Model model, Supplier<Pipeline> pipelines, boolean withTemperature, List<String> creeping, Progress progress) {
+  public Result run(
+      Model model,
+      Supplier<Pipeline> pipelines,
+      boolean withTemperature,
+      List<String> creeping,
+      Progress progress) {
     Watch healthy = new Watch(pipelines.get(), -1);
     Map<Integer, Watch> creeps = new TreeMap<>();
     Map<String, Double> found = new TreeMap<>();
@@ -88,7 +111,8 @@ public final class YearTrial {
     List<String> falseFlags = new ArrayList<>();
     Simulation simulation = bridge.start(seed);
     int windows = (int) Math.ceil(seconds * model.rate() / model.window());
-    CompletableFuture<Window> next = CompletableFuture.completedFuture(simulation.next(model.window()));
+    CompletableFuture<Window> next =
+        CompletableFuture.completedFuture(simulation.next(model.window()));
     boolean autumn = false;
     for (int w = 0; w < windows; w++) {
       Window window = next.join();
@@ -109,16 +133,31 @@ public final class YearTrial {
       for (int sensor : List.copyOf(creeps.keySet())) {
         Watch watch = Objects.requireNonNull(creeps.get(sensor));
         double level = Samples.mean(window.channel(sensor));
-        watch.add(window.with(sensor, Arrays.stream(window.channel(sensor)).map(v -> level + gain * (v - level)).toArray()), degrees, day, falseFlags);
+        watch.add(
+            window.with(
+                sensor,
+                Arrays.stream(window.channel(sensor))
+                    .map(v -> level + gain * (v - level))
+                    .toArray()),
+            degrees,
+            day,
+            falseFlags);
         if (watch.flagged.contains(sensor) || gain < GIVEN_UP) {
-          found.put(model.sensors().get(sensor), watch.flagged.contains(sensor) ? gain : Double.NaN);
+          found.put(
+              model.sensors().get(sensor), watch.flagged.contains(sensor) ? gain : Double.NaN);
           creeps.remove(sensor);
         }
       }
       progress.report("Day " + (int) day, (double) w / windows);
     }
-    return new Result(windows, healthy.tests, new Rate(healthy.judged, (long) windows * model.sensors().size()),
-        falseFlags, healthy.alarms, List.of(healthy.lowest, healthy.highest), found);
+    return new Result(
+        windows,
+        healthy.tests,
+        new Rate(healthy.judged, (long) windows * model.sensors().size()),
+        falseFlags,
+        healthy.alarms,
+        List.of(healthy.lowest, healthy.highest),
+        found);
   }
 
   /** One pipeline, and what it has said so far. */

@@ -1,30 +1,33 @@
 package org.sensorsieve.itests.accuracy;
-import org.sensorsieve.itests.support.Needs;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
-import org.sensorsieve.core.control.Services;
-import org.junit.jupiter.api.Test;
-import org.sensorsieve.lab.evaluate.Turns;
-import java.io.UncheckedIOException;
 import org.sensorsieve.core.data.Window;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.sensorsieve.itests.support.Needs;
+import org.sensorsieve.lab.evaluate.Turns;
+
 /** Slight faults and other seasons, put into measured data. */
 class RealSmallFaultsIT {
   @Test
   void slightFaultsAreFoundOnTheHaywardBridge() {
     Trained trained = Trained.on(records("hayward", "train-*"));
     Recording[] healthy = records("hayward", "healthy-*");
-    Map.of("gain:0.7", 18, "gain:0.85", 11, "drift", 13).forEach((fault, least) -> found(trained.inTurn(fault, false, healthy), fault, least));
+    Map.of("gain:0.7", 18, "gain:0.85", 11, "drift", 13)
+        .forEach((fault, least) -> found(trained.inTurn(fault, false, healthy), fault, least));
   }
 
   @Test
@@ -39,7 +42,12 @@ class RealSmallFaultsIT {
 
   @Test
   void theCrowleyBridgeWithItsFewWitnessesRaisesNothing() {
-    assertThat(Trained.on(records("crowley", "train-*")).trial(records("crowley", "later-*")).untouched().falseFlags()).isEmpty();
+    assertThat(
+            Trained.on(records("crowley", "train-*"))
+                .trial(records("crowley", "later-*"))
+                .untouched()
+                .falseFlags())
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -52,25 +60,36 @@ class RealSmallFaultsIT {
     for (double factor : new double[] {0.88, 0.95, 1.07, 1.12}) {
       Window moved = Trained.stretched(whole.slice(whole.length() / 2, whole.length()), factor);
       Trained.Checked checked = trained.check(moved);
-      assertThat(checked.faultyBeforeHold + checked.unknown + checked.misfits).as("%s", factor).isZero();
+      assertThat(checked.faultyBeforeHold + checked.unknown + checked.misfits)
+          .as("%s", factor)
+          .isZero();
       for (String fault : List.of("gain:0.7", "noise")) {
-        found(trained.inTurn(fault, false, Recording.of(folder, names, moved)), fault + " at " + factor, sensors);
+        found(
+            trained.inTurn(fault, false, Recording.of(folder, names, moved)),
+            fault + " at " + factor,
+            sensors);
       }
     }
   }
 
   private static void found(Turns turns, String fault, int least) {
-    assertThat(turns.found().count()).as("%s, missed %s", fault, turns.missed()).isGreaterThanOrEqualTo(least);
+    assertThat(turns.found().count())
+        .as("%s, missed %s", fault, turns.missed())
+        .isGreaterThanOrEqualTo(least);
     assertThat(turns.blamed()).as(fault).isEmpty();
   }
 
   private static Recording[] records(String folder, String pattern) {
     List<Path> files = new ArrayList<>();
-    try (java.nio.file.DirectoryStream<Path> found = Files.newDirectoryStream(Needs.data(folder), pattern)) {
+    try (java.nio.file.DirectoryStream<Path> found =
+        Files.newDirectoryStream(Needs.data(folder), pattern)) {
       found.forEach(files::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return files.stream().sorted().map(file -> Services.load(RecordingReader.class).open(file, Map.of(), warning -> {})).toArray(Recording[]::new);
+    return files.stream()
+        .sorted()
+        .map(file -> Services.load(RecordingReader.class).open(file, Map.of(), warning -> {}))
+        .toArray(Recording[]::new);
   }
 }

@@ -1,32 +1,33 @@
 package org.sensorsieve.itests.accuracy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sensorsieve.core.engine.Diagnosis;
-import org.sensorsieve.lab.fault.Faults;
-import org.sensorsieve.core.data.InputException;
-import java.util.List;
-import org.sensorsieve.core.engine.Memory;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sensorsieve.core.engine.Pipeline;
-import org.sensorsieve.core.engine.PipelineOptions;
-import java.util.Random;
-import org.sensorsieve.core.signal.Samples;
-import org.sensorsieve.core.control.Services;
-import java.util.Set;
-import org.sensorsieve.lab.fault.SizedFault;
-import org.sensorsieve.api.verdict.Status;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.sensorsieve.core.data.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sensorsieve.itests.accuracy.Commissioned.BRIDGE;
 import static org.sensorsieve.itests.accuracy.Commissioned.TRAINED;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.lab.fault.Faults;
+import org.sensorsieve.lab.fault.SizedFault;
 
 /** What a pipeline remembers. */
 class RestartIT {
@@ -35,12 +36,20 @@ class RestartIT {
   void aRestartBetweenAnyTwoWindowsChangesNothing(long seed, String name) {
     Random random = new Random(seed);
     Window data = BRIDGE.start(seed).next(10 * 2048);
-    List<String> faults = new ArrayList<>(List.of("gain:0.9", "drift:0.3", "offset", "spike", "stuck", "lag:1"));
+    List<String> faults =
+        new ArrayList<>(List.of("gain:0.9", "drift:0.3", "offset", "spike", "stuck", "lag:1"));
     Collections.shuffle(faults, random);
     for (int k = 0; k < 2; k++) {
-      data = Faults.inject(data, 9 * k + random.nextInt(9), SizedFault.parse(faults.get(k)), 2048 * random.nextInt(1, 4), random);
+      data =
+          Faults.inject(
+              data,
+              9 * k + random.nextInt(9),
+              SizedFault.parse(faults.get(k)),
+              2048 * random.nextInt(1, 4),
+              random);
     }
-    Supplier<Pipeline> fresh = () -> TRAINED.prepared().open(Services.strategy(name), PipelineOptions.defaults());
+    Supplier<Pipeline> fresh =
+        () -> TRAINED.prepared().open(Services.strategy(name), PipelineOptions.defaults());
     Pipeline steady = fresh.get();
     Memory memory = steady.memory();
     for (int w = 0; w < 10; w++) {
@@ -48,10 +57,14 @@ class RestartIT {
       restarted.recall(memory);
       Window window = data.slice(2048 * w, 2048 * (w + 1));
       Set<Integer> absent = random.nextInt(4) == 0 ? Set.of(random.nextInt(18)) : Set.of();
-      List<Diagnosis> both = Stream.of(steady, restarted).map(pipeline -> {
-            pipeline.exclude(Set.of(), absent);
-            return pipeline.diagnose(window);
-          }).toList();
+      List<Diagnosis> both =
+          Stream.of(steady, restarted)
+              .map(
+                  pipeline -> {
+                    pipeline.exclude(Set.of(), absent);
+                    return pipeline.diagnose(window);
+                  })
+              .toList();
       assertThat(both.get(1).verdicts()).as("window %d", w).isEqualTo(both.get(0).verdicts());
       assertThat(both.get(1).assurances()).isEqualTo(both.get(0).assurances());
       assertThat(both.get(1).structure()).isEqualTo(both.get(0).structure());
@@ -72,7 +85,8 @@ class RestartIT {
     Pipeline first = TRAINED.open(PipelineOptions.defaults());
     Trained.Checked before = TRAINED.check(first, broken.slice(0, 3 * 2048));
     assertThat(before.flags).containsOnlyKeys("S05");
-    Pipeline second = interruption.equals("absence") ? first : TRAINED.open(PipelineOptions.defaults());
+    Pipeline second =
+        interruption.equals("absence") ? first : TRAINED.open(PipelineOptions.defaults());
     switch (interruption) {
       case "memory" -> second.recall(first.memory());
       case "flags" -> second.restore(before.last.verdicts());
@@ -82,7 +96,8 @@ class RestartIT {
         second.exclude(Set.of(), Set.of());
       }
     }
-    assertThat(TRAINED.check(second, broken.slice(4 * 2048, 9 * 2048)).statuses().get(4)).isEqualTo(Status.FAULTY);
+    assertThat(TRAINED.check(second, broken.slice(4 * 2048, 9 * 2048)).statuses().get(4))
+        .isEqualTo(Status.FAULTY);
     assertThat(TRAINED.check(second, quiet).statuses()).containsOnly(Status.OK);
   }
 
@@ -93,9 +108,13 @@ class RestartIT {
     Memory memory = pipeline.memory();
     Random random = new Random(1);
     for (int k = 0; k < 50; k++) {
-      byte[] bytes = k % 2 == 0 ? memory.bytes() : Arrays.copyOf(memory.bytes(), random.nextInt(1, memory.bytes().length));
+      byte[] bytes =
+          k % 2 == 0
+              ? memory.bytes()
+              : Arrays.copyOf(memory.bytes(), random.nextInt(1, memory.bytes().length));
       bytes[random.nextInt(bytes.length)] ^= 4;
-      assertThatThrownBy(() -> pipeline.recall(new Memory(bytes))).isInstanceOf(InputException.class);
+      assertThatThrownBy(() -> pipeline.recall(new Memory(bytes)))
+          .isInstanceOf(InputException.class);
     }
     byte[] later = memory.bytes();
     later["..sensorsieve-memory...".length()] = 2;

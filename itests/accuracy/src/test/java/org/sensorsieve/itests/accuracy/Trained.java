@@ -1,10 +1,5 @@
 package org.sensorsieve.itests.accuracy;
 
-import org.sensorsieve.lab.evaluate.InTurn;
-import org.sensorsieve.core.engine.Memory;
-import org.sensorsieve.core.signal.Samples;
-import org.sensorsieve.lab.fault.SizedFault;
-import org.sensorsieve.lab.evaluate.Turns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,11 +19,16 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.lab.evaluate.InTurn;
+import org.sensorsieve.lab.evaluate.Turns;
 import org.sensorsieve.lab.fault.Faults;
+import org.sensorsieve.lab.fault.SizedFault;
 
 /** A model with default options, and what the pipeline makes of recordings with it. */
 record Trained(Model model, Engine.Prepared prepared) {
@@ -69,39 +69,60 @@ record Trained(Model model, Engine.Prepared prepared) {
   }
 
   /** Each sensor made faulty in turn, in the records as one history. */
-Turns inTurn(String fault, boolean untilFound, Recording... records) {
-return trial(records).each(SizedFault.parse(fault), new InTurn.Plan(0, Double.POSITIVE_INFINITY, untilFound, 1)); }
+  Turns inTurn(String fault, boolean untilFound, Recording... records) {
+    return trial(records)
+        .each(SizedFault.parse(fault), new InTurn.Plan(0, Double.POSITIVE_INFINITY, untilFound, 1));
+  }
 
-InTurn trial(Recording... records) { return new InTurn(model, prepared, List.of(records), Services.strategy(PipelineOptions.DEFAULT_STRATEGY), PipelineOptions.defaults()); }
+  InTurn trial(Recording... records) {
+    return new InTurn(
+        model,
+        prepared,
+        List.of(records),
+        Services.strategy(PipelineOptions.DEFAULT_STRATEGY),
+        PipelineOptions.defaults());
+  }
 
-Trained extended(Recording recording, Optional<Memory> memory) {
-Model more = ENGINE.extend(model, List.of(recording), memory, TrainingOptions.defaults(), Progress.NONE);
-return new Trained(more, ENGINE.prepare(more)); }
+  Trained extended(Recording recording, Optional<Memory> memory) {
+    Model more =
+        ENGINE.extend(model, List.of(recording), memory, TrainingOptions.defaults(), Progress.NONE);
+    return new Trained(more, ENGINE.prepare(more));
+  }
 
-/** The window played faster by a factor, which raises every frequency by it. */
-static Window stretched(Window window, double factor) {
-double[][] channels = new double[window.sensors()][];
-Arrays.setAll(channels, s -> stretched(window.channel(s), factor));
-return Window.adopt(window.start(), window.rate(), channels); }
+  /** The window played faster by a factor, which raises every frequency by it. */
+  static Window stretched(Window window, double factor) {
+    double[][] channels = new double[window.sensors()][];
+    Arrays.setAll(channels, s -> stretched(window.channel(s), factor));
+    return Window.adopt(window.start(), window.rate(), channels);
+  }
 
-private static double[] stretched(double[] values, double factor) {
-double cut = Math.min(1, 1 / factor);
-double mean = Samples.mean(values);
-int reach = 24;
-double[] result = new double[(int) ((values.length - 1) / factor)];
-for (int t = 0; t < result.length; t++) {
-result[t] = mean;
-for (int k = Math.max(0, (int) (t * factor) - reach + 1); k < Math.min(values.length, t * factor + reach); k++) {
-double away = k - t * factor;
-double sinc = away == 0 ? cut : Math.sin(Math.PI * away * cut) / (Math.PI * away);
-result[t] += (values[k] - mean) * sinc * Math.pow(Math.cos(Math.PI * away / 2 / reach), 2); } }
-return result; }
+  private static double[] stretched(double[] values, double factor) {
+    double cut = Math.min(1, 1 / factor);
+    double mean = Samples.mean(values);
+    int reach = 24;
+    double[] result = new double[(int) ((values.length - 1) / factor)];
+    for (int t = 0; t < result.length; t++) {
+      result[t] = mean;
+      for (int k = Math.max(0, (int) (t * factor) - reach + 1);
+          k < Math.min(values.length, t * factor + reach);
+          k++) {
+        double away = k - t * factor;
+        double sinc = away == 0 ? cut : Math.sin(Math.PI * away * cut) / (Math.PI * away);
+        result[t] += (values[k] - mean) * sinc * Math.pow(Math.cos(Math.PI * away / 2 / reach), 2);
+      }
+    }
+    return result;
+  }
 
-Checked check(Recording recording) { return check(open(PipelineOptions.defaults()), recording); }
+  Checked check(Recording recording) {
+    return check(open(PipelineOptions.defaults()), recording);
+  }
 
-Checked check(Pipeline pipeline, Window window) { return check(pipeline, Recording.of("window", model.sensors(), window)); }
+  Checked check(Pipeline pipeline, Window window) {
+    return check(pipeline, Recording.of("window", model.sensors(), window));
+  }
 
-Checked check(Pipeline pipeline, Recording recording) {
+  Checked check(Pipeline pipeline, Recording recording) {
     Checked checked = new Checked();
     recording.read(
         model.window(),
@@ -120,7 +141,7 @@ Checked check(Pipeline pipeline, Recording recording) {
 
     int windows;
     int misfits;
-int unknown;
+    int unknown;
     int faultyBeforeHold;
     int tests;
     Diagnosis last;
@@ -128,8 +149,9 @@ int unknown;
     void add(Diagnosis diagnosis) {
       last = diagnosis;
       windows++;
-      unknown += (int) diagnosis.verdicts().stream().filter(v -> v.status() == Status.UNKNOWN).count();
-tests += diagnosis.tests().size();
+      unknown +=
+          (int) diagnosis.verdicts().stream().filter(v -> v.status() == Status.UNKNOWN).count();
+      tests += diagnosis.tests().size();
       misfits += diagnosis.misfit().isPresent() ? 1 : 0;
       faultyBeforeHold +=
           (int) diagnosis.unheld().stream().filter(v -> v.status() == Status.FAULTY).count();
