@@ -27,6 +27,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
@@ -174,7 +175,10 @@ final class ModelFile {
         header.frame(),
         conditions.get(0),
         conditions.subList(1, conditions.size()),
-        header.report());
+        header.report(),
+        ModelKind.VIBRATION,
+        List.of(),
+        List.of());
   }
 
   private static List<Zone> read(

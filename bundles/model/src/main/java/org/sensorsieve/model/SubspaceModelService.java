@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.data.InputException;
@@ -77,14 +76,7 @@ public final class SubspaceModelService implements ModelService {
                       fit.folds());
                 })
             .toList();
-    return new Model(
-        model.sensors(),
-        model.scales(),
-        model.rate(),
-        model.frame(),
-        model.zones(),
-        Stream.concat(model.added().stream(), Stream.of(zones)).toList(),
-        model.report());
+    return model.adding(zones);
   }
 
   private static List<Zone> learn(

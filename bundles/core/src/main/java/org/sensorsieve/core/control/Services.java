@@ -5,6 +5,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.engine.Engine;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Finds services outside a container. A component that the command line needs also has a public
@@ -19,6 +21,16 @@ public final class Services {
         .findFirst()
         .orElseThrow(
             () -> new IllegalStateException("No " + type.getSimpleName() + " is installed"));
+  }
+
+  /** The engine for a kind of model. */
+  public static Engine engine(ModelKind kind) {
+    for (Engine engine : ServiceLoader.load(Engine.class)) {
+      if (engine.kind() == kind) {
+        return engine;
+      }
+    }
+    throw new IllegalStateException("No engine for " + kind.label() + " models is installed");
   }
 
   /** The strategy of a name. */

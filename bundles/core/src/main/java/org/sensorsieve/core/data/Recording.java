@@ -12,6 +12,11 @@ public interface Recording {
 
   List<String> sensors();
 
+  /** For each sensor its unit or empty text; or no entries if the recording tells none. */
+  default List<String> units() {
+    return List.of();
+  }
+
   /** Samples a second. */
   double rate();
 

@@ -17,13 +17,24 @@ import org.sensorsieve.api.verdict.FaultKind;
  *     cannot be ruled out at any size is absent. A gain is a share, such as 0.1 for 10% either way;
  *     the others are in the units of {@code Fault.sizeUnit()}
  * @param seconds the length of the data behind these figures
+ * @param bias of a slow sensor, its reading less what the others predict
  */
 public record Assurance(
     boolean witnessed,
     Optional<Measure> gain,
     Optional<Measure> lag,
     Map<FaultKind, Double> ruledOut,
-    double seconds) {
+    double seconds,
+    Optional<Bias> bias) {
+
+  /**
+   * How far a slow sensor reads high.
+   *
+   * @param measure in the sensor's unit
+   * @param unit that unit, or empty text
+   * @param sigma the sensor's standard deviation in training, which turns a size in sigma into it
+   */
+  public record Bias(Measure measure, String unit, double sigma) {}
 
   /** Of a sensor that is only screened. */
   public static final Assurance SCREENED =
@@ -37,6 +48,16 @@ public record Assurance(
     Map<FaultKind, Double> ordered = new EnumMap<>(FaultKind.class);
     ordered.putAll(ruledOut);
     ruledOut = Collections.unmodifiableMap(ordered);
+  }
+
+  /** Of a sensor whose level is not judged. */
+  public Assurance(
+      boolean witnessed,
+      Optional<Measure> gain,
+      Optional<Measure> lag,
+      Map<FaultKind, Double> ruledOut,
+      double seconds) {
+    this(witnessed, gain, lag, ruledOut, seconds, Optional.empty());
   }
 
   /** What a technician should do about a sensor's gain. */

@@ -1,5 +1,6 @@
 package org.sensorsieve.core.model;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,9 +10,12 @@ import java.util.stream.Stream;
  * @param sensors the names; a window given to the pipeline has these channels in this order
  * @param scales for each sensor, the unit of its channel in the zones' systems
  * @param rate samples a second
- * @param frame the samples that one spectrum spans
+ * @param frame the samples that one spectrum spans; for slow tags, a quarter of a window
  * @param zones in the condition that was commissioned
  * @param added the same zones in each condition that was since declared normal too
+ * @param units for each sensor, its unit or empty text
+ * @param others the models of the further groups of tags, each with its own rate, kind and sensors,
+ *     and with no others of its own. Engines judge and extend one group, and pass these over
  */
 public record Model(
     List<String> sensors,
@@ -20,15 +24,20 @@ public record Model(
     int frame,
     List<Zone> zones,
     List<List<Zone>> added,
-    TrainingReport report) {
+    TrainingReport report,
+    ModelKind kind,
+    List<String> units,
+    List<Model> others) {
   public Model {
     sensors = List.copyOf(sensors);
     scales = List.copyOf(scales);
     zones = List.copyOf(zones);
     added = added.stream().map(List::copyOf).toList();
+    units = units.isEmpty() ? Collections.nCopies(sensors.size(), "") : List.copyOf(units);
+    others = List.copyOf(others);
   }
 
-  /** A model of one condition. */
+  /** A model of vibration in one condition. */
   public Model(
       List<String> sensors,
       List<Double> scales,
@@ -36,7 +45,17 @@ public record Model(
       int frame,
       List<Zone> zones,
       TrainingReport report) {
-    this(sensors, scales, rate, frame, zones, List.of(), report);
+    this(
+        sensors,
+        scales,
+        rate,
+        frame,
+        zones,
+        List.of(),
+        report,
+        ModelKind.VIBRATION,
+        List.of(),
+        List.of());
   }
 
   /** The zones of each condition, the commissioned one first. */
@@ -44,8 +63,14 @@ public record Model(
     return Stream.concat(Stream.of(zones), added.stream()).toList();
   }
 
-  public ModelKind kind() {
-    return ModelKind.VIBRATION;
+  /** Each group of tags as a model by itself, this one first. */
+  public List<Model> groups() {
+    return Stream.concat(Stream.of(withOthers(List.of())), others.stream()).toList();
+  }
+
+  /** One model of these groups, of which there is at least one. */
+  public static Model of(List<Model> groups) {
+    return groups.get(0).withOthers(groups.subList(1, groups.size()));
   }
 
   /** The samples in a window, unless the user says otherwise. Longer windows work too. */
@@ -59,6 +84,31 @@ public record Model(
   }
 
   public Model with(TrainingReport changed) {
-    return new Model(sensors, scales, rate, frame, zones, added, changed);
+    return new Model(sensors, scales, rate, frame, zones, added, changed, kind, units, others);
+  }
+
+  public Model withUnits(List<String> changed) {
+    return new Model(sensors, scales, rate, frame, zones, added, report, kind, changed, others);
+  }
+
+  /** With one more condition. */
+  public Model adding(List<Zone> condition) {
+    return new Model(
+        sensors,
+        scales,
+        rate,
+        frame,
+        zones,
+        Stream.concat(added.stream(), Stream.of(condition)).toList(),
+        report,
+        kind,
+        units,
+        others);
+  }
+
+  private Model withOthers(List<Model> changed) {
+    return changed.equals(others)
+        ? this
+        : new Model(sensors, scales, rate, frame, zones, added, report, kind, units, changed);
   }
 }

@@ -1,6 +1,7 @@
 package org.sensorsieve.core.model;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
@@ -12,8 +13,19 @@ import java.util.concurrent.Executor;
  * @param supplied a JSON file with the user's own matrices; the recordings then only calibrate
  * @param workers runs parts of the work beside the calling thread, which works too and so never
  *     waits for a task that has not started
+ * @param inputs tags that are known causes of what slow sensors read; they are taken on trust
  */
-public record TrainingOptions(OptionalInt order, Optional<Path> supplied, Executor workers) {
+public record TrainingOptions(
+    OptionalInt order, Optional<Path> supplied, Executor workers, List<String> inputs) {
+  public TrainingOptions {
+    inputs = List.copyOf(inputs);
+  }
+
+  /** With no inputs but the setpoints and states that training recognises. */
+  public TrainingOptions(OptionalInt order, Optional<Path> supplied, Executor workers) {
+    this(order, supplied, workers, List.of());
+  }
+
   /** The order from the data, on the calling thread. */
   public static TrainingOptions defaults() {
     return new TrainingOptions(OptionalInt.empty(), Optional.empty(), Runnable::run);
