@@ -39,6 +39,7 @@ final class Year {
     return new CalibrationHistory(
         daily(day -> point(day, 1 + slope * Math.max(0, day - DAY_OF_REPLACEMENT), MARGIN)),
         daily(day -> point(day, 0.0002 * Math.sin(day / 40.0), 0.0004)),
+        List.of(),
         List.of(time(DAY_OF_REPLACEMENT)));
   }
 

@@ -100,7 +100,7 @@ public final class CheckJson {
     json.name("witnessed").value(assurance.map(Assurance::witnessed).orElse(null));
     measure(json.name("gain"), known.gain());
     measure(json.name("lag"), known.lag());
-    json.name("advice").value(Worth.advice(known, tolerance));
+    json.name("advice").value(Worth.advice(verdict, known, tolerance));
     json.name("ruledOut").beginObject();
     for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
       json.name(limit.getKey().label()).value(finite(limit.getValue()));

@@ -180,6 +180,6 @@ public final class CheckTable {
     if (ruledOut.isEmpty()) {
       return sensor.verdict().status() == Status.OK ? "No size of fault is ruled out yet." : "";
     }
-    return "Rules out " + Worth.inWords(ruledOut) + ".";
+    return "Rules out " + Worth.inWords(sensor.verdict(), known) + ".";
   }
 }

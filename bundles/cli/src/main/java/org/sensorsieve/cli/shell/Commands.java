@@ -81,7 +81,7 @@ public final class Commands {
     print(Views.explain(monitor("explain MONITOR SENSOR", arguments, 2, 2), arguments[1]));
   }
 
-  @Descriptor("MONITOR: each sensor's gain and lag, those that need recalibrating first")
+  @Descriptor("MONITOR: each sensor's gain, lag and bias, those that need recalibrating first")
   public void calibration(String... arguments) {
     print(Views.calibration(monitor("calibration MONITOR", arguments, 1, 1)));
   }

@@ -22,6 +22,7 @@ import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
@@ -106,10 +107,9 @@ final class Views {
                     List.of(
                         "  fault",
                         format(
-                            "%s, size %.3g (%s), since %s",
+                            "%s, size %s, since %s",
                             fault.kind().label(),
-                            fault.size(),
-                            fault.sizeUnit(),
+                            Size.inWords(fault, detail.assurance().orElse(null)),
                             time(fault.onset())))));
     monitor.status().sensors().stream()
         .filter(s -> s.verdict().sensor().equals(sensor))
@@ -148,10 +148,16 @@ final class Views {
       return List.of(List.of("  witnesses", "None: it is only screened, and not compared."));
     }
     List<List<String>> rows = new ArrayList<>();
-    String advice = "; advice: " + Worth.advice(known, tolerance);
+    String advice = "; advice: " + Worth.advice(verdict, known, tolerance);
     known.gain().ifPresent(gain -> rows.add(List.of("  gain", interval(gain) + advice)));
     known.lag().ifPresent(lag -> rows.add(List.of("  lag", interval(lag) + " s")));
-    String ruledOut = Worth.inWords(Worth.ruledOut(verdict, known));
+    known
+        .bias()
+        .ifPresent(
+            bias ->
+                rows.add(
+                    List.of("  bias", (interval(bias.measure()) + " " + bias.unit()).strip())));
+    String ruledOut = Worth.inWords(verdict, known);
     if (verdict.status() == Status.OK) {
       rows.add(List.of("  ruled out", ruledOut.isEmpty() ? "Nothing yet." : ruledOut));
     }

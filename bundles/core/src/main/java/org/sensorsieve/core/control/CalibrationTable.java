@@ -26,7 +26,11 @@ public final class CalibrationTable {
           "lag_s",
           "lag_low_s",
           "lag_high_s",
-          "evidence_s");
+          "evidence_s",
+          "bias",
+          "bias_low",
+          "bias_high",
+          "unit");
   private static final List<Advice> URGENT_FIRST =
       List.of(Advice.RECALIBRATE, Advice.WATCH, Advice.UNKNOWN, Advice.NONE);
   private static final int DIGITS = 5;
@@ -53,7 +57,9 @@ public final class CalibrationTable {
 
   private record Row(Verdict verdict, Optional<Assurance> assurance, double tolerance) {
     Advice advice() {
-      return assurance.map(known -> known.advice(tolerance)).orElse(Advice.UNKNOWN);
+      return assurance
+          .map(known -> Worth.adviceOn(verdict, known, tolerance))
+          .orElse(Advice.UNKNOWN);
     }
 
     List<String> cells() {
@@ -65,6 +71,9 @@ public final class CalibrationTable {
       cells.addAll(interval(assurance.flatMap(Assurance::gain)));
       cells.addAll(interval(assurance.flatMap(Assurance::lag)));
       cells.add(assurance.map(known -> Long.toString(Math.round(known.seconds()))).orElse(""));
+      Optional<Assurance.Bias> bias = assurance.flatMap(Assurance::bias);
+      cells.addAll(interval(bias.map(Assurance.Bias::measure)));
+      cells.add(bias.map(known -> Cells.inert(known.unit())).orElse(""));
       return cells;
     }
   }

@@ -55,6 +55,11 @@ final class Table {
     rows.add(time, new Row(columns, cells), Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, affordable)));
   }
 
+  /** Those of the row that was added last. */
+  List<String> columns() {
+    return columns;
+  }
+
   /** Visits the chosen columns, oldest row first. */
   void visit(Predicate<String> chosen, Visitor visitor) {
     for (History.Entry<Row> entry : rows.entries()) {

@@ -16,8 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Structure;
@@ -27,35 +29,53 @@ import org.sensorsieve.core.engine.Structure;
  * a monitor over its years, or of one file. Safe for all threads.
  */
 public final class Trends {
-  /** The value and the margin of the gain, and then of the lag. */
+  /** The value and the margin of the gain, and then of the lag or, if it is slow, of the bias. */
   private static final int CALIBRATION = 4;
+
+  /** Past so many groups of tags, the one that began first gives way: it is of an earlier model. */
+  private static final int MOST_GROUPS = 16;
 
   private static final int MOST_REPLACEMENTS = 16;
 
-  private final Table calibrations = new Table(CALIBRATION);
+  private record Group(boolean slow, Table table) {}
+
+  /** A table for each group of tags, so that a fast group's rounds do not thin out a slow one's. */
+  private final List<Group> calibrations = new ArrayList<>();
+
   private final Table modes = new Table(1);
   private final Map<String, List<Instant>> replacements = new TreeMap<>();
   private final Set<String> modeColumns = new LinkedHashSet<>();
   private Structure present = Structure.UNMEASURED;
+  private Set<String> vibrating = Set.of();
 
-  /** Adds a round. A sensor that it could not judge gets no point. */
+  /** Adds a round of any group of tags. A sensor that it could not judge gets no point. */
   public synchronized void add(Diagnosis round) {
     List<Verdict> verdicts = round.verdicts();
     float[] cells = new float[CALIBRATION * verdicts.size()];
     Arrays.fill(cells, Float.NaN);
+    boolean slow = round.assurances().stream().anyMatch(known -> known.bias().isPresent());
     boolean measured = false;
     for (int s = 0; s < verdicts.size(); s++) {
       if (verdicts.get(s).status() != Status.UNKNOWN) {
-        measured |= put(round.assurances().get(s).gain(), cells, CALIBRATION * s);
-        measured |= put(round.assurances().get(s).lag(), cells, CALIBRATION * s + 2);
+        Assurance known = round.assurances().get(s);
+        measured |= put(known.gain(), cells, CALIBRATION * s);
+        measured |=
+            put(
+                slow ? known.bias().map(Assurance.Bias::measure) : known.lag(),
+                cells,
+                CALIBRATION * s + 2);
       }
     }
+    List<String> sensors = verdicts.stream().map(Verdict::sensor).toList();
     if (measured) {
-      calibrations.add(round.end(), verdicts.stream().map(Verdict::sensor).toList(), cells);
+      tableOf(sensors, slow).add(round.end(), sensors, cells);
     }
-    present = round.structure();
-    if (!present.modes().isEmpty()) {
+    if (!round.structure().modes().isEmpty()) {
+      present = round.structure();
+      vibrating = Set.copyOf(sensors);
       addModes(round.end());
+    } else if (vibrating.isEmpty() || !Collections.disjoint(vibrating, sensors)) {
+      present = round.structure();
     }
   }
 
@@ -71,13 +91,18 @@ public final class Trends {
   public synchronized CalibrationHistory calibration(String sensor) {
     List<CalibrationHistory.Point> gain = new ArrayList<>();
     List<CalibrationHistory.Point> lag = new ArrayList<>();
-    calibrations.visit(
-        sensor::equals,
-        (time, column, cells, offset) -> {
-          point(time, cells, offset).ifPresent(gain::add);
-          point(time, cells, offset + 2).ifPresent(lag::add);
-        });
-    return new CalibrationHistory(gain, lag, replacements.getOrDefault(sensor, List.of()));
+    List<CalibrationHistory.Point> bias = new ArrayList<>();
+    for (Group group : calibrations) {
+      group.table.visit(
+          sensor::equals,
+          (time, column, cells, offset) -> {
+            point(time, cells, offset).ifPresent(gain::add);
+            point(time, cells, offset + 2).ifPresent((group.slow ? bias : lag)::add);
+          });
+    }
+    List.of(gain, lag, bias)
+        .forEach(points -> points.sort(Comparator.comparing(CalibrationHistory.Point::time)));
+    return new CalibrationHistory(gain, lag, bias, replacements.getOrDefault(sensor, List.of()));
   }
 
   public synchronized StructureHistory structure() {
@@ -103,7 +128,11 @@ public final class Trends {
 
   /** Writes the histories. Whoever stores them gives them a format version. */
   public synchronized void writeTo(DataOutput out) throws IOException {
-    calibrations.writeTo(out);
+    out.writeInt(calibrations.size());
+    for (Group group : calibrations) {
+      out.writeBoolean(group.slow);
+      group.table.writeTo(out);
+    }
     modes.writeTo(out);
     out.writeInt(replacements.values().stream().mapToInt(List::size).sum());
     for (Map.Entry<String, List<Instant>> sensor : replacements.entrySet()) {
@@ -117,12 +146,36 @@ public final class Trends {
   /** Reads what {@link #writeTo} wrote. */
   public static Trends readFrom(DataInput in) throws IOException {
     Trends trends = new Trends();
-    trends.calibrations.readFrom(in);
+    for (int left = in.readInt(); left > 0; left--) {
+      trends.newTable(in.readBoolean()).readFrom(in);
+    }
     trends.modes.readFrom(in);
     for (int left = in.readInt(); left > 0; left--) {
       trends.replaced(in.readUTF(), Table.readTime(in));
     }
     return trends;
+  }
+
+  /** The table that has most of these sensors, if one has any. */
+  private Table tableOf(List<String> sensors, boolean slow) {
+    Set<String> named = Set.copyOf(sensors);
+    ToLongFunction<Table> shared =
+        table -> table.columns().stream().filter(named::contains).count();
+    return calibrations.stream()
+        .filter(group -> group.slow == slow)
+        .map(Group::table)
+        .max(Comparator.comparingLong(shared))
+        .filter(table -> shared.applyAsLong(table) > 0)
+        .orElseGet(() -> newTable(slow));
+  }
+
+  private Table newTable(boolean slow) {
+    if (calibrations.size() == MOST_GROUPS) {
+      calibrations.remove(0);
+    }
+    Table table = new Table(CALIBRATION);
+    calibrations.add(new Group(slow, table));
+    return table;
   }
 
   /** A model's modes keep their columns while some go unseen, so that the rows can share them. */

@@ -2,11 +2,14 @@ package org.sensorsieve.core.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.engine.Assurance;
@@ -34,11 +37,33 @@ class CalibrationTableTest {
                 .skip(1)
                 .map(row -> String.join(",", row)))
         .containsExactly(
-            "'=far,recalibrate,ok,true,0.9,0.89,0.91,-0.002,-0.003,-0.001,600",
-            "near,watch,ok,true,0.945,0.935,0.955,-0.002,-0.003,-0.001,600",
-            "alone,unknown,ok,false,,,,,,,0",
-            "new,unknown,ok,,,,,,,,",
-            "true,none,ok,true,1.005,0.995,1.015,-0.002,-0.003,-0.001,600");
+            "'=far,recalibrate,ok,true,0.9,0.89,0.91,-0.002,-0.003,-0.001,600,,,,",
+            "near,watch,ok,true,0.945,0.935,0.955,-0.002,-0.003,-0.001,600,,,,",
+            "alone,unknown,ok,false,,,,,,,0,,,,",
+            "new,unknown,ok,,,,,,,,,,,,",
+            "true,none,ok,true,1.005,0.995,1.015,-0.002,-0.003,-0.001,600,,,,");
+  }
+
+  @Test
+  void aSlowSensorFlaggedForItsLevelIsToBeRecalibratedAndItsSizesAreInItsUnit() {
+    Fault fault = new Fault(FaultKind.OFFSET, 0.5, Instant.EPOCH);
+    Verdict flagged = new Verdict("t", Status.FAULTY, 1, Optional.of(fault), "");
+    Assurance known =
+        new Assurance(
+            true,
+            Optional.empty(),
+            Optional.empty(),
+            Map.of(FaultKind.OFFSET, 0.1),
+            60,
+            Optional.of(new Assurance.Bias(new Measure(2, 0.25), "°C", 4)));
+    assertThat(
+            String.join(
+                ",", CalibrationTable.rows(List.of(flagged), Map.of("t", known), 0.05).get(1)))
+        .isEqualTo("t,recalibrate,faulty,true,,,,,,,60,2,1.75,2.25,°C");
+    assertThat(Size.inWords(fault, known)).isEqualTo("2 °C (0.5 sigma)");
+    assertThat(Size.inWords(known.bias().orElseThrow())).isEqualTo("+2.00 ±0.25 °C");
+    assertThat(Worth.inWords(new Verdict("t", Status.OK, 0, Optional.empty(), ""), known))
+        .isEqualTo("offset 0.4 °C");
   }
 
   private static Assurance gain(double value) {

@@ -79,6 +79,42 @@ class TrendsTest {
     assertThat(out.size()).isLessThan(10_000_000);
   }
 
+  @Test
+  void aSlowGroupKeepsItsBiasesBesideAFastGroupsRoundsAndModes() throws IOException {
+    List<Verdict> slow = List.of(new Verdict("t", Status.OK, 0, Optional.empty(), ""));
+    for (int hour = 0; hour < 2000; hour++) {
+      trends.add(round(hour, List.of("a"), Status.OK));
+      if (hour % 10 == 9) {
+        Assurance.Bias bias = new Assurance.Bias(new Measure(hour, 0.5), "°C", 1);
+        List<Assurance> known =
+            List.of(
+                new Assurance(
+                    true, Optional.empty(), Optional.empty(), Map.of(), 1, Optional.of(bias)));
+        trends.add(
+            new Diagnosis(
+                at(hour),
+                at(hour),
+                slow,
+                slow,
+                known,
+                List.of(),
+                Optional.empty(),
+                Structure.UNMEASURED,
+                List.of()));
+      }
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    trends.writeTo(new DataOutputStream(bytes));
+    Trends read =
+        Trends.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+
+    assertThat(read.calibration("t").bias())
+        .hasSize(200)
+        .endsWith(new CalibrationHistory.Point(at(1999), new Measure(1999, 0.5)));
+    assertThat(read.calibration("a").gain()).hasSize(512);
+    assertThat(trends.structure().present().modes()).hasSize(1);
+  }
+
   private static Instant at(int hour) {
     return Instant.EPOCH.plus(Duration.ofHours(hour));
   }

@@ -86,7 +86,7 @@ public final class HtmlReport implements ReportWriter {
         Json.array(
             zones.isEmpty() ? List.of(0) : zones,
             zone -> StructureView.of(report.structure(), zone)));
-    data.add("history", TimelineView.of(report.timeline()));
+    data.add("history", TimelineView.of(report.timeline(), assurances));
     data.add("notes", Json.texts(report.notes()));
 
     JsonObject modules = new JsonObject();

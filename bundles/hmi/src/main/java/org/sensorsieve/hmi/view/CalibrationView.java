@@ -6,11 +6,12 @@ import java.util.Optional;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.CalibrationHistory;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
 
-/** The documents on what comparison has established: gain, lag and the faults ruled out. */
+/** The documents on what comparison has established: gain, lag, bias and the faults ruled out. */
 public final class CalibrationView {
   private CalibrationView() {}
 
@@ -32,29 +33,46 @@ public final class CalibrationView {
   }
 
   /** Adds the two fields that are small enough to poll for thousands of sensors. */
-  static void addBrief(JsonObject json, Optional<Assurance> assurance, double tolerance) {
+  static void addBrief(
+      JsonObject json, Verdict verdict, Optional<Assurance> assurance, double tolerance) {
     json.addProperty("witnessed", assurance.map(Assurance::witnessed).orElse(null));
-    json.addProperty("advice", Worth.advice(assurance.orElse(Assurance.PENDING), tolerance));
+    json.addProperty(
+        "advice", Worth.advice(verdict, assurance.orElse(Assurance.PENDING), tolerance));
   }
 
   /** Adds all that is established of a sensor. */
   static void add(
       JsonObject json, Verdict verdict, Optional<Assurance> assurance, double tolerance) {
-    addBrief(json, assurance, tolerance);
+    addBrief(json, verdict, assurance, tolerance);
     Assurance known = assurance.orElse(Assurance.PENDING);
     json.add("gain", Json.orNull(known.gain(), CalibrationView::measure));
     json.add("lag", Json.orNull(known.lag(), CalibrationView::measure));
+    json.add("bias", Json.orNull(known.bias(), CalibrationView::bias));
     JsonObject ruledOut = new JsonObject();
+    JsonObject inUnit = new JsonObject();
     Worth.ruledOut(verdict, known)
-        .forEach((kind, size) -> ruledOut.add(kind.label(), Json.brief(size)));
+        .forEach(
+            (kind, size) -> {
+              ruledOut.add(kind.label(), Json.brief(size));
+              Size.of(kind, size, known)
+                  .ifPresent(own -> inUnit.add(kind.label(), Json.brief(own.value())));
+            });
     json.add("ruledOut", ruledOut);
+    json.add("ruledOutInUnit", inUnit);
     json.add("evidenceSeconds", Json.brief(known.seconds()));
   }
 
   static JsonObject trend(CalibrationHistory history) {
     JsonObject json = Json.object("gain", Json.array(history.gain(), CalibrationView::point));
     json.add("lag", Json.array(history.lag(), CalibrationView::point));
+    json.add("bias", Json.array(history.bias(), CalibrationView::point));
     json.add("replacements", Json.array(history.replacements(), Json::time));
+    return json;
+  }
+
+  private static JsonObject bias(Assurance.Bias bias) {
+    JsonObject json = measure(bias.measure());
+    json.addProperty("unit", bias.unit());
     return json;
   }
 

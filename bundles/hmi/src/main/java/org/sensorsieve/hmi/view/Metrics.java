@@ -10,6 +10,7 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
@@ -105,6 +106,12 @@ public final class Metrics {
         assurance.witnessed() ? 1 : 0);
     assurance.gain().ifPresent(gain -> measure("gain", "ratio", labels, gain));
     assurance.lag().ifPresent(lag -> measure("lag", "seconds", labels, lag));
+    assurance
+        .bias()
+        .ifPresent(
+            bias ->
+                bias(
+                    labels + "," + label("unit", bias.unit()), verdict, assurance, bias.measure()));
     Worth.ruledOut(verdict, assurance)
         .forEach(
             (kind, size) ->
@@ -114,6 +121,23 @@ public final class Metrics {
                     String.join(
                         ",", labels, label("kind", kind.label()), label("unit", Worth.unit(kind))),
                     size));
+  }
+
+  /** A slow sensor's figures in its own unit, which is a label as it differs between sensors. */
+  private void bias(String labels, Verdict verdict, Assurance assurance, Measure bias) {
+    gauge("sensor_bias", "Its reading less what the others predict.", labels, bias.value());
+    gauge("sensor_bias_margin", "Half the width of the 95% interval.", labels, bias.margin());
+    Worth.ruledOut(verdict, assurance)
+        .forEach(
+            (kind, size) ->
+                Size.of(kind, size, assurance)
+                    .ifPresent(
+                        own ->
+                            gauge(
+                                "sensor_ruled_out_in_unit",
+                                "The smallest fault of a kind that the evidence rules out, in the sensor's unit.",
+                                labels + "," + label("kind", kind.label()),
+                                own.value())));
   }
 
   private void measure(String what, String unit, String labels, Measure measure) {

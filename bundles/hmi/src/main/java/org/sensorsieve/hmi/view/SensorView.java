@@ -7,8 +7,10 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Estimate;
 
 /** The document with the evidence on one sensor. */
@@ -21,9 +23,10 @@ public final class SensorView {
   private SensorView() {}
 
   public static JsonObject of(SensorDetail detail, double gainTolerance) {
-    JsonObject json = StatusView.verdict(detail.verdict());
-    json.add("measured", Json.orNull(detail.measured(), SensorView::trace));
-    json.add("estimate", Json.orNull(detail.estimate(), SensorView::estimate));
+    JsonObject json = StatusView.verdict(detail.verdict(), detail.assurance());
+    boolean slow = detail.assurance().flatMap(Assurance::bias).isPresent();
+    json.add("measured", Json.orNull(detail.measured(), window -> trace(window, slow)));
+    json.add("estimate", Json.orNull(detail.estimate(), estimate -> estimate(estimate, slow)));
     json.add("history", Json.array(detail.history(), SensorView::point));
     json.add("pools", Json.array(detail.pools(), SensorView::pool));
     CalibrationView.add(json, detail.verdict(), detail.assurance(), gainTolerance);
@@ -31,19 +34,21 @@ public final class SensorView {
     return json;
   }
 
-  private static JsonObject estimate(Estimate estimate) {
-    JsonObject json = trace(estimate.signal());
+  private static JsonObject estimate(Estimate estimate, boolean slow) {
+    JsonObject json = trace(estimate.signal(), slow);
     json.add("uncertainty", Json.number(estimate.uncertainty()));
     return json;
   }
 
-  private static JsonObject trace(Window whole) {
+  /** A level has no spectrum worth showing. */
+  private static JsonObject trace(Window whole, boolean slow) {
     Window window = whole.slice(Math.max(0, whole.length() - MOST_SAMPLES), whole.length());
     double[] samples = window.channel(0);
     JsonObject json = Json.object("start", Json.time(window.start()));
     json.add("rate", Json.number(window.rate()));
     json.add("values", values(samples));
-    json.add("spectrum", Json.orNull(Spectrum.of(samples, window.rate()), SensorView::spectrum));
+    Optional<Spectrum> spectrum = slow ? Optional.empty() : Spectrum.of(samples, window.rate());
+    json.add("spectrum", Json.orNull(spectrum, SensorView::spectrum));
     return json;
   }
 

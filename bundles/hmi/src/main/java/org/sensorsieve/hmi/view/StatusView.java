@@ -14,6 +14,7 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 
@@ -94,21 +95,21 @@ public final class StatusView {
 
   private static JsonObject sensor(
       SensorStatus sensor, Map<String, Assurance> assurances, double gainTolerance) {
-    JsonObject json = verdict(sensor.verdict());
+    Optional<Assurance> assurance = Optional.ofNullable(assurances.get(sensor.verdict().sensor()));
+    JsonObject json = verdict(sensor.verdict(), assurance);
     json.addProperty("outOfService", sensor.outOfService());
     json.add(
         "lastKnown", Json.orNull(sensor.lastKnown(), v -> new JsonPrimitive(v.status().label())));
-    CalibrationView.addBrief(
-        json, Optional.ofNullable(assurances.get(sensor.verdict().sensor())), gainTolerance);
+    CalibrationView.addBrief(json, sensor.verdict(), assurance, gainTolerance);
     return json;
   }
 
-  static JsonObject verdict(Verdict verdict) {
+  static JsonObject verdict(Verdict verdict, Optional<Assurance> assurance) {
     JsonObject json = new JsonObject();
     json.addProperty("name", verdict.sensor());
     json.addProperty("status", verdict.status().label());
     json.add("probability", Json.number(probability(verdict)));
-    json.add("fault", Json.orNull(verdict.fault(), StatusView::fault));
+    json.add("fault", Json.orNull(verdict.fault(), fault -> fault(fault, assurance)));
     json.addProperty("reason", verdict.reason());
     return json;
   }
@@ -118,11 +119,14 @@ public final class StatusView {
     return verdict.status() == Status.UNKNOWN ? Double.NaN : verdict.probability();
   }
 
-  public static JsonObject fault(Fault fault) {
+  public static JsonObject fault(Fault fault, Optional<Assurance> assurance) {
+    Optional<Size> own = Size.of(fault, assurance.orElse(null));
     JsonObject json = new JsonObject();
     json.addProperty("kind", fault.kind().label());
     json.add("size", Json.number(fault.size()));
     json.addProperty("sizeUnit", fault.sizeUnit());
+    json.add("sizeInUnit", Json.orNull(own, size -> Json.brief(size.value())));
+    json.addProperty("unit", own.map(Size::unit).orElse(null));
     json.add("onset", Json.time(fault.onset()));
     return json;
   }

@@ -123,10 +123,10 @@ final class SensorNodes {
     setIfKnown("GainMargin", known.gain().map(Measure::margin));
     setIfKnown("Lag", known.lag().map(Measure::value));
     setIfKnown("LagMargin", known.lag().map(Measure::margin));
-    set("Advice", Worth.advice(known, tolerance), quality);
+    set("Advice", Worth.advice(verdict, known, tolerance), quality);
     Map<FaultKind, Double> ruledOut = Worth.ruledOut(verdict, known);
     setIfKnown("RuledOutGain", Optional.ofNullable(ruledOut.get(FaultKind.GAIN)));
-    set("RuledOut", Worth.inWords(ruledOut), quality);
+    set("RuledOut", Worth.inWords(verdict, known), quality);
   }
 
   private void setIfKnown(String name, Optional<?> value) {

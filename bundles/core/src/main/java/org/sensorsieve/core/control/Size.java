@@ -1,0 +1,56 @@
+package org.sensorsieve.core.control;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.engine.Assurance;
+
+/**
+ * The size of a slow sensor's fault in the sensor's own unit.
+ *
+ * @param unit empty text if the source names none
+ */
+public record Size(double value, String unit) {
+  private static final int DIGITS = 3;
+
+  /** Empty unless the sensor is slow and this kind of fault is measured in sigma. */
+  public static Optional<Size> of(FaultKind kind, double size, @Nullable Assurance assurance) {
+    return Optional.ofNullable(assurance)
+        .flatMap(Assurance::bias)
+        .filter(bias -> Worth.unit(kind).equals("sigma") && Double.isFinite(size * bias.sigma()))
+        .map(bias -> new Size(size * bias.sigma(), bias.unit()));
+  }
+
+  /** The same of a fault that was found. */
+  public static Optional<Size> of(Fault fault, @Nullable Assurance assurance) {
+    return of(fault.kind(), fault.size(), assurance);
+  }
+
+  /** Such as "0.7 factor", or for a slow sensor "2.3 °C (1.1 sigma)". */
+  public static String inWords(Fault fault, @Nullable Assurance assurance) {
+    String plain =
+        (Double.isFinite(fault.size()) ? Cells.number(fault.size(), DIGITS) : "-")
+            + " "
+            + fault.sizeUnit();
+    return of(fault, assurance).map(own -> own.inWords(DIGITS) + " (" + plain + ")").orElse(plain);
+  }
+
+  /** Such as "+0.31 ±0.12 °C", to the margin's second digit. */
+  public static String inWords(Assurance.Bias bias) {
+    double margin = bias.measure().margin();
+    int decimals =
+        margin > 0 && Double.isFinite(margin)
+            ? Math.max(0, 1 - (int) Math.floor(Math.log10(margin)))
+            : DIGITS;
+    String format = "%+." + decimals + "f ±%." + decimals + "f %s";
+    return String.format(Locale.ROOT, format, bias.measure().value(), margin, bias.unit()).strip();
+  }
+
+  /** Such as "2.3 °C". */
+  public String inWords(int digits) {
+    return (Cells.number(value, digits) + " " + unit).strip();
+  }
+}
