@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Search;
@@ -18,8 +19,10 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.diagnosis.name.Verdicts;
+import org.sensorsieve.diagnosis.screen.Habit;
 import org.sensorsieve.diagnosis.state.SensorState;
 
 /**
@@ -66,7 +69,7 @@ final class Admission {
     }
     for (Recording recording : recordings) {
       Windowing.read(
-          ordered(recording, model, s -> 1),
+          ordered(recording, model, s -> DoubleUnaryOperator.identity()),
           model,
           cut -> {
             if (cut.judgeable()) {
@@ -83,15 +86,28 @@ final class Admission {
               + SensorNames.some(List.copyOf(faulty))
               + ". The model would learn the fault. Repair or replace the sensor first.");
     }
+    List<Habit> habits = Habit.of(model);
     return recordings.stream()
         .map(
             recording ->
-                ordered(recording, model, s -> sensors.get(s).rebaselining().baseline().gain()))
+                ordered(
+                    recording,
+                    model,
+                    s -> correction(sensors.get(s).rebaselining().baseline(), habits.get(s))))
         .toList();
   }
 
-  /** The model's sensors in its order, each over a gain. */
-  private static Recording ordered(Recording recording, Model model, IntToDoubleFunction gain) {
+  private static DoubleUnaryOperator correction(Baseline baseline, Habit habit) {
+    return baseline.equals(Baseline.TRAINED)
+        ? DoubleUnaryOperator.identity()
+        : value ->
+            habit.level()
+                + habit.scale() * baseline.corrected((value - habit.level()) / habit.scale());
+  }
+
+  /** The model's sensors in its order, each corrected. */
+  private static Recording ordered(
+      Recording recording, Model model, IntFunction<DoubleUnaryOperator> correction) {
     if (!Windowing.sameRate(recording.rate(), model.rate())) {
       throw new InputException(
           Verdicts.text(
@@ -135,9 +151,7 @@ final class Admission {
               Arrays.setAll(
                   channels,
                   s ->
-                      Arrays.stream(window.channel(columns[s]))
-                          .map(v -> v / gain.applyAsDouble(s))
-                          .toArray());
+                      Arrays.stream(window.channel(columns[s])).map(correction.apply(s)).toArray());
               consumer.accept(Window.adopt(window.start(), model.rate(), channels));
             });
       }

@@ -27,6 +27,7 @@ import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.Symptoms;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Hold;
@@ -36,6 +37,7 @@ import org.sensorsieve.diagnosis.state.NetworkState;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.weigh.Dispersion;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 import org.sensorsieve.diagnosis.weigh.Span;
 import org.sensorsieve.diagnosis.weigh.Weighing;
@@ -119,6 +121,12 @@ final class Conclusion {
       Map<Integer, Weighing.Entry> entries,
       Map<Integer, Screened> settled) {
     log.addAll(seen.log());
+    Dispersion dispersion =
+        Dispersion.of(
+            seen.compared().values().stream()
+                .filter(c -> c.alone().isEmpty())
+                .map(c -> c.member().symptoms())
+                .toList());
     for (int c = 0; c < zone.judged(); c++) {
       int sensor = zone.sensors().get(c);
       SensorState state = sensors.get(sensor);
@@ -128,7 +136,14 @@ final class Conclusion {
       if (compared == null) {
         continue;
       }
-      Symptoms symptoms = compared.member().symptoms();
+      if (compared.member().doubt().isPresent()) {
+        settled.put(
+            sensor,
+            Screened.of(
+                Verdict.unknown(model.sensors().get(sensor), compared.member().doubt().get())));
+        continue;
+      }
+      Symptoms symptoms = dispersion.widen(compared.member().symptoms());
       Span window = Span.of(compared.start(), compared.seconds(), symptoms);
       if (state.rebaselining().learning()) {
         Rebaselining.Progress progress =
@@ -195,6 +210,14 @@ final class Conclusion {
       return fits.isEmpty() || fits.get(sensor).redundant()
           ? Assurance.PENDING
           : Assurance.SCREENED;
+    }
+    if (model.kind() == ModelKind.SLOW) {
+      return state
+          .history()
+          .assurance(
+              limit,
+              model.scales().get(sensor) * Math.abs(state.rebaselining().baseline().gain()),
+              model.units().get(sensor));
     }
     return state
         .history()

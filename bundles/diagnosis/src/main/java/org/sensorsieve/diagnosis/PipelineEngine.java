@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
@@ -26,16 +27,24 @@ import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.diagnosis.screen.Habit;
 
-/** Joins the model service and the group test into training and diagnosis. */
+/**
+ * Joins the model service and the group test into training and diagnosis; by itself, of vibration.
+ */
 @Component
-public final class PipelineEngine implements Engine {
+public class PipelineEngine implements Engine {
   private static final double IDENTIFYING = 0.7;
 
+  private final ModelKind kind;
   private final ModelService models;
   private final GroupTestService groupTests;
 
   @Activate
   public PipelineEngine(@Reference ModelService models, @Reference GroupTestService groupTests) {
+    this(ModelKind.VIBRATION, models, groupTests);
+  }
+
+  PipelineEngine(ModelKind kind, ModelService models, GroupTestService groupTests) {
+    this.kind = kind;
     this.models = models;
     this.groupTests = groupTests;
   }
@@ -47,9 +56,14 @@ public final class PipelineEngine implements Engine {
 
   @Override
   public Model train(List<Recording> recordings, TrainingOptions options, Progress progress) {
+    if (recordings.isEmpty()) {
+      throw new InputException("Training needs at least one healthy recording.");
+    }
+    Progress identifying = (stage, share) -> progress.report(stage, IDENTIFYING * share);
     Model model =
-        models.identify(
-            recordings, options, (stage, share) -> progress.report(stage, IDENTIFYING * share));
+        kind == ModelKind.SLOW
+            ? models.identifyLevels(recordings, options, identifying)
+            : models.identify(recordings, options, identifying);
     List<ZoneTests> tests = groupTests.prepare(model).get(0);
     record Survey(List<SensorFit> fits, List<String> doubts) {}
     AtomicInteger done = new AtomicInteger();
@@ -88,7 +102,7 @@ public final class PipelineEngine implements Engine {
 
   @Override
   public ModelKind kind() {
-    return ModelKind.VIBRATION;
+    return kind;
   }
 
   @Override
@@ -110,7 +124,8 @@ public final class PipelineEngine implements Engine {
     Model extended =
         models.addCondition(model, Admission.of(model, pipeline, recordings), options, progress);
     // Calibrating once refuses data with too many gaps now, and not when the condition returns.
-    groupTests.prepare(extended).get(extended.added().size()).forEach(zone -> zone.affinity(0, 1));
+    List<List<ZoneTests>> tests = groupTests.prepare(extended);
+    tests.get(tests.size() - 1).forEach(zone -> zone.affinity(0, 1));
     return extended;
   }
 

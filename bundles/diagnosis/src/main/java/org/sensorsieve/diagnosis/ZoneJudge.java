@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
@@ -29,11 +31,13 @@ import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.strategy.Remembering;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.name.Explanation;
+import org.sensorsieve.diagnosis.name.LevelExplanation;
 import org.sensorsieve.diagnosis.name.Onset;
 import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
@@ -44,6 +48,7 @@ import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.search.ZoneSearch;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
+import org.sensorsieve.diagnosis.structure.Blame;
 import org.sensorsieve.diagnosis.structure.Weather;
 import org.sensorsieve.diagnosis.weigh.Finding;
 import org.sensorsieve.diagnosis.weigh.History;
@@ -58,6 +63,9 @@ final class ZoneJudge {
    * So many sensors that fit no kind of fault point to the structure; or two, if in the same band.
    */
   private static final int MOST_UNNAMED = 2;
+
+  private static final String DISAGREE =
+      "The sensors still disagree after half of them are set aside.";
 
   /** The tests of a round, and the zone's state once they are done. */
   record Tested(Comparisons comparisons, ZoneState state) {}
@@ -112,12 +120,14 @@ final class ZoneJudge {
    * Takes the zone's channels from a window of the whole model, and the screen's verdicts on it.
    */
   TestData data(
+      Optional<Window> past,
       Window whole,
       Map<Integer, Screened> screened,
       List<SensorState> sensors,
       ZoneState state,
       int condition) {
-    Window window = whole.select(zone.sensors().stream().mapToInt(i -> i).toArray());
+    int[] channels = zone.sensors().stream().mapToInt(i -> i).toArray();
+    Window window = whole.select(channels);
     Map<Integer, Screened> byChannel = new HashMap<>();
     for (int c = 0; c < zone.sensors().size(); c++) {
       Screened verdict = screened.get(zone.sensors().get(c));
@@ -133,7 +143,10 @@ final class ZoneJudge {
             .get(condition)
             .tests()
             .observe(
-                window, baselines, condition == state.condition() ? state.weather().common() : 0),
+                past.map(rows -> rows.select(channels)),
+                window,
+                baselines,
+                condition == state.condition() ? state.weather().common() : 0),
         byChannel);
   }
 
@@ -234,17 +247,16 @@ final class ZoneJudge {
                 if (own != null) {
                   findings.put(c, own.finding());
                   if (own.accused()) {
-                    boolean flagged = sensors.get(zone.sensors().get(c)).hold().delay().raised();
-                    Explanation.of(
-                            own.finding().symptoms(),
-                            compared.member(),
-                            own.finding().limit(),
-                            (flagged ? Weighing.STAYS : 1) * options.gainTolerance())
+                    explain(c, own, compared, flagged(c, sensors))
                         .ifPresent(fault -> faults.put(c, fault));
                   }
                 }
               });
-      Optional<String> misfit = misfit(seen, faults, state.weather(), temperature);
+      Map<Integer, Verdict> undecided = new HashMap<>();
+      Optional<String> misfit =
+          slow()
+              ? processChange(seen, faults, sensors, undecided)
+              : misfit(seen, faults, state.weather(), temperature);
       delay = delay.add(misfit.isPresent(), options);
       reason = misfit.orElse(reason);
       boolean doubted = misfit.isPresent() || delay.raised();
@@ -259,6 +271,7 @@ final class ZoneJudge {
                       Optional.ofNullable(faults.get(c)),
                       doubted,
                       sensors.get(zone.sensors().get(c)))));
+      verdicts.putAll(undecided);
       for (int c = 0; c < zone.judged(); c++) {
         verdicts.putIfAbsent(
             c,
@@ -290,6 +303,79 @@ final class ZoneJudge {
             random.draws()));
   }
 
+  private Optional<Explanation> explain(
+      int channel, Weighed own, Compared compared, boolean flagged) {
+    int sensor = zone.sensors().get(channel);
+    double tolerance = (flagged ? Weighing.STAYS : 1) * options.gainTolerance();
+    return slow()
+        ? LevelExplanation.of(
+            own.finding(),
+            own.history(),
+            compared.member(),
+            tolerance,
+            model.scales().get(sensor),
+            model.units().get(sensor))
+        : Explanation.of(
+            own.finding().symptoms(), compared.member(), own.finding().limit(), tolerance);
+  }
+
+  /**
+   * Of slow tags: why the process may have changed. Sensors that cannot be told apart become
+   * undecided.
+   */
+  private Optional<String> processChange(
+      Comparisons seen,
+      Map<Integer, Explanation> faults,
+      List<SensorState> sensors,
+      Map<Integer, Verdict> undecided) {
+    Set<Integer> accused =
+        faults.entrySet().stream()
+            .filter(e -> !e.getValue().sensorOnly())
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (!seen.agreed()) {
+      return Optional.of(DISAGREE);
+    } else if (accused.isEmpty() || seen.latest().isEmpty()) {
+      return Optional.empty();
+    }
+    TestData data = seen.latest().get();
+    Blame blame =
+        new Blame(data.observation(), data.witnesses(seen.trusted()), options.falseAlarmRate());
+    Set<Integer> fresh =
+        accused.stream()
+            .filter(c -> !flagged(c, sensors))
+            .collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> together = blame.together(accused, fresh);
+    if (!together.isEmpty()) {
+      return Optional.of(
+          SensorNames.some(together.stream().map(this::name).toList())
+              + " have changed together, as when the process changes.");
+    }
+    for (int c : fresh) {
+      blame
+          .rival(c)
+          .ifPresent(
+              rival -> {
+                String reason =
+                    name(c)
+                        + " and "
+                        + name(rival)
+                        + " disagree, and the others cannot tell which is wrong.";
+                undecided.put(c, Verdict.unknown(name(c), reason));
+                undecided.put(rival, Verdict.unknown(name(rival), reason));
+              });
+    }
+    return Optional.empty();
+  }
+
+  private boolean flagged(int channel, List<SensorState> sensors) {
+    return sensors.get(zone.sensors().get(channel)).hold().delay().raised();
+  }
+
+  private boolean slow() {
+    return model.kind() == ModelKind.SLOW;
+  }
+
   /** A neighbouring zone keeps the evidence on such a sensor; here only this window counts. */
   private Weighed borrowed(Compared compared) {
     Finding finding = History.EMPTY.weigh(compared.member().symptoms(), limit());
@@ -311,7 +397,8 @@ final class ZoneJudge {
       return Verdicts.ok(name(channel), finding);
     }
     Instant onset = finding.onsets().getOrDefault(fault.symptom(), compared.start());
-    if (!onset.isBefore(compared.start())
+    if (!slow()
+        && !onset.isBefore(compared.start())
         && !before.hold().delay().pending()
         && compared.alone().isPresent()) {
       TestData data = compared.alone().get();
@@ -332,9 +419,7 @@ final class ZoneJudge {
   private Optional<String> misfit(
       Comparisons seen, Map<Integer, Explanation> faults, Weather weather, double temperature) {
     if (!seen.agreed()) {
-      return weather
-          .doubt(temperature)
-          .or(() -> Optional.of("The sensors still disagree after half of them are set aside."));
+      return weather.doubt(temperature).or(() -> Optional.of(DISAGREE));
     }
     List<Explanation> unnamed =
         faults.values().stream().filter(fault -> fault.kind() == FaultKind.OTHER).toList();
@@ -353,7 +438,11 @@ final class ZoneJudge {
 
   /** Reconstructions, without their level, of those of the sensors that are judged here. */
   Map<Integer, Estimate> reconstruct(
-      Window whole, Set<Integer> wanted, ZoneState state, List<SensorState> sensors) {
+      Optional<Window> past,
+      Window whole,
+      Set<Integer> wanted,
+      ZoneState state,
+      List<SensorState> sensors) {
     List<Integer> targets =
         IntStream.range(0, zone.judged())
             .filter(c -> wanted.contains(zone.sensors().get(c)))
@@ -361,7 +450,7 @@ final class ZoneJudge {
             .toList();
     Map<Integer, Estimate> estimates = new HashMap<>();
     if (!targets.isEmpty()) {
-      TestData data = data(whole, Map.of(), sensors, state, state.condition());
+      TestData data = data(past, whole, Map.of(), sensors, state, state.condition());
       List<Integer> present = Arrays.stream(data.witnesses(state.trusted())).boxed().toList();
       targets.stream()
           .collect(

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Fault;
@@ -32,16 +33,20 @@ import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.diagnosis.hold.Hold;
 import org.sensorsieve.diagnosis.screen.Habit;
+import org.sensorsieve.diagnosis.screen.Level;
+import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.MemoryReader;
 import org.sensorsieve.diagnosis.state.MemoryWriter;
 import org.sensorsieve.diagnosis.state.NetworkState;
+import org.sensorsieve.diagnosis.state.Past;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
@@ -63,6 +68,7 @@ final class ZonedPipeline implements Pipeline {
   private final PipelineOptions options;
   private final List<Habit> habits;
   private final Screen screen;
+  private final LevelScreen levelScreen;
   private final List<ZoneJudge> judges = new ArrayList<>();
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
@@ -86,6 +92,7 @@ final class ZonedPipeline implements Pipeline {
     this.options = options;
     this.habits = habits;
     screen = new Screen(model, habits);
+    levelScreen = new LevelScreen(model, habits);
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
       int index = judges.size();
@@ -133,11 +140,11 @@ final class ZonedPipeline implements Pipeline {
                 })
             .sensors();
     // A step where two windows meet is in neither, so the end of the last one goes in front.
-    boolean seam = !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
+    boolean seam = !slow() && !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
     Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
     Map<Integer, Screened> untested = new HashMap<>(excluded);
-    untested.putAll(
-        screen.apply(window, present, s -> sensors.get(s).level(), s -> gain(sensors.get(s))));
+    Optional<Window> past = past(given);
+    untested.putAll(screen(past, window, present, sensors));
     List<ZoneJudge.Tested> tests =
         Parallel.map(
             judges.size(),
@@ -155,7 +162,7 @@ final class ZonedPipeline implements Pipeline {
                       (condition, pool) ->
                           byCondition.computeIfAbsent(
                               condition,
-                              k -> judges.get(z).data(window, untested, sensors, zone, k)),
+                              k -> judges.get(z).data(past, window, untested, sensors, zone, k)),
                       false,
                       temperature);
             });
@@ -163,7 +170,13 @@ final class ZonedPipeline implements Pipeline {
         new Conclusion(model, options, sensors, judges, tests, untested, temperature);
     state =
         conclusion.state(
-            Optional.of(given.slice(given.length() - model.frame() / 2, given.length())));
+            Optional.of(
+                slow()
+                    ? Past.keep(
+                        past.map(rows -> rows.append(given)).orElse(given),
+                        given.time(given.length()),
+                        model)
+                    : given.slice(given.length() - model.frame() / 2, given.length())));
     return conclusion.diagnosis(given.start(), given.time(given.length()));
   }
 
@@ -206,9 +219,9 @@ final class ZonedPipeline implements Pipeline {
                     channels.subList(channels.size() - judge.zone().inputs(), channels.size()));
                 Window window = next.apply(wanted);
                 return judge.data(
+                    Optional.empty(),
                     window,
-                    screen.apply(
-                        window, members, s -> sensors.get(s).level(), s -> gain(sensors.get(s))),
+                    screen(Optional.empty(), window, members, sensors),
                     sensors,
                     zone,
                     condition);
@@ -297,15 +310,17 @@ final class ZonedPipeline implements Pipeline {
     for (int z = 0; z < judges.size(); z++) {
       judges
           .get(z)
-          .reconstruct(window, sensors, state.zones().get(z), state.sensors())
+          .reconstruct(past(window), window, sensors, state.zones().get(z), state.sensors())
           .forEach(
               (sensor, estimate) -> {
                 SensorState own = state.sensors().get(sensor);
                 double level =
-                    own.level()
-                        .forEstimate(
-                            window.channel(sensor),
-                            own.fault().map(KEEP_LEVEL::contains).orElse(true));
+                    slow()
+                        ? 0
+                        : own.level()
+                            .forEstimate(
+                                window.channel(sensor),
+                                own.fault().map(KEEP_LEVEL::contains).orElse(true));
                 double[] signal =
                     Arrays.stream(estimate.signal().channel(0)).map(v -> v + level).toArray();
                 estimates.put(
@@ -319,6 +334,27 @@ final class ZonedPipeline implements Pipeline {
   /** The state as the last round left it. */
   NetworkState state() {
     return state;
+  }
+
+  private Map<Integer, Screened> screen(
+      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors) {
+    IntFunction<Level> levels = s -> sensors.get(s).level();
+    return slow()
+        ? levelScreen.apply(
+            past.map(rows -> rows.append(window)).orElse(window),
+            past.map(Window::length).orElse(0),
+            present,
+            levels,
+            s -> sensors.get(s).fault().equals(Optional.of(FaultKind.STUCK)))
+        : screen.apply(window, present, levels, s -> gain(sensors.get(s)));
+  }
+
+  private Optional<Window> past(Window window) {
+    return slow() ? Past.before(window, state.tail(), model) : Optional.empty();
+  }
+
+  private boolean slow() {
+    return model.kind() == ModelKind.SLOW;
   }
 
   private static double gain(SensorState sensor) {

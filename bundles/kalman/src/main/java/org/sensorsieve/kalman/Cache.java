@@ -10,7 +10,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the most recently used values within a number of bytes. The newest is always kept. */
-final class Cache {
+public final class Cache {
   private record Entry(Object value, long bytes) {}
 
   private final long capacity;
@@ -22,7 +22,7 @@ final class Cache {
   }
 
   /** The value is made outside the lock, so two threads may both make it. */
-  <T> T get(
+  public <T> T get(
       Class<T> type, Object owner, int[] members, Supplier<T> maker, ToLongFunction<T> bytes) {
     Object key = List.of(type, owner, Arrays.stream(members).boxed().toList());
     Entry found = find(key);

@@ -1,12 +1,15 @@
 package org.sensorsieve.kalman;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.kalman.levels.LevelZone;
 
 /** The group-test service. */
 @Component
@@ -22,6 +25,12 @@ public final class KalmanTestService implements GroupTestService {
             BASE_BYTES + BYTES_PER_ZONE * model.zones().size());
     Cache pools = new Cache(bytes);
     Cache references = new Cache(Math.min(bytes, BASE_BYTES));
+    if (model.kind() == ModelKind.SLOW) {
+      return List.of(
+          IntStream.range(0, model.zones().size())
+              .<ZoneTests>mapToObj(z -> new LevelZone(model, z, pools))
+              .toList());
+    }
     Framing framing = new Framing(model.frame());
     return model.conditions().stream()
         .map(

@@ -2,6 +2,7 @@ package org.sensorsieve.kalman;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
@@ -34,7 +35,8 @@ final class KalmanZone implements ZoneTests {
   }
 
   @Override
-  public Observation observe(Window window, List<Baseline> baselines, double followed) {
+  public Observation observe(
+      Optional<Window> past, Window window, List<Baseline> baselines, double followed) {
     return new KalmanObservation(this, window, baselines, followed);
   }
 

@@ -3,23 +3,27 @@ package org.sensorsieve.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.sort.Nature;
 
 /** Finds the channels that carry nothing to learn from, and the scale of the others. */
 final class ChannelAudit {
   private static final int BLOCK = 512;
   private static final int PROBES = 512;
-  private static final double LEAST_PRESENT = 0.7;
 
   private final double[] scales;
   private final TreeMap<Integer, LeftOut> leftOut = new TreeMap<>();
 
-  ChannelAudit(List<String> names, List<Window> stretches) {
+  /** Given a rate, it also leaves out the tags that are no sensors. */
+  ChannelAudit(
+      List<String> names, List<Window> stretches, double leastPresent, Optional<Double> rate) {
     scales = new double[names.size()];
     double[] present = new double[names.size()];
     Arrays.setAll(
@@ -32,14 +36,18 @@ final class ChannelAudit {
     double[][] probes = new double[names.size()][];
     for (int s = 0; s < scales.length; s++) {
       scales[s] = measureScale(stretches, s);
+      int channel = s;
+      Optional<Nature> other = rate.flatMap(hertz -> otherNature(stretches, channel, hertz));
       if (present[s] == 0) {
         leftOut.put(s, new LeftOut(names.get(s), "empty"));
-      } else if (present[s] < LEAST_PRESENT * usual) {
+      } else if (present[s] < leastPresent * usual) {
         leftOut.put(
             s,
             new LeftOut(
                 names.get(s),
                 Math.round(100 - 100 * present[s] / usual) + "% of its samples are missing"));
+      } else if (other.isPresent()) {
+        leftOut.put(s, new LeftOut(names.get(s), other.get().words()));
       } else if (!(scales[s] > 0)) {
         leftOut.put(s, new LeftOut(names.get(s), "constant for half of the data or more"));
       } else {
@@ -47,6 +55,28 @@ final class ChannelAudit {
       }
     }
     findCopies(names, probes);
+  }
+
+  /** The first few, to end a message with. */
+  static String inWords(List<LeftOut> leftOut) {
+    return leftOut.stream()
+        .limit(10)
+        .map(out -> " " + out.sensor() + ": " + out.reason() + ".")
+        .collect(Collectors.joining());
+  }
+
+  /** One block is enough to see that a sensor is one. */
+  private static Optional<Nature> otherNature(List<Window> stretches, int channel, double rate) {
+    double[] first = stretches.get(0).channel(channel);
+    return Nature.of(Arrays.copyOf(first, Math.min(first.length, 2 * BLOCK)), rate).sensor()
+        ? Optional.empty()
+        : Optional.of(
+                Nature.of(
+                    stretches.stream()
+                        .flatMapToDouble(w -> Arrays.stream(w.channel(channel)))
+                        .toArray(),
+                    rate))
+            .filter(nature -> !nature.sensor() && nature != Nature.CONSTANT);
   }
 
   int[] kept() {

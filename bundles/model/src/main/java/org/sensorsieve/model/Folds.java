@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.data.Window;
@@ -36,34 +35,39 @@ final class Folds {
     boolean balanced =
         records.size() >= 3
             && records.stream().allMatch(record -> 2 * length(record) <= data.samples());
-    int count = balanced ? Math.min(records.size(), MOST_BY_RECORD) : BY_TIME;
-    List<List<Window>> parts =
-        Stream.<List<Window>>generate(ArrayList::new).limit(count).collect(Collectors.toList());
-    if (balanced) {
-      for (int r = 0; r < records.size(); r++) {
-        parts.get(r * count / records.size()).addAll(records.get(r));
-      }
-    } else {
-      cutByTime(data, parts);
+    if (!balanced) {
+      return new Folds(
+          byTime(records.stream().flatMap(List::stream).toList(), BY_TIME, data.frame()),
+          4 * data.frame());
     }
-    parts.removeIf(List::isEmpty);
+    int count = Math.min(records.size(), MOST_BY_RECORD);
+    List<List<Window>> parts = Stream.<List<Window>>generate(ArrayList::new).limit(count).toList();
+    for (int r = 0; r < records.size(); r++) {
+      parts.get(r * count / records.size()).addAll(records.get(r));
+    }
     return new Folds(parts, 4 * data.frame());
   }
 
-  private static void cutByTime(TrainingData data, List<List<Window>> parts) {
-    long total = data.samples();
+  /**
+   * Up to so many parts of about the same length, in the order of time, with no piece below the
+   * shortest.
+   */
+  static List<List<Window>> byTime(List<Window> stretches, int count, int shortest) {
+    List<List<Window>> parts = Stream.<List<Window>>generate(ArrayList::new).limit(count).toList();
+    long total = length(stretches);
     long before = 0;
-    for (Window stretch : data.records().stream().flatMap(List::stream).toList()) {
+    for (Window stretch : stretches) {
       int from = 0;
       while (from < stretch.length()) {
-        int part = (int) ((before + from + data.frame() / 2) * BY_TIME / total);
-        long end = Math.max(from + data.frame(), (part + 1) * total / BY_TIME - before);
-        int to = end + data.frame() > stretch.length() ? stretch.length() : (int) end;
+        int part = (int) ((before + from + shortest / 2) * count / total);
+        long end = Math.max(from + shortest, (part + 1) * total / count - before);
+        int to = end + shortest > stretch.length() ? stretch.length() : (int) end;
         parts.get(part).add(stretch.slice(from, to));
         from = to;
       }
       before += stretch.length();
     }
+    return parts.stream().filter(part -> !part.isEmpty()).toList();
   }
 
   private static long length(List<Window> stretches) {

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -60,18 +62,28 @@ final class ModelFile {
         begin(zip, entry("held-out", k));
         writeHeldOut(zones, model.sensors().size(), out);
         begin(zip, entry("systems", k));
-        for (Zone zone : zones) {
+        for (Zone zone : model.kind() == ModelKind.SLOW ? List.<Zone>of() : zones) {
           write(zone.system(), out);
           for (Fold fold : zone.folds()) {
             write(fold.system(), out);
           }
         }
       }
+      for (int g = 0; g < model.others().size(); g++) {
+        ByteArrayOutputStream group = new ByteArrayOutputStream();
+        write(model.others().get(g), group);
+        begin(zip, group(g));
+        group.writeTo(out);
+      }
     }
   }
 
   private static String entry(String name, int condition) {
     return name + (condition == 0 ? "" : "-" + (condition + 1)) + ".bin";
+  }
+
+  private static String group(int other) {
+    return "group-" + (other + 2) + ".model";
   }
 
   private static void begin(ZipOutputStream zip, String name) throws IOException {
@@ -115,24 +127,15 @@ final class ModelFile {
   static Model read(Path file) {
     try (ZipInputStream zip =
         new ZipInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
-      if (!next(zip, "model.json")) {
-        throw new InputException(
-            file + " is not a SensorSieve model. Make one with \"sieve train\".");
+      ModelHeader header = header(zip, file);
+      List<Model> groups = new ArrayList<>(List.of(read(header, zip)));
+      for (int g = 0; g < header.furtherGroups(); g++) {
+        require(next(zip, group(g)), group(g) + " is missing");
+        // Not closed, since that would close the outer archive.
+        ZipInputStream inner = new ZipInputStream(zip);
+        groups.add(read(header(inner, file), inner));
       }
-      JsonObject json =
-          JsonParser.parseString(new String(zip.readNBytes(LARGEST_HEADER), StandardCharsets.UTF_8))
-              .getAsJsonObject();
-      int format = json.get("format").getAsInt();
-      if (format < 1 || format > ModelHeader.FORMAT) {
-        throw new InputException(
-            file
-                + " has model format "
-                + format
-                + ", and this release reads formats 1 to "
-                + ModelHeader.FORMAT
-                + ". Use the release that wrote it, or a later one.");
-      }
-      return read(new Gson().fromJson(json, ModelHeader.class), zip);
+      return Model.of(groups);
     } catch (NoSuchFileException e) {
       throw new InputException(
           "The model " + file + " does not exist. Make one with \"sieve train\".", e);
@@ -147,6 +150,27 @@ final class ModelFile {
               + ". Restore it or train again.",
           e);
     }
+  }
+
+  private static ModelHeader header(ZipInputStream zip, Path file) throws IOException {
+    if (!next(zip, "model.json")) {
+      throw new InputException(
+          file + " is not a SensorSieve model. Make one with \"sieve train\".");
+    }
+    JsonObject json =
+        JsonParser.parseString(new String(zip.readNBytes(LARGEST_HEADER), StandardCharsets.UTF_8))
+            .getAsJsonObject();
+    int format = json.get("format").getAsInt();
+    if (format < 1 || format > ModelHeader.FORMAT) {
+      throw new InputException(
+          file
+              + " has model format "
+              + format
+              + ", and this release reads formats 1 to "
+              + ModelHeader.FORMAT
+              + ". Use the release that wrote it, or a later one.");
+    }
+    return new Gson().fromJson(json, ModelHeader.class);
   }
 
   private static String cause(Exception e) {
@@ -176,8 +200,8 @@ final class ModelFile {
         conditions.get(0),
         conditions.subList(1, conditions.size()),
         header.report(),
-        ModelKind.VIBRATION,
-        List.of(),
+        header.slow() ? ModelKind.SLOW : ModelKind.VIBRATION,
+        Objects.requireNonNullElse(header.units(), List.of()),
         List.of());
   }
 
@@ -191,12 +215,12 @@ final class ModelFile {
     List<Zone> zones = new ArrayList<>();
     for (ModelHeader.ZoneEntry zone : condition.zones()) {
       int[] sensors = zone.sensors().stream().mapToInt(i -> i).toArray();
-      StateSpace system = readSystem(in, sensors.length);
+      StateSpace system = header.slow() ? StateSpace.NONE : readSystem(in, sensors.length);
       List<Fold> folds = new ArrayList<>();
       for (List<Window> stretches : heldOut) {
         folds.add(
             new Fold(
-                readSystem(in, sensors.length),
+                header.slow() ? StateSpace.NONE : readSystem(in, sensors.length),
                 stretches.stream().map(w -> w.select(sensors)).toList()));
       }
       zones.add(

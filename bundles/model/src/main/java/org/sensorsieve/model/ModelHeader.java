@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.model.TrainingReport.Mode;
@@ -24,6 +25,9 @@ import org.sensorsieve.core.model.Zone;
  *
  * @param heldOut for each fold, the lengths of its stretches
  * @param added the further conditions; absent in format 1
+ * @param kind absent for vibration
+ * @param units absent if none is known
+ * @param others how many further groups follow; absent if none
  */
 record ModelHeader(
     int format,
@@ -38,13 +42,19 @@ record ModelHeader(
     List<FitEntry> fits,
     Map<String, String> leftOut,
     List<String> warnings,
-    @Nullable List<ConditionEntry> added) {
+    @Nullable List<ConditionEntry> added,
+    @Nullable String kind,
+    @Nullable List<String> units,
+    @Nullable Integer others) {
 
   /**
-   * The newest format. A model of one condition is still written as format 1, which every release
-   * reads.
+   * The newest format. A model is written in the oldest that can hold it, so that more releases
+   * read it.
    */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
+
+  /** One for each rate and kind; no host has more. */
+  private static final int MOST_GROUPS = 64;
 
   /** Each is tried on every window, so their number bounds the cost. */
   static final int MOST_CONDITIONS = 8;
@@ -83,7 +93,9 @@ record ModelHeader(
     report.leftOut().forEach(out -> leftOut.put(out.sensor(), out.reason()));
     ConditionEntry first = ConditionEntry.of(model.zones());
     return new ModelHeader(
-        model.added().isEmpty() ? 1 : FORMAT,
+        model.kind() != ModelKind.VIBRATION || !model.others().isEmpty()
+            ? FORMAT
+            : model.added().isEmpty() ? 1 : 2,
         model.rate(),
         model.frame(),
         report.samples(),
@@ -107,7 +119,18 @@ record ModelHeader(
             .toList(),
         leftOut,
         report.warnings(),
-        model.added().isEmpty() ? null : model.added().stream().map(ConditionEntry::of).toList());
+        model.added().isEmpty() ? null : model.added().stream().map(ConditionEntry::of).toList(),
+        model.kind() == ModelKind.VIBRATION ? null : model.kind().label(),
+        model.units().stream().allMatch(String::isEmpty) ? null : model.units(),
+        model.others().isEmpty() ? null : model.others().size());
+  }
+
+  boolean slow() {
+    return ModelKind.SLOW.label().equals(kind);
+  }
+
+  int furtherGroups() {
+    return others == null ? 0 : others;
   }
 
   /** The commissioned condition, then the added ones. */
@@ -120,7 +143,14 @@ record ModelHeader(
 
   /** What is impossible in it, before anything is allocated for it. */
   Optional<String> problem() {
-    if (frame < SMALLEST_FRAME || frame > LARGEST_FRAME || Integer.bitCount(frame) != 1) {
+    if (kind != null && !slow()) {
+      return Optional.of("its kind is unknown");
+    } else if (furtherGroups() > MOST_GROUPS || (units != null && units.size() != sensors.size())) {
+      return Optional.of("its groups or units do not match its sensors");
+    } else if (slow() && frame != LevelTraining.FRAME) {
+      return Optional.of("its frame is " + frame + " rows, not " + LevelTraining.FRAME);
+    } else if (!slow()
+        && (frame < SMALLEST_FRAME || frame > LARGEST_FRAME || Integer.bitCount(frame) != 1)) {
       return Optional.of(
           "its frame is "
               + frame
@@ -154,7 +184,10 @@ record ModelHeader(
                     zone.judged() > 0
                         && zone.inputs() >= 0
                         && zone.judged() <= zone.sensors().size() - zone.inputs())
-        && condition.heldOut().stream().mapToInt(List::size).sum() <= Folds.MOST_HELD_OUT_WINDOWS
+        && (slow()
+            ? condition.heldOut().size() == heldOut.size()
+            : condition.heldOut().stream().mapToInt(List::size).sum()
+                <= Folds.MOST_HELD_OUT_WINDOWS)
         && condition.heldOut().size() >= 2
         && condition.heldOut().stream()
             .allMatch(fold -> !fold.isEmpty() && fold.stream().allMatch(length -> length >= frame));

@@ -15,8 +15,8 @@ final class Reservoir implements Consumer<Window> {
   private long seen;
   private long stride = 1;
 
-  Reservoir(long rows) {
-    capacity = (int) Math.max(2, rows / CHUNK);
+  Reservoir(long rows, int chunk) {
+    capacity = (int) Math.max(2, rows / chunk);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
@@ -36,7 +37,17 @@ public final class SubspaceModelService implements ModelService {
     List<Zone> zones =
         supplied
             .map(model -> List.of(model.zone(data, folds)))
-            .orElseGet(() -> learn(Zoning.split(data), data, folds, options, progress));
+            .orElseGet(
+                () ->
+                    learn(
+                        Zoning.split(
+                            data.sensors(),
+                            data.records().stream().flatMap(List::stream).toList(),
+                            1),
+                        data,
+                        folds,
+                        options,
+                        progress));
     List<TrainingReport.Mode> modes = new ArrayList<>();
     for (int z = 0; z < zones.size(); z++) {
       modes.addAll(Modes.of(z, zones.get(z), data.rate()));
@@ -47,6 +58,12 @@ public final class SubspaceModelService implements ModelService {
   }
 
   @Override
+  public Model identifyLevels(
+      List<Recording> recordings, TrainingOptions options, Progress progress) {
+    return LevelTraining.identify(recordings, options, progress);
+  }
+
+  @Override
   public Model addCondition(
       Model model, List<Recording> recordings, TrainingOptions options, Progress progress) {
     if (model.conditions().size() >= ModelHeader.MOST_CONDITIONS) {
@@ -54,6 +71,9 @@ public final class SubspaceModelService implements ModelService {
           "The model already knows "
               + ModelHeader.MOST_CONDITIONS
               + " conditions, the most that it can. Train a new one.");
+    }
+    if (model.kind() == ModelKind.SLOW) {
+      return model.adding(LevelTraining.condition(model, recordings, progress));
     }
     TrainingData data =
         TrainingData.gather(recordings, Optional.of(model.sensors()), progress).like(model);

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
@@ -36,6 +35,7 @@ record TrainingData(
     List<String> warnings) {
   private static final int FEWEST_SAMPLES = 1000;
   private static final int ENOUGH_SAMPLES = 4000;
+  private static final double LEAST_PRESENT = 0.7;
   private static final int LONGEST_BRIDGED_GAP = 16;
   // Values kept in memory, within limits on the rows.
   private static final long VALUES = 5_000_000;
@@ -76,9 +76,7 @@ record TrainingData(
    */
   static TrainingData gather(
       List<Recording> recordings, Optional<List<String>> required, Progress progress) {
-    if (recordings.isEmpty()) {
-      throw new InputException("Training needs at least one healthy recording.");
-    }
+
     List<String> names = required.orElseGet(() -> allNames(recordings));
     long rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, VALUES / Math.max(1, names.size())));
     List<List<Window>> raw = new ArrayList<>();
@@ -88,12 +86,18 @@ record TrainingData(
       int[] columns = columns(recording, names);
       Reservoir reservoir =
           new Reservoir(
-              Math.max(rows / recordings.size(), recordings.size() <= 8 ? FEWEST_ROWS : 0));
+              Math.max(rows / recordings.size(), recordings.size() <= 8 ? FEWEST_ROWS : 0),
+              Reservoir.CHUNK);
       recording.read(Reservoir.CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
       raw.add(reservoir.stretches());
     }
     requireSamples(count(raw), "");
-    ChannelAudit audit = new ChannelAudit(names, raw.stream().flatMap(List::stream).toList());
+    ChannelAudit audit =
+        new ChannelAudit(
+            names,
+            raw.stream().flatMap(List::stream).toList(),
+            LEAST_PRESENT,
+            required.isPresent() ? Optional.empty() : Optional.of(recordings.get(0).rate()));
     int[] kept = audit.kept();
     if (kept.length < ZoneTests.SMALLEST_POOL
         || (required.isPresent() && kept.length < names.size())) {
@@ -105,10 +109,7 @@ record TrainingData(
                       + " usable sensors, and there are "
                       + kept.length
                       + ".")
-              + audit.leftOut().stream()
-                  .limit(10)
-                  .map(out -> " " + out.sensor() + ": " + out.reason() + ".")
-                  .collect(Collectors.joining()));
+              + ChannelAudit.inWords(audit.leftOut()));
     }
     List<Double> scales = Arrays.stream(kept).mapToObj(audit::scale).toList();
     long total = count(raw);
@@ -166,7 +167,7 @@ record TrainingData(
     }
   }
 
-  private static void requireRate(Recording recording, Recording first) {
+  static void requireRate(Recording recording, Recording first) {
     if (Math.abs(recording.rate() / first.rate() - 1) > 1e-3) {
       throw new InputException(
           String.format(
@@ -179,7 +180,7 @@ record TrainingData(
     }
   }
 
-  private static List<String> allNames(List<Recording> recordings) {
+  static List<String> allNames(List<Recording> recordings) {
     Map<String, String> names = new LinkedHashMap<>();
     recordings.forEach(
         recording ->
@@ -194,7 +195,7 @@ record TrainingData(
     return twins ? name : folded;
   }
 
-  private static int[] columns(Recording recording, List<String> names) {
+  static int[] columns(Recording recording, List<String> names) {
     Map<String, Integer> exact = new HashMap<>();
     Map<String, Integer> folded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String name : recording.sensors()) {
@@ -218,7 +219,7 @@ record TrainingData(
         .toArray();
   }
 
-  private static Window scaled(Window stretch, List<Double> scales) {
+  static Window scaled(Window stretch, List<Double> scales) {
     double[][] channels = new double[stretch.sensors()][];
     for (int s = 0; s < channels.length; s++) {
       double scale = scales.get(s);

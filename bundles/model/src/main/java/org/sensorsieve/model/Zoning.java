@@ -53,16 +53,19 @@ final class Zoning {
     }
   }
 
-  static List<Members> split(TrainingData data) {
+  /**
+   * The sensors are the first channels of the stretches. Their changes are taken over so many rows.
+   */
+  static List<Members> split(List<String> sensors, List<Window> stretches, int lag) {
     List<Integer> byName =
-        IntStream.range(0, data.sensors().size())
+        IntStream.range(0, sensors.size())
             .boxed()
-            .sorted(Comparator.comparing(data.sensors()::get))
+            .sorted(Comparator.comparing(sensors::get))
             .toList();
     if (byName.size() <= LARGEST_SINGLE_ZONE) {
       return List.of(new Members(byName, byName.size()));
     }
-    return new Zoning(sketch(data, byName))
+    return new Zoning(sketch(stretches, byName, lag))
         .zones().stream()
             .map(
                 zone ->
@@ -71,15 +74,15 @@ final class Zoning {
   }
 
   /** Rows of first differences, which are whiter than readings; each column has unit length. */
-  private static float[][] sketch(TrainingData data, List<Integer> byName) {
-    List<Window> stretches = data.records().stream().flatMap(List::stream).toList();
+  private static float[][] sketch(List<Window> stretches, List<Integer> byName, int lag) {
+
     float[][] sketch = new float[ROWS][byName.size()];
     for (int s = 0; s < byName.size(); s++) {
       double[] column = new double[ROWS];
       for (int r = 0; r < ROWS; r++) {
         Window stretch = stretches.get(r % stretches.size());
-        int t = (int) ((long) r * (stretch.length() - 1) / ROWS);
-        double step = stretch.value(byName.get(s), t + 1) - stretch.value(byName.get(s), t);
+        int t = (int) ((long) r * (stretch.length() - lag) / ROWS);
+        double step = stretch.value(byName.get(s), t + lag) - stretch.value(byName.get(s), t);
         // The root keeps a few loud moments from deciding everything.
         column[r] = Double.isNaN(step) ? 0 : Math.copySign(Math.sqrt(Math.abs(step)), step);
       }

@@ -2,6 +2,8 @@ package org.sensorsieve.core.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
@@ -36,8 +38,18 @@ public interface Observation {
    * @param score above 1 if it is wrong, or disturbed by one that is
    * @param band where {@link Symptom#BAND} was measured
    * @param impulsive whether its residual is made of single samples, not of steady noise
+   * @param doubt why the test says nothing of it, if it does not
    */
-  record Member(Symptoms symptoms, double score, Band band, boolean impulsive) {}
+  record Member(
+      Symptoms symptoms, double score, Band band, boolean impulsive, Optional<String> doubt) {
+    public Member(Symptoms symptoms, double score, Band band, boolean impulsive) {
+      this(symptoms, score, band, impulsive, Optional.empty());
+    }
+
+    public static Member undecided(String reason) {
+      return new Member(new Symptoms(Map.of(), 1), 0, Band.ALL, false, Optional.of(reason));
+    }
+  }
 
   /**
    * A reading and its prediction.
@@ -73,7 +85,10 @@ public interface Observation {
   /** The paper's test: filters each half and compares the states. */
   Outcome compareHalves(Pool pool, double falseAlarmRate);
 
-  /** The targets as the Kalman smoother of the trusted channels sees them: own units, no level. */
+  /**
+   * The targets as the Kalman smoother of the trusted channels sees them: own units; no level, but
+   * for slow tags.
+   */
   Map<Integer, Estimate> reconstruct(int[] trusted, int[] targets);
 
   /**
@@ -89,4 +104,13 @@ public interface Observation {
 
   /** The modes that stand out in these channels. */
   List<ModeShift> modeShifts(int[] trusted);
+
+  /**
+   * The witness that could as well be the wrong one: the target depends on it, and without it does
+   * not show its present fault. Empty for vibration, where the bands of a fault tell it from its
+   * echo.
+   */
+  default OptionalInt rival(int[] trusted, int target) {
+    return OptionalInt.empty();
+  }
 }

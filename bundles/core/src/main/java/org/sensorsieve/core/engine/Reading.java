@@ -35,6 +35,20 @@ public record Reading(
     return new Reading(weight, value, noise, lasting, changed, power, unit, scatter, concentration);
   }
 
+  /** With errors that are larger by a factor. */
+  public Reading widened(double factor) {
+    return new Reading(
+        weight / (factor * factor),
+        value,
+        noise * factor,
+        lasting * factor,
+        slack,
+        power,
+        unit,
+        scatter,
+        concentration);
+  }
+
   /** The evidence of both, which must be of different data. */
   public Reading plus(Reading other) {
     double a = weight / (weight + other.weight);

@@ -26,14 +26,30 @@ public enum Symptom {
   /** The log of its residual's squared peak over the healthy one. */
   SPIKE,
   /** The log of its own noise floor in training over its power now. */
-  FADE;
+  FADE,
+  /**
+   * A slow sensor's reading less its prediction, in sigma. The reading's unit is that prediction.
+   */
+  BIAS,
+  /** How that bias grows with the prediction from window to window: its gain less one. */
+  SLOPE,
+  /** How far its prediction moved while it repeated one value. */
+  STILL;
+
+  /** So many symptoms of one sensor share its false-alarm rate. */
+  private static final int CHECKS = 5;
 
   /** Those that can be slight, so that their evidence is added up over windows. */
-  public static final List<Symptom> LASTING = List.of(GAIN, LAG, NOISE, DRIFT, CREST);
+  public static final List<Symptom> LASTING = List.of(GAIN, LAG, NOISE, DRIFT, CREST, BIAS, SLOPE);
 
   /** Whether a negative value is a fault too. */
   public boolean twoSided() {
-    return this == GAIN || this == LAG;
+    return this == GAIN || this == LAG || ofLevels();
+  }
+
+  /** Whether it is a part of the line through a slow sensor's residuals. */
+  public boolean ofLevels() {
+    return this == BIAS || this == SLOPE;
   }
 
   /**
@@ -46,6 +62,6 @@ public enum Symptom {
 
   /** The errors that a value must lie from 0 to count, if all symptoms share a false-alarm rate. */
   public static double limit(double falseAlarmRate) {
-    return Limit.of(falseAlarmRate, LASTING.size());
+    return Limit.of(falseAlarmRate, CHECKS);
   }
 }

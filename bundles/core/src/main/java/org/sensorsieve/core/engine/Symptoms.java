@@ -17,6 +17,12 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
   /** A sum of slow sines peaks at about so many times its RMS. */
   public static final double DRIFT_CREST_FACTOR = 3;
 
+  /** Up to this share of a slow sensor's lasting error may run in step with its prediction. */
+  public static final double SLOPE_SHARE = 0.6;
+
+  /** A prediction that varied by less than the root of this, in sigma, shows no slope. */
+  private static final double LEAST_VARIATION = 1e-8;
+
   private static final List<Symptom> SYMPTOMS = List.of(Symptom.values());
 
   public Symptoms {
@@ -29,7 +35,7 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
 
   /** Whether other sensors see enough of its motion to compare it with. */
   public boolean witnessed() {
-    return readings.containsKey(Symptom.GAIN);
+    return readings.containsKey(Symptom.GAIN) || readings.containsKey(Symptom.BIAS);
   }
 
   public double significance(Symptom symptom) {
@@ -57,7 +63,54 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
         both.put(symptom, sum);
       }
     }
+    slopeWith(other).ifPresent(slope -> both.put(Symptom.SLOPE, slope));
     return new Symptoms(both, variance + share * (other.variance - variance));
+  }
+
+  /**
+   * The least-squares slope through the windows of both: the sums of squares within each, and
+   * between them.
+   */
+  private Optional<Reading> slopeWith(Symptoms other) {
+    Reading own = readings.get(Symptom.BIAS);
+    Reading more = other.readings.get(Symptom.BIAS);
+    if (own == null || more == null) {
+      return Optional.empty();
+    }
+    Reading bias = own.plus(more);
+    double between = own.weight() * more.weight() / bias.weight() * (own.unit() - more.unit());
+    double squares = between * (own.unit() - more.unit()) + LEAST_VARIATION * bias.weight();
+    double products = between * (own.value() - more.value());
+    for (Symptoms part : List.of(this, other)) {
+      squares += part.of(Symptom.SLOPE).map(Reading::weight).orElse(0.0);
+      products += part.of(Symptom.SLOPE).map(r -> r.weight() * r.value()).orElse(0.0);
+    }
+    double slope = products / squares;
+    double varied = squares / bias.weight();
+    return Optional.of(
+        new Reading(
+            squares,
+            slope,
+            bias.noise() / Math.sqrt(varied),
+            SLOPE_SHARE * bias.lasting() / Math.sqrt(varied),
+            0,
+            slope * slope * varied,
+            1,
+            Math.max(0, bias.scatter() / varied - slope * slope),
+            bias.concentration()));
+  }
+
+  /** The value that a fault would show in other data if it were still there. */
+  public double expectedIn(Reading other, Symptom symptom) {
+    Reading own = of(symptom).orElseThrow();
+    return own.expectedIn(other, symptom)
+        + of(Symptom.SLOPE)
+            .filter(
+                slope ->
+                    symptom == Symptom.BIAS
+                        && Math.abs(slope.value()) > Measure.STANDARD_ERRORS * slope.error())
+            .map(slope -> slope.value() * (other.unit() - own.unit()))
+            .orElse(0.0);
   }
 
   /**
@@ -80,6 +133,12 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
     of(Symptom.NOISE).ifPresent(r -> sizes.put(FaultKind.NOISE, added(r, limit)));
     of(Symptom.DRIFT)
         .ifPresent(r -> sizes.put(FaultKind.DRIFT, DRIFT_CREST_FACTOR * added(r, limit)));
+    of(Symptom.BIAS)
+        .ifPresent(r -> sizes.put(FaultKind.OFFSET, r.reach(limit) + Math.abs(r.value())));
+    of(Symptom.SLOPE)
+        .map(r -> r.reach(limit) + Math.abs(r.value()))
+        .filter(size -> size < 1)
+        .ifPresent(size -> sizes.put(FaultKind.GAIN, size));
     sizes.values().removeIf(size -> !Double.isFinite(size));
     return sizes;
   }

@@ -1,6 +1,7 @@
 package org.sensorsieve.core.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.TrainingReport;
 
@@ -15,9 +16,11 @@ public interface ZoneTests {
   /**
    * Takes a window of the zone's channels, in the sensors' own units, and each one's baseline.
    *
+   * @param past of slow tags, the rows that lead up to it
    * @param followed the shift that the modes shared lately, for a window that does not show it
    */
-  Observation observe(Window window, List<Baseline> baselines, double followed);
+  Observation observe(
+      Optional<Window> past, Window window, List<Baseline> baselines, double followed);
 
   /** The chance that a pool tests negative though this member has a fault of ordinary size. */
   double missRate(int[] pool, int member);

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** An immutable dense matrix. */
 public final class Matrix {
+  public static final Matrix EMPTY = new Matrix(0, 0, new double[0]);
+
   private final int rows;
   private final int columns;
   private final double[] values;

@@ -11,6 +11,9 @@ public interface ModelService {
   /** Identifies the zones and their folds. {@code Engine.train} adds the coverage. */
   Model identify(List<Recording> recordings, TrainingOptions options, Progress progress);
 
+  /** The same for slow tags. */
+  Model identifyLevels(List<Recording> recordings, TrainingOptions options, Progress progress);
+
   /** The model with one more condition, identified from these recordings in the same zones. */
   Model addCondition(
       Model model, List<Recording> recordings, TrainingOptions options, Progress progress);

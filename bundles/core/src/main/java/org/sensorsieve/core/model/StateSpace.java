@@ -12,6 +12,10 @@ package org.sensorsieve.core.model;
  * @param innovation L, p by p
  */
 public record StateSpace(Matrix poles, Matrix output, Matrix gain, Matrix innovation) {
+  /** Of a zone of slow tags, whose test works from its healthy rows alone. */
+  public static final StateSpace NONE =
+      new StateSpace(Matrix.EMPTY, Matrix.EMPTY, Matrix.EMPTY, Matrix.EMPTY);
+
   public int states() {
     return output.columns();
   }

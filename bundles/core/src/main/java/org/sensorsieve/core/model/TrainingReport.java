@@ -38,7 +38,8 @@ public record TrainingReport(
    * @param fit the share of its held-out variance that the other sensors explain
    * @param smallestGain the smallest relative loss of gain expected to be seen, such as 0.1
    * @param smallestNoise the smallest added noise, as RMS over the signal's
-   * @param smallestDrift the smallest drift, as peak over the signal's RMS
+   * @param smallestDrift the smallest drift, as peak over the signal's RMS; of a slow sensor, the
+   *     smallest bias in sigma
    * @param redundant whether the others say enough about it to check more than its level
    */
   public record SensorFit(

@@ -146,6 +146,8 @@ public record Explanation(
                   Band.ALL,
                   true);
       case DRIFT -> drift(symptom, sigmas);
+      case BIAS, SLOPE, STILL ->
+          throw new IllegalArgumentException("No symptom of vibration: " + symptom);
       case BAND ->
           window.band().highest() <= Band.SLOW.highest()
               ? drift(symptom, sigmas)

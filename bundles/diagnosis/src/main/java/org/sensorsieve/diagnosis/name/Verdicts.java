@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Reading;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.diagnosis.weigh.Finding;
@@ -30,7 +31,10 @@ public final class Verdicts {
   public static Verdict ok(String sensor, Finding finding) {
     Optional<Reading> gain = finding.symptoms().of(Symptom.GAIN);
     if (gain.isEmpty()) {
-      return ok(sensor, probability(finding.score()), SCREENED);
+      return ok(
+          sensor,
+          finding.score() > 1 ? 0 : probability(finding.score()),
+          finding.symptoms().witnessed() ? AGREES : SCREENED);
     }
     return finding.score() > 1
         ? ok(
@@ -40,6 +44,11 @@ public final class Verdicts {
                 "It reads %.2f times what the other sensors predict, which may be inside the tolerance.",
                 Math.exp(gain.get().value())))
         : ok(sensor, probability(finding.score()), AGREES);
+  }
+
+  /** A size in a sensor's own unit, which may be empty text. */
+  public static String amount(double size, String unit) {
+    return (Cells.number(size, 3) + " " + unit).strip();
   }
 
   /** From a score to a probability: one half at the limit, 0.996 at twice the limit. */

@@ -38,17 +38,19 @@ public record Habit(double level, double scale, double quantum, int longestRun, 
   }
 
   private static Habit of(List<Window> stretches, int channel, double scale) {
-    double level = 0;
+    double sum = 0;
+    long count = 0;
     double quantum = Double.POSITIVE_INFINITY;
     int run = 0;
     double clipped = 0;
     for (Window stretch : stretches) {
       Shape shape = new Shape(stretch.channel(channel));
-      level += shape.mean / stretches.size();
+      sum += shape.present == 0 ? 0 : shape.mean * shape.present;
+      count += shape.present;
       quantum = Math.min(quantum, Samples.smallestStep(shape.values));
       run = Math.max(run, shape.longestRun);
       clipped = Math.max(clipped, (double) shape.atExtreme / stretch.length());
     }
-    return new Habit(level * scale, scale, quantum * scale, run, clipped);
+    return new Habit(sum / count * scale, scale, quantum * scale, run, clipped);
   }
 }

@@ -18,6 +18,7 @@ import org.sensorsieve.core.engine.Diagnosis.PoolTest;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
@@ -40,7 +41,7 @@ public record ZoneSearch(
       boolean fresh) {
     List<PoolTest> log = new ArrayList<>();
     Map<Integer, Screened> settled =
-        fresh || !options.confirm()
+        fresh || !options.confirm() || model.kind() == ModelKind.SLOW
             ? new HashMap<>()
             : steps(data.apply(candidates), candidates, log);
     List<Integer> available = candidates.stream().filter(c -> !settled.containsKey(c)).toList();

@@ -119,7 +119,7 @@ public final class MemoryReader {
             number(),
             optional(() -> new Level.Offset(number(), number(), verdict()))),
         new History(list(this::span)),
-        new Rebaselining(new Baseline(number(), number(), number()), in.readInt()),
+        new Rebaselining(new Baseline(number(), number(), number(), number()), in.readInt()),
         in.readBoolean(),
         optional(() -> FaultKind.valueOf(in.readUTF())),
         new Hold(delay(), list(this::verdict), time()));

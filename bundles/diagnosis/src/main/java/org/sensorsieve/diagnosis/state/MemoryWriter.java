@@ -91,7 +91,7 @@ public final class MemoryWriter {
         });
     list(state.history().spans(), this::span);
     Baseline baseline = state.rebaselining().baseline();
-    numbers(baseline.gain(), baseline.noise(), baseline.drift());
+    numbers(baseline.gain(), baseline.noise(), baseline.drift(), baseline.level());
     out.writeInt(state.rebaselining().remaining());
     out.writeBoolean(state.aside());
     optional(state.fault(), kind -> out.writeUTF(kind.name()));

@@ -10,7 +10,8 @@ import org.sensorsieve.core.data.Window;
 /**
  * All that later verdicts depend on. Lists follow the model's sensors and zones.
  *
- * @param tail the end of the last window, in which a step at the seam can be found
+ * @param tail the end of the last window, in which a step at the seam can be found; of slow tags,
+ *     their {@link Past}
  */
 public record NetworkState(
     List<SensorState> sensors, List<ZoneState> zones, Optional<Window> tail) {

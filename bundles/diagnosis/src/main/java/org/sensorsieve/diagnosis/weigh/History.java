@@ -2,10 +2,12 @@ package org.sensorsieve.diagnosis.weigh;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Reading;
@@ -33,6 +35,9 @@ public record History(List<Span> spans) {
   /** The standard errors at which newer evidence overrules older. */
   private static final double CONTRADICTION = 3;
 
+  /** The bias that is told is that of so many windows, so that it follows a drift. */
+  private static final int PRESENT = 4;
+
   /** A sum counts as more than one window once no window has more than about this share in it. */
   private static final double SPREAD_OUT = 0.7;
 
@@ -57,7 +62,10 @@ public record History(List<Span> spans) {
     for (int k = 1; k + 1 < next.size(); k++) {
       Symptoms before = next.get(k + 1).symptoms();
       for (Symptom symptom : before.readings().keySet()) {
-        if (before.significance(symptom) > limit && contradicts(sums.get(k), before, symptom)) {
+        // One span cannot tell a bias from a gain, so it may seem contradicted when it is not.
+        if (!symptom.ofLevels()
+            && before.significance(symptom) > limit
+            && contradicts(sums.get(k), before, symptom)) {
           return new History(next.subList(0, k + 1));
         }
       }
@@ -125,12 +133,13 @@ public record History(List<Span> spans) {
   }
 
   private static boolean agreesWithShorter(List<Span> sums, int k) {
-    for (Symptom symptom : List.of(Symptom.GAIN, Symptom.LAG)) {
+    for (Symptom symptom : List.of(Symptom.GAIN, Symptom.LAG, Symptom.BIAS, Symptom.SLOPE)) {
       Reading longer = sums.get(k).symptoms().readings().get(symptom);
       for (int j = 0; j < k && longer != null; j++) {
         Reading shorter = sums.get(j).symptoms().readings().get(symptom);
         if (shorter != null
-            && Math.abs(longer.value() - shorter.value()) > CONTRADICTION * shorter.noise()) {
+            && Math.abs(sums.get(k).symptoms().expectedIn(shorter, symptom) - shorter.value())
+                > CONTRADICTION * (symptom.ofLevels() ? shorter.error() : shorter.noise())) {
           return false;
         }
       }
@@ -151,16 +160,24 @@ public record History(List<Span> spans) {
   }
 
   private static boolean contradicts(Span newer, Symptoms older, Symptom symptom) {
+    if (symptom == Symptom.SLOPE && contradicts(newer, older, Symptom.BIAS)) {
+      return true;
+    }
     Reading now = newer.symptoms().readings().get(symptom);
     Reading fault = older.readings().get(symptom);
     if (now == null || fault == null) {
       return false;
     }
-    double expected = fault.expectedIn(now, symptom);
+    double expected = older.expectedIn(now, symptom);
     double missing =
         Math.abs(expected)
             - Math.signum(expected) * (symptom.twoSided() ? now.value() : Math.max(0, now.value()));
     return missing > Math.max(Math.abs(expected) / 2, CONTRADICTION * now.error());
+  }
+
+  /** The evidence since the start of each span, newest first. */
+  public List<Span> sums() {
+    return sums(spans);
   }
 
   private static List<Span> sums(List<Span> spans) {
@@ -202,5 +219,44 @@ public record History(List<Span> spans) {
                         secondsASample * r.reach(Measure.STANDARD_ERRORS))),
         symptoms.smallestSeen(limit),
         steady.seconds());
+  }
+
+  /** The same of a slow sensor, with its standard deviation in training and its unit. */
+  public Assurance assurance(double limit, double sigma, String unit) {
+    Span steady = steady().orElse(null);
+    if (steady == null || !steady.symptoms().witnessed()) {
+      return steady == null ? Assurance.PENDING : Assurance.SCREENED;
+    }
+    Symptoms present =
+        sums().stream()
+            .filter(sum -> sum.windows() >= Math.min(PRESENT, steady.windows()))
+            .findFirst()
+            .orElseThrow()
+            .symptoms();
+    Map<FaultKind, Double> ruledOut = new EnumMap<>(steady.symptoms().smallestSeen(limit));
+    present
+        .smallestSeen(limit)
+        .forEach(
+            (kind, size) ->
+                ruledOut.computeIfPresent(
+                    kind, (same, longer) -> kind == FaultKind.OFFSET ? size : longer));
+    return new Assurance(
+        true,
+        steady
+            .symptoms()
+            .of(Symptom.SLOPE)
+            .map(r -> new Measure(1 + r.value(), r.reach(Measure.STANDARD_ERRORS)))
+            .filter(gain -> gain.margin() < 1),
+        Optional.empty(),
+        ruledOut,
+        steady.seconds(),
+        present
+            .of(Symptom.BIAS)
+            .map(
+                r ->
+                    new Assurance.Bias(
+                        new Measure(sigma * r.value(), sigma * r.reach(Measure.STANDARD_ERRORS)),
+                        unit,
+                        sigma)));
   }
 }

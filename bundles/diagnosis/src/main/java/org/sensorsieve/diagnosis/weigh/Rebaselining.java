@@ -1,5 +1,6 @@
 package org.sensorsieve.diagnosis.weigh;
 
+import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Reading;
@@ -42,11 +43,17 @@ public record Rebaselining(Baseline baseline, int remaining) {
   public Progress add(History history, Span window, Symptoms seen, double limit) {
     if (remaining > WINDOWS - ROUGH_WINDOWS && seen.significance(Symptom.FLIP) > limit) {
       return new Progress(
-          new Rebaselining(new Baseline(-baseline.gain(), 0, 0), remaining - 1), History.EMPTY);
+          new Rebaselining(new Baseline(-baseline.gain(), 0, 0, 0), remaining - 1), History.EMPTY);
     }
     History more = history.with(window, limit);
     if (remaining > 1 && remaining != WINDOWS - ROUGH_WINDOWS + 1) {
       return new Progress(new Rebaselining(baseline, remaining - 1), more);
+    }
+    if (seen.of(Symptom.BIAS).isPresent()) {
+      List<Span> sums = more.sums();
+      return remaining > 1
+          ? new Progress(new Rebaselining(baseline, remaining - 1), more)
+          : new Progress(ofLevels(sums.get(sums.size() - 1).symptoms(), limit), History.EMPTY);
     }
     Symptoms sum = more.steady().orElse(window).symptoms();
     Optional<Reading> gain =
@@ -59,8 +66,27 @@ public record Rebaselining(Baseline baseline, int remaining) {
         new Baseline(
             baseline.gain() * Math.exp(gain.map(Reading::value).orElse(0.0)),
             remaining == 1 ? added(sum, Symptom.NOISE, limit) : 0,
-            remaining == 1 ? added(sum, Symptom.DRIFT, limit) : 0);
+            remaining == 1 ? added(sum, Symptom.DRIFT, limit) : 0,
+            0);
     return new Progress(new Rebaselining(learnt, remaining - 1), History.EMPTY);
+  }
+
+  /**
+   * A slow sensor gets the line through its residuals. Its gain stays unless the plant moved enough
+   * to show another.
+   */
+  private static Rebaselining ofLevels(Symptoms sum, double limit) {
+    Reading bias = sum.of(Symptom.BIAS).orElseThrow();
+    double slope =
+        sum.significance(Symptom.SLOPE) > NOTABLE * limit
+            ? sum.of(Symptom.SLOPE).orElseThrow().value()
+            : 0;
+    // Another gain also shows as roughness, so that is no noise then.
+    double noise = slope == 0 ? added(sum, Symptom.NOISE, limit) : 0;
+    return Math.abs(1 + slope) < LARGEST_ERROR || noise > MOST_NOISE
+        ? NONE
+        : new Rebaselining(
+            new Baseline(1 + slope, noise, 0, bias.value() - slope * bias.unit()), 0);
   }
 
   private static double added(Symptoms sum, Symptom symptom, double limit) {

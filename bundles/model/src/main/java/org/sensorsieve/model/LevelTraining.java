@@ -1,0 +1,251 @@
+package org.sensorsieve.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.sort.Nature;
+
+/**
+ * Prepares the model of slow tags. It is the healthy rows themselves, cleaned and cut into zones
+ * and folds: the group test fits each pool to them when it first meets it.
+ */
+final class LevelTraining {
+  /** A window is four of these. */
+  static final int FRAME = 3;
+
+  /** Stretches that are kept of a long record are several times the longest thermal lag. */
+  private static final int CHUNK = 384;
+
+  /** Values kept in memory, within limits on the rows. */
+  private static final long VALUES = 5_000_000;
+
+  private static final int LEAST_KEPT = 6 * CHUNK;
+  private static final int MOST_KEPT = 64 * CHUNK;
+
+  private static final int FEWEST_ROWS = 200;
+  private static final int FOLDS = 4;
+  private static final int MOST_INPUTS = 12;
+
+  /** Slow tags have long outages. One with less than this share of the usual rows is left out. */
+  private static final double LEAST_PRESENT = 0.3;
+
+  /**
+   * So many times the span of its middle 80% from its median, a value is a logger's code for
+   * "none".
+   */
+  private static final double ABSURD = 30;
+
+  private final List<String> names;
+  private final double rate;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<LeftOut> leftOut = new ArrayList<>();
+  private List<Window> stretches = new ArrayList<>();
+
+  private LevelTraining(List<Recording> recordings, List<String> names, Progress progress) {
+    this.names = names;
+    long rows = Math.max(LEAST_KEPT, Math.min(MOST_KEPT, VALUES / Math.max(1, names.size())));
+    for (Recording recording : recordings) {
+      progress.report(
+          "Reading " + recording.name(),
+          0.5 * stretches.size() / (stretches.size() + recordings.size()));
+      TrainingData.requireRate(recording, recordings.get(0));
+      int[] columns = TrainingData.columns(recording, names);
+      Reservoir reservoir = new Reservoir(rows / recordings.size(), CHUNK);
+      recording.read(CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
+      stretches.addAll(reservoir.stretches());
+    }
+    rate = recordings.get(0).rate();
+    stretches.removeIf(stretch -> stretch.length() < 4 * FRAME);
+    if (rows() < FEWEST_ROWS) {
+      throw new InputException(
+          "Too little data to train on: "
+              + rows()
+              + " rows, and slow tags need at least "
+              + FEWEST_ROWS
+              + ". Record for longer.");
+    }
+  }
+
+  static Model identify(List<Recording> recordings, TrainingOptions options, Progress progress) {
+    if (options.supplied().isPresent() || options.order().isPresent()) {
+      throw new InputException(
+          "An order or matrices describe vibration, and these are slow tags. Leave the option out, or choose the kind \"vibration\".");
+    }
+    return new LevelTraining(recordings, TrainingData.allNames(recordings), progress)
+        .model(options.inputs(), recordings.get(0));
+  }
+
+  /** The model's zones, with the rows of these recordings. */
+  static List<Zone> condition(Model model, List<Recording> recordings, Progress progress) {
+    LevelTraining training = new LevelTraining(recordings, model.sensors(), progress);
+    int[] all = IntStream.range(0, model.sensors().size()).toArray();
+    Arrays.stream(all).forEach(training::clean);
+    List<List<Window>> folds = folds(training.scaled(all, model.scales()));
+    return model.zones().stream()
+        .map(zone -> zone(zone.sensors(), zone.judged(), zone.inputs(), folds))
+        .toList();
+  }
+
+  private Model model(List<String> named, Recording first) {
+    List<Integer> inputs = new ArrayList<>();
+    List<Integer> sensors = sort(named, inputs);
+    if (sensors.size() < ZoneTests.SMALLEST_POOL) {
+      throw new InputException(
+          "Training needs at least "
+              + ZoneTests.SMALLEST_POOL
+              + " usable sensors, and there are "
+              + sensors.size()
+              + "."
+              + ChannelAudit.inWords(leftOut));
+    }
+    int[] kept = Stream.concat(sensors.stream(), inputs.stream()).mapToInt(s -> s).toArray();
+    List<String> keptNames = Arrays.stream(kept).mapToObj(names::get).toList();
+    List<Double> scales = Arrays.stream(kept).mapToObj(s -> Samples.deviation(values(s))).toList();
+    List<Window> scaled = scaled(kept, scales);
+    List<List<Window>> folds = folds(scaled);
+    List<Zone> zones = new ArrayList<>();
+    for (Zoning.Members members :
+        Zoning.split(keptNames.subList(0, sensors.size()), scaled, 4 * FRAME - 1)) {
+      List<Integer> channels = new ArrayList<>(members.sensors());
+      IntStream.range(sensors.size(), kept.length).forEach(channels::add);
+      zones.add(zone(channels, members.judged(), inputs.size(), folds));
+    }
+    SensorNames columns = new SensorNames(first.sensors());
+    return new Model(
+        keptNames,
+        scales,
+        rate,
+        FRAME,
+        zones,
+        List.of(),
+        new TrainingReport(rows(), List.of(), List.of(), leftOut, warnings),
+        ModelKind.SLOW,
+        first.units().isEmpty()
+            ? List.of()
+            : keptNames.stream().map(name -> first.units().get(columns.indexOf(name))).toList(),
+        List.of());
+  }
+
+  /** Returns the sensors, and fills in the inputs. */
+  private List<Integer> sort(List<String> named, List<Integer> inputs) {
+    SensorNames columns = new SensorNames(names);
+    for (String name : named) {
+      if (columns.indexOf(name) < 0) {
+        throw new InputException(
+            "The input " + name + " is not among the slow tags: " + SensorNames.some(names) + ".");
+      }
+    }
+    Set<Integer> chosen = named.stream().map(columns::indexOf).collect(Collectors.toSet());
+    if (chosen.size() > MOST_INPUTS) {
+      throw new InputException(
+          "A model takes at most " + MOST_INPUTS + " inputs, not " + chosen.size() + ".");
+    }
+    List<Integer> candidates = new ArrayList<>();
+    int room = MOST_INPUTS - chosen.size();
+    for (int s = 0; s < names.size(); s++) {
+      Nature nature = Nature.of(values(s), rate);
+      if (nature != Nature.CONSTANT && (chosen.contains(s) || (nature.input() && room-- > 0))) {
+        inputs.add(s);
+      } else if (nature.sensor()) {
+        clean(s);
+        candidates.add(s);
+      } else {
+        leftOut.add(
+            new LeftOut(
+                names.get(s), Samples.missing(values(s)) == rows() ? "empty" : nature.words()));
+      }
+    }
+    int[] audited = candidates.stream().mapToInt(s -> s).toArray();
+    ChannelAudit audit =
+        new ChannelAudit(
+            candidates.stream().map(names::get).toList(),
+            stretches.stream().map(w -> w.select(audited)).toList(),
+            LEAST_PRESENT,
+            Optional.empty());
+    leftOut.addAll(audit.leftOut());
+    return Arrays.stream(audit.kept()).mapToObj(candidates::get).toList();
+  }
+
+  private void clean(int tag) {
+    double[] sorted = Arrays.stream(values(tag)).filter(Double::isFinite).sorted().toArray();
+    if (sorted.length == 0) {
+      return;
+    }
+    double median = sorted[sorted.length / 2];
+    double reach = ABSURD * (sorted[9 * sorted.length / 10] - sorted[sorted.length / 10]);
+    DoublePredicate absurd = value -> reach > 0 && Math.abs(value - median) > reach;
+    long count = Arrays.stream(sorted).filter(absurd).count();
+    if (count > 0) {
+      warnings.add(
+          names.get(tag)
+              + " has "
+              + count
+              + " values far from all its others. They are taken as missing.");
+      stretches =
+          stretches.stream()
+              .map(
+                  w ->
+                      w.with(
+                          tag,
+                          Arrays.stream(w.channel(tag))
+                              .map(v -> absurd.test(v) ? Double.NaN : v)
+                              .toArray()))
+              .toList();
+    }
+  }
+
+  private double[] values(int tag) {
+    return stretches.stream()
+        .flatMapToDouble(w -> Arrays.stream(w.channel(tag)))
+        .map(v -> Double.isFinite(v) ? v : Double.NaN)
+        .toArray();
+  }
+
+  private int rows() {
+    return stretches.stream().mapToInt(Window::length).sum();
+  }
+
+  private List<Window> scaled(int[] tags, List<Double> scales) {
+    return stretches.stream().map(w -> TrainingData.scaled(w.select(tags), scales)).toList();
+  }
+
+  /** Unbroken quarters, since neighbouring rows are far from independent. */
+  private static List<List<Window>> folds(List<Window> stretches) {
+    return Folds.byTime(stretches, FOLDS, 4 * FRAME);
+  }
+
+  private static Zone zone(
+      List<Integer> channels, int judged, int inputs, List<List<Window>> folds) {
+    int[] own = channels.stream().mapToInt(s -> s).toArray();
+    return new Zone(
+        channels,
+        judged,
+        inputs,
+        0,
+        StateSpace.NONE,
+        folds.stream()
+            .map(fold -> new Fold(StateSpace.NONE, fold.stream().map(w -> w.select(own)).toList()))
+            .toList());
+  }
+}
