@@ -1,5 +1,6 @@
 package org.sensorsieve.recordings;
 
+import org.sensorsieve.recordings.input.UnitNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import org.sensorsieve.recordings.wide.WideTable;
 public final class FileRecordingReader implements RecordingReader {
   @Override
   public List<Entry> find(List<Path> files, Map<String, String> options) {
-    return new Archive(FileRecordingReader::open, options).find(files);
+    return new Archive(input -> UnitNames.completed(open(input)), options).find(files);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.archive;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,8 +48,7 @@ public final class Archive {
       List<DatedEntry> parts,
       Temperatures temperatures,
       Ledger before,
-      boolean alone,
-      Instant lastNamed) {}
+      boolean alone, Instant lastNamed) {}
 
   private final Plan plan;
   private final Console console;
@@ -58,19 +58,17 @@ public final class Archive {
   /**
    * Finds the recordings and their order.
    *
+   * @param mixed whether the files hold other groups of tags beside this model's
    * @param temperature the columns that tell it, or none
    * @param before what earlier runs have read, if the history is kept between runs
    */
   public Archive(
-      Inputs inputs,
-      FileOptions files,
-      Model model,
-      Optional<String> temperature,
+      Inputs inputs, FileOptions files, Model model, boolean mixed, Optional<String> temperature,
       Optional<Ledger> before,
       Console console) {
     this.console = console;
     Ledger ledger = before.orElse(Ledger.EMPTY);
-    List<Entry> all = files.find(inputs.files(), model.sensors(), model.rate());
+    List<Entry> all = files.find(inputs.files(), Wanted.by(model, mixed).at(model.kind(), model.rate()));
     List<Entry> fresh = all.stream().filter(entry -> !ledger.has(entry)).toList();
     known = all.size() - fresh.size();
     boolean alone = all.size() == 1 && ledger.end().isEmpty();
@@ -78,7 +76,7 @@ public final class Archive {
     Survey survey =
         new Survey(
             fresh,
-            recording -> ModelMatch.require(recording, model, !alone || files.picksSensors()),
+            recording -> ModelMatch.require(recording, model, !alone || mixed || files.picksSensors()),
             unusable::add,
             console);
     List<DatedEntry> parts =
@@ -95,7 +93,7 @@ public final class Archive {
         new Plan(
             model,
             parts,
-            files.temperatures(inputs.files(), temperature, model.rate()),
+            files.temperatures(inputs.files(), temperature.filter(columns -> model.kind() == ModelKind.VIBRATION), model.rate()),
             ledger,
             alone,
             lastNamed);

@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.archive;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -89,7 +90,7 @@ final class ArchivePass {
   private void tell(DatedEntry part, String line) {
     if (warns) {
       if (plan.alone()) {
-        console.say(line);
+        console.sayOnce(line);
       } else {
         console.sayOf(part.name(), line);
       }
@@ -103,7 +104,7 @@ final class ArchivePass {
           purpose + " " + (files - waiting.size()) + " of " + Text.count(files, "file"),
           doneBytes / allBytes);
     } else {
-      console.show(() -> purpose + ": " + Text.seconds(seconds) + " of data...");
+      console.show(() -> purpose + ": " + Text.length(seconds, model) + " of data...");
     }
   }
 
@@ -150,7 +151,7 @@ final class ArchivePass {
         } finally {
           doneBytes += part.entry().bytes();
         }
-      } while (rows / rate() < model.window() / model.rate() && joins(waiting.peek()));
+      } while (Math.max(rows / rate(), spanned()) < model.window() / model.rate() && joins(waiting.peek()));
     }
 
     private boolean joins(@Nullable DatedEntry next) {
@@ -158,11 +159,14 @@ final class ArchivePass {
           && rows > 0
           && next.sensors().equals(sensors())
           && Windowing.sameRate(next.rate(), rate())
-          && late(next) <= TOUCHING
+          && late(next) <= Math.max(TOUCHING, bridged() * next.rate())
           && (late(next) >= -TOUCHING || next.dating() == Dating.CONTENT);
     }
 
-    /** The samples by which a recording begins after the history's end. */
+    /** The seconds between two files that levels can do without, as in a window. */
+private double bridged() { return model.kind() == ModelKind.SLOW ? model.frame() / model.rate() : 0; }
+
+/** The samples by which a recording begins after the history's end. */
     private double late(DatedEntry part) {
       return reached.map(time -> Times.seconds(time, part.start()) * part.rate()).orElse(0.0);
     }
@@ -260,9 +264,11 @@ final class ArchivePass {
       return new Archive.Piece(cut, known == null ? Double.NaN : known.getValue());
     }
 
-    /** Enters the recordings. Too short an end is left for a later run, when more may have come. */
+    private double spanned() { return pending.isEmpty() || bridged() == 0 ? 0 : Times.seconds(pending.get(0).start(), pending.get(pending.size() - 1).end()); }
+
+/** Enters the recordings. Too short an end is left for a later run, when more may have come. */
     void settle() {
-      long samples = Math.round(rows * model.rate() / rate());
+      long samples = Math.round(Math.max(rows / rate(), spanned()) * model.rate());
       if (judged || !waiting.isEmpty() || samples >= model.shortestWindow()) {
         lines.addAll(pending);
         end = reached;

@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.archive;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -30,49 +31,28 @@ public final class FileOptions {
   }
 
   public Recording open(Path file) {
-    return open(file, List.of());
-  }
+return Services.load(RecordingReader.class).open(file, given.asMap(), warning -> Text.warn(err, warning));
+}
 
-  /** Opens a file of which only the given sensors are needed. */
-  Recording open(Path file, List<String> expected) {
-    return Services.load(RecordingReader.class)
-        .open(file, options(expected), warning -> Text.warn(err, warning));
-  }
+/** Finds the recordings in files. */
+public List<RecordingReader.Entry> find(List<Path> files, Wanted wanted) {
+return Services.load(RecordingReader.class).find(files, options(wanted));
+}
 
-  /**
-   * Finds the recordings in files, of which only the given sensors are needed, if any are given.
-   */
-  public List<RecordingReader.Entry> find(List<Path> files, List<String> expected) {
-    return Services.load(RecordingReader.class).find(files, options(expected));
-  }
+private Map<String, String> options(Wanted wanted) {
+Map<String, String> options = given.asMap();
+options.putAll(wanted.options());
+return options;
+}
 
-  /** The same for a model, whose rate tells the unit of times that have none. */
-  List<RecordingReader.Entry> find(List<Path> files, List<String> expected, double rate) {
-    return Services.load(RecordingReader.class).find(files, options(expected, rate));
-  }
-
-  private Map<String, String> options(List<String> expected, double rate) {
-    Map<String, String> options = options(expected);
-    options.put("expected-rate", Double.toString(rate));
-    return options;
-  }
-
-  private Map<String, String> options(List<String> expected) {
-    Map<String, String> options = given.asMap();
-    if (!expected.isEmpty()) {
-      options.put("expected", String.join("\n", expected));
-    }
-    return options;
-  }
-
-  /** Finds the same recordings with only the columns of a list, if there is one. */
+/** Finds the same recordings with only the columns of a list, if there is one. */
   public Temperatures temperatures(List<Path> files, Optional<String> columns) {
     return temperatures(files, columns, given.asMap());
   }
 
   /** The same for a model, so that their times get the unit that its sensors' times get. */
   Temperatures temperatures(List<Path> files, Optional<String> columns, double rate) {
-    return temperatures(files, columns, options(List.of(), rate));
+    return temperatures(files, columns, options(Wanted.ALL.at(ModelKind.VIBRATION, rate)));
   }
 
   private static Temperatures temperatures(
@@ -82,7 +62,20 @@ public final class FileOptions {
         columns.isEmpty() ? List.of() : Services.load(RecordingReader.class).find(files, options));
   }
 
-  /** The zone of times that name none. */
+  /** The columns that an option's list picks in one of the recordings; none if it was not given. */
+public List<String> named(String option, List<Path> files, Optional<String> list, String recording) {
+if (list.isEmpty()) { return List.of(); }
+Map<String, String> options = given.asMap();
+options.put("sensors", list.get());
+try {
+return Services.load(RecordingReader.class).find(files, options).stream().filter(entry -> entry.name().equals(recording))
+.flatMap(entry -> entry.openByRate(toldLater -> {}).stream()).flatMap(part -> part.sensors().stream()).toList();
+} catch (InputException problem) {
+throw new InputException(String.valueOf(problem.getMessage()).replace("--sensors", option), problem);
+}
+}
+
+/** The zone of times that name none. */
   public ZoneId zone() {
     String zone = given.asMap().getOrDefault("zone", "UTC");
     try {

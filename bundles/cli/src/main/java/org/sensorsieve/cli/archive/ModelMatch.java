@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.archive;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ public final class ModelMatch {
   static void require(Recording recording, Model model, boolean subset) {
     List<String> missing = missing(model.sensors(), recording.sensors());
     boolean none = missing.size() == model.sensors().size();
-    if (none || (!missing.isEmpty() && !subset)) {
+    if (none || (!subset && !KnownCauses.of(model).containsAll(missing))) {
       throw new InputException(
           lack(recording, missing)
               + " It has "
@@ -60,8 +61,7 @@ public final class ModelMatch {
     }
     if (!Windowing.sameRate(recording.rate(), model.rate())) {
       remarks.add(
-          "%s has %s, and is resampled to the model's %s."
-              .formatted(recording.name(), Text.hertz(recording.rate()), Text.hertz(model.rate())));
+          "%s has %s, and is %s to the model's %s." .formatted(recording.name(), Text.hertz(recording.rate()), model.kind() == ModelKind.SLOW ? "averaged" : "resampled", Text.hertz(model.rate())));
     }
     return remarks;
   }
@@ -72,8 +72,7 @@ public final class ModelMatch {
     return samples < model.shortestWindow()
         ? "%s has too little data: %s at %s. The model needs at least %s."
             .formatted(name, amount(samples, model), Text.hertz(model.rate()), needed)
-        : "%s has too many gaps: the model needs a stretch of %s with at least 80%% of its samples. Check the time column, and --rate if you gave it."
-            .formatted(name, needed);
+        : "%s has too many gaps: the model needs a stretch of %s%s. Check the time column, and --rate if you gave it." .formatted(name, needed, model.kind() == ModelKind.SLOW ? "" : " with at least 80% of its samples");
   }
 
   private static String lack(Recording recording, List<String> missing) {
@@ -83,6 +82,6 @@ public final class ModelMatch {
   }
 
   private static String amount(long samples, Model model) {
-    return Text.count(samples, "sample") + " (" + Text.seconds(samples / model.rate()) + ")";
+    return Text.count(samples, "sample") + " (" + Text.length(samples / model.rate(), model) + ")";
   }
 }

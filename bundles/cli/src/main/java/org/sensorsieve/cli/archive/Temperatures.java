@@ -27,8 +27,7 @@ public final class Temperatures {
    *
    * @throws InputException if it lacks them
    */
-  public List<String> names(DatedEntry part) {
-    return open(part).map(Recording::sensors).orElse(List.of());
+  public List<String> names(String recording) { return open(recording).map(Recording::sensors).orElse(List.of());
   }
 
   /**
@@ -36,8 +35,7 @@ public final class Temperatures {
    */
   TreeMap<Instant, Double> means(DatedEntry part, double step, Duration shift) {
     TreeMap<Instant, Double> means = new TreeMap<>();
-    open(part)
-        .ifPresent(
+    open(part.name()).ifPresent(
             recording -> {
               double[] held = new double[recording.sensors().size()];
               Arrays.fill(held, Double.NaN);
@@ -54,9 +52,9 @@ public final class Temperatures {
     return means;
   }
 
-  private Optional<Recording> open(DatedEntry part) {
+  private Optional<Recording> open(String recording) {
     try {
-      return Optional.ofNullable(entries.get(part.name())).map(entry -> entry.open(warning -> {}));
+      return Optional.ofNullable(entries.get(recording)).map(entry -> entry.open(warning -> {}));
     } catch (InputException problem) {
       throw new InputException(
           String.valueOf(problem.getMessage()).replace("--sensors", "--temperature"), problem);

@@ -1,35 +1,31 @@
 package org.sensorsieve.cli.check;
 
+import java.util.ArrayList;
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.cli.history.CheckRun;
+import org.sensorsieve.cli.output.Reports;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
-import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.StateFile;
 import org.sensorsieve.cli.output.CheckJson;
 import org.sensorsieve.cli.output.CheckTable;
 import org.sensorsieve.cli.output.Exports;
-import org.sensorsieve.cli.output.RepairedCsv;
-import org.sensorsieve.cli.output.ReportDraft;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
-import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.core.model.Model;
@@ -132,143 +128,54 @@ public final class CheckVerb implements Verb {
     Console console = new Console(spec.commandLine().getErr());
     Inputs inputs =
         Inputs.of(arguments, file -> Inputs.same(file, modelFile) || outputs.owns(file));
-    outputs.check(Stream.concat(inputs.files().stream(), Stream.of(modelFile)).toList());
-    Strategy chosen = Services.strategy(strategy);
-    Model model = Services.load(ModelService.class).load(modelFile);
-    StateFile before =
-        outputs.state != null && Files.exists(outputs.state)
-            ? StateFile.read(outputs.state, model.sensors())
-            : StateFile.blank();
-    List<Replacement> replacements = replacements(model, before, console);
-    // The engine gets ready while the layout of the files is worked out.
-    CompletableFuture<Engine.Prepared> engine =
-        CompletableFuture.supplyAsync(() -> Services.load(Engine.class).prepare(model));
-    Archive archive =
-        new Archive(
-            inputs,
-            files,
-            model,
-            Optional.ofNullable(temperature),
-            Optional.ofNullable(outputs.state).map(kept -> before.ledger()),
-            console);
-    IntFunction<Pipeline> pipelines =
-        windows -> open(engine.join(), chosen, options, windows, before);
+    List<Path> kept = Stream.concat(inputs.files().stream(), Stream.of(modelFile)).toList();
+outputs.check(kept, 1);
+Strategy chosen = Services.strategy(strategy);
+Model model = Services.load(ModelService.class).load(modelFile);
+outputs.check(kept, model.groups().size());
+List<GroupCheck> groups = groups(model, new GroupCheck.Setting(inputs, files, outputs, chosen, options, Optional.ofNullable(temperature), !model.others().isEmpty(), console));
+judge(groups);
+CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
+print(run, console);
+if (outputs.report != null) { Services.load(ReportWriter.class).write(Reports.of(run, groups.stream().map(GroupCheck::draft).toList()), outputs.report); }
+if (outputs.spans != null) { Exports.spans(run, outputs.spans); }
+if (outputs.calibration != null) { Exports.calibration(run, outputs.calibration); }
+List<Path> repaired = outputs.repairedFiles(groups.size());
+for (int g = 0; g < repaired.size(); g++) { groups.get(g).repair(repaired.get(g)); }
+// Last, so that a run that fails is simply repeated.
+if (outputs.state != null && !spec.commandLine().getOut().checkError()) { StateFile.write(groups.stream().map(GroupCheck::state).toList(), outputs.state); }
+Stream.concat(outputs.all().values().stream(), repaired.stream().skip(1)).forEach(file -> console.say("Wrote " + file + "."));
+return run.count(Status.FAULTY) > 0 ? FAULT_FOUND : 0;
+}
 
-    CheckResult result = new CheckResult(model, before.history(), gainTolerance);
-    ReportDraft draft = new ReportDraft(model);
-    Pipeline pipeline;
-    try (Rounds rounds =
-        new Rounds(
-            pipelines,
-            options.onDelay(),
-            replacements,
-            outputs.report == null ? result : result.and(draft))) {
-      Archive.Coverage coverage = archive.read(rounds);
-      pipeline = rounds.finish(coverage.ledger().end());
-      result.finish(coverage);
-      for (Replacement early : rounds.outstanding()) {
-        console.warn(
-            "The data ends before "
-                + model.sensors().get(early.sensor())
-                + " was replaced. Give --replaced again with later data.");
-      }
-    } finally {
-      console.finish();
-    }
+private List<GroupCheck> groups(Model model, GroupCheck.Setting setting) throws IOException {
+List<StateFile> before = outputs.state != null && Files.exists(outputs.state) ? StateFile.read(outputs.state, model) : model.groups().stream().map(group -> StateFile.blank()).toList();
+List<String> sensors = model.groups().stream().flatMap(group -> group.sensors().stream().filter(name -> !KnownCauses.of(group).contains(name))).toList();
+List<Replacement> given = replaced.stream().map(text -> Replacement.parse(text, sensors, files.zone())).distinct().toList();
+if (outputs.state != null && given.stream().anyMatch(each -> each.time().isEmpty())) {
+setting.console().warn("--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
+}
+List<GroupCheck> groups = new ArrayList<>();
+for (Model group : model.groups()) {
+groups.add(new GroupCheck(group, before.get(groups.size()), given.stream().flatMap(each -> each.within(sensors, group.sensors()).stream()).toList(), setting));
+}
+return groups;
+}
 
-    print(result, console);
-    if (outputs.report != null) {
-      draft.write(result, Services.load(ReportWriter.class), outputs.report);
-    }
-    if (outputs.spans != null) {
-      Exports.spans(result, outputs.spans);
-    }
-    if (outputs.calibration != null) {
-      Exports.calibration(result, outputs.calibration);
-    }
-    if (outputs.repaired != null) {
-      RepairedCsv.write(
-          result,
-          outputs.repaired,
-          console,
-          repair -> {
-            try (Rounds again = new Rounds(pipelines, options.onDelay(), replacements, repair)) {
-              archive.readAgain(
-                  "Repairing",
-                  repair.needsRounds() ? again : piece -> repair.skipped(piece.cut().window()));
-              again.finish(Optional.empty());
-            }
-          });
-    }
-    // Last, so that a run that fails is simply repeated.
-    if (outputs.state != null && !spec.commandLine().getOut().checkError()) {
-      new StateFile(result.coverage().ledger(), before.history(), Optional.of(pipeline.memory()))
-          .write(outputs.state);
-    }
-    outputs.all().values().forEach(file -> console.say("Wrote " + file + "."));
-    return result.count(Status.FAULTY) > 0 ? FAULT_FOUND : 0;
-  }
+/** A group for which there is no data is unknown, unless there is none for any. */
+private static void judge(List<GroupCheck> groups) {
+List<InputException> refusals = groups.stream().flatMap(group -> group.judge().stream()).toList();
+if (refusals.size() == groups.size()) { throw refusals.get(0); }
+}
 
-  /**
-   * Data with fewer windows than the on-delay raises a flag with those it has, unless more will
-   * come.
-   */
-  private Pipeline open(
-      Engine.Prepared engine,
-      Strategy chosen,
-      PipelineOptions options,
-      int windows,
-      StateFile before) {
-    Pipeline pipeline =
-        engine.open(
-            chosen,
-            outputs.state == null ? options.withDelays(windows, options.offDelay()) : options);
-    try {
-      before.memory().ifPresent(pipeline::recall);
-    } catch (InputException problem) {
-      throw new InputException(outputs.state + ": " + problem.getMessage(), problem);
-    }
-    return pipeline;
-  }
+private void print(CheckRun run, Console console) throws IOException {
+PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+if (json) { CheckJson.print(run, out); } else { CheckTable.print(run, out); }
+out.flush();
+run.warnings().forEach(console::warn);
+}
 
-  /** Without those that an earlier run has carried out, so that a job may go on naming them. */
-  private List<Replacement> replacements(Model model, StateFile before, Console console) {
-    List<Replacement> given =
-        replaced.stream()
-            .map(text -> Replacement.parse(text, model.sensors(), files.zone()))
-            .distinct()
-            .toList();
-    if (outputs.state != null && given.stream().anyMatch(each -> each.time().isEmpty())) {
-      console.warn(
-          "--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
-    }
-    return given.stream()
-        .filter(
-            each ->
-                each.time()
-                    .filter(
-                        before
-                                .history()
-                                .trends()
-                                .calibration(model.sensors().get(each.sensor()))
-                                .replacements()
-                            ::contains)
-                    .isEmpty())
-        .toList();
-  }
-
-  private void print(CheckResult result, Console console) throws IOException {
-    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
-    if (json) {
-      CheckJson.print(result, out);
-    } else {
-      CheckTable.print(result, out);
-    }
-    out.flush();
-    result.warnings().forEach(console::warn);
-  }
-
-  private PipelineOptions options() {
+private PipelineOptions options() {
     if (!(falseAlarmRate > 0 && falseAlarmRate < 0.5)) {
       throw new InputException(
           "--false-alarm-rate must be above 0 and below 0.5, such as 0.001, not "

@@ -36,7 +36,13 @@ record Replacement(int sensor, Optional<Instant> time) {
         at < 0 ? Optional.empty() : Optional.of(time(text.substring(at + 1).strip(), zone)));
   }
 
-  /** Whether a window that starts at a time has only the new sensor's data. */
+  /** The same in the numbering of one group, if the sensor is among its own. */
+Optional<Replacement> within(List<String> all, List<String> group) {
+int own = group.indexOf(all.get(sensor));
+return own < 0 ? Optional.empty() : Optional.of(new Replacement(own, time));
+}
+
+/** Whether a window that starts at a time has only the new sensor's data. */
   boolean isDue(Instant start) {
     if (time.filter(given -> DatedEntry.isDate(given) != DatedEntry.isDate(start)).isPresent()) {
       throw new InputException(

@@ -70,7 +70,10 @@ final class Rounds implements Consumer<Piece>, AutoCloseable {
     return open;
   }
 
-  /** Those whose time the history has not reached. */
+  /** Whether any window could be judged. */
+boolean hasBegun() { return pipeline != null || judgeable > 0; }
+
+/** Those whose time the history has not reached. */
   List<Replacement> outstanding() {
     return List.copyOf(replacements);
   }

@@ -1,5 +1,8 @@
 package org.sensorsieve.cli.history;
 
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -38,7 +41,8 @@ public final class CheckResult implements RoundListener {
   private final List<SensorResult> sensors;
   private final List<Diagnosis.CommonFault> events = new ArrayList<>();
   private Optional<Misfit> misfit = Optional.empty();
-  private Structure structure = Structure.UNMEASURED;
+  private Optional<String> refusal = Optional.empty();
+private Structure structure = Structure.UNMEASURED;
   private Archive.@Nullable Coverage coverage;
   private @Nullable Instant origin;
   private @Nullable Instant start;
@@ -54,7 +58,7 @@ public final class CheckResult implements RoundListener {
     origin = history.judged.list().stream().findFirst().map(Span::from).orElse(null);
     sensors =
         IntStream.range(0, model.sensors().size())
-            .mapToObj(s -> new SensorResult(model.sensors().get(s), s, history))
+            .mapToObj(s -> new SensorResult(model, s, history))
             .toList();
   }
 
@@ -91,7 +95,17 @@ public final class CheckResult implements RoundListener {
     coverage = read;
   }
 
-  private void begin(Window window) {
+  /** Ends a run that found nothing to judge for this group of tags. */
+public void abandon(Ledger before, String reason) {
+refusal = Optional.of(reason);
+sensors.forEach(sensor -> sensor.unjudged(reason));
+finish(new Archive.Coverage("No data", 0, 0, List.of(), 0, before));
+}
+
+/** The first time of the history, if it has begun. */
+Optional<Instant> origin() { return Optional.ofNullable(origin); }
+
+private void begin(Window window) {
     start = start == null ? window.start() : start;
     origin = origin == null ? window.start() : origin;
   }
@@ -130,9 +144,14 @@ public final class CheckResult implements RoundListener {
     return gainTolerance;
   }
 
-  public List<SensorResult> sensors() {
-    return sensors;
-  }
+  /** In the model's order, with its inputs. */
+public List<SensorResult> sensors() { return sensors; }
+
+/** Without the known causes of slow sensors, which are taken on trust. */
+public List<SensorResult> judged() {
+List<String> causes = KnownCauses.of(model);
+return IntStream.range(0, sensors.size()).filter(s -> !causes.contains(model.sensors().get(s))).mapToObj(sensors::get).toList();
+}
 
   public List<Diagnosis.CommonFault> events() {
     return List.copyOf(events);
@@ -161,7 +180,7 @@ public final class CheckResult implements RoundListener {
   }
 
   public long count(Status status) {
-    return sensors.stream().filter(sensor -> sensor.verdict().status() == status).count();
+    return judged().stream().filter(sensor -> sensor.verdict().status() == status).count();
   }
 
   /** Whether a span reaches into this run's data. */
@@ -181,7 +200,7 @@ public final class CheckResult implements RoundListener {
 
   /** A time for people. */
   public String when(Instant time) {
-    return isDated() ? time.truncatedTo(ChronoUnit.MILLIS).toString() : Text.seconds(seconds(time));
+    return isDated() ? time.truncatedTo(ChronoUnit.MILLIS).toString() : Text.length(seconds(time), model);
   }
 
   /** A time for a table that programs read. */
@@ -197,18 +216,18 @@ public final class CheckResult implements RoundListener {
             warnings.add(
                 "The model no longer fits from "
                     + when(found.since())
-                    + ". The structure may have changed: inspect it before you retrain, or accept the change with train --extend."));
+                    + (model.kind() == ModelKind.SLOW ? ". The process has changed, or has left the conditions of training" : ". The structure may have changed") + ": inspect it before you retrain, or accept the change with train --extend."));
     if (count(Status.UNKNOWN) > 0) {
-      warnings.add(Text.count(count(Status.UNKNOWN), "sensor") + " could not be judged.");
+      warnings.add(Text.count(count(Status.UNKNOWN), "sensor") + " could not be judged." + refusal.map(reason -> " " + reason).orElse(""));
     }
     if (unjudged > 0) {
       warnings.add(
-          Text.seconds(unjudged / model.rate())
+          Text.length(unjudged / model.rate(), model)
               + " of data lay in stretches too short or too thin to judge.");
     }
     if (coverage().overlap() >= 1) {
       warnings.add(
-          Text.seconds(coverage().overlap())
+          Text.length(coverage().overlap(), model)
               + " of data were left out, as an earlier file had those times.");
     }
     return warnings;

@@ -1,5 +1,8 @@
 package org.sensorsieve.cli.history;
 
+import java.util.Set;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,7 +24,11 @@ import org.sensorsieve.core.engine.Measure;
 
 /** What the rounds of a run add up to for one sensor. */
 public final class SensorResult {
-  private final int index;
+  private static final Set<FaultKind> CALIBRATIONS = Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG);
+private static final Set<FaultKind> LEVELS = Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.OFFSET, FaultKind.DRIFT);
+
+private final Model model;
+private final int index;
   private final Chronicle.Lane lane;
   private final Trends trends;
   private final Tally inRun = new Tally();
@@ -46,10 +53,10 @@ public final class SensorResult {
      *
      * @param windows 0 for a flag that only the hold keeps up
      */
-    void add(Verdict verdict, int windows) {
+    void add(Verdict verdict, int windows, boolean slow) {
       FaultKind kind = verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER);
       boolean newer =
-          windows > 0 && List.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG).contains(kind);
+          windows > 0 && (slow ? LEVELS : CALIBRATIONS).contains(kind);
       kinds.merge(
           kind,
           new Count(windows, verdict),
@@ -63,14 +70,15 @@ public final class SensorResult {
     }
   }
 
-  SensorResult(String sensor, int index, Chronicle history) {
-    this.index = index;
+  SensorResult(Model model, int index, Chronicle history) { String sensor = model.sensors().get(index); this.model = model; this.index = index;
     lane = history.lane(sensor);
     trends = history.trends();
     latest = Verdict.unknown(sensor, "There is no new data.");
   }
 
-  void add(Diagnosis round, boolean absent) {
+  void unjudged(String reason) { latest = Verdict.unknown(latest.sensor(), reason); }
+
+void add(Diagnosis round, boolean absent) {
     Verdict held = round.verdicts().get(index);
     Status unheld = round.unheld().get(index).status();
     windows++;
@@ -95,8 +103,8 @@ public final class SensorResult {
 
   private void flag(Verdict held, Status unheld, Diagnosis round) {
     int evidence = unheld == Status.FAULTY ? 1 : 0;
-    inRun.add(held, evidence);
-    inSpan.add(held, evidence);
+    boolean slow = model.kind() == ModelKind.SLOW;
+inRun.add(held, evidence, slow); inSpan.add(held, evidence, slow);
     highest = Math.max(highest, held.probability());
     Optional<Fault> fault = inSpan.typical().flatMap(Verdict::fault);
     if (lane.flag.isPresent()) {
@@ -182,11 +190,15 @@ public final class SensorResult {
   private Optional<Assurance> earlierCalibration() {
     CalibrationHistory past = trends.calibration(latest.sensor());
     Instant since = past.replacements().stream().max(Comparator.naturalOrder()).orElse(Instant.MIN);
-    return last(past.gain(), since)
-        .map(gain -> new Assurance(true, Optional.of(gain), last(past.lag(), since), Map.of(), 0));
-  }
+    Optional<Measure> gain = last(past.gain(), since);
+Optional<Assurance.Bias> bias = last(past.bias(), since).map(measure -> new Assurance.Bias(measure, unit(), model.scales().get(index)));
+return gain.isEmpty() && bias.isEmpty() ? Optional.empty() : Optional.of(new Assurance(true, gain, last(past.lag(), since), Map.of(), 0, bias));
+}
 
-  private static Optional<Measure> last(List<CalibrationHistory.Point> points, Instant since) {
+/** As training found it in the file, or empty text. */
+public String unit() { return model.units().get(index); }
+
+private static Optional<Measure> last(List<CalibrationHistory.Point> points, Instant since) {
     return points.stream()
         .filter(point -> point.time().isAfter(since))
         .reduce((earlier, later) -> later)

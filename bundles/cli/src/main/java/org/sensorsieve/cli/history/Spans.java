@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.history;
 
+import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,7 +25,30 @@ public final class Spans {
 
   private final List<Span> spans = new ArrayList<>();
 
-  /** Oldest first, and apart from each other. */
+  /** The times that any of these covers. */
+public static List<Span> union(Stream<Span> some) {
+Spans all = new Spans();
+some.sorted(Comparator.comparing(Span::from)).forEachOrdered(all::add);
+return all.list();
+}
+
+/** The times of the first list that the second lacks. Both are in order. */
+public static List<Span> without(List<Span> all, List<Span> some) {
+List<Span> rest = new ArrayList<>();
+for (Span span : all) {
+Instant from = span.from();
+for (Span part : some) {
+if (part.to().isAfter(from) && part.from().isBefore(span.to())) {
+rest.add(new Span(from, part.from(), Optional.empty()));
+from = part.to();
+} }
+rest.add(new Span(from, span.to(), Optional.empty()));
+}
+rest.removeIf(span -> !span.from().plus(TOUCHING).isBefore(span.to()));
+return rest;
+}
+
+/** Oldest first, and apart from each other. */
   public List<Span> list() {
     return List.copyOf(spans);
   }

@@ -1,5 +1,9 @@
 package org.sensorsieve.cli.history;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.core.model.Model;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -18,6 +22,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -31,7 +36,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Memory;
 
 /**
- * All that one run of {@code check} hands to the next.
+ * All that one run of {@code check} hands to the next about one group of tags.
  *
  * @param memory the pipeline's, once it has run
  */
@@ -44,25 +49,27 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     return new StateFile(Ledger.EMPTY, new Chronicle(), Optional.empty());
   }
 
-  /**
-   * Reads a file that exists.
-   *
-   * @param sensors those of the model, with which it must share some
-   */
-  public static StateFile read(Path file, List<String> sensors) throws IOException {
-    StateFile state;
-    try (Reader text = Files.newBufferedReader(file)) {
-      state = parse(text, file);
-    }
-    if (sensors.stream().noneMatch(state.history().lanes::containsKey)) {
-      throw new InputException(
-          file + " is about other sensors than the model's. Give each structure its own --state.");
-    }
-    return state;
-  }
+  /** Reads a file that exists: a state for each of a model's groups, blank for one that it does not know. */
+public static List<StateFile> read(Path file, Model model) throws IOException {
+List<StateFile> stored;
+try (Reader text = Files.newBufferedReader(file)) { stored = new ArrayList<>(parse(text, file)); }
+List<StateFile> states = new ArrayList<>();
+for (Model group : model.groups()) {
+List<String> own = new ArrayList<>(group.sensors());
+own.removeAll(KnownCauses.of(group));
+ToLongFunction<StateFile> shared = state -> own.stream().filter(state.history().lanes::containsKey).count();
+Optional<StateFile> found = stored.stream().filter(state -> shared.applyAsLong(state) > 0).max(Comparator.comparingLong(shared));
+found.ifPresent(stored::remove);
+states.add(found.orElseGet(StateFile::blank));
+}
+if (states.stream().allMatch(state -> state.memory().isEmpty())) {
+throw new InputException(file + " is about other sensors than the model's. Give each structure its own --state.");
+}
+return states;
+}
 
-  private static StateFile parse(Reader text, Path file) {
-    try {
+private static List<StateFile> parse(Reader text, Path file) {
+try {
       JsonObject json = JsonParser.parseReader(text).getAsJsonObject();
       int version =
           json.get("format").getAsString().equals(FORMAT) ? json.get("version").getAsInt() : 0;
@@ -74,12 +81,12 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
       if (version < 1) {
         throw new IOException("Another format");
       }
-      return new StateFile(
-          new Ledger(
-              objects(json, "files").map(StateFile::line).toList(), Optional.of(time(json, "end"))),
-          history(json),
-          Optional.of(new Memory(bytes(json, "memory"))));
-    } catch (InputException refusal) {
+      List<StateFile> groups = new ArrayList<>();
+for (JsonObject group : objects(json, "groups").toList()) {
+groups.add(new StateFile(new Ledger(objects(group, "files").map(StateFile::line).toList(), Optional.of(time(group, "end"))), history(group), Optional.of(new Memory(bytes(group, "memory")))));
+}
+return groups;
+} catch (InputException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException problem) {
       throw new InputException(
@@ -90,10 +97,18 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
   }
 
   /** Replaces the file whole or not at all. */
-  public void write(Path file) throws IOException {
+  public static void write(List<StateFile> groups, Path file) throws IOException {
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
     json.addProperty("version", VERSION);
+JsonArray begun = new JsonArray();
+for (StateFile group : groups) { if (group.ledger.end().isPresent()) { begun.add(group.toJson()); } }
+json.add("groups", begun);
+AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
+}
+
+private JsonObject toJson() throws IOException {
+JsonObject json = new JsonObject();
     json.addProperty("end", ledger.end().orElseThrow().toString());
     json.add("files", array(ledger.pruned().lines().stream().map(StateFile::json)));
     json.add("judged", json(history.judged));
@@ -105,7 +120,7 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     history.trends().writeTo(new DataOutputStream(trends));
     json.addProperty("trends", Base64.getEncoder().encodeToString(trends.toByteArray()));
     json.addProperty("memory", Base64.getEncoder().encodeToString(memory.orElseThrow().bytes()));
-    AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
+return json;
   }
 
   private static Chronicle history(JsonObject json) throws IOException {

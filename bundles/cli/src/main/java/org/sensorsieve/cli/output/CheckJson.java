@@ -1,5 +1,8 @@
 package org.sensorsieve.cli.output;
 
+import org.sensorsieve.cli.history.CheckRun;
+import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.model.TrainingReport;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,21 +27,23 @@ import org.sensorsieve.core.engine.Structure;
 
 /** Prints the result of a check for programs. Every field is always there, null if it is moot. */
 public final class CheckJson {
-  private CheckJson() {}
+  private static final double HOUR = 3600;
 
-  public static void print(CheckResult result, PrintWriter out) throws IOException {
+private CheckJson() {}
+
+  public static void print(CheckRun result, PrintWriter out) throws IOException {
     JsonWriter json = new JsonWriter(out);
     json.setIndent("  ");
     json.beginObject();
     json.name("windows").value(result.windows());
     json.name("tests").value(result.tests());
     json.name("seconds").value(result.seconds());
-    json.name("rate").value(result.model().rate());
+    json.name("rate").value(result.groups().get(0).model().rate());
     json.name("modelFits").value(result.misfit().isEmpty());
     json.name("misfit");
     if (result.misfit().isPresent()) {
       json.beginObject();
-      onset(json, result, result.misfit().map(CheckResult.Misfit::since));
+      onset(json, result.clock(), result.misfit().map(CheckResult.Misfit::since));
       json.name("evidence").value(result.misfit().get().reason());
       json.endObject();
     } else {
@@ -47,7 +52,7 @@ public final class CheckJson {
     json.name("events").beginArray();
     for (Diagnosis.CommonFault event : result.events()) {
       json.beginObject();
-      onset(json, result, Optional.of(event.onset()));
+      onset(json, result.clock(), Optional.of(event.onset()));
       json.name("sensors").beginArray();
       for (String sensor : event.sensors()) {
         json.value(sensor);
@@ -58,15 +63,35 @@ public final class CheckJson {
     json.name("gainTolerance").value(result.gainTolerance());
     structure(json, result.structure());
     files(json, result.coverage());
-    json.name("sensors").beginArray();
-    for (SensorResult sensor : result.sensors()) {
-      sensor(json, result, sensor);
-    }
+    groups(json, result);
+json.name("sensors").beginArray(); for (SensorResult sensor : result.sensors()) { sensor(json, result.clock(), sensor, result.gainTolerance()); }
     json.endArray().endObject();
     out.println();
   }
 
-  private static void sensor(JsonWriter json, CheckResult result, SensorResult sensor)
+  private static void groups(JsonWriter json, CheckRun run) throws IOException {
+json.name("groups").beginArray();
+for (CheckResult group : run.groups()) {
+json.beginObject();
+json.name("kind").value(group.model().kind().label());
+json.name("rate").value(group.model().rate());
+json.name("windows").value(group.windows());
+json.name("seconds").value(group.seconds());
+json.name("hours").value(group.seconds() / HOUR);
+json.name("modelFits").value(group.misfit().isEmpty());
+json.name("sensors").beginArray();
+for (SensorResult sensor : group.judged()) { json.value(sensor.verdict().sensor()); }
+json.endArray().endObject();
+}
+json.endArray();
+json.name("otherTags").beginArray();
+for (TrainingReport.LeftOut tag : run.otherTags()) {
+json.beginObject().name("name").value(tag.sensor()).name("reason").value(tag.reason()).endObject();
+}
+json.endArray();
+}
+
+private static void sensor(JsonWriter json, CheckResult result, SensorResult sensor, double tolerance)
       throws IOException {
     Verdict verdict = sensor.verdict();
     Optional<Fault> fault = verdict.fault();
@@ -78,10 +103,13 @@ public final class CheckJson {
     json.name("kind").value(fault.map(f -> f.kind().label()).orElse(null));
     json.name("size").value(fault.map(Fault::size).filter(Double::isFinite).orElse(null));
     json.name("sizeUnit").value(fault.map(Fault::sizeUnit).orElse(null));
-    onset(json, result, fault.map(Fault::onset));
+    json.name("unit").value(sensor.unit().isEmpty() ? null : sensor.unit());
+json.name("sizeInUnit").value(fault.flatMap(f -> Size.of(f, sensor.assurance().orElse(null))).map(Size::value).orElse(null));
+onset(json, result, fault.map(Fault::onset));
+json.name("onsetHours").value(fault.map(f -> result.seconds(f.onset()) / HOUR).orElse(null));
     json.name("evidence").value(verdict.reason());
     json.name("windowsJudged").value(sensor.windowsJudged());
-    assurance(json, verdict, sensor.assurance(), result.gainTolerance());
+    assurance(json, verdict, sensor.assurance(), tolerance);
     json.name("spans").beginArray();
     for (Span span : sensor.flagged()) {
       json.beginObject();
@@ -100,13 +128,20 @@ public final class CheckJson {
     json.name("witnessed").value(assurance.map(Assurance::witnessed).orElse(null));
     measure(json.name("gain"), known.gain());
     measure(json.name("lag"), known.lag());
-    json.name("advice").value(Worth.advice(verdict, known, tolerance));
+    measure(json.name("bias"), known.bias().map(Assurance.Bias::measure));
+json.name("advice").value(Worth.advice(verdict, known, tolerance));
     json.name("ruledOut").beginObject();
     for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
       json.name(limit.getKey().label()).value(finite(limit.getValue()));
     }
     json.endObject();
-    json.name("evidenceSeconds").value(finite(known.seconds()));
+    json.name("ruledOutInUnit").beginObject();
+for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
+Optional<Size> own = Size.of(limit.getKey(), limit.getValue(), known);
+if (own.isPresent()) { json.name(limit.getKey().label()).value(own.get().value()); }
+}
+json.endObject();
+json.name("evidenceSeconds").value(finite(known.seconds()));
   }
 
   private static void measure(JsonWriter json, Optional<Measure> measure) throws IOException {

@@ -1,5 +1,11 @@
 package org.sensorsieve.cli.output;
 
+import java.util.LinkedHashMap;
+import org.sensorsieve.cli.history.CheckRun;
+import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -33,39 +39,27 @@ public final class CheckTable {
 
   private CheckTable() {}
 
-  public static void print(CheckResult result, PrintWriter out) {
-    out.println(
-        Text.printable(result.coverage().name())
-            + ": "
-            + Text.seconds(result.seconds())
-            + " at "
-            + Text.hertz(result.model().rate())
-            + ", "
-            + Text.count(result.windows(), "window")
-            + ", "
-            + Text.count(result.tests(), "group test")
-            + ".");
-    if (result.coverage().known() > 0) {
-      out.println("Earlier runs had read " + Text.count(result.coverage().known(), "file") + ".");
-    }
-    out.println();
-    TextTable table =
-        new TextTable(
-            "Sensor",
-            "Status",
-            "P(faulty)",
-            "Kind",
-            "Size",
-            "Onset",
-            "Gain",
-            "Lag, ms",
-            "Evidence");
-    result.sensors().stream()
-        .sorted(Comparator.comparingInt(sensor -> WORST_FIRST.indexOf(sensor.verdict().status())))
-        .forEach(sensor -> add(table, sensor, result));
-    table.print(out);
-    out.println();
-    for (Diagnosis.CommonFault event : result.events()) {
+  public static void print(CheckRun run, PrintWriter out) {
+for (CheckResult group : run.groups()) { print(run, group, out); }
+run.otherTags().stream().collect(Collectors.groupingBy(TrainingReport.LeftOut::reason, LinkedHashMap::new, Collectors.mapping(TrainingReport.LeftOut::sensor, Collectors.toList())))
+.forEach((reason, tags) -> out.println(Text.printable("Not judged: " + SensorNames.some(tags) + " (" + reason + ").")));
+Skipped.lines(run.coverage().skipped()).forEach(line -> out.println(Text.printable(line)));
+out.println(summary(run));
+}
+
+private static void print(CheckRun run, CheckResult result, PrintWriter out) {
+Model model = result.model();
+boolean slow = model.kind() == ModelKind.SLOW;
+boolean mixed = run.groups().size() > 1;
+out.println(Text.printable(run.coverage().name()) + (mixed ? slow ? ", slow tags" : ", vibration" : "") + ": "
++ Text.length(result.seconds(), model) + " at " + Text.hertz(model.rate()) + ", " + Text.count(result.windows(), "window") + ", " + Text.count(result.tests(), "group test") + ".");
+if (result.coverage().known() > 0) { out.println("Earlier runs had read " + Text.count(result.coverage().known(), "file") + "."); }
+out.println();
+TextTable table = new TextTable("Sensor", "Status", "P(faulty)", "Kind", "Size", "Onset", "Gain", slow ? "Bias" : "Lag, ms", "Evidence");
+result.judged().stream().sorted(Comparator.comparingInt(sensor -> WORST_FIRST.indexOf(sensor.verdict().status()))).forEach(sensor -> add(table, sensor, result));
+table.print(out);
+out.println();
+for (Diagnosis.CommonFault event : result.events()) {
       out.println(
           Text.printable(
               event.sensors().size()
@@ -86,12 +80,11 @@ public final class CheckTable {
                         + Text.printable(misfit.reason())));
     printStructure(result.structure(), out);
     printAdvice(result, out);
-    Skipped.lines(result.coverage().skipped()).forEach(line -> out.println(Text.printable(line)));
-    out.println(summary(result));
+    if (mixed) { out.println(); }
   }
 
   /** Such as "1 faulty, 19 ok." */
-  static String summary(CheckResult result) {
+  static String summary(CheckRun result) {
     long screened = result.sensors().stream().filter(SensorResult::isOnlyScreened).count();
     return WORST_FIRST.stream()
         .filter(status -> result.count(status) > 0)
@@ -131,8 +124,7 @@ public final class CheckTable {
   }
 
   private static void printAdvice(CheckResult result, PrintWriter out) {
-    List<String> names =
-        result.sensors().stream()
+    List<String> names = result.judged().stream()
             .filter(
                 sensor ->
                     sensor.assurance().orElse(Assurance.PENDING).advice(result.gainTolerance())
@@ -161,10 +153,10 @@ public final class CheckTable {
             ? "-"
             : String.format(Locale.ROOT, "%.3f", verdict.probability()),
         fault.map(f -> f.kind().label()).orElse(""),
-        fault.map(f -> Text.number(f.size(), 3) + " " + f.sizeUnit()).orElse(""),
+        fault.map(f -> Size.inWords(f, known)).orElse(""),
         fault.map(f -> result.when(f.onset())).orElse(""),
         known.gain().map(gain -> interval(gain, 1, "%.3f ±%.3f")).orElse(""),
-        known.lag().map(lag -> interval(lag, 1000, "%.2f ±%.2f")).orElse(""),
+        known.lag().map(lag -> interval(lag, 1000, "%.2f ±%.2f")).or(() -> known.bias().map(Size::inWords)).orElse(""),
         ((sensor.isPlainlyOk() ? "" : verdict.reason() + " ") + worth(sensor, known)).strip());
   }
 

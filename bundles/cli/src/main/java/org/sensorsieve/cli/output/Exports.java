@@ -1,5 +1,7 @@
 package org.sensorsieve.cli.output;
 
+import org.sensorsieve.cli.history.CheckRun;
+import org.sensorsieve.core.control.Size;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -40,28 +42,23 @@ public final class Exports {
           "start_file",
           "start_in_file_s",
           "end_file",
-          "end_in_file_s");
+          "end_in_file_s", "size_in_unit", "unit");
 
   private Exports() {}
 
   /** A row for each time that a flag stood, those of earlier runs too. */
-  public static void spans(CheckResult result, Path file) throws IOException {
-    write(
-        file,
-        csv -> {
-          csv.writeRecord(SPAN_HEADER);
-          for (SensorResult sensor : result.sensors()) {
-            List<Span> spans = sensor.flagged();
-            for (int i = 0; i < spans.size(); i++) {
-              boolean ongoing = i == spans.size() - 1 && sensor.isStillFlagged();
-              csv.writeRecord(cells(result, sensor.verdict().sensor(), spans.get(i), ongoing));
-            }
-          }
-        });
-  }
+  public static void spans(CheckRun run, Path file) throws IOException {
+write(file, csv -> {
+csv.writeRecord(SPAN_HEADER);
+for (CheckResult group : run.groups()) {
+for (SensorResult sensor : group.judged()) {
+List<Span> spans = sensor.flagged();
+for (int i = 0; i < spans.size(); i++) {
+csv.writeRecord(cells(group, sensor, spans.get(i), i == spans.size() - 1 && sensor.isStillFlagged()));
+} } } }); }
 
-  /** A row for each sensor, the most urgent first. */
-  public static void calibration(CheckResult result, Path file) throws IOException {
+/** A row for each sensor, the most urgent first. */
+  public static void calibration(CheckRun result, Path file) throws IOException {
     Map<String, Assurance> assurances = new HashMap<>();
     for (SensorResult sensor : result.sensors()) {
       sensor.assurance().ifPresent(known -> assurances.put(sensor.verdict().sensor(), known));
@@ -102,10 +99,10 @@ public final class Exports {
     }
   }
 
-  private static List<String> cells(CheckResult result, String sensor, Span span, boolean ongoing) {
+  private static List<String> cells(CheckResult result, SensorResult sensor, Span span, boolean ongoing) {
     Optional<Fault> fault = span.fault();
     List<String> cells = new ArrayList<>();
-    cells.add(Cells.inert(sensor));
+    cells.add(Cells.inert(sensor.verdict().sensor()));
     cells.add(result.cell(span.from()));
     cells.add(result.cell(span.to()));
     cells.add(fault.map(known -> known.kind().label()).orElse(""));
@@ -119,6 +116,8 @@ public final class Exports {
       cells.add(place.map(known -> Cells.inert(known.file())).orElse(""));
       cells.add(place.map(known -> Cells.number(known.seconds(), 9)).orElse(""));
     }
-    return cells;
+    cells.add(fault.flatMap(known -> Size.of(known, sensor.assurance().orElse(null))).map(own -> Cells.number(own.value(), 4)).orElse(""));
+cells.add(Cells.inert(sensor.unit()));
+return cells;
   }
 }

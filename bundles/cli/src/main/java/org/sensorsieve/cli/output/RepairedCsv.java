@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.output;
 
+import org.sensorsieve.core.model.ModelKind;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,7 +77,7 @@ public final class RepairedCsv implements RoundListener {
     }
     List<String> header = new ArrayList<>(List.of("time"));
     header.addAll(names);
-    flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
+flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
     csv.writeRecord(header.stream().map(Cells::inert).toList());
   }
 
@@ -124,7 +125,7 @@ public final class RepairedCsv implements RoundListener {
       for (Span span : each.in(window)) {
         if (estimate != null && isGain(span)) {
           GainCurve curve =
-              each.curves().computeIfAbsent(span, unused -> new GainCurve(isSwapped(span)));
+              each.curves().computeIfAbsent(span, this::curve);
           int end = firstAt(span.to(), window);
           for (int from = firstAt(span.from(), window); from < end; from += block) {
             curve.add(
@@ -203,7 +204,11 @@ public final class RepairedCsv implements RoundListener {
     }
   }
 
-  private boolean isSwapped(Span span) {
+  private GainCurve curve(Span span) {
+return result.model().kind() == ModelKind.SLOW ? new GainCurve(isSwapped(span) ? -1 : span.fault().orElseThrow().size()) : new GainCurve(isSwapped(span));
+}
+
+private boolean isSwapped(Span span) {
     return span.fault()
         .filter(fault -> Math.abs(fault.size() + 1) <= result.gainTolerance())
         .isPresent();

@@ -1,31 +1,27 @@
 package org.sensorsieve.cli.output;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.cli.history.SensorResult;
+import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.MonitorState;
-import org.sensorsieve.api.verdict.MonitorStatus;
-import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.RoundListener;
-import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.control.JournalEntry;
-import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
@@ -38,7 +34,10 @@ public final class ReportDraft implements RoundListener {
   private static final int MOST_POINTS = 400;
   private static final int MOST_ENTRIES = 10_000;
 
-  private final Model model;
+  /** Of a slow sensor: four days of hourly rows. */
+private static final int SHOWN_ROWS = 96;
+
+private final Model model;
   private final @Nullable Exhibit[] exhibits;
   private final List<Moment> history = new ArrayList<>();
   private final List<JournalEntry> journal = new ArrayList<>();
@@ -69,7 +68,7 @@ public final class ReportDraft implements RoundListener {
   public void round(Cut cut, Diagnosis diagnosis, Pipeline pipeline) {
     note(diagnosis);
     remember(diagnosis);
-    Round round = new Round(cut.window(), diagnosis, pipeline);
+    Round round = new Round(shown(cut.window()), diagnosis, pipeline);
     last = round;
     exhibit(round, s -> diagnosis.verdicts().get(s).status() == Status.FAULTY);
   }
@@ -80,7 +79,16 @@ public final class ReportDraft implements RoundListener {
     note(time, model.sensors().get(sensor), "replaced", "It gets a new baseline.");
   }
 
-  /** Takes this round as the evidence on those of some sensors that have none yet. */
+  /** A window of levels has too few rows to look at, so those that lead up to it are shown too. */
+private Window shown(Window window) {
+if (model.kind() != ModelKind.SLOW || last == null) { return window; }
+Window before = last.window();
+if (Windowing.rowsBetween(before.time(before.length()), window) != 0) { return window; }
+Window both = before.append(window);
+return both.slice(Math.max(0, both.length() - SHOWN_ROWS), both.length());
+}
+
+/** Takes this round as the evidence on those of some sensors that have none yet. */
   private void exhibit(Round round, IntPredicate wanted) {
     Set<Integer> sensors = new TreeSet<>();
     IntStream.range(0, exhibits.length)
@@ -158,58 +166,23 @@ public final class ReportDraft implements RoundListener {
     history.add(moment);
   }
 
-  public void write(CheckResult result, ReportWriter writer, Path file) throws IOException {
-    if (last != null) {
-      exhibit(last, s -> true);
-    }
-    List<SensorStatus> statuses = new ArrayList<>();
-    List<SensorDetail> details = new ArrayList<>();
-    for (int s = 0; s < exhibits.length; s++) {
-      Verdict verdict = result.sensors().get(s).verdict();
-      Optional<Exhibit> exhibit = Optional.ofNullable(exhibits[s]);
-      statuses.add(
-          new SensorStatus(
-              verdict, Optional.empty(), false, OptionalDouble.empty(), OptionalDouble.empty()));
-      details.add(
-          new SensorDetail(
-              verdict,
-              exhibit.map(Exhibit::measured),
-              exhibit.flatMap(Exhibit::estimate),
-              points(s),
-              exhibit.map(Exhibit::pools).orElse(List.of()),
-              result.sensors().get(s).assurance(),
-              result.history().trends().calibration(verdict.sensor())));
-    }
-    MonitorStatus status =
-        new MonitorStatus(
-            result.coverage().name(),
-            result.misfit().isPresent()
-                ? MonitorState.MODEL_NO_LONGER_FITS
-                : MonitorState.MONITORING,
-            result
-                .misfit()
-                .map(CheckResult.Misfit::reason)
-                .orElse(
-                    "Checked "
-                        + Text.roughly(result.seconds())
-                        + " of data: "
-                        + CheckTable.summary(result)),
-            result.coverage().ledger().end(),
-            statuses);
-    List<String> notes = new ArrayList<>(Skipped.lines(result.coverage().skipped()));
-    notes.addAll(result.warnings());
-    writer.write(
-        new ReportWriter.Report(
-            status,
-            details,
-            journal,
-            model.report(),
-            result.history().trends().structure(),
-            result.history().timeline(model.sensors()),
-            result.gainTolerance(),
-            notes),
-        file);
-  }
+/** The evidence on each sensor that is judged. */
+List<SensorDetail> details(CheckResult result) {
+if (last != null) { exhibit(last, s -> true); }
+List<SensorDetail> details = new ArrayList<>();
+for (SensorResult sensor : result.judged()) {
+Verdict verdict = sensor.verdict();
+int s = model.sensors().indexOf(verdict.sensor());
+Optional<Exhibit> exhibit = Optional.ofNullable(exhibits[s]);
+details.add(new SensorDetail(verdict, exhibit.map(Exhibit::measured), exhibit.flatMap(Exhibit::estimate), points(s), exhibit.map(Exhibit::pools).orElse(List.of()), sensor.assurance(), result.history().trends().calibration(verdict.sensor())));
+}
+return details;
+}
+
+List<JournalEntry> journal() {
+List<String> causes = KnownCauses.of(model);
+return journal.stream().filter(entry -> !causes.contains(entry.sensor())).toList();
+}
 
   private List<SensorDetail.Point> points(int sensor) {
     return history.stream()

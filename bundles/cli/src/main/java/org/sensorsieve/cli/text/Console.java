@@ -1,5 +1,7 @@
 package org.sensorsieve.cli.text;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,7 +33,8 @@ public final class Console implements Progress {
   private final LongSupplier nanos;
   private final boolean terminal;
   private final Map<String, Integer> kinds = new HashMap<>();
-  private long began;
+  private final Set<String> said = new HashSet<>();
+private long began;
   private long due;
   private long untold;
   private boolean drawn;
@@ -92,23 +95,24 @@ public final class Console implements Progress {
     err.println(Text.printable(line));
   }
 
-  public void warn(String warning) {
-    say("Warning: " + warning);
-  }
+  public void warn(String warning) { sayOnce("Warning: " + warning); }
+
+/** Each group of tags reads the same files, and meets the same quirks. */
+public synchronized void sayOnce(String line) {
+if (said.size() < MOST_KINDS ? said.add(line) : !said.contains(line)) { say(line); }
+}
 
   /** Says a line about a file, unless several like it were said of other files. */
   public synchronized void sayOf(String file, String line) {
-    String shortName = file.replaceFirst(".*[/\\\\]", "");
+    if (said.contains(line)) { return; }
+String shortName = file.replaceFirst(".*[/\\\\]", "");
     String kind = line.replace(file, "").replace(shortName, "").replaceAll("[\\d,.]+", "");
     boolean counted = kinds.size() < MOST_KINDS || kinds.containsKey(kind);
     if (counted && kinds.merge(kind, 1, Integer::sum) > REPEATS) {
       untold++;
-    } else {
-      say(line);
-    }
-  }
+    } else { sayOnce(line); } }
 
-  /** Ends the work in hand, so that a result can be printed. */
+/** Ends the work in hand, so that a result can be printed. */
   public synchronized void finish() {
     wipe();
     if (untold > 0) {

@@ -1,5 +1,9 @@
 package org.sensorsieve.cli.text;
 
+import java.time.Duration;
+import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.sensorsieve.core.data.Cells;
@@ -27,12 +31,18 @@ public final class Text {
     if (seconds < 100) {
       return Math.round(seconds) + " s";
     }
-    return seconds < 6000 ? Math.round(seconds / 60) + " min" : number(seconds / 3600, 3) + " h";
+    return seconds < 6000 ? Math.round(seconds / 60) + " min" : Durations.inWords(seconds);
   }
 
   public static String hertz(double rate) {
-    return number(rate, 6) + " Hz";
-  }
+    return Durations.rate(rate); }
+
+/** A time in a model's terms: seconds for vibration, and up to days and hours for slow tags. */
+public static String length(double seconds, Model model) {
+if (model.kind() == ModelKind.VIBRATION) { return seconds(seconds); }
+Duration length = Duration.ofSeconds(Math.round(seconds));
+return length.toDays() < 2 ? Durations.inWords(seconds) : count(length.toDays(), "day") + (length.toHoursPart() == 0 ? "" : " " + length.toHoursPart() + " h");
+}
 
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -1,11 +1,10 @@
 package org.sensorsieve.cli.train;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,19 +19,12 @@ import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.archive.OutputFiles;
 import org.sensorsieve.cli.history.StateFile;
 import org.sensorsieve.cli.text.Console;
-import org.sensorsieve.cli.text.Text;
-import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
-import org.sensorsieve.core.data.Recording;
-import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
-import org.sensorsieve.core.model.TrainingReport;
-import org.sensorsieve.core.signal.Resampler;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,8 +61,13 @@ public final class TrainVerb implements Verb {
       description = "The model file to write.")
   private Path output;
 
-  @Option(
-      names = "--order",
+  @Option(names = "--kind", paramLabel = "KIND", description = "vibration or slow, for all tags. Default: each tag's, as its values show.")
+private @Nullable ModelKind kind;
+
+@Option(names = "--inputs", paramLabel = "LIST", description = "Known causes of what slow sensors read, such as load or air temperature, written as for --sensors. They are taken on trust.")
+private @Nullable String causes;
+
+@Option( names = "--order",
       paramLabel = "N",
       description = "The number of states. Default: chosen from the data.")
   private @Nullable Integer order;
@@ -78,7 +75,7 @@ public final class TrainVerb implements Verb {
   @Option(
       names = "--resample",
       paramLabel = "HZ",
-      description = "Bring every recording down to this rate first.")
+      description = "Bring every recording down to this rate first. Slow tags are averaged.")
   private @Nullable Double resample;
 
   @Option(
@@ -127,55 +124,25 @@ public final class TrainVerb implements Verb {
         "--out", output, Stream.concat(inputs.files().stream(), others.stream()).toList());
     Console console = new Console(spec.commandLine().getErr());
     ModelService models = Services.load(ModelService.class);
-    Optional<Model> old = Optional.ofNullable(extended).map(models::load);
-    Optional<Memory> memory =
-        state == null
-            ? Optional.empty()
-            : StateFile.read(state, old.orElseThrow().sensors()).memory();
-    TrainingSet set =
-        new TrainingSet(
-            inputs,
-            files,
-            old.map(Model::sensors).orElse(List.of()),
-            Optional.ofNullable(temperature),
-            console);
-    List<Recording> recordings =
-        old.map(model -> atRateOf(model, set.recordings()))
-            .orElseGet(() -> atOneRate(set.recordings()));
-    console.say(
-        "Training on "
-            + Text.count(recordings.size(), "recording")
-            + (set.usable() > TrainingSet.MOST_RECORDINGS
-                ? ", spread evenly over all " + set.usable() + ","
-                : "")
-            + " at "
-            + Text.hertz(recordings.get(0).rate())
-            + "...");
-    TrainingOptions options =
-        new TrainingOptions(
-            order == null ? OptionalInt.empty() : OptionalInt.of(order),
-            Optional.ofNullable(matrices),
-            ForkJoinPool.commonPool());
-    Engine engine = Services.load(Engine.class);
-    console.begin();
-    Model model;
-    try {
-      model =
-          old.isPresent()
-              ? engine.extend(old.get(), recordings, memory, options, console)
-              : withLeftOut(engine.train(recordings, options, console), set.leftOut());
-    } finally {
-      console.finish();
-    }
-    models.save(model, output);
-    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
-    TrainingSummary.print(model, set.skipped(), output, out);
-    out.flush();
-    model.report().warnings().forEach(console::warn);
-    return 0;
-  }
+    TrainingOptions options = new TrainingOptions(order == null ? OptionalInt.empty() : OptionalInt.of(order), Optional.ofNullable(matrices), ForkJoinPool.commonPool());
+Trainer trainer = new Trainer(inputs, files, options, console);
+Model model;
+if (extended == null) {
+Optional<ModelKind> chosen = matrices != null ? Optional.of(ModelKind.VIBRATION) : Optional.ofNullable(kind);
+model = trainer.train(new Request(chosen, Optional.ofNullable(causes), Optional.ofNullable(temperature), Optional.ofNullable(resample)));
+} else {
+Model old = models.load(extended);
+model = trainer.extend(old, state == null ? old.groups().stream().map(group -> StateFile.blank()).toList() : StateFile.read(state, old));
+}
+models.save(model, output);
+PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+TrainingSummary.print(model, trainer.skipped(), output, out);
+out.flush();
+model.groups().forEach(group -> group.report().warnings().forEach(console::warn));
+return 0;
+}
 
-  /** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
+/** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
   private boolean isOldOutput(Path file) {
     if (!Inputs.same(file, output)) {
       return false;
@@ -186,31 +153,6 @@ public final class TrainVerb implements Verb {
     } catch (InputException noModel) {
       return false;
     }
-  }
-
-  private static Model withLeftOut(Model model, List<TrainingReport.LeftOut> more) {
-    TrainingReport report = model.report();
-    return model.with(
-        new TrainingReport(
-            report.samples(),
-            report.modes(),
-            report.sensors(),
-            Stream.concat(more.stream(), report.leftOut().stream()).toList(),
-            report.warnings()));
-  }
-
-  private static List<Recording> atRateOf(Model model, List<Recording> recordings) {
-    for (Recording recording : recordings) {
-      if (Windowing.tooSlow(recording.rate(), model)) {
-        throw new InputException(
-            "%s has %s, which is slower than the model's %s. Train a new model on it."
-                .formatted(
-                    recording.name(), Text.hertz(recording.rate()), Text.hertz(model.rate())));
-      }
-    }
-    return recordings.stream()
-        .map(recording -> Resampler.resample(recording, model.rate()))
-        .toList();
   }
 
   private void checkOptions() {
@@ -227,7 +169,9 @@ public final class TrainVerb implements Verb {
       throw new InputException(
           "--extend keeps the model's rate and matrices. Leave out --order, --resample and --matrices.");
     }
-    if (extended == null && state != null) {
+    if (extended != null && (kind != null || causes != null)) { throw new InputException("--extend keeps the model's kind and inputs. Leave out --kind and --inputs."); }
+if (matrices != null && (kind == ModelKind.SLOW || causes != null)) { throw new InputException("--matrices is a model of vibration, and names its own inputs. Leave out --kind and --inputs."); }
+if (extended == null && state != null) {
       throw new InputException("--state is of use only with --extend. Leave it out.");
     }
     // "--out *.csv" hands the first recording to --out.
@@ -246,33 +190,4 @@ public final class TrainVerb implements Verb {
     }
   }
 
-  private List<Recording> atOneRate(List<Recording> recordings) {
-    Recording slowest = Collections.min(recordings, Comparator.comparingDouble(Recording::rate));
-    Recording fastest = Collections.max(recordings, Comparator.comparingDouble(Recording::rate));
-    String cure = "--resample " + Text.number(slowest.rate(), 6);
-    if (resample == null && !Resampler.sameRate(slowest.rate(), fastest.rate())) {
-      throw new InputException(
-          fastest.name()
-              + " has "
-              + Text.hertz(fastest.rate())
-              + ", but "
-              + slowest.name()
-              + " has "
-              + Text.hertz(slowest.rate())
-              + ". Give "
-              + cure
-              + " to train at the lower rate.");
-    }
-    double rate = resample == null ? recordings.get(0).rate() : resample;
-    if (rate > slowest.rate() && !Resampler.sameRate(slowest.rate(), rate)) {
-      throw new InputException(
-          slowest.name()
-              + " has only "
-              + Text.hertz(slowest.rate())
-              + ", and resampling cannot add what was not measured. Give "
-              + cure
-              + " or less.");
-    }
-    return recordings.stream().map(recording -> Resampler.resample(recording, rate)).toList();
-  }
 }

@@ -1,6 +1,12 @@
 package org.sensorsieve.cli.train;
 
-import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sensorsieve.cli.archive.Wanted;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.sort.Nature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sensorsieve.cli.archive.DatedEntry;
 import org.sensorsieve.cli.archive.FileOptions;
@@ -23,66 +28,43 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 
 /** Picks the recordings and the columns to train on, and remembers what it passed over. */
 final class TrainingSet {
   /** Training keeps a bounded number of samples, and more recordings would each give too few. */
-  static final int MOST_RECORDINGS = 32;
+  private static final int MOST_RECORDINGS = 32;
 
-  private static final int TRIAL_ROWS = 4096;
+/** Files of levels are short, and all seasons should be among them: so many hold a year of days. */
+private static final int MOST_OF_LEVELS = 512;
+
+  static final String TEMPERATURE = "it tells the temperature";
+
+private static final int TRIAL_ROWS = 4096;
 
   private final Console console;
   private final boolean alone;
   private final List<Skipped> skipped = new ArrayList<>();
   private final List<LeftOut> leftOut = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
-  private final int usable;
-
-  /** Some columns of a recording, under the names that they have in all. */
-  private record Picked(Recording whole, List<String> sensors) implements Recording {
-    @Override
-    public String name() {
-      return whole.name();
-    }
-
-    @Override
-    public double rate() {
-      return whole.rate();
-    }
-
-    @Override
-    public Optional<Instant> began() {
-      return whole.began();
-    }
-
-    @Override
-    public void read(int rows, Consumer<Window> consumer) {
-      int[] columns = Windowing.match(sensors, whole.sensors());
-      whole.read(rows, window -> consumer.accept(window.select(columns)));
-    }
-  }
+  private final Set<String> counters = new LinkedHashSet<>();
+private final int usable;
+private int used;
 
   /**
    * Looks at all the recordings, and opens those to use.
    *
    * @param expected the sensors of a model that is to be extended, or none
    */
-  TrainingSet(
-      Inputs inputs,
-      FileOptions files,
-      List<String> expected,
-      Optional<String> temperature,
-      Console console) {
-    this.console = console;
-    List<Entry> entries = files.find(inputs.files(), expected);
-    alone = entries.size() == 1;
+  TrainingSet(Inputs inputs, FileOptions files, Wanted wanted, List<String> expected, ModelKind kind, Optional<String> temperature, Console console) {
+this.console = console;
+List<Entry> entries = files.find(inputs.files(), wanted);
+alone = entries.size() == 1;
     inputs.closed().forEach(this::skip);
     List<DatedEntry> parts = new Survey(entries, recording -> {}, this::skip, console).asGiven();
     List<String> sensors =
         expected.isEmpty()
-            ? sensors(parts, files.temperatures(inputs.files(), temperature))
+            ? sensors(parts, wanted, files.temperatures(inputs.files(), temperature))
             : expected;
     List<DatedEntry> complete = new ArrayList<>();
     for (DatedEntry part : parts) {
@@ -102,14 +84,18 @@ final class TrainingSet {
       }
     }
     usable = complete.size();
-    for (List<DatedEntry> candidates : spread(complete)) {
-      candidates.stream()
-          .map(this::open)
-          .flatMap(Optional::stream)
-          .findFirst()
-          .ifPresent(whole -> recordings.add(new Picked(whole, sensors)));
-    }
-    console.finish();
+    List<DatedEntry> levels = new ArrayList<>();
+for (List<DatedEntry> candidates : spread(complete, kind == ModelKind.SLOW ? MOST_OF_LEVELS : MOST_RECORDINGS)) {
+for (DatedEntry part : candidates) {
+Optional<Recording> whole = open(part);
+if (whole.isPresent()) {
+used++;
+counters.addAll(whole.get().counters());
+if (kind == ModelKind.SLOW && !alone) { levels.add(part); } else { recordings.add(whole.get().pick(sensors, Windowing.match(sensors, whole.get().sensors()))); }
+break;
+} } }
+recordings.addAll(Sequence.of(levels, sensors));
+console.finish();
     if (recordings.isEmpty()) {
       throw new InputException(
           "None of the files can be trained on."
@@ -121,27 +107,26 @@ final class TrainingSet {
     return List.copyOf(recordings);
   }
 
-  /** The recordings that were there to pick from. */
-  int usable() {
-    return usable;
-  }
+  /** Such as "32 recordings, spread evenly over all 2000,". */
+String describe() { return Text.count(used, "recording") + (usable > used + skipped.size() ? ", spread evenly over all " + usable + "," : ""); }
 
-  List<Skipped> skipped() {
+List<Skipped> skipped() {
     return List.copyOf(skipped);
   }
 
   List<LeftOut> leftOut() {
-    return List.copyOf(leftOut);
+    return Stream.concat(leftOut.stream(), counters.stream().map(name -> new LeftOut(name, Nature.COUNTER.words()))).toList();
   }
 
   /** The columns of more than half of the recordings, but for the temperatures. */
-  private List<String> sensors(List<DatedEntry> parts, Temperatures temperatures) {
+  private List<String> sensors(List<DatedEntry> parts, Wanted wanted, Temperatures temperatures) {
     Map<List<String>, List<DatedEntry>> layouts = new LinkedHashMap<>();
     parts.forEach(
         part -> layouts.computeIfAbsent(part.sensors(), unused -> new ArrayList<>()).add(part));
     List<String> columns = new ArrayList<>();
     layouts.keySet().forEach(layout -> columns.addAll(unknown(layout, columns)));
-    Map<String, Integer> lacking = new HashMap<>();
+    columns.removeIf(wanted.excludes());
+Map<String, Integer> lacking = new HashMap<>();
     layouts.forEach(
         (layout, alike) ->
             ModelMatch.missing(columns, layout)
@@ -149,14 +134,14 @@ final class TrainingSet {
     List<String> warm =
         layouts.values().stream()
             .max(Comparator.comparingInt(List::size))
-            .map(alike -> temperatures.names(alike.get(0)))
+            .map(alike -> temperatures.names(alike.get(0).name()))
             .orElse(List.of());
     List<String> others = ModelMatch.missing(columns, warm);
     List<String> sensors = new ArrayList<>();
     for (String name : columns) {
       int lacks = lacking.getOrDefault(name, 0);
       if (!others.contains(name)) {
-        leftOut.add(new LeftOut(name, "it tells the temperature"));
+        leftOut.add(new LeftOut(name, TEMPERATURE));
       } else if (2 * lacks >= parts.size()) {
         leftOut.add(
             new LeftOut(
@@ -184,8 +169,7 @@ final class TrainingSet {
   }
 
   /** Equal runs in order of time, each of which is to give one recording. */
-  private static List<List<DatedEntry>> spread(List<DatedEntry> parts) {
-    int runs = Math.min(MOST_RECORDINGS, parts.size());
+  private static List<List<DatedEntry>> spread(List<DatedEntry> parts, int most) { int runs = Math.min(most, parts.size());
     List<DatedEntry> ordered =
         runs < parts.size() && parts.stream().allMatch(part -> DatedEntry.isDate(part.start()))
             ? parts.stream().sorted(Comparator.comparing(DatedEntry::start)).toList()

@@ -1,5 +1,9 @@
 package org.sensorsieve.cli.train;
 
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.model.ModelKind;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -19,39 +23,39 @@ final class TrainingSummary {
   private TrainingSummary() {}
 
   static void print(Model model, List<Skipped> skipped, Path file, PrintWriter out) {
-    TrainingReport report = model.report();
-    int order = model.zones().stream().mapToInt(Zone::order).max().orElse(0);
-    out.println(
-        Text.count(model.sensors().size(), "sensor")
-            + " at "
-            + Text.hertz(model.rate())
-            + ", learnt from "
-            + Text.count(report.samples(), "sample")
-            + " each. "
-            + (model.zones().size() == 1 ? "Order " : model.zones().size() + " zones, order up to ")
-            + order
-            + ".");
-    printModes(report.modes(), model.zones().size() > 1, out);
-    printSensors(report.sensors(), out);
-    if (!report.leftOut().isEmpty()) {
-      TextTable table = new TextTable("Left out", "Why");
-      report.leftOut().forEach(channel -> table.add(channel.sensor(), channel.reason()));
-      out.println();
-      table.print(out);
-    }
-    out.println();
-    Skipped.lines(skipped).forEach(line -> out.println(Text.printable(line)));
-    out.println(
-        "Wrote "
-            + Text.printable(file.toString())
-            + ". It judges windows of "
-            + Text.seconds(model.window() / model.rate())
-            + ", and needs at least "
-            + Text.seconds(model.shortestWindow() / model.rate())
-            + " of data.");
-  }
+for (Model group : model.groups()) { print(group, out); out.println(); }
+List<TrainingReport.LeftOut> leftOut = model.groups().stream().flatMap(group -> group.report().leftOut().stream()).distinct().toList();
+if (!leftOut.isEmpty()) {
+TextTable table = new TextTable("Left out", "Why");
+leftOut.forEach(channel -> table.add(channel.sensor(), channel.reason()));
+table.print(out);
+out.println();
+}
+Skipped.lines(skipped).forEach(line -> out.println(Text.printable(line)));
+out.println("Wrote " + Text.printable(file.toString()) + "." + (model.others().isEmpty() ? " " + windows(model) : ""));
+if (!model.others().isEmpty()) {
+model.groups().forEach(group -> out.println((group.kind() == ModelKind.SLOW ? "Slow tags at " : "Vibration at ") + Text.hertz(group.rate()) + ": " + windows(group)));
+}
+}
 
-  private static void printModes(List<TrainingReport.Mode> modes, boolean zoned, PrintWriter out) {
+private static String windows(Model model) {
+return "It judges windows of " + Text.length(model.window() / model.rate(), model) + ", and needs at least " + Text.length(model.shortestWindow() / model.rate(), model) + " of data.";
+}
+
+private static void print(Model model, PrintWriter out) {
+TrainingReport report = model.report();
+boolean slow = model.kind() == ModelKind.SLOW;
+List<String> causes = KnownCauses.of(model);
+int order = model.zones().stream().mapToInt(Zone::order).max().orElse(0);
+out.println(slow ? "A model of slow tags, which keeps their levels." : "A model of vibration.");
+out.println(Text.count(model.sensors().size() - causes.size(), "sensor") + " at " + Text.hertz(model.rate()) + ", learnt from " + Text.count(report.samples(), "sample") + " each"
++ (slow ? " (" + Text.length(report.samples() / model.rate(), model) + "). " : ". ") + (model.zones().size() == 1 ? "Order " : model.zones().size() + " zones, order up to ") + order + ".");
+if (!causes.isEmpty()) { out.println(Text.printable("Inputs, taken on trust: " + SensorNames.some(causes) + ".")); }
+if (!slow) { printModes(report.modes(), model.zones().size() > 1, out); }
+printSensors(model, causes, out);
+}
+
+private static void printModes(List<TrainingReport.Mode> modes, boolean zoned, PrintWriter out) {
     out.println();
     if (modes.isEmpty()) {
       out.println("No modes of vibration were found.");
@@ -77,22 +81,23 @@ final class TrainingSummary {
     table.print(out);
   }
 
-  private static void printSensors(List<TrainingReport.SensorFit> sensors, PrintWriter out) {
+  private static void printSensors(Model model, List<String> causes, PrintWriter out) {
+boolean slow = model.kind() == ModelKind.SLOW;
     out.println();
     out.println(
         "Fit is the share of a sensor's variance that the others explain, on held-out data.");
     out.println(
-        "Gain, noise and drift are the smallest such faults that a check should see (-: none).");
-    TextTable table = new TextTable("Sensor", "Fit", "Gain", "Noise", "Drift", "");
-    for (TrainingReport.SensorFit sensor : sensors) {
+        "Gain, noise and " + (slow ? "bias" : "drift") + " are the smallest such faults that a check should see (-: none).");
+    TextTable table = new TextTable("Sensor", "Fit", "Gain", "Noise", slow ? "Bias" : "Drift", ""); for (int s = 0; s < model.sensors().size(); s++) {
+TrainingReport.SensorFit sensor = model.report().sensors().get(s);
+if (causes.contains(sensor.sensor())) { continue; }
       table.add(
           sensor.sensor(),
           percent(sensor.fit()),
           Double.isFinite(sensor.smallestGain())
               ? Text.number(100 * sensor.smallestGain(), 2) + "%"
               : "-",
-          sigmas(sensor.smallestNoise()),
-          sigmas(sensor.smallestDrift()),
+          size(sensor.smallestNoise(), model, s), size(sensor.smallestDrift(), model, s),
           sensor.redundant() ? "" : "too little redundancy: only screened");
     }
     table.print(out);
@@ -102,7 +107,8 @@ final class TrainingSummary {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%.1f%%", 100 * share) : "-";
   }
 
-  private static String sigmas(double size) {
-    return Double.isFinite(size) ? Text.number(size, 2) + " sigma" : "-";
+  private static String size(double size, Model model, int sensor) {
+if (model.kind() == ModelKind.SLOW && Double.isFinite(size)) { return new Size(size * model.scales().get(sensor), model.units().get(sensor)).inWords(2) + " (" + Text.number(size, 2) + " sigma)"; }
+return Double.isFinite(size) ? Text.number(size, 2) + " sigma" : "-";
   }
 }

@@ -70,8 +70,7 @@ class ArchiveTest {
     return new Archive(
             Inputs.of(List.of(folder.toString()), file -> false),
             new FileOptions(err),
-            MODEL,
-            temperature,
+            MODEL, false, temperature,
             before,
             new Console(err))
         .read(pieces::add);

@@ -1,5 +1,6 @@
 package org.sensorsieve.cli.check;
 
+import org.sensorsieve.cli.history.CheckRun;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -171,7 +172,7 @@ class RoundsTest {
 
   private static JsonObject json(CheckResult result) throws IOException {
     StringWriter text = new StringWriter();
-    CheckJson.print(result, new PrintWriter(text));
+    CheckJson.print(new CheckRun(List.of(result)), new PrintWriter(text));
     return JsonParser.parseString(text.toString()).getAsJsonObject();
   }
 
@@ -235,7 +236,7 @@ class RoundsTest {
 
   private static String table(CheckResult result) {
     StringWriter table = new StringWriter();
-    CheckTable.print(result, new PrintWriter(table));
+    CheckTable.print(new CheckRun(List.of(result)), new PrintWriter(table));
     return table.toString();
   }
 
@@ -312,12 +313,10 @@ class RoundsTest {
     check("of");
     Path file = folder.resolve("state");
     Memory memory = new Memory(new byte[] {1, 2});
-    new StateFile(
-            new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20))),
+    StateFile.write(List.of(new StateFile( new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20))),
             history,
-            Optional.of(memory))
-        .write(file);
-    StateFile stored = StateFile.read(file, MODEL.sensors());
+            Optional.of(memory))), file);
+    StateFile stored = StateFile.read(file, MODEL).get(0);
     assertThat(stored.memory()).contains(memory);
     history = stored.history();
     SensorResult idle = new CheckResult(MODEL, history, 0.05).sensors().get(0);

@@ -1,5 +1,7 @@
 package org.sensorsieve.core.align;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -57,7 +59,16 @@ public record Cut(Window window, Set<Integer> absent, boolean judgeable) {
     return new Cut(window, absent, enough && absent.size() < wanted.length);
   }
 
-  private static BitSet missing(Window window, int sensor) {
+  /** The same for levels, which can do without the rows that all sensors lack. */
+static Cut ofLevels(Window window, int[] wanted, int shortest) {
+int[] rows = IntStream.range(0, window.length()).filter(row -> Arrays.stream(wanted).anyMatch(s -> !Double.isNaN(window.value(s, row)))).toArray();
+double[][] channels = new double[window.sensors()][];
+Arrays.setAll(channels, s -> Arrays.stream(rows).mapToDouble(row -> window.value(s, row)).toArray());
+Cut rest = of(Window.adopt(window.start(), window.rate(), channels), wanted, shortest);
+return new Cut(window, rest.absent, rest.judgeable);
+}
+
+private static BitSet missing(Window window, int sensor) {
     BitSet missing = new BitSet();
     for (int row = 0; row < window.length(); row++) {
       if (Double.isNaN(window.value(sensor, row))) {

@@ -1,5 +1,7 @@
 package org.sensorsieve.core.align;
 
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.signal.RateChanger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -18,7 +20,6 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.signal.Resampler;
 
 /**
  * Cuts rows into windows with a model's sensors and rate. The result does not depend on the pieces
@@ -35,10 +36,14 @@ public final class Windowing {
   /** The longest gap that is no break, in windows. With it, a window can still be judged. */
   private static final double LONGEST_GAP = 0.125;
 
-  private final List<String> sensors;
+  /** The same for levels, of which each row counts by itself: four rows of twelve. */
+private static final double LONGEST_SLOW_GAP = 0.34;
+
+private final List<String> sensors;
   private final double rate;
   private final int length;
   private final int shortest;
+private final ModelKind kind;
   private final BitSet awaited = new BitSet();
   private int[] wanted;
   private double patience;
@@ -56,6 +61,7 @@ public final class Windowing {
     this.rate = model.rate();
     this.length = length;
     this.shortest = model.shortestWindow();
+this.kind = model.kind();
     wanted = IntStream.range(0, sensors.size()).toArray();
   }
 
@@ -107,7 +113,7 @@ public final class Windowing {
           held.add(cut);
         };
     recording.read(
-        model.window(), rows -> windowing.add(recording.sensors(), rows, false).forEach(hold));
+        model.window(), rows -> windowing.add(recording.sensors(), rows, windowing.isAfterGap(rows)).forEach(hold));
     boolean follows = windowing.stretch != null && windowing.stretch.cuts > 0;
     for (Cut last : windowing.end()) {
       if (follows && last.window().length() < model.shortestWindow()) {
@@ -192,7 +198,10 @@ public final class Windowing {
     return cuts;
   }
 
-  private void follow(List<String> names, double rowRate) {
+  /** A recording of levels may be made of files with pauses between them. */
+private boolean isAfterGap(Window rows) { return kind == ModelKind.SLOW && sourceEnd != null && rowsBetween(sourceEnd, rows) > 0; }
+
+private void follow(List<String> names, double rowRate) {
     named = names;
     sourceRate = rowRate;
     columns = match(sensors, names);
@@ -227,7 +236,8 @@ public final class Windowing {
   private void skip(double rows, List<Cut> cuts) {
     if (stretch != null) {
       stretch.gap += rows;
-      if (stretch.gap > LONGEST_GAP * length * stretch.ratio) {
+      double longest = kind == ModelKind.SLOW ? LONGEST_SLOW_GAP : LONGEST_GAP;
+if (stretch.gap > longest * length * stretch.ratio) {
         cuts.addAll(end());
       }
     }
@@ -253,13 +263,13 @@ public final class Windowing {
   }
 
   private Cut inspect(Window window) {
-    return Cut.of(window, wanted, shortest);
+    return kind == ModelKind.SLOW ? Cut.ofLevels(window, wanted, shortest) : Cut.of(window, wanted, shortest);
   }
 
   /** The data between two breaks. */
   private final class Stretch {
-    private final @Nullable Resampler resampler =
-        sameRate(sourceRate, rate) ? null : new Resampler(sensors.size(), sourceRate, rate);
+    private final @Nullable RateChanger resampler =
+        sameRate(sourceRate, rate) ? null : RateChanger.of(kind, sensors.size(), sourceRate, rate);
 
     /** Rows of the source for each sample of a window. */
     private final double ratio = resampler == null ? 1 : sourceRate / rate;

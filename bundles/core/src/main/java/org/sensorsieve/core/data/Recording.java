@@ -1,5 +1,6 @@
 package org.sensorsieve.core.data;
 
+import java.util.Arrays;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,13 @@ public interface Recording {
     return List.of();
   }
 
-  /** Samples a second. */
+  /** One sensor's unit, or empty text. */
+default String unit(int sensor) { List<String> units = units(); return units.isEmpty() ? "" : units.get(sensor); }
+
+/** The columns that the reader left out because they count. */
+default List<String> counters() { return List.of(); }
+
+/** Samples a second. */
   double rate();
 
   /**
@@ -36,7 +43,13 @@ public interface Recording {
    */
   void read(int rows, Consumer<Window> consumer);
 
-  /** A recording that is already in memory. */
+  /** The same samples with these {@link #units} and {@link #counters}. */
+default Recording described(List<String> units, List<String> counters) { return new DescribedRecording(this, List.copyOf(units), List.copyOf(counters)); }
+
+/** Some columns, under the given names. */
+default Recording pick(List<String> names, int... columns) { return new PickedRecording(this, List.copyOf(names), Arrays.stream(columns).boxed().toList()); }
+
+/** A recording that is already in memory. */
   static Recording of(String name, List<String> sensors, Window samples) {
     return new MemoryRecording(name, List.copyOf(sensors), samples);
   }

@@ -28,7 +28,10 @@ public interface RecordingReader {
      * @throws InputException if it is unreadable or ambiguous
      */
     Recording open(Consumer<String> warnings);
-  }
+
+/** The same, with the sensors that the file holds at one rate as a recording by themselves. */
+default List<Recording> openByRate(Consumer<String> warnings) { return List.of(open(warnings)); }
+}
 
   /**
    * Finds the recordings in files: a zip may hold many, and files of one channel each make one

@@ -1,5 +1,8 @@
 package org.sensorsieve.core.signal;
 
+import java.time.Instant;
+import java.util.Optional;
+import org.sensorsieve.core.model.ModelKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,7 +11,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
 
 /** A recording seen at another rate. */
-record ResampledRecording(Recording source, double rate) implements Recording {
+record ResampledRecording(Recording source, double rate, ModelKind kind) implements Recording {
   private static final int INPUT_ROWS = 1024;
 
   @Override
@@ -21,13 +24,16 @@ record ResampledRecording(Recording source, double rate) implements Recording {
     return source.sensors();
   }
 
-  @Override
-  public void read(int rows, Consumer<Window> consumer) {
+  @Override public List<String> units() { return source.units(); }
+
+@Override public Optional<Instant> began() { return source.began(); }
+
+@Override public void read(int rows, Consumer<Window> consumer) {
     if (Resampler.sameRate(source.rate(), rate)) {
       source.read(rows, window -> consumer.accept(relabel(window)));
       return;
     }
-    Resampler resampler = new Resampler(sensors().size(), source.rate(), rate);
+    RateChanger resampler = RateChanger.of(kind, sensors().size(), source.rate(), rate);
     WindowCutter cutter = new WindowCutter(sensors().size(), rate, rows, consumer);
     source.read(INPUT_ROWS, window -> cutter.add(resampler.push(window)));
     cutter.add(resampler.finish());

@@ -1,5 +1,6 @@
 package org.sensorsieve.core.signal;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.InputException;
@@ -15,7 +16,7 @@ import org.sensorsieve.core.data.Window;
  * are bridged by straight lines, so a gap does not grow. A constant stays exactly constant. The
  * result does not depend on how the input is cut into windows. Calls must not overlap.
  */
-public final class Resampler {
+public final class Resampler implements RateChanger {
   private static final int HALF_WIDTH = 28;
   private static final double CUTOFF = 0.46;
   private static final double KAISER_BETA = 6.9;
@@ -61,14 +62,17 @@ public final class Resampler {
 
   /** The recording at another rate. At the {@link #sameRate} the samples are left as they are. */
   public static Recording resample(Recording recording, double rate) {
-    return recording.rate() == rate ? recording : new ResampledRecording(recording, rate);
-  }
+    return resample(recording, rate, ModelKind.VIBRATION); }
+
+/** The same in the way that suits a kind of model: levels are averaged. */
+public static Recording resample(Recording recording, double rate, ModelKind kind) {
+return recording.rate() == rate ? recording : new ResampledRecording(recording, rate, kind); }
 
   /**
    * Takes the next samples, and returns those that are now complete: perhaps none, as the output
    * trails by 28 samples of the lower rate. Gaps must be present as NaN.
    */
-  public Window push(Window input) {
+  @Override public Window push(Window input) {
     if (heldStart + heldLength == 0) {
       start = input.start();
     }
@@ -83,8 +87,7 @@ public final class Resampler {
     return produceBefore(heldStart + heldLength - reach);
   }
 
-  /** Ends the stream, and returns its last samples. */
-  public Window finish() {
+  @Override public Window finish() {
     return produceBefore(heldStart + heldLength);
   }
 

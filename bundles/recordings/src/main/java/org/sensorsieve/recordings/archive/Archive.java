@@ -1,14 +1,12 @@
 package org.sensorsieve.recordings.archive;
 
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,7 +15,6 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.ReadOptions;
@@ -28,15 +25,17 @@ import org.sensorsieve.recordings.time.Joined;
 /** The recordings in a list of files. */
 public final class Archive {
   /** Options that are about a whole recording, and would be wrong for one channel's file. */
-  private static final Set<String> OF_THE_WHOLE = Set.of("sensors", "expected");
+  private static final Set<String> OF_THE_WHOLE = Set.of("sensors", "expected", "only");
 
   private final Function<Input, Recording> formats;
-  private final ReadOptions options;
+  private final Map<String, String> given;
+private final ReadOptions options;
   private final ReadOptions ofAChannel;
 
   /** An archive whose files, one by one, are opened by the given function. */
   public Archive(Function<Input, Recording> formats, Map<String, String> given) {
     this.formats = formats;
+this.given = Map.copyOf(given);
     options = ReadOptions.of(given);
     Map<String, String> partial = new HashMap<>(given);
     partial.keySet().removeAll(OF_THE_WHOLE);
@@ -106,8 +105,11 @@ public final class Archive {
 
     @Override
     public Recording open(Consumer<String> warnings) {
-      return formats.apply(new Input(file.source(), options, warnings));
-    }
+      return byRate(warnings).whole(new Input(file.source(), options, warnings)); }
+
+@Override public List<Recording> openByRate(Consumer<String> warnings) { return byRate(warnings).parts(); }
+
+private ByRate byRate(Consumer<String> warnings) { return new ByRate(chosen -> formats.apply(new Input(file.source(), chosen, warnings)), given); }
   }
 
   private final class SetEntry implements RecordingReader.Entry {
@@ -141,8 +143,14 @@ public final class Archive {
     }
 
     @Override
-    public Recording open(Consumer<String> warnings) {
-      Input input = new Input(first(), options, warnings).named(first().name() + others());
+    public Recording open(Consumer<String> warnings) { return new ByRate(chosen -> join(chosen, warnings), given).whole(input(options, warnings)); }
+
+@Override public List<Recording> openByRate(Consumer<String> warnings) { return new ByRate(chosen -> join(chosen, warnings), given).parts(); }
+
+private Input input(ReadOptions chosen, Consumer<String> warnings) { return new Input(first(), chosen, warnings).named(first().name() + others()); }
+
+private Recording join(ReadOptions chosen, Consumer<String> warnings) {
+Input input = input(chosen, warnings);
       Limits.checkWidth(input, members.size(), "channels");
       List<Recording> parts = new ArrayList<>();
       List<String> names = new ArrayList<>();
@@ -169,35 +177,8 @@ public final class Archive {
               .mapToObj(unique::get)
               .toList();
       Recording all = Joined.of(input, joined, needed.stream().map(parts::get).toList(), true);
-      return Picked.of(all, Selection.names(unique, picked));
-    }
-  }
-
-  /** Some of a recording's sensors. */
-  private record Picked(Recording all, List<String> sensors) implements Recording {
-    static Recording of(Recording all, List<String> sensors) {
-      return sensors.equals(all.sensors()) ? all : new Picked(all, sensors);
-    }
-
-    @Override
-    public String name() {
-      return all.name();
-    }
-
-    @Override
-    public double rate() {
-      return all.rate();
-    }
-
-    @Override
-    public Optional<Instant> began() {
-      return all.began();
-    }
-
-    @Override
-    public void read(int rows, Consumer<Window> consumer) {
-      int[] places = sensors.stream().mapToInt(all.sensors()::indexOf).toArray();
-      all.read(rows, window -> consumer.accept(window.select(places)));
-    }
-  }
+List<String> sensors = Selection.names(unique, picked);
+return all.pick(sensors, sensors.stream().mapToInt(joined::indexOf).toArray());
+}
+}
 }

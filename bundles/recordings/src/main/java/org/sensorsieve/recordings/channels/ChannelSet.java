@@ -77,11 +77,10 @@ public final class ChannelSet {
     }
     List<Recording> parts = new ArrayList<>();
     for (Map.Entry<Optional<Roles.Clock>, List<Sensor>> part : byClock.entrySet()) {
-      parts.add(
-          part.getKey().isPresent()
-              ? timed(part.getValue(), part.getKey().get())
-              : even(part.getValue()));
-    }
+      List<Sensor> own = part.getValue();
+Recording placed = part.getKey().isPresent() ? timed(own, part.getKey().get()) : even(own);
+parts.add(placed.described(own.stream().map(sensor -> channels.get(sensor.first()).unit()).toList(), List.of()));
+}
     return parts.size() == 1
         ? parts.get(0)
         : Joined.of(

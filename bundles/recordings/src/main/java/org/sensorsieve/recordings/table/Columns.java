@@ -1,5 +1,8 @@
 package org.sensorsieve.recordings.table;
 
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.sensorsieve.recordings.input.UnitNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -187,7 +190,16 @@ public final class Columns {
     return names.get(column);
   }
 
-  /** How to point at a column in a message. */
+  /** Each column's unit as the header states it, or empty text. */
+public List<String> units() {
+long namesLine = table.names().map(Line::number).orElse(Long.MAX_VALUE);
+int[] numeric = where(c -> kind(c) == CellKind.NUMBER);
+Predicate<Line> ofUnits = line -> table.dialect() != Dialect.PLAIN || 2 * Arrays.stream(numeric).filter(c -> UnitNames.isUnit(line.cell(c))).count() >= numeric.length;
+Optional<Line> row = table.dialect() == Dialect.LVM ? table.headerRow("Y_Unit_Label") : table.header().stream().filter(line -> line.number() > namesLine).filter(ofUnits).findFirst();
+return IntStream.range(0, width()).mapToObj(c -> row.map(line -> UnitNames.of(line.cell(c))).orElse("")).toList();
+}
+
+/** How to point at a column in a message. */
   public String label(int column) {
     return name(column).isEmpty()
         ? "column " + (column + 1)

@@ -1,5 +1,6 @@
 package org.sensorsieve.recordings.table;
 
+import org.sensorsieve.recordings.input.UnitNames;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,9 +16,8 @@ final class Units {
   private static final Pattern MEASURE =
       Pattern.compile(
           "([-+−]?[\\d.,]*\\d(?:[eE][-+]?\\d+)?)[ \\u00a0\\u202f]?"
-              + "((?:[pnµμumcdhkMG]?(?:m|g|s|V|A|N|W|K|Pa|Hz|Ω|ε|bar|rad|strain|Nm|l|L|t|T)|[°º] ?[CF]?|℃|%|‰|deg[CF]?|rpm|psi|ppm|dB|in|ft|lbf?|[gG]al|Mil|Bil)"
-              + "[²³23]?(?:[/·]\\p{L}{1,3}\\^?[²³23]?|H|RH)?)");
-  private static final int LONGEST = 40;
+              + "(" + UnitNames.USUAL + ")");
+private static final int LONGEST = 40;
   private static final int ROWS = 50;
 
   private Units() {}

@@ -8,8 +8,9 @@ import java.util.stream.DoubleStream;
  * The times of the first rows, without those of rows that were written twice.
  *
  * @param line of the first row
+ * @param full how many sensors have a reading in most of those rows
  */
-record FirstTimes(long line, double[] times) {
+record FirstTimes(long line, double[] times, int full) {
   private static final int ROWS = 4096;
 
   /** A clock of whole minutes needs many more rows to tick so often. */
@@ -24,7 +25,7 @@ record FirstTimes(long line, double[] times) {
     double[] distinct = gatherer.distinct.build().toArray();
     // Where rows share their times anyway, two alike are two readings of a quiet sensor.
     return new FirstTimes(
-        gatherer.firstLine, Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct);
+        gatherer.firstLine, Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct, (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
   }
 
   /** The longest run of times that never goes back. */
@@ -46,7 +47,8 @@ record FirstTimes(long line, double[] times) {
   private static final class Gatherer implements TimedRows.Listener {
     private final DoubleStream.Builder all = DoubleStream.builder();
     private final DoubleStream.Builder distinct = DoubleStream.builder();
-    private long firstLine = 1;
+    private int[] readings = new int[0];
+private long firstLine = 1;
     private double previous = Double.NaN;
     private long previousHash;
     private int rows;
@@ -57,6 +59,8 @@ record FirstTimes(long line, double[] times) {
       long hash = Repeats.hash(seconds, values);
       firstLine = rows == 0 ? line : firstLine;
       all.add(seconds);
+readings = rows == 0 ? new int[values.length] : readings;
+for (int s = 0; s < values.length; s++) { readings[s] += Double.isNaN(values[s]) ? 0 : 1; }
       if (rows == 0 || hash != previousHash) {
         distinct.add(seconds);
       }

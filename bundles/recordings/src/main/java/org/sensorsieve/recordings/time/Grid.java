@@ -1,5 +1,6 @@
 package org.sensorsieve.recordings.time;
 
+import org.sensorsieve.core.signal.Samples;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -36,7 +37,11 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
     boolean descending = back > 3 * on;
     TimedRows rows = local ? WallClock.unfolded(input, written, descending) : written;
     boolean coarse = Cadence.sharesTimes(steps);
-    if (descending && coarse) {
+    if (!coarse && mayBeLevels(input, first, sensors.size())) {
+Optional<Recording> levels = Levels.ofRows(input, sensors, rows, !descending && !input.options().sort() && back <= (1 + steps.length) / 4);
+if (levels.isPresent()) { return levels.get(); }
+}
+if (descending && coarse) {
       rows = new Reversed(input, sensors.size(), rows);
       first = FirstTimes.of(rows);
     } else if (descending
@@ -47,7 +52,17 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
     return new Grid(input, sensors, cadence(input, first), rows);
   }
 
-  private static Cadence cadence(Input input, FirstTimes first) {
+  /** Whether a pass to see is worth while: the rows are slow, or most of them lack the sensors. */
+private static boolean mayBeLevels(Input input, FirstTimes first, int sensors) {
+boolean wanted = input.options().group().levels().isPresent();
+double step = Samples.median(Arrays.stream(Cadence.steps(first.times())).map(Math::abs).toArray());
+boolean slow = step >= Levels.SHORTEST_STEP;
+// A rate that is given must be the rows' own, unless they are to be sorted onto it.
+boolean free = input.options().rate().isEmpty() || input.options().sort();
+return free && (slow || first.full() == 0 || (wanted && (first.full() < sensors || Double.isNaN(step))));
+}
+
+private static Cadence cadence(Input input, FirstTimes first) {
     double[] times = first.ascendingStretch();
     if (times.length < 2) {
       return new Cadence(

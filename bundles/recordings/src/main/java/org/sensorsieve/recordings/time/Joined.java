@@ -1,5 +1,6 @@
 package org.sensorsieve.recordings.time;
 
+import java.util.stream.IntStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,20 +36,23 @@ public record Joined(
   public static Recording of(
       Input input, List<String> sensors, List<Recording> parts, boolean align) {
     List<Timing> timings = new ArrayList<>();
-    int sensor = 0;
-    for (Recording part : parts) {
-      timings.add(new Timing(sensors.get(sensor), part.rate(), Grid.start(part)));
-      sensor += part.sensors().size();
-    }
-    double start = Timing.commonStart(input, timings, align);
-    double rate = parts.get(0).rate();
-    List<Long> offsets =
-        timings.stream().map(timing -> Math.round((timing.start() - start) * rate)).toList();
-    return new Joined(input.name(), sensors, rate, start, parts, offsets);
+    List<Double> starts = parts.stream().map(Grid::start).toList();
+for (int p = 0; p < parts.size(); p++) {
+for (int s = 0; s < parts.get(p).sensors().size(); s++) { timings.add(new Timing(sensors.get(timings.size()), parts.get(p).rate(), starts.get(p))); }
+}
+double start = Timing.commonStart(input, timings, align);
+double rate = parts.get(0).rate();
+List<Long> offsets = starts.stream().map(own -> Math.round((own - start) * rate)).toList();
+return new Joined(input.name(), sensors, rate, start, parts, offsets);
   }
 
-  @Override
-  public Optional<Instant> began() {
+  static List<String> units(List<Recording> parts) {
+return parts.stream().flatMap(part -> IntStream.range(0, part.sensors().size()).mapToObj(part::unit)).toList();
+}
+
+@Override public List<String> units() { return units(parts); }
+
+@Override public Optional<Instant> began() {
     return Epochs.date(start);
   }
 

@@ -53,7 +53,10 @@ public final class Scattered {
       add(line, seconds, room);
     }
 
-    public long count() {
+    /** The mean seconds from one time to the next; NaN without two. */
+public double step() { return (last - first) / (count - 1); }
+
+public long count() {
       return count;
     }
 

@@ -32,7 +32,7 @@ record SensorColumns(
     List<Integer> read,
     List<Integer> times,
     List<Integer> ownTimes,
-    List<Quality.Column> qualities) {
+    List<Quality.Column> qualities, List<String> counters) {
   static SensorColumns of(Columns columns) {
     Input input = columns.input();
     int stated = columns.statedTime();
@@ -43,6 +43,7 @@ record SensorColumns(
     List<Integer> times = new ArrayList<>();
     List<Integer> sensors = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
+List<String> counters = new ArrayList<>();
     for (int column = 0; column < columns.width(); column++) {
       String name = columns.name(column);
       CellKind kind = columns.kind(column);
@@ -69,6 +70,7 @@ record SensorColumns(
           || ColumnNames.isComment(name)) {
         refuseUnreadTimes(columns, column);
         passedOver.add(columns.label(column));
+if (!name.isEmpty() && columns.isCounter(column)) { counters.add(name); }
       } else {
         sensors.add(column);
       }
@@ -90,7 +92,7 @@ record SensorColumns(
         read,
         own.isEmpty() ? times : List.of(own.get(0)),
         own,
-        qualities.stream().filter(quality -> read.stream().anyMatch(quality::covers)).toList());
+        qualities.stream().filter(quality -> read.stream().anyMatch(quality::covers)).toList(), counters);
   }
 
   /**
@@ -187,7 +189,6 @@ record SensorColumns(
         Selection.names(names, served),
         Arrays.stream(served).mapToObj(read::get).toList(),
         List.of(time),
-        List.of(),
-        qualities);
+        List.of(), qualities, counters);
   }
 }

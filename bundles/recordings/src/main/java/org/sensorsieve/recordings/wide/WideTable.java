@@ -83,7 +83,7 @@ public final class WideTable {
                     .orElseGet(() -> counted(origin, rate));
     WideRows rows = new WideRows(columns, sensors, time, timelines);
     if (time.isEmpty()) {
-      return Grid.at(input, sensors.names(), rate, rows);
+      return Grid.at(input, sensors.names(), rate, rows).described(rows.units(), sensors.counters());
     }
     refuseUntimed(columns, time.get(), sensors);
     Recording recording = Grid.of(input, sensors.names(), rows, time.get().local() && !lvm);
@@ -95,7 +95,7 @@ public final class WideTable {
           columns.table().sample().get(0).number(),
           "Several rows share each time, as in an export with a row for each tag, but no column names the tags. Give --tag-column, or name the one sensor with --names.");
     }
-    return recording;
+    return recording.described(rows.units(), sensors.counters());
   }
 
   /**

@@ -1,0 +1,92 @@
+package org.sensorsieve.cli.history;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.cli.archive.Archive;
+import org.sensorsieve.cli.archive.KnownCauses;
+import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.TrainingReport;
+/**
+ * What a run found in all of a model's groups of tags.
+ *
+ * @param groups in the model's order
+ */
+public record CheckRun(List<CheckResult> groups) {
+  public CheckRun {
+    groups = List.copyOf(groups);
+  }
+
+  /** Those that are judged, group by group. */
+  public List<SensorResult> sensors() {
+    return groups.stream().flatMap(group -> group.judged().stream()).toList();
+  }
+
+  /** The inputs, and what training left out, each with the reason. */
+  public List<TrainingReport.LeftOut> otherTags() {
+    Map<String, TrainingReport.LeftOut> tags = new LinkedHashMap<>();
+    for (CheckResult group : groups) {
+      KnownCauses.of(group.model()).forEach(name -> tags.put(name, new TrainingReport.LeftOut(name, "an input, taken on trust")));
+      group.model().report().leftOut().forEach(tag -> tags.putIfAbsent(tag.sensor(), tag));
+    }
+    return List.copyOf(tags.values());
+  }
+
+  /** The group whose history begins first, from which all times count. */
+  public CheckResult clock() {
+    return Collections.min(groups, Comparator.comparing(group -> group.origin().orElse(Instant.MAX)));
+  }
+
+  /** That of the group that read most, with the files that any skipped. */
+  public Archive.Coverage coverage() {
+    List<Archive.Coverage> all = groups.stream().map(CheckResult::coverage).toList();
+    Archive.Coverage most = Collections.max(all, Comparator.comparingInt(Archive.Coverage::read).thenComparingInt(Archive.Coverage::known));
+    return new Archive.Coverage(most.name(), most.read(), most.known(), all.stream().flatMap(each -> each.skipped().stream()).distinct().toList(), most.overlap(), most.ledger());
+  }
+
+  /** The earliest. */
+  public Optional<CheckResult.Misfit> misfit() {
+    return groups.stream().flatMap(group -> group.misfit().stream()).min(Comparator.comparing(CheckResult.Misfit::since));
+  }
+
+  public List<Diagnosis.CommonFault> events() {
+    return groups.stream().flatMap(group -> group.events().stream()).toList();
+  }
+
+  /** That of the first group, which is the one that vibrates if any does. */
+  public Structure structure() {
+    return groups.get(0).structure();
+  }
+
+  public double gainTolerance() {
+    return groups.get(0).gainTolerance();
+  }
+
+  public int windows() {
+    return groups.stream().mapToInt(CheckResult::windows).sum();
+  }
+
+  public long tests() {
+    return groups.stream().mapToLong(CheckResult::tests).sum();
+  }
+
+  /** The most data that one group judged. */
+  public double seconds() {
+    return groups.stream().mapToDouble(CheckResult::seconds).max().orElseThrow();
+  }
+
+  public long count(Status status) {
+    return groups.stream().mapToLong(group -> group.count(status)).sum();
+  }
+
+  public List<String> warnings() {
+    return groups.stream().flatMap(group -> group.warnings().stream().map(warning -> groups.size() == 1 ? warning : "At " + Text.hertz(group.model().rate()) + ": " + warning)).toList();
+  }
+}

@@ -1,0 +1,84 @@
+package org.sensorsieve.cli.train;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.sensorsieve.cli.archive.DatedEntry;
+import org.sensorsieve.cli.archive.Times;
+import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.data.WindowCutter;
+import org.sensorsieve.core.signal.Resampler;
+/**
+ * Files of levels as one recording, since each may be too short to learn from. Only one is open at a time.
+ *
+ * @param parts of one rate, in their order
+ */
+record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recording {
+  /** A longer pause is shortened to so many rows: it has nothing more to tell. */
+  private static final int LONGEST_PAUSE = 24;
+
+  private static final int PIECE = 4096;
+
+  /** One for each run of files with the same rate. */
+  static List<Recording> of(List<DatedEntry> parts, List<String> sensors) {
+    boolean dated = parts.stream().allMatch(part -> DatedEntry.isDate(part.start()));
+    List<DatedEntry> ordered = dated ? parts.stream().sorted(Comparator.comparing(DatedEntry::start)).toList() : parts;
+    List<Recording> runs = new ArrayList<>();
+    for (int from = 0, to = 1; from < ordered.size(); to++) {
+      if (to == ordered.size() || !Resampler.sameRate(ordered.get(to).rate(), ordered.get(from).rate())) {
+        runs.add(new Sequence(ordered.subList(from, to), sensors));
+        from = to;
+      }
+    }
+    return runs;
+  }
+
+  @Override
+  public String name() {
+    return parts.get(0).name() + (parts.size() == 1 ? "" : " and " + (parts.size() - 1) + " more");
+  }
+
+  @Override
+  public List<String> units() {
+    return open(parts.get(0)).units();
+  }
+
+  @Override
+  public double rate() {
+    return parts.get(0).rate();
+  }
+
+  @Override
+  public void read(int rows, Consumer<Window> consumer) {
+    WindowCutter cutter = new WindowCutter(sensors.size(), rate(), rows, consumer);
+    double[] nothing = new double[sensors.size()];
+    Arrays.fill(nothing, Double.NaN);
+    Instant[] end = {parts.get(0).count()};
+    for (DatedEntry part : parts) {
+      long pause = Math.round(Times.seconds(end[0], part.count()) * rate());
+      for (int row = 0; row < Math.min(pause, LONGEST_PAUSE); row++) {
+        cutter.add(nothing);
+      }
+      open(part).read(PIECE, window -> {
+        cutter.add(window);
+        end[0] = window.time(window.length());
+      });
+    }
+    cutter.finish();
+  }
+
+  private Recording open(DatedEntry part) {
+    Recording whole = part.entry().open(told -> {});
+    int[] columns = Windowing.match(sensors, whole.sensors());
+    if (Arrays.stream(columns).anyMatch(column -> column < 0)) {
+      throw new InputException(part.name() + " changed while it was read. Train again.");
+    }
+    return whole.pick(sensors, columns);
+  }
+}
