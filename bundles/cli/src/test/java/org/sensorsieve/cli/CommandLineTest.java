@@ -239,7 +239,7 @@ class CommandLineTest {
         .last()
         .asString()
         .matches(
-            "a2,2024-03-14T12:0[12]:.*Z,2024-03-14T12:04:00Z,gain,0\\.[45]\\d*,factor,true,.*[78]\\.csv,[\\d.]+,.*6\\.csv,60");
+            "a2,2024-03-14T12:0[12]:.*Z,2024-03-14T12:04:00Z,gain,0\\.[45]\\d*,factor,true,.*[78]\\.csv,[\\d.]+,.*6\\.csv,60,,");
     assertThat(Files.readString(report))
         .contains("torn.csv", "\"to\":" + NOON.plusSeconds(240).toEpochMilli());
     check(archive, "--spans", archive.resolve("9.csv")).assertRefused("would overwrite");

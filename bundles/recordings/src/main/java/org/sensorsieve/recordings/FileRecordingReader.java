@@ -1,6 +1,5 @@
 package org.sensorsieve.recordings;
 
-import org.sensorsieve.recordings.input.UnitNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.sensorsieve.recordings.hdf5.Hdf5File;
 import org.sensorsieve.recordings.historian.HistorianExport;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.TextFile;
+import org.sensorsieve.recordings.input.UnitNames;
 import org.sensorsieve.recordings.matlab.MatlabFile;
 import org.sensorsieve.recordings.numpy.NumpyFile;
 import org.sensorsieve.recordings.table.Columns;

@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.archive;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /** Recordings as one history, in a model's windows. Only one of them is open at a time. */
 public final class Archive {
@@ -48,7 +48,8 @@ public final class Archive {
       List<DatedEntry> parts,
       Temperatures temperatures,
       Ledger before,
-      boolean alone, Instant lastNamed) {}
+      boolean alone,
+      Instant lastNamed) {}
 
   private final Plan plan;
   private final Console console;
@@ -63,12 +64,17 @@ public final class Archive {
    * @param before what earlier runs have read, if the history is kept between runs
    */
   public Archive(
-      Inputs inputs, FileOptions files, Model model, boolean mixed, Optional<String> temperature,
+      Inputs inputs,
+      FileOptions files,
+      Model model,
+      boolean mixed,
+      Optional<String> temperature,
       Optional<Ledger> before,
       Console console) {
     this.console = console;
     Ledger ledger = before.orElse(Ledger.EMPTY);
-    List<Entry> all = files.find(inputs.files(), Wanted.by(model, mixed).at(model.kind(), model.rate()));
+    List<Entry> all =
+        files.find(inputs.files(), Wanted.by(model, mixed).at(model.kind(), model.rate()));
     List<Entry> fresh = all.stream().filter(entry -> !ledger.has(entry)).toList();
     known = all.size() - fresh.size();
     boolean alone = all.size() == 1 && ledger.end().isEmpty();
@@ -76,7 +82,8 @@ public final class Archive {
     Survey survey =
         new Survey(
             fresh,
-            recording -> ModelMatch.require(recording, model, !alone || mixed || files.picksSensors()),
+            recording ->
+                ModelMatch.require(recording, model, !alone || mixed || files.picksSensors()),
             unusable::add,
             console);
     List<DatedEntry> parts =
@@ -93,7 +100,10 @@ public final class Archive {
         new Plan(
             model,
             parts,
-            files.temperatures(inputs.files(), temperature.filter(columns -> model.kind() == ModelKind.VIBRATION), model.rate()),
+            files.temperatures(
+                inputs.files(),
+                temperature.filter(columns -> model.kind() == ModelKind.VIBRATION),
+                model.rate()),
             ledger,
             alone,
             lastNamed);

@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.archive;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -21,6 +20,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
  * One pass through an archive. Each recording is cut by itself, so that the result is the same
@@ -151,7 +151,8 @@ final class ArchivePass {
         } finally {
           doneBytes += part.entry().bytes();
         }
-      } while (Math.max(rows / rate(), spanned()) < model.window() / model.rate() && joins(waiting.peek()));
+      } while (Math.max(rows / rate(), spanned()) < model.window() / model.rate()
+          && joins(waiting.peek()));
     }
 
     private boolean joins(@Nullable DatedEntry next) {
@@ -164,9 +165,11 @@ final class ArchivePass {
     }
 
     /** The seconds between two files that levels can do without, as in a window. */
-private double bridged() { return model.kind() == ModelKind.SLOW ? model.frame() / model.rate() : 0; }
+    private double bridged() {
+      return model.kind() == ModelKind.SLOW ? model.frame() / model.rate() : 0;
+    }
 
-/** The samples by which a recording begins after the history's end. */
+    /** The samples by which a recording begins after the history's end. */
     private double late(DatedEntry part) {
       return reached.map(time -> Times.seconds(time, part.start()) * part.rate()).orElse(0.0);
     }
@@ -264,9 +267,13 @@ private double bridged() { return model.kind() == ModelKind.SLOW ? model.frame()
       return new Archive.Piece(cut, known == null ? Double.NaN : known.getValue());
     }
 
-    private double spanned() { return pending.isEmpty() || bridged() == 0 ? 0 : Times.seconds(pending.get(0).start(), pending.get(pending.size() - 1).end()); }
+    private double spanned() {
+      return pending.isEmpty() || bridged() == 0
+          ? 0
+          : Times.seconds(pending.get(0).start(), pending.get(pending.size() - 1).end());
+    }
 
-/** Enters the recordings. Too short an end is left for a later run, when more may have come. */
+    /** Enters the recordings. Too short an end is left for a later run, when more may have come. */
     void settle() {
       long samples = Math.round(Math.max(rows / rate(), spanned()) * model.rate());
       if (judged || !waiting.isEmpty() || samples >= model.shortestWindow()) {

@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.archive;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -16,6 +15,7 @@ import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
+import org.sensorsieve.core.model.ModelKind;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
@@ -31,21 +31,22 @@ public final class FileOptions {
   }
 
   public Recording open(Path file) {
-return Services.load(RecordingReader.class).open(file, given.asMap(), warning -> Text.warn(err, warning));
-}
+    return Services.load(RecordingReader.class)
+        .open(file, given.asMap(), warning -> Text.warn(err, warning));
+  }
 
-/** Finds the recordings in files. */
-public List<RecordingReader.Entry> find(List<Path> files, Wanted wanted) {
-return Services.load(RecordingReader.class).find(files, options(wanted));
-}
+  /** Finds the recordings in files. */
+  public List<RecordingReader.Entry> find(List<Path> files, Wanted wanted) {
+    return Services.load(RecordingReader.class).find(files, options(wanted));
+  }
 
-private Map<String, String> options(Wanted wanted) {
-Map<String, String> options = given.asMap();
-options.putAll(wanted.options());
-return options;
-}
+  private Map<String, String> options(Wanted wanted) {
+    Map<String, String> options = given.asMap();
+    options.putAll(wanted.options());
+    return options;
+  }
 
-/** Finds the same recordings with only the columns of a list, if there is one. */
+  /** Finds the same recordings with only the columns of a list, if there is one. */
   public Temperatures temperatures(List<Path> files, Optional<String> columns) {
     return temperatures(files, columns, given.asMap());
   }
@@ -63,19 +64,26 @@ return options;
   }
 
   /** The columns that an option's list picks in one of the recordings; none if it was not given. */
-public List<String> named(String option, List<Path> files, Optional<String> list, String recording) {
-if (list.isEmpty()) { return List.of(); }
-Map<String, String> options = given.asMap();
-options.put("sensors", list.get());
-try {
-return Services.load(RecordingReader.class).find(files, options).stream().filter(entry -> entry.name().equals(recording))
-.flatMap(entry -> entry.openByRate(toldLater -> {}).stream()).flatMap(part -> part.sensors().stream()).toList();
-} catch (InputException problem) {
-throw new InputException(String.valueOf(problem.getMessage()).replace("--sensors", option), problem);
-}
-}
+  public List<String> named(
+      String option, List<Path> files, Optional<String> list, String recording) {
+    if (list.isEmpty()) {
+      return List.of();
+    }
+    Map<String, String> options = given.asMap();
+    options.put("sensors", list.get());
+    try {
+      return Services.load(RecordingReader.class).find(files, options).stream()
+          .filter(entry -> entry.name().equals(recording))
+          .flatMap(entry -> entry.openByRate(toldLater -> {}).stream())
+          .flatMap(part -> part.sensors().stream())
+          .toList();
+    } catch (InputException problem) {
+      throw new InputException(
+          String.valueOf(problem.getMessage()).replace("--sensors", option), problem);
+    }
+  }
 
-/** The zone of times that name none. */
+  /** The zone of times that name none. */
   public ZoneId zone() {
     String zone = given.asMap().getOrDefault("zone", "UTC");
     try {

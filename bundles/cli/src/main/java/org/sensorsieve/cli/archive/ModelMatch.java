@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.archive;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +8,9 @@ import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /** Says whether and how a recording suits a model. */
 public final class ModelMatch {
@@ -61,7 +62,12 @@ public final class ModelMatch {
     }
     if (!Windowing.sameRate(recording.rate(), model.rate())) {
       remarks.add(
-          "%s has %s, and is %s to the model's %s." .formatted(recording.name(), Text.hertz(recording.rate()), model.kind() == ModelKind.SLOW ? "averaged" : "resampled", Text.hertz(model.rate())));
+          "%s has %s, and is %s to the model's %s."
+              .formatted(
+                  recording.name(),
+                  Text.hertz(recording.rate()),
+                  model.kind() == ModelKind.SLOW ? "averaged" : "resampled",
+                  Text.hertz(model.rate())));
     }
     return remarks;
   }
@@ -72,7 +78,11 @@ public final class ModelMatch {
     return samples < model.shortestWindow()
         ? "%s has too little data: %s at %s. The model needs at least %s."
             .formatted(name, amount(samples, model), Text.hertz(model.rate()), needed)
-        : "%s has too many gaps: the model needs a stretch of %s%s. Check the time column, and --rate if you gave it." .formatted(name, needed, model.kind() == ModelKind.SLOW ? "" : " with at least 80% of its samples");
+        : "%s has too many gaps: the model needs a stretch of %s%s. Check the time column, and --rate if you gave it."
+            .formatted(
+                name,
+                needed,
+                model.kind() == ModelKind.SLOW ? "" : " with at least 80% of its samples");
   }
 
   private static String lack(Recording recording, List<String> missing) {

@@ -27,15 +27,17 @@ public final class Temperatures {
    *
    * @throws InputException if it lacks them
    */
-  public List<String> names(String recording) { return open(recording).map(Recording::sensors).orElse(List.of());
+  public List<String> names(String recording) {
+    return open(recording).map(Recording::sensors).orElse(List.of());
   }
 
   /**
    * Their mean over each step of so many seconds. A column that is logged seldom holds its value.
    */
-  TreeMap<Instant, Double> means(DatedEntry part, double step, Duration shift) {
+  Map<Instant, Double> means(DatedEntry part, double step, Duration shift) {
     TreeMap<Instant, Double> means = new TreeMap<>();
-    open(part.name()).ifPresent(
+    open(part.name())
+        .ifPresent(
             recording -> {
               double[] held = new double[recording.sensors().size()];
               Arrays.fill(held, Double.NaN);

@@ -1,13 +1,10 @@
 package org.sensorsieve.cli.check;
 
-import java.util.ArrayList;
-import org.sensorsieve.cli.archive.KnownCauses;
-import org.sensorsieve.cli.history.CheckRun;
-import org.sensorsieve.cli.output.Reports;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
@@ -17,10 +14,12 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
+import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.StateFile;
 import org.sensorsieve.cli.output.CheckJson;
 import org.sensorsieve.cli.output.CheckTable;
 import org.sensorsieve.cli.output.Exports;
+import org.sensorsieve.cli.output.Reports;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.Services;
@@ -28,6 +27,7 @@ import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 import picocli.CommandLine.Command;
@@ -129,53 +129,105 @@ public final class CheckVerb implements Verb {
     Inputs inputs =
         Inputs.of(arguments, file -> Inputs.same(file, modelFile) || outputs.owns(file));
     List<Path> kept = Stream.concat(inputs.files().stream(), Stream.of(modelFile)).toList();
-outputs.check(kept, 1);
-Strategy chosen = Services.strategy(strategy);
-Model model = Services.load(ModelService.class).load(modelFile);
-outputs.check(kept, model.groups().size());
-List<GroupCheck> groups = groups(model, new GroupCheck.Setting(inputs, files, outputs, chosen, options, Optional.ofNullable(temperature), !model.others().isEmpty(), console));
-judge(groups);
-CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
-print(run, console);
-if (outputs.report != null) { Services.load(ReportWriter.class).write(Reports.of(run, groups.stream().map(GroupCheck::draft).toList()), outputs.report); }
-if (outputs.spans != null) { Exports.spans(run, outputs.spans); }
-if (outputs.calibration != null) { Exports.calibration(run, outputs.calibration); }
-List<Path> repaired = outputs.repairedFiles(groups.size());
-for (int g = 0; g < repaired.size(); g++) { groups.get(g).repair(repaired.get(g)); }
-// Last, so that a run that fails is simply repeated.
-if (outputs.state != null && !spec.commandLine().getOut().checkError()) { StateFile.write(groups.stream().map(GroupCheck::state).toList(), outputs.state); }
-Stream.concat(outputs.all().values().stream(), repaired.stream().skip(1)).forEach(file -> console.say("Wrote " + file + "."));
-return run.count(Status.FAULTY) > 0 ? FAULT_FOUND : 0;
-}
+    outputs.check(kept, 1);
+    Strategy chosen = Services.strategy(strategy);
+    Model model = Services.load(ModelService.class).load(modelFile);
+    outputs.check(kept, model.groups().size());
+    List<GroupCheck> groups =
+        groups(
+            model,
+            new GroupCheck.Setting(
+                inputs,
+                files,
+                outputs,
+                chosen,
+                options,
+                Optional.ofNullable(temperature),
+                !model.others().isEmpty(),
+                console));
+    judge(groups);
+    CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
+    print(run, console);
+    if (outputs.report != null) {
+      Services.load(ReportWriter.class)
+          .write(Reports.of(run, groups.stream().map(GroupCheck::draft).toList()), outputs.report);
+    }
+    if (outputs.spans != null) {
+      Exports.spans(run, outputs.spans);
+    }
+    if (outputs.calibration != null) {
+      Exports.calibration(run, outputs.calibration);
+    }
+    List<Path> repaired = outputs.repairedFiles(groups.size());
+    for (int g = 0; g < repaired.size(); g++) {
+      groups.get(g).repair(repaired.get(g));
+    }
+    // Last, so that a run that fails is simply repeated.
+    if (outputs.state != null && !spec.commandLine().getOut().checkError()) {
+      StateFile.write(groups.stream().map(GroupCheck::state).toList(), outputs.state);
+    }
+    Stream.concat(outputs.all().values().stream(), repaired.stream().skip(1))
+        .forEach(file -> console.say("Wrote " + file + "."));
+    return run.count(Status.FAULTY) > 0 ? FAULT_FOUND : 0;
+  }
 
-private List<GroupCheck> groups(Model model, GroupCheck.Setting setting) throws IOException {
-List<StateFile> before = outputs.state != null && Files.exists(outputs.state) ? StateFile.read(outputs.state, model) : model.groups().stream().map(group -> StateFile.blank()).toList();
-List<String> sensors = model.groups().stream().flatMap(group -> group.sensors().stream().filter(name -> !KnownCauses.of(group).contains(name))).toList();
-List<Replacement> given = replaced.stream().map(text -> Replacement.parse(text, sensors, files.zone())).distinct().toList();
-if (outputs.state != null && given.stream().anyMatch(each -> each.time().isEmpty())) {
-setting.console().warn("--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
-}
-List<GroupCheck> groups = new ArrayList<>();
-for (Model group : model.groups()) {
-groups.add(new GroupCheck(group, before.get(groups.size()), given.stream().flatMap(each -> each.within(sensors, group.sensors()).stream()).toList(), setting));
-}
-return groups;
-}
+  private List<GroupCheck> groups(Model model, GroupCheck.Setting setting) throws IOException {
+    List<StateFile> before =
+        outputs.state != null && Files.exists(outputs.state)
+            ? StateFile.read(outputs.state, model)
+            : model.groups().stream().map(group -> StateFile.blank()).toList();
+    List<String> sensors =
+        model.groups().stream()
+            .flatMap(
+                group ->
+                    group.sensors().stream().filter(name -> !KnownCauses.of(group).contains(name)))
+            .toList();
+    List<Replacement> given =
+        replaced.stream()
+            .map(text -> Replacement.parse(text, sensors, files.zone()))
+            .distinct()
+            .toList();
+    if (outputs.state != null && given.stream().anyMatch(each -> each.time().isEmpty())) {
+      setting
+          .console()
+          .warn(
+              "--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
+    }
+    List<GroupCheck> groups = new ArrayList<>();
+    for (Model group : model.groups()) {
+      groups.add(
+          new GroupCheck(
+              group,
+              before.get(groups.size()),
+              given.stream()
+                  .flatMap(each -> each.within(sensors, group.sensors()).stream())
+                  .toList(),
+              setting));
+    }
+    return groups;
+  }
 
-/** A group for which there is no data is unknown, unless there is none for any. */
-private static void judge(List<GroupCheck> groups) {
-List<InputException> refusals = groups.stream().flatMap(group -> group.judge().stream()).toList();
-if (refusals.size() == groups.size()) { throw refusals.get(0); }
-}
+  /** A group for which there is no data is unknown, unless there is none for any. */
+  private static void judge(List<GroupCheck> groups) {
+    List<InputException> refusals =
+        groups.stream().flatMap(group -> group.judge().stream()).toList();
+    if (refusals.size() == groups.size()) {
+      throw refusals.get(0);
+    }
+  }
 
-private void print(CheckRun run, Console console) throws IOException {
-PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
-if (json) { CheckJson.print(run, out); } else { CheckTable.print(run, out); }
-out.flush();
-run.warnings().forEach(console::warn);
-}
+  private void print(CheckRun run, Console console) throws IOException {
+    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+    if (json) {
+      CheckJson.print(run, out);
+    } else {
+      CheckTable.print(run, out);
+    }
+    out.flush();
+    run.warnings().forEach(console::warn);
+  }
 
-private PipelineOptions options() {
+  private PipelineOptions options() {
     if (!(falseAlarmRate > 0 && falseAlarmRate < 0.5)) {
       throw new InputException(
           "--false-alarm-rate must be above 0 and below 0.5, such as 0.001, not "

@@ -22,6 +22,7 @@ import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
+
 /** The check of one group of tags, which reads the files by itself at its own rate. */
 final class GroupCheck {
   /**
@@ -29,7 +30,15 @@ final class GroupCheck {
    *
    * @param mixed whether there are several
    */
-  record Setting(Inputs inputs, FileOptions files, Outputs outputs, Strategy strategy, PipelineOptions options, Optional<String> temperature, boolean mixed, Console console) {}
+  record Setting(
+      Inputs inputs,
+      FileOptions files,
+      Outputs outputs,
+      Strategy strategy,
+      PipelineOptions options,
+      Optional<String> temperature,
+      boolean mixed,
+      Console console) {}
 
   private final Model model;
   private final StateFile before;
@@ -41,13 +50,25 @@ final class GroupCheck {
   private Optional<Archive> archive = Optional.empty();
   private Optional<Pipeline> pipeline = Optional.empty();
 
-  /** Passes over the replacements that an earlier run has carried out, so that a job may go on naming them. */
+  /**
+   * Passes over the replacements that an earlier run has carried out, so that a job may go on
+   * naming them.
+   */
   GroupCheck(Model model, StateFile before, List<Replacement> given, Setting setting) {
     this.model = model;
     this.before = before;
     this.setting = setting;
     Trends trends = before.history().trends();
-    replacements = given.stream().filter(each -> each.time().filter(trends.calibration(model.sensors().get(each.sensor())).replacements()::contains).isEmpty()).toList();
+    replacements =
+        given.stream()
+            .filter(
+                each ->
+                    each.time()
+                        .filter(
+                            trends.calibration(model.sensors().get(each.sensor())).replacements()
+                                ::contains)
+                        .isEmpty())
+            .toList();
     result = new CheckResult(model, before.history(), setting.options().gainTolerance());
     draft = new ReportDraft(model);
     // The engine gets ready while the layout of the files is worked out.
@@ -59,20 +80,35 @@ final class GroupCheck {
     Outputs outputs = setting.outputs();
     try (Rounds rounds = rounds(outputs.report == null ? result : result.and(draft))) {
       Archive files;
-Archive.Coverage coverage;
-try {
-files = new Archive(setting.inputs(), setting.files(), model, setting.mixed(), setting.temperature(), Optional.ofNullable(outputs.state).map(kept -> before.ledger()), setting.console());
-coverage = files.read(rounds);
-} catch (InputException problem) {
-if (rounds.hasBegun()) { throw problem; }
-result.abandon(before.ledger(), String.valueOf(problem.getMessage()));
-return Optional.of(problem);
-}
-archive = Optional.of(files);
+      Archive.Coverage coverage;
+      try {
+        files =
+            new Archive(
+                setting.inputs(),
+                setting.files(),
+                model,
+                setting.mixed(),
+                setting.temperature(),
+                Optional.ofNullable(outputs.state).map(kept -> before.ledger()),
+                setting.console());
+        coverage = files.read(rounds);
+      } catch (InputException problem) {
+        if (rounds.hasBegun()) {
+          throw problem;
+        }
+        result.abandon(before.ledger(), String.valueOf(problem.getMessage()));
+        return Optional.of(problem);
+      }
+      archive = Optional.of(files);
       pipeline = Optional.of(rounds.finish(coverage.ledger().end()));
       result.finish(coverage);
       for (Replacement early : rounds.outstanding()) {
-        setting.console().warn("The data ends before " + model.sensors().get(early.sensor()) + " was replaced. Give --replaced again with later data.");
+        setting
+            .console()
+            .warn(
+                "The data ends before "
+                    + model.sensors().get(early.sensor())
+                    + " was replaced. Give --replaced again with later data.");
       }
       return Optional.empty();
     } finally {
@@ -90,28 +126,49 @@ archive = Optional.of(files);
 
   /** What the next run goes on from. */
   StateFile state() {
-    return new StateFile(result.coverage().ledger(), before.history(), pipeline.map(Pipeline::memory).or(before::memory));
+    return new StateFile(
+        result.coverage().ledger(),
+        before.history(),
+        pipeline.map(Pipeline::memory).or(before::memory));
   }
 
   /** Reads the data once more, and writes it mended. */
   void repair(Path file) throws IOException {
-    RepairedCsv.write(result, file, setting.console(), repair -> archive.ifPresent(files -> {
-      try (Rounds again = rounds(repair)) {
-        files.readAgain("Repairing", repair.needsRounds() ? again : piece -> repair.skipped(piece.cut().window()));
-        again.finish(Optional.empty());
-      }
-    }));
+    RepairedCsv.write(
+        result,
+        file,
+        setting.console(),
+        repair ->
+            archive.ifPresent(
+                files -> {
+                  try (Rounds again = rounds(repair)) {
+                    files.readAgain(
+                        "Repairing",
+                        repair.needsRounds()
+                            ? again
+                            : piece -> repair.skipped(piece.cut().window()));
+                    again.finish(Optional.empty());
+                  }
+                }));
   }
 
   private Rounds rounds(RoundListener listener) {
     return new Rounds(this::open, setting.options().onDelay(), replacements, listener);
   }
 
-  /** Data with fewer windows than the on-delay raises a flag with those it has, unless more will come. */
+  /**
+   * Data with fewer windows than the on-delay raises a flag with those it has, unless more will
+   * come.
+   */
   private Pipeline open(int windows) {
     PipelineOptions options = setting.options();
     Path state = setting.outputs().state;
-    Pipeline opened = engine.join().open(setting.strategy(), state == null ? options.withDelays(windows, options.offDelay()) : options);
+    Pipeline opened =
+        engine
+            .join()
+            .open(
+                setting.strategy(),
+                state == null ? options.withDelays(windows, options.offDelay()) : options);
     try {
       before.memory().ifPresent(opened::recall);
     } catch (InputException problem) {

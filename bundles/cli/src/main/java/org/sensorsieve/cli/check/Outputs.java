@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.check;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.archive.OutputFiles;
@@ -72,18 +72,30 @@ final class Outputs {
     List<Path> kept = new ArrayList<>(inputs);
     for (Map.Entry<String, Path> output : all().entrySet()) {
       OutputFiles.check(output.getKey(), output.getValue(), kept);
-      kept.add(output.getValue()); }
-for (Path further : repairedFiles(groups).stream().skip(1).toList()) { OutputFiles.check("--repaired", further, kept); }
-}
+      kept.add(output.getValue());
+    }
+    for (Path further : repairedFiles(groups).stream().skip(1).toList()) {
+      OutputFiles.check("--repaired", further, kept);
+    }
+  }
 
-/** A table has one rate, so each further group of tags gets its own: OUT.group2.csv and so on. */
-List<Path> repairedFiles(int groups) {
-Path first = repaired;
-if (first == null) { return List.of(); }
-String name = String.valueOf(first.getFileName());
-int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-return IntStream.rangeClosed(1, groups).mapToObj(group -> group == 1 ? first : first.resolveSibling(name.substring(0, dot) + ".group" + group + name.substring(dot))).toList();
-}
+  /** A table has one rate, so each further group of tags gets its own: OUT.group2.csv and so on. */
+  List<Path> repairedFiles(int groups) {
+    Path first = repaired;
+    if (first == null) {
+      return List.of();
+    }
+    String name = String.valueOf(first.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    return IntStream.rangeClosed(1, groups)
+        .mapToObj(
+            group ->
+                group == 1
+                    ? first
+                    : first.resolveSibling(
+                        name.substring(0, dot) + ".group" + group + name.substring(dot)))
+        .toList();
+  }
 
   private static boolean is(@Nullable Path output, Path file) {
     return output != null && Inputs.same(output, file);

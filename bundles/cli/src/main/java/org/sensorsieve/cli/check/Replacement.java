@@ -37,12 +37,12 @@ record Replacement(int sensor, Optional<Instant> time) {
   }
 
   /** The same in the numbering of one group, if the sensor is among its own. */
-Optional<Replacement> within(List<String> all, List<String> group) {
-int own = group.indexOf(all.get(sensor));
-return own < 0 ? Optional.empty() : Optional.of(new Replacement(own, time));
-}
+  Optional<Replacement> within(List<String> all, List<String> group) {
+    int own = group.indexOf(all.get(sensor));
+    return own < 0 ? Optional.empty() : Optional.of(new Replacement(own, time));
+  }
 
-/** Whether a window that starts at a time has only the new sensor's data. */
+  /** Whether a window that starts at a time has only the new sensor's data. */
   boolean isDue(Instant start) {
     if (time.filter(given -> DatedEntry.isDate(given) != DatedEntry.isDate(start)).isPresent()) {
       throw new InputException(

@@ -71,9 +71,11 @@ final class Rounds implements Consumer<Piece>, AutoCloseable {
   }
 
   /** Whether any window could be judged. */
-boolean hasBegun() { return pipeline != null || judgeable > 0; }
+  boolean hasBegun() {
+    return pipeline != null || judgeable > 0;
+  }
 
-/** Those whose time the history has not reached. */
+  /** Those whose time the history has not reached. */
   List<Replacement> outstanding() {
     return List.copyOf(replacements);
   }

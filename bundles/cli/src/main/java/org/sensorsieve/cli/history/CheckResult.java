@@ -1,8 +1,5 @@
 package org.sensorsieve.cli.history;
 
-import org.sensorsieve.cli.archive.KnownCauses;
-import org.sensorsieve.cli.archive.Ledger;
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -17,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.DatedEntry;
+import org.sensorsieve.cli.archive.Ledger;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Cut;
@@ -25,7 +23,9 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /** What the rounds of a run add up to. They are also added to the history that it goes on with. */
 public final class CheckResult implements RoundListener {
@@ -42,7 +42,7 @@ public final class CheckResult implements RoundListener {
   private final List<Diagnosis.CommonFault> events = new ArrayList<>();
   private Optional<Misfit> misfit = Optional.empty();
   private Optional<String> refusal = Optional.empty();
-private Structure structure = Structure.UNMEASURED;
+  private Structure structure = Structure.UNMEASURED;
   private Archive.@Nullable Coverage coverage;
   private @Nullable Instant origin;
   private @Nullable Instant start;
@@ -96,16 +96,18 @@ private Structure structure = Structure.UNMEASURED;
   }
 
   /** Ends a run that found nothing to judge for this group of tags. */
-public void abandon(Ledger before, String reason) {
-refusal = Optional.of(reason);
-sensors.forEach(sensor -> sensor.unjudged(reason));
-finish(new Archive.Coverage("No data", 0, 0, List.of(), 0, before));
-}
+  public void abandon(Ledger before, String reason) {
+    refusal = Optional.of(reason);
+    sensors.forEach(sensor -> sensor.unjudged(reason));
+    finish(new Archive.Coverage("No data", 0, 0, List.of(), 0, before));
+  }
 
-/** The first time of the history, if it has begun. */
-Optional<Instant> origin() { return Optional.ofNullable(origin); }
+  /** The first time of the history, if it has begun. */
+  Optional<Instant> origin() {
+    return Optional.ofNullable(origin);
+  }
 
-private void begin(Window window) {
+  private void begin(Window window) {
     start = start == null ? window.start() : start;
     origin = origin == null ? window.start() : origin;
   }
@@ -145,13 +147,18 @@ private void begin(Window window) {
   }
 
   /** In the model's order, with its inputs. */
-public List<SensorResult> sensors() { return sensors; }
+  public List<SensorResult> sensors() {
+    return sensors;
+  }
 
-/** Without the known causes of slow sensors, which are taken on trust. */
-public List<SensorResult> judged() {
-List<String> causes = KnownCauses.of(model);
-return IntStream.range(0, sensors.size()).filter(s -> !causes.contains(model.sensors().get(s))).mapToObj(sensors::get).toList();
-}
+  /** Without the known causes of slow sensors, which are taken on trust. */
+  public List<SensorResult> judged() {
+    List<String> causes = KnownCauses.of(model);
+    return IntStream.range(0, sensors.size())
+        .filter(s -> !causes.contains(model.sensors().get(s)))
+        .mapToObj(sensors::get)
+        .toList();
+  }
 
   public List<Diagnosis.CommonFault> events() {
     return List.copyOf(events);
@@ -200,7 +207,9 @@ return IntStream.range(0, sensors.size()).filter(s -> !causes.contains(model.sen
 
   /** A time for people. */
   public String when(Instant time) {
-    return isDated() ? time.truncatedTo(ChronoUnit.MILLIS).toString() : Text.length(seconds(time), model);
+    return isDated()
+        ? time.truncatedTo(ChronoUnit.MILLIS).toString()
+        : Text.length(seconds(time), model);
   }
 
   /** A time for a table that programs read. */
@@ -216,9 +225,15 @@ return IntStream.range(0, sensors.size()).filter(s -> !causes.contains(model.sen
             warnings.add(
                 "The model no longer fits from "
                     + when(found.since())
-                    + (model.kind() == ModelKind.SLOW ? ". The process has changed, or has left the conditions of training" : ". The structure may have changed") + ": inspect it before you retrain, or accept the change with train --extend."));
+                    + (model.kind() == ModelKind.SLOW
+                        ? ". The process has changed, or has left the conditions of training"
+                        : ". The structure may have changed")
+                    + ": inspect it before you retrain, or accept the change with train --extend."));
     if (count(Status.UNKNOWN) > 0) {
-      warnings.add(Text.count(count(Status.UNKNOWN), "sensor") + " could not be judged." + refusal.map(reason -> " " + reason).orElse(""));
+      warnings.add(
+          Text.count(count(Status.UNKNOWN), "sensor")
+              + " could not be judged."
+              + refusal.map(reason -> " " + reason).orElse(""));
     }
     if (unjudged > 0) {
       warnings.add(

@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.archive.Archive;
-import org.sensorsieve.cli.archive.KnownCauses;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.TrainingReport;
+
 /**
  * What a run found in all of a model's groups of tags.
  *
@@ -33,7 +34,9 @@ public record CheckRun(List<CheckResult> groups) {
   public List<TrainingReport.LeftOut> otherTags() {
     Map<String, TrainingReport.LeftOut> tags = new LinkedHashMap<>();
     for (CheckResult group : groups) {
-      KnownCauses.of(group.model()).forEach(name -> tags.put(name, new TrainingReport.LeftOut(name, "an input, taken on trust")));
+      KnownCauses.of(group.model())
+          .forEach(
+              name -> tags.put(name, new TrainingReport.LeftOut(name, "an input, taken on trust")));
       group.model().report().leftOut().forEach(tag -> tags.putIfAbsent(tag.sensor(), tag));
     }
     return List.copyOf(tags.values());
@@ -41,19 +44,32 @@ public record CheckRun(List<CheckResult> groups) {
 
   /** The group whose history begins first, from which all times count. */
   public CheckResult clock() {
-    return Collections.min(groups, Comparator.comparing(group -> group.origin().orElse(Instant.MAX)));
+    return Collections.min(
+        groups, Comparator.comparing(group -> group.origin().orElse(Instant.MAX)));
   }
 
   /** That of the group that read most, with the files that any skipped. */
   public Archive.Coverage coverage() {
     List<Archive.Coverage> all = groups.stream().map(CheckResult::coverage).toList();
-    Archive.Coverage most = Collections.max(all, Comparator.comparingInt(Archive.Coverage::read).thenComparingInt(Archive.Coverage::known));
-    return new Archive.Coverage(most.name(), most.read(), most.known(), all.stream().flatMap(each -> each.skipped().stream()).distinct().toList(), most.overlap(), most.ledger());
+    Archive.Coverage most =
+        Collections.max(
+            all,
+            Comparator.comparingInt(Archive.Coverage::read)
+                .thenComparingInt(Archive.Coverage::known));
+    return new Archive.Coverage(
+        most.name(),
+        most.read(),
+        most.known(),
+        all.stream().flatMap(each -> each.skipped().stream()).distinct().toList(),
+        most.overlap(),
+        most.ledger());
   }
 
   /** The earliest. */
   public Optional<CheckResult.Misfit> misfit() {
-    return groups.stream().flatMap(group -> group.misfit().stream()).min(Comparator.comparing(CheckResult.Misfit::since));
+    return groups.stream()
+        .flatMap(group -> group.misfit().stream())
+        .min(Comparator.comparing(CheckResult.Misfit::since));
   }
 
   public List<Diagnosis.CommonFault> events() {
@@ -87,6 +103,15 @@ public record CheckRun(List<CheckResult> groups) {
   }
 
   public List<String> warnings() {
-    return groups.stream().flatMap(group -> group.warnings().stream().map(warning -> groups.size() == 1 ? warning : "At " + Text.hertz(group.model().rate()) + ": " + warning)).toList();
+    return groups.stream()
+        .flatMap(
+            group ->
+                group.warnings().stream()
+                    .map(
+                        warning ->
+                            groups.size() == 1
+                                ? warning
+                                : "At " + Text.hertz(group.model().rate()) + ": " + warning))
+        .toList();
   }
 }

@@ -1,34 +1,37 @@
 package org.sensorsieve.cli.history;
 
-import java.util.Set;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.CalibrationHistory;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /** What the rounds of a run add up to for one sensor. */
 public final class SensorResult {
-  private static final Set<FaultKind> CALIBRATIONS = Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG);
-private static final Set<FaultKind> LEVELS = Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.OFFSET, FaultKind.DRIFT);
+  private static final Set<FaultKind> CALIBRATIONS =
+      Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG);
+  private static final Set<FaultKind> LEVELS =
+      Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.OFFSET, FaultKind.DRIFT);
 
-private final Model model;
-private final int index;
+  private final Model model;
+  private final int index;
   private final Chronicle.Lane lane;
   private final Trends trends;
   private final Tally inRun = new Tally();
@@ -55,8 +58,7 @@ private final int index;
      */
     void add(Verdict verdict, int windows, boolean slow) {
       FaultKind kind = verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER);
-      boolean newer =
-          windows > 0 && (slow ? LEVELS : CALIBRATIONS).contains(kind);
+      boolean newer = windows > 0 && (slow ? LEVELS : CALIBRATIONS).contains(kind);
       kinds.merge(
           kind,
           new Count(windows, verdict),
@@ -70,15 +72,20 @@ private final int index;
     }
   }
 
-  SensorResult(Model model, int index, Chronicle history) { String sensor = model.sensors().get(index); this.model = model; this.index = index;
+  SensorResult(Model model, int index, Chronicle history) {
+    String sensor = model.sensors().get(index);
+    this.model = model;
+    this.index = index;
     lane = history.lane(sensor);
     trends = history.trends();
     latest = Verdict.unknown(sensor, "There is no new data.");
   }
 
-  void unjudged(String reason) { latest = Verdict.unknown(latest.sensor(), reason); }
+  void unjudged(String reason) {
+    latest = Verdict.unknown(latest.sensor(), reason);
+  }
 
-void add(Diagnosis round, boolean absent) {
+  void add(Diagnosis round, boolean absent) {
     Verdict held = round.verdicts().get(index);
     Status unheld = round.unheld().get(index).status();
     windows++;
@@ -104,7 +111,8 @@ void add(Diagnosis round, boolean absent) {
   private void flag(Verdict held, Status unheld, Diagnosis round) {
     int evidence = unheld == Status.FAULTY ? 1 : 0;
     boolean slow = model.kind() == ModelKind.SLOW;
-inRun.add(held, evidence, slow); inSpan.add(held, evidence, slow);
+    inRun.add(held, evidence, slow);
+    inSpan.add(held, evidence, slow);
     highest = Math.max(highest, held.probability());
     Optional<Fault> fault = inSpan.typical().flatMap(Verdict::fault);
     if (lane.flag.isPresent()) {
@@ -191,14 +199,27 @@ inRun.add(held, evidence, slow); inSpan.add(held, evidence, slow);
     CalibrationHistory past = trends.calibration(latest.sensor());
     Instant since = past.replacements().stream().max(Comparator.naturalOrder()).orElse(Instant.MIN);
     Optional<Measure> gain = last(past.gain(), since);
-Optional<Assurance.Bias> bias = last(past.bias(), since).map(measure -> new Assurance.Bias(measure, unit(), model.scales().get(index)));
-return gain.isEmpty() && bias.isEmpty() ? Optional.empty() : Optional.of(new Assurance(true, gain, last(past.lag(), since), Map.of(), 0, bias));
-}
+    Optional<Assurance.Bias> bias =
+        last(past.bias(), since)
+            .map(measure -> new Assurance.Bias(measure, unit(), model.scales().get(index)));
+    return gain.isEmpty() && bias.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Assurance(true, gain, last(past.lag(), since), Map.of(), 0, bias));
+  }
 
-/** As training found it in the file, or empty text. */
-public String unit() { return model.units().get(index); }
+  /** The size of a slow sensor's fault in its own unit. */
+  public Optional<Size> inUnit(Fault fault) {
+    return new Size(model.scales().get(index), unit())
+        .times(fault.kind(), fault.size())
+        .filter(own -> model.kind() == ModelKind.SLOW);
+  }
 
-private static Optional<Measure> last(List<CalibrationHistory.Point> points, Instant since) {
+  /** As training found it in the file, or empty text. */
+  public String unit() {
+    return model.units().get(index);
+  }
+
+  private static Optional<Measure> last(List<CalibrationHistory.Point> points, Instant since) {
     return points.stream()
         .filter(point -> point.time().isAfter(since))
         .reduce((earlier, later) -> later)

@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.history;
 
-import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.core.control.Timeline.Span;
 
@@ -26,29 +26,30 @@ public final class Spans {
   private final List<Span> spans = new ArrayList<>();
 
   /** The times that any of these covers. */
-public static List<Span> union(Stream<Span> some) {
-Spans all = new Spans();
-some.sorted(Comparator.comparing(Span::from)).forEachOrdered(all::add);
-return all.list();
-}
+  public static List<Span> union(Stream<Span> some) {
+    Spans all = new Spans();
+    some.sorted(Comparator.comparing(Span::from)).forEachOrdered(all::add);
+    return all.list();
+  }
 
-/** The times of the first list that the second lacks. Both are in order. */
-public static List<Span> without(List<Span> all, List<Span> some) {
-List<Span> rest = new ArrayList<>();
-for (Span span : all) {
-Instant from = span.from();
-for (Span part : some) {
-if (part.to().isAfter(from) && part.from().isBefore(span.to())) {
-rest.add(new Span(from, part.from(), Optional.empty()));
-from = part.to();
-} }
-rest.add(new Span(from, span.to(), Optional.empty()));
-}
-rest.removeIf(span -> !span.from().plus(TOUCHING).isBefore(span.to()));
-return rest;
-}
+  /** The times of the first list that the second lacks. Both are in order. */
+  public static List<Span> without(List<Span> all, List<Span> some) {
+    List<Span> rest = new ArrayList<>();
+    for (Span span : all) {
+      Instant from = span.from();
+      for (Span part : some) {
+        if (part.to().isAfter(from) && part.from().isBefore(span.to())) {
+          rest.add(new Span(from, part.from(), Optional.empty()));
+          from = part.to();
+        }
+      }
+      rest.add(new Span(from, span.to(), Optional.empty()));
+    }
+    rest.removeIf(span -> !span.from().plus(TOUCHING).isBefore(span.to()));
+    return rest;
+  }
 
-/** Oldest first, and apart from each other. */
+  /** Oldest first, and apart from each other. */
   public List<Span> list() {
     return List.copyOf(spans);
   }

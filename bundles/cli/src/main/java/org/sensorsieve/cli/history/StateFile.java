@@ -1,9 +1,5 @@
 package org.sensorsieve.cli.history;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.sensorsieve.cli.archive.KnownCauses;
-import org.sensorsieve.core.model.Model;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -18,7 +14,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,6 +32,8 @@ import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.model.KnownCauses;
+import org.sensorsieve.core.model.Model;
 
 /**
  * All that one run of {@code check} hands to the next about one group of tags.
@@ -49,27 +49,37 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     return new StateFile(Ledger.EMPTY, new Chronicle(), Optional.empty());
   }
 
-  /** Reads a file that exists: a state for each of a model's groups, blank for one that it does not know. */
-public static List<StateFile> read(Path file, Model model) throws IOException {
-List<StateFile> stored;
-try (Reader text = Files.newBufferedReader(file)) { stored = new ArrayList<>(parse(text, file)); }
-List<StateFile> states = new ArrayList<>();
-for (Model group : model.groups()) {
-List<String> own = new ArrayList<>(group.sensors());
-own.removeAll(KnownCauses.of(group));
-ToLongFunction<StateFile> shared = state -> own.stream().filter(state.history().lanes::containsKey).count();
-Optional<StateFile> found = stored.stream().filter(state -> shared.applyAsLong(state) > 0).max(Comparator.comparingLong(shared));
-found.ifPresent(stored::remove);
-states.add(found.orElseGet(StateFile::blank));
-}
-if (states.stream().allMatch(state -> state.memory().isEmpty())) {
-throw new InputException(file + " is about other sensors than the model's. Give each structure its own --state.");
-}
-return states;
-}
+  /**
+   * Reads a file that exists: a state for each of a model's groups, blank for one that it does not
+   * know.
+   */
+  public static List<StateFile> read(Path file, Model model) throws IOException {
+    List<StateFile> stored;
+    try (Reader text = Files.newBufferedReader(file)) {
+      stored = new ArrayList<>(parse(text, file));
+    }
+    List<StateFile> states = new ArrayList<>();
+    for (Model group : model.groups()) {
+      List<String> own = new ArrayList<>(group.sensors());
+      own.removeAll(KnownCauses.of(group));
+      ToLongFunction<StateFile> shared =
+          state -> own.stream().filter(state.history().lanes::containsKey).count();
+      Optional<StateFile> found =
+          stored.stream()
+              .filter(state -> shared.applyAsLong(state) > 0)
+              .max(Comparator.comparingLong(shared));
+      found.ifPresent(stored::remove);
+      states.add(found.orElseGet(StateFile::blank));
+    }
+    if (states.stream().allMatch(state -> state.memory().isEmpty())) {
+      throw new InputException(
+          file + " is about other sensors than the model's. Give each structure its own --state.");
+    }
+    return states;
+  }
 
-private static List<StateFile> parse(Reader text, Path file) {
-try {
+  private static List<StateFile> parse(Reader text, Path file) {
+    try {
       JsonObject json = JsonParser.parseReader(text).getAsJsonObject();
       int version =
           json.get("format").getAsString().equals(FORMAT) ? json.get("version").getAsInt() : 0;
@@ -82,11 +92,17 @@ try {
         throw new IOException("Another format");
       }
       List<StateFile> groups = new ArrayList<>();
-for (JsonObject group : objects(json, "groups").toList()) {
-groups.add(new StateFile(new Ledger(objects(group, "files").map(StateFile::line).toList(), Optional.of(time(group, "end"))), history(group), Optional.of(new Memory(bytes(group, "memory")))));
-}
-return groups;
-} catch (InputException refusal) {
+      for (JsonObject group : objects(json, "groups").toList()) {
+        groups.add(
+            new StateFile(
+                new Ledger(
+                    objects(group, "files").map(StateFile::line).toList(),
+                    Optional.of(time(group, "end"))),
+                history(group),
+                Optional.of(new Memory(bytes(group, "memory")))));
+      }
+      return groups;
+    } catch (InputException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException problem) {
       throw new InputException(
@@ -101,14 +117,18 @@ return groups;
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
     json.addProperty("version", VERSION);
-JsonArray begun = new JsonArray();
-for (StateFile group : groups) { if (group.ledger.end().isPresent()) { begun.add(group.toJson()); } }
-json.add("groups", begun);
-AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
-}
+    JsonArray begun = new JsonArray();
+    for (StateFile group : groups) {
+      if (group.ledger.end().isPresent()) {
+        begun.add(group.toJson());
+      }
+    }
+    json.add("groups", begun);
+    AtomicFile.write(file, out -> out.write((json + "\n").getBytes(StandardCharsets.UTF_8)));
+  }
 
-private JsonObject toJson() throws IOException {
-JsonObject json = new JsonObject();
+  private JsonObject toJson() throws IOException {
+    JsonObject json = new JsonObject();
     json.addProperty("end", ledger.end().orElseThrow().toString());
     json.add("files", array(ledger.pruned().lines().stream().map(StateFile::json)));
     json.add("judged", json(history.judged));
@@ -120,7 +140,7 @@ JsonObject json = new JsonObject();
     history.trends().writeTo(new DataOutputStream(trends));
     json.addProperty("trends", Base64.getEncoder().encodeToString(trends.toByteArray()));
     json.addProperty("memory", Base64.getEncoder().encodeToString(memory.orElseThrow().bytes()));
-return json;
+    return json;
   }
 
   private static Chronicle history(JsonObject json) throws IOException {

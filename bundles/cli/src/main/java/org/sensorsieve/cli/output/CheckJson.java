@@ -1,8 +1,5 @@
 package org.sensorsieve.cli.output;
 
-import org.sensorsieve.cli.history.CheckRun;
-import org.sensorsieve.core.control.Size;
-import org.sensorsieve.core.model.TrainingReport;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,19 +14,22 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.history.CheckResult;
+import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.SensorResult;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** Prints the result of a check for programs. Every field is always there, null if it is moot. */
 public final class CheckJson {
   private static final double HOUR = 3600;
 
-private CheckJson() {}
+  private CheckJson() {}
 
   public static void print(CheckRun result, PrintWriter out) throws IOException {
     JsonWriter json = new JsonWriter(out);
@@ -64,34 +64,45 @@ private CheckJson() {}
     structure(json, result.structure());
     files(json, result.coverage());
     groups(json, result);
-json.name("sensors").beginArray(); for (SensorResult sensor : result.sensors()) { sensor(json, result.clock(), sensor, result.gainTolerance()); }
+    json.name("sensors").beginArray();
+    for (SensorResult sensor : result.sensors()) {
+      sensor(json, result.clock(), sensor, result.gainTolerance());
+    }
     json.endArray().endObject();
     out.println();
   }
 
   private static void groups(JsonWriter json, CheckRun run) throws IOException {
-json.name("groups").beginArray();
-for (CheckResult group : run.groups()) {
-json.beginObject();
-json.name("kind").value(group.model().kind().label());
-json.name("rate").value(group.model().rate());
-json.name("windows").value(group.windows());
-json.name("seconds").value(group.seconds());
-json.name("hours").value(group.seconds() / HOUR);
-json.name("modelFits").value(group.misfit().isEmpty());
-json.name("sensors").beginArray();
-for (SensorResult sensor : group.judged()) { json.value(sensor.verdict().sensor()); }
-json.endArray().endObject();
-}
-json.endArray();
-json.name("otherTags").beginArray();
-for (TrainingReport.LeftOut tag : run.otherTags()) {
-json.beginObject().name("name").value(tag.sensor()).name("reason").value(tag.reason()).endObject();
-}
-json.endArray();
-}
+    json.name("groups").beginArray();
+    for (CheckResult group : run.groups()) {
+      json.beginObject();
+      json.name("kind").value(group.model().kind().label());
+      json.name("rate").value(group.model().rate());
+      json.name("windows").value(group.windows());
+      json.name("seconds").value(group.seconds());
+      json.name("hours").value(group.seconds() / HOUR);
+      json.name("modelFits").value(group.misfit().isEmpty());
+      json.name("sensors").beginArray();
+      for (SensorResult sensor : group.judged()) {
+        json.value(sensor.verdict().sensor());
+      }
+      json.endArray().endObject();
+    }
+    json.endArray();
+    json.name("otherTags").beginArray();
+    for (TrainingReport.LeftOut tag : run.otherTags()) {
+      json.beginObject()
+          .name("name")
+          .value(tag.sensor())
+          .name("reason")
+          .value(tag.reason())
+          .endObject();
+    }
+    json.endArray();
+  }
 
-private static void sensor(JsonWriter json, CheckResult result, SensorResult sensor, double tolerance)
+  private static void sensor(
+      JsonWriter json, CheckResult result, SensorResult sensor, double tolerance)
       throws IOException {
     Verdict verdict = sensor.verdict();
     Optional<Fault> fault = verdict.fault();
@@ -104,9 +115,9 @@ private static void sensor(JsonWriter json, CheckResult result, SensorResult sen
     json.name("size").value(fault.map(Fault::size).filter(Double::isFinite).orElse(null));
     json.name("sizeUnit").value(fault.map(Fault::sizeUnit).orElse(null));
     json.name("unit").value(sensor.unit().isEmpty() ? null : sensor.unit());
-json.name("sizeInUnit").value(fault.flatMap(f -> Size.of(f, sensor.assurance().orElse(null))).map(Size::value).orElse(null));
-onset(json, result, fault.map(Fault::onset));
-json.name("onsetHours").value(fault.map(f -> result.seconds(f.onset()) / HOUR).orElse(null));
+    json.name("sizeInUnit").value(fault.flatMap(sensor::inUnit).map(Size::value).orElse(null));
+    onset(json, result, fault.map(Fault::onset));
+    json.name("onsetHours").value(fault.map(f -> result.seconds(f.onset()) / HOUR).orElse(null));
     json.name("evidence").value(verdict.reason());
     json.name("windowsJudged").value(sensor.windowsJudged());
     assurance(json, verdict, sensor.assurance(), tolerance);
@@ -129,19 +140,21 @@ json.name("onsetHours").value(fault.map(f -> result.seconds(f.onset()) / HOUR).o
     measure(json.name("gain"), known.gain());
     measure(json.name("lag"), known.lag());
     measure(json.name("bias"), known.bias().map(Assurance.Bias::measure));
-json.name("advice").value(Worth.advice(verdict, known, tolerance));
+    json.name("advice").value(Worth.advice(verdict, known, tolerance));
     json.name("ruledOut").beginObject();
     for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
       json.name(limit.getKey().label()).value(finite(limit.getValue()));
     }
     json.endObject();
     json.name("ruledOutInUnit").beginObject();
-for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
-Optional<Size> own = Size.of(limit.getKey(), limit.getValue(), known);
-if (own.isPresent()) { json.name(limit.getKey().label()).value(own.get().value()); }
-}
-json.endObject();
-json.name("evidenceSeconds").value(finite(known.seconds()));
+    for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
+      Optional<Size> own = Size.of(limit.getKey(), limit.getValue(), known);
+      if (own.isPresent()) {
+        json.name(limit.getKey().label()).value(own.get().value());
+      }
+    }
+    json.endObject();
+    json.name("evidenceSeconds").value(finite(known.seconds()));
   }
 
   private static void measure(JsonWriter json, Optional<Measure> measure) throws IOException {

@@ -1,13 +1,8 @@
 package org.sensorsieve.cli.output;
 
-import java.util.LinkedHashMap;
-import org.sensorsieve.cli.history.CheckRun;
-import org.sensorsieve.core.control.Size;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.model.TrainingReport;
 import java.io.PrintWriter;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +14,10 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.history.CheckResult;
+import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.TextTable;
@@ -28,6 +25,9 @@ import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Structure;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** Prints the result of a check for people, the worst first. */
 public final class CheckTable {
@@ -40,26 +40,61 @@ public final class CheckTable {
   private CheckTable() {}
 
   public static void print(CheckRun run, PrintWriter out) {
-for (CheckResult group : run.groups()) { print(run, group, out); }
-run.otherTags().stream().collect(Collectors.groupingBy(TrainingReport.LeftOut::reason, LinkedHashMap::new, Collectors.mapping(TrainingReport.LeftOut::sensor, Collectors.toList())))
-.forEach((reason, tags) -> out.println(Text.printable("Not judged: " + SensorNames.some(tags) + " (" + reason + ").")));
-Skipped.lines(run.coverage().skipped()).forEach(line -> out.println(Text.printable(line)));
-out.println(summary(run));
-}
+    for (CheckResult group : run.groups()) {
+      print(run, group, out);
+    }
+    run.otherTags().stream()
+        .collect(
+            Collectors.groupingBy(
+                TrainingReport.LeftOut::reason,
+                LinkedHashMap::new,
+                Collectors.mapping(TrainingReport.LeftOut::sensor, Collectors.toList())))
+        .forEach(
+            (reason, tags) ->
+                out.println(
+                    Text.printable(
+                        "Not judged: " + SensorNames.some(tags) + " (" + reason + ").")));
+    Skipped.lines(run.coverage().skipped()).forEach(line -> out.println(Text.printable(line)));
+    out.println(summary(run));
+  }
 
-private static void print(CheckRun run, CheckResult result, PrintWriter out) {
-Model model = result.model();
-boolean slow = model.kind() == ModelKind.SLOW;
-boolean mixed = run.groups().size() > 1;
-out.println(Text.printable(run.coverage().name()) + (mixed ? slow ? ", slow tags" : ", vibration" : "") + ": "
-+ Text.length(result.seconds(), model) + " at " + Text.hertz(model.rate()) + ", " + Text.count(result.windows(), "window") + ", " + Text.count(result.tests(), "group test") + ".");
-if (result.coverage().known() > 0) { out.println("Earlier runs had read " + Text.count(result.coverage().known(), "file") + "."); }
-out.println();
-TextTable table = new TextTable("Sensor", "Status", "P(faulty)", "Kind", "Size", "Onset", "Gain", slow ? "Bias" : "Lag, ms", "Evidence");
-result.judged().stream().sorted(Comparator.comparingInt(sensor -> WORST_FIRST.indexOf(sensor.verdict().status()))).forEach(sensor -> add(table, sensor, result));
-table.print(out);
-out.println();
-for (Diagnosis.CommonFault event : result.events()) {
+  private static void print(CheckRun run, CheckResult result, PrintWriter out) {
+    Model model = result.model();
+    boolean slow = model.kind() == ModelKind.SLOW;
+    boolean mixed = run.groups().size() > 1;
+    out.println(
+        Text.printable(run.coverage().name())
+            + (mixed ? slow ? ", slow tags" : ", vibration" : "")
+            + ": "
+            + Text.length(result.seconds(), model)
+            + " at "
+            + Text.hertz(model.rate())
+            + ", "
+            + Text.count(result.windows(), "window")
+            + ", "
+            + Text.count(result.tests(), "group test")
+            + ".");
+    if (result.coverage().known() > 0) {
+      out.println("Earlier runs had read " + Text.count(result.coverage().known(), "file") + ".");
+    }
+    out.println();
+    TextTable table =
+        new TextTable(
+            "Sensor",
+            "Status",
+            "P(faulty)",
+            "Kind",
+            "Size",
+            "Onset",
+            "Gain",
+            slow ? "Bias" : "Lag, ms",
+            "Evidence");
+    result.judged().stream()
+        .sorted(Comparator.comparingInt(sensor -> WORST_FIRST.indexOf(sensor.verdict().status())))
+        .forEach(sensor -> add(table, sensor, result));
+    table.print(out);
+    out.println();
+    for (Diagnosis.CommonFault event : result.events()) {
       out.println(
           Text.printable(
               event.sensors().size()
@@ -80,7 +115,9 @@ for (Diagnosis.CommonFault event : result.events()) {
                         + Text.printable(misfit.reason())));
     printStructure(result.structure(), out);
     printAdvice(result, out);
-    if (mixed) { out.println(); }
+    if (mixed) {
+      out.println();
+    }
   }
 
   /** Such as "1 faulty, 19 ok." */
@@ -124,7 +161,8 @@ for (Diagnosis.CommonFault event : result.events()) {
   }
 
   private static void printAdvice(CheckResult result, PrintWriter out) {
-    List<String> names = result.judged().stream()
+    List<String> names =
+        result.judged().stream()
             .filter(
                 sensor ->
                     sensor.assurance().orElse(Assurance.PENDING).advice(result.gainTolerance())
@@ -153,10 +191,14 @@ for (Diagnosis.CommonFault event : result.events()) {
             ? "-"
             : String.format(Locale.ROOT, "%.3f", verdict.probability()),
         fault.map(f -> f.kind().label()).orElse(""),
-        fault.map(f -> Size.inWords(f, known)).orElse(""),
+        fault.map(f -> Size.inWords(f, sensor.inUnit(f))).orElse(""),
         fault.map(f -> result.when(f.onset())).orElse(""),
         known.gain().map(gain -> interval(gain, 1, "%.3f ±%.3f")).orElse(""),
-        known.lag().map(lag -> interval(lag, 1000, "%.2f ±%.2f")).or(() -> known.bias().map(Size::inWords)).orElse(""),
+        known
+            .lag()
+            .map(lag -> interval(lag, 1000, "%.2f ±%.2f"))
+            .or(() -> known.bias().map(Size::inWords))
+            .orElse(""),
         ((sensor.isPlainlyOk() ? "" : verdict.reason() + " ") + worth(sensor, known)).strip());
   }
 

@@ -1,7 +1,5 @@
 package org.sensorsieve.cli.output;
 
-import org.sensorsieve.cli.history.CheckRun;
-import org.sensorsieve.core.control.Size;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -21,6 +19,7 @@ import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.cli.archive.Ledger;
 import org.sensorsieve.cli.history.CheckResult;
+import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.core.control.CalibrationTable;
 import org.sensorsieve.core.control.Timeline.Span;
@@ -42,22 +41,35 @@ public final class Exports {
           "start_file",
           "start_in_file_s",
           "end_file",
-          "end_in_file_s", "size_in_unit", "unit");
+          "end_in_file_s",
+          "size_in_unit",
+          "unit");
 
   private Exports() {}
 
   /** A row for each time that a flag stood, those of earlier runs too. */
   public static void spans(CheckRun run, Path file) throws IOException {
-write(file, csv -> {
-csv.writeRecord(SPAN_HEADER);
-for (CheckResult group : run.groups()) {
-for (SensorResult sensor : group.judged()) {
-List<Span> spans = sensor.flagged();
-for (int i = 0; i < spans.size(); i++) {
-csv.writeRecord(cells(group, sensor, spans.get(i), i == spans.size() - 1 && sensor.isStillFlagged()));
-} } } }); }
+    write(
+        file,
+        csv -> {
+          csv.writeRecord(SPAN_HEADER);
+          for (CheckResult group : run.groups()) {
+            for (SensorResult sensor : group.judged()) {
+              List<Span> spans = sensor.flagged();
+              for (int i = 0; i < spans.size(); i++) {
+                csv.writeRecord(
+                    cells(
+                        group,
+                        sensor,
+                        spans.get(i),
+                        i == spans.size() - 1 && sensor.isStillFlagged()));
+              }
+            }
+          }
+        });
+  }
 
-/** A row for each sensor, the most urgent first. */
+  /** A row for each sensor, the most urgent first. */
   public static void calibration(CheckRun result, Path file) throws IOException {
     Map<String, Assurance> assurances = new HashMap<>();
     for (SensorResult sensor : result.sensors()) {
@@ -99,7 +111,8 @@ csv.writeRecord(cells(group, sensor, spans.get(i), i == spans.size() - 1 && sens
     }
   }
 
-  private static List<String> cells(CheckResult result, SensorResult sensor, Span span, boolean ongoing) {
+  private static List<String> cells(
+      CheckResult result, SensorResult sensor, Span span, boolean ongoing) {
     Optional<Fault> fault = span.fault();
     List<String> cells = new ArrayList<>();
     cells.add(Cells.inert(sensor.verdict().sensor()));
@@ -116,8 +129,8 @@ csv.writeRecord(cells(group, sensor, spans.get(i), i == spans.size() - 1 && sens
       cells.add(place.map(known -> Cells.inert(known.file())).orElse(""));
       cells.add(place.map(known -> Cells.number(known.seconds(), 9)).orElse(""));
     }
-    cells.add(fault.flatMap(known -> Size.of(known, sensor.assurance().orElse(null))).map(own -> Cells.number(own.value(), 4)).orElse(""));
-cells.add(Cells.inert(sensor.unit()));
-return cells;
+    cells.add(fault.flatMap(sensor::inUnit).map(own -> Cells.number(own.value(), 4)).orElse(""));
+    cells.add(Cells.inert(sensor.unit()));
+    return cells;
   }
 }

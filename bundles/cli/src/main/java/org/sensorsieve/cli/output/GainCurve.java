@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.output;
 
-import java.util.OptionalDouble;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +44,6 @@ final class GainCurve {
 
   private final List<Block> blocks = new ArrayList<>();
   private final boolean swapped;
-private final OptionalDouble known;
 
   /**
    * An empty curve.
@@ -53,10 +51,9 @@ private final OptionalDouble known;
    * @param swapped whether the fault is a pair of swapped wires, whose gain is exactly −1: the
    *     virtual sensor's own error of scale must not enter then
    */
-  GainCurve(boolean swapped) { this.swapped = swapped; known = OptionalDouble.empty(); }
-
-/** A curve of which only the level is to be found: a few slow rows move too little to show a slope. */
-GainCurve(double gain) { swapped = false; known = OptionalDouble.of(gain); }
+  GainCurve(boolean swapped) {
+    this.swapped = swapped;
+  }
 
   /** Adds the samples from one up to another of a sensor and of its virtual sensor. */
   void add(Window reading, Window virtual, int from, int to) {
@@ -72,7 +69,7 @@ GainCurve(double gain) { swapped = false; known = OptionalDouble.of(gain); }
     double spread = Samples.deviation(x);
     double[] products = new double[x.length];
     Arrays.setAll(products, i -> (x[i] - meanX) * (y[i] - meanY));
-    if (known.isPresent() ? !Double.isNaN(meanX) : x.length - Samples.missing(x) >= FEWEST_SAMPLES && spread > 0) {
+    if (x.length - Samples.missing(x) >= FEWEST_SAMPLES && spread > 0) {
       blocks.add(
           new Block(
               reading.time(from),
@@ -98,29 +95,25 @@ GainCurve(double gain) { swapped = false; known = OptionalDouble.of(gain); }
     }
     List<Block> near = around(centre, NEAR);
     List<Block> far = around(centre, FAR);
-    if (known.isPresent()) {
-double gain = known.getAsDouble();
-ToDoubleFunction<Block> level = block -> block.reading() - gain * block.virtual();
-return Optional.of(new Line(gain, median(far, level), error(far, level) / Math.abs(gain)));
-}
-double apart = Math.abs(median(near, Block::slope) - median(far, Block::slope));
-    List<Block> used = apart <= AGREEMENT * error(near, Block::slope) ? far : near;
+    double apart = Math.abs(median(near, Block::slope) - median(far, Block::slope));
+    List<Block> used = apart <= AGREEMENT * error(near) ? far : near;
     double measured = median(used, Block::slope);
     double gain = swapped && measured < 0 ? -1 : measured;
     return Optional.of(
         new Line(
             gain,
             median(used, block -> block.reading() - gain * block.virtual()),
-            blocks.get(centre).spread() * error(used, Block::slope) / Math.abs(gain)));
+            blocks.get(centre).spread() * error(used) / Math.abs(gain)));
   }
 
   private List<Block> around(int centre, int reach) {
     return blocks.subList(Math.max(0, centre - reach), Math.min(blocks.size(), centre + reach + 1));
   }
 
-  private static double error(List<Block> blocks, ToDoubleFunction<Block> value) { double middle = median(blocks, value);
+  private static double error(List<Block> blocks) {
+    double middle = median(blocks, Block::slope);
     return MEDIAN_ERROR
-        * median(blocks, block -> Math.abs(value.applyAsDouble(block) - middle))
+        * median(blocks, block -> Math.abs(block.slope() - middle))
         / Math.sqrt(blocks.size());
   }
 

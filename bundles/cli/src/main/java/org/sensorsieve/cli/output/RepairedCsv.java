@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.output;
 
-import org.sensorsieve.core.model.ModelKind;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,11 +29,12 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
- * Writes the model's sensors with each flagged span mended: a wrong gain is divided out, and
- * anything else is replaced by the virtual sensor. It takes a second pass, because an onset is
- * known only some windows later.
+ * Writes the model's sensors with each flagged span mended: a wrong gain of vibration is divided
+ * out, and anything else is replaced by the virtual sensor. It takes a second pass, because an
+ * onset is known only some windows later.
  */
 public final class RepairedCsv implements RoundListener {
   /** Dividing by less would magnify the sensor's own noise past the virtual sensor's error. */
@@ -77,7 +77,7 @@ public final class RepairedCsv implements RoundListener {
     }
     List<String> header = new ArrayList<>(List.of("time"));
     header.addAll(names);
-flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
+    flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
     csv.writeRecord(header.stream().map(Cells::inert).toList());
   }
 
@@ -123,9 +123,9 @@ flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
     for (Flagged each : flagged) {
       Estimate estimate = estimates.get(each.sensor());
       for (Span span : each.in(window)) {
-        if (estimate != null && isGain(span)) {
+        if (estimate != null && isGain(span) && result.model().kind() == ModelKind.VIBRATION) {
           GainCurve curve =
-              each.curves().computeIfAbsent(span, this::curve);
+              each.curves().computeIfAbsent(span, unused -> new GainCurve(isSwapped(span)));
           int end = firstAt(span.to(), window);
           for (int from = firstAt(span.from(), window); from < end; from += block) {
             curve.add(
@@ -204,11 +204,7 @@ flagged.forEach(each -> header.add(names.get(each.sensor()) + " uncertainty"));
     }
   }
 
-  private GainCurve curve(Span span) {
-return result.model().kind() == ModelKind.SLOW ? new GainCurve(isSwapped(span) ? -1 : span.fault().orElseThrow().size()) : new GainCurve(isSwapped(span));
-}
-
-private boolean isSwapped(Span span) {
+  private boolean isSwapped(Span span) {
     return span.fault()
         .filter(fault -> Math.abs(fault.size() + 1) <= result.gainTolerance())
         .isPresent();

@@ -1,9 +1,5 @@
 package org.sensorsieve.cli.output;
 
-import org.sensorsieve.cli.archive.KnownCauses;
-import org.sensorsieve.cli.history.SensorResult;
-import org.sensorsieve.core.align.Windowing;
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,14 +16,18 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.RoundListener;
+import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.core.align.Cut;
+import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /** Gathers the evidence for the report as the rounds go by, in bounded memory. */
 public final class ReportDraft implements RoundListener {
@@ -35,9 +35,9 @@ public final class ReportDraft implements RoundListener {
   private static final int MOST_ENTRIES = 10_000;
 
   /** Of a slow sensor: four days of hourly rows. */
-private static final int SHOWN_ROWS = 96;
+  private static final int SHOWN_ROWS = 96;
 
-private final Model model;
+  private final Model model;
   private final @Nullable Exhibit[] exhibits;
   private final List<Moment> history = new ArrayList<>();
   private final List<JournalEntry> journal = new ArrayList<>();
@@ -80,15 +80,19 @@ private final Model model;
   }
 
   /** A window of levels has too few rows to look at, so those that lead up to it are shown too. */
-private Window shown(Window window) {
-if (model.kind() != ModelKind.SLOW || last == null) { return window; }
-Window before = last.window();
-if (Windowing.rowsBetween(before.time(before.length()), window) != 0) { return window; }
-Window both = before.append(window);
-return both.slice(Math.max(0, both.length() - SHOWN_ROWS), both.length());
-}
+  private Window shown(Window window) {
+    if (model.kind() != ModelKind.SLOW || last == null) {
+      return window;
+    }
+    Window before = last.window();
+    if (Windowing.rowsBetween(before.time(before.length()), window) != 0) {
+      return window;
+    }
+    Window both = before.append(window);
+    return both.slice(Math.max(0, both.length() - SHOWN_ROWS), both.length());
+  }
 
-/** Takes this round as the evidence on those of some sensors that have none yet. */
+  /** Takes this round as the evidence on those of some sensors that have none yet. */
   private void exhibit(Round round, IntPredicate wanted) {
     Set<Integer> sensors = new TreeSet<>();
     IntStream.range(0, exhibits.length)
@@ -166,23 +170,33 @@ return both.slice(Math.max(0, both.length() - SHOWN_ROWS), both.length());
     history.add(moment);
   }
 
-/** The evidence on each sensor that is judged. */
-List<SensorDetail> details(CheckResult result) {
-if (last != null) { exhibit(last, s -> true); }
-List<SensorDetail> details = new ArrayList<>();
-for (SensorResult sensor : result.judged()) {
-Verdict verdict = sensor.verdict();
-int s = model.sensors().indexOf(verdict.sensor());
-Optional<Exhibit> exhibit = Optional.ofNullable(exhibits[s]);
-details.add(new SensorDetail(verdict, exhibit.map(Exhibit::measured), exhibit.flatMap(Exhibit::estimate), points(s), exhibit.map(Exhibit::pools).orElse(List.of()), sensor.assurance(), result.history().trends().calibration(verdict.sensor())));
-}
-return details;
-}
+  /** The evidence on each sensor that is judged. */
+  List<SensorDetail> details(CheckResult result) {
+    if (last != null) {
+      exhibit(last, s -> true);
+    }
+    List<SensorDetail> details = new ArrayList<>();
+    for (SensorResult sensor : result.judged()) {
+      Verdict verdict = sensor.verdict();
+      int s = model.sensors().indexOf(verdict.sensor());
+      Optional<Exhibit> exhibit = Optional.ofNullable(exhibits[s]);
+      details.add(
+          new SensorDetail(
+              verdict,
+              exhibit.map(Exhibit::measured),
+              exhibit.flatMap(Exhibit::estimate),
+              points(s),
+              exhibit.map(Exhibit::pools).orElse(List.of()),
+              sensor.assurance(),
+              result.history().trends().calibration(verdict.sensor())));
+    }
+    return details;
+  }
 
-List<JournalEntry> journal() {
-List<String> causes = KnownCauses.of(model);
-return journal.stream().filter(entry -> !causes.contains(entry.sensor())).toList();
-}
+  List<JournalEntry> journal() {
+    List<String> causes = KnownCauses.of(model);
+    return journal.stream().filter(entry -> !causes.contains(entry.sensor())).toList();
+  }
 
   private List<SensorDetail.Point> points(int sensor) {
     return history.stream()

@@ -1,10 +1,10 @@
 package org.sensorsieve.cli.text;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -34,11 +34,12 @@ public final class Console implements Progress {
   private final boolean terminal;
   private final Map<String, Integer> kinds = new HashMap<>();
   private final Set<String> said = new HashSet<>();
-private long began;
+  private long began;
   private long due;
   private long untold;
   private boolean drawn;
 
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is not in Java 17.
   public Console(PrintWriter err) {
     this(err, System::nanoTime, System.console() != null);
   }
@@ -95,24 +96,33 @@ private long began;
     err.println(Text.printable(line));
   }
 
-  public void warn(String warning) { sayOnce("Warning: " + warning); }
+  public void warn(String warning) {
+    sayOnce("Warning: " + warning);
+  }
 
-/** Each group of tags reads the same files, and meets the same quirks. */
-public synchronized void sayOnce(String line) {
-if (said.size() < MOST_KINDS ? said.add(line) : !said.contains(line)) { say(line); }
-}
+  /** Each group of tags reads the same files, and meets the same quirks. */
+  public synchronized void sayOnce(String line) {
+    if (said.size() < MOST_KINDS ? said.add(line) : !said.contains(line)) {
+      say(line);
+    }
+  }
 
   /** Says a line about a file, unless several like it were said of other files. */
   public synchronized void sayOf(String file, String line) {
-    if (said.contains(line)) { return; }
-String shortName = file.replaceFirst(".*[/\\\\]", "");
+    if (said.contains(line)) {
+      return;
+    }
+    String shortName = file.replaceFirst(".*[/\\\\]", "");
     String kind = line.replace(file, "").replace(shortName, "").replaceAll("[\\d,.]+", "");
     boolean counted = kinds.size() < MOST_KINDS || kinds.containsKey(kind);
     if (counted && kinds.merge(kind, 1, Integer::sum) > REPEATS) {
       untold++;
-    } else { sayOnce(line); } }
+    } else {
+      sayOnce(line);
+    }
+  }
 
-/** Ends the work in hand, so that a result can be printed. */
+  /** Ends the work in hand, so that a result can be printed. */
   public synchronized void finish() {
     wipe();
     if (untold > 0) {

@@ -1,12 +1,12 @@
 package org.sensorsieve.cli.text;
 
+import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Locale;
+import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
-import java.io.PrintWriter;
-import java.util.Locale;
-import org.sensorsieve.core.data.Cells;
 
 /** Spells values for a terminal. */
 public final class Text {
@@ -35,14 +35,20 @@ public final class Text {
   }
 
   public static String hertz(double rate) {
-    return Durations.rate(rate); }
+    return Durations.rate(rate);
+  }
 
-/** A time in a model's terms: seconds for vibration, and up to days and hours for slow tags. */
-public static String length(double seconds, Model model) {
-if (model.kind() == ModelKind.VIBRATION) { return seconds(seconds); }
-Duration length = Duration.ofSeconds(Math.round(seconds));
-return length.toDays() < 2 ? Durations.inWords(seconds) : count(length.toDays(), "day") + (length.toHoursPart() == 0 ? "" : " " + length.toHoursPart() + " h");
-}
+  /** A time in a model's terms: seconds for vibration, and up to days and hours for slow tags. */
+  public static String length(double seconds, Model model) {
+    if (model.kind() == ModelKind.VIBRATION) {
+      return seconds(seconds);
+    }
+    Duration length = Duration.ofSeconds(Math.round(seconds));
+    return length.toDays() < 2
+        ? Durations.inWords(seconds)
+        : count(length.toDays(), "day")
+            + (length.toHoursPart() == 0 ? "" : " " + length.toHoursPart() + " h");
+  }
 
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

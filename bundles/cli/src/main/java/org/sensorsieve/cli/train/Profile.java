@@ -4,16 +4,22 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.sort.Nature;
-import org.sensorsieve.core.align.Cadence;
 
-/** The first readings and the first changes of one column, which tell what it is and how it is logged. */
+/**
+ * The first readings and the first changes of one column, which tell what it is and how it is
+ * logged.
+ */
 final class Profile {
   /** Seconds. A column that changes less often does not vibrate, however often it is written. */
   private static final double SLOWEST_CHANGE = 0.4;
 
-  /** Changes keep a beat of their own if they lie so many rows apart, and all but one in ten are on it. */
+  /**
+   * Changes keep a beat of their own if they lie so many rows apart, and all but one in ten are on
+   * it.
+   */
   private static final int SHORTEST_BEAT = 3;
 
   private static final int OFF_BEAT = 10;
@@ -109,9 +115,11 @@ final class Profile {
     long usual = changed[(changed.length - 1) / 2];
     boolean fast = spacing / rate < SLOWEST_CHANGE;
     long beat = changed[changed.length / OFF_BEAT];
-    boolean beats = beat >= SHORTEST_BEAT * spacing && changed.length >= FEWEST_BEATS && keeps(beat, changed);
+    boolean beats =
+        beat >= SHORTEST_BEAT * spacing && changed.length >= FEWEST_BEATS && keeps(beat, changed);
     if (fast ? usual / rate < SLOWEST_CHANGE : !beats) {
-      double own = spacing == 1 ? rate : cadence(readings).map(Cadence::rate).orElse(rate / spacing);
+      double own =
+          spacing == 1 ? rate : cadence(readings).map(Cadence::rate).orElse(rate / spacing);
       Nature nature = Nature.of(readings.values(), own);
       // The first readings may all be of one setting.
       return new Tag(name, nature == Nature.CONSTANT ? held(usual) : nature, part, own);
@@ -121,7 +129,11 @@ final class Profile {
   }
 
   private static boolean keeps(long beat, long[] gaps) {
-    long astray = Arrays.stream(gaps).map(gap -> Math.min(gap % beat, beat - gap % beat)).filter(off -> OFF_BEAT * off > beat).count();
+    long astray =
+        Arrays.stream(gaps)
+            .map(gap -> Math.min(gap % beat, beat - gap % beat))
+            .filter(off -> OFF_BEAT * off > beat)
+            .count();
     return OFF_BEAT * astray <= gaps.length;
   }
 
@@ -129,7 +141,8 @@ final class Profile {
     DoubleStream.Builder looks = DoubleStream.builder();
     for (int i = 0; i < changes.count; i++) {
       long length = i + 1 < changes.count ? changes.rows[i + 1] - changes.rows[i] : usual;
-      long times = Math.max(1, Math.min(LOOKS * LOOKS, Math.round((double) LOOKS * length / usual)));
+      long times =
+          Math.max(1, Math.min(LOOKS * LOOKS, Math.round((double) LOOKS * length / usual)));
       for (long look = 0; look < times; look++) {
         looks.add(changes.values[i]);
       }
@@ -142,6 +155,10 @@ final class Profile {
   }
 
   private Optional<Cadence> cadence(Series series) {
-    return Cadence.of(Arrays.stream(series.rows, 0, series.count).map(at -> Math.round(at * 1e9 / rate)).toArray(), series.values());
+    return Cadence.of(
+        Arrays.stream(series.rows, 0, series.count)
+            .map(at -> Math.round(at * 1e9 / rate))
+            .toArray(),
+        series.values());
   }
 }

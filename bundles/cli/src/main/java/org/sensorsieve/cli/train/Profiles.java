@@ -10,6 +10,7 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.signal.Resampler;
+
 /** Reads as much of the first recordings as tells what each of their columns is. */
 final class Profiles {
   /** Short files are read on, until a slow tag in them has had time to change. */
@@ -63,15 +64,27 @@ final class Profiles {
 
   private void read(Recording recording, int part) {
     int room = Math.max(FEWEST_EACH, Math.min(MOST_EACH, KEPT / recording.sensors().size()));
-    List<Profile> columns = recording.sensors().stream().map(name -> byKey.computeIfAbsent(SensorNames.key(name), key -> new Profile(name, part, recording.rate(), room))).toList();
-    int[] open = IntStream.range(0, columns.size()).filter(c -> Resampler.sameRate(columns.get(c).rowRate(), recording.rate())).toArray();
+    List<Profile> columns =
+        recording.sensors().stream()
+            .map(
+                name ->
+                    byKey.computeIfAbsent(
+                        SensorNames.key(name),
+                        key -> new Profile(name, part, recording.rate(), room)))
+            .toList();
+    int[] open =
+        IntStream.range(0, columns.size())
+            .filter(c -> Resampler.sameRate(columns.get(c).rowRate(), recording.rate()))
+            .toArray();
     try {
-      recording.read(PIECE, window -> {
-        Arrays.stream(open).forEach(c -> columns.get(c).add(window, c));
-        if (Arrays.stream(open).allMatch(c -> columns.get(c).isFull())) {
-          throw new Enough();
-        }
-      });
+      recording.read(
+          PIECE,
+          window -> {
+            Arrays.stream(open).forEach(c -> columns.get(c).add(window, c));
+            if (Arrays.stream(open).allMatch(c -> columns.get(c).isFull())) {
+              throw new Enough();
+            }
+          });
     } catch (Enough enough) {
       // The rest is read in training.
     }

@@ -2,6 +2,7 @@ package org.sensorsieve.cli.train;
 
 import java.util.Optional;
 import org.sensorsieve.core.model.ModelKind;
+
 /**
  * What the user said about a new model.
  *
@@ -10,4 +11,8 @@ import org.sensorsieve.core.model.ModelKind;
  * @param temperature the same of the columns that tell the temperature
  * @param resample the highest rate to train at
  */
-record Request(Optional<ModelKind> kind, Optional<String> inputs, Optional<String> temperature, Optional<Double> resample) {}
+record Request(
+    Optional<ModelKind> kind,
+    Optional<String> inputs,
+    Optional<String> temperature,
+    Optional<Double> resample) {}

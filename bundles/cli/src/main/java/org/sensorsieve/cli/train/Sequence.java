@@ -14,8 +14,10 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
 import org.sensorsieve.core.signal.Resampler;
+
 /**
- * Files of levels as one recording, since each may be too short to learn from. Only one is open at a time.
+ * Files of levels as one recording, since each may be too short to learn from. Only one is open at
+ * a time.
  *
  * @param parts of one rate, in their order
  */
@@ -28,10 +30,12 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
   /** One for each run of files with the same rate. */
   static List<Recording> of(List<DatedEntry> parts, List<String> sensors) {
     boolean dated = parts.stream().allMatch(part -> DatedEntry.isDate(part.start()));
-    List<DatedEntry> ordered = dated ? parts.stream().sorted(Comparator.comparing(DatedEntry::start)).toList() : parts;
+    List<DatedEntry> ordered =
+        dated ? parts.stream().sorted(Comparator.comparing(DatedEntry::start)).toList() : parts;
     List<Recording> runs = new ArrayList<>();
     for (int from = 0, to = 1; from < ordered.size(); to++) {
-      if (to == ordered.size() || !Resampler.sameRate(ordered.get(to).rate(), ordered.get(from).rate())) {
+      if (to == ordered.size()
+          || !Resampler.sameRate(ordered.get(to).rate(), ordered.get(from).rate())) {
         runs.add(new Sequence(ordered.subList(from, to), sensors));
         from = to;
       }
@@ -65,10 +69,13 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
       for (int row = 0; row < Math.min(pause, LONGEST_PAUSE); row++) {
         cutter.add(nothing);
       }
-      open(part).read(PIECE, window -> {
-        cutter.add(window);
-        end[0] = window.time(window.length());
-      });
+      open(part)
+          .read(
+              PIECE,
+              window -> {
+                cutter.add(window);
+                end[0] = window.time(window.length());
+              });
     }
     cutter.finish();
   }

@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.cli.train.Profile.Tag;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.sort.Nature;
-import org.sensorsieve.cli.train.Profile.Tag;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.sort.Nature;
 
 /**
  * A file's tags in groups that can witness each other, those that vibrate first.
@@ -24,6 +24,11 @@ import org.sensorsieve.core.model.TrainingReport.LeftOut;
 record Sorting(List<Group> groups, List<LeftOut> leftOut) {
   /** Slow sensors are judged apart if one set is logged so many times as often as the other. */
   private static final double APART = 8;
+
+  /**
+   * A column with a reading in only one row of so many is logged at a pace of its own, as a level.
+   */
+  private static final double SPARSE = 4;
 
   /**
    * The tags of one model.
@@ -42,38 +47,74 @@ record Sorting(List<Group> groups, List<LeftOut> leftOut) {
     List<Tag> free = tags.stream().filter(tag -> !inputs.contains(tag.name())).toList();
     List<List<Tag>> vibrating = new ArrayList<>();
     List<Tag> slow = new ArrayList<>();
-    for (List<Tag> part : free.stream().filter(tag -> tag.nature().sensor()).collect(Collectors.groupingBy(Tag::part, TreeMap::new, Collectors.toList())).values()) {
+    for (List<Tag> part :
+        free.stream()
+            .filter(tag -> tag.nature().sensor())
+            .collect(Collectors.groupingBy(Tag::part, TreeMap::new, Collectors.toList()))
+            .values()) {
       double rate = fastest(part);
-      List<Tag> moving = part.stream().filter(tag -> tag.nature() == Nature.VIBRATION).toList();
+      List<Tag> moving =
+          part.stream()
+              .filter(tag -> tag.nature() == Nature.VIBRATION && SPARSE * tag.rate() > rate)
+              .toList();
       List<Tag> alike = part.stream().filter(tag -> tag.rate() == rate).toList();
-      boolean vibrates = !allSlow && (moving.size() >= ZoneTests.SMALLEST_POOL || Nature.kindOf(alike.stream().map(Tag::nature).toList(), rate) == ModelKind.VIBRATION);
+      boolean vibrates =
+          !allSlow
+              && (moving.size() >= ZoneTests.SMALLEST_POOL
+                  || Nature.kindOf(alike.stream().map(Tag::nature).toList(), rate)
+                      == ModelKind.VIBRATION);
       // A few levels among sensors that swing at their rate are more likely poor ones of those.
-      boolean apart = alike.stream().filter(tag -> tag.nature() == Nature.SLOW).count() >= ZoneTests.SMALLEST_POOL;
-      Map<Boolean, List<Tag>> sides = part.stream().collect(Collectors.partitioningBy(tag -> vibrates && (moving.contains(tag) || (!apart && tag.rate() == rate))));
+      boolean apart =
+          alike.stream().filter(tag -> tag.nature() == Nature.SLOW).count()
+              >= ZoneTests.SMALLEST_POOL;
+      Map<Boolean, List<Tag>> sides =
+          part.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      tag -> vibrates && (moving.contains(tag) || (!apart && tag.rate() == rate))));
       vibrating.add(Objects.requireNonNull(sides.get(true)));
       slow.addAll(Objects.requireNonNull(sides.get(false)));
     }
     List<Group> groups = new ArrayList<>();
-    vibrating.stream().filter(set -> set.size() >= ZoneTests.SMALLEST_POOL).sorted(Comparator.comparingInt(set -> -set.size()))
-        .forEach(set -> groups.add(new Group(ModelKind.VIBRATION, fastest(set), names(set.stream()), List.of())));
+    vibrating.stream()
+        .filter(set -> set.size() >= ZoneTests.SMALLEST_POOL)
+        .sorted(Comparator.comparingInt(set -> -set.size()))
+        .forEach(
+            set ->
+                groups.add(
+                    new Group(ModelKind.VIBRATION, fastest(set), names(set.stream()), List.of())));
     // Training tells again what these are, at the group's rate and from all the data.
-    List<String> shared = names(tags.stream().filter(tag -> inputs.contains(tag.name()) || tag.nature().input()));
+    List<String> shared =
+        names(tags.stream().filter(tag -> inputs.contains(tag.name()) || tag.nature().input()));
     List<String> constant = names(free.stream().filter(tag -> tag.nature() == Nature.CONSTANT));
     for (List<Tag> set : byRate(slow)) {
       boolean first = groups.stream().noneMatch(group -> group.kind() == ModelKind.SLOW);
-      List<String> members = Stream.of(names(set.stream()), shared, first ? constant : List.<String>of()).flatMap(List::stream).toList();
+      List<String> members =
+          Stream.of(names(set.stream()), shared, first ? constant : List.<String>of())
+              .flatMap(List::stream)
+              .toList();
       groups.add(new Group(ModelKind.SLOW, set.get((set.size() - 1) / 2).rate(), members, inputs));
     }
-    Set<String> placed = groups.stream().flatMap(group -> group.tags().stream()).collect(Collectors.toSet());
-    return new Sorting(groups, tags.stream().filter(tag -> !placed.contains(tag.name())).map(tag -> new LeftOut(tag.name(), reason(tag))).toList());
+    Set<String> placed =
+        groups.stream().flatMap(group -> group.tags().stream()).collect(Collectors.toSet());
+    return new Sorting(
+        groups,
+        tags.stream()
+            .filter(tag -> !placed.contains(tag.name()))
+            .map(tag -> new LeftOut(tag.name(), reason(tag)))
+            .toList());
   }
 
   /** Fastest first, parted where the rate leaps and both sides have enough sensors. */
   private static List<List<Tag>> byRate(List<Tag> slow) {
-    List<Tag> sorted = slow.stream().sorted(Comparator.comparingDouble(tag -> -tag.rate())).toList();
+    List<Tag> sorted =
+        slow.stream().sorted(Comparator.comparingDouble(tag -> -tag.rate())).toList();
     List<List<Tag>> sets = new ArrayList<>();
     for (int from = 0, to = ZoneTests.SMALLEST_POOL; to <= sorted.size(); to++) {
-      if (to == sorted.size() || (to - from >= ZoneTests.SMALLEST_POOL && sorted.size() - to >= ZoneTests.SMALLEST_POOL && sorted.get(to - 1).rate() >= APART * sorted.get(to).rate())) {
+      if (to == sorted.size()
+          || (to - from >= ZoneTests.SMALLEST_POOL
+              && sorted.size() - to >= ZoneTests.SMALLEST_POOL
+              && sorted.get(to - 1).rate() >= APART * sorted.get(to).rate())) {
         sets.add(sorted.subList(from, to));
         from = to;
       }
@@ -82,7 +123,9 @@ record Sorting(List<Group> groups, List<LeftOut> leftOut) {
   }
 
   private static String reason(Tag tag) {
-    return tag.nature().words() + (tag.nature().sensor() ? " at " + Text.hertz(tag.rate()) + ", with too few like it to witness it" : "");
+    return tag.nature().sensor()
+        ? "a sensor at " + Text.hertz(tag.rate()) + ", with too few like it to witness it"
+        : tag.nature().words();
   }
 
   private static double fastest(List<Tag> tags) {

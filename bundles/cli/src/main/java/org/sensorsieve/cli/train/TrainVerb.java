@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.train;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -23,6 +22,7 @@ import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import picocli.CommandLine.Command;
@@ -61,13 +61,21 @@ public final class TrainVerb implements Verb {
       description = "The model file to write.")
   private Path output;
 
-  @Option(names = "--kind", paramLabel = "KIND", description = "vibration or slow, for all tags. Default: each tag's, as its values show.")
-private @Nullable ModelKind kind;
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description = "vibration or slow, for all tags. Default: each tag's, as its values show.")
+  private @Nullable ModelKind kind;
 
-@Option(names = "--inputs", paramLabel = "LIST", description = "Known causes of what slow sensors read, such as load or air temperature, written as for --sensors. They are taken on trust.")
-private @Nullable String causes;
+  @Option(
+      names = "--inputs",
+      paramLabel = "LIST",
+      description =
+          "Known causes of what slow sensors read, such as load or air temperature, written as for --sensors. They are taken on trust.")
+  private @Nullable String causes;
 
-@Option( names = "--order",
+  @Option(
+      names = "--order",
       paramLabel = "N",
       description = "The number of states. Default: chosen from the data.")
   private @Nullable Integer order;
@@ -124,25 +132,41 @@ private @Nullable String causes;
         "--out", output, Stream.concat(inputs.files().stream(), others.stream()).toList());
     Console console = new Console(spec.commandLine().getErr());
     ModelService models = Services.load(ModelService.class);
-    TrainingOptions options = new TrainingOptions(order == null ? OptionalInt.empty() : OptionalInt.of(order), Optional.ofNullable(matrices), ForkJoinPool.commonPool());
-Trainer trainer = new Trainer(inputs, files, options, console);
-Model model;
-if (extended == null) {
-Optional<ModelKind> chosen = matrices != null ? Optional.of(ModelKind.VIBRATION) : Optional.ofNullable(kind);
-model = trainer.train(new Request(chosen, Optional.ofNullable(causes), Optional.ofNullable(temperature), Optional.ofNullable(resample)));
-} else {
-Model old = models.load(extended);
-model = trainer.extend(old, state == null ? old.groups().stream().map(group -> StateFile.blank()).toList() : StateFile.read(state, old));
-}
-models.save(model, output);
-PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
-TrainingSummary.print(model, trainer.skipped(), output, out);
-out.flush();
-model.groups().forEach(group -> group.report().warnings().forEach(console::warn));
-return 0;
-}
+    TrainingOptions options =
+        new TrainingOptions(
+            order == null ? OptionalInt.empty() : OptionalInt.of(order),
+            Optional.ofNullable(matrices),
+            ForkJoinPool.commonPool());
+    Trainer trainer = new Trainer(inputs, files, options, console);
+    Model model;
+    if (extended == null) {
+      Optional<ModelKind> chosen =
+          matrices != null ? Optional.of(ModelKind.VIBRATION) : Optional.ofNullable(kind);
+      model =
+          trainer.train(
+              new Request(
+                  chosen,
+                  Optional.ofNullable(causes),
+                  Optional.ofNullable(temperature),
+                  Optional.ofNullable(resample)));
+    } else {
+      Model old = models.load(extended);
+      model =
+          trainer.extend(
+              old,
+              state == null
+                  ? old.groups().stream().map(group -> StateFile.blank()).toList()
+                  : StateFile.read(state, old));
+    }
+    models.save(model, output);
+    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), false);
+    TrainingSummary.print(model, trainer.skipped(), output, out);
+    out.flush();
+    model.groups().forEach(group -> group.report().warnings().forEach(console::warn));
+    return 0;
+  }
 
-/** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
+  /** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
   private boolean isOldOutput(Path file) {
     if (!Inputs.same(file, output)) {
       return false;
@@ -169,9 +193,15 @@ return 0;
       throw new InputException(
           "--extend keeps the model's rate and matrices. Leave out --order, --resample and --matrices.");
     }
-    if (extended != null && (kind != null || causes != null)) { throw new InputException("--extend keeps the model's kind and inputs. Leave out --kind and --inputs."); }
-if (matrices != null && (kind == ModelKind.SLOW || causes != null)) { throw new InputException("--matrices is a model of vibration, and names its own inputs. Leave out --kind and --inputs."); }
-if (extended == null && state != null) {
+    if (extended != null && (kind != null || causes != null)) {
+      throw new InputException(
+          "--extend keeps the model's kind and inputs. Leave out --kind and --inputs.");
+    }
+    if (matrices != null && (kind == ModelKind.SLOW || causes != null)) {
+      throw new InputException(
+          "--matrices is a model of vibration, and names its own inputs. Leave out --kind and --inputs.");
+    }
+    if (extended == null && state != null) {
       throw new InputException("--state is of use only with --extend. Leave it out.");
     }
     // "--out *.csv" hands the first recording to --out.
@@ -189,5 +219,4 @@ if (extended == null && state != null) {
       }
     }
   }
-
 }

@@ -28,9 +28,9 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.signal.Resampler;
 import org.sensorsieve.core.sort.Nature;
-import org.sensorsieve.core.model.TrainingReport.LeftOut;
 
 /** Trains or extends one model for each group of tags, and joins them. */
 final class Trainer {
@@ -62,16 +62,35 @@ final class Trainer {
         models.add(train(group, sorting, request));
       } catch (InputException problem) {
         refusals.add(problem);
-        group.tags().forEach(tag -> leftOut.add(new LeftOut(tag, "its group at " + Text.hertz(group.rate()) + " could not be learnt")));
+        group
+            .tags()
+            .forEach(
+                tag ->
+                    leftOut.add(
+                        new LeftOut(
+                            tag,
+                            "its group at " + Text.hertz(group.rate()) + " could not be learnt")));
       }
     }
     if (models.isEmpty()) {
       throw refusals.get(0);
     }
-    refusals.forEach(problem -> console.warn("A group of tags is left out. " + problem.getMessage()));
-    Set<String> named = models.stream().flatMap(model -> model.sensors().stream()).collect(Collectors.toCollection(HashSet::new));
-    List<LeftOut> all = Stream.concat(models.stream().flatMap(model -> model.report().leftOut().stream()), leftOut.stream()).filter(tag -> named.add(tag.sensor())).toList();
-    return Model.of(IntStream.range(0, models.size()).mapToObj(g -> withLeftOut(models.get(g), g == 0 ? all : List.of())).toList());
+    refusals.forEach(
+        problem -> console.warn("A group of tags is left out. " + problem.getMessage()));
+    Set<String> named =
+        models.stream()
+            .flatMap(model -> model.sensors().stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    List<LeftOut> all =
+        Stream.concat(
+                models.stream().flatMap(model -> model.report().leftOut().stream()),
+                leftOut.stream())
+            .filter(tag -> named.add(tag.sensor()))
+            .toList();
+    return Model.of(
+        IntStream.range(0, models.size())
+            .mapToObj(g -> withLeftOut(models.get(g), g == 0 ? all : List.of()))
+            .toList());
   }
 
   /** A group that refuses the data stays as it is, unless all do. */
@@ -89,7 +108,8 @@ final class Trainer {
     if (refusals.size() == models.size()) {
       throw refusals.get(0);
     }
-    refusals.forEach(problem -> console.warn("A group of tags stays as it was. " + problem.getMessage()));
+    refusals.forEach(
+        problem -> console.warn("A group of tags stays as it was. " + problem.getMessage()));
     return Model.of(models);
   }
 
@@ -103,25 +123,42 @@ final class Trainer {
       return whole(request.kind().orElse(ModelKind.VIBRATION), 1);
     }
     boolean allSlow = request.kind().isPresent();
-    List<String> causes = files.named("--inputs", inputs.files(), request.inputs(), profiles.first());
+    List<String> causes =
+        files.named("--inputs", inputs.files(), request.inputs(), profiles.first());
     Sorting sorting = Sorting.of(tags, causes, allSlow);
     if (sorting.groups().isEmpty()) {
       // Too few of any kind: the engine says what is lacking.
       double rate = tags.stream().mapToDouble(Profile.Tag::rate).max().orElseThrow();
-      return whole(request.kind().orElse(Nature.kindOf(tags.stream().map(Profile.Tag::nature).toList(), rate)), rate);
+      return whole(
+          request
+              .kind()
+              .orElse(Nature.kindOf(tags.stream().map(Profile.Tag::nature).toList(), rate)),
+          rate);
     }
-    List<String> warm = files.named("--temperature", inputs.files(), request.temperature(), profiles.first());
+    List<String> warm =
+        files.named("--temperature", inputs.files(), request.temperature(), profiles.first());
     if (sorting.groups().get(0).kind() == ModelKind.SLOW) {
-      Sorting withWarmth = Sorting.of(tags, Stream.concat(causes.stream(), warm.stream()).distinct().toList(), allSlow);
-return withWarmth.groups().isEmpty() ? sorting : withWarmth;
+      Sorting withWarmth =
+          Sorting.of(
+              tags, Stream.concat(causes.stream(), warm.stream()).distinct().toList(), allSlow);
+      return withWarmth.groups().isEmpty() ? sorting : withWarmth;
     }
-    List<LeftOut> leftOut = sorting.leftOut().stream().map(tag -> warm.contains(tag.sensor()) ? new LeftOut(tag.sensor(), TrainingSet.TEMPERATURE) : tag).toList();
+    List<LeftOut> leftOut =
+        sorting.leftOut().stream()
+            .map(
+                tag ->
+                    warm.contains(tag.sensor())
+                        ? new LeftOut(tag.sensor(), TrainingSet.TEMPERATURE)
+                        : tag)
+            .toList();
     return withoutInputs(request, new Sorting(sorting.groups(), leftOut));
   }
 
   private static Sorting withoutInputs(Request request, Sorting sorting) {
-    if (request.inputs().isPresent() && sorting.groups().stream().noneMatch(group -> group.kind() == ModelKind.SLOW)) {
-      throw new InputException("--inputs names causes of what slow sensors read, but these sensors vibrate. Leave it out, or give --kind slow.");
+    if (request.inputs().isPresent()
+        && sorting.groups().stream().noneMatch(group -> group.kind() == ModelKind.SLOW)) {
+      throw new InputException(
+          "--inputs names causes of what slow sensors read, but these sensors vibrate. Leave it out, or give --kind slow.");
     }
     return sorting;
   }
@@ -135,32 +172,74 @@ return withWarmth.groups().isEmpty() ? sorting : withWarmth;
     boolean slow = group.kind() == ModelKind.SLOW;
     boolean first = group.equals(sorting.groups().get(0));
     // The first group also takes the tags that only later files have.
-    Wanted wanted = first
-        ? Wanted.ALL.except(Stream.concat(sorting.groups().stream().flatMap(other -> other.tags().stream()), sorting.leftOut().stream().map(LeftOut::sensor)).filter(tag -> !group.tags().contains(tag)).toList())
-        : Wanted.ALL.only(group.tags());
+    Wanted wanted =
+        first
+            ? Wanted.ALL.except(
+                Stream.concat(
+                        sorting.groups().stream().flatMap(other -> other.tags().stream()),
+                        sorting.leftOut().stream().map(LeftOut::sensor))
+                    .filter(tag -> !group.tags().contains(tag))
+                    .toList())
+            : Wanted.ALL.only(group.tags());
     boolean sorted = slow && !group.tags().isEmpty();
-    TrainingSet set = new TrainingSet(inputs, files, sorted ? wanted.at(group.kind(), group.rate()) : wanted, List.of(), group.kind(), request.temperature().filter(columns -> !slow), console);
+    TrainingSet set =
+        new TrainingSet(
+            inputs,
+            files,
+            sorted ? wanted.at(group.kind(), group.rate()) : wanted,
+            List.of(),
+            group.kind(),
+            request.temperature().filter(columns -> !slow),
+            console);
     Optional<Double> asked = request.resample().filter(rate -> first || rate < group.rate());
-    List<Recording> recordings = atOneRate(set.recordings(), group.kind(), asked.or(() -> sorted ? Optional.of(Math.min(group.rate(), slowest(set.recordings()).rate())) : Optional.empty()));
-    TrainingOptions own = new TrainingOptions(options.order(), options.supplied(), options.workers(), group.inputs());
-    Model model = learn(set, recordings, () -> Services.engine(group.kind()).train(recordings, own, console));
-    return withLeftOut(model, Stream.concat(set.leftOut().stream(), model.report().leftOut().stream()).toList());
+    List<Recording> recordings =
+        atOneRate(
+            set.recordings(),
+            group.kind(),
+            asked.or(
+                () ->
+                    sorted
+                        ? Optional.of(Math.min(group.rate(), slowest(set.recordings()).rate()))
+                        : Optional.empty()));
+    TrainingOptions own =
+        new TrainingOptions(options.order(), options.supplied(), options.workers(), group.inputs());
+    Model model =
+        learn(set, recordings, () -> Services.engine(group.kind()).train(recordings, own, console));
+    return withLeftOut(
+        model, Stream.concat(set.leftOut().stream(), model.report().leftOut().stream()).toList());
   }
 
   private Model extend(Model group, boolean mixed, Optional<Memory> memory) {
     Wanted wanted = Wanted.by(group, mixed);
-    TrainingSet set = new TrainingSet(inputs, files, group.kind() == ModelKind.SLOW ? wanted.at(group.kind(), group.rate()) : wanted, group.sensors(), group.kind(), Optional.empty(), console);
+    TrainingSet set =
+        new TrainingSet(
+            inputs,
+            files,
+            group.kind() == ModelKind.SLOW ? wanted.at(group.kind(), group.rate()) : wanted,
+            group.sensors(),
+            group.kind(),
+            Optional.empty(),
+            console);
     Recording slowest = slowest(set.recordings());
     if (Windowing.tooSlow(slowest.rate(), group)) {
-      throw new InputException("%s has %s, which is slower than the model's %s. Train a new model on it.".formatted(slowest.name(), Text.hertz(slowest.rate()), Text.hertz(group.rate())));
+      throw new InputException(
+          "%s has %s, which is slower than the model's %s. Train a new model on it."
+              .formatted(slowest.name(), Text.hertz(slowest.rate()), Text.hertz(group.rate())));
     }
-    List<Recording> recordings = set.recordings().stream().map(recording -> Resampler.resample(recording, group.rate(), group.kind())).toList();
-    return learn(set, recordings, () -> Services.engine(group.kind()).extend(group, recordings, memory, options, console));
+    List<Recording> recordings =
+        set.recordings().stream()
+            .map(recording -> Resampler.resample(recording, group.rate(), group.kind()))
+            .toList();
+    return learn(
+        set,
+        recordings,
+        () -> Services.engine(group.kind()).extend(group, recordings, memory, options, console));
   }
 
   private Model learn(TrainingSet set, List<Recording> recordings, Supplier<Model> work) {
     skipped.addAll(set.skipped());
-    console.say("Training on " + set.describe() + " at " + Text.hertz(recordings.get(0).rate()) + "...");
+    console.say(
+        "Training on " + set.describe() + " at " + Text.hertz(recordings.get(0).rate()) + "...");
     console.begin();
     try {
       return work.get();
@@ -171,23 +250,35 @@ return withWarmth.groups().isEmpty() ? sorting : withWarmth;
 
   private static Model withLeftOut(Model model, List<LeftOut> leftOut) {
     TrainingReport report = model.report();
-    return model.with(new TrainingReport(report.samples(), report.modes(), report.sensors(), leftOut, report.warnings()));
+    return model.with(
+        new TrainingReport(
+            report.samples(), report.modes(), report.sensors(), leftOut, report.warnings()));
   }
 
   private static Recording slowest(List<Recording> recordings) {
     return Collections.min(recordings, Comparator.comparingDouble(Recording::rate));
   }
 
-  private static List<Recording> atOneRate(List<Recording> recordings, ModelKind kind, Optional<Double> resample) {
+  private static List<Recording> atOneRate(
+      List<Recording> recordings, ModelKind kind, Optional<Double> resample) {
     Recording slowest = slowest(recordings);
     Recording fastest = Collections.max(recordings, Comparator.comparingDouble(Recording::rate));
     String cure = "--resample " + Text.number(slowest.rate(), 6);
     if (resample.isEmpty() && !Resampler.sameRate(slowest.rate(), fastest.rate())) {
-      throw new InputException("%s has %s, but %s has %s. Give %s to train at the lower rate.".formatted(fastest.name(), Text.hertz(fastest.rate()), slowest.name(), Text.hertz(slowest.rate()), cure));
+      throw new InputException(
+          "%s has %s, but %s has %s. Give %s to train at the lower rate."
+              .formatted(
+                  fastest.name(),
+                  Text.hertz(fastest.rate()),
+                  slowest.name(),
+                  Text.hertz(slowest.rate()),
+                  cure));
     }
     double rate = resample.orElse(recordings.get(0).rate());
     if (rate > slowest.rate() && !Resampler.sameRate(slowest.rate(), rate)) {
-      throw new InputException("%s has only %s, and resampling cannot add what was not measured. Give %s or less.".formatted(slowest.name(), Text.hertz(slowest.rate()), cure));
+      throw new InputException(
+          "%s has only %s, and resampling cannot add what was not measured. Give %s or less."
+              .formatted(slowest.name(), Text.hertz(slowest.rate()), cure));
     }
     return recordings.stream().map(recording -> Resampler.resample(recording, rate, kind)).toList();
   }

@@ -1,20 +1,16 @@
 package org.sensorsieve.cli.train;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.sensorsieve.cli.archive.Wanted;
-import org.sensorsieve.cli.text.Text;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.sort.Nature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.cli.archive.DatedEntry;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
@@ -22,25 +18,31 @@ import org.sensorsieve.cli.archive.ModelMatch;
 import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.archive.Survey;
 import org.sensorsieve.cli.archive.Temperatures;
+import org.sensorsieve.cli.archive.Wanted;
 import org.sensorsieve.cli.text.Console;
+import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.sort.Nature;
 
 /** Picks the recordings and the columns to train on, and remembers what it passed over. */
 final class TrainingSet {
   /** Training keeps a bounded number of samples, and more recordings would each give too few. */
   private static final int MOST_RECORDINGS = 32;
 
-/** Files of levels are short, and all seasons should be among them: so many hold a year of days. */
-private static final int MOST_OF_LEVELS = 512;
+  /**
+   * Files of levels are short, and all seasons should be among them: so many hold a year of days.
+   */
+  private static final int MOST_OF_LEVELS = 512;
 
   static final String TEMPERATURE = "it tells the temperature";
 
-private static final int TRIAL_ROWS = 4096;
+  private static final int TRIAL_ROWS = 4096;
 
   private final Console console;
   private final boolean alone;
@@ -48,18 +50,25 @@ private static final int TRIAL_ROWS = 4096;
   private final List<LeftOut> leftOut = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
   private final Set<String> counters = new LinkedHashSet<>();
-private final int usable;
-private int used;
+  private final int usable;
+  private int used;
 
   /**
    * Looks at all the recordings, and opens those to use.
    *
    * @param expected the sensors of a model that is to be extended, or none
    */
-  TrainingSet(Inputs inputs, FileOptions files, Wanted wanted, List<String> expected, ModelKind kind, Optional<String> temperature, Console console) {
-this.console = console;
-List<Entry> entries = files.find(inputs.files(), wanted);
-alone = entries.size() == 1;
+  TrainingSet(
+      Inputs inputs,
+      FileOptions files,
+      Wanted wanted,
+      List<String> expected,
+      ModelKind kind,
+      Optional<String> temperature,
+      Console console) {
+    this.console = console;
+    List<Entry> entries = files.find(inputs.files(), wanted);
+    alone = entries.size() == 1;
     inputs.closed().forEach(this::skip);
     List<DatedEntry> parts = new Survey(entries, recording -> {}, this::skip, console).asGiven();
     List<String> sensors =
@@ -85,17 +94,25 @@ alone = entries.size() == 1;
     }
     usable = complete.size();
     List<DatedEntry> levels = new ArrayList<>();
-for (List<DatedEntry> candidates : spread(complete, kind == ModelKind.SLOW ? MOST_OF_LEVELS : MOST_RECORDINGS)) {
-for (DatedEntry part : candidates) {
-Optional<Recording> whole = open(part);
-if (whole.isPresent()) {
-used++;
-counters.addAll(whole.get().counters());
-if (kind == ModelKind.SLOW && !alone) { levels.add(part); } else { recordings.add(whole.get().pick(sensors, Windowing.match(sensors, whole.get().sensors()))); }
-break;
-} } }
-recordings.addAll(Sequence.of(levels, sensors));
-console.finish();
+    for (List<DatedEntry> candidates :
+        spread(complete, kind == ModelKind.SLOW ? MOST_OF_LEVELS : MOST_RECORDINGS)) {
+      for (DatedEntry part : candidates) {
+        Optional<Recording> whole = open(part);
+        if (whole.isPresent()) {
+          used++;
+          counters.addAll(whole.get().counters());
+          if (kind == ModelKind.SLOW && !alone) {
+            levels.add(part);
+          } else {
+            recordings.add(
+                whole.get().pick(sensors, Windowing.match(sensors, whole.get().sensors())));
+          }
+          break;
+        }
+      }
+    }
+    recordings.addAll(Sequence.of(levels, sensors));
+    console.finish();
     if (recordings.isEmpty()) {
       throw new InputException(
           "None of the files can be trained on."
@@ -108,14 +125,20 @@ console.finish();
   }
 
   /** Such as "32 recordings, spread evenly over all 2000,". */
-String describe() { return Text.count(used, "recording") + (usable > used + skipped.size() ? ", spread evenly over all " + usable + "," : ""); }
+  String describe() {
+    return Text.count(used, "recording")
+        + (usable > used + skipped.size() ? ", spread evenly over all " + usable + "," : "");
+  }
 
-List<Skipped> skipped() {
+  List<Skipped> skipped() {
     return List.copyOf(skipped);
   }
 
   List<LeftOut> leftOut() {
-    return Stream.concat(leftOut.stream(), counters.stream().map(name -> new LeftOut(name, Nature.COUNTER.words()))).toList();
+    return Stream.concat(
+            leftOut.stream(),
+            counters.stream().map(name -> new LeftOut(name, Nature.COUNTER.words())))
+        .toList();
   }
 
   /** The columns of more than half of the recordings, but for the temperatures. */
@@ -126,7 +149,7 @@ List<Skipped> skipped() {
     List<String> columns = new ArrayList<>();
     layouts.keySet().forEach(layout -> columns.addAll(unknown(layout, columns)));
     columns.removeIf(wanted.excludes());
-Map<String, Integer> lacking = new HashMap<>();
+    Map<String, Integer> lacking = new HashMap<>();
     layouts.forEach(
         (layout, alike) ->
             ModelMatch.missing(columns, layout)
@@ -169,7 +192,8 @@ Map<String, Integer> lacking = new HashMap<>();
   }
 
   /** Equal runs in order of time, each of which is to give one recording. */
-  private static List<List<DatedEntry>> spread(List<DatedEntry> parts, int most) { int runs = Math.min(most, parts.size());
+  private static List<List<DatedEntry>> spread(List<DatedEntry> parts, int most) {
+    int runs = Math.min(most, parts.size());
     List<DatedEntry> ordered =
         runs < parts.size() && parts.stream().allMatch(part -> DatedEntry.isDate(part.start()))
             ? parts.stream().sorted(Comparator.comparing(DatedEntry::start)).toList()

@@ -1,9 +1,5 @@
 package org.sensorsieve.cli.train;
 
-import org.sensorsieve.cli.archive.KnownCauses;
-import org.sensorsieve.core.control.Size;
-import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.core.model.ModelKind;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -11,8 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.text.Text;
+import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.TextTable;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 
@@ -23,39 +23,76 @@ final class TrainingSummary {
   private TrainingSummary() {}
 
   static void print(Model model, List<Skipped> skipped, Path file, PrintWriter out) {
-for (Model group : model.groups()) { print(group, out); out.println(); }
-List<TrainingReport.LeftOut> leftOut = model.groups().stream().flatMap(group -> group.report().leftOut().stream()).distinct().toList();
-if (!leftOut.isEmpty()) {
-TextTable table = new TextTable("Left out", "Why");
-leftOut.forEach(channel -> table.add(channel.sensor(), channel.reason()));
-table.print(out);
-out.println();
-}
-Skipped.lines(skipped).forEach(line -> out.println(Text.printable(line)));
-out.println("Wrote " + Text.printable(file.toString()) + "." + (model.others().isEmpty() ? " " + windows(model) : ""));
-if (!model.others().isEmpty()) {
-model.groups().forEach(group -> out.println((group.kind() == ModelKind.SLOW ? "Slow tags at " : "Vibration at ") + Text.hertz(group.rate()) + ": " + windows(group)));
-}
-}
+    for (Model group : model.groups()) {
+      print(group, out);
+      out.println();
+    }
+    List<TrainingReport.LeftOut> leftOut =
+        model.groups().stream()
+            .flatMap(group -> group.report().leftOut().stream())
+            .distinct()
+            .toList();
+    if (!leftOut.isEmpty()) {
+      TextTable table = new TextTable("Left out", "Why");
+      leftOut.forEach(channel -> table.add(channel.sensor(), channel.reason()));
+      table.print(out);
+      out.println();
+    }
+    Skipped.lines(skipped).forEach(line -> out.println(Text.printable(line)));
+    out.println(
+        "Wrote "
+            + Text.printable(file.toString())
+            + "."
+            + (model.others().isEmpty() ? " " + windows(model) : ""));
+    if (!model.others().isEmpty()) {
+      model
+          .groups()
+          .forEach(
+              group ->
+                  out.println(
+                      (group.kind() == ModelKind.SLOW ? "Slow tags at " : "Vibration at ")
+                          + Text.hertz(group.rate())
+                          + ": "
+                          + windows(group)));
+    }
+  }
 
-private static String windows(Model model) {
-return "It judges windows of " + Text.length(model.window() / model.rate(), model) + ", and needs at least " + Text.length(model.shortestWindow() / model.rate(), model) + " of data.";
-}
+  private static String windows(Model model) {
+    return "It judges windows of "
+        + Text.length(model.window() / model.rate(), model)
+        + ", and needs at least "
+        + Text.length(model.shortestWindow() / model.rate(), model)
+        + " of data.";
+  }
 
-private static void print(Model model, PrintWriter out) {
-TrainingReport report = model.report();
-boolean slow = model.kind() == ModelKind.SLOW;
-List<String> causes = KnownCauses.of(model);
-int order = model.zones().stream().mapToInt(Zone::order).max().orElse(0);
-out.println(slow ? "A model of slow tags, which keeps their levels." : "A model of vibration.");
-out.println(Text.count(model.sensors().size() - causes.size(), "sensor") + " at " + Text.hertz(model.rate()) + ", learnt from " + Text.count(report.samples(), "sample") + " each"
-+ (slow ? " (" + Text.length(report.samples() / model.rate(), model) + "). " : ". ") + (model.zones().size() == 1 ? "Order " : model.zones().size() + " zones, order up to ") + order + ".");
-if (!causes.isEmpty()) { out.println(Text.printable("Inputs, taken on trust: " + SensorNames.some(causes) + ".")); }
-if (!slow) { printModes(report.modes(), model.zones().size() > 1, out); }
-printSensors(model, causes, out);
-}
+  private static void print(Model model, PrintWriter out) {
+    TrainingReport report = model.report();
+    boolean slow = model.kind() == ModelKind.SLOW;
+    List<String> causes = KnownCauses.of(model);
+    int order = model.zones().stream().mapToInt(Zone::order).max().orElse(0);
+    out.println(slow ? "A model of slow tags, which keeps their levels." : "A model of vibration.");
+    out.println(
+        Text.count(model.sensors().size() - causes.size(), "sensor")
+            + " at "
+            + Text.hertz(model.rate())
+            + ", learnt from "
+            + Text.count(report.samples(), "sample")
+            + " each"
+            + (slow
+                ? " (" + Text.length(report.samples() / model.rate(), model) + ")."
+                : model.zones().size() == 1
+                    ? ". Order " + order + "."
+                    : ". " + model.zones().size() + " zones, order up to " + order + "."));
+    if (!causes.isEmpty()) {
+      out.println(Text.printable("Inputs, taken on trust: " + SensorNames.some(causes) + "."));
+    }
+    if (!slow) {
+      printModes(report.modes(), model.zones().size() > 1, out);
+    }
+    printSensors(model, causes, out);
+  }
 
-private static void printModes(List<TrainingReport.Mode> modes, boolean zoned, PrintWriter out) {
+  private static void printModes(List<TrainingReport.Mode> modes, boolean zoned, PrintWriter out) {
     out.println();
     if (modes.isEmpty()) {
       out.println("No modes of vibration were found.");
@@ -82,22 +119,28 @@ private static void printModes(List<TrainingReport.Mode> modes, boolean zoned, P
   }
 
   private static void printSensors(Model model, List<String> causes, PrintWriter out) {
-boolean slow = model.kind() == ModelKind.SLOW;
+    boolean slow = model.kind() == ModelKind.SLOW;
     out.println();
     out.println(
         "Fit is the share of a sensor's variance that the others explain, on held-out data.");
     out.println(
-        "Gain, noise and " + (slow ? "bias" : "drift") + " are the smallest such faults that a check should see (-: none).");
-    TextTable table = new TextTable("Sensor", "Fit", "Gain", "Noise", slow ? "Bias" : "Drift", ""); for (int s = 0; s < model.sensors().size(); s++) {
-TrainingReport.SensorFit sensor = model.report().sensors().get(s);
-if (causes.contains(sensor.sensor())) { continue; }
+        "Gain, noise and "
+            + (slow ? "bias" : "drift")
+            + " are the smallest such faults that a check should see (-: none).");
+    TextTable table = new TextTable("Sensor", "Fit", "Gain", "Noise", slow ? "Bias" : "Drift", "");
+    for (int s = 0; s < model.sensors().size(); s++) {
+      TrainingReport.SensorFit sensor = model.report().sensors().get(s);
+      if (causes.contains(sensor.sensor())) {
+        continue;
+      }
       table.add(
           sensor.sensor(),
           percent(sensor.fit()),
           Double.isFinite(sensor.smallestGain())
               ? Text.number(100 * sensor.smallestGain(), 2) + "%"
               : "-",
-          size(sensor.smallestNoise(), model, s), size(sensor.smallestDrift(), model, s),
+          size(sensor.smallestNoise(), model, s),
+          size(sensor.smallestDrift(), model, s),
           sensor.redundant() ? "" : "too little redundancy: only screened");
     }
     table.print(out);
@@ -108,7 +151,12 @@ if (causes.contains(sensor.sensor())) { continue; }
   }
 
   private static String size(double size, Model model, int sensor) {
-if (model.kind() == ModelKind.SLOW && Double.isFinite(size)) { return new Size(size * model.scales().get(sensor), model.units().get(sensor)).inWords(2) + " (" + Text.number(size, 2) + " sigma)"; }
-return Double.isFinite(size) ? Text.number(size, 2) + " sigma" : "-";
+    if (model.kind() == ModelKind.SLOW && Double.isFinite(size)) {
+      return new Size(size * model.scales().get(sensor), model.units().get(sensor)).inWords(2)
+          + " ("
+          + Text.number(size, 2)
+          + " sigma)";
+    }
+    return Double.isFinite(size) ? Text.number(size, 2) + " sigma" : "-";
   }
 }

@@ -70,7 +70,9 @@ class ArchiveTest {
     return new Archive(
             Inputs.of(List.of(folder.toString()), file -> false),
             new FileOptions(err),
-            MODEL, false, temperature,
+            MODEL,
+            false,
+            temperature,
             before,
             new Console(err))
         .read(pieces::add);

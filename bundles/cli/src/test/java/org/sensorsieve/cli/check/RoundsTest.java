@@ -1,6 +1,5 @@
 package org.sensorsieve.cli.check;
 
-import org.sensorsieve.cli.history.CheckRun;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,6 +28,7 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.Ledger;
 import org.sensorsieve.cli.history.CheckResult;
+import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.Chronicle;
 import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.cli.history.StateFile;
@@ -313,9 +313,13 @@ class RoundsTest {
     check("of");
     Path file = folder.resolve("state");
     Memory memory = new Memory(new byte[] {1, 2});
-    StateFile.write(List.of(new StateFile( new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20))),
-            history,
-            Optional.of(memory))), file);
+    StateFile.write(
+        List.of(
+            new StateFile(
+                new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20))),
+                history,
+                Optional.of(memory))),
+        file);
     StateFile stored = StateFile.read(file, MODEL).get(0);
     assertThat(stored.memory()).contains(memory);
     history = stored.history();

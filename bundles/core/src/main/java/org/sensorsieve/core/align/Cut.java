@@ -1,12 +1,12 @@
 package org.sensorsieve.core.align;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
 
 /**
@@ -60,15 +60,19 @@ public record Cut(Window window, Set<Integer> absent, boolean judgeable) {
   }
 
   /** The same for levels, which can do without the rows that all sensors lack. */
-static Cut ofLevels(Window window, int[] wanted, int shortest) {
-int[] rows = IntStream.range(0, window.length()).filter(row -> Arrays.stream(wanted).anyMatch(s -> !Double.isNaN(window.value(s, row)))).toArray();
-double[][] channels = new double[window.sensors()][];
-Arrays.setAll(channels, s -> Arrays.stream(rows).mapToDouble(row -> window.value(s, row)).toArray());
-Cut rest = of(Window.adopt(window.start(), window.rate(), channels), wanted, shortest);
-return new Cut(window, rest.absent, rest.judgeable);
-}
+  static Cut ofLevels(Window window, int[] wanted, int shortest) {
+    int[] rows =
+        IntStream.range(0, window.length())
+            .filter(row -> Arrays.stream(wanted).anyMatch(s -> !Double.isNaN(window.value(s, row))))
+            .toArray();
+    double[][] channels = new double[window.sensors()][];
+    Arrays.setAll(
+        channels, s -> Arrays.stream(rows).mapToDouble(row -> window.value(s, row)).toArray());
+    Cut rest = of(Window.adopt(window.start(), window.rate(), channels), wanted, shortest);
+    return new Cut(window, rest.absent, rest.judgeable);
+  }
 
-private static BitSet missing(Window window, int sensor) {
+  private static BitSet missing(Window window, int sensor) {
     BitSet missing = new BitSet();
     for (int row = 0; row < window.length(); row++) {
       if (Double.isNaN(window.value(sensor, row))) {

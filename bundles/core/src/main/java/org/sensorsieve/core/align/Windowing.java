@@ -1,7 +1,5 @@
 package org.sensorsieve.core.align;
 
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.core.signal.RateChanger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -20,6 +18,8 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.signal.RateChanger;
 
 /**
  * Cuts rows into windows with a model's sensors and rate. The result does not depend on the pieces
@@ -37,13 +37,13 @@ public final class Windowing {
   private static final double LONGEST_GAP = 0.125;
 
   /** The same for levels, of which each row counts by itself: four rows of twelve. */
-private static final double LONGEST_SLOW_GAP = 0.34;
+  private static final double LONGEST_SLOW_GAP = 0.34;
 
-private final List<String> sensors;
+  private final List<String> sensors;
   private final double rate;
   private final int length;
   private final int shortest;
-private final ModelKind kind;
+  private final ModelKind kind;
   private final BitSet awaited = new BitSet();
   private int[] wanted;
   private double patience;
@@ -61,7 +61,7 @@ private final ModelKind kind;
     this.rate = model.rate();
     this.length = length;
     this.shortest = model.shortestWindow();
-this.kind = model.kind();
+    this.kind = model.kind();
     wanted = IntStream.range(0, sensors.size()).toArray();
   }
 
@@ -113,7 +113,8 @@ this.kind = model.kind();
           held.add(cut);
         };
     recording.read(
-        model.window(), rows -> windowing.add(recording.sensors(), rows, windowing.isAfterGap(rows)).forEach(hold));
+        model.window(),
+        rows -> windowing.add(recording.sensors(), rows, windowing.isAfterGap(rows)).forEach(hold));
     boolean follows = windowing.stretch != null && windowing.stretch.cuts > 0;
     for (Cut last : windowing.end()) {
       if (follows && last.window().length() < model.shortestWindow()) {
@@ -199,9 +200,11 @@ this.kind = model.kind();
   }
 
   /** A recording of levels may be made of files with pauses between them. */
-private boolean isAfterGap(Window rows) { return kind == ModelKind.SLOW && sourceEnd != null && rowsBetween(sourceEnd, rows) > 0; }
+  private boolean isAfterGap(Window rows) {
+    return kind == ModelKind.SLOW && sourceEnd != null && rowsBetween(sourceEnd, rows) > 0;
+  }
 
-private void follow(List<String> names, double rowRate) {
+  private void follow(List<String> names, double rowRate) {
     named = names;
     sourceRate = rowRate;
     columns = match(sensors, names);
@@ -237,7 +240,7 @@ private void follow(List<String> names, double rowRate) {
     if (stretch != null) {
       stretch.gap += rows;
       double longest = kind == ModelKind.SLOW ? LONGEST_SLOW_GAP : LONGEST_GAP;
-if (stretch.gap > longest * length * stretch.ratio) {
+      if (stretch.gap > longest * length * stretch.ratio) {
         cuts.addAll(end());
       }
     }
@@ -263,7 +266,9 @@ if (stretch.gap > longest * length * stretch.ratio) {
   }
 
   private Cut inspect(Window window) {
-    return kind == ModelKind.SLOW ? Cut.ofLevels(window, wanted, shortest) : Cut.of(window, wanted, shortest);
+    return kind == ModelKind.SLOW
+        ? Cut.ofLevels(window, wanted, shortest)
+        : Cut.of(window, wanted, shortest);
   }
 
   /** The data between two breaks. */

@@ -20,8 +20,13 @@ public record Size(double value, String unit) {
   public static Optional<Size> of(FaultKind kind, double size, @Nullable Assurance assurance) {
     return Optional.ofNullable(assurance)
         .flatMap(Assurance::bias)
-        .filter(bias -> Worth.unit(kind).equals("sigma") && Double.isFinite(size * bias.sigma()))
-        .map(bias -> new Size(size * bias.sigma(), bias.unit()));
+        .flatMap(bias -> new Size(bias.sigma(), bias.unit()).times(kind, size));
+  }
+
+  /** Where this is a sensor's sigma: a fault's size, if its kind is measured in sigma. */
+  public Optional<Size> times(FaultKind kind, double size) {
+    return Optional.of(new Size(size * value, unit))
+        .filter(own -> Worth.unit(kind).equals("sigma") && Double.isFinite(own.value));
   }
 
   /** The same of a fault that was found. */
@@ -30,12 +35,12 @@ public record Size(double value, String unit) {
   }
 
   /** Such as "0.7 factor", or for a slow sensor "2.3 °C (1.1 sigma)". */
-  public static String inWords(Fault fault, @Nullable Assurance assurance) {
+  public static String inWords(Fault fault, Optional<Size> inUnit) {
     String plain =
         (Double.isFinite(fault.size()) ? Cells.number(fault.size(), DIGITS) : "-")
             + " "
             + fault.sizeUnit();
-    return of(fault, assurance).map(own -> own.inWords(DIGITS) + " (" + plain + ")").orElse(plain);
+    return inUnit.map(own -> own.inWords(DIGITS) + " (" + plain + ")").orElse(plain);
   }
 
   /** Such as "+0.31 ±0.12 °C", to the margin's second digit. */

@@ -1,7 +1,7 @@
 package org.sensorsieve.core.data;
 
-import java.util.Arrays;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,12 +19,17 @@ public interface Recording {
   }
 
   /** One sensor's unit, or empty text. */
-default String unit(int sensor) { List<String> units = units(); return units.isEmpty() ? "" : units.get(sensor); }
+  default String unit(int sensor) {
+    List<String> units = units();
+    return units.isEmpty() ? "" : units.get(sensor);
+  }
 
-/** The columns that the reader left out because they count. */
-default List<String> counters() { return List.of(); }
+  /** The columns that the reader left out because they count. */
+  default List<String> counters() {
+    return List.of();
+  }
 
-/** Samples a second. */
+  /** Samples a second. */
   double rate();
 
   /**
@@ -44,12 +49,16 @@ default List<String> counters() { return List.of(); }
   void read(int rows, Consumer<Window> consumer);
 
   /** The same samples with these {@link #units} and {@link #counters}. */
-default Recording described(List<String> units, List<String> counters) { return new DescribedRecording(this, List.copyOf(units), List.copyOf(counters)); }
+  default Recording described(List<String> units, List<String> counters) {
+    return new DescribedRecording(this, List.copyOf(units), List.copyOf(counters));
+  }
 
-/** Some columns, under the given names. */
-default Recording pick(List<String> names, int... columns) { return new PickedRecording(this, List.copyOf(names), Arrays.stream(columns).boxed().toList()); }
+  /** Some columns, under the given names. */
+  default Recording pick(List<String> names, int... columns) {
+    return new PickedRecording(this, List.copyOf(names), Arrays.stream(columns).boxed().toList());
+  }
 
-/** A recording that is already in memory. */
+  /** A recording that is already in memory. */
   static Recording of(String name, List<String> sensors, Window samples) {
     return new MemoryRecording(name, List.copyOf(sensors), samples);
   }

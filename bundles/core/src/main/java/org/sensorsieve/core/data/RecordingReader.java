@@ -29,9 +29,11 @@ public interface RecordingReader {
      */
     Recording open(Consumer<String> warnings);
 
-/** The same, with the sensors that the file holds at one rate as a recording by themselves. */
-default List<Recording> openByRate(Consumer<String> warnings) { return List.of(open(warnings)); }
-}
+    /** The same, with the sensors that the file holds at one rate as a recording by themselves. */
+    default List<Recording> openByRate(Consumer<String> warnings) {
+      return List.of(open(warnings));
+    }
+  }
 
   /**
    * Finds the recordings in files: a zip may hold many, and files of one channel each make one

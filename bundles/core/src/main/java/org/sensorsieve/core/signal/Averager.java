@@ -3,12 +3,14 @@ package org.sensorsieve.core.signal;
 import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.Window;
+
 /**
  * Brings levels down to a lower rate. A row is the mean of the values that there are from its time
  * to that of the next, so a column that is blank between its readings loses nothing.
  *
  * <p>A column that changes only once within a row was filled forward, and gives its new value: a
- * mean of two readings would make its noise depend on where the file begins. Calls must not overlap.
+ * mean of two readings would make its noise depend on where the file begins. Calls must not
+ * overlap.
  */
 public final class Averager implements RateChanger {
   /** Of an input row, so that the rounding of rates moves none into the row before. */
@@ -86,7 +88,8 @@ public final class Averager implements RateChanger {
   private void close(double[][] output, int row) {
     for (int s = 0; s < sums.length; s++) {
       boolean filledForward = changes[s] == 0 || (changes[s] == 1 && counts[s] > 1 && produced > 0);
-      output[s][row] = counts[s] == 0 ? Double.NaN : filledForward ? latest[s] : sums[s] / counts[s];
+      output[s][row] =
+          counts[s] == 0 ? Double.NaN : filledForward ? latest[s] : sums[s] / counts[s];
       sums[s] = 0;
       counts[s] = 0;
       changes[s] = 0;

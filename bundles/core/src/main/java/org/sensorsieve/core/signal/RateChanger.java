@@ -2,9 +2,15 @@ package org.sensorsieve.core.signal;
 
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.ModelKind;
-/** Brings a stream to another rate. The result does not depend on how the input is cut into windows. */
+
+/**
+ * Brings a stream to another rate. The result does not depend on how the input is cut into windows.
+ */
 public interface RateChanger {
-  /** Takes the next samples, with gaps as NaN, and returns those that are now complete: perhaps none. */
+  /**
+   * Takes the next samples, with gaps as NaN, and returns those that are now complete: perhaps
+   * none.
+   */
   Window push(Window input);
 
   /** Ends the stream, and returns its last samples. */
@@ -12,6 +18,8 @@ public interface RateChanger {
 
   /** A filter for vibration, and a mean for levels. */
   static RateChanger of(ModelKind kind, int sensors, double from, double to) {
-    return kind == ModelKind.SLOW ? new Averager(sensors, from, to) : new Resampler(sensors, from, to);
+    return kind == ModelKind.SLOW
+        ? new Averager(sensors, from, to)
+        : new Resampler(sensors, from, to);
   }
 }

@@ -1,14 +1,14 @@
 package org.sensorsieve.core.signal;
 
 import java.time.Instant;
-import java.util.Optional;
-import org.sensorsieve.core.model.ModelKind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
+import org.sensorsieve.core.model.ModelKind;
 
 /** A recording seen at another rate. */
 record ResampledRecording(Recording source, double rate, ModelKind kind) implements Recording {
@@ -24,11 +24,18 @@ record ResampledRecording(Recording source, double rate, ModelKind kind) impleme
     return source.sensors();
   }
 
-  @Override public List<String> units() { return source.units(); }
+  @Override
+  public List<String> units() {
+    return source.units();
+  }
 
-@Override public Optional<Instant> began() { return source.began(); }
+  @Override
+  public Optional<Instant> began() {
+    return source.began();
+  }
 
-@Override public void read(int rows, Consumer<Window> consumer) {
+  @Override
+  public void read(int rows, Consumer<Window> consumer) {
     if (Resampler.sameRate(source.rate(), rate)) {
       source.read(rows, window -> consumer.accept(relabel(window)));
       return;

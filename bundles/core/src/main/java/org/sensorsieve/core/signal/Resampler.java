@@ -1,11 +1,11 @@
 package org.sensorsieve.core.signal;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Changes the rate of a stream by any ratio, without aliasing and without delay: output sample k
@@ -62,17 +62,20 @@ public final class Resampler implements RateChanger {
 
   /** The recording at another rate. At the {@link #sameRate} the samples are left as they are. */
   public static Recording resample(Recording recording, double rate) {
-    return resample(recording, rate, ModelKind.VIBRATION); }
+    return resample(recording, rate, ModelKind.VIBRATION);
+  }
 
-/** The same in the way that suits a kind of model: levels are averaged. */
-public static Recording resample(Recording recording, double rate, ModelKind kind) {
-return recording.rate() == rate ? recording : new ResampledRecording(recording, rate, kind); }
+  /** The same in the way that suits a kind of model: levels are averaged. */
+  public static Recording resample(Recording recording, double rate, ModelKind kind) {
+    return recording.rate() == rate ? recording : new ResampledRecording(recording, rate, kind);
+  }
 
   /**
    * Takes the next samples, and returns those that are now complete: perhaps none, as the output
    * trails by 28 samples of the lower rate. Gaps must be present as NaN.
    */
-  @Override public Window push(Window input) {
+  @Override
+  public Window push(Window input) {
     if (heldStart + heldLength == 0) {
       start = input.start();
     }
@@ -87,7 +90,8 @@ return recording.rate() == rate ? recording : new ResampledRecording(recording, 
     return produceBefore(heldStart + heldLength - reach);
   }
 
-  @Override public Window finish() {
+  @Override
+  public Window finish() {
     return produceBefore(heldStart + heldLength);
   }
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 
 class WindowingTest {
@@ -193,5 +194,29 @@ class WindowingTest {
       }
     }
     return Window.adopt(Instant.EPOCH.plusNanos(Math.round(from * 1e9 / rate)), rate, channels);
+  }
+
+  @Test
+  void levelsAreAveragedAndAGapOfAFewRowsStaysInAWindowThatIsJudged() {
+    Model slow =
+        new Model(
+            SENSORS,
+            List.of(),
+            1,
+            3,
+            List.of(),
+            List.of(),
+            MODEL.report(),
+            ModelKind.SLOW,
+            List.of(),
+            List.of());
+    List<Cut> cuts =
+        new Windowing(slow, 12)
+            .add(SENSORS, rows(10, 0, 120, (s, i) -> i >= 40 && i < 80 ? Double.NaN : i), false);
+
+    assertThat(cuts).singleElement().matches(cut -> cut.judgeable() && cut.absent().isEmpty());
+    assertThat(cuts.get(0).window().channel(0))
+        .startsWith(4.5, 14.5, 24.5, 34.5, Double.NaN)
+        .endsWith(Double.NaN, 84.5, 94.5, 104.5, 114.5);
   }
 }

@@ -60,7 +60,7 @@ class CalibrationTableTest {
             String.join(
                 ",", CalibrationTable.rows(List.of(flagged), Map.of("t", known), 0.05).get(1)))
         .isEqualTo("t,recalibrate,faulty,true,,,,,,,60,2,1.75,2.25,°C");
-    assertThat(Size.inWords(fault, known)).isEqualTo("2 °C (0.5 sigma)");
+    assertThat(Size.inWords(fault, Size.of(fault, known))).isEqualTo("2 °C (0.5 sigma)");
     assertThat(Size.inWords(known.bias().orElseThrow())).isEqualTo("+2.00 ±0.25 °C");
     assertThat(Worth.inWords(new Verdict("t", Status.OK, 0, Optional.empty(), ""), known))
         .isEqualTo("offset 0.4 °C");

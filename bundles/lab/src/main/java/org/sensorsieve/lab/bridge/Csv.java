@@ -23,6 +23,9 @@ public final class Csv {
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(bytes);
             csv.writeRecord(
                 Stream.concat(Stream.of("time"), recording.sensors().stream()).toList());
+            if (recording.units().stream().anyMatch(unit -> !unit.isEmpty())) {
+              csv.writeRecord(Stream.concat(Stream.of("s"), recording.units().stream()).toList());
+            }
             long[] row = {0};
             String[] cells = new String[1 + recording.sensors().size()];
             recording.read(

@@ -5,11 +5,19 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Window;
 import org.sensorsieve.lab.fault.Faults;
 import org.sensorsieve.lab.fault.SizedFault;
 import picocli.CommandLine.Command;
@@ -25,6 +33,9 @@ import picocli.CommandLine.Spec;
 public final class SimulateVerb implements Verb {
   private static final double MOST_VALUES = 1e9;
 
+  /** They are held in memory, in 32 MB. */
+  private static final int MOST_SLOW_ROWS = 500_000;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -37,7 +48,10 @@ public final class SimulateVerb implements Verb {
   @Option(names = "--seconds", paramLabel = "N", description = "Default: 300.")
   private double seconds = 300;
 
-  @Option(names = "--sensors", paramLabel = "N", description = "Up to 10000. Default: 18.")
+  @Option(
+      names = "--sensors",
+      paramLabel = "N",
+      description = "Up to 10000, or 0 for only slow tags. Default: 18.")
   private int sensors = 18;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "Default: 200.")
@@ -53,7 +67,7 @@ public final class SimulateVerb implements Verb {
       names = "--fault",
       paramLabel = "SENSOR=KIND[:SIZE]",
       description =
-          "Such as S11=spike, S11=gain:0.9, S11=lag:1 or S11=creep:-0.01/day, from a third of the way on. May be repeated.")
+          "Such as S11=spike, S11=gain:0.9, T3=ramp or S11=creep:-0.01/day, from a third of the way on. May be repeated.")
   private Map<String, String> faults = new LinkedHashMap<>();
 
   @Option(
@@ -68,14 +82,35 @@ public final class SimulateVerb implements Verb {
       description = "From 0 to 1. A hard frost raises the modes by 3 to 12%%.")
   private double frost;
 
+  @Option(
+      names = "--slow",
+      paramLabel = "SECONDS",
+      description =
+          "Add six temperatures and two bearing movements, logged at this step. Their day lasts 96 steps, as it does at 900.")
+  private @Nullable Double slow;
+
   @Override
   public Integer call() throws IOException {
+    boolean alone = sensors == 0 && slow != null;
     Bridge bridge =
-        Bridge.builder().sensors(sensors).rate(rate).damage(0, damage).frost(frost).build();
-    if (!(seconds * rate >= 1 && seconds * rate * sensors <= MOST_VALUES)) {
+        Bridge.builder()
+            .sensors(alone ? 1 : sensors)
+            .rate(rate)
+            .damage(0, damage)
+            .frost(frost)
+            .build();
+    if (slow != null
+        && !(slow > 0 && (alone || slow * rate >= 1) && seconds / slow <= MOST_SLOW_ROWS)) {
+      throw new InputException(
+          "--slow must be at least the step of --rate, and give at most %d rows, not %s."
+              .formatted(MOST_SLOW_ROWS, slow));
+    }
+    double rows = alone ? 1 / Objects.requireNonNull(slow) : rate;
+    int columns = sensors + (slow == null ? 0 : Warmth.NAMES.size());
+    if (!(seconds * rows >= 1 && seconds * rows * columns <= MOST_VALUES)) {
       throw new InputException(
           "--seconds must be from %s to %s for this rate and these sensors."
-              .formatted(1 / rate, (long) (MOST_VALUES / rate / sensors)));
+              .formatted(1 / rows, (long) (MOST_VALUES / rows / columns)));
     }
     Path folder = out.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(out) || !Files.isDirectory(folder)) {
@@ -83,14 +118,23 @@ public final class SimulateVerb implements Verb {
     }
     Map<String, SizedFault> sized = new LinkedHashMap<>();
     faults.forEach((sensor, fault) -> sized.put(sensor, SizedFault.parse(fault)));
+    Optional<Window> levels = Optional.ofNullable(slow).map(step -> levels(step, sized));
+    sized.keySet().removeAll(slow == null ? List.of() : Warmth.NAMES);
     Recording recording = Faults.inject(bridge.recording(seconds, seed), sized, seconds / 3, seed);
+    if (levels.isPresent()) {
+      Window all = levels.get();
+      recording =
+          alone
+              ? Recording.of("slow tags", Warmth.NAMES, all).described(Warmth.UNITS, List.of())
+              : new SideBySide(recording, () -> inPieces(all), 1 / all.rate(), false);
+    }
     Csv.write(recording, out);
     PrintWriter console = spec.commandLine().getOut();
     console.printf(
         Locale.ROOT,
         "Wrote %d samples of %d simulated sensors to %s.%n",
-        Math.round(seconds * rate),
-        sensors,
+        Math.round(seconds * rows),
+        columns,
         out);
     if (damage > 0) {
       console.printf(
@@ -99,5 +143,26 @@ public final class SimulateVerb implements Verb {
           100 * bridge.largestShift());
     }
     return 0;
+  }
+
+  private static IntFunction<Window> inPieces(Window all) {
+    AtomicInteger given = new AtomicInteger();
+    return rows -> all.slice(given.getAndAdd(rows), given.get());
+  }
+
+  private Window levels(double step, Map<String, SizedFault> sized) {
+    Window window = new Warmth(step, seed).next((int) Math.ceil(seconds / step));
+    SplittableRandom random = new SplittableRandom(seed);
+    for (Map.Entry<String, SizedFault> fault : sized.entrySet()) {
+      int sensor = Warmth.NAMES.indexOf(fault.getKey());
+      if (sensor >= 0) {
+        window = Faults.inject(window, sensor, fault.getValue(), window.length() / 3, random);
+      } else if (sensors == 0) {
+        throw new InputException(
+            "There is no sensor \"%s\". The slow tags are %s."
+                .formatted(fault.getKey(), String.join(", ", Warmth.NAMES)));
+      }
+    }
+    return window;
   }
 }

@@ -3,11 +3,13 @@ package org.sensorsieve.lab.evaluate;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -23,10 +25,13 @@ import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.signal.Resampler;
+import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.SizedFault;
 import picocli.CommandLine.ArgGroup;
@@ -47,6 +52,14 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // The command line sets the fields.
 public final class EvaluateVerb implements FileVerb {
   private static final int MOST_RUNS = 10_000;
+  private static final String OF_VIBRATION = "spike,nonlinear,drift,noise,gain,flip";
+  private static final String OF_LEVELS = "bias,ramp,gain";
+
+  /** The first rows, which tell the kind of model. */
+  private static final int TELLING_ROWS = 4096;
+
+  /** These filter the states of a model of vibration. */
+  private static final Set<String> ONLY_FOR_VIBRATION = Set.of("kobayashi", "da");
 
   @Spec private CommandSpec spec;
 
@@ -57,10 +70,20 @@ public final class EvaluateVerb implements FileVerb {
       names = "--fault",
       paramLabel = "KIND[:SIZE]",
       split = ",",
-      defaultValue = "spike,nonlinear,drift,noise,gain,flip",
       description =
-          "Default: ${DEFAULT-VALUE}. There are also offset, stuck, dropout, lag and none. With a size, as in gain:0.9 or creep:-0.01/h, each sensor is made faulty in turn.")
-  private List<String> faults;
+          "Default: "
+              + OF_VIBRATION
+              + ", or for slow tags "
+              + OF_LEVELS
+              + ". There are also offset, stuck, dropout, lag and none. With a size, as in gain:0.9 or creep:-0.01/h, each sensor is made faulty in turn.")
+  private @Nullable List<String> named;
+
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description =
+          "vibration or slow. Default: from the data. Slow tags are always made faulty in turn.")
+  private @Nullable ModelKind given;
 
   @Option(names = "--strategy", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
   private String strategy = PipelineOptions.DEFAULT_STRATEGY;
@@ -102,6 +125,8 @@ public final class EvaluateVerb implements FileVerb {
   private @Nullable InTurnOptions inTurn;
 
   private Function<Path, Recording> files;
+  private final Map<Path, Recording> recordings = new HashMap<>();
+  private ModelKind kind = ModelKind.VIBRATION;
 
   @Override
   public void readWith(Function<Path, Recording> opener) {
@@ -116,15 +141,10 @@ public final class EvaluateVerb implements FileVerb {
     if (tests < 1) {
       throw new InputException("--tests must be at least 1, not " + tests + ".");
     }
-    if (faults.isEmpty()) {
+    if (named != null && named.isEmpty()) {
       throw new InputException("--fault needs a kind, such as spike.");
     }
-    List<SizedFault> sized =
-        faults.stream()
-            .filter(fault -> !fault.equalsIgnoreCase("none"))
-            .map(SizedFault::parse)
-            .distinct()
-            .toList();
+    sized(named == null ? List.of() : named);
     Strategy chosen = Services.strategy(strategy);
     PipelineOptions options = PipelineOptions.defaults().withTests(tests, true).withSeed(seed);
     InTurnOptions turns = inTurn == null ? new InTurnOptions() : inTurn;
@@ -134,9 +154,21 @@ public final class EvaluateVerb implements FileVerb {
       throw new InputException(
           "Give one FILE to halve, or FILEs to test on followed by --train and the files to train on.");
     }
-    if (inTurn == null
-        && !sized.isEmpty()
-        && faults.stream().noneMatch(fault -> fault.contains(":"))) {
+    kind = kind(turns);
+    boolean slow = kind == ModelKind.SLOW;
+    if (slow && ONLY_FOR_VIBRATION.contains(strategy)) {
+      throw new InputException(
+          "The strategy "
+              + strategy
+              + " needs a model of vibration, and these tags are slow. Choose another.");
+    }
+    List<String> faults =
+        named == null ? List.of((slow ? OF_LEVELS : OF_VIBRATION).split(",", -1)) : named;
+    List<SizedFault> sized = sized(faults);
+    boolean usual =
+        faults.stream().noneMatch(fault -> fault.contains(":"))
+            && sized.stream().allMatch(fault -> fault.course() == SizedFault.Course.USUAL);
+    if (inTurn == null && !sized.isEmpty() && usual && !slow) {
       onOneWindow(sized.stream().map(SizedFault::kind).toList(), chosen, options);
     } else if (spec.commandLine().getParseResult().hasMatchedOption("--runs")) {
       throw new InputException(
@@ -145,6 +177,31 @@ public final class EvaluateVerb implements FileVerb {
       inTurn(turns, sized, chosen, options);
     }
     return 0;
+  }
+
+  private static List<SizedFault> sized(List<String> faults) {
+    return faults.stream()
+        .filter(fault -> !fault.equalsIgnoreCase("none"))
+        .map(SizedFault::parse)
+        .distinct()
+        .toList();
+  }
+
+  /** The user's, or that of the first recording to train on. */
+  private ModelKind kind(InTurnOptions turns) {
+    if (given != null || !turns.simulated.isEmpty()) {
+      return given == null ? ModelKind.VIBRATION : given;
+    }
+    Recording first = opened(turns.training.isEmpty() ? tested.get(0) : turns.training.get(0));
+    List<Nature> natures = new ArrayList<>();
+    first.read(
+        TELLING_ROWS,
+        window -> {
+          for (int s = natures.size(); s < window.sensors(); s++) {
+            natures.add(Nature.of(window.channel(s), window.rate()));
+          }
+        });
+    return Nature.kindOf(natures, first.rate());
   }
 
   private void inTurn(
@@ -162,9 +219,10 @@ public final class EvaluateVerb implements FileVerb {
       records = List.of(halves.get(1));
     }
     err.println("Training");
-    Engine engine = Services.load(Engine.class);
-    Model model = engine.train(training, trainingOptions(), progress(err));
+    Engine engine = Services.engine(kind);
+    Model model = engine.train(training, trainingOptions(turns.inputs), progress(err));
     warn(model.report(), err);
+    List<String> faulty = turns.faulty(model);
     Engine.Prepared prepared = engine.prepare(model);
     Map<SizedFault, Turns> results = new LinkedHashMap<>();
     List<Turn> untouched = new ArrayList<>();
@@ -175,11 +233,18 @@ public final class EvaluateVerb implements FileVerb {
       untouched.add(trial.untouched());
       for (SizedFault fault : sized) {
         err.println("Injecting " + fault.label());
-        results.merge(fault, trial.each(fault, turns.plan(seed)), Turns::plus);
+        results.merge(fault, trial.each(fault, turns.plan(seed), faulty), Turns::plus);
       }
     }
     InTurnReport report =
-        new InTurnReport(strategy, model.sensors().size(), turns.within, results, untouched);
+        new InTurnReport(
+            strategy,
+            model.sensors().size() - KnownCauses.of(model).size(),
+            kind,
+            model.rate(),
+            turns.within,
+            results,
+            untouched);
     if (json) {
       report.printJson(spec.commandLine().getOut());
     } else {
@@ -192,7 +257,8 @@ public final class EvaluateVerb implements FileVerb {
     Recording recording = open(tested.get(0));
     err.println("Training on the first half");
     Evaluation evaluation =
-        Evaluation.train(Services.load(Engine.class), recording, trainingOptions(), progress(err));
+        Evaluation.train(
+            Services.engine(kind), recording, trainingOptions(List.of()), progress(err));
     warn(evaluation.model().report(), err);
     Map<FaultKind, Score> scores = new LinkedHashMap<>();
     for (FaultKind kind : kinds) {
@@ -217,7 +283,12 @@ public final class EvaluateVerb implements FileVerb {
   }
 
   private Recording open(Path file) {
-    return atRate(files.apply(file));
+    return atRate(opened(file));
+  }
+
+  /** Once, so that its warnings are given once. */
+  private Recording opened(Path file) {
+    return recordings.computeIfAbsent(file, files);
   }
 
   private Recording atRate(Recording recording) {
@@ -230,14 +301,15 @@ public final class EvaluateVerb implements FileVerb {
           "--resample must be above 0 and at most the %s Hz of %s."
               .formatted(recording.rate(), recording.name()));
     }
-    return Resampler.resample(recording, resample);
+    return Resampler.resample(recording, resample, kind);
   }
 
-  private TrainingOptions trainingOptions() {
+  private TrainingOptions trainingOptions(List<String> inputs) {
     return new TrainingOptions(
         order == null ? OptionalInt.empty() : OptionalInt.of(order),
         Optional.empty(),
-        ForkJoinPool.commonPool());
+        ForkJoinPool.commonPool(),
+        inputs);
   }
 
   private static Progress progress(PrintWriter err) {

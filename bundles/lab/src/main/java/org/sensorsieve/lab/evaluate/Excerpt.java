@@ -27,6 +27,11 @@ record Excerpt(String name, Recording whole, long from, long to) implements Reco
   }
 
   @Override
+  public List<String> units() {
+    return whole.units();
+  }
+
+  @Override
   public double rate() {
     return whole.rate();
   }

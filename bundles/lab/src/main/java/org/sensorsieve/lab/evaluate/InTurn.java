@@ -1,6 +1,7 @@
 package org.sensorsieve.lab.evaluate;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +17,9 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.lab.fault.Distortion;
 import org.sensorsieve.lab.fault.Faults;
 import org.sensorsieve.lab.fault.SizedFault;
@@ -46,6 +49,7 @@ public final class InTurn {
   private final Strategy strategy;
   private final PipelineOptions options;
   private final TestData data;
+  private final List<String> causes;
 
   /**
    * Reads the records, which may be faster than the model and may lack some of its sensors.
@@ -63,6 +67,7 @@ public final class InTurn {
     this.strategy = strategy;
     this.options = options;
     data = new TestData(model, records);
+    causes = KnownCauses.of(model);
   }
 
   /** The length of the data. */
@@ -73,16 +78,25 @@ public final class InTurn {
   /** The records as they are. Every flag counts as false. */
   public Turn untouched() {
     Pipeline pipeline = prepared.open(strategy, options);
-    TurnScorer watch = new TurnScorer(data.name(), model.rate(), Optional.empty());
+    TurnScorer watch = new TurnScorer(data.name(), model.rate(), causes, Optional.empty());
     data.read(piece -> judge(pipeline, piece, piece.cut().window(), watch));
     return watch.turn();
   }
 
   /** A turn for each sensor that the records have, on all processors. */
   public Turns each(SizedFault fault, Plan plan) {
+    return each(fault, plan, model.sensors());
+  }
+
+  /** The same for only some of them. An input is never judged, and gets no turn. */
+  public Turns each(SizedFault fault, Plan plan, List<String> chosen) {
     return new Turns(
         IntStream.range(0, model.sensors().size())
             .filter(data::has)
+            .filter(
+                s ->
+                    chosen.contains(model.sensors().get(s))
+                        && !causes.contains(model.sensors().get(s)))
             .parallel()
             .mapToObj(sensor -> turn(sensor, fault, plan))
             .toList());
@@ -90,11 +104,13 @@ public final class InTurn {
 
   /**
    * One sensor's turn. An offset that is to start at once starts a third of the way on, since a
-   * level that never changes is no fault.
+   * level of vibration that never changes is no fault; so does a ramp, and a bias does not.
    */
   public Turn turn(int sensor, SizedFault fault, Plan plan) {
-    double onset =
-        plan.onset() == 0 && fault.kind() == FaultKind.OFFSET ? seconds() / 3 : plan.onset();
+    boolean later =
+        fault.course() == SizedFault.Course.RAMP
+            || (fault.kind() == FaultKind.OFFSET && fault.course() == SizedFault.Course.USUAL);
+    double onset = plan.onset() == 0 && later ? seconds() / 3 : plan.onset();
     if (!(onset >= 0 && onset < seconds())) {
       throw new InputException(
           "The onset must lie within the %d s of %s, not at %s s."
@@ -104,7 +120,10 @@ public final class InTurn {
     Pipeline pipeline = prepared.open(strategy, options);
     TurnScorer watch =
         new TurnScorer(
-            data.name(), model.rate(), Optional.of(new TurnScorer.Truth(sensor, fault, onset)));
+            data.name(),
+            model.rate(),
+            causes,
+            Optional.of(new TurnScorer.Truth(sensor, fault, onset)));
     data.read(
         piece -> {
           if (!(plan.untilFound() && watch.found())) {
@@ -146,10 +165,19 @@ public final class InTurn {
           });
       SplittableRandom random =
           new SplittableRandom(new SplittableRandom(plan.seed()).nextLong() + sensor);
-      distortions =
-          healthy.stream()
-              .map(spread -> Faults.start(fault, spread.spread(), spread.count(), random.split()))
-              .toList();
+      if (fault.course() != SizedFault.Course.USUAL
+          || (model.kind() == ModelKind.SLOW && fault.kind() == FaultKind.OFFSET)) {
+        // An error of level goes on from record to record, and is sized by training.
+        Spread trained = new Spread(0, model.scales().get(sensor), 0);
+        int rows = (int) Math.round((seconds() - onset) * model.rate());
+        distortions =
+            Collections.nCopies(data.records(), Faults.start(fault, trained, rows, random));
+      } else {
+        distortions =
+            healthy.stream()
+                .map(spread -> Faults.start(fault, spread.spread(), spread.count(), random.split()))
+                .toList();
+      }
     }
 
     private int firstFaulty(TestData.Piece piece) {

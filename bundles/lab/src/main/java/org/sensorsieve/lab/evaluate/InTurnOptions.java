@@ -1,8 +1,12 @@
 package org.sensorsieve.lab.evaluate;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.model.KnownCauses;
+import org.sensorsieve.core.model.Model;
 import picocli.CommandLine.Option;
 
 /** The options of {@code sieve evaluate} that make each sensor faulty in turn. Any of them does. */
@@ -52,11 +56,42 @@ final class InTurnOptions {
       description = "Also count the faults that were flagged within these delays.")
   List<Double> within = List.of();
 
+  @Option(
+      names = "--faulty",
+      paramLabel = "SENSOR",
+      split = ",",
+      description = "Make only these faulty. Default: all.")
+  List<String> faulty = List.of();
+
+  @Option(
+      names = "--inputs",
+      paramLabel = "SENSOR",
+      split = ",",
+      description = "Known causes of what slow sensors read, as for train.")
+  List<String> inputs = List.of();
+
   @Option(names = "--until-found", description = "End a turn with its flag, which is quicker.")
   boolean untilFound;
 
   InTurn.Plan plan(long seed) {
     return new InTurn.Plan(onset, sizedBy, untilFound, seed);
+  }
+
+  /** The sensors to make faulty, as the model spells them. */
+  List<String> faulty(Model model) {
+    List<String> judged = new ArrayList<>(model.sensors());
+    judged.removeAll(KnownCauses.of(model));
+    SensorNames names = new SensorNames(judged);
+    for (String name : faulty) {
+      if (names.indexOf(name) < 0) {
+        throw new InputException(
+            "--faulty names \"%s\", but the model's sensors are %s."
+                .formatted(name, SensorNames.some(judged)));
+      }
+    }
+    return faulty.isEmpty()
+        ? judged
+        : faulty.stream().map(name -> judged.get(names.indexOf(name))).toList();
   }
 
   void check(List<Path> tested) {

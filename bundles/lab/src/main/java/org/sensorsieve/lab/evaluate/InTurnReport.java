@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.lab.fault.SizedFault;
 
 /**
@@ -22,19 +23,24 @@ import org.sensorsieve.lab.fault.SizedFault;
 record InTurnReport(
     String strategy,
     int sensors,
+    ModelKind kind,
+    double rate,
     List<Double> within,
     Map<SizedFault, Turns> faults,
     List<Turn> untouched) {
   private static final String ROW = "%-18s %-11s %-16s %-12s %s%n";
 
   void printTable(PrintWriter out) {
+    boolean slow = kind == ModelKind.SLOW;
+    double scale = slow ? rate : 1;
     if (!faults.isEmpty()) {
       out.printf(
           Locale.ROOT,
           "Strategy %s, %d sensors, each made faulty in turn, with the ordinary windows and hold.%n%n",
           strategy,
           sensors);
-      out.printf(ROW, "Fault", "Flagged", "Delay in s", "False flags", "Named");
+      out.printf(
+          ROW, "Fault", "Flagged", slow ? "Delay in rows" : "Delay in s", "False flags", "Named");
       out.printf(ROW, "", "", "median/longest", "", "as");
       faults.forEach(
           (fault, turns) ->
@@ -44,7 +50,9 @@ record InTurnReport(
                   of(turns.found()),
                   turns.found().count() == 0
                       ? "-"
-                      : Math.round(turns.medianDelay()) + "/" + Math.round(turns.longestDelay()),
+                      : Math.round(scale * turns.medianDelay())
+                          + "/"
+                          + Math.round(scale * turns.longestDelay()),
                   turns.falseFlags(),
                   EvaluationReport.commonest(turns.named())));
       out.println();
@@ -87,6 +95,9 @@ record InTurnReport(
                       turns.foundWithin(limit).count() + " within " + Cells.number(limit, 9) + " s")
               .collect(Collectors.joining(", ", "flagged ", "")));
     }
+    if (turns.falseFlags() > 0) {
+      notes.add("flagged alone in " + of(turns.foundAlone()));
+    }
     if (!turns.missed().isEmpty()) {
       notes.add("not flagged in " + EvaluationReport.commonest(turns.missed()));
     }
@@ -127,6 +138,7 @@ record InTurnReport(
     JsonObject all = new JsonObject();
     all.addProperty("strategy", strategy);
     all.addProperty("sensors", sensors);
+    all.addProperty("modelKind", kind.label());
     all.add("faults", injected);
     all.add("untouched", clean);
     out.println(gson.toJson(all));
@@ -137,12 +149,15 @@ record InTurnReport(
     json.addProperty("fault", fault.label());
     json.addProperty("kind", fault.kind().label());
     json.add("detection", EvaluationReport.json(turns.found()));
+    json.add("alone", EvaluationReport.json(turns.foundAlone()));
     JsonObject counts = new JsonObject();
     within.forEach(
         limit -> counts.addProperty(Cells.number(limit, 9), turns.foundWithin(limit).count()));
     json.add("within", counts);
     json.addProperty("medianDelay", EvaluationReport.finite(turns.medianDelay()));
     json.addProperty("longestDelay", EvaluationReport.finite(turns.longestDelay()));
+    json.addProperty("medianDelayRows", EvaluationReport.finite(rate * turns.medianDelay()));
+    json.addProperty("longestDelayRows", EvaluationReport.finite(rate * turns.longestDelay()));
     json.addProperty("falseFlags", turns.falseFlags());
     json.addProperty("misfits", turns.misfits());
     json.add("missed", gson.toJsonTree(turns.missed()));

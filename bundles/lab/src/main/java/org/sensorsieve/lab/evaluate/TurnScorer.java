@@ -25,6 +25,7 @@ final class TurnScorer {
 
   private final String data;
   private final double rate;
+  private final List<String> inputs;
   private final Optional<Truth> truth;
   private final int faultySensor;
   private final Set<String> falseFlags = new LinkedHashSet<>();
@@ -36,7 +37,8 @@ final class TurnScorer {
   private @Nullable Instant began;
   private @Nullable Diagnosis last;
 
-  TurnScorer(String data, double rate, Optional<Truth> truth) {
+  TurnScorer(String data, double rate, List<String> inputs, Optional<Truth> truth) {
+    this.inputs = inputs;
     this.data = data;
     this.rate = rate;
     this.truth = truth;
@@ -55,7 +57,9 @@ final class TurnScorer {
     misfits += round.misfit().isPresent() ? 1 : 0;
     for (int s = 0; s < round.verdicts().size(); s++) {
       Verdict verdict = round.verdicts().get(s);
-      unknown = unknown.plus(Rate.of(verdict.status() == Status.UNKNOWN));
+      if (!inputs.contains(verdict.sensor())) {
+        unknown = unknown.plus(Rate.of(verdict.status() == Status.UNKNOWN));
+      }
       if (verdict.status() != Status.FAULTY) {
         continue;
       }

@@ -25,6 +25,18 @@ public record Turns(List<Turn> turns) {
     return foundWithin(Double.POSITIVE_INFINITY);
   }
 
+  /** Faulty sensors flagged with no other, of the turns. */
+  public Rate foundAlone() {
+    return new Rate(
+        turns.stream()
+            .filter(
+                turn ->
+                    turn.falseFlags().isEmpty()
+                        && turn.faulty().filter(sensor -> sensor.delay().isPresent()).isPresent())
+            .count(),
+        turns.size());
+  }
+
   /** Faulty sensors flagged within so many seconds of the onset, of the turns. */
   public Rate foundWithin(double seconds) {
     return new Rate(delays().filter(delay -> delay <= seconds).count(), turns.size());

@@ -23,6 +23,7 @@ import org.sensorsieve.core.data.Window;
  *   <li>noise: Gaussian, with half the signal's variance
  *   <li>gain, flip: scaled about the mean by 0.7, by -1
  *   <li>offset: a step of 2 sigma
+ *   <li>bias, ramp: 0.5 sigma from the first row; from 0 to 1 sigma by the last
  *   <li>stuck, dropout, lag: the last value held, all samples missing, a delay of 3 samples
  * </ul>
  */
@@ -64,8 +65,8 @@ public final class Faults {
   /** A window in which one sensor has a fault of a chosen size from a sample on. */
   public static Window inject(
       Window window, int sensor, SizedFault fault, int onset, RandomGenerator random) {
-    Distortion distortion =
-        start(fault, Spread.of(window.channel(sensor)), window.length(), random);
+    int length = window.length() - (fault.course() == SizedFault.Course.RAMP ? onset : 0);
+    Distortion distortion = start(fault, Spread.of(window.channel(sensor)), length, random);
     return window.with(sensor, distortion.apply(window, sensor, onset, window.time(onset)));
   }
 
@@ -92,7 +93,10 @@ public final class Faults {
                   : x;
       case NONLINEAR ->
           (x, seconds) -> x - 0.7 * Math.copySign(Math.max(0, Math.abs(x - mean) - knee), x - mean);
-      case DRIFT -> new Drift(height, length, random);
+      case DRIFT ->
+          fault.course() == SizedFault.Course.RAMP
+              ? new Ramp(height, length)
+              : new Drift(height, length, random);
       case NOISE -> (x, seconds) -> x + height * random.nextGaussian();
       case GAIN, FLIP -> (x, seconds) -> mean + fault.gainAfter(seconds) * (x - mean);
       case OFFSET -> (x, seconds) -> x + height;
@@ -138,6 +142,23 @@ public final class Faults {
     @Override
     public double report(double x, double seconds) {
       return x + peak * Math.max(-1, Math.min(1, sum(sample++) / largest));
+    }
+  }
+
+  /** Reaches its height with the last of so many samples, and keeps it. */
+  private static final class Ramp implements Distortion {
+    private final double height;
+    private final int length;
+    private long sample;
+
+    Ramp(double height, int length) {
+      this.height = height;
+      this.length = Math.max(1, length);
+    }
+
+    @Override
+    public double report(double x, double seconds) {
+      return x + height * Math.min(1, (double) ++sample / length);
     }
   }
 

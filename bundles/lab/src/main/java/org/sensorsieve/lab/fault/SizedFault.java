@@ -16,7 +16,20 @@ import org.sensorsieve.core.data.InputException;
  *     size
  * @param creep what a gain adds to its factor each second from the onset, by the windows' times
  */
-public record SizedFault(FaultKind kind, double size, double creep) {
+public record SizedFault(FaultKind kind, double size, double creep, Course course) {
+  /** How an error of level comes about. */
+  public enum Course {
+    /** As its kind says. */
+    USUAL,
+    /** An offset that is there from the first row. */
+    BIAS,
+    /** A drift that rises evenly from nothing to its size. */
+    RAMP
+  }
+
+  private static final double USUAL_BIAS = 0.5;
+  private static final double USUAL_RAMP = 1;
+
   private static final String CREEP = "creep";
   private static final double DAY = 86_400;
   private static final Map<String, Double> PERIODS =
@@ -33,12 +46,18 @@ public record SizedFault(FaultKind kind, double size, double creep) {
           case LAG -> size >= 1 && size <= LONGEST_LAG && size == Math.rint(size);
           case NONLINEAR -> size >= 0 && size < 1;
           case OFFSET -> Double.isFinite(size) && size != 0;
-          case SPIKE, DRIFT, NOISE -> Double.isFinite(size) && size > 0;
+          case DRIFT -> Double.isFinite(size) && (course == Course.RAMP ? size != 0 : size > 0);
+          case SPIKE, NOISE -> Double.isFinite(size) && size > 0;
           case FLIP, STUCK, DROPOUT, OTHER -> size == standardSize(kind);
         };
     if (!possible || !Double.isFinite(creep) || (creep != 0 && kind != FaultKind.GAIN)) {
       throw impossible(kind, String.valueOf(size));
     }
+  }
+
+  /** A fault that takes the usual course of its kind. */
+  public SizedFault(FaultKind kind, double size, double creep) {
+    this(kind, size, creep, Course.USUAL);
   }
 
   /** A fault that keeps its size. */
@@ -56,7 +75,7 @@ public record SizedFault(FaultKind kind, double size, double creep) {
     return new SizedFault(FaultKind.GAIN, 1, eachDay / DAY);
   }
 
-  /** Reads {@code drift}, {@code gain:0.9} or {@code creep:-0.01/day}. */
+  /** Reads {@code drift}, {@code ramp}, {@code gain:0.9} or {@code creep:-0.01/day}. */
   public static SizedFault parse(String text) {
     String[] parts = text.strip().toLowerCase(Locale.ROOT).split("\\s*:\\s*", 2);
     if (parts[0].equals(CREEP)) {
@@ -68,6 +87,16 @@ public record SizedFault(FaultKind kind, double size, double creep) {
                 .formatted(text));
       }
       return new SizedFault(FaultKind.GAIN, 1, number(rate[0]) / period);
+    }
+    if (parts[0].matches("bias|ramp")) {
+      boolean ramp = parts[0].equals("ramp");
+      double size = parts.length > 1 ? number(parts[1]) : ramp ? USUAL_RAMP : USUAL_BIAS;
+      if (!Double.isFinite(size) || size == 0) {
+        throw new InputException(
+            "\"%s\" needs a size in sigmas, such as %s:0.5.".formatted(text, parts[0]));
+      }
+      return new SizedFault(
+          ramp ? FaultKind.DRIFT : FaultKind.OFFSET, size, 0, ramp ? Course.RAMP : Course.BIAS);
     }
     FaultKind kind = Faults.kind(parts[0]);
     if (parts.length == 1) {
@@ -88,6 +117,9 @@ public record SizedFault(FaultKind kind, double size, double creep) {
   public String label() {
     if (creep != 0) {
       return CREEP + ":" + plain(creep * DAY) + "/day";
+    }
+    if (course != Course.USUAL) {
+      return course.name().toLowerCase(Locale.ROOT) + ":" + plain(size);
     }
     return kind.label()
         + (kind != FaultKind.GAIN && equals(standard(kind)) ? "" : ":" + plain(size));

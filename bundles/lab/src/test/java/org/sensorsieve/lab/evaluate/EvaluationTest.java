@@ -275,6 +275,8 @@ class EvaluationTest {
         new InTurnReport(
             "x",
             4,
+            ModelKind.VIBRATION,
+            1,
             List.of(10.0, 30.0),
             Map.of(fault, trial.each(fault, InTurn.Plan.THROUGHOUT)),
             List.of(trial.untouched()));

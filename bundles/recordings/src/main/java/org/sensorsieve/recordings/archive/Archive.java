@@ -29,13 +29,13 @@ public final class Archive {
 
   private final Function<Input, Recording> formats;
   private final Map<String, String> given;
-private final ReadOptions options;
+  private final ReadOptions options;
   private final ReadOptions ofAChannel;
 
   /** An archive whose files, one by one, are opened by the given function. */
   public Archive(Function<Input, Recording> formats, Map<String, String> given) {
     this.formats = formats;
-this.given = Map.copyOf(given);
+    this.given = Map.copyOf(given);
     options = ReadOptions.of(given);
     Map<String, String> partial = new HashMap<>(given);
     partial.keySet().removeAll(OF_THE_WHOLE);
@@ -105,11 +105,17 @@ this.given = Map.copyOf(given);
 
     @Override
     public Recording open(Consumer<String> warnings) {
-      return byRate(warnings).whole(new Input(file.source(), options, warnings)); }
+      return byRate(warnings).whole(new Input(file.source(), options, warnings));
+    }
 
-@Override public List<Recording> openByRate(Consumer<String> warnings) { return byRate(warnings).parts(); }
+    @Override
+    public List<Recording> openByRate(Consumer<String> warnings) {
+      return byRate(warnings).parts();
+    }
 
-private ByRate byRate(Consumer<String> warnings) { return new ByRate(chosen -> formats.apply(new Input(file.source(), chosen, warnings)), given); }
+    private ByRate byRate(Consumer<String> warnings) {
+      return new ByRate(chosen -> formats.apply(new Input(file.source(), chosen, warnings)), given);
+    }
   }
 
   private final class SetEntry implements RecordingReader.Entry {
@@ -143,14 +149,21 @@ private ByRate byRate(Consumer<String> warnings) { return new ByRate(chosen -> f
     }
 
     @Override
-    public Recording open(Consumer<String> warnings) { return new ByRate(chosen -> join(chosen, warnings), given).whole(input(options, warnings)); }
+    public Recording open(Consumer<String> warnings) {
+      return new ByRate(chosen -> join(chosen, warnings), given).whole(input(options, warnings));
+    }
 
-@Override public List<Recording> openByRate(Consumer<String> warnings) { return new ByRate(chosen -> join(chosen, warnings), given).parts(); }
+    @Override
+    public List<Recording> openByRate(Consumer<String> warnings) {
+      return new ByRate(chosen -> join(chosen, warnings), given).parts();
+    }
 
-private Input input(ReadOptions chosen, Consumer<String> warnings) { return new Input(first(), chosen, warnings).named(first().name() + others()); }
+    private Input input(ReadOptions chosen, Consumer<String> warnings) {
+      return new Input(first(), chosen, warnings).named(first().name() + others());
+    }
 
-private Recording join(ReadOptions chosen, Consumer<String> warnings) {
-Input input = input(chosen, warnings);
+    private Recording join(ReadOptions chosen, Consumer<String> warnings) {
+      Input input = input(chosen, warnings);
       Limits.checkWidth(input, members.size(), "channels");
       List<Recording> parts = new ArrayList<>();
       List<String> names = new ArrayList<>();
@@ -177,8 +190,8 @@ Input input = input(chosen, warnings);
               .mapToObj(unique::get)
               .toList();
       Recording all = Joined.of(input, joined, needed.stream().map(parts::get).toList(), true);
-List<String> sensors = Selection.names(unique, picked);
-return all.pick(sensors, sensors.stream().mapToInt(joined::indexOf).toArray());
-}
-}
+      List<String> sensors = Selection.names(unique, picked);
+      return all.pick(sensors, sensors.stream().mapToInt(joined::indexOf).toArray());
+    }
+  }
 }

@@ -13,6 +13,7 @@ import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.ReadOptions;
 import org.sensorsieve.recordings.time.Levels;
 import org.sensorsieve.recordings.time.MixedRates;
+
 /** Opens a recording whose sensors may have several rates. */
 record ByRate(Function<ReadOptions, Recording> opener, Map<String, String> given) {
   /** Each costs a pass over the file. */

@@ -78,9 +78,11 @@ public final class ChannelSet {
     List<Recording> parts = new ArrayList<>();
     for (Map.Entry<Optional<Roles.Clock>, List<Sensor>> part : byClock.entrySet()) {
       List<Sensor> own = part.getValue();
-Recording placed = part.getKey().isPresent() ? timed(own, part.getKey().get()) : even(own);
-parts.add(placed.described(own.stream().map(sensor -> channels.get(sensor.first()).unit()).toList(), List.of()));
-}
+      Recording placed = part.getKey().isPresent() ? timed(own, part.getKey().get()) : even(own);
+      parts.add(
+          placed.described(
+              own.stream().map(sensor -> channels.get(sensor.first()).unit()).toList(), List.of()));
+    }
     return parts.size() == 1
         ? parts.get(0)
         : Joined.of(

@@ -1,12 +1,10 @@
 package org.sensorsieve.recordings.historian;
 
-import java.util.DoubleSummaryStatistics;
-import org.sensorsieve.recordings.input.UnitNames;
-import org.sensorsieve.recordings.time.Levels;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +19,7 @@ import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Placeholders;
 import org.sensorsieve.recordings.input.Selection;
+import org.sensorsieve.recordings.input.UnitNames;
 import org.sensorsieve.recordings.table.Cells;
 import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.DataRows;
@@ -30,6 +29,7 @@ import org.sensorsieve.recordings.table.Rows;
 import org.sensorsieve.recordings.table.TimeColumn;
 import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Grid;
+import org.sensorsieve.recordings.time.Levels;
 import org.sensorsieve.recordings.time.Lockstep;
 import org.sensorsieve.recordings.time.Midnights;
 import org.sensorsieve.recordings.time.Scattered;
@@ -49,8 +49,8 @@ public final class HistorianExport {
   private final Map<String, Scattered.Times> byTag = new TreeMap<>();
   private final Map<String, String> bySpelling = new HashMap<>();
   private final Map<String, String> unitsByTag = new HashMap<>();
-private final int unitColumn;
-private int room = Scattered.ROOM;
+  private final int unitColumn;
+  private int room = Scattered.ROOM;
 
   /** Hears a row of data. Its time is NaN if times are ignored. */
   @FunctionalInterface
@@ -64,7 +64,10 @@ private int room = Scattered.ROOM;
     input = columns.input();
     tag = TagColumns.of(columns, layout).stream().mapToInt(Integer::intValue).toArray();
     qualities = new Qualities(columns, layout.qualities());
-unitColumn = Arrays.stream(columns.where(c -> ColumnNames.isUnit(columns.name(c)))).findFirst().orElse(-1);
+    unitColumn =
+        Arrays.stream(columns.where(c -> ColumnNames.isUnit(columns.name(c))))
+            .findFirst()
+            .orElse(-1);
     clock = new WallClock(input, layout.time().filter(this::descends).isPresent());
   }
 
@@ -134,20 +137,37 @@ unitColumn = Arrays.stream(columns.where(c -> ColumnNames.isUnit(columns.name(c)
                 }
               });
         };
-    List<String> stated = Arrays.stream(picked).mapToObj(index -> each == 1 ? unitsByTag.getOrDefault(tags.get(index), "") : "").toList();
-return place(sensors, times, readings).described(stated, List.of());
-}
+    List<String> stated =
+        Arrays.stream(picked)
+            .mapToObj(index -> each == 1 ? unitsByTag.getOrDefault(tags.get(index), "") : "")
+            .toList();
+    return place(sensors, times, readings).described(stated, List.of());
+  }
 
-private Recording place(List<String> sensors, List<Scattered.Times> times, Scattered.Readings readings) throws IOException {
-if (layout.time().isEmpty()) { return Grid.at(input, sensors, Cadence.settle(input, Double.NaN), Lockstep.of(input, sensors, times, readings)); }
-if (times.stream().anyMatch(Scattered.Times::isCoarse)) { return Grid.of(input, sensors, Lockstep.of(input, sensors, times, readings), false); }
-DoubleSummaryStatistics steps = times.stream().mapToDouble(Scattered.Times::step).summaryStatistics();
-boolean fast = steps.getMax() < Levels.SHORTEST_STEP && (!input.options().group().byRate() || steps.getMax() <= Levels.APART * steps.getMin());
-Optional<Recording> levels = fast ? Optional.empty() : Levels.of(input, sensors, readings, false);
-return levels.orElseGet(() -> Scattered.open(input, sensors, times, readings));
-}
+  private Recording place(
+      List<String> sensors, List<Scattered.Times> times, Scattered.Readings readings)
+      throws IOException {
+    if (layout.time().isEmpty()) {
+      return Grid.at(
+          input,
+          sensors,
+          Cadence.settle(input, Double.NaN),
+          Lockstep.of(input, sensors, times, readings));
+    }
+    if (times.stream().anyMatch(Scattered.Times::isCoarse)) {
+      return Grid.of(input, sensors, Lockstep.of(input, sensors, times, readings), false);
+    }
+    DoubleSummaryStatistics steps =
+        times.stream().mapToDouble(Scattered.Times::step).summaryStatistics();
+    boolean fast =
+        steps.getMax() < Levels.SHORTEST_STEP
+            && (!input.options().group().byRate()
+                || steps.getMax() <= Levels.APART * steps.getMin());
+    Optional<Recording> levels = fast ? Optional.empty() : Levels.of(input, sensors, readings);
+    return levels.orElseGet(() -> Scattered.open(input, sensors, times, readings));
+  }
 
-private String valueName(int value) {
+  private String valueName(int value) {
     String name = columns.name(layout.values().get(value));
     return name.isEmpty() ? Integer.toString(value + 1) : name;
   }
@@ -162,9 +182,11 @@ private String valueName(int value) {
     Rows row = data.row();
     times.add(row.line(), seconds, row.cell(valueColumn(row, 0)).hashCode(), room);
     qualities.see(row);
-if (unitsByTag.getOrDefault(name, "").isEmpty()) {
-unitsByTag.put(name, UnitNames.of(unitColumn < 0 ? row.unit(valueColumn(row, 0)) : row.cell(unitColumn)));
-}
+    if (unitsByTag.getOrDefault(name, "").isEmpty()) {
+      unitsByTag.put(
+          name,
+          UnitNames.of(unitColumn < 0 ? row.unit(valueColumn(row, 0)) : row.cell(unitColumn)));
+    }
   }
 
   private void scan(Listener listener) throws IOException {

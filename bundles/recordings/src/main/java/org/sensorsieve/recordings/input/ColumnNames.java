@@ -33,8 +33,10 @@ public final class ColumnNames {
       Pattern.compile(
           "((raw|tag|float|double|int|numeric) ?)?(value|val|reading|wert|messwert|valeur|pv)"
               + UNIT);
-  private static final Pattern UNITS = Pattern.compile("(eng(ineering)? ?)?(units?|uom)( ?(of ?measure|abbreviation|name|label))?|egu|einheit");
-private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[\\d;]*m");
+  private static final Pattern UNITS =
+      Pattern.compile(
+          "(eng(ineering)? ?)?(units?|uom)( ?(of ?measure|abbreviation|name|label))?|egu|einheit");
+  private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[\\d;]*m");
   private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\u00a0]+");
 
   private ColumnNames() {}
@@ -70,9 +72,11 @@ private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[\\d;]*m");
   }
 
   /** Whether the column holds the unit of each row's value. */
-public static boolean isUnit(String name) { return matches(UNITS, name); }
+  public static boolean isUnit(String name) {
+    return matches(UNITS, name);
+  }
 
-/** A name on one line, without control characters. */
+  /** A name on one line, without control characters. */
   public static String tidy(String name) {
     return CONTROLS.matcher(COLOUR_CODE.matcher(name).replaceAll("")).replaceAll(" ").strip();
   }

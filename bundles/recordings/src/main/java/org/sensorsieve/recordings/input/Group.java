@@ -7,8 +7,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sensorsieve.core.data.SensorNames;
+
 /**
- * Which of a file's groups of tags a caller is after. These options are the caller's, not the user's.
+ * Which of a file's groups of tags a caller is after. These options are the caller's, not the
+ * user's.
  *
  * @param only if any of these is among the chosen sensors, the others are left out
  * @param except these are left out
@@ -30,7 +32,10 @@ public record Group(List<String> only, List<String> except, OptionalDouble level
     SensorNames index = new SensorNames(names);
     Set<Integer> kept = only.stream().map(index::indexOf).collect(Collectors.toSet());
     Set<Integer> dropped = except.stream().map(index::indexOf).collect(Collectors.toSet());
-    int[] narrowed = Arrays.stream(chosen).filter(i -> (only.isEmpty() || kept.contains(i)) && !dropped.contains(i)).toArray();
+    int[] narrowed =
+        Arrays.stream(chosen)
+            .filter(i -> (only.isEmpty() || kept.contains(i)) && !dropped.contains(i))
+            .toArray();
     return narrowed.length == 0 ? chosen : narrowed;
   }
 }

@@ -50,7 +50,8 @@ public record ReadOptions(
     List<String> arrays,
     String sensorsIn,
     String channelFiles,
-    OptionalDouble expectedRate, Group group) {
+    OptionalDouble expectedRate,
+    Group group) {
   /** Stands for the sensor's name in {@link #channelFiles}. */
   public static final String SENSOR = "{sensor}";
 
@@ -79,7 +80,8 @@ public record ReadOptions(
         list(text.apply("array")),
         choice(options, "sensors-in", "columns", "rows"),
         channelFiles(text.apply("channel-files")),
-        rate(text.apply("expected-rate")), Group.of(options));
+        rate(text.apply("expected-rate")),
+        Group.of(options));
   }
 
   public boolean ignoresTimes() {

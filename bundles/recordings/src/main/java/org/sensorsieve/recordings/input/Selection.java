@@ -21,9 +21,11 @@ public final class Selection {
   private Selection() {}
 
   /** Indexes into the names: those of --sensors, else the expected if all are there, else all. */
-  public static int[] of(Input input, List<String> names) { return input.options().group().narrow(chosen(input, names), names); }
+  public static int[] of(Input input, List<String> names) {
+    return input.options().group().narrow(chosen(input, names), names);
+  }
 
-private static int[] chosen(Input input, List<String> names) {
+  private static int[] chosen(Input input, List<String> names) {
     SensorNames index = new SensorNames(names);
     if (input.options().sensors().isEmpty()) {
       int[] expected = input.options().expected().stream().mapToInt(index::indexOf).toArray();

@@ -125,6 +125,7 @@ record NpyHeader(long offset, long bytes, boolean fortran, List<Long> shape, Lis
 
   /** The bytes of the whole array with its header. */
   double total() {
-    return offset + shape.stream().mapToDouble(Long::doubleValue).reduce(bytes, (a, b) -> a * b);
+    return offset
+        + shape.stream().mapToDouble(Long::doubleValue).reduce((double) bytes, (a, b) -> a * b);
   }
 }

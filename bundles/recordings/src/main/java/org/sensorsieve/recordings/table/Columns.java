@@ -1,13 +1,12 @@
 package org.sensorsieve.recordings.table;
 
-import java.util.Optional;
-import java.util.function.Predicate;
-import org.sensorsieve.recordings.input.UnitNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.data.SensorNames;
@@ -16,6 +15,7 @@ import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Quality;
 import org.sensorsieve.recordings.input.Selection;
+import org.sensorsieve.recordings.input.UnitNames;
 import org.sensorsieve.recordings.time.Stamp;
 import org.sensorsieve.recordings.time.TimeFields;
 import org.sensorsieve.recordings.time.TimeLooks;
@@ -191,15 +191,27 @@ public final class Columns {
   }
 
   /** Each column's unit as the header states it, or empty text. */
-public List<String> units() {
-long namesLine = table.names().map(Line::number).orElse(Long.MAX_VALUE);
-int[] numeric = where(c -> kind(c) == CellKind.NUMBER);
-Predicate<Line> ofUnits = line -> table.dialect() != Dialect.PLAIN || 2 * Arrays.stream(numeric).filter(c -> UnitNames.isUnit(line.cell(c))).count() >= numeric.length;
-Optional<Line> row = table.dialect() == Dialect.LVM ? table.headerRow("Y_Unit_Label") : table.header().stream().filter(line -> line.number() > namesLine).filter(ofUnits).findFirst();
-return IntStream.range(0, width()).mapToObj(c -> row.map(line -> UnitNames.of(line.cell(c))).orElse("")).toList();
-}
+  public List<String> units() {
+    long namesLine = table.names().map(Line::number).orElse(Long.MAX_VALUE);
+    int[] numeric = where(c -> kind(c) == CellKind.NUMBER);
+    Predicate<Line> ofUnits =
+        line ->
+            table.dialect() != Dialect.PLAIN
+                || 2 * Arrays.stream(numeric).filter(c -> UnitNames.isUnit(line.cell(c))).count()
+                    >= numeric.length;
+    Optional<Line> row =
+        table.dialect() == Dialect.LVM
+            ? table.headerRow("Y_Unit_Label")
+            : table.header().stream()
+                .filter(line -> line.number() > namesLine)
+                .filter(ofUnits)
+                .findFirst();
+    return IntStream.range(0, width())
+        .mapToObj(c -> row.map(line -> UnitNames.of(line.cell(c))).orElse(""))
+        .toList();
+  }
 
-/** How to point at a column in a message. */
+  /** How to point at a column in a message. */
   public String label(int column) {
     return name(column).isEmpty()
         ? "column " + (column + 1)

@@ -202,7 +202,7 @@ public final class DataRows implements Closeable {
       return stopped && isShort();
     }
     // A whole row without a line end is common, so that one is doubted only if the width is fixed.
-    return stopped && isShort()
+    return (stopped && isShort())
         ? decimals == 0 || decimals < usual[usual.length / 2]
         : decimals < usual[1] && usual[1] == usual[usual.length - 1];
   }

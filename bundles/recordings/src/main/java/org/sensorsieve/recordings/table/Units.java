@@ -1,6 +1,5 @@
 package org.sensorsieve.recordings.table;
 
-import org.sensorsieve.recordings.input.UnitNames;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,14 +9,14 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sensorsieve.recordings.input.UnitNames;
 
 /** Units that stand in the cells, after each number, as a dashboard formats them. */
 final class Units {
   private static final Pattern MEASURE =
       Pattern.compile(
-          "([-+−]?[\\d.,]*\\d(?:[eE][-+]?\\d+)?)[ \\u00a0\\u202f]?"
-              + "(" + UnitNames.USUAL + ")");
-private static final int LONGEST = 40;
+          "([-+−]?[\\d.,]*\\d(?:[eE][-+]?\\d+)?)[ \\u00a0\\u202f]?" + "(" + UnitNames.USUAL + ")");
+  private static final int LONGEST = 40;
   private static final int ROWS = 50;
 
   private Units() {}

@@ -61,6 +61,7 @@ public record Counting(double unit, double zero, boolean local) {
    * @param counts the first ones, all finite
    * @param rate the rate that the file states, or NaN
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and only read.
   public record Evidence(
       String label, long line, List<String> texts, double[] counts, double rate) {}
 

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
  * @param line of the first row
  * @param full how many sensors have a reading in most of those rows
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and only read.
 record FirstTimes(long line, double[] times, int full) {
   private static final int ROWS = 4096;
 
@@ -25,7 +26,9 @@ record FirstTimes(long line, double[] times, int full) {
     double[] distinct = gatherer.distinct.build().toArray();
     // Where rows share their times anyway, two alike are two readings of a quiet sensor.
     return new FirstTimes(
-        gatherer.firstLine, Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct, (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
+        gatherer.firstLine,
+        Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct,
+        (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
   }
 
   /** The longest run of times that never goes back. */
@@ -48,7 +51,7 @@ record FirstTimes(long line, double[] times, int full) {
     private final DoubleStream.Builder all = DoubleStream.builder();
     private final DoubleStream.Builder distinct = DoubleStream.builder();
     private int[] readings = new int[0];
-private long firstLine = 1;
+    private long firstLine = 1;
     private double previous = Double.NaN;
     private long previousHash;
     private int rows;
@@ -59,8 +62,10 @@ private long firstLine = 1;
       long hash = Repeats.hash(seconds, values);
       firstLine = rows == 0 ? line : firstLine;
       all.add(seconds);
-readings = rows == 0 ? new int[values.length] : readings;
-for (int s = 0; s < values.length; s++) { readings[s] += Double.isNaN(values[s]) ? 0 : 1; }
+      readings = rows == 0 ? new int[values.length] : readings;
+      for (int s = 0; s < values.length; s++) {
+        readings[s] += Double.isNaN(values[s]) ? 0 : 1;
+      }
       if (rows == 0 || hash != previousHash) {
         distinct.add(seconds);
       }

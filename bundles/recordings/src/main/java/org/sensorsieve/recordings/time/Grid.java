@@ -1,6 +1,5 @@
 package org.sensorsieve.recordings.time;
 
-import org.sensorsieve.core.signal.Samples;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
+import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
 
 /** Rows on an even grid of time, read in one pass. Every format with times comes through here. */
@@ -32,16 +32,25 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
       throws IOException {
     FirstTimes first = FirstTimes.of(written);
     double[] steps = Cadence.steps(first.times());
-    long back = Arrays.stream(steps).filter(step -> step < 0).count();
-    long on = Arrays.stream(steps).filter(step -> step > 0).count();
+    long back = Arrays.stream(steps).filter(each -> each < 0).count();
+    long on = Arrays.stream(steps).filter(each -> each > 0).count();
     boolean descending = back > 3 * on;
     TimedRows rows = local ? WallClock.unfolded(input, written, descending) : written;
     boolean coarse = Cadence.sharesTimes(steps);
-    if (!coarse && mayBeLevels(input, first, sensors.size())) {
-Optional<Recording> levels = Levels.ofRows(input, sensors, rows, !descending && !input.options().sort() && back <= (1 + steps.length) / 4);
-if (levels.isPresent()) { return levels.get(); }
-}
-if (descending && coarse) {
+    double step = Samples.median(Arrays.stream(steps).map(Math::abs).toArray());
+    if (!coarse && mayBeLevels(input, first, step, sensors.size())) {
+      Optional<Recording> levels =
+          Levels.ofRows(
+              input,
+              sensors,
+              rows,
+              !descending && !input.options().sort() && back <= (1 + steps.length) / 4,
+              step);
+      if (levels.isPresent()) {
+        return levels.get();
+      }
+    }
+    if (descending && coarse) {
       rows = new Reversed(input, sensors.size(), rows);
       first = FirstTimes.of(rows);
     } else if (descending
@@ -53,16 +62,19 @@ if (descending && coarse) {
   }
 
   /** Whether a pass to see is worth while: the rows are slow, or most of them lack the sensors. */
-private static boolean mayBeLevels(Input input, FirstTimes first, int sensors) {
-boolean wanted = input.options().group().levels().isPresent();
-double step = Samples.median(Arrays.stream(Cadence.steps(first.times())).map(Math::abs).toArray());
-boolean slow = step >= Levels.SHORTEST_STEP;
-// A rate that is given must be the rows' own, unless they are to be sorted onto it.
-boolean free = input.options().rate().isEmpty() || input.options().sort();
-return free && (slow || first.full() == 0 || (wanted && (first.full() < sensors || Double.isNaN(step))));
-}
+  private static boolean mayBeLevels(Input input, FirstTimes first, double step, int sensors) {
+    boolean wanted = input.options().group().levels().isPresent();
 
-private static Cadence cadence(Input input, FirstTimes first) {
+    boolean slow = step >= Levels.SHORTEST_STEP;
+    // A rate that is given must be the rows' own, unless they are to be sorted onto it.
+    boolean free = input.options().rate().isEmpty() || input.options().sort();
+    return free
+        && (slow
+            || first.full() == 0
+            || (wanted && (first.full() < sensors || Double.isNaN(step))));
+  }
+
+  private static Cadence cadence(Input input, FirstTimes first) {
     double[] times = first.ascendingStretch();
     if (times.length < 2) {
       return new Cadence(

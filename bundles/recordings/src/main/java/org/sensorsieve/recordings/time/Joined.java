@@ -1,12 +1,12 @@
 package org.sensorsieve.recordings.time;
 
-import java.util.stream.IntStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
@@ -37,22 +37,30 @@ public record Joined(
       Input input, List<String> sensors, List<Recording> parts, boolean align) {
     List<Timing> timings = new ArrayList<>();
     List<Double> starts = parts.stream().map(Grid::start).toList();
-for (int p = 0; p < parts.size(); p++) {
-for (int s = 0; s < parts.get(p).sensors().size(); s++) { timings.add(new Timing(sensors.get(timings.size()), parts.get(p).rate(), starts.get(p))); }
-}
-double start = Timing.commonStart(input, timings, align);
-double rate = parts.get(0).rate();
-List<Long> offsets = starts.stream().map(own -> Math.round((own - start) * rate)).toList();
-return new Joined(input.name(), sensors, rate, start, parts, offsets);
+    for (int p = 0; p < parts.size(); p++) {
+      for (int s = 0; s < parts.get(p).sensors().size(); s++) {
+        timings.add(new Timing(sensors.get(timings.size()), parts.get(p).rate(), starts.get(p)));
+      }
+    }
+    double start = Timing.commonStart(input, timings, align);
+    double rate = parts.get(0).rate();
+    List<Long> offsets = starts.stream().map(own -> Math.round((own - start) * rate)).toList();
+    return new Joined(input.name(), sensors, rate, start, parts, offsets);
   }
 
   static List<String> units(List<Recording> parts) {
-return parts.stream().flatMap(part -> IntStream.range(0, part.sensors().size()).mapToObj(part::unit)).toList();
-}
+    return parts.stream()
+        .flatMap(part -> IntStream.range(0, part.sensors().size()).mapToObj(part::unit))
+        .toList();
+  }
 
-@Override public List<String> units() { return units(parts); }
+  @Override
+  public List<String> units() {
+    return units(parts);
+  }
 
-@Override public Optional<Instant> began() {
+  @Override
+  public Optional<Instant> began() {
     return Epochs.date(start);
   }
 

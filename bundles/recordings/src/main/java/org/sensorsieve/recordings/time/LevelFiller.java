@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.core.align.Cadence;
 
 /**
  * Fills blocks of a grid with levels, and warns of what stays missing.
@@ -19,11 +19,21 @@ import org.sensorsieve.core.align.Cadence;
  * @param holds for each tag, the nanoseconds that a value stands
  * @param ascending whether each tag's readings come in order of time
  */
-record LevelFiller(Input input, List<String> sensors, Cadence grid, long origin, List<Long> holds, boolean ascending, Scattered.Readings readings) implements BlockRecording.Filler {
+record LevelFiller(
+    Input input,
+    List<String> sensors,
+    Cadence grid,
+    long origin,
+    List<Long> holds,
+    boolean ascending,
+    Scattered.Readings readings)
+    implements BlockRecording.Filler {
   /** The values that may wait for their row to be cut, in about 30 MB. */
   private static final int MOST_WAITING = 1 << 18;
 
-  /** Rows without a reading of any tag, after which the logger, not the plant, is taken to be still. */
+  /**
+   * Rows without a reading of any tag, after which the logger, not the plant, is taken to be still.
+   */
   private static final int LONGEST_SILENCE = 60;
 
   /** A tag that lacks more than one row in so many is named. */
@@ -46,39 +56,65 @@ record LevelFiller(Input input, List<String> sensors, Cadence grid, long origin,
         }
         silent += end - row;
         long rows = end - row;
-        input.bySample().warn("silence", from + row + 1, () -> "No tag has a reading for " + Durations.inWords(rows / grid.rate()) + ". Such times count as missing. If the tags were only still, give a lower --rate.");
+        input
+            .bySample()
+            .warn(
+                "silence",
+                from + row + 1,
+                () ->
+                    "No tag has a reading for "
+                        + Durations.inWords(rows / grid.rate())
+                        + ". Such times count as missing. If the tags were only still, give a lower --rate.");
       }
       row = heard.nextClearBit(end);
     }
     int shared = silent;
-    List<String> lossy = IntStream.range(0, block.length).filter(s -> LOSSY * (long) (Samples.missing(block[s]) - shared) > length).mapToObj(sensors::get).toList();
+    List<String> lossy =
+        IntStream.range(0, block.length)
+            .filter(s -> LOSSY * (long) (Samples.missing(block[s]) - shared) > length)
+            .mapToObj(sensors::get)
+            .toList();
     if (!lossy.isEmpty()) {
-      input.warn("At " + Durations.rate(grid.rate()) + ", over 5% of the rows are missing for " + SensorNames.some(lossy) + ". If that was no outage, export the values at even steps, or give a lower --rate.");
+      input.warn(
+          "At "
+              + Durations.rate(grid.rate())
+              + ", over 5% of the rows are missing for "
+              + SensorNames.some(lossy)
+              + ". If that was no outage, export the values at even steps, or give a lower --rate.");
     }
   }
 
-  /** One pass for some rows of a block. Each tag has a grid of its own, as an export may be in order of tag. */
-  private void fill(long start, double[][] block, int from, int to, BitSet heard) throws IOException {
+  /**
+   * One pass for some rows of a block. Each tag has a grid of its own, as an export may be in order
+   * of tag.
+   */
+  private void fill(long start, double[][] block, int from, int to, BitSet heard)
+      throws IOException {
     long step = grid.step();
-    List<LevelGrid> grids = holds.stream().map(hold -> {
-      LevelGrid own = new LevelGrid(1, grid, start + from * step);
-      own.hold(0, hold);
-      return own;
-    }).toList();
-    readings.scan((line, sensor, seconds, value) -> {
-      long time = LevelSurvey.nanos(seconds);
-      long row = Math.floorDiv(time - start + step / 2, step);
-      if (row < to) {
-        LevelGrid own = grids.get(sensor);
-        if (row >= from) {
-          heard.set((int) row);
-          if (ascending) {
-            cut(own, start, block[sensor], (int) row);
+    List<LevelGrid> grids =
+        holds.stream()
+            .map(
+                hold -> {
+                  LevelGrid own = new LevelGrid(1, grid, start + from * step);
+                  own.hold(0, hold);
+                  return own;
+                })
+            .toList();
+    readings.scan(
+        (line, sensor, seconds, value) -> {
+          long time = LevelSurvey.nanos(seconds);
+          long row = Math.floorDiv(time - start + step / 2, step);
+          if (row < to) {
+            LevelGrid own = grids.get(sensor);
+            if (row >= from) {
+              heard.set((int) row);
+              if (ascending) {
+                cut(own, start, block[sensor], (int) row);
+              }
+            }
+            own.add(0, time, value);
           }
-        }
-        own.add(0, time, value);
-      }
-    });
+        });
     for (int s = 0; s < block.length; s++) {
       cut(grids.get(s), start, block[s], to);
     }

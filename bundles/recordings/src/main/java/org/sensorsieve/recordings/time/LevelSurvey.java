@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.recordings.input.Limits;
 
 /** What one pass learns of how each tag is logged, in bounded memory. */
 final class LevelSurvey implements Scattered.Listener {
@@ -25,7 +25,8 @@ final class LevelSurvey implements Scattered.Listener {
 
   /** One tag. Times are nanoseconds. */
   static final class Tag {
-    private final PriorityQueue<Reading> earliest = new PriorityQueue<>(Comparator.comparingLong(Reading::time).reversed());
+    private final PriorityQueue<Reading> earliest =
+        new PriorityQueue<>(Comparator.comparingLong(Reading::time).reversed());
     private long[] stamps = new long[0];
     private long previous = Long.MIN_VALUE;
     long count;
@@ -39,22 +40,30 @@ final class LevelSurvey implements Scattered.Listener {
     Optional<Cadence> cadence = Optional.empty();
 
     private void settle() {
-      List<Reading> sorted = earliest.stream().sorted(Comparator.comparingLong(Reading::time)).toList();
+      List<Reading> sorted =
+          earliest.stream().sorted(Comparator.comparingLong(Reading::time)).toList();
       earliest.clear();
       stamps = sorted.stream().mapToLong(Reading::time).toArray();
       double[] values = sorted.stream().mapToDouble(Reading::value).toArray();
       cadence = Cadence.of(stamps, values);
-      long clashes = IntStream.range(1, stamps.length).filter(i -> stamps[i] == stamps[i - 1] && Double.compare(values[i], values[i - 1]) != 0).count();
+      long clashes =
+          IntStream.range(1, stamps.length)
+              .filter(
+                  i -> stamps[i] == stamps[i - 1] && Double.compare(values[i], values[i - 1]) != 0)
+              .count();
       clashing = !Limits.isRare(clashes, stamps.length);
     }
 
     /** Whether each step of a grid has its reading, but for outages and a few wrong stamps. */
     boolean isOn(Cadence grid) {
       long step = grid.step();
-      long astray = IntStream.range(1, stamps.length)
-          .mapToLong(i -> Math.floorMod(stamps[i] - stamps[i - 1], step))
-          .filter(rest -> Math.min(rest, step - rest) > step / EXACT).count();
-      return cadence.filter(own -> !own.onChange() && own.step() == step).isPresent() && Limits.isRare(astray, stamps.length);
+      long astray =
+          IntStream.range(1, stamps.length)
+              .mapToLong(i -> Math.floorMod(stamps[i] - stamps[i - 1], step))
+              .filter(rest -> Math.min(rest, step - rest) > step / EXACT)
+              .count();
+      return cadence.filter(own -> !own.onChange() && own.step() == step).isPresent()
+          && Limits.isRare(astray, stamps.length);
     }
   }
 
@@ -73,7 +82,9 @@ final class LevelSurvey implements Scattered.Listener {
     return survey.tags;
   }
 
-  /** To the microsecond that a count of seconds holds. Times past the year 2262 all come out as one. */
+  /**
+   * To the microsecond that a count of seconds holds. Times past the year 2262 all come out as one.
+   */
   static long nanos(double seconds) {
     long most = Long.MAX_VALUE / 1000;
     return 1000 * Math.max(-most, Math.min(most, Math.round(seconds * 1e6)));

@@ -2,24 +2,31 @@ package org.sensorsieve.recordings.time;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
-import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.recordings.time.LevelSurvey.Tag;
 
-/** Slow tags that are logged on change, at rates of their own or with uneven stamps, on one grid. */
+/**
+ * Slow tags that are logged on change, at rates of their own or with uneven stamps, on one grid.
+ */
 public final class Levels {
-  /** Seconds. Tags that are logged more often are taken for vibration, of which no sample may be made up. */
+  /**
+   * Seconds. Tags that are logged more often are taken for vibration, of which no sample may be
+   * made up.
+   */
   public static final double SHORTEST_STEP = 0.4;
 
   /** Tags whose steps differ by more are read apart, where the caller allows that. */
@@ -38,53 +45,91 @@ public final class Levels {
   /**
    * The readings as levels. Empty if they are not slow, or are so even that nothing needs holding.
    *
-   * @param ordered whether readings out of order are a fault of the file, which another reading is to name
    * @throws MixedRates if the caller takes rates apart, and there are several
    */
-  public static Optional<Recording> of(Input input, List<String> sensors, Scattered.Readings readings, boolean ordered) throws IOException {
+  public static Optional<Recording> of(
+      Input input, List<String> sensors, Scattered.Readings readings) throws IOException {
+    return of(input, sensors, readings, false, Double.NaN);
+  }
+
+  /**
+   * The step is that of the rows which hold the readings, in seconds, or NaN if each has a row of
+   * its own.
+   */
+  private static Optional<Recording> of(
+      Input input, List<String> sensors, Scattered.Readings readings, boolean ordered, double step)
+      throws IOException {
     List<Tag> tags = LevelSurvey.of(sensors.size(), readings);
     List<Cadence> cadences = tags.stream().flatMap(tag -> tag.cadence.stream()).toList();
     OptionalDouble wanted = input.options().group().levels();
     if (tags.stream().allMatch(tag -> tag.count == 0)
         || (cadences.isEmpty() && wanted.isEmpty() && input.options().group().except().isEmpty())
-        || tags.stream().anyMatch(tag -> tag.clashing || (ordered && !tag.ascending) || tag.last > LATEST || tag.first < -LATEST)) {
+        || tags.stream()
+            .anyMatch(
+                tag ->
+                    tag.clashing
+                        || (ordered && !tag.ascending)
+                        || tag.last > LATEST
+                        || tag.first < -LATEST)) {
       return Optional.empty();
     }
     if (input.options().group().byRate()) {
       refuseMixed(input, sensors, tags);
     }
     Cadence grid = grid(input, cadences);
-// Even readings go onto a rate that the user gives as those of any other file do.
-Cadence even = input.options().rate().isEmpty() || cadences.isEmpty() ? grid : Cadence.common(cadences);
+    // Even readings go onto a rate that the user gives as those of any other file do.
+    Cadence even =
+        input.options().rate().isEmpty() || cadences.isEmpty() ? grid : Cadence.common(cadences);
     boolean forLevels = wanted.isPresent() || cadences.isEmpty();
-boolean slow = forLevels || (isSlow(grid) && cadences.stream().allMatch(Levels::isSlow));
-    return !slow || tags.stream().allMatch(tag -> tag.count == 0 || tag.isOn(even) || (tag.cadence.isEmpty() && !forLevels))
+    boolean slow = forLevels || (isSlow(grid) && cadences.stream().allMatch(Levels::isSlow));
+    boolean blankBetween = CROWDED * step * even.rate() < 1;
+    boolean plain =
+        !blankBetween
+            && tags.stream()
+                .allMatch(
+                    tag ->
+                        tag.count == 0 || tag.isOn(even) || (tag.cadence.isEmpty() && !forLevels));
+    return !slow || plain
         ? Optional.empty()
         : Optional.of(open(input, sensors, tags, grid, readings));
   }
 
-  /** The same of rows, in which a blank cell is no reading. */
-  static Optional<Recording> ofRows(Input input, List<String> sensors, TimedRows rows, boolean ordered) throws IOException {
-    return of(input, sensors, listener -> rows.scan((line, seconds, values) -> {
-      for (int s = 0; s < values.length; s++) {
-        if (!Double.isNaN(values[s])) {
-          listener.reading(line, s, seconds, values[s]);
-        }
-      }
-    }), ordered);
+  /**
+   * The same of rows so many seconds apart, in which a blank cell is no reading.
+   *
+   * @param ordered whether rows out of order are a fault of the file, which the plain reading names
+   */
+  static Optional<Recording> ofRows(
+      Input input, List<String> sensors, TimedRows rows, boolean ordered, double step)
+      throws IOException {
+    return of(
+        input,
+        sensors,
+        listener ->
+            rows.scan(
+                (line, seconds, values) -> {
+                  for (int s = 0; s < values.length; s++) {
+                    if (!Double.isNaN(values[s])) {
+                      listener.reading(line, s, seconds, values[s]);
+                    }
+                  }
+                }),
+        ordered,
+        step);
   }
 
   /** Recordings of different rates side by side, if they can be. */
   public static Optional<Recording> of(Input input, List<Recording> parts) throws IOException {
-    Scattered.Readings readings = listener -> {
-      int before = 0;
-      for (Recording part : parts) {
-        int first = before;
-        part.read(PIECE, window -> tell(window, first, listener));
-        before += part.sensors().size();
-      }
-    };
-    return of(input, parts.stream().flatMap(part -> part.sensors().stream()).toList(), readings, false)
+    Scattered.Readings readings =
+        listener -> {
+          int before = 0;
+          for (Recording part : parts) {
+            int first = before;
+            part.read(PIECE, window -> tell(window, first, listener));
+            before += part.sensors().size();
+          }
+        };
+    return of(input, parts.stream().flatMap(part -> part.sensors().stream()).toList(), readings)
         .map(joined -> joined.described(Joined.units(parts), List.of()));
   }
 
@@ -103,63 +148,108 @@ boolean slow = forLevels || (isSlow(grid) && cadences.stream().allMatch(Levels::
 
   /** The fastest tags go together, up to the first leap in the steps. */
   private static void refuseMixed(Input input, List<String> sensors, List<Tag> tags) {
-    long[] steps = tags.stream().flatMap(tag -> tag.cadence.stream()).mapToLong(Cadence::step).sorted().toArray();
+    long[] steps =
+        tags.stream()
+            .flatMap(tag -> tag.cadence.stream())
+            .mapToLong(Cadence::step)
+            .sorted()
+            .toArray();
     int last = 0;
     while (last + 1 < steps.length && steps[last + 1] <= APART * steps[last]) {
       last++;
     }
     long longest = steps.length == 0 ? Long.MAX_VALUE : steps[last];
     boolean fast = longest < SHORTEST_STEP * 1e9;
-    List<String> alike = IntStream.range(0, tags.size())
-        .filter(s -> tags.get(s).cadence.map(own -> own.step() <= longest).orElse(!fast))
-        .mapToObj(sensors::get).toList();
+    List<String> alike =
+        IntStream.range(0, tags.size())
+            .filter(s -> tags.get(s).cadence.map(own -> own.step() <= longest).orElse(!fast))
+            .mapToObj(sensors::get)
+            .toList();
     if (alike.size() < sensors.size()) {
-      throw new MixedRates(input.error("Its tags have several rates. Pick those of one rate with --sensors."), alike);
+      throw new MixedRates(
+          input.error("Its tags have several rates. Pick those of one rate with --sensors."),
+          alike);
     }
   }
 
-  /** The user's; else that of the tags, but no coarser than the caller's if some tag can fill that. */
+  /**
+   * The user's; else that of the tags, but no coarser than the caller's if some tag can fill that.
+   */
   private static Cadence grid(Input input, List<Cadence> cadences) {
     OptionalDouble wanted = input.options().group().levels();
     long asked = Math.round(1e9 / wanted.orElse(1));
     Cadence own = cadences.isEmpty() ? new Cadence(asked, 0, true) : Cadence.common(cadences);
-    List<Cadence> polled = cadences.stream().filter(tag -> !tag.onChange()).toList();
-// Tags that skip values seem slower than the scan that they share with the others.
-own = polled.isEmpty() || Cadence.common(polled).step() > own.step() ? own : Cadence.common(polled);
-long step = own.step();
+    // Tags that skip values seem slower than the scan that they share with the others.
+    Optional<Cadence> scan =
+        cadences.stream()
+            .filter(tag -> !tag.onChange())
+            .sorted(Comparator.comparingLong(Cadence::step))
+            .skip(ZoneTests.SMALLEST_POOL - 1)
+            .findFirst();
+    own = scan.isPresent() && scan.get().step() < own.step() ? scan.get() : own;
+    long step = own.step();
     if (input.options().rate().isPresent()) {
       step = Math.max(1, Math.round(1e9 / input.options().rate().getAsDouble()));
-    } else if (wanted.isPresent() && cadences.stream().anyMatch(tag -> tag.onChange() || tag.step() <= asked)) {
+    } else if (wanted.isPresent()
+        && cadences.stream().anyMatch(tag -> tag.onChange() || tag.step() <= asked)) {
       step = Math.min(step, asked);
     }
     return new Cadence(step, Math.floorMod(own.phase(), step), own.onChange());
   }
 
-  private static Recording open(Input input, List<String> sensors, List<Tag> tags, Cadence grid, Scattered.Readings readings) {
+  private static Recording open(
+      Input input,
+      List<String> sensors,
+      List<Tag> tags,
+      Cadence grid,
+      Scattered.Readings readings) {
     long first = tags.stream().mapToLong(tag -> tag.first).min().orElseThrow();
     long last = tags.stream().mapToLong(tag -> tag.last).max().orElseThrow();
     LevelGrid whole = new LevelGrid(0, grid, first);
     long length = whole.rowsThrough(last + grid.step() / 2);
     double present = tags.stream().mapToLong(tag -> tag.count).sum();
     if (length < 1 || !Limits.gapFits((double) length * sensors.size() - present, present)) {
-      throw input.error("Its times span " + Durations.inWords(((double) last - first) / 1e9) + ", which is past the limit for gaps at " + Durations.rate(grid.rate()) + ". Mend the times, split the file, or give a lower --rate.");
+      throw input.error(
+          "Its times span "
+              + Durations.inWords(((double) last - first) / 1e9)
+              + ", which is past the limit for gaps at "
+              + Durations.rate(grid.rate())
+              + ". Mend the times, split the file, or give a lower --rate.");
     }
-    List<String> onChange = names(sensors, tags, tag -> tag.cadence.filter(Cadence::onChange).isPresent());
+    List<String> onChange =
+        names(sensors, tags, tag -> tag.cadence.filter(Cadence::onChange).isPresent());
     if (!onChange.isEmpty()) {
-      input.warn("Taken as logged on change, so that each value stands until the next: " + SensorNames.some(onChange) + ".");
+      input.warn(
+          "Taken as logged on change, so that each value stands until the next: "
+              + SensorNames.some(onChange)
+              + ".");
     }
     List<String> crowded = names(sensors, tags, tag -> tag.count > CROWDED * length);
     if (!crowded.isEmpty()) {
-      input.warn("At " + Durations.rate(grid.rate()) + ", only the reading nearest to each row is used of " + SensorNames.some(crowded) + ". To use more, give a higher --rate.");
+      input.warn(
+          "At "
+              + Durations.rate(grid.rate())
+              + ", only the reading nearest to each row is used of "
+              + SensorNames.some(crowded)
+              + ". To use more, give a higher --rate.");
     }
     // Too few stamps to tell are those of a tag that seldom changes.
-    List<Long> holds = tags.stream().map(tag -> tag.cadence.map(Cadence::hold).orElse(LevelGrid.FOREVER)).toList();
+    List<Long> holds =
+        tags.stream().map(tag -> tag.cadence.map(Cadence::hold).orElse(LevelGrid.FOREVER)).toList();
     boolean ascending = tags.stream().allMatch(tag -> tag.ascending);
-    return new BlockRecording(input, sensors, grid.rate(), Instant.EPOCH.plusNanos(whole.head()), length,
+    return new BlockRecording(
+        input,
+        sensors,
+        grid.rate(),
+        Instant.EPOCH.plusNanos(whole.head()),
+        length,
         new LevelFiller(input, sensors, grid, whole.head(), holds, ascending, readings));
   }
 
   private static List<String> names(List<String> sensors, List<Tag> tags, Predicate<Tag> chosen) {
-    return IntStream.range(0, tags.size()).filter(s -> chosen.test(tags.get(s))).mapToObj(sensors::get).toList();
+    return IntStream.range(0, tags.size())
+        .filter(s -> chosen.test(tags.get(s)))
+        .mapToObj(sensors::get)
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.sensorsieve.recordings.time;
 
 import java.util.List;
 import org.sensorsieve.core.data.InputException;
+
 /** The refusal of sensors that have no rate in common. A caller may read them apart instead. */
 public final class MixedRates extends InputException {
   private static final long serialVersionUID = 1;

@@ -54,9 +54,11 @@ public final class Scattered {
     }
 
     /** The mean seconds from one time to the next; NaN without two. */
-public double step() { return (last - first) / (count - 1); }
+    public double step() {
+      return (last - first) / (count - 1);
+    }
 
-public long count() {
+    public long count() {
       return count;
     }
 

@@ -97,7 +97,7 @@ public record TimeFields(Map<Field, Integer> columns) {
     for (Field field : Field.values()) {
       // Whole hours may be all that the first rows show of a clock with seconds.
       boolean next =
-          found.isEmpty() && coarse.length > 0
+          (found.isEmpty() && coarse.length > 0)
               ? field.above <= resolution
               : field.above == resolution || (found.isEmpty() && field == Field.HOUR);
       Pattern named = Pattern.compile(field.names);

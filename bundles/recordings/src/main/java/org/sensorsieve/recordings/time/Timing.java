@@ -25,9 +25,21 @@ public record Timing(String sensor, double rate, double start) {
     for (Timing other : all) {
       String sensor = Input.quote(other.sensor);
       if (!Resampler.sameRate(other.rate, first.rate)) {
-        throw new MixedRates(input.error(sensor + " has " + Cadence.hertz(other.rate) + ", but " + Input.quote(first.sensor) + " has " + Cadence.hertz(first.rate) + ". Pick sensors of one rate with --sensors."),
-all.stream().filter(each -> Resampler.sameRate(each.rate, first.rate)).map(Timing::sensor).toList());
-}
+        throw new MixedRates(
+            input.error(
+                sensor
+                    + " has "
+                    + Cadence.hertz(other.rate)
+                    + ", but "
+                    + Input.quote(first.sensor)
+                    + " has "
+                    + Cadence.hertz(first.rate)
+                    + ". Pick sensors of one rate with --sensors."),
+            all.stream()
+                .filter(each -> Resampler.sameRate(each.rate, first.rate))
+                .map(Timing::sensor)
+                .toList());
+      }
       missing += (other.start - first.start) * first.rate;
       boolean far = !Limits.gapFits(missing, 0);
       if (far || (other.isApartFrom(first) && !align)) {

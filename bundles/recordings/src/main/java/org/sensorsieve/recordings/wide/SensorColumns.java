@@ -32,7 +32,8 @@ record SensorColumns(
     List<Integer> read,
     List<Integer> times,
     List<Integer> ownTimes,
-    List<Quality.Column> qualities, List<String> counters) {
+    List<Quality.Column> qualities,
+    List<String> counters) {
   static SensorColumns of(Columns columns) {
     Input input = columns.input();
     int stated = columns.statedTime();
@@ -43,7 +44,7 @@ record SensorColumns(
     List<Integer> times = new ArrayList<>();
     List<Integer> sensors = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
-List<String> counters = new ArrayList<>();
+    List<String> counters = new ArrayList<>();
     for (int column = 0; column < columns.width(); column++) {
       String name = columns.name(column);
       CellKind kind = columns.kind(column);
@@ -70,7 +71,9 @@ List<String> counters = new ArrayList<>();
           || ColumnNames.isComment(name)) {
         refuseUnreadTimes(columns, column);
         passedOver.add(columns.label(column));
-if (!name.isEmpty() && columns.isCounter(column)) { counters.add(name); }
+        if (!name.isEmpty() && columns.isCounter(column)) {
+          counters.add(name);
+        }
       } else {
         sensors.add(column);
       }
@@ -92,7 +95,8 @@ if (!name.isEmpty() && columns.isCounter(column)) { counters.add(name); }
         read,
         own.isEmpty() ? times : List.of(own.get(0)),
         own,
-        qualities.stream().filter(quality -> read.stream().anyMatch(quality::covers)).toList(), counters);
+        qualities.stream().filter(quality -> read.stream().anyMatch(quality::covers)).toList(),
+        counters);
   }
 
   /**
@@ -189,6 +193,8 @@ if (!name.isEmpty() && columns.isCounter(column)) { counters.add(name); }
         Selection.names(names, served),
         Arrays.stream(served).mapToObj(read::get).toList(),
         List.of(time),
-        List.of(), qualities, counters);
+        List.of(),
+        qualities,
+        counters);
   }
 }

@@ -1,8 +1,8 @@
 package org.sensorsieve.recordings.wide;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,9 @@ import org.sensorsieve.recordings.time.TimedRows;
 /** Reads the times and the readings of a table that has a column for each sensor. */
 final class WideRows implements TimedRows {
   /** The first rows, in one of which each sensor should have a reading. */
-private static final int UNIT_ROWS = 50;
+  private static final int UNIT_ROWS = 50;
 
-private final Columns columns;
+  private final Columns columns;
   private final Input input;
   private final Placeholders placeholders;
   private final Optional<TimeColumn> time;
@@ -117,20 +117,23 @@ private final Columns columns;
   }
 
   /** Each sensor's unit: the one in its first cells, or else the header's. */
-List<String> units() throws IOException {
-List<String> stated = columns.units();
-String[] units = new String[read.length];
-Arrays.setAll(units, s -> stated.get(read[s]));
-if (withUnits) {
-try (DataRows data = new DataRows(columns, time.isPresent())) {
-for (int row = 0; row < UNIT_ROWS && data.next(); row++) {
-data.count();
-Arrays.setAll(units, s -> data.row().unit(read[s]).isEmpty() ? units[s] : data.row().unit(read[s]));
-} } }
-return List.of(units);
-}
+  List<String> units() throws IOException {
+    List<String> stated = columns.units();
+    String[] units = new String[read.length];
+    Arrays.setAll(units, s -> stated.get(read[s]));
+    if (withUnits) {
+      try (DataRows data = new DataRows(columns, time.isPresent())) {
+        for (int row = 0; row < UNIT_ROWS && data.next(); row++) {
+          data.count();
+          Arrays.setAll(
+              units, s -> data.row().unit(read[s]).isEmpty() ? units[s] : data.row().unit(read[s]));
+        }
+      }
+    }
+    return List.of(units);
+  }
 
-private void emitShort(Listener listener, long line, double seconds, double[] values) {
+  private void emitShort(Listener listener, long line, double seconds, double[] values) {
     if (columns.table().syntax().separator() == ' ') {
       throw input.error(
           line, "A cell is missing, and spaces do not show which. Write NaN in its place.");

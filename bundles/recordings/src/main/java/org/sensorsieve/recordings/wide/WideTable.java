@@ -83,7 +83,8 @@ public final class WideTable {
                     .orElseGet(() -> counted(origin, rate));
     WideRows rows = new WideRows(columns, sensors, time, timelines);
     if (time.isEmpty()) {
-      return Grid.at(input, sensors.names(), rate, rows).described(rows.units(), sensors.counters());
+      return Grid.at(input, sensors.names(), rate, rows)
+          .described(rows.units(), sensors.counters());
     }
     refuseUntimed(columns, time.get(), sensors);
     Recording recording = Grid.of(input, sensors.names(), rows, time.get().local() && !lvm);

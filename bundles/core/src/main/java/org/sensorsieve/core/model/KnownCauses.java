@@ -1,8 +1,7 @@
-package org.sensorsieve.cli.archive;
+package org.sensorsieve.core.model;
 
 import java.util.List;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
+
 /** The inputs of a slow model: they are read like its sensors, and get no verdict. */
 public final class KnownCauses {
   private KnownCauses() {}
