@@ -12,6 +12,9 @@ final class FrameEnergies {
 
   private static final int FAR = 38;
 
+  /** Noise can raise the energy of a wrong sample's trace by this factor. */
+  private static final double ONE_SAMPLE = 1.25;
+
   /** The residual's mean square, with bins weighted by {@link PoolSmoother#tolerant}. */
   final double[][] own;
 
@@ -48,6 +51,9 @@ final class FrameEnergies {
 
   /** The kurtosis of the whitened residual in time, taper and all. */
   final double[] kurtosis;
+
+  /** The pool's median of that. */
+  final double usualKurtosis;
 
   /** The variance of a wrong sample that would make that peak. */
   final double[] spike;
@@ -90,9 +96,10 @@ final class FrameEnergies {
       int b = Math.min(a + 1, p - 1);
       smoother.framing.toTime(
           residuals.re[a], residuals.im[a], residuals.re[b], residuals.im[b], time[0], time[1]);
-      findPeak(a, time[0], smoother.impulse[a]);
-      findPeak(b, time[1], smoother.impulse[b]);
+      findPeak(a, time[0], smoother);
+      findPeak(b, time[1], smoother);
     }
+    usualKurtosis = Samples.median(kurtosis);
   }
 
   /** Leaves the member's own whitened residual in {@link #rest}. */
@@ -138,7 +145,8 @@ final class FrameEnergies {
     }
   }
 
-  private void findPeak(int i, double[] values, double impulse) {
+  private void findPeak(int i, double[] values, PoolSmoother smoother) {
+    double impulse = smoother.impulse[i];
     double largest = Residuals.SILENCE;
     double squares = Residuals.SILENCE;
     double fourths = 0;
@@ -161,6 +169,12 @@ final class FrameEnergies {
     peak[i] = largest / values.length;
     // The median, so that a second wrong sample nearby does not hide the first.
     aroundPeak[i] = Samples.median(around) / Math.log(4) / values.length;
+    // A load right over a sensor is brief too, but leaves more near the peak than one sample can.
+    double surplus = -ONE_SAMPLE * largest * smoother.impulseEnergy[i] / (impulse * impulse);
+    for (int t = at - NEAR + 1; t < at + NEAR; t++) {
+      surplus += Math.pow(values[t & (values.length - 1)], 2);
+    }
+    aroundPeak[i] = Math.max(aroundPeak[i], surplus / NEAR / values.length);
     kurtosis[i] = values.length * fourths / squares / squares;
     spike[i] = peak[i] / Framing.TAPER_CREST / (impulse * impulse);
   }

@@ -36,7 +36,7 @@ final class MemberTest {
                 .map(fold -> fold.stream().map(m -> m.transfers.get(member)).toList())
                 .toList());
     excess = new ExcessTest(folds, smoother, member, transfer.witnessed(), quantum, swing);
-    spikes = new SpikeTest(all, member, smoother.framing);
+    spikes = new SpikeTest(all, member, quantum, smoother.framing);
     unexplained =
         all.stream()
             .mapToDouble(

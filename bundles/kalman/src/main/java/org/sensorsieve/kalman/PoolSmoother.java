@@ -32,6 +32,9 @@ final class PoolSmoother {
   /** The whitened peak of a single wrong sample of unit size. */
   final double[] impulse;
 
+  /** The energy of all its whitened trace. */
+  final double[] impulseEnergy;
+
   /** The bins at which the framing's octave and narrow bands begin; they move with the modes. */
   final int[] edges;
 
@@ -47,6 +50,7 @@ final class PoolSmoother {
     perSignal = new double[pool.length][framing.bins];
     tolerant = new double[pool.length][framing.bins];
     impulse = new double[pool.length];
+    impulseEnergy = new double[pool.length];
     for (int i = 0; i < pool.length; i++) {
       double[] diagonal = precision.re[i][i];
       double[] own = spectrum.re[pool[i]][pool[i]];
@@ -56,6 +60,7 @@ final class PoolSmoother {
         perSignal[i][f] = 1 / own[f];
         tolerant[i][f] = 1 / (unexplained[i][f] + TOLERATED * own[f]);
         impulse[i] += diagonal[f] * whitener[i][f] / framing.bins;
+        impulseEnergy[i] += diagonal[f] / framing.bins;
       }
     }
   }
@@ -77,6 +82,7 @@ final class PoolSmoother {
     perSignal = moved(trained.perSignal, source);
     tolerant = moved(trained.tolerant, source);
     impulse = trained.impulse;
+    impulseEnergy = trained.impulseEnergy;
     edges = moved(trained.edges, factor, bins);
     narrowEdges = moved(trained.narrowEdges, factor, bins);
   }

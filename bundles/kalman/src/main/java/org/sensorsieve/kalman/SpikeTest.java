@@ -1,12 +1,14 @@
 package org.sensorsieve.kalman;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.sensorsieve.core.engine.Reading;
 import org.sensorsieve.core.signal.Samples;
 
 /**
  * Tests one member for single wrong samples. The peak of its whitened residual must stand out both
- * against the residuals around it, in time and in the pool, and against the excitation.
+ * against the residuals around it, in time and in the pool, and against the excitation. Or, if they
+ * are many, its residual must be more impulsive than the others' in most frames.
  */
 final class SpikeTest {
   /** The least error of a log peak; the largest of many samples has a long tail. */
@@ -18,13 +20,38 @@ final class SpikeTest {
   /** Twice the kurtosis that tapered Gaussian noise has. */
   private static final double IMPULSIVE = 2 * 3 * 35 / 18.0;
 
+  /** The least error of a typical frame's log kurtosis. */
+  private static final double LEAST_KURTOSIS_ERROR = 0.1;
+
+  /** A quiet signal in coarse steps is impulsive too, so a wrong sample must be so many steps. */
+  private static final double STEPS = 4;
+
   private final int member;
+  private final double quantum;
+  private final double usualKurtosis;
+  private final double usualLead;
+  private final double kurtosisError;
   private final Framing framing;
   private final double[] mean = new double[2];
   private final double[] error = new double[2];
 
-  SpikeTest(List<Measurement> heldOut, int member, Framing framing) {
+  SpikeTest(List<Measurement> heldOut, int member, double quantum, Framing framing) {
     this.member = member;
+    this.quantum = quantum;
+    usualKurtosis =
+        heldOut.stream()
+            .mapToDouble(window -> typical(window, this::logKurtosis))
+            .average()
+            .orElseThrow();
+    usualLead =
+        heldOut.stream().mapToDouble(window -> typical(window, this::lead)).average().orElseThrow();
+    kurtosisError =
+        Math.hypot(
+            Samples.deviation(
+                heldOut.stream()
+                    .mapToDouble(window -> typical(window, this::logKurtosis))
+                    .toArray()),
+            LEAST_KURTOSIS_ERROR);
     this.framing = framing;
     List<double[]> seen = heldOut.stream().map(window -> logPeaks(window, 0)).toList();
     for (int k = 0; k < mean.length; k++) {
@@ -44,8 +71,34 @@ final class SpikeTest {
     int k = (peaks[0] - mean[0]) / error[0] < (peaks[1] - mean[1]) / error[1] ? 0 : 1;
     double largest =
         seen.frames.stream().mapToDouble(frame -> frame.spike[member]).max().orElseThrow();
-    return Reading.of(
-        1, peaks[k] - mean[k], error[k], 0, largest / framing.length / seen.frames.size(), largest);
+    double many =
+        typical(
+            seen,
+            frame ->
+                frame.spike[member]
+                        < Math.max(
+                            Math.pow(STEPS * quantum, 2),
+                            IMMATERIAL * IMMATERIAL * frame.variance[member])
+                    ? 0
+                    : Math.min(logKurtosis(frame) - usualKurtosis, lead(frame) - usualLead));
+    double power = largest / framing.length / seen.frames.size();
+    return many / kurtosisError > (peaks[k] - mean[k]) / error[k]
+        ? Reading.of(1, many, kurtosisError, 0, power, largest)
+        : Reading.of(1, peaks[k] - mean[k], error[k], 0, power, largest);
+  }
+
+  private double logKurtosis(FrameEnergies frame) {
+    return Math.log(frame.kurtosis[member] + Residuals.SILENCE);
+  }
+
+  /** Over that of the pool's median member. */
+  private double lead(FrameEnergies frame) {
+    return logKurtosis(frame) - Math.log(frame.usualKurtosis + Residuals.SILENCE);
+  }
+
+  /** What three frames in four reach. Each knock shows in two, so a few of them do not move it. */
+  private static double typical(Measurement seen, ToDoubleFunction<FrameEnergies> of) {
+    return seen.frames.stream().mapToDouble(of).sorted().toArray()[seen.frames.size() / 4];
   }
 
   boolean impulsive(Measurement seen) {

@@ -57,7 +57,7 @@ public record Rebaselining(Baseline baseline, int remaining) {
     }
     Symptoms sum = more.steady().orElse(window).symptoms();
     Optional<Reading> gain =
-        sum.of(Symptom.GAIN).filter(reading -> reading.error() < LARGEST_ERROR);
+        sum.of(Symptom.GAIN).filter(reading -> reading.reach(1) < LARGEST_ERROR);
     boolean drowned = added(sum, Symptom.NOISE, limit) > MOST_NOISE * sum.variance();
     if (remaining == 1 && sum.witnessed() && (gain.isEmpty() || drowned)) {
       return new Progress(NONE, History.EMPTY);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -264,7 +265,10 @@ class SimulatedBridgeIT {
             .get(0)
             .get(0)
             .observe(
-                changed(HEALTHY, 10, v -> 5 * v), Collections.nCopies(18, Baseline.TRAINED), 0);
+                Optional.empty(),
+                changed(HEALTHY, 10, v -> 5 * v),
+                Collections.nCopies(18, Baseline.TRAINED),
+                0);
     assertThat(seen.compareHalves(Pool.of(6, 7, 8, 9, 10, 11), 1e-3).positive()).isTrue();
     assertThat(seen.compareHalves(Pool.of(0, 1, 2, 3, 4, 5), 1e-3).positive()).isFalse();
   }
