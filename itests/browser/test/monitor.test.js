@@ -60,7 +60,7 @@ test("retrain, activate, roll back, accept a condition and replace a sensor", as
     await activate(page, 1);
     await overviewSays(page, HEALTHY);
 
-    const softer = "mast.second.mode = 0.9";
+    const softer = "mast.upper.modes = 0.9";
     mast(softer);
     await headline(page, "The model no longer fits the structure", SLOW_MS);
     await inspect(page, "mast-changed");

@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { setting } from "./browser.js";
 
 /** Training takes seconds; this leaves room for a busy machine. */
-export const SLOW_MS = 400_000;
+export const SLOW_MS = 240_000;
 
 /** In a JVM that lives for a minute, the optimising compiler costs more than it saves. */
 const JAVA_OPTS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dexample.sink=sink.txt";

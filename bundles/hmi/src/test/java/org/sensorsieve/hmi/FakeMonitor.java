@@ -154,7 +154,8 @@ public final class FakeMonitor implements MonitorControl {
         structure(),
         timeline,
         gainTolerance(),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   @Override

@@ -20,8 +20,10 @@ import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Timeline;
 import org.sensorsieve.core.control.Timeline.Span;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** Puts what the groups of tags found into one report. */
@@ -67,7 +69,8 @@ public final class Reports {
         run.groups().get(0).history().trends().structure(),
         timeline(run),
         run.gainTolerance(),
-        notes);
+        notes,
+        Size.slowUnits(Model.of(run.groups().stream().map(CheckResult::model).toList())));
   }
 
   private static List<JournalEntry> journal(List<ReportDraft> drafts) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Monitor;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 
 /**
@@ -55,8 +56,13 @@ public interface MonitorControl extends Monitor {
 
   void activate(int version, String user);
 
-  /** The report of the active model. */
+  /** The report of the active model, with the entries of all its groups. */
   Optional<TrainingReport> report();
+
+  /** The active model. */
+  default Optional<Model> model() {
+    return Optional.empty();
+  }
 
   /** Starts to write live data to a new CSV file. */
   void record(Path file, Duration length, String user);

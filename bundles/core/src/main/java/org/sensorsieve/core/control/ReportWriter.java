@@ -3,6 +3,7 @@ package org.sensorsieve.core.control;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.core.model.TrainingReport;
 
@@ -13,6 +14,7 @@ public interface ReportWriter {
    *
    * @param status with the details, holds each sensor's verdict for all the data
    * @param notes what went unchecked
+   * @param slowUnits by slow sensor, its unit or empty text
    */
   record Report(
       MonitorStatus status,
@@ -22,11 +24,13 @@ public interface ReportWriter {
       StructureHistory structure,
       Timeline timeline,
       double gainTolerance,
-      List<String> notes) {
+      List<String> notes,
+      Map<String, String> slowUnits) {
     public Report {
       details = List.copyOf(details);
       journal = List.copyOf(journal);
       notes = List.copyOf(notes);
+      slowUnits = Map.copyOf(slowUnits);
     }
   }
 

@@ -1,12 +1,16 @@
 package org.sensorsieve.core.control;
 
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
  * The size of a slow sensor's fault in the sensor's own unit.
@@ -52,6 +56,17 @@ public record Size(double value, String unit) {
             : DIGITS;
     String format = "%+." + decimals + "f ±%." + decimals + "f %s";
     return String.format(Locale.ROOT, format, bias.measure().value(), margin, bias.unit()).strip();
+  }
+
+  /** By slow sensor of a model, in any of its groups, its unit or empty text. */
+  public static Map<String, String> slowUnits(Model model) {
+    Map<String, String> units = new HashMap<>();
+    for (Model group : model.groups()) {
+      for (int s = 0; s < group.sensors().size() && group.kind() == ModelKind.SLOW; s++) {
+        units.put(group.sensors().get(s), group.units().get(s));
+      }
+    }
+    return units;
   }
 
   /** Such as "2.3 °C". */

@@ -72,7 +72,9 @@ public final class HtmlReport implements ReportWriter {
         each ->
             each.assurance().ifPresent(known -> assurances.put(each.verdict().sensor(), known)));
     JsonObject data = Json.object("status", StatusView.of(report.status(), assurances, tolerance));
-    data.add("details", Json.array(trimmed(details), each -> SensorView.of(each, tolerance)));
+    data.add(
+        "details",
+        Json.array(trimmed(details), each -> SensorView.of(each, tolerance, report.slowUnits())));
     data.add(
         "journal",
         JournalView.of(

@@ -7,10 +7,10 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Estimate;
 
 /** The document with the evidence on one sensor. */
@@ -22,9 +22,14 @@ public final class SensorView {
 
   private SensorView() {}
 
-  public static JsonObject of(SensorDetail detail, double gainTolerance) {
+  /** The slow sensors are those that the map has, with their units. */
+  public static JsonObject of(
+      SensorDetail detail, double gainTolerance, Map<String, String> slowUnits) {
     JsonObject json = StatusView.verdict(detail.verdict(), detail.assurance());
-    boolean slow = detail.assurance().flatMap(Assurance::bias).isPresent();
+    String unit = slowUnits.get(detail.verdict().sensor());
+    boolean slow = unit != null;
+    json.addProperty("slow", slow);
+    json.addProperty("unit", unit);
     json.add("measured", Json.orNull(detail.measured(), window -> trace(window, slow)));
     json.add("estimate", Json.orNull(detail.estimate(), estimate -> estimate(estimate, slow)));
     json.add("history", Json.array(detail.history(), SensorView::point));

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.hmi.view.CalibrationView;
 import org.sensorsieve.hmi.view.CsvExport;
@@ -53,7 +54,12 @@ final class MonitorRoutes {
     MonitorControl monitor = monitor(request.query("monitor"));
     String sensor = sensor(monitor, request.query("sensor"));
     return capped(
-        () -> Response.json(SensorView.of(monitor.detail(sensor), monitor.gainTolerance())));
+        () ->
+            Response.json(
+                SensorView.of(
+                    monitor.detail(sensor),
+                    monitor.gainTolerance(),
+                    monitor.model().map(Size::slowUnits).orElse(Map.of()))));
   }
 
   Response model(Request request) {

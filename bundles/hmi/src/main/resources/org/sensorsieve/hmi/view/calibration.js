@@ -1,9 +1,9 @@
 // @ts-check
-// What comparison with the others has established: gain, lag, and so what an "ok" is worth.
+// What comparison with the others has established: gain, lag, bias, and so what an "ok" is worth.
 import { Component, h } from "./preact.module.js";
 import { Chart } from "./chart.js";
 import { WORDS, describe, isOk, toneOf } from "./condition.js";
-import { capital, duration, figure, timeScale } from "./format.js";
+import { amount, capital, duration, figure, timeScale } from "./format.js";
 import { exportLink, fact, mark, note, panel, searchBox, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 /** @import {Advice, Calibration, Detail, Measure, Screen, Sensor, Trend} from "./types.js" */
@@ -18,6 +18,8 @@ const ADVICE = {
   unknown: "Not measured",
   none: "Nothing to do",
 };
+
+const AS_TRAINED = { name: "As trained", at: [0] };
 
 /** @param {Advice} advice */
 const advised = (advice) =>
@@ -47,6 +49,15 @@ function smallest(kind, size) {
   return kind === "gain" ? share : `${share} of the signal`;
 }
 
+/** @param {NonNullable<Calibration["bias"]>} bias */
+const biasText = (bias) => `${interval(bias, (value) => figure(value, 2))} ${bias.unit}`.trim();
+
+/** @param {Calibration} known @param {string} kind */
+function ruledOut(known, kind) {
+  const own = known.ruledOutInUnit[kind];
+  return own ? amount(own, known.bias?.unit ?? "") : smallest(kind, known.ruledOut[kind] ?? null);
+}
+
 /**
  * The panel on a sensor's page.
  *
@@ -58,12 +69,12 @@ export function calibration(sensor, detail, tolerance) {
   if (detail.witnessed === false) {
     const text =
       "No other sensor sees what it sees, so it is only screened: for missing, stuck, clipped and " +
-      "jumping values. A wrong gain, a lag or a slow drift would go unseen.";
+      `jumping values. A wrong gain, a ${detail.slow ? "bias" : "lag"} or a slow drift would go unseen.`;
     return panel(title, null, h("p", null, text));
   }
-  const { trend, gain, lag } = detail;
-  if (!ok && !gain && trend.gain.length === 0) return null;
-  const limits = Object.entries(detail.ruledOut);
+  const { trend, gain, lag, bias } = detail;
+  if (!ok && !gain && !bias && trend.gain.length + trend.bias.length === 0) return null;
+  const limits = Object.keys(detail.ruledOut);
   return panel(
     title,
     null,
@@ -81,37 +92,43 @@ export function calibration(sensor, detail, tolerance) {
       h(
         "dl",
         { class: "facts", "aria-label": "Smallest faults ruled out" },
-        limits.map(([kind, size]) => fact(capital(kind), smallest(kind, size))),
+        limits.map((kind) => fact(capital(kind), ruledOut(detail, kind))),
       ),
-    gain &&
+    (gain || bias) &&
       h(
         "dl",
         { class: "facts" },
-        fact("Gain against the others", interval(gain, gainText)),
+        bias && fact("Bias against the others", biasText(bias)),
+        gain && fact("Gain against the others", interval(gain, gainText)),
         lag && fact("Lag behind them", interval(lag, lagText)),
         fact("Advice", advised(detail.advice)),
       ),
     h(
       "div",
       { class: "pair" },
+      biasChart(detail),
       gainChart(trend, tolerance),
-      trendChart(trend, "lag", milliseconds, { name: "As trained", at: [0] }),
+      trendChart(trend, "lag", "Lag in ms", milliseconds, AS_TRAINED),
     ),
   );
 }
 
+/** @param {Detail} detail */
+export const biasChart = ({ trend, unit }) =>
+  trendChart(trend, "bias", unit ? `Bias in ${unit}` : "Bias", figure, AS_TRAINED);
+
 /** @param {Trend} trend @param {number} tolerance */
 export const gainChart = (trend, tolerance) =>
-  trendChart(trend, "gain", gainText, {
+  trendChart(trend, "gain", "Gain", gainText, {
     name: `Tolerance, ±${figure(100 * tolerance)}%`,
     at: [1 - tolerance, 1 + tolerance],
   });
 
 /**
- * @param {Trend} trend @param {"gain" | "lag"} what @param {(value: number) => string} yText
- * @param {{name: string, at: number[]}} levels
+ * @param {Trend} trend @param {"gain" | "lag" | "bias"} what @param {string} name
+ * @param {(value: number) => string} yText @param {{name: string, at: number[]}} levels
  */
-function trendChart(trend, what, yText, levels) {
+function trendChart(trend, what, name, yText, levels) {
   if (trend[what].length < 2) return null;
   // A new baseline is no trend, so the line breaks there.
   const points = [
@@ -123,7 +140,7 @@ function trendChart(trend, what, yText, levels) {
     label: `The ${what} over time, with its 95% interval`,
     series: [
       {
-        name: `${what === "lag" ? "Lag in ms" : "Gain"}, with its 95% interval`,
+        name: `${name}, with its 95% interval`,
         style: "estimate bold",
         x,
         y: points.map((point) => point.value),
@@ -149,6 +166,7 @@ export class CalibrationList extends Component {
 
   render() {
     const { monitor, calibration, report } = this.props.screen;
+    const slow = (calibration ?? []).some((each) => each.bias);
     const urgency = Object.keys(ADVICE);
     /** @param {Calibration} each */
     const deviation = (each) => Math.abs((each.gain?.value ?? 1) - 1);
@@ -169,18 +187,21 @@ export class CalibrationList extends Component {
         note(
           "Gain and lag are against the other sensors, with their 95% intervals. Recalibrate: the " +
             `gain is certainly more than ${figure(100 * monitor.gainTolerance)}% off. Watch: it ` +
-            "is certainly off, but may be within that.",
+            "is certainly off, but may be within that." +
+            (slow
+              ? " A slow sensor is also to be recalibrated if it is flagged for its bias."
+              : ""),
         ),
         found.length > 0
-          ? this.rows(found.slice(0, MOST_ROWS))
+          ? this.rows(found.slice(0, MOST_ROWS), slow)
           : note(calibration ? "No sensor matches." : "Loading…"),
         found.length > MOST_ROWS && note(`The first ${MOST_ROWS} of ${found.length} are shown.`),
       ),
     ];
   }
 
-  /** @param {Calibration[]} shown */
-  rows(shown) {
+  /** @param {Calibration[]} shown @param {boolean} slow whether any sensor has a bias */
+  rows(shown, slow) {
     const { monitor } = this.props.screen;
     const sensors = new Map(monitor.sensors.map((sensor) => [sensor.name, sensor]));
     return table(
@@ -190,7 +211,7 @@ export class CalibrationList extends Component {
         ["Status"],
         ["Advice"],
         ["Gain", "number"],
-        ["Lag", "number"],
+        [slow ? "Lag or bias" : "Lag", "number"],
         ["Gain error ruled out", "number"],
       ],
       shown.map((each) => {
@@ -201,7 +222,7 @@ export class CalibrationList extends Component {
           h("span", { class: "event" }, mark(tone), sensor ? describe(sensor) : WORDS[tone]),
           advised(each.advice),
           interval(each.gain, gainText),
-          interval(each.lag, lagText),
+          each.bias ? biasText(each.bias) : interval(each.lag, lagText),
           smallest("gain", (isOk(tone) && each.ruledOut.gain) || null),
         ];
       }),

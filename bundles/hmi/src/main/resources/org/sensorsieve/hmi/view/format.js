@@ -3,7 +3,7 @@
 /** @import {Fault} from "./types.js" */
 
 const DAY_MS = 86_400_000;
-const YEAR_MS = 365 * DAY_MS;
+const FIRST_DATE_MS = Date.UTC(1980, 0);
 let utc = false;
 
 /** A report keeps the recording's clock, wherever it is opened. */
@@ -17,7 +17,7 @@ export function keepRecordedTime() {
  *
  * @param {string | number} time
  */
-const undated = (time) => Math.abs(new Date(time).getTime()) < YEAR_MS;
+const undated = (time) => Math.abs(new Date(time).getTime()) < FIRST_DATE_MS;
 
 /** @param {string | number} time */
 function stamp(time) {
@@ -28,7 +28,22 @@ function stamp(time) {
 
 /** @param {string | number} time */
 export function dateTime(time) {
-  return undated(time) ? `${Math.round(new Date(time).getTime() / 100) / 10} s` : stamp(time);
+  return undated(time) ? elapsed(new Date(time).getTime() / 1000) : stamp(time);
+}
+
+/** @param {number} seconds since a recording began */
+function elapsed(seconds) {
+  if (seconds < 7200) return `${Math.round(10 * seconds) / 10} s`;
+  const minutes = Math.round(seconds / 60);
+  const parts = {
+    d: Math.floor(minutes / 1440),
+    h: Math.floor(minutes / 60) % 24,
+    min: minutes % 60,
+  };
+  return Object.entries(parts)
+    .filter(([, count]) => count > 0)
+    .map(([unit, count]) => `${count} ${unit}`)
+    .join(" ");
 }
 
 /** @param {string | number} time */
@@ -62,7 +77,7 @@ export function duration(seconds) {
   if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
   return seconds < 172_800
     ? `${figure(seconds / 3600, 2)} h`
-    : `${figure(seconds / 86_400, 2)} days`;
+    : `${seconds < 864_000 ? figure(seconds / 86_400, 2) : Math.round(seconds / 86_400)} days`;
 }
 
 /** @param {number | null} value */
@@ -103,9 +118,13 @@ export const counted = (count, noun) =>
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** @param {number | null} value @param {string | null} unit */
+export const amount = (value, unit, digits = 2) => `${figure(value, digits)} ${unit ?? ""}`.trim();
+
 /** @param {Fault} fault */
-export function faultSize({ size, sizeUnit }) {
+export function faultSize({ size, sizeUnit, sizeInUnit, unit }) {
   if (size === null) return "not known";
+  if (sizeInUnit !== null) return `${amount(sizeInUnit, unit, 3)} (${figure(size, 2)} σ)`;
   if (sizeUnit === "factor") return `${figure(size, 2)} × the true signal`;
   if (sizeUnit === "share of samples") return `${percent(size)} of the samples`;
   if (sizeUnit === "sigma") return `${figure(size, 2)} × the signal's RMS`;

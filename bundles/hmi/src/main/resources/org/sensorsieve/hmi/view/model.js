@@ -15,7 +15,9 @@ export function modelView(screen) {
   return [
     title,
     !report && versions(screen, model),
-    screen.structure && h(ModeHistory, { monitor, structure: screen.structure }),
+    screen.structure &&
+      model.active?.modes.length !== 0 &&
+      h(ModeHistory, { monitor, structure: screen.structure }),
     model.active && training(monitor, model.active),
   ];
 }
@@ -59,7 +61,9 @@ const training = (monitor, model) => [
     ...model.warnings,
     ...model.leftOut.map(({ sensor, reason }) => `${sensor} is left out: ${reason}`),
   ]),
-  h("div", { class: "pair uneven" }, modes(model), coverage(monitor, model.coverage)),
+  model.modes.length === 0
+    ? coverage(monitor, model.coverage)
+    : h("div", { class: "pair uneven" }, modes(model), coverage(monitor, model.coverage)),
 ];
 
 /** @param {number | null} share of the bar's length @param {string} text */
@@ -108,7 +112,8 @@ function coverage(monitor, sensors) {
     null,
     note(
       "Fit is the share of a sensor's signal that the others explain. Gain loss, noise and drift are " +
-        "the smallest such faults expected to be seen, relative to the signal.",
+        "the smallest such faults expected to be seen, relative to the signal's standard deviation. " +
+        "A slow sensor's drift is a bias.",
     ),
     table(
       "Coverage of each sensor",

@@ -81,16 +81,19 @@ function summary({ monitor, actions }, sensor) {
 
 /** @param {Screen} screen @param {Sensor} sensor @param {Detail} detail */
 function evidence({ monitor, report }, sensor, detail) {
-  const { measured } = detail;
+  const { measured, slow } = detail;
+  const unit = slow ? (detail.unit ?? "") : monitor.unit;
   const none = report
     ? "This report holds no signal of this sensor. A large report keeps those of the worst sensors."
     : "There is no window of this sensor's data yet.";
   return [
     calibration(sensor, detail, monitor.gainTolerance),
     measured
-      ? h(Signal, { key: detail.name, detail, measured, unit: monitor.unit })
+      ? h(Signal, { key: detail.name, detail, measured, unit })
       : panel("Signal", null, note(none)),
-    h("div", { class: "pair" }, measured && spectra(detail, monitor.unit), history(detail)),
+    slow
+      ? history(detail)
+      : h("div", { class: "pair" }, measured && spectra(detail, unit), history(detail)),
     pools(monitor, detail),
   ];
 }
@@ -127,7 +130,8 @@ function pools(monitor, detail) {
     null,
     note(
       "A pool is a group of sensors tested together. It fails, with a score above 1, when they " +
-        "disagree about how the structure moves. A pool that passes without it is listed too.",
+        `disagree about ${detail.slow ? "each other's levels" : "how the structure moves"}. ` +
+        "A pool that passes without it is listed too.",
     ),
     table(
       "Group tests",

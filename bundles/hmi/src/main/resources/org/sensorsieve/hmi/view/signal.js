@@ -2,7 +2,7 @@
 // One sensor's latest window beside what the trusted sensors say it should be.
 import { Component, h } from "./preact.module.js";
 import { Chart } from "./chart.js";
-import { figure, moment } from "./format.js";
+import { figure, moment, timeScale } from "./format.js";
 import { note, panel } from "./parts.js";
 /** @import {Series} from "./chart.js" */
 /** @import {Detail, Trace} from "./types.js" */
@@ -19,25 +19,26 @@ export class Signal extends Component {
   render() {
     const { detail, measured, unit } = this.props;
     const { estimate } = detail;
-    /** @param {number} x */
-    const xText = (x) => `${figure(x, 5)} s`;
     const series = [this.cut("measured", measured.values)];
+    const time = detail.slow;
+    const xText = time ? timeScale(series[0].x) : (/** @type {number} */ x) => `${figure(x, 5)} s`;
     if (estimate) series.push(this.cut("estimate", aligned(estimate, measured)));
     const band = 2 * (estimate?.uncertainty ?? 0);
     return panel(
       unit ? `Signal, in ${unit}` : "Signal",
-      this.tools(),
-      h(Chart, { label: "The signal over time", series, height: 220, xText }),
+      !detail.slow && this.tools(),
+      h(Chart, { label: "The signal over time", series, height: 220, xText, time }),
       estimate &&
         h(Chart, {
           label: "Measured minus reconstructed",
           series: [difference(series[0], series[1])],
           height: 130,
           xText,
+          time,
           band,
         }),
       note([
-        `The window that began at ${moment(measured.start)}. `,
+        `The ${detail.slow ? "rows from" : "window that began at"} ${moment(measured.start)}. `,
         estimate
           ? `A healthy sensor's difference stays mostly in the shaded band, ±${figure(band, 2)} ${unit}`.trim() +
             "."
@@ -95,10 +96,12 @@ export class Signal extends Component {
     const length = Math.ceil(values.length / this.state.zoom);
     const from = Math.round(this.state.position * (values.length - length));
     const y = values.slice(from, from + length);
+    const { detail, measured } = this.props;
+    const seconds = y.map((_, i) => (from + i) / measured.rate);
     return {
       name: NAMES[style],
-      style,
-      x: y.map((_, i) => (from + i) / this.props.measured.rate),
+      style: detail.slow ? `${style} bold` : style,
+      x: detail.slow ? seconds.map((s) => Date.parse(measured.start) + 1000 * s) : seconds,
       y,
     };
   }

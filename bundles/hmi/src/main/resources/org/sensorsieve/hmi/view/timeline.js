@@ -1,7 +1,7 @@
 // @ts-check
 // A report's picture of sensors against time, with each fault's span and the gains that moved.
 import { Component, h } from "./preact.module.js";
-import { gainChart } from "./calibration.js";
+import { biasChart, gainChart } from "./calibration.js";
 import { timeTicks } from "./chart.js";
 import { capital, dateTime, duration, faultSize, timeScale } from "./format.js";
 import { Fitted, button, mark, note, panel, table } from "./parts.js";
@@ -53,6 +53,7 @@ export class Timeline extends Component {
         picture(monitor, history, shown),
         faults(monitor, lanes),
       ),
+      biases(monitor, details),
       trends(monitor, details),
     ];
   }
@@ -166,11 +167,30 @@ function faults(monitor, lanes) {
 }
 
 /** @param {Monitor} monitor @param {Detail[]} details */
+function biases(monitor, details) {
+  /** @param {Detail} detail how far its bias was off at the most, in its own margins */
+  const reach = ({ trend }) =>
+    Math.max(...trend.bias.map((p) => Math.abs(p.value ?? 0) / (p.margin || Infinity)));
+  const measured = details.filter((detail) => detail.trend.bias.length > 1);
+  const moved = measured.sort((a, b) => reach(b) - reach(a)).slice(0, MOST_TRENDS);
+  if (moved.length === 0) return null;
+  return panel(
+    "Biases that moved most",
+    null,
+    h(
+      "div",
+      { class: "multiples" },
+      moved.map((detail) => h("div", null, link(monitor, detail.name), biasChart(detail))),
+    ),
+  );
+}
+
+/** @param {Monitor} monitor @param {Detail[]} details */
 function trends(monitor, details) {
   /** @param {Detail} detail how far its gain was certainly off, at the most */
   const reach = ({ trend }) =>
     Math.max(...trend.gain.map((p) => Math.abs((p.value ?? 1) - 1) - (p.margin ?? Infinity)));
-  const measured = details.filter((detail) => detail.trend.gain.length > 1);
+  const measured = details.filter((detail) => !detail.slow && detail.trend.gain.length > 1);
   const moved = measured.sort((a, b) => reach(b) - reach(a)).slice(0, MOST_TRENDS);
   if (moved.length === 0) return null;
   return panel(

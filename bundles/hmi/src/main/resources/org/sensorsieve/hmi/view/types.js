@@ -3,7 +3,8 @@
 
 /**
  * @typedef {"ok" | "suspect" | "faulty" | "unknown"} Status
- * @typedef {{kind: string, size: number | null, sizeUnit: string, onset: string}} Fault
+ * @typedef {{kind: string, size: number | null, sizeUnit: string, sizeInUnit: number | null,
+ *   unit: string | null, onset: string}} Fault
  * @typedef {{name: string, status: Status, probability: number | null, fault: Fault | null,
  *   reason: string}} Verdict
  * @typedef {"unknown" | "none" | "watch" | "recalibrate"} Advice
@@ -21,10 +22,11 @@
  *
  * @typedef {{value: number | null, margin: number | null}} Measure
  * @typedef {{name: string, status: Status, witnessed: boolean | null, advice: Advice,
- *   gain: Measure | null, lag: Measure | null, ruledOut: Record<string, number | null>,
+ *   gain: Measure | null, lag: Measure | null, bias: (Measure & {unit: string}) | null,
+ *   ruledOut: Record<string, number | null>, ruledOutInUnit: Record<string, number | null>,
  *   evidenceSeconds: number}} Calibration
  * @typedef {{gain: (Measure & {time: string})[], lag: (Measure & {time: string})[],
- *   replacements: string[]}} Trend
+ *   bias: (Measure & {time: string})[], replacements: string[]}} Trend
  * @typedef {{commissioned: number, frequency: number | null,
  *   history: {time: string, frequency: number | null}[]}} Track
  * @typedef {{followed: number | null, bound: number | null, note: string | null, zones: number[],
@@ -34,7 +36,8 @@
  *   spectrum: {step: number, density: (number | null)[]} | null}} Trace
  * @typedef {{sensors: string[], positive: boolean, score: number | null,
  *   confirmation: boolean}} Pool
- * @typedef {Verdict & Calibration & {trend: Trend, measured: Trace | null,
+ * @typedef {Verdict & Calibration & {slow: boolean, unit: string | null, trend: Trend,
+ *   measured: Trace | null,
  *   estimate: (Trace & {uncertainty: number | null}) | null,
  *   history: {time: string, probability: number | null}[], pools: Pool[]}} Detail
  *

@@ -45,6 +45,7 @@ final class Deliveries {
   }
 
   private final int sensors;
+  private final SlowTags slow;
   private final int block;
   private final long backlog;
   private final long capacity;
@@ -59,7 +60,8 @@ final class Deliveries {
   private long sent;
   private long lost;
 
-  Deliveries(int sensors, double rate, PlantOptions options) {
+  Deliveries(int sensors, double rate, SlowTags slow, PlantOptions options) {
+    this.slow = slow;
     this.sensors = sensors;
     block = options.block();
     backlog = Math.round(options.backlog() * rate);
@@ -179,7 +181,14 @@ final class Deliveries {
     Arrays.setAll(times, t -> new DateTime(chunk.time(t)));
     subscriber.sensors.forEach(
         (item, sensor) -> {
-          if (item.isSamplingEnabled()) {
+          if (item.isSamplingEnabled() && slow.has(sensor)) {
+            for (int t = 0; t < chunk.length(); t++) {
+              if (slow.logged().test(subscriber.next + t)) {
+                item.setValue(Readings.scalar(chunk.value(sensor, t), new DateTime(chunk.time(t))));
+              }
+            }
+            sent += chunk.length();
+          } else if (item.isSamplingEnabled()) {
             if (block > 1) {
               item.setValue(Readings.block(chunk, sensor));
             }

@@ -47,10 +47,11 @@ public final class Plant implements AutoCloseable {
   private Plant(Recording recording, PlantOptions options) throws InterruptedException {
     int port = claim(options.port());
     endpoint = "opc.tcp://" + HOST + ":" + port;
-    deliveries = new Deliveries(recording.sensors().size(), recording.rate(), options);
+    SlowTags slow = SlowTags.of(recording);
+    deliveries = new Deliveries(recording.sensors().size(), recording.rate(), slow, options);
     faults = new LiveFaults(recording.sensors(), 1);
     server = server(port);
-    tags = new Tags(server, recording.sensors(), options.block(), deliveries);
+    tags = new Tags(server, recording, options.block(), deliveries);
     tags.startup();
     Player playing = new Player(recording, options, faults, tags, deliveries);
     player = MiloRuntime.thread("sensorsieve-plant", () -> play(playing));

@@ -1,6 +1,8 @@
 package org.sensorsieve.lab.plant;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -9,19 +11,23 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
-import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.api.verdict.VerdictSink;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.lab.bridge.Bridge;
+import org.sensorsieve.lab.bridge.SideBySide;
+import org.sensorsieve.lab.bridge.Warmth;
 import org.sensorsieve.lab.fault.Faults;
 import org.sensorsieve.lab.fault.LiveFaults;
+import org.sensorsieve.lab.fault.SizedFault;
 import org.sensorsieve.lib.milo.MiloRuntime;
 import org.slf4j.LoggerFactory;
 
-/** The demo's plant: the simulated bridge, with one sensor that fails after the first verdict. */
+/** The demo's plant: the simulated bridge, with sensors that fail after their first verdicts. */
 @Component(
     service = {VerdictSink.class, PlantComponent.class},
     configurationPid = "org.sensorsieve.lab.plant",
@@ -57,31 +63,58 @@ public final class PlantComponent implements VerdictSink {
 
     @AttributeDefinition(description = "How it fails, such as spike, drift or gain.")
     String fault_kind() default "spike";
+
+    @AttributeDefinition(
+        description = "Seconds between the readings of eight slow tags, or 0 for none.")
+    double slow_step() default 0;
+
+    @AttributeDefinition(
+        description = "The slow tag that drifts after its first verdict, or empty.")
+    String drift_sensor() default "T3";
   }
 
+  /** Of the signal's recent sigma, reached in about 20 s at the default rate. */
+  private static final SizedFault DRIFT = SizedFault.parse("ramp:1");
+
   private final Plant plant;
-  private final String sensor;
-  private final FaultKind kind;
-  private final AtomicBoolean pending;
+
+  /** The faults that wait for their sensor's first ok. */
+  private final Map<String, SizedFault> pending = new ConcurrentHashMap<>();
 
   /** The reference keeps Milo's pools alive until this component has stopped. */
   @Activate
   public PlantComponent(@Reference MiloRuntime milo, Config config) {
     Bridge bridge = Bridge.builder().sensors(config.sensors()).rate(config.rate()).build();
-    sensor = config.fault_sensor().strip();
-    kind = Faults.kind(config.fault_kind());
-    if (!sensor.isEmpty() && !bridge.sensors().contains(sensor)) {
-      throw new InputException(
-          "fault.sensor: the bridge has no \"%s\". Name one such as %s, or leave it empty."
-              .formatted(sensor, bridge.sensors().get(0)));
+    plan(
+        "fault.sensor",
+        config.fault_sensor(),
+        bridge.sensors(),
+        SizedFault.standard(Faults.kind(config.fault_kind())));
+    Recording recording = bridge.recording(Double.POSITIVE_INFINITY, config.seed());
+    double step = config.slow_step();
+    if (step != 0) {
+      if (!(step * config.rate() >= 1)) {
+        throw new InputException(
+            "slow.step must be 0, or at least the step of the rate, not " + step + ".");
+      }
+      plan("drift.sensor", config.drift_sensor(), Warmth.NAMES, DRIFT);
+      recording =
+          new SideBySide(recording, () -> new Warmth(step, config.seed())::next, step, true);
     }
-    pending = new AtomicBoolean(!sensor.isEmpty());
     plant =
-        Plant.start(
-            bridge,
-            config.seed(),
-            PlantOptions.live(config.port(), config.block(), config.backlog()));
+        Plant.start(recording, PlantOptions.live(config.port(), config.block(), config.backlog()));
     LoggerFactory.getLogger(PlantComponent.class).info("Simulated plant at {}", plant.endpoint());
+  }
+
+  private void plan(String key, String given, List<String> sensors, SizedFault fault) {
+    String sensor = given.strip();
+    if (sensors.contains(sensor)) {
+      pending.put(sensor, fault);
+    } else if (!sensor.isEmpty()) {
+      throw new InputException(
+          "%s: the bridge has no \"%s\". Name one such as %s, or leave it empty."
+              .formatted(key, sensor, sensors.get(0)));
+    }
   }
 
   @Deactivate
@@ -91,12 +124,12 @@ public final class PlantComponent implements VerdictSink {
 
   @Override
   public void update(MonitorStatus status) {
-    boolean judged =
-        status.sensors().stream()
-            .map(SensorStatus::verdict)
-            .anyMatch(verdict -> verdict.sensor().equals(sensor) && verdict.status() == Status.OK);
-    if (judged && pending.getAndSet(false)) {
-      faults().inject(sensor, kind);
+    for (SensorStatus each : status.sensors()) {
+      Verdict verdict = each.verdict();
+      SizedFault fault = verdict.status() == Status.OK ? pending.remove(verdict.sensor()) : null;
+      if (fault != null) {
+        faults().inject(verdict.sensor(), fault);
+      }
     }
   }
 

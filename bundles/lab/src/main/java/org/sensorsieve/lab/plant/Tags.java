@@ -15,6 +15,7 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.model.variables.AnalogItemType;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaFolderNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
@@ -26,7 +27,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 
 /**
@@ -39,27 +42,35 @@ final class Tags extends ManagedNamespaceWithLifecycle {
   private static final double POLL_MILLIS = 100;
 
   private final int block;
+  private final SlowTags slow;
   private final Deliveries deliveries;
   private final SubscriptionModel polling;
   private final List<UaVariableNode> sensors = new ArrayList<>();
   private final Map<NodeId, Integer> indexes = new HashMap<>();
   private final Map<String, UaVariableNode> flags = new HashMap<>();
 
-  Tags(OpcUaServer server, List<String> names, int block, Deliveries deliveries) {
+  Tags(OpcUaServer server, Recording recording, int block, Deliveries deliveries) {
     super(server, Plant.NAMESPACE);
     this.block = block;
+    slow = SlowTags.of(recording);
     this.deliveries = deliveries;
     polling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(polling);
-    getLifecycleManager().addStartupTask(() -> create(names));
+    getLifecycleManager().addStartupTask(() -> create(recording));
   }
 
-  private void create(List<String> names) {
+  private void create(Recording recording) {
     UaFolderNode bridge = folder("Bridge");
     UaFolderNode written = folder("Flags");
-    for (String name : names) {
+    for (String name : recording.sensors()) {
       UaVariableNode sensor = tag(bridge, name, NodeIds.Double, AccessLevel.READ_ONLY);
-      sensor.setValueRank(block == 1 ? ValueRanks.Scalar : ValueRanks.OneDimension);
+      sensor.setValueRank(isScalar(sensors.size()) ? ValueRanks.Scalar : ValueRanks.OneDimension);
+      String unit = recording.unit(sensors.size());
+      if (!unit.isEmpty()) {
+        sensor.setProperty(
+            AnalogItemType.ENGINEERING_UNITS,
+            new EUInformation(null, -1, LocalizedText.english(unit), LocalizedText.english(unit)));
+      }
       indexes.put(sensor.getNodeId(), sensors.size());
       sensors.add(sensor);
       // The heartbeat keeps its name, so a sensor of that name has no flag tag.
@@ -68,6 +79,10 @@ final class Tags extends ManagedNamespaceWithLifecycle {
       }
     }
     flags.put(HEARTBEAT, tag(written, HEARTBEAT, NodeIds.UInt32, AccessLevel.READ_WRITE));
+  }
+
+  private boolean isScalar(int sensor) {
+    return block == 1 || slow.has(sensor);
   }
 
   private UaFolderNode folder(String name) {
@@ -107,7 +122,7 @@ final class Tags extends ManagedNamespaceWithLifecycle {
       sensors
           .get(s)
           .setValue(
-              block == 1 ? Readings.scalar(chunk.value(s, last), time) : Readings.block(chunk, s));
+              isScalar(s) ? Readings.scalar(chunk.value(s, last), time) : Readings.block(chunk, s));
     }
   }
 

@@ -15,7 +15,7 @@ import org.sensorsieve.api.source.Subscription;
 /**
  * Feeds eight sensors on a mast that sways in three modes. The key {@code mast.noisy} names a
  * sensor that adds noise of its own, {@code mast.reversed} one of another gain and sign, and {@code
- * mast.second.mode} multiplies the frequency of one mode.
+ * mast.upper.modes} multiplies the frequencies of all modes but the first.
  */
 @Component(property = Source.NAME + "=mast")
 public final class MastSource implements Source {
@@ -52,7 +52,9 @@ public final class MastSource implements Source {
     Mast(Map<String, String> settings, Feed feed) {
       noisy = SENSORS.indexOf(settings.getOrDefault("noisy", ""));
       reversed = SENSORS.indexOf(settings.getOrDefault("reversed", ""));
-      radians[1] *= Double.parseDouble(settings.getOrDefault("second.mode", "1"));
+      double softer = Double.parseDouble(settings.getOrDefault("upper.modes", "1"));
+      radians[1] *= softer;
+      radians[2] *= softer;
       this.feed = feed;
     }
 
