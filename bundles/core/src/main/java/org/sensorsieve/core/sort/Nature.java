@@ -28,7 +28,8 @@ public enum Nature {
    */
   private static final double SLOWEST_VIBRATION = 0.2;
 
-  private static final double FASTEST_LEVEL = 2.5;
+  /** In Hz. Faster tags are taken for vibration. */
+public static final double FASTEST_LEVEL = 2.5;
 
   /** Between them, a vibration swings back to this correlation within so many samples. */
   private static final double SWING_BACK = -0.3;

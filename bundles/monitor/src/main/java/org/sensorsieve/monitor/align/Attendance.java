@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.align;
 
+import java.util.function.IntPredicate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -96,8 +97,12 @@ final class Attendance {
     }
   }
 
-  /** The troubles by sensor; {@code now} is in nanoseconds. */
-  Map<String, Trouble> poll(long now, Duration stale) {
+  /**
+ * The troubles by sensor; {@code now} is in nanoseconds.
+ *
+ * @param holds whether a sensor's silence means that its value stands
+ */
+Map<String, Trouble> poll(long now, Duration stale, IntPredicate holds) {
     if (heard) {
       uptime += lastHeard == NEVER ? 0 : Math.min(now - lastHeard, stale.toNanos() / 2);
       lastHeard = now;
@@ -106,7 +111,7 @@ final class Attendance {
     Map<String, Trouble> troubles = new HashMap<>();
     for (int s = 0; s < members.length; s++) {
       Member member = members[s];
-      if (member.delivered || member.expectedSince == NEVER) {
+      if (member.delivered || member.expectedSince == NEVER || holds.test(s)) {
         member.expectedSince = uptime;
       }
       member.missing &= !member.delivered;

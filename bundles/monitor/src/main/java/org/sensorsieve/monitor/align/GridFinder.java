@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.align;
 
+import org.sensorsieve.api.source.Feed;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** Keeps deliveries that have no place on a grid yet, and finds the grid that they lie on. */
-final class GridFinder {
+public final class GridFinder {
   /** A sample or a block of them. */
   static final class Delivery {
     final long time;
@@ -31,13 +32,13 @@ final class GridFinder {
   private long weight;
   private boolean enough;
 
-  GridFinder(int sensors) {
+  public GridFinder(int sensors) {
     for (int s = 0; s < sensors; s++) {
       kept.add(new ArrayList<>());
     }
   }
 
-  void add(int sensor, long time, double[] values) {
+  public void add(int sensor, long time, double[] values) {
     List<Delivery> list = kept.get(sensor);
     list.add(new Delivery(time, values.clone()));
     weight += values.length + OVERHEAD;
@@ -50,7 +51,7 @@ final class GridFinder {
             : (count >= 8 && span >= 2 * SECOND) || (count >= 4 && span >= 10 * SECOND);
   }
 
-  void forget(int sensor) {
+  public void forget(int sensor) {
     List<Delivery> list = kept.get(sensor);
     if (!list.isEmpty()) {
       list.forEach(delivery -> weight -= delivery.values.length + OVERHEAD);
@@ -62,7 +63,31 @@ final class GridFinder {
     return kept.get(sensor);
   }
 
-  /** Whether the rate can be told well, or must be told now. */
+  /** How many deliveries of a sensor are kept. */
+public int count(int sensor) { return kept.get(sensor).size(); }
+
+/** How many samples these have. */
+public long samples(int sensor) { return kept.get(sensor).stream().mapToLong(delivery -> delivery.values.length).sum(); }
+
+/** One sensor's rate where it has no gap; NaN if time stands still. */
+public double rate(int sensor) { return SECOND / period(kept.get(sensor)); }
+
+/** One sensor's samples a second, gaps included; infinite if time stands still. */
+public double meanRate(int sensor) {
+List<Delivery> list = kept.get(sensor);
+if (list.size() <= 2) { return 0; }
+// From the second delivery: a subscription's first value may be of any age.
+double samples = list.subList(1, list.size() - 1).stream().mapToLong(delivery -> delivery.values.length).sum();
+return samples * SECOND / Math.abs(list.get(list.size() - 1).time - list.get(1).time);
+}
+
+/** Gives a sensor's deliveries to a feed, in which it has another place. */
+public void handOver(int sensor, Feed feed, int place) {
+kept.get(sensor).forEach(delivery -> feed.block(place, delivery.time, delivery.values));
+forget(sensor);
+}
+
+/** Whether the rate can be told well, or must be told now. */
   boolean ready() {
     return enough || full();
   }
@@ -78,7 +103,7 @@ final class GridFinder {
     return weight == 0;
   }
 
-  boolean full() {
+  public boolean full() {
     return weight > BUDGET;
   }
 

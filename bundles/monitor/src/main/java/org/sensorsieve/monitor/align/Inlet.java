@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,8 +27,6 @@ public final class Inlet implements Feed {
    *
    * @param rate NaN until it is known
    * @param heard whether any good value has arrived since the last poll
-   * @param heardWhileDown whether one has since the source last said that its link is down
-   * @param down the source's word on a broken link
    * @param troubles the sensors that are silent or of bad quality
    * @param badQuality why, if most sensors are of bad quality
    * @param notices what the integrator should put right, by topic, since the last poll
@@ -40,8 +36,7 @@ public final class Inlet implements Feed {
       double rate,
       List<Chunk> chunks,
       boolean heard,
-      boolean heardWhileDown,
-      Optional<String> down,
+      
       Map<String, Trouble> troubles,
       Optional<String> badQuality,
       Map<String, String> notices) {
@@ -51,10 +46,7 @@ public final class Inlet implements Feed {
             List.of(),
             Double.NaN,
             List.of(),
-            false,
-            false,
-            Optional.empty(),
-            Map.of(),
+            false, Map.of(),
             Optional.empty(),
             Map.of());
 
@@ -69,24 +61,27 @@ public final class Inlet implements Feed {
 
   private record Mark(long time, long slot) {}
 
-  private static final int MOST_SENSORS = 20_000;
+  
   private static final int MOST_READY = 4_000_000;
-  private static final int MOST_WARNINGS = 50;
-  private static final String DECLARATION = "sensorsieve declaration";
-  private static final int FEWEST_STRAYS = 3;
+  
+  /** A loss of this share begins to blunt the tests. */
+private static final double NOTABLE_LOSS = 0.02;
+
+private static final int FEWEST_STRAYS = 3;
   private static final long AUDIT_EVERY = 5_000_000_000L;
   private static final long NEVER = Long.MIN_VALUE;
 
   private final Tally tally = new Tally();
   private final Deque<Chunk> ready = new ArrayDeque<>();
   private final Deque<Mark> marks = new ArrayDeque<>();
-  private final Map<String, String> warnings = new LinkedHashMap<>();
+  private final Warnings warnings = new Warnings();
   private final Map<String, String> notices = new HashMap<>();
   private final double[] single = new double[1];
   private List<String> names = List.of();
   private Track[] tracks = new Track[0];
   private Attendance attendance = new Attendance(List.of());
-  private Predicate<String> wanted = name -> true;
+  private Holding holding = new Holding(0);
+private Predicate<String> wanted = name -> true;
   private GridFinder finder = new GridFinder(0);
   private @Nullable GridFinder audit;
   private @Nullable Grid grid;
@@ -96,8 +91,8 @@ public final class Inlet implements Feed {
   private long lastAudit = NEVER;
   private long lastHeard = NEVER;
   private boolean heard;
-  private boolean heardWhileDown;
-  private boolean closed;
+  
+  
 
   /** When one sensor was heard, with whatever quality, and since when it has been off the grid. */
   private static final class Track {
@@ -109,26 +104,7 @@ public final class Inlet implements Feed {
 
   @Override
   public synchronized void declare(List<String> sensors) {
-    withdraw(DECLARATION);
-    if (sensors.equals(names)) {
-      return;
-    }
-    Set<String> distinct = new HashSet<>();
-    Optional<String> twice = sensors.stream().filter(name -> !distinct.add(name)).findFirst();
-    twice.ifPresent(
-        name ->
-            warn(DECLARATION, "The source names two sensors \"" + name + "\". Names must differ."));
-    if (sensors.size() > MOST_SENSORS) {
-      warn(
-          DECLARATION,
-          "The source has "
-              + sensors.size()
-              + " sensors; a monitor takes "
-              + MOST_SENSORS
-              + ". Split them.");
-    }
-    names = twice.isPresent() || sensors.size() > MOST_SENSORS ? List.of() : List.copyOf(sensors);
-    tracks = new Track[names.size()];
+    List<String> vetted = warnings.vet(sensors); if (vetted.equals(names)) { return; } names = vetted; holding = new Holding(names.size());tracks = new Track[names.size()];
     attendance = new Attendance(names);
     lastRate = Double.NaN;
     for (int s = 0; s < tracks.length; s++) {
@@ -148,7 +124,7 @@ public final class Inlet implements Feed {
 
   @Override
   public synchronized void block(int sensor, long firstNanos, double[] values) {
-    if (closed || values.length == 0) {
+    if ( values.length == 0) {
       return;
     }
     if (sensor < 0 || sensor >= tracks.length) {
@@ -159,7 +135,7 @@ public final class Inlet implements Feed {
     tracks[sensor].delivered = true;
     if (attendance.delivered(sensor, firstNanos, values)) {
       heard = true;
-      heardWhileDown = down != null;
+      
     }
     if (audit != null && !audit.full()) {
       audit.add(sensor, firstNanos, values);
@@ -185,13 +161,11 @@ public final class Inlet implements Feed {
       attendance.excuse();
     }
     down = null;
-    heardWhileDown = false;
   }
 
   @Override
   public synchronized void disconnected(String reason) {
-    // Another reason for the same outage says nothing new of the data.
-    heardWhileDown &= down != null;
+    
     down = reason;
   }
 
@@ -202,21 +176,17 @@ public final class Inlet implements Feed {
 
   @Override
   public synchronized void warn(String topic, String message) {
-    warnings.put(topic, message);
-    if (warnings.size() > MOST_WARNINGS) {
-      warnings.remove(warnings.keySet().iterator().next());
-    }
-  }
+    warnings.give(topic, message); }
 
-  @Override
+@Override
   public synchronized void withdraw(String topic) {
-    warnings.remove(topic);
+    warnings.withdraw(topic);
   }
 
   @Override
   public synchronized void badQuality(int sensor, String reason, boolean deviceFailure) {
     if (sensor >= 0 && sensor < tracks.length) {
-      attendance.quality(sensor, Wording.sentence(reason), deviceFailure);
+      attendance.quality(sensor, Wording.sentence(reason), deviceFailure); holding.release(sensor);
     }
   }
 
@@ -229,7 +199,7 @@ public final class Inlet implements Feed {
 
   /** The source's standing warnings. */
   public synchronized List<String> warnings() {
-    return closed ? List.of() : warnings.values().stream().distinct().toList();
+    return  warnings.all();
   }
 
   /**
@@ -268,12 +238,8 @@ public final class Inlet implements Feed {
     }
   }
 
-  /** Ignores whatever the source still sends. */
-  public synchronized void close() {
-    closed = true;
-    declare(List.of());
-    ready.clear();
-  }
+  /** Gives another inlet the samples of a sensor that have no place on a grid yet. */
+public synchronized void handOver(int sensor, Inlet other, int place) { finder.handOver(sensor, other, place); }
 
   /** Takes the rows that are complete or overdue; {@code now} is in nanoseconds. */
   public synchronized Poll poll(
@@ -307,16 +273,15 @@ public final class Inlet implements Feed {
           "repeated",
           "Many samples share a timestamp. Give all tags one rate, and timestamps finer than their sampling interval.");
     }
-    tally.drainTo(counters);
+    noticeLoss(); tally.drainTo(counters);
     Poll poll =
         new Poll(
             names,
             lastRate,
             List.copyOf(ready),
             heard,
-            heardWhileDown,
-            Optional.ofNullable(down),
-            attendance.poll(now, stale),
+            
+            attendance.poll(now, stale, s -> down == null && holding.holds(s)),
             heard ? Optional.empty() : attendance.badQuality(),
             Map.copyOf(notices));
     ready.clear();
@@ -370,7 +335,12 @@ public final class Inlet implements Feed {
     }
   }
 
-  private void discardStrays(int sensor) {
+  private void noticeLoss() {
+tally.loss().filter(share -> share > NOTABLE_LOSS).ifPresent(share -> notices.put("loss",
+ "%d%% of the samples are missing from their place in time. Have the source send every sample, stamped to within a third of their interval; if the tags are levels and no vibration, set kind = slow.".formatted(Math.round(100 * share))));
+}
+
+private void discardStrays(int sensor) {
     if (!finder.of(sensor).isEmpty()) {
       finder.of(sensor).forEach(stray -> tally.late += stray.values.length);
       finder.forget(sensor);
@@ -440,7 +410,7 @@ public final class Inlet implements Feed {
     }
   }
 
-  private void keep(Chunk chunk) {
+  private void keep(Chunk cut) { Chunk chunk = holding.fill(cut, s -> tracks[s].wanted && down == null, tally);
     ready.add(chunk);
     readyValues += size(chunk);
     while (readyValues > MOST_READY && ready.size() > 1) {

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.board;
 
+import java.util.function.Function;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,6 +45,7 @@ final class Ledger {
   private final Map<String, Instant> replaced = new HashMap<>();
   private final Set<String> handled = new HashSet<>();
   private Map<String, Outage> outages = Map.of();
+private Map<String, String> groups = Map.of();
 
   /**
    * Whether verdicts are on show. Otherwise the state speaks for all sensors, in the journal too.
@@ -114,11 +116,11 @@ final class Ledger {
     return Collections.unmodifiableMap(all);
   }
 
-  /** From now on a round's verdict on a handled sensor counts again. */
-  Orders takeOrders() {
+  /** From now on a round's verdict on a handled one of these sensors counts again. */
+Orders takeOrders(List<String> sensors) {
     Orders orders =
         new Orders(known(Status.FAULTY), outOfService(), Set.copyOf(handled), replaced());
-    handled.clear();
+    sensors.forEach(handled::remove);
     return orders;
   }
 
@@ -133,7 +135,7 @@ final class Ledger {
     if (!situation.sensors().isEmpty()) {
       list(situation.sensors());
     }
-    outages = situation.outages();
+    outages = situation.outages(); groups = situation.groups();
     shown = situation.state() == MonitorState.MONITORING;
     outages.forEach(
         (sensor, outage) -> {
@@ -152,7 +154,7 @@ final class Ledger {
    * @param linkDown whether the link's alarm answers for the absent ones
    */
   boolean diagnosed(RoundResult round, boolean linkDown) {
-    accounts.values().forEach(account -> account.latest = null);
+    accounts.forEach((sensor, account) -> account.latest = round.group().equals(groups.getOrDefault(sensor, round.group())) ? null : account.latest);
     boolean evidence = false;
     List<Verdict> verdicts = round.diagnosis().verdicts();
     for (int s = 0; s < verdicts.size(); s++) {
@@ -222,17 +224,14 @@ final class Ledger {
   /**
    * The sensors as they are shown.
    *
-   * @param unjudged why no verdict is fresh, if none is
+   * @param unjudged by sensor, why it has no fresh verdict
    */
-  List<SensorStatus> statuses(Optional<String> unjudged, Map<String, Estimate> estimates) {
+  List<SensorStatus> statuses(Function<String, Optional<String>> unjudged, Map<String, Estimate> estimates) {
     List<SensorStatus> list = new ArrayList<>();
     accounts.forEach(
         (sensor, account) -> {
           boolean out = outOfService.contains(sensor);
-          Verdict verdict =
-              unjudged.isEmpty()
-                  ? judged(sensor, account)
-                  : Verdict.unknown(sensor, unjudged.get());
+          Optional<String> why = unjudged.apply(sensor); Verdict verdict = why.isEmpty() ? judged(sensor, account) : Verdict.unknown(sensor, why.get());
           if (out || verdict == null) {
             verdict = Verdict.unknown(sensor, out ? "Out of service." : "Not judged yet.");
           }

@@ -46,18 +46,13 @@ public final class StatusBoard {
   private final Logbook logbook;
   private final Alarms alarms;
   private final Ledger ledger;
-  private Map<String, Estimate> estimates = Map.of();
+  private final Standings standings = new Standings();
   private Situation situation = Situation.of(MonitorState.WAITING, "Starting.");
-  private Optional<Instant> lastDiagnosis = Optional.empty();
+  
   private Optional<String> linkFault = Optional.empty();
   private String structureNote;
   private String journaledState = MonitorState.WAITING.label();
 
-  /** Why the last window gave no evidence on any sensor, and how many in a row have not. */
-  private Optional<String> blindness = Optional.empty();
-
-  private int blindRounds;
-  private boolean fresh;
   private long publishedAt;
   private volatile long freshUntil;
   private volatile long supervisedAt;
@@ -114,7 +109,7 @@ public final class StatusBoard {
     if (judging(status) && unsupervised()) {
       situation =
           Situation.of(MonitorState.WAITING, UNSUPERVISED)
-              .with("", situation.sensors(), situation.outages());
+              .with("", situation.sensors(), situation.outages(), situation.groups());
       show();
     }
   }
@@ -122,15 +117,11 @@ public final class StatusBoard {
   /** Called several times a second; {@code fault} is what is wrong with the link. */
   public synchronized void update(Situation now, Optional<String> fault, boolean dataFlows) {
     supervisedAt = time.nanos();
-    boolean wasFresh = fresh;
+    
     boolean changed = !now.equals(situation);
     situation = now;
     linkFault = fault;
-    fresh &= now.state() == MonitorState.MONITORING && freshUntil - time.nanos() > 0;
-    if (now.state() != MonitorState.MONITORING && now.state() != MonitorState.LINK_LOST) {
-      see();
-    }
-    if (changed) {
+    boolean ranOut = standings.follow(now, time.nanos());if (changed) {
       ledger.observe(now);
     }
     changed |= (fault.isPresent() || dataFlows) && setLinkAlarm();
@@ -140,7 +131,7 @@ public final class StatusBoard {
           id.sensor(), "unshelved", "", "The shelving of " + Alarms.name(id) + " has ended.");
       changed = true;
     }
-    if (changed || fresh != wasFresh) {
+    if (changed || ranOut) {
       ledger.journal(List.of());
       show();
     } else if (time.nanos() - publishedAt >= HEARTBEAT) {
@@ -154,8 +145,7 @@ public final class StatusBoard {
     Diagnosis diagnosis = round.diagnosis();
     Optional<String> misfit = diagnosis.misfit();
     boolean evidence = ledger.diagnosed(round, alarms.get(Alarms.LINK).active());
-    if ((misfit.isPresent() || round.settled())
-        && alarms.set(
+    Standings.Standing group = standings.of(round.group()); group.misfit = misfit; group.settled = round.settled(); if ((misfit.isPresent() || (round.settled() && standings.misfits().isEmpty())) && alarms.set(
             Alarms.MODEL, misfit.isPresent(), misfit.orElse("The model fits again."), time.now())) {
       logbook.write(
           "",
@@ -163,58 +153,48 @@ public final class StatusBoard {
           "",
           alarms.get(Alarms.MODEL).message());
     }
-    journal(diagnosis.structure());
+    if (round.group().isEmpty()) { journal(diagnosis.structure()); }
     if (evidence || misfit.isPresent()) {
-      boolean wasBlind = blind();
-      see();
+      boolean wasBlind = group.blind(); group.see();
       if (wasBlind) {
         setLinkAlarm();
       }
     } else {
       Set<String> out = ledger.outOfService();
-      goBlind(
-          diagnosis.verdicts().stream()
+      goBlind(group, diagnosis.verdicts().stream()
               .filter(verdict -> !out.contains(verdict.sensor()))
               .map(Verdict::reason)
               .findFirst()
               .orElse("All are out of service."));
     }
-    estimates = Map.copyOf(round.estimates());
-    lastDiagnosis = Optional.of(diagnosis.end());
-    fresh = true;
-    prolong(round.validity());
-    ledger.journal(diagnosis.events());
+    group.estimates = Map.copyOf(round.estimates()); group.lastDiagnosis = diagnosis.end(); group.slow = round.slow(); group.fresh |= !round.late(); prolong(round.group(), round.validity());ledger.journal(diagnosis.events());
     assurances = ledger.assurances();
     show();
   }
 
   /** Takes a window that could not be judged. The last verdicts stand while they are fresh. */
-  public synchronized void passedOver(String why) {
-    boolean seeing = blindness.isEmpty();
-    goBlind(why);
-    if (seeing && !blind()) {
-      blindness = Optional.empty();
-    }
-    show();
-  }
+  public synchronized void passedOver(String key, String why) {
+Standings.Standing group = standings.of(key);
+boolean seeing = group.blindness.isEmpty(); goBlind(group, why);
+if (seeing && !group.blind()) { group.blindness = Optional.empty(); }
+show(); }
 
-  /** Takes estimates that came after their round. */
-  public synchronized void estimated(Map<String, Estimate> virtual) {
-    estimates = Map.copyOf(virtual);
-    show();
-  }
+/** Takes estimates that came after their round. */
+public synchronized void estimated(String group, Map<String, Estimate> virtual) { standings.of(group).estimates = Map.copyOf(virtual); show(); }
 
-  /** Keeps a verdict that is still fresh so for longer, while a long round makes progress. */
-  public synchronized void prolong(Duration validity) {
-    freshUntil = time.nanos() + validity.toNanos();
-  }
+/** Keeps a group's verdicts that are still fresh so for longer, while a long round makes progress. */
+public synchronized void prolong(String group, Duration validity) {
+long now = time.nanos();
+standings.of(group).freshUntil = now + validity.toNanos();
+freshUntil = standings.freshUntil(now); }
 
-  /** For the round that begins now. */
-  public synchronized Orders takeOrders() {
-    return ledger.takeOrders();
-  }
+/** For the round on these sensors that begins now. */
+public synchronized Orders takeOrders(List<String> sensors) { return ledger.takeOrders(sensors); }
 
-  /** The verdicts of the raised flags, stale or not. */
+/** The keys of the groups whose model no longer fits. */
+public synchronized Set<String> misfits() { return standings.misfits(); }
+
+/** The verdicts of the raised flags, stale or not. */
   public synchronized List<Verdict> flags() {
     return ledger.known(Status.FAULTY);
   }
@@ -313,32 +293,19 @@ public final class StatusBoard {
     show();
   }
 
-  private void see() {
-    blindness = Optional.empty();
-    blindRounds = 0;
-  }
+  private void goBlind(Standings.Standing group, String why) {
+boolean several = Set.copyOf(situation.groups().values()).size() > 1;
+group.blindness = Optional.of((several ? "In one group, no sensor can be judged. " : "No sensor can be judged. ") + why);
+group.blindRounds = ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
+if (group.blind()) { setLinkAlarm(); } }
 
-  private void goBlind(String why) {
-    blindness = Optional.of("No sensor can be judged. " + why);
-    blindRounds = ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, blindRounds + 1);
-    if (blind()) {
-      setLinkAlarm();
-    }
-  }
-
-  /** Data that is of no use is as good as none. */
-  private boolean blind() {
-    return blindRounds >= Ledger.PATIENCE_ROUNDS;
-  }
-
-  private boolean setLinkAlarm() {
-    Optional<String> why = linkFault.or(() -> blindness.filter(unused -> blind()));
-    boolean changed =
+private boolean setLinkAlarm() { Optional<String> why = linkFault.or(standings::lastingBlindness);
+boolean changed =
         alarms.set(Alarms.LINK, why.isPresent(), why.orElse("Data arrives again."), time.now());
     if (changed) {
       logbook.write(
           "",
-          why.isPresent() ? "link lost" : "link restored",
+          why.isPresent() ? Logbook.LINK_LOST : "link restored",
           "",
           alarms.get(Alarms.LINK).message());
     }
@@ -403,28 +370,21 @@ public final class StatusBoard {
     Alarm misfit = alarms.get(Alarms.MODEL);
     MonitorState state = situation.state();
     String reason = situation.reason();
-    boolean judged = state == MonitorState.MONITORING && fresh;
-    if (state == MonitorState.MONITORING && blindness.isPresent()) {
-      state = blind() ? MonitorState.LINK_LOST : MonitorState.WAITING;
-      reason = blindness.get();
-      judged = false;
-    } else if (judged) {
-      state = misfit.active() ? MonitorState.MODEL_NO_LONGER_FITS : MonitorState.MONITORING;
+    boolean judged = state == MonitorState.MONITORING && standings.anyJudged();
+Optional<String> blindness = standings.blindness();
+if (state == MonitorState.MONITORING && !judged && blindness.isPresent()) {
+state = standings.lastingBlindness().isPresent() ? MonitorState.LINK_LOST : MonitorState.WAITING; reason = blindness.get();
+} else if (judged) {state = misfit.active() ? MonitorState.MODEL_NO_LONGER_FITS : MonitorState.MONITORING;
       reason = misfit.active() ? misfit.message() : "Verdicts are up to date.";
     } else if (state == MonitorState.MONITORING) {
       state = MonitorState.WAITING;
     }
-    return new MonitorStatus(
-        name,
-        state,
-        (reason + " " + situation.remark()).strip(),
-        lastDiagnosis,
-        ledger.statuses(
-            judged ? Optional.empty() : Optional.of(reason),
-            judged && !misfit.active() ? estimates : Map.of()));
-  }
+    Optional<String> forAll = Optional.of(reason).filter(unused -> !judged);
+return new MonitorStatus(name, state, (reason + " " + situation.remark()).strip(), standings.lastDiagnosis(),
+ledger.statuses(sensor -> forAll.or(() -> situation.outages().containsKey(sensor) ? Optional.empty() : standings.unjudged(situation.groups().get(sensor), situation.reason())),
+judged ? standings.estimates(misfit.active()) : Map.of())); }
 
-  private static boolean judging(MonitorStatus shown) {
+private static boolean judging(MonitorStatus shown) {
     return shown.state() == MonitorState.MONITORING
         || shown.state() == MonitorState.MODEL_NO_LONGER_FITS;
   }

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.config;
 
+import org.sensorsieve.core.model.ModelKind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import org.sensorsieve.core.engine.Statistic;
  * The checked values of {@link MonitorConfig}.
  *
  * @param windowSeconds 0 for the model's own window
- * @param temperatureTags patterns in which * stands for any text
+ * 
  * @param burstInterval zero for a network that does not sleep
  * @param burstRate 0 for the model's
  */
@@ -29,11 +30,10 @@ public record Settings(
     double windowSeconds,
     Duration stale,
     Duration lateness,
-    List<String> temperatureTags,
+    Wildcards temperatureTags,
     Duration burstInterval,
     double burstRate,
-    double trainingSeconds,
-    OptionalInt trainingOrder,
+    Learning learning,
     int journalEntries) {
   private static final int SEQUENTIAL_POOL = 8;
   private static final int DAY = 86_400;
@@ -66,7 +66,7 @@ public record Settings(
     if (sequential && !burstInterval.isZero()) {
       throw keys.wrong("mode", "window, as a burst is too short to give each pool its own data");
     }
-    int order = keys.whole("training.order", 0, 1000);
+    
     return new Settings(
         source,
         Keys.under(source, given),
@@ -74,18 +74,12 @@ public record Settings(
         pipeline,
         keys.text("model").isEmpty() ? Optional.empty() : Optional.of(keys.path("model")),
         sequential,
-        keys.number("window.seconds", 0, DAY),
-        seconds(keys.number("stale.seconds", 0.5, DAY)),
+        keys.number("window.seconds", 0, 31 * DAY),
+        seconds(keys.number("stale.seconds", 0.5, 31 * DAY)),
         seconds(keys.number("lateness.seconds", 0.1, 600)),
-        Arrays.stream(keys.text("temperature.tags").split(","))
-            .map(String::strip)
-            .filter(tag -> !tag.isEmpty())
-            .toList(),
-        burstInterval,
+        Wildcards.parse(keys.text("temperature.tags")),burstInterval,
         keys.number("burst.rate", 0, 1e6),
-        keys.number("training.seconds", 1, 30 * DAY),
-        order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
-        keys.whole("journal.entries", 100, 10_000_000));
+        learning(keys, given),keys.whole("journal.entries", 100, 10_000_000));
   }
 
   public boolean sleeps() {
@@ -97,7 +91,19 @@ public record Settings(
     return burstInterval.plus(burstInterval.dividedBy(10));
   }
 
-  private static Duration seconds(double seconds) {
+  private static Learning learning(Keys keys, Map<String, String> given) {
+int order = keys.whole("training.order", 0, 1000);
+String kind = keys.choice("kind", "auto", "vibration", "slow");
+return new Learning(
+ Arrays.stream(ModelKind.values()).filter(known -> known.label().equals(kind)).findAny(),
+ Wildcards.parse(keys.text("inputs")),
+ keys.number("training.seconds", 1, 366 * DAY),
+ !given.getOrDefault("training.seconds", "").isEmpty(),
+ order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
+ seconds(DAY * keys.number("history.days", 0, 3660)));
+}
+
+private static Duration seconds(double seconds) {
     return Duration.ofMillis(Math.round(seconds * 1000));
   }
 }

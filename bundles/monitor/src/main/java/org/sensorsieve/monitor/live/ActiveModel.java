@@ -1,5 +1,7 @@
 package org.sensorsieve.monitor.live;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -21,8 +23,9 @@ import org.sensorsieve.monitor.store.ModelStore;
 
 /** The model in use: the store's active version, which the {@code model} key or a user changes. */
 final class ActiveModel {
-  /** A version, and its model. */
-  record Loaded(ModelVersion version, Model model) {}
+  /** A version, its model, and that model's groups, which keep their identity while they are unchanged. */
+record Loaded(ModelVersion version, Model model, List<Model> groups) {
+Loaded(ModelVersion version, Model model) { this(version, model, model.groups()); } }
 
   private static final long RETRY = 5_000_000_000L;
 
@@ -49,7 +52,15 @@ final class ActiveModel {
     return model;
   }
 
-  /** Why the model that should be in use cannot be. */
+  /** The same list for as long as a version is active; empty without one. */
+List<Model> groups() { return model.map(Loaded::groups).orElse(List.of()); }
+
+/** Whether groups may be learnt unasked: not if a file is named, nor while a later version is passed over. */
+synchronized boolean mayGrow() {
+return lacking() || (named.isEmpty() && model.isPresent() && store.versions().stream().allMatch(other -> other.version() <= model.get().version().version()));
+}
+
+/** Why the model that should be in use cannot be. */
   synchronized Optional<String> refusal() {
     return refusal;
   }
@@ -88,7 +99,12 @@ final class ActiveModel {
     }
   }
 
-  synchronized void activate(int version, String user) {
+  synchronized void activate(int version, String user) { activate(version, user, List.of()); }
+
+/**
+ * Activates a version that was made of the given groups. Those that the active version has too go on undisturbed.
+ */
+synchronized void activate(int version, String user, List<Model> made) {
     if (store.versions().stream().noneMatch(stored -> stored.version() == version)) {
       throw new InputException(
           "There is no model version "
@@ -105,7 +121,10 @@ final class ActiveModel {
             .any()
             .orElseThrow(() -> new InputException("The model service is not running."));
     try {
-      use(version, load(version, service), store.imported(), user);
+      Model loaded = load(version, service);
+List<Model> groups = new ArrayList<>(loaded.groups());
+for (int g = 0; g < Math.min(groups.size(), made.size()); g++) { if (isActive(made.get(g))) { groups.set(g, made.get(g)); } }
+use(version, loaded, groups, store.imported(), user);
     } catch (IOException e) {
       throw new InputException(
           "Version " + version + " cannot be activated: " + Wording.cause(e), e);
@@ -128,17 +147,20 @@ final class ActiveModel {
       String digest = digest(file);
       if (!digest.equals(store.imported())) {
         Model loaded = service.load(file);
-        use(add(loaded, service, "From " + file + "."), loaded, digest, "");
+        use(add(loaded, service, "From " + file + "."), loaded, loaded.groups(), digest, "");
       }
     } catch (IOException | RuntimeException e) {
       throw new InputException(prefix + ", which cannot be taken in: " + Wording.cause(e), e);
     }
   }
 
-  private void use(int version, Model loaded, String imported, String user) throws IOException {
+  @SuppressWarnings("ReferenceEquality") // Models are large.
+private boolean isActive(Model group) { return groups().stream().anyMatch(active -> active == group); }
+
+private void use(int version, Model loaded, List<Model> groups, String imported, String user) throws IOException {
     store.activate(version, imported);
     board.note("", "model activated", user, "Version " + version + ". " + stored(version).note());
-    model = Optional.of(new Loaded(stored(version), loaded));
+    model = Optional.of(new Loaded(stored(version), loaded, List.copyOf(groups)));
     refusal = Optional.empty();
   }
 

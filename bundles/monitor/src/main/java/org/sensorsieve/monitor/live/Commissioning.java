@@ -2,55 +2,51 @@ package org.sensorsieve.monitor.live;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
-import org.sensorsieve.core.data.Progress;
-import org.sensorsieve.core.data.Recording;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
-import org.sensorsieve.core.model.TrainingOptions;
-import org.sensorsieve.core.signal.Resampler;
-import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.config.Learning;
 import org.sensorsieve.monitor.config.Settings;
-import org.sensorsieve.monitor.host.Cpu;
-import org.sensorsieve.monitor.host.SharedServices;
-import org.sensorsieve.monitor.host.Threads;
+import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.Harvest;
+import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.Spool;
-import org.slf4j.Logger;
+import org.sensorsieve.monitor.store.Spools;
 import org.slf4j.LoggerFactory;
-
 /**
- * Collects live data and learns a model from it. A monitor's first model is activated at once, and
- * so is one that adds a condition to the active model; a retrained one waits for a user.
+ * Gathers data and learns models from it. A group that the model lacks joins it as soon as it is
+ * ready, as a version that is activated at once; so is one that adds a condition. A retrained one
+ * waits for a user.
  */
 final class Commissioning {
   /** What a user wants the data for, with its events in the journal. */
   enum Purpose {
     RETRAIN("retraining", "training failed", "The last training failed: "),
-    EXTEND(
-        "accepting as normal",
-        "not accepted as normal",
-        "The present condition was not accepted as normal: ");
+    EXTEND("accepting as normal", "not accepted as normal", "The present condition was not accepted as normal: ");
 
     final String begun;
     final String failed;
@@ -63,55 +59,70 @@ final class Commissioning {
     }
   }
 
-  private static final Logger LOG = LoggerFactory.getLogger(Commissioning.class);
-  private static final int FEWEST_SAMPLES = 4096;
+  /** Why a group was not learnt unasked, and when. */
+  private record Refusal(String why, long at, long patience) {}
+
   private static final long RETRY = 5_000_000_000L;
+  private static final String WAITING = "Waiting for data to learn from.";
 
   /** A request that failed is a warning for the rest of the shift; the journal keeps it. */
   private static final Duration FAILURE_SHOWN = Duration.ofHours(8);
 
-  private final String monitor;
-  private final Path file;
-  private final SharedServices services;
-  private final Cpu.Share share;
+  /** A kill costs a collection no more than this. */
+  private static final Duration SAVE_EVERY = Duration.ofSeconds(20);
+
+  /** A slow group that was refused is tried again when this share of its rows is new. */
+  private static final double FRESH_SHARE = 0.125;
+
+  private final Wiring wiring;
+  private final Time time;
   private final StatusBoard board;
   private final ActiveModel models;
-  private final Diagnostician diagnostician;
+  private final Spools spools;
+  private final Gathering gathering;
   private final Set<String> distrusted = new TreeSet<>();
+  private final Map<String, Refusal> refusals = new HashMap<>();
   private volatile Optional<String> progress = Optional.empty();
   private volatile Optional<String> failure = Optional.empty();
-  private volatile boolean training;
-  private @Nullable Spool spool;
-  private @Nullable Thread trainer;
-  private @Nullable FutureTask<Model> result;
+  private List<Prospect> prospects = List.of();
+  private @Nullable Trainer trainer;
   private Optional<String> requester = Optional.empty();
   private Purpose purpose = Purpose.RETRAIN;
+
+  /** The keys of the groups that are to gain a condition; empty for all. */
+  private Set<String> misfits = Set.of();
 
   /** The version that was active when learning began or failed; 0 if there was none. */
   private int basis;
 
   private long failedAt;
+  private long savedAt;
   private long pauseUntil;
 
-  Commissioning(
-      String monitor,
-      Path file,
-      SharedServices services,
-      Cpu.Share share,
-      StatusBoard board,
-      ActiveModel models,
-      Diagnostician diagnostician) {
-    this.diagnostician = diagnostician;
-    this.monitor = monitor;
-    this.file = file;
-    this.services = services;
-    this.share = share;
-    this.board = board;
-    this.models = models;
-    pauseUntil = services.time().nanos();
+  Commissioning(Wiring wiring, Spools spools) {
+    this.wiring = wiring;
+    this.spools = spools;
+    time = wiring.services.time();
+    board = wiring.board;
+    models = wiring.models;
+    gathering = new Gathering(spools, wiring.levels, wiring.link, time);
+    pauseUntil = time.nanos();
+    savedAt = time.nanos();
   }
 
-  /** What is being done, if anything. */
+  /** Takes up a collection that an earlier run has left. */
+  synchronized void resume() {
+    try {
+      spools.resume().ifPresent(errand -> {
+        distrusted.addAll(errand.distrusted());
+        Arrays.stream(Purpose.values()).filter(known -> known.name().equals(errand.purpose())).forEach(known -> begin(known, errand.user()));
+      });
+    } catch (InputException e) {
+      board.note("", "collection lost", "", "The data collected before the restart cannot be read, so it is collected anew.");
+    }
+  }
+
+  /** What is being done for a first model or for a user, if anything. */
   Optional<String> progress() {
     return progress;
   }
@@ -121,9 +132,25 @@ final class Commissioning {
     return failure;
   }
 
-  /** Whether collecting is over and learning is not. */
-  boolean training() {
-    return training;
+  /** Whether a model is being learnt. */
+  synchronized boolean training() {
+    return trainer != null;
+  }
+
+  /** What is being done for groups that are to join the model, or empty text. */
+  synchronized String joining() {
+    return progress.isPresent() ? "" : prospects.stream().filter(prospect -> refusal(prospect).isEmpty())
+        .findFirst().map(Prospect::progress).orElse("");
+  }
+
+  synchronized Remarks remarks() {
+    Map<String, String> firm = new HashMap<>();
+    for (Prospect prospect : requester.isEmpty() ? prospects : List.<Prospect>of()) {
+      String remark = refusal(prospect).map(refusal -> "Its group has no model: " + refusal.why())
+          .orElse("Data is being collected for its group, which then joins the model.");
+      prospect.tags().forEach(tag -> firm.put(tag, remark));
+    }
+    return new Remarks(gathering.census(), firm);
   }
 
   synchronized void request(Purpose wanted, String user) {
@@ -131,246 +158,268 @@ final class Commissioning {
       throw new InputException("A model is already being learnt. " + progress.get());
     }
     if (wanted == Purpose.EXTEND && models.model().isEmpty()) {
-      throw new InputException(
-          "There is no model yet that the present condition could join. "
-              + board.status().reason());
+      throw new InputException("There is no model yet that the present condition could join. " + board.status().reason());
     }
     board.note("", wanted.begun, user, "Collecting data for a new version of the model.");
-    purpose = wanted;
-    failure = Optional.empty();
-    pauseUntil = services.time().nanos();
-    requester = Optional.of(user);
-    progress = Optional.of("Waiting for data to learn from.");
+    endTraining();
+    if (spools.isEmpty()) {
+      distrusted.clear();
+    }
+    begin(wanted, user);
+    misfits = board.misfits();
+    savedAt = time.nanos() - SAVE_EVERY.toNanos();
   }
 
   /** Takes the next step; called several times a second. */
-  synchronized void advance(List<Chunk> chunks, Settings settings) {
-    if (requester.isEmpty() && !models.lacking()) {
-      if (basis != activeVersion()
-          || services.time().nanos() - failedAt > FAILURE_SHOWN.toNanos()) {
-        failure = Optional.empty();
-      }
-      abandon();
-      return;
+  synchronized void advance(Inflow inflow, Roster roster, Settings settings) {
+    boolean asked = requester.isPresent();
+    boolean growing = !asked && models.mayGrow() && !roster.strangers();
+    if (!asked && !models.lacking() && (basis != activeVersion() || time.nanos() - failedAt > FAILURE_SHOWN.toNanos())) {
+      failure = Optional.empty();
     }
-    if (services.time().nanos() - pauseUntil < 0) {
+    if (gathering.due()) {
+      review(inflow, roster, settings.learning(), growing);
+    }
+    if (!asked && !growing) {
+      // A model that is not loaded yet may still want the collection.
+      if (models.model().isPresent() && (trainer != null || !spools.isEmpty())) {
+        finish(spool -> true);
+      }
+      prospects = List.of();
+      progress = Optional.empty();
       return;
     }
     try {
-      if (!training) {
-        collect(chunks, settings);
+      List<Inflow.Flow> streams = inflow.streams().stream().filter(stream -> wanted(stream.group())).toList();
+      prospects = gathering.collect(streams, settings.learning());
+      if (streams.stream().anyMatch(stream -> !stream.poll().chunks().isEmpty())) {
+        // A fault begins before its flag, so the whole of such a sensor's data is withheld.
+        distrusted.addAll(untrustworthy());
       }
-      if (training) {
-        train(settings);
+      if (time.nanos() - savedAt >= SAVE_EVERY.toNanos()) {
+        save();
+      }
+      if (time.nanos() - pauseUntil >= 0) {
+        step(inflow, roster, settings.learning());
       }
     } catch (IOException e) {
-      fail("Writing to " + file.getParent() + " failed: " + Wording.cause(e));
+      fail("Writing to " + spools.folder() + " failed: " + Wording.cause(e), prospects);
     }
   }
 
-  /** Ends the work and frees its thread and file. */
-  synchronized void abandon() {
-    if (trainer != null) {
-      trainer.interrupt();
-      Threads.join(trainer);
+  /** Ends the work, and keeps the data for the next run. */
+  synchronized void suspend() {
+    endTraining();
+    try {
+      save();
+    } catch (IOException e) {
+      Wording.log(LoggerFactory.getLogger(Commissioning.class), "The collection of " + wiring.name + " cannot be kept", e);
     }
-    trainer = null;
-    result = null;
-    discardData();
-    training = false;
-    requester = Optional.empty();
-    purpose = Purpose.RETRAIN;
+    spools.close();
     progress = Optional.empty();
   }
 
-  private void collect(List<Chunk> chunks, Settings settings) throws IOException {
-    if (spool == null) {
-      progress = Optional.of("Waiting for data to learn from.");
+  private void begin(Purpose wanted, String user) {
+    purpose = wanted;
+    failure = Optional.empty();
+    pauseUntil = time.nanos();
+    requester = Optional.of(user);
+    progress = Optional.of(WAITING);
+    gathering.invalidate();
+  }
+
+  /** Whether data is gathered for the group at a place in the model, or at -1 for one that is not in it. */
+  private boolean wanted(int place) {
+    if (requester.isEmpty() || purpose == Purpose.RETRAIN) {
+      return requester.isPresent() || place < 0;
     }
-    for (Chunk chunk : chunks) {
-      Window rows = chunk.samples();
-      if (spool == null
-          || !spool.sensors().equals(chunk.sensors())
-          || !Windowing.sameRate(spool.rate(), rows.rate())) {
-        discardData();
-        spool = new Spool(file, chunk.sensors(), rows.rate());
-      }
-      long needed = Math.max(FEWEST_SAMPLES, Math.round(settings.trainingSeconds() * spool.rate()));
-      int taken = (int) Math.max(0, Math.min(rows.length(), needed - spool.rows()));
-      spool.add(taken == rows.length() ? rows : rows.slice(0, taken), chunk.afterBreak());
-      progress =
-          Optional.of(
-              String.format(
-                  Locale.ROOT,
-                  "Collecting healthy data from %d sensors at %s Hz: %d of %d s.",
-                  spool.sensors().size(),
-                  Wording.number(spool.rate()),
-                  (long) (spool.rows() / spool.rate()),
-                  Math.round(needed / spool.rate())));
-      if (spool.rows() >= needed) {
-        training = true;
-        break;
-      }
+    List<String> keys = Lanes.keys(models.groups());
+    return place >= 0 && place < keys.size() && (misfits.isEmpty() || misfits.contains(keys.get(place)));
+  }
+
+  private void review(Inflow inflow, Roster roster, Learning learning, boolean growing) {
+    Set<String> hidden = roster.tags(untrustworthy());
+    hidden.forEach(wiring.levels::distrust);
+    boolean extending = requester.isPresent() && purpose == Purpose.EXTEND;
+    gathering.sort(inflow, roster, learning, requester.isPresent() && !extending);
+    Collection<Group> groups = requester.isPresent() || growing ? gathering.census().slow() : List.of();
+    if (extending) {
+      groups = roster.slow().entrySet().stream().filter(group -> wanted(group.getKey())).map(Map.Entry::getValue).toList();
     }
-    if (!chunks.isEmpty()) {
-      // A fault begins before its flag, so the whole of such a sensor's data is withheld.
-      board.flags().forEach(flag -> distrusted.add(flag.sensor()));
-      distrusted.addAll(board.outOfService());
+    gathering.count(groups, roster, learning, hidden, extending ? 0 : Harvest.HELD_BACK);
+  }
+
+  private Set<String> untrustworthy() {
+    Set<String> sensors = new HashSet<>(board.outOfService());
+    board.flags().forEach(flag -> sensors.add(flag.sensor()));
+    return sensors;
+  }
+
+  private void step(Inflow inflow, Roster roster, Learning learning) {
+    if (trainer == null) {
+      List<Prospect> ready = ready(gathering.settled(inflow));
+      show(ready.isEmpty() ? waitingFor(inflow) : "Waiting for the services that learn a model.");
+      if (!ready.isEmpty()) {
+        start(ready, inflow, learning);
+      }
+      return;
+    }
+    show(trainer.progress());
+    Optional<List<Lesson.Outcome>> outcomes = trainer.outcomes();
+    Optional<ModelService> service = wiring.services.modelServices().any();
+    if (outcomes.isPresent() && service.isPresent()) {
+      conclude(outcomes.get(), service.get(), roster);
     }
   }
 
-  private void train(Settings settings) throws IOException {
-    Spool data = Objects.requireNonNull(spool);
-    if (result == null) {
-      progress = Optional.of("Waiting for the services that learn a model.");
-      services
-          .engine(models.model().map(Model::kind).orElse(ModelKind.VIBRATION))
-          .ifPresent(engine -> start(engine, data, settings));
+  private void show(String doing) {
+    progress = Optional.of(doing).filter(unused -> requester.isPresent() || models.lacking());
+  }
+
+  private String waitingFor(Inflow inflow) {
+    if (prospects.stream().anyMatch(prospect -> Double.isNaN(prospect.rate()))) {
+      return "Finding the rate of the data.";
+    } else if (prospects.stream().noneMatch(prospect -> prospect.slow().isEmpty()) && wiring.levels.awaitsPast(inflow.logged())) {
+      return "Reading the source's history.";
+    } else if (!prospects.isEmpty()) {
+      return prospects.stream().filter(prospect -> !prospect.ready()).findFirst().orElse(prospects.get(0)).progress();
+    }
+    return new TreeMap<>(gathering.census().loners()).entrySet().stream().findFirst()
+        .map(loner -> "Finding the rate of the data, and %d sensors that can be compared. %s: %s".formatted(ZoneTests.SMALLEST_POOL, loner.getKey(), loner.getValue()))
+        .orElse(WAITING);
+  }
+
+  /** Unasked, one group at a time. A user waits for all vibration, but not for slow groups beside it. */
+  private List<Prospect> ready(boolean settled) {
+    List<Prospect> ready = prospects.stream().filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty())).toList();
+    if (requester.isEmpty()) {
+      return ready.stream().filter(prospect -> refusal(prospect).filter(last -> time.nanos() - last.at() < last.patience()).isEmpty()).limit(1).toList();
+    }
+    return prospects.stream().allMatch(prospect -> prospect.ready() || prospect.slow().isPresent()) ? ready : List.of();
+  }
+
+  private Optional<Refusal> refusal(Prospect prospect) {
+    return Optional.ofNullable(refusals.get(prospect.tags().get(0)));
+  }
+
+  private void start(List<Prospect> ready, Inflow inflow, Learning learning) {
+    Map<ModelKind, Engine> engines = new EnumMap<>(ModelKind.class);
+    ready.forEach(prospect -> wiring.services.engine(prospect.kind()).ifPresent(engine -> engines.put(prospect.kind(), engine)));
+    if (!ready.stream().map(Prospect::kind).allMatch(engines::containsKey)) {
       return;
     }
-    Optional<ModelService> service = services.modelServices().any();
-    if (!result.isDone() || service.isEmpty()) {
-      return;
-    }
-    Model model;
-    try {
-      model = result.get();
-    } catch (ExecutionException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      if (!(cause instanceof InputException)) {
-        Wording.log(LOG, "Training of " + monitor + " failed", cause);
-      }
-      fail(Wording.cause(cause));
-      return;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return;
-    }
-    Optional<String> spoilt =
-        board.flags().stream()
-            .map(Verdict::sensor)
-            .filter(s -> !distrusted.contains(s) && model.sensors().contains(s))
-            .findAny();
-    if (spoilt.isPresent()) {
+    distrusted.addAll(untrustworthy());
+    distrusted.addAll(board.suspects());
+    Set<String> hidden = Arrays.stream(Windowing.match(List.copyOf(distrusted), inflow.tags()))
+        .filter(tag -> tag >= 0).mapToObj(inflow.tags()::get).collect(Collectors.toSet());
+    basis = activeVersion();
+    List<Model> groups = models.groups();
+    List<Lesson> lessons = ready.stream().map(prospect -> gathering.lesson(prospect, hidden, learning,
+        Optional.of(prospect.place()).filter(place -> purpose == Purpose.EXTEND)
+            .map(place -> Map.entry(Lanes.keys(groups).get(place), groups.get(place))))).toList();
+    trainer = new Trainer(wiring, lessons, engines, learning.order());
+    show(trainer.progress());
+  }
+
+  private void conclude(List<Lesson.Outcome> outcomes, ModelService service, Roster roster) {
+    List<Lesson.Outcome> learnt = outcomes.stream().filter(outcome -> outcome.model().isPresent()).toList();
+    List<Prospect> tried = outcomes.stream().map(outcome -> outcome.lesson().prospect()).toList();
+    // A group that the model never had is no reason to deny a user the others.
+    Optional<Lesson.Outcome> failed = outcomes.stream().filter(outcome -> outcome.model().isEmpty()
+        && (learnt.isEmpty() || outcome.lesson().prospect().place() >= 0)).findFirst();
+    boolean spoilt = board.flags().stream().map(Verdict::sensor).anyMatch(sensor -> !distrusted.contains(sensor)
+        && learnt.stream().anyMatch(outcome -> outcome.model().orElseThrow().sensors().contains(sensor)));
+    if (failed.isPresent()) {
+      fail(failed.get().failure(), tried);
+    } else if (purpose == Purpose.EXTEND && basis != activeVersion()) {
+      fail("Another version was activated meanwhile. Ask again.", tried);
+    } else if (spoilt || basis != activeVersion()) {
       // Flagged while training ran: the end of its data may already have been wrong.
-      result = null;
+      endTraining();
+    } else {
+      keep(learnt, tried, service, roster);
+    }
+  }
+
+  private void keep(List<Lesson.Outcome> learnt, List<Prospect> tried, ModelService service, Roster roster) {
+    boolean retrained = requester.isPresent() && purpose == Purpose.RETRAIN && !models.lacking();
+    String opening = purpose == Purpose.EXTEND ? "Version " + basis + " with a further normal condition, from"
+        : retrained || basis == 0 ? "Learnt from" : "Version " + basis + " with a further group, from";
+    Edition edition = Edition.of(models.groups(), group -> !retrained || !roster.tags(group.sensors()).isEmpty(), learnt, opening);
+    List<String> without = distrusted.stream().filter(sensor -> tried.stream().anyMatch(prospect ->
+        prospect.tags().contains(sensor) || !Collections.disjoint(roster.tags(List.of(sensor)), prospect.tags()))).toList();
+    String note = edition.note() + (without.isEmpty() ? "" : " Without " + String.join(", ", without) + ", which could not be trusted.");
+    String user = requester.orElse("");
+    try {
+      // The data goes first, which makes room for the model on a full disk.
+      spools.discard(spool -> isOf(spool, tried));
+      int version = models.add(edition.model(gathering.census()), service, note);
+      if (retrained) {
+        board.note("", "model trained", user, "Version " + version + " waits to be activated. " + note);
+      } else {
+        models.activate(version, user, edition.groups());
+      }
+    } catch (IOException | UncheckedIOException | InputException e) {
+      show("The model cannot be saved yet: " + Wording.cause(e));
+      wiring.gauges.notice("model", "A model that was learnt cannot be saved yet: " + Wording.cause(e));
+      pauseUntil = time.nanos() + RETRY;
       return;
     }
-    if (purpose == Purpose.EXTEND && basis != activeVersion()) {
-      fail("Another version was activated meanwhile. Ask again.");
-      return;
+    wiring.gauges.withdraw("model");
+    failure = Optional.empty();
+    tried.forEach(prospect -> prospect.tags().forEach(refusals::remove));
+    finish(spool -> isOf(spool, tried));
+  }
+
+  private void fail(String why, List<Prospect> tried) {
+    if (requester.isPresent() || tried.stream().anyMatch(prospect -> refusal(prospect).filter(last -> last.why().equals(why) || !models.lacking()).isEmpty())) {
+      board.note("", purpose.failed, requester.orElse(""), why);
     }
-    keep(model, service.get(), data);
+    if (requester.isPresent() || models.lacking()) {
+      failure = Optional.of(purpose.warning + why);
+    }
+    for (Prospect prospect : requester.isEmpty() ? tried : List.<Prospect>of()) {
+      long wait = prospect.slow().map(group -> Math.round(FRESH_SHARE * prospect.needed() * group.step())).orElse(0L);
+      prospect.tags().forEach(tag -> refusals.put(tag, new Refusal(why, time.nanos(), Math.max(RETRY, wait))));
+    }
+    failedAt = time.nanos();
+    basis = activeVersion();
+    boolean asked = requester.isPresent();
+    finish(spool -> asked || isOf(spool, tried));
+  }
+
+  private static boolean isOf(Spool spool, List<Prospect> groups) {
+    return groups.stream().anyMatch(prospect -> !Collections.disjoint(prospect.tags(), Set.copyOf(spool.sensors())));
+  }
+
+  /** Ends the request or the training in hand, and deletes the data that it is done with. */
+  private void finish(Predicate<Spool> spent) {
+    endTraining();
+    spools.discard(spent);
+    distrusted.clear();
+    requester = Optional.empty();
+    purpose = Purpose.RETRAIN;
+    prospects = List.of();
+    progress = Optional.empty();
+    gathering.invalidate();
+    savedAt = time.nanos() - SAVE_EVERY.toNanos();
+  }
+
+  private void endTraining() {
+    if (trainer != null) {
+      trainer.stop();
+    }
+    trainer = null;
+  }
+
+  private void save() throws IOException {
+    savedAt = time.nanos();
+    if (requester.isPresent() || !spools.isEmpty()) {
+      spools.save(new Spools.Errand(requester.isPresent() ? purpose.name() : "", requester.orElse(""), distrusted));
+    }
   }
 
   private int activeVersion() {
     return models.loaded().map(active -> active.version().version()).orElse(0);
-  }
-
-  private void start(Engine engine, Spool data, Settings settings) {
-    board.flags().forEach(flag -> distrusted.add(flag.sensor()));
-    distrusted.addAll(board.suspects());
-    Set<String> hidden = new HashSet<>();
-    Arrays.stream(Windowing.match(List.copyOf(distrusted), data.sensors()))
-        .filter(d -> d >= 0)
-        .forEach(d -> hidden.add(data.sensors().get(d)));
-    basis = activeVersion();
-    Optional<Model> extended = models.model().filter(unused -> purpose == Purpose.EXTEND);
-    // At the rate at which the same data is judged.
-    double rate = extended.map(Model::rate).orElse(data.rate());
-    List<Recording> recordings =
-        data.recordings(hidden, Windowing.sameRate(data.rate(), rate) ? rate : data.rate()).stream()
-            .map(
-                recording ->
-                    recording.rate() > rate ? Resampler.resample(recording, rate) : recording)
-            .toList();
-    TrainingOptions options =
-        new TrainingOptions(settings.trainingOrder(), Optional.empty(), share);
-    progress = Optional.of("Learning the model: 0%.");
-    result =
-        new FutureTask<>(
-            () -> {
-              Optional<Memory> memory =
-                  extended.isPresent() ? diagnostician.memory() : Optional.empty();
-              try (Cpu.Share.Turn turn = share.turn()) {
-                Progress shown =
-                    (stage, done) -> {
-                      progress =
-                          Optional.of(
-                              "Learning the model: "
-                                  + Math.round(100 * done)
-                                  + "% ("
-                                  + stage
-                                  + ").");
-                      turn.giveWay();
-                    };
-                return extended.isPresent()
-                    ? engine.extend(extended.get(), recordings, memory, options, shown)
-                    : engine.train(recordings, options, shown);
-              }
-            });
-    trainer = Threads.create("training-" + monitor, result);
-    trainer.start();
-  }
-
-  private void keep(Model model, ModelService service, Spool data) throws IOException {
-    String note =
-        String.format(
-            Locale.ROOT,
-            "%s %d s of live data, %d sensors at %s Hz.%s",
-            purpose == Purpose.EXTEND
-                ? "Version " + basis + " with a further normal condition, from"
-                : "Learnt from",
-            Math.round(data.rows() / data.rate()),
-            model.sensors().size(),
-            Wording.number(model.rate()),
-            distrusted.isEmpty()
-                ? ""
-                : " Without " + String.join(", ", distrusted) + ", which could not be trusted.");
-    boolean atOnce = models.lacking() || purpose == Purpose.EXTEND;
-    String user = requester.orElse("");
-    int version;
-    try {
-      // The data goes first, which makes room for the model on a full disk.
-      data.close();
-      version = models.add(model, service, note);
-      if (atOnce) {
-        models.activate(version, user);
-      }
-    } catch (IOException | UncheckedIOException | InputException e) {
-      progress = Optional.of("The model cannot be saved yet: " + Wording.cause(e));
-      pauseUntil = services.time().nanos() + RETRY;
-      return;
-    }
-    if (!atOnce) {
-      board.note(
-          "", "model trained", user, "Version " + version + " waits to be activated. " + note);
-    }
-    failure = Optional.empty();
-    abandon();
-  }
-
-  private void fail(String why) {
-    Optional<String> now = Optional.of(purpose.warning + why);
-    if (requester.isPresent() || !now.equals(failure)) {
-      board.note("", purpose.failed, requester.orElse(""), why);
-    }
-    failure = now;
-    failedAt = services.time().nanos();
-    basis = activeVersion();
-    abandon();
-    pauseUntil = services.time().nanos() + RETRY;
-  }
-
-  private void discardData() {
-    try {
-      if (spool != null) {
-        spool.close();
-      }
-    } catch (IOException e) {
-      LOG.warn("{} cannot be deleted", file, e);
-    }
-    spool = null;
-    distrusted.clear();
   }
 }

@@ -6,7 +6,6 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.monitor.host.Wording;
-import org.sensorsieve.monitor.store.SavedMemory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,13 +22,15 @@ final class Diagnostician implements Runnable {
   private static final long PAUSE_AFTER_FAILURE_MILLIS = 1000;
 
   private final Wiring wiring;
+private final WindowQueue windows;
+private final RecentRounds recent;
   private volatile Set<String> silent = Set.of();
   private volatile @Nullable PipelineRun run;
   private volatile Optional<String> refusal = Optional.empty();
   private long missedSince = System.nanoTime();
   private boolean missed;
 
-  Diagnostician(Wiring wiring) {
+  Diagnostician(Wiring wiring, WindowQueue windows, RecentRounds recent) { this.windows = windows; this.recent = recent;
     this.wiring = wiring;
   }
 
@@ -50,11 +51,11 @@ final class Diagnostician implements Runnable {
     }
   }
 
-  /** That of the pipeline at work, or else of the last. Must not be called in a turn on a core. */
+  /** That of the pipeline at work. Must not be called in a turn on a core. */
   Optional<Memory> memory() throws InterruptedException {
     PipelineRun now = run;
     return now == null
-        ? wiring.keeper.latest().map(SavedMemory::memory)
+        ? Optional.empty()
         : Optional.of(now.memory());
   }
 
@@ -62,7 +63,7 @@ final class Diagnostician implements Runnable {
   public void run() {
     try {
       while (!Thread.currentThread().isInterrupted()) {
-        follow(wiring.windows.awaitPlan());
+        follow(windows.awaitPlan());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -73,7 +74,7 @@ final class Diagnostician implements Runnable {
   private void follow(Plan plan) throws InterruptedException {
     PipelineRun now;
     try {
-      now = new PipelineRun(plan, wiring);
+      now = new PipelineRun(plan, wiring, windows, recent);
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       refusal =
           Optional.of(
@@ -81,21 +82,21 @@ final class Diagnostician implements Runnable {
                   + plan.settings.strategy()
                   + "\" cannot start: "
                   + Wording.cause(e));
-      wiring.windows.awaitChange(plan);
+      windows.awaitChange(plan);
       refusal = Optional.empty();
       return;
     }
     run = now;
     try {
-      while (wiring.windows.current(plan) && !Thread.currentThread().isInterrupted()) {
+      while (windows.current(plan) && !Thread.currentThread().isInterrupted()) {
         try {
           now.round(silent);
         } catch (CancellationException e) {
           LOG.debug("A round of {} was given up: {}", wiring.name, e.getMessage());
         } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
           failed(e);
-          wiring.board.passedOver("Diagnosis fails: " + Wording.cause(e));
-          if (plan.settings.sequential()) {
+          wiring.board.passedOver(plan.key, "Diagnosis fails: " + Wording.cause(e));
+          if (plan.sequential) {
             Thread.sleep(PAUSE_AFTER_FAILURE_MILLIS);
           }
         }

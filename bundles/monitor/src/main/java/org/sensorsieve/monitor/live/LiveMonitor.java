@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.live;
 
+import java.util.function.Function;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,12 +28,12 @@ import org.sensorsieve.monitor.board.Situation;
 import org.sensorsieve.monitor.config.Keys;
 import org.sensorsieve.monitor.host.Threads;
 
-/** One running monitor: two threads, and what users may ask of them. */
+/** One running monitor: its threads, and what users may ask of them. */
 final class LiveMonitor implements MonitorControl {
   private final Wiring wiring;
   private final Supervisor supervisor;
   private final Thread intake;
-  private final Thread diagnosis;
+  
   private final Supplier<Optional<String>> runtimeWarning;
 
   LiveMonitor(
@@ -41,16 +42,16 @@ final class LiveMonitor implements MonitorControl {
     this.runtimeWarning = runtimeWarning;
     supervisor = new Supervisor(wiring, () -> restart.accept(this));
     intake = Threads.create("monitor-" + wiring.name, supervisor);
-    diagnosis = Threads.create("diagnosis-" + wiring.name, wiring.diagnostician);
+    
   }
 
   void start() {
     wiring.board.note("", "started", "", "");
     if (!refused()) {
-      wiring.keeper.open();
+      wiring.keeper.open(); wiring.commissioning.resume();
     }
     intake.start();
-    diagnosis.start();
+    
   }
 
   void configure(Map<String, String> keys) {
@@ -64,9 +65,9 @@ final class LiveMonitor implements MonitorControl {
 
   void stop() {
     supervisor.stop();
-    diagnosis.interrupt();
+    wiring.lanes.stop();
     Threads.join(intake);
-    Threads.join(diagnosis);
+    wiring.lanes.join();
     wiring.board.update(
         Situation.of(MonitorState.STOPPED, "The monitor was stopped."), Optional.empty(), false);
     wiring.keeper.close();
@@ -138,8 +139,14 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public Optional<TrainingReport> report() {
-    return wiring.models.model().map(Model::report);
-  }
+    return model().map(whole -> {
+List<TrainingReport> all = whole.groups().stream().map(Model::report).toList();
+return new TrainingReport(all.get(0).samples(), joined(all, TrainingReport::modes), joined(all, TrainingReport::sensors), joined(all, TrainingReport::leftOut), joined(all, TrainingReport::warnings)); }); }
+
+@Override
+public Optional<Model> model() { return wiring.models.model(); }
+
+private static <T> List<T> joined(List<TrainingReport> reports, Function<TrainingReport, List<T>> part) { return reports.stream().map(part).flatMap(List::stream).distinct().toList(); }
 
   @Override
   public void record(Path file, Duration length, String user) {
@@ -168,8 +175,7 @@ final class LiveMonitor implements MonitorControl {
                 () ->
                     new InputException(
                         "The monitor " + name() + " has no sensor \"" + sensor + "\"."));
-    wiring.diagnostician.estimateOnRequest(sensor);
-    return wiring.recent.detail(
+    Optional<Lanes.Lane> lane = wiring.lanes.judging(sensor); lane.ifPresent(found -> found.diagnostician.estimateOnRequest(sensor)); return lane.map(found -> found.recent).orElseGet(RecentRounds::new).detail(
         verdict,
         Optional.ofNullable(assurances().get(sensor)),
         wiring.keeper.trends().calibration(sensor));
@@ -196,13 +202,13 @@ final class LiveMonitor implements MonitorControl {
     boolean listed =
         status().sensors().stream().anyMatch(found -> found.verdict().sensor().equals(sensor));
     if (listed
-        && wiring.models.model().filter(model -> model.sensors().contains(sensor)).isEmpty()) {
+        && wiring.models.groups().stream().noneMatch(group -> group.sensors().contains(sensor))) {
       throw new InputException(
           "\""
               + sensor
               + "\" is not in the active model, so it has no baseline. Train to include it.");
     }
-    wiring.board.replace(sensor, user);
+    wiring.board.replace(sensor, user); wiring.levels.distrust(sensor);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package org.sensorsieve.monitor.live;
 
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Map;
+import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.store.LevelStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +21,7 @@ import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.SavedMemory;
 
 /**
- * Hands a pipeline's memory on to the next, and keeps it and the trends on disk. A large network's
+ * Hands the memory of each group's pipeline on to the next, and keeps it, the trends and the logs of slow tags on disk. A large network's
  * files are written less often, so that the wear of the disk is bounded. Safe for all threads.
  */
 final class MemoryKeeper {
@@ -25,20 +29,30 @@ final class MemoryKeeper {
   private final StatusBoard board;
   private final Time time;
 
-  /** Evidence takes minutes to hours to build up, so the loss of one minute is small. */
-  private final Schedule memoryWrites =
-      new Schedule("The evidence on the sensors", Duration.ofMinutes(1), 50_000);
+  private final LevelStore levelStore;
+private final Levels levels;
+private final Map<String, Slot> slots = new ConcurrentSkipListMap<>();
 
-  /** Ten minutes are less than a pixel of a plot over weeks. */
+/** A kill then costs a slow group a row or a few, and history may fill even those. */
+private final Schedule levelWrites = new Schedule("The recent values of slow tags", Duration.ofMinutes(1), 5_000);
+
+/** Ten minutes are less than a pixel of a plot over weeks. */
   private final Schedule trendWrites =
       new Schedule("The calibration history", Duration.ofMinutes(10), 5_000);
 
   private volatile Trends trends = new Trends();
-  private volatile Optional<SavedMemory> latest = Optional.empty();
+  private long levelsWritten;
   private volatile boolean open;
 
-  @FunctionalInterface
-  private interface Write {
+  /** One group's memory. */
+private final class Slot {
+/** Evidence takes minutes to hours to build up, so the loss of one minute is small. */
+final Schedule writes = new Schedule("The evidence on the sensors", Duration.ofMinutes(1), 50_000);
+
+volatile Optional<SavedMemory> latest = Optional.empty();
+}
+
+@FunctionalInterface private interface Write {
     long bytes() throws IOException;
   }
 
@@ -48,8 +62,7 @@ final class MemoryKeeper {
   }
 
   /** A keeper that touches no file until it is {@linkplain #open opened}. */
-  MemoryKeeper(MemoryStore store, StatusBoard board, Time time) {
-    this.store = store;
+  MemoryKeeper(Path directory, Levels levels, StatusBoard board, Time time) { store = new MemoryStore(directory); levelStore = new LevelStore(directory); this.levels = levels;
     this.board = board;
     this.time = time;
   }
@@ -57,11 +70,7 @@ final class MemoryKeeper {
   /** Reads the files. One that cannot be used is set aside, as the monitor can do without it. */
   void open() {
     open = true;
-    try {
-      latest = store.readMemory();
-    } catch (InputException e) {
-      discard(e);
-    }
+    slot(""); try { levelStore.readInto(levels); } catch (InputException e) { setAside(levelStore::setAside, "The values of slow tags are gathered anew.", e); }
     try {
       trends = store.readTrends().orElseGet(Trends::new);
     } catch (InputException e) {
@@ -78,33 +87,27 @@ final class MemoryKeeper {
     return trends;
   }
 
-  Optional<SavedMemory> latest() {
-    return latest;
-  }
+  Optional<SavedMemory> latest(String group) { return slot(group).latest; }
 
-  /** Gives up a memory that cannot be recalled. */
-  void discard(RuntimeException why) {
-    latest = Optional.empty();
-    setAside(
-        store::setMemoryAside,
-        "The evidence on the sensors is gathered anew; raised flags stay.",
-        why);
-  }
+/** Gives up a memory that cannot be recalled. */
+void discard(String group, RuntimeException why) { slot(group).latest = Optional.empty();
+setAside(() -> store.setMemoryAside(group), "The evidence on the sensors is gathered anew; raised flags stay.", why); }
 
-  /** Whether it is time to write the memory again. */
-  boolean due() {
-    return memoryWrites.due();
-  }
+/** Whether it is time to write a memory again. */
+boolean due(String group) { return slot(group).writes.due(); }
 
-  /**
+/** Writes the logs of slow tags if they have changed, when that is due or at the last. For one thread. */
+void keepLevels(boolean last) {
+long changes = levels.changes();
+if (changes != levelsWritten && (last || levelWrites.due()) && levelWrites.run(() -> levelStore.write(levels))) { levelsWritten = changes; }
+}
+
+/**
    * Writes the memory, and the trends if they are due or wanted.
    *
    * @return false if that has to be tried again
    */
-  boolean keep(SavedMemory memory, boolean withTrends) {
-    latest = Optional.of(memory);
-    boolean kept = memoryWrites.run(() -> store.write(memory));
-    if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
+  synchronized boolean keep(String group, SavedMemory memory, boolean withTrends) { slot(group).latest = Optional.of(memory); boolean kept = slot(group).writes.run(() -> store.write(group, memory));if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
       kept &= trendWrites.run(() -> store.write(trends));
     }
     return kept;
@@ -112,8 +115,15 @@ final class MemoryKeeper {
 
   /** What cannot be written. */
   List<String> warnings() {
-    return Stream.concat(memoryWrites.trouble.stream(), trendWrites.trouble.stream()).toList();
-  }
+    return Stream.concat(slots.values().stream().map(slot -> slot.writes), Stream.of(trendWrites, levelWrites)).flatMap(writes -> writes.trouble.stream()).distinct().toList(); }
+
+/** A group's file is read when it is first needed. */
+private Slot slot(String group) {
+Slot fresh = new Slot();
+Slot known = slots.putIfAbsent(group, fresh);
+if (known == null && open) { try { fresh.latest = store.readMemory(group); } catch (InputException e) { discard(group, e); } }
+return known == null ? fresh : known;
+}
 
   private void setAside(SetAside move, String effect, RuntimeException why) {
     String where;

@@ -1,5 +1,8 @@
 package org.sensorsieve.monitor.live;
 
+import java.time.Duration;
+import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.monitor.levels.LevelWindows;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
@@ -44,6 +47,7 @@ final class PipelineRun {
   private final Trends trends;
   private final Pipeline pipeline;
   private final Briefing briefing;
+private final LevelWindows logs;
   private final ReentrantLock pipelineLock = new ReentrantLock(true);
 
   /** Sensors that a stretch of the sequential mode has just missed. */
@@ -53,15 +57,19 @@ final class PipelineRun {
   private @Nullable Window last;
   private Map<String, Estimate> estimates = Map.of();
   private int judged;
+private Duration validity;
 
-  PipelineRun(Plan plan, Wiring wiring) {
+/** Whether the window in hand is of a backlog, and too old to speak for the present. */
+private boolean late;
+
+  PipelineRun(Plan plan, Wiring wiring, WindowQueue windows, RecentRounds recent) {
     this.plan = plan;
     names = plan.model.sensors();
-    windows = wiring.windows;
+    this.windows = windows;
     board = wiring.board;
     gauges = wiring.gauges;
     share = wiring.share;
-    recent = wiring.recent;
+    this.recent = recent;
     trends = wiring.keeper.trends();
     try (Cpu.Share.Turn turn = share.turn()) {
       Engine.Prepared prepared = plan.engine.prepare(plan.model);
@@ -69,8 +77,7 @@ final class PipelineRun {
       pipeline = prepared.open(plan.strategy, plan.settings.pipeline().withWorkers(share));
       briefing = new Briefing(pipeline, plan, wiring.keeper, board);
     }
-    recent.about(names);
-  }
+    logs = new LevelWindows(wiring.levels, plan.model, plan.length, plan.settings.lateness(), briefing.resume()); validity = plan.validity(); recent.about(names); }
 
   /**
    * Runs a round, if data comes for one.
@@ -78,8 +85,8 @@ final class PipelineRun {
    * @param silent the sensors that the sequential mode need not wait for
    */
   void round(Set<String> silent) throws InterruptedException {
-    boolean sequential = plan.settings.sequential();
-    Optional<WindowQueue.Item> item = sequential ? Optional.empty() : windows.take(plan);
+    boolean sequential = plan.sequential;
+    Optional<WindowQueue.Item> item = sequential ? Optional.empty() : plan.slow() ? takeLogged() : windows.take(plan);
     pipelineLock.lockInterruptibly();
     try {
       if (sequential) {
@@ -121,7 +128,7 @@ final class PipelineRun {
 
   void estimateOnRequest(String name) {
     int sensor = names.indexOf(name);
-    if (sensor < 0 || plan.settings.sequential() || recent.hasEstimate(sensor)) {
+    if (sensor < 0 || plan.sequential || recent.hasEstimate(sensor)) {
       return;
     }
     try {
@@ -139,11 +146,23 @@ final class PipelineRun {
     }
   }
 
-  private void judge(WindowQueue.Item item) {
-    Cut cut = item.cut();
+  /** The next window of slow tags, after a short wait if there is none. */
+private Optional<WindowQueue.Item> takeLogged() throws InterruptedException {
+Optional<WindowQueue.Logged> open = windows.logged(plan);
+Optional<Cut> cut = open.flatMap(logged -> logs.next(logged.group()));
+if (open.isEmpty() || cut.isEmpty()) { windows.pause(plan); return Optional.empty(); }
+Duration whole = Collections.max(List.of(plan.validity(), plan.window().plus(open.get().patience())));
+Duration left = whole.minus(logs.age(cut.get().window()));
+late = left.isNegative();
+validity = Collections.max(List.of(left, plan.settings.stale().plus(plan.settings.lateness())));
+return Optional.of(new WindowQueue.Item(cut.get(), Double.NaN, 0));
+}
+
+private void judge(WindowQueue.Item item) { Cut cut = item.cut();
+if (plan.slow()) { briefing.mark(cut.window().start()); }
     try (Cpu.Share.Turn turn = share.turn()) {
       // A window's own losses decide for it: a sensor may have fallen silent only since.
-      excluded = briefing.before(board.takeOrders(), cut.absent(), cut.window().start());
+      excluded = briefing.before(board.takeOrders(names), cut.absent(), cut.window().start());
       pipeline.temperature(item.temperature());
       see(cut.window(), plan.all());
       Diagnosis diagnosis = pipeline.diagnose(cut.window());
@@ -162,7 +181,7 @@ final class PipelineRun {
           last == null
               ? board.status().lastDiagnosis().orElse(plan.version.created())
               : last.start();
-      excluded = briefing.before(board.takeOrders(), absent, now);
+      excluded = briefing.before(board.takeOrders(names), absent, now);
       pipeline.temperature(windows.temperature());
       Diagnosis diagnosis = pipeline.diagnose(sensors -> stretch(sensors, turn));
       missed.clear();
@@ -171,20 +190,19 @@ final class PipelineRun {
       publish(diagnosis, absent);
       briefing.save(false);
       estimates = estimates(diagnosis, turn);
-      board.estimated(estimates);
+      board.estimated(plan.key, estimates);
     }
   }
 
   private void passOver(Window window) {
     if (window.length() < plan.model.shortestWindow()) {
-      board.passedOver(
-          "The data comes in stretches of less than %s s, the least that the model needs."
-              .formatted(Wording.number(plan.model.shortestWindow() / plan.model.rate())));
+      board.passedOver(plan.key, 
+          "The data comes in stretches of less than %s, the least that the model needs.".formatted(Durations.inWords(plan.model.shortestWindow() / plan.model.rate())));
     } else {
       gauges.add("windows_broken", 1);
-      String why = "Windows in which the sensors lost many samples are not judged. Check the link.";
+      String why = "Windows in which the sensors lost many samples are not judged. Check the link, and that the source sends every sample at an even pace.";
       gauges.notice("broken", why);
-      board.passedOver(why);
+      board.passedOver(plan.key, why);
     }
   }
 
@@ -199,14 +217,14 @@ final class PipelineRun {
 
   private void publish(Diagnosis diagnosis, Set<Integer> absent) {
     if (windows.cutsLike(plan)) {
-      trends.add(diagnosis);
+      boolean resumed = briefing.resume().isPresent();
+// The window at which a pipeline of slow tags resumes has been judged before.
+if (!resumed || judged > 1) { trends.add(diagnosis); }
       board.diagnosed(
-          new RoundResult(
-              diagnosis,
+          new RoundResult(plan.key, diagnosis,
               absent.stream().map(names::get).collect(Collectors.toSet()),
               estimates,
-              judged >= plan.settings.pipeline().onDelay(),
-              plan.validity()));
+              resumed || judged >= plan.settings.pipeline().onDelay(), validity, plan.slow(), late));
       briefing.after(diagnosis);
     }
   }
@@ -238,7 +256,7 @@ final class PipelineRun {
     turn.resume();
     if (cut.isPresent() && cut.get().judgeable()) {
       see(cut.get().window(), sensors);
-      board.prolong(plan.validity());
+      board.prolong(plan.key, plan.validity());
     }
     return cut;
   }
@@ -250,7 +268,7 @@ final class PipelineRun {
   }
 
   private Map<String, Estimate> estimates(Diagnosis diagnosis, Cpu.Share.Turn turn) {
-    boolean sequential = plan.settings.sequential();
+    boolean sequential = plan.sequential;
     boolean all = !sequential && names.size() <= MOST_ESTIMATES && windows.idle();
     Set<Integer> wanted = new TreeSet<>();
     for (int s = 0; s < names.size(); s++) {

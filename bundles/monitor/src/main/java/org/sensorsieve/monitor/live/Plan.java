@@ -1,5 +1,7 @@
 package org.sensorsieve.monitor.live;
 
+import java.util.List;
+import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,31 +16,38 @@ import org.sensorsieve.monitor.config.Settings;
  * All that a round depends on. When it changes, a new pipeline takes over the memory of the last.
  */
 final class Plan {
-  final Engine engine;
+  /** The group's key; see {@link Lanes#keys}. */
+final String key;
+
+final Engine engine;
   final Model model;
   final ModelVersion version;
   final Strategy strategy;
   final Settings settings;
   final int length;
 
-  Plan(Engine engine, ActiveModel.Loaded active, Strategy strategy, Settings settings) {
-    this.engine = engine;
-    this.model = active.model();
-    this.version = active.version();
-    this.strategy = strategy;
-    this.settings = settings;
-    this.length = length(model, settings);
-  }
+/** Only the first vibration group can be read pool by pool. */
+final boolean sequential;
 
-  /** The samples in a window. */
-  static int length(Model model, Settings settings) {
-    return settings.windowSeconds() == 0
-        ? model.window()
-        : (int) Math.min(Integer.MAX_VALUE, Math.round(settings.windowSeconds() * model.rate()));
-  }
+/** For the group at a place in the model. */
+Plan(Engine engine, ActiveModel.Loaded active, int place, Strategy strategy, Settings settings) {
+this.key = Lanes.keys(active.groups()).get(place);
+this.engine = engine; this.model = active.groups().get(place); this.version = active.version(); this.strategy = strategy; this.settings = settings;
+this.length = length(active.groups(), place, settings);
+this.sequential = settings.sequential() && key.isEmpty();
+}
 
-  Duration window() {
-    return Duration.ofMillis(Math.round(1000 * length / model.rate()));
+/** The samples in a group's window. The key is for the groups of the fastest kind that the model has. */
+static int length(List<Model> groups, int place, Settings settings) {
+Model group = groups.get(place);
+boolean meant = group.kind() == ModelKind.VIBRATION || groups.stream().allMatch(other -> other.kind() == ModelKind.SLOW && other.rate() <= group.rate());
+return settings.windowSeconds() == 0 || !meant ? group.window() : (int) Math.min(Integer.MAX_VALUE, Math.round(settings.windowSeconds() * group.rate()));
+}
+
+boolean slow() { return model.kind() == ModelKind.SLOW; }
+
+Duration window() {
+    return Duration.ofMillis(Math.round(1000.0 * length / model.rate()));
   }
 
   /** How long a verdict stays fresh if no other follows. */
@@ -63,7 +72,7 @@ final class Plan {
   boolean cutsLike(Plan other) {
     return uses(other.model)
         && length == other.length
-        && settings.sequential() == other.settings.sequential();
+        && sequential == other.sequential;
   }
 
   boolean judgesLike(Plan other) {

@@ -1,5 +1,12 @@
 package org.sensorsieve.monitor.live;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sensorsieve.monitor.align.Chunk;
+import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.RollCall;
+import org.sensorsieve.monitor.route.Inflow;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -14,7 +21,6 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.MonitorState;
-import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.PipelineOptions;
@@ -37,7 +43,7 @@ import org.slf4j.LoggerFactory;
 final class Supervisor implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final long PASS_MILLIS = 100;
-  private static final long MOST_WINDOW_VALUES = 50_000_000;
+  
 
   /** Longer than a container takes from its first bundle to its last, as it starts or stops. */
   private static final Duration TURNOVER = Duration.ofSeconds(30);
@@ -48,7 +54,7 @@ final class Supervisor implements Runnable {
   private final CountDownLatch stop = new CountDownLatch(1);
   private final Set<String> everBound = new HashSet<>();
   private volatile List<String> declared = List.of();
-  private Roster roster = new Roster(Optional.empty(), List.of());
+  private Roster roster = new Roster(List.of(), List.of());
   private Map<String, String> applied = Map.of("", "");
   private @Nullable Settings settings;
   private String wrongKey = "";
@@ -105,8 +111,8 @@ final class Supervisor implements Runnable {
       Thread.currentThread().interrupt();
     } finally {
       wiring.link.close();
-      wiring.windows.follow(null);
-      wiring.commissioning.abandon();
+      wiring.lanes.follow(List.of(), Map.of());
+      wiring.commissioning.suspend(); wiring.keeper.keepLevels(true);
       wiring.recording.end("the monitor has stopped");
     }
   }
@@ -119,60 +125,66 @@ final class Supervisor implements Runnable {
     Settings now = settings;
     if (now == null) {
       wiring.link.close();
-      wiring.windows.follow(null);
+      wiring.lanes.follow(List.of(), Map.of());
       declared = List.of();
       wiring.board.update(
           Situation.of(MonitorState.MISCONFIGURED, wrongKey), Optional.empty(), false);
       return;
     }
     wiring.models.follow(now.model());
-    Inlet.Poll poll =
-        wiring.link.poll(
-            services.sources().named(now.source()),
-            now,
-            wiring.models.model().map(Model::rate).orElse(Double.NaN));
-    declared = poll.sensors();
-    wiring.recording.add(poll.chunks());
-    wiring.commissioning.advance(poll.chunks(), now);
     Optional<ActiveModel.Loaded> loaded = wiring.models.loaded();
-    Optional<Model> model = loaded.map(ActiveModel.Loaded::model);
-    if (!roster.isFor(model, declared)) {
-      roster = new Roster(model, declared);
-    }
-    Map<String, Outage> outages = roster.outages(poll.troubles(), wiring.link.fault().isPresent());
-    wiring.diagnostician.leaveOut(outages.keySet());
-    Optional<String> wrong =
-        wiring
-            .models
-            .refusal()
-            .or(() -> model.flatMap(active -> mismatch(active, poll, now)))
-            .or(() -> strategyRefusal(now));
-    Optional<Strategy> strategy = services.strategies().named(now.strategy());
-    Optional<Engine> engine = model.map(Model::kind).flatMap(services::engine);
-    boolean able =
-        wrong.isEmpty() && loaded.isPresent() && strategy.isPresent() && engine.isPresent();
-    wiring.windows.follow(able ? new Plan(engine.get(), loaded.get(), strategy.get(), now) : null);
+List<Model> groups = loaded.map(ActiveModel.Loaded::groups).orElse(List.of());
+Inflow inflow = wiring.link.poll(services.sources().named(now.source()), now, groups);
+declared = inflow.tags();
+if (!roster.isFor(groups, declared)) { roster = new Roster(groups, declared); }
+Remarks remarks = wiring.commissioning.remarks();
+Presence presence = wiring.link.judge(inflow, roster, remarks.census(), now);
+wiring.recording.add(inflow, Stream.concat(roster.slow().values().stream(), remarks.census().slow().stream()), now.lateness());
+Map<String, Outage> outages = roster.outages(presence.troubles(), wiring.link.fault().isPresent(), remarks);
+Optional<String> wrong = wiring.models.refusal().or(() -> Fit.mismatch(groups, roster, inflow, presence, now)).or(() -> strategyRefusal(now));
+List<Plan> plans = wrong.isEmpty() && loaded.isPresent() ? plans(loaded.get(), now) : List.of();
+wiring.lanes.follow(plans, roster.keys());
+Situation brief = situation(now, wiring.link.refusal().or(() -> wrong).or(wiring.lanes::refusal), groups);
+boolean monitoring = brief.state() == MonitorState.MONITORING;
+wiring.board.update(brief.with(monitoring ? remark(now) : "", roster.sensors(), outages, roster.keys()), wiring.link.fault(), wiring.link.flowing());
+// Only now, so that the board knows of the data before it gets a verdict on it.
+for (int g = 0; g < plans.size(); g++) {
+Optional<WindowQueue.Logged> logged = Optional.ofNullable(roster.slow().get(g)).filter(unused -> monitoring).map(logged(presence.calls().get(g)));
+List<Chunk> chunks = inflow.of(g).chunks();
+wiring.lanes.of(plans.get(g).key).ifPresent(lane -> {
+lane.diagnostician.leaveOut(outages.keySet());
+lane.windows.open(logged);
+lane.windows.add(chunks, wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
+});
+}
+// Last, as it may activate another model than the one that this pass is about.
+wiring.commissioning.advance(inflow, roster, now);
+wiring.keeper.keepLevels(false);
+want(inflow, plans, now);
+}
 
-    Situation brief =
-        situation(
-            now, wiring.link.refusal().or(() -> wrong).or(wiring.diagnostician::refusal), poll);
-    String remark = brief.state() == MonitorState.MONITORING ? remark(now) : "";
-    wiring.board.update(
-        brief.with(remark, roster.sensors(), outages), wiring.link.fault(), wiring.link.flowing());
-    // Only now, so that the board knows of the data before it gets a verdict on it.
-    wiring.windows.add(
-        poll.chunks(), wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
-    want(poll, now);
-  }
+private static Function<Group, WindowQueue.Logged> logged(@Nullable RollCall call) {
+return group -> new WindowQueue.Logged(group, call == null ? Duration.ZERO : call.patience());
+}
 
-  private String remark(Settings now) {
-    if (now.sleeps() && wiring.link.paused()) {
-      return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip();
-    }
-    return wiring.gauges.notice("overload").orElse("");
-  }
+/** One for each group, or none while a service is missing. */
+private List<Plan> plans(ActiveModel.Loaded loaded, Settings now) {
+Optional<Strategy> strategy = services.strategies().named(now.strategy());
+List<Plan> plans = new ArrayList<>();
+for (Model group : loaded.groups()) {
+Optional<Engine> engine = services.engine(group.kind());
+if (strategy.isEmpty() || engine.isEmpty()) { return List.of(); }
+plans.add(new Plan(engine.get(), loaded, plans.size(), strategy.get(), now));
+}
+return plans;
+}
 
-  private void apply(Map<String, String> keys) {
+private String remark(Settings now) {
+if (now.sleeps() && wiring.link.paused()) { return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip(); }
+return wiring.gauges.notice("overload").orElseGet(wiring.commissioning::joining);
+}
+
+private void apply(Map<String, String> keys) {
     if (keys.equals(applied)) {
       return;
     }
@@ -194,28 +206,29 @@ final class Supervisor implements Runnable {
   /**
    * In the sequential mode only the pool is read, and silent sensors so that their return shows.
    */
-  private void want(Inlet.Poll poll, Settings now) {
-    List<String> asked = wiring.windows.asked();
+  private void want(Inflow inflow, List<Plan> plans, Settings now) {
+List<String> asked = wiring.lanes.of("").map(lane -> lane.windows.asked()).orElse(List.of());
+Inlet.Poll poll = inflow.of(plans.stream().map(plan -> plan.key).toList().indexOf(""));
     // Only the other sensors can tell a pool that is all silent from a lost link.
-    boolean mute = wiring.link.flowing() && wiring.link.quietFor(now.stale().dividedBy(2));
+    boolean mute = wiring.link.flowing() && inflow.streams().stream().anyMatch(stream -> stream.poll().equals(poll) && stream.silence().compareTo(now.stale().dividedBy(2)) > 0);
     mutePool = mute || asked.equals(mutePool) ? asked : List.of();
     boolean collecting =
         wiring.commissioning.progress().isPresent() && !wiring.commissioning.training();
     boolean all = asked.equals(mutePool) || collecting || wiring.recording.active();
-    Set<String> tags = all ? new HashSet<>(declared) : roster.tags(asked);
+    Set<String> tags = new HashSet<>(declared);
+if (!all) { poll.sensors().forEach(tags::remove); tags.addAll(roster.tags(asked)); }
     tags.addAll(poll.silent());
     if (!tags.isEmpty()) {
       wiring.link.want(Collections.unmodifiableSet(tags), all);
     }
   }
 
-  private Situation situation(Settings now, Optional<String> wrong, Inlet.Poll poll) {
+  private Situation situation(Settings now, Optional<String> wrong, List<Model> groups) {
     Optional<Situation> absent =
         absent("source", now.source(), services.sources(), now)
             .or(() -> absent("strategy", now.strategy(), services.strategies(), now));
     boolean lacking = wiring.models.lacking();
-    Optional<Model> model = wiring.models.model();
-    boolean unserved = !lacking && model.map(Model::kind).flatMap(services::engine).isEmpty();
+    Optional<Model> model = groups.stream().filter(group -> services.engine(group.kind()).isEmpty()).findFirst(); boolean unserved = !lacking && (groups.isEmpty() || model.isPresent());
     if (absent.isEmpty() && !unserved) {
       completeAt = services.time().nanos();
     }
@@ -243,9 +256,7 @@ final class Supervisor implements Runnable {
     }
     if (lacking) {
       String progress =
-          Double.isNaN(poll.rate())
-              ? "Finding the rate of the data."
-              : wiring.commissioning.progress().orElse("");
+          wiring.commissioning.progress().orElse("Finding the rate of the data.");
       return Situation.of(
           MonitorState.COLLECTING,
           (progress + " " + wiring.commissioning.failure().orElse("")).strip());
@@ -314,28 +325,4 @@ final class Supervisor implements Runnable {
     return strategyRefusal;
   }
 
-  private Optional<String> mismatch(Model model, Inlet.Poll poll, Settings now) {
-    long length = Plan.length(model, now);
-    if (length < model.shortestWindow()
-        || (now.windowSeconds() > 0 && length * model.sensors().size() > MOST_WINDOW_VALUES)) {
-      return Optional.of(
-          "The key \"window.seconds\" is %s, but with this model it must be from %s to %s."
-              .formatted(
-                  Wording.number(now.windowSeconds()),
-                  Wording.number(model.shortestWindow() / model.rate()),
-                  Wording.number(
-                      Math.floor(MOST_WINDOW_VALUES / model.rate() / model.sensors().size()))));
-    }
-    if (roster.strangers()) {
-      return Optional.of(
-          "The source has none of the model's sensors: it has \"%s\" and the model has \"%s\", for example. Check the key \"model\" and the tags, or train."
-              .formatted(declared.get(0), model.sensors().get(0)));
-    }
-    if (Windowing.tooSlow(poll.rate(), model)) {
-      return Optional.of(
-          "The data arrives at %s Hz, but the model needs %s Hz. Sample faster, or train at this rate."
-              .formatted(Wording.number(poll.rate()), Wording.number(model.rate())));
-    }
-    return Optional.empty();
-  }
 }

@@ -1,5 +1,7 @@
 package org.sensorsieve.monitor.live;
 
+import java.time.Duration;
+import org.sensorsieve.monitor.levels.Group;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -20,7 +22,10 @@ final class WindowQueue {
   /** A window on its way, with the temperature at its end. */
   record Item(Cut cut, double temperature, long queuedAt) {}
 
-  private static final long MOST_VALUES = 4_000_000;
+  /** A slow group whose windows may be cut from the logs now, and how long it may be silent. */
+record Logged(Group group, Duration patience) {}
+
+private static final long MOST_VALUES = 4_000_000;
   private static final long IDLE_MILLIS = 1000;
 
   private final Time time;
@@ -29,7 +34,8 @@ final class WindowQueue {
   private @Nullable Plan plan;
   private @Nullable Windowing windowing;
   private Set<Integer> asked = Set.of();
-  private boolean assembling;
+  private Optional<Logged> logged = Optional.empty();
+private boolean assembling;
   private boolean linkLost;
   private double temperature = Double.NaN;
 
@@ -43,11 +49,9 @@ final class WindowQueue {
     if (next == null ? plan == null : plan != null && plan.judgesLike(next)) {
       return;
     }
-    if (next == null || plan == null || !plan.cutsLike(next) || next.settings.sequential()) {
-      queue.clear();
-      asked = Set.of();
-      windowing = null;
-      assembling = next != null && !next.settings.sequential();
+    if (next == null || plan == null || !plan.cutsLike(next) || next.sequential) {
+      queue.clear(); logged = Optional.empty(); asked = Set.of(); windowing = null;
+      assembling = next != null && !next.sequential;
       if (next != null) {
         windowing = new Windowing(next.model, next.length);
       }
@@ -72,7 +76,7 @@ final class WindowQueue {
         windowing
             .add(chunk.sensors(), chunk.samples(), chunk.afterBreak())
             .forEach(cut -> offer(under, cut));
-        if (under.settings.sequential() && assembling) {
+        if (under.sequential && assembling) {
           windowing.silence().ifPresent(cut -> offer(under, cut));
         }
       }
@@ -82,7 +86,16 @@ final class WindowQueue {
     }
   }
 
-  synchronized double temperature() {
+  /** Lets a slow group's windows be judged, or with none makes them wait. */
+synchronized void open(Optional<Logged> group) { logged = group; notifyAll(); }
+
+/** The slow group of a plan that still holds, if it is open. */
+synchronized Optional<Logged> logged(Plan under) { return logged.filter(unused -> current(under)); }
+
+/** Waits for the supervisor's next pass, or a second. */
+synchronized void pause(Plan under) throws InterruptedException { if (current(under)) { TimeUnit.MILLISECONDS.timedWait(this, IDLE_MILLIS); } }
+
+synchronized double temperature() {
     return temperature;
   }
 
@@ -156,7 +169,7 @@ final class WindowQueue {
   }
 
   private void offer(Plan under, Cut cut) {
-    boolean sequential = under.settings.sequential();
+    boolean sequential = under.sequential;
     if (!assembling) {
       return;
     }

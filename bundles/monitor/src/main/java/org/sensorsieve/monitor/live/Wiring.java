@@ -1,5 +1,7 @@
 package org.sensorsieve.monitor.live;
 
+import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.store.Spools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,6 @@ import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.store.Archive;
-import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.ModelStore;
 
 /** The parts of one monitor, wired together. */
@@ -27,11 +28,11 @@ final class Wiring {
   final ActiveModel models;
   final Commissioning commissioning;
   final LiveRecording recording;
-  final WindowQueue windows;
-  final Diagnostician diagnostician;
+  final Levels levels;
+final Lanes lanes;
   final FolderClaim claim;
   final MemoryKeeper keeper;
-  final RecentRounds recent = new RecentRounds();
+  
 
   /** Why the monitor may not use its folder; it then does nothing but say so. */
   final Optional<String> refusal;
@@ -47,7 +48,8 @@ final class Wiring {
     this.name = name;
     this.services = services;
     this.keys = keys;
-    Path scratch = directory.resolve("collected.part");
+    // Release 0.1.0 collected here, and left the file behind if it was killed.
+Path scratch = directory.resolve("collected.part");
     store = new ModelStore(directory.resolve("models"));
     Archive opened = Archive.inMemory();
     claim = new FolderClaim(directory, services.time());
@@ -68,13 +70,9 @@ final class Wiring {
     gauges = new Gauges(services.time());
     share = services.cpu().share();
     board = new StatusBoard(name, archive, services.time(), services.sinks()::publish);
-    link = new SourceLink(name, services.time(), gauges);
+    levels = new Levels(services.time()); link = new SourceLink(name, services.time(), gauges, levels);
     models = new ActiveModel(store, services, board);
 
-    recording = new LiveRecording(board, gauges);
-    windows = new WindowQueue(services.time(), gauges);
-    keeper = new MemoryKeeper(new MemoryStore(directory), board, services.time());
-    diagnostician = new Diagnostician(this);
-    commissioning = new Commissioning(name, scratch, services, share, board, models, diagnostician);
-  }
+    recording = new LiveRecording(board, gauges, levels);
+keeper = new MemoryKeeper(directory, levels, board, services.time()); lanes = new Lanes(this); commissioning = new Commissioning(this, new Spools(directory.resolve("collection"))); }
 }

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.store;
 
+import java.time.Instant;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,32 +16,30 @@ import org.sensorsieve.core.engine.Memory;
 
 /** The files that hold what a monitor has learnt while judging. */
 public final class MemoryStore {
-  private final BinaryFile memory;
+  private final Path directory;
   private final BinaryFile trends;
 
   public MemoryStore(Path directory) {
-    memory = new BinaryFile(directory.resolve("memory.bin"), new Format("sensorsieve-memory", 1));
-    trends = new BinaryFile(directory.resolve("trends.bin"), new Format("sensorsieve-trends", 1));
+    this.directory = directory;trends = new BinaryFile(directory.resolve("trends.bin"), new Format("sensorsieve-trends", 1));
   }
 
   /** A damaged or newer file throws {@link InputException}. */
-  public Optional<SavedMemory> readMemory() {
-    return memory.read(
+  public Optional<SavedMemory> readMemory(String group) { return memory(group).read(
         (header, bytes) ->
             new SavedMemory(
                 new Memory(bytes),
                 header.get("training").getAsInt(),
                 Set.copyOf(Format.texts(header, "flags")),
-                Format.times(header, "replaced")));
+                Format.times(header, "replaced"), Optional.ofNullable(header.get("resume")).map(row -> Instant.parse(row.getAsString()))));
   }
 
   /** Returns the bytes written. */
-  public long write(SavedMemory saved) throws IOException {
+  public long write(String group, SavedMemory saved) throws IOException {
     JsonObject fields = new JsonObject();
     fields.addProperty("training", saved.training());
     fields.add("flags", Format.array(new TreeSet<>(saved.flags())));
     fields.add("replaced", Format.object(saved.replaced()));
-    return memory.write(fields, saved.memory().bytes());
+    saved.resume().ifPresent(row -> fields.addProperty("resume", row.toString())); return memory(group).write(fields, saved.memory().bytes());
   }
 
   /** Returns the bytes written. */
@@ -57,12 +56,14 @@ public final class MemoryStore {
   }
 
   /** Renames a memory that cannot be used, and returns the new name. */
-  public Path setMemoryAside() throws IOException {
-    return memory.setAside();
+  public Path setMemoryAside(String group) throws IOException { return memory(group).setAside();
   }
 
   /** Renames trends that cannot be used, and returns the new name. */
   public Path setTrendsAside() throws IOException {
     return trends.setAside();
   }
+
+/** The file of the group with a key, which may be empty. */
+private BinaryFile memory(String group) { return new BinaryFile(directory.resolve("memory" + (group.isEmpty() ? "" : "-" + group) + ".bin"), new Format("sensorsieve-memory", 1)); }
 }

@@ -1,5 +1,6 @@
 package org.sensorsieve.monitor.store;
 
+import java.util.Optional;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
@@ -12,9 +13,10 @@ import org.sensorsieve.core.engine.Memory;
  * @param training tells the training behind its model from others; baselines hold within one
  * @param flags the sensors whose flag it had raised
  * @param replaced for each sensor, the time of the last replacement that it has a baseline for
+ * @param resume for slow tags, the first row that it has not seen
  */
 public record SavedMemory(
-    Memory memory, int training, Set<String> flags, Map<String, Instant> replaced) {
+    Memory memory, int training, Set<String> flags, Map<String, Instant> replaced, Optional<Instant> resume) {
   public SavedMemory {
     flags = Set.copyOf(flags);
     replaced = Map.copyOf(replaced);

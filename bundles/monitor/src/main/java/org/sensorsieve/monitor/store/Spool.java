@@ -1,5 +1,7 @@
 package org.sensorsieve.monitor.store;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -23,11 +25,11 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 
 /**
- * Training data on disk, so that its length costs no memory: rows of doubles in a scratch file that
- * no later run reads. Each stretch between two breaks is a recording of its own.
+ * Training data on disk, so that its length costs no memory: rows of doubles in a file that an index describes. Each stretch between two breaks is a recording of its own.
  */
 public final class Spool implements AutoCloseable {
-  private static final int SHORTEST = 1024;
+  /** A shorter stretch is not worth learning from. */
+static final int SHORTEST = 1024;
 
   /** So many missing rows are kept as NaN, as in a file: an eighth of the shortest stretch. */
   private static final int LONGEST_GAP = SHORTEST / 8;
@@ -41,7 +43,7 @@ public final class Spool implements AutoCloseable {
   private final Deque<Part> parts = new ArrayDeque<>();
   private @Nullable Instant end;
 
-  public Spool(Path file, List<String> sensors, double rate) throws IOException {
+  Spool(Path file, List<String> sensors, double rate) throws IOException {
     this.file = file;
     this.sensors = sensors;
     this.rate = rate;
@@ -72,7 +74,7 @@ public final class Spool implements AutoCloseable {
       Arrays.stream(blank).forEach(channel -> Arrays.fill(channel, Double.NaN));
       append(Window.adopt(samples.start(), rate, blank), false);
     }
-    append(samples, afterGap && !bridged);
+    append(samples, end == null || (afterGap && !bridged));
     end = samples.time(samples.length());
   }
 
@@ -105,9 +107,33 @@ public final class Spool implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    out.close();
-    Files.deleteIfExists(file);
-  }
+    out.close(); }
+
+Path file() { return file; }
+
+/** Forces the rows to disk, and returns their entry in the index. */
+JsonObject settle() throws IOException {
+out.getFD().sync();
+JsonObject entry = new JsonObject();
+entry.addProperty("file", String.valueOf(file.getFileName()));
+entry.add("sensors", Format.array(sensors));
+entry.addProperty("rate", rate);
+JsonArray stretches = new JsonArray();
+for (Part part : parts) {
+JsonObject stretch = new JsonObject();
+stretch.addProperty("start", part.start().toString());
+stretch.addProperty("rows", part.rows());
+stretches.add(stretch);
+}
+entry.add("stretches", stretches);
+return entry;
+}
+
+/** Takes up the rows that an entry describes. */
+void resume(JsonObject entry) throws IOException {
+Format.objects(entry, "stretches").forEach(stretch -> parts.add(new Part(Instant.parse(stretch.get("start").getAsString()), rows(), stretch.get("rows").getAsLong())));
+if (out.length() < rows() * rowBytes()) { throw new IOException(file + " is cut short"); }
+}
 
   private int rowBytes() {
     return Double.BYTES * sensors.size();

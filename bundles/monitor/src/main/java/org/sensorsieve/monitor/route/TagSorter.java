@@ -1,11 +1,11 @@
-package org.sensorsieve.monitor.align;
+package org.sensorsieve.monitor.route;
 
+import java.util.OptionalLong;
+import org.sensorsieve.monitor.config.Wildcards;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.core.data.SensorNames;
@@ -19,27 +19,23 @@ public final class TagSorter implements Feed {
 
   private final Feed sensors;
   private final Predicate<String> isTemperature;
-  private final boolean expected;
+  private final Predicate<String> isInput;
+private final boolean expected;
   private List<String> declared = List.of();
   private List<String> temperatures = List.of();
 
-  /** For each tag its place among the sensors, or the complement of that among the temperatures. */
-  private int[] places = new int[0];
+  /** For each tag its place among the sensors, and among the temperatures; -1 where it has none. */
+private int[] places = new int[0];
 
-  private double[] degrees = new double[0];
+private int[] thermometers = new int[0];
 
-  /** With the patterns of the temperature tags, in which * stands for any text. */
-  public TagSorter(Feed sensors, List<String> patterns) {
-    this.sensors = sensors;
-    expected = !patterns.isEmpty();
-    Predicate<String> matches =
-        Pattern.compile(
-                patterns.stream().map(TagSorter::expression).collect(Collectors.joining("|")))
-            .asMatchPredicate();
-    isTemperature = name -> expected && matches.test(SensorNames.key(name));
-  }
+private double[] degrees = new double[0];
 
-  /** The declared tags that are temperatures. */
+  /** A temperature that is named as an input too is also passed on. */
+public TagSorter(Feed sensors, Wildcards temperatures, Wildcards inputs) {
+this.sensors = sensors; expected = !temperatures.patterns().isEmpty(); isTemperature = temperatures.matcher(); isInput = inputs.matcher(); }
+
+/** The declared tags that are temperatures. */
   public synchronized List<String> temperatures() {
     return temperatures;
   }
@@ -66,12 +62,16 @@ public final class TagSorter implements Feed {
     List<String> others = new ArrayList<>();
     List<String> slow = new ArrayList<>();
     places = new int[declared.size()];
-    for (int t = 0; t < places.length; t++) {
-      boolean temperature = isTemperature.test(declared.get(t));
-      places[t] = temperature ? ~slow.size() : others.size();
-      (temperature ? slow : others).add(declared.get(t));
-    }
-    degrees =
+    thermometers = new int[declared.size()];
+for (int t = 0; t < places.length; t++) {
+String tag = declared.get(t);
+boolean temperature = isTemperature.test(tag);
+thermometers[t] = temperature ? slow.size() : -1;
+places[t] = temperature && !isInput.test(tag) ? -1 : others.size();
+if (temperature) { slow.add(tag); }
+if (places[t] >= 0) { others.add(tag); }
+}
+degrees =
         slow.stream()
             .mapToDouble(
                 tag -> temperatures.contains(tag) ? degrees[temperatures.indexOf(tag)] : Double.NaN)
@@ -89,40 +89,29 @@ public final class TagSorter implements Feed {
   }
 
   @Override
-  public synchronized void sample(int tag, long timeNanos, double value) {
-    if (place(tag) < 0) {
-      degrees[~place(tag)] = value;
-    } else {
-      sensors.sample(place(tag), timeNanos, value);
-    }
-  }
+public synchronized void sample(int tag, long timeNanos, double value) { hold(tag, value); if (place(tag) >= 0) { sensors.sample(place(tag), timeNanos, value); } }
 
-  @Override
-  public synchronized void block(int tag, long firstNanos, double[] values) {
-    if (place(tag) >= 0) {
-      sensors.block(place(tag), firstNanos, values);
-    } else if (values.length > 0) {
-      degrees[~place(tag)] = values[values.length - 1];
-    }
-  }
+@Override
+public synchronized void block(int tag, long firstNanos, double[] values) {
+if (values.length > 0) { hold(tag, values[values.length - 1]); }
+if (place(tag) >= 0) { sensors.block(place(tag), firstNanos, values); } }
 
-  @Override
-  public synchronized void badQuality(int tag, String reason, boolean deviceFailure) {
-    if (place(tag) < 0) {
-      degrees[~place(tag)] = Double.NaN;
-    } else {
-      sensors.badQuality(place(tag), reason, deviceFailure);
-    }
-  }
+@Override
+public synchronized void badQuality(int tag, String reason, boolean deviceFailure) { hold(tag, Double.NaN); sensors.badQuality(place(tag), reason, deviceFailure); }
 
-  @Override
-  public synchronized void goodQuality(int tag) {
-    if (place(tag) >= 0) {
-      sensors.goodQuality(place(tag));
-    }
-  }
+@Override
+public synchronized void goodQuality(int tag) { sensors.goodQuality(place(tag)); }
 
-  @Override
+@Override
+public synchronized void unit(int tag, String unit) { sensors.unit(place(tag), unit); }
+
+@Override
+public synchronized OptionalLong askPast(int tag) { return sensors.askPast(place(tag)); }
+
+@Override
+public synchronized void past(int tag, long[] timesNanos, double[] values) { sensors.past(place(tag), timesNanos, values); }
+
+@Override
   public void connected() {
     sensors.connected();
   }
@@ -152,9 +141,5 @@ public final class TagSorter implements Feed {
     return tag >= 0 && tag < places.length ? places[tag] : Integer.MAX_VALUE;
   }
 
-  private static String expression(String pattern) {
-    return Arrays.stream(SensorNames.key(pattern).split("\\*", -1))
-        .map(Pattern::quote)
-        .collect(Collectors.joining(".*"));
-  }
+private void hold(int tag, double value) { if (tag >= 0 && tag < thermometers.length && thermometers[tag] >= 0) { degrees[thermometers[tag]] = value; } }
 }

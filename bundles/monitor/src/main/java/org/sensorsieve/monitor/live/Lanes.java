@@ -1,0 +1,96 @@
+package org.sensorsieve.monitor.live;
+
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.monitor.host.Threads;
+import org.sensorsieve.monitor.store.SavedMemory;
+/** A queue, a pipeline and a thread for each group of tags in the model. */
+final class Lanes {
+  /** What judges one group. */
+  static final class Lane {
+    final WindowQueue windows;
+    final RecentRounds recent = new RecentRounds();
+    final Diagnostician diagnostician;
+    private final Thread thread;
+
+    private Lane(String key, Wiring wiring) {
+      windows = new WindowQueue(wiring.services.time(), wiring.gauges);
+      diagnostician = new Diagnostician(wiring, windows, recent);
+      thread = Threads.create("diagnosis-" + wiring.name + (key.isEmpty() ? "" : "-" + key), diagnostician);
+    }
+  }
+
+  private final Wiring wiring;
+  private final Map<String, Lane> lanes = new ConcurrentSkipListMap<>();
+  private volatile Map<String, String> keysOfSensors = Map.of();
+  private boolean stopped;
+
+  Lanes(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  /**
+   * What each group is called in files and threads: its kind and its number among those of that
+   * kind. The first vibration group has empty text. Adding a group changes no key.
+   */
+  static List<String> keys(List<Model> groups) {
+    Map<ModelKind, Integer> counts = new EnumMap<>(ModelKind.class);
+    List<String> keys = new ArrayList<>();
+    for (Model group : groups) {
+      int number = counts.merge(group.kind(), 1, Integer::sum);
+      keys.add(number > 1 ? group.kind().label() + "-" + number : group.kind() == ModelKind.SLOW ? group.kind().label() : "");
+    }
+    return keys;
+  }
+
+  /** Carries out these plans and no others. A lane without one rests. */
+  synchronized void follow(List<Plan> plans, Map<String, String> sensors) {
+    keysOfSensors = sensors;
+    for (Plan plan : plans) {
+      if (!stopped && !lanes.containsKey(plan.key)) {
+        Lane lane = new Lane(plan.key, wiring);
+        lanes.put(plan.key, lane);
+        lane.thread.start();
+      }
+    }
+    lanes.forEach((key, lane) -> lane.windows.follow(plans.stream().filter(plan -> plan.key.equals(key)).findAny().orElse(null)));
+  }
+
+  Optional<Lane> of(String key) {
+    return Optional.ofNullable(lanes.get(key));
+  }
+
+  /** The lane that judges a sensor. */
+  Optional<Lane> judging(String sensor) {
+    return Optional.ofNullable(keysOfSensors.get(sensor)).flatMap(this::of);
+  }
+
+  /** Why a plan cannot be carried out. */
+  Optional<String> refusal() {
+    return lanes.values().stream().flatMap(lane -> lane.diagnostician.refusal().stream()).findFirst();
+  }
+
+  /** That of a group's pipeline at work, or else of its last. Must not be called in a turn on a core. */
+  Optional<Memory> memory(String key) throws InterruptedException {
+    Lane lane = lanes.get(key);
+    Optional<Memory> working = lane == null ? Optional.empty() : lane.diagnostician.memory();
+    return working.or(() -> wiring.keeper.latest(key).map(SavedMemory::memory));
+  }
+
+  /** Tells the threads to end, and starts no more. */
+  synchronized void stop() {
+    stopped = true;
+    lanes.values().forEach(lane -> lane.thread.interrupt());
+  }
+
+  void join() {
+    lanes.values().forEach(lane -> Threads.join(lane.thread));
+  }
+}
