@@ -141,6 +141,9 @@
       <Reference ReferenceType="HasComponent">ns=1;i=2012</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=2013</Reference>
       <Reference ReferenceType="HasComponent">ns=1;i=2014</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2015</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2016</Reference>
+      <Reference ReferenceType="HasComponent">ns=1;i=2017</Reference>
     </References>
   </UAObjectType>
   <UAVariable NodeId="ns=1;i=2001" BrowseName="1:Fault" ParentNodeId="ns=1;i=2000" DataType="Boolean">
@@ -250,6 +253,30 @@
   <UAVariable NodeId="ns=1;i=2014" BrowseName="1:RuledOut" ParentNodeId="ns=1;i=2000" DataType="String">
     <DisplayName>RuledOut</DisplayName>
     <Description>The smallest fault of each kind that is ruled out.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2015" BrowseName="1:Bias" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>Bias</DisplayName>
+    <Description>Of a slow sensor, its reading less what the others predict.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2016" BrowseName="1:BiasMargin" ParentNodeId="ns=1;i=2000" DataType="Double">
+    <DisplayName>BiasMargin</DisplayName>
+    <Description>Half the width of the 95% interval of Bias.</Description>
+    <References>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=2017" BrowseName="1:Unit" ParentNodeId="ns=1;i=2000" DataType="String">
+    <DisplayName>Unit</DisplayName>
+    <Description>The unit of Bias and Estimate, or empty.</Description>
     <References>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>

@@ -1,7 +1,7 @@
 package org.sensorsieve.api.source;
 
-import java.util.OptionalLong;
 import java.util.List;
+import java.util.OptionalLong;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -65,29 +65,30 @@ public interface Feed {
    */
   default void goodQuality(int sensor) {}
 
+  /**
+   * Names a sensor's unit, such as "°C". This stands until it is named again.
+   *
+   * @since 1.1
+   */
+  default void unit(int sensor, String unit) {}
 
-/**
- * Names a sensor's unit, such as "°C". This stands until it is named again.
- *
- * @since 1.1
- */
-default void unit(int sensor, String unit) {}
+  /**
+   * Offers a sensor's past values, which a source with a historian does each time that its link
+   * comes up, before the first live value. If they are wanted, the monitor waits a while for one
+   * call of {@link #past}, which may come among the live values.
+   *
+   * @return the time from which they are wanted; empty if they are not
+   * @since 1.1
+   */
+  default OptionalLong askPast(int sensor) {
+    return OptionalLong.empty();
+  }
 
-/**
- * Offers a sensor's past values, which a source with a historian does each time that its link
- * comes up, before the first live value. If they are wanted, the monitor waits a while for one call
- * of {@link #past}, which may come among the live values.
- *
- * @return the time from which they are wanted; empty if they are not
- * @since 1.1
- */
-default OptionalLong askPast(int sensor) { return OptionalLong.empty(); }
-
-/**
- * A sensor's past values in rising order, or none if they cannot be had. Of many, the newest ten
- * thousand are enough. The arrays are equally long, and are not kept.
- *
- * @since 1.1
- */
-default void past(int sensor, long[] timesNanos, double[] values) {}
+  /**
+   * A sensor's past values in rising order, or none if they cannot be had. Of many, the newest ten
+   * thousand are enough. The arrays are equally long, and are not kept.
+   *
+   * @since 1.1
+   */
+  default void past(int sensor, long[] timesNanos, double[] values) {}
 }

@@ -25,12 +25,12 @@ public record Cadence(long step, long phase, boolean onChange) {
   private static final double SKIP = 1.8;
 
   /** No link that is of any use loses this share of its values. */
-private static final double MOST_LOST = 0.2;
+  private static final double MOST_LOST = 0.2;
 
-/** Of changes without a deadband, 3% are near their 5% quantile; this share is no chance. */
-private static final double AT_DEADBAND = 0.1;
+  /** Of changes without a deadband, 3% are near their 5% quantile; this share is no chance. */
+  private static final double AT_DEADBAND = 0.1;
 
-/** One skip in so many values is a loss, and one repeat for so many skips a new subscription. */
+  /** One skip in so many values is a loss, and one repeat for so many skips a new subscription. */
   private static final int SKIPS_BY_CHANCE = 20;
 
   /** A polled value stands in for the next two, which covers jitter and a single loss. */
@@ -62,9 +62,12 @@ private static final double AT_DEADBAND = 0.1;
             .filter(t -> values[t] == values[t - 1] && stamps[t] - stamps[t - 1] <= usual)
             .count();
     // One skip is an outage, or the age of a subscription's first value.
-    boolean onChange = skips > 1 && SKIPS_BY_CHANCE * repeats <= skips
- && (skips > MOST_LOST * gaps.length || (SKIPS_BY_CHANCE * skips > gaps.length && hasDeadband(later, values)));
-long step =
+    boolean onChange =
+        skips > 1
+            && SKIPS_BY_CHANCE * repeats <= skips
+            && (skips > MOST_LOST * gaps.length
+                || (SKIPS_BY_CHANCE * skips > gaps.length && hasDeadband(later, values)));
+    long step =
         onChange ? roundDown(usual) : round(Arrays.stream(unbroken).average().orElseThrow());
     return Optional.of(new Cadence(step, phase(stamps, step), onChange));
   }
@@ -87,14 +90,20 @@ long step =
   }
 
   /** Whether the changes crowd against a smallest size, as a deadband or a quantum makes them. */
-private static boolean hasDeadband(int[] later, double[] values) {
-double[] changes = Arrays.stream(later).mapToDouble(t -> Math.abs(values[t] - values[t - 1])).filter(change -> change > 0).sorted().toArray();
-double floor = changes.length == 0 ? 0 : changes[changes.length / SKIPS_BY_CHANCE];
-long near = Arrays.stream(changes).filter(change -> change >= floor && change <= 1.5 * floor).count();
-return near >= Math.max(FEWEST_STAMPS, AT_DEADBAND * changes.length);
-}
+  private static boolean hasDeadband(int[] later, double[] values) {
+    double[] changes =
+        Arrays.stream(later)
+            .mapToDouble(t -> Math.abs(values[t] - values[t - 1]))
+            .filter(change -> change > 0)
+            .sorted()
+            .toArray();
+    double floor = changes.length == 0 ? 0 : changes[changes.length / SKIPS_BY_CHANCE];
+    long near =
+        Arrays.stream(changes).filter(change -> change >= floor && change <= 1.5 * floor).count();
+    return near >= Math.max(FEWEST_STAMPS, AT_DEADBAND * changes.length);
+  }
 
-private static long round(double nanos) {
+  private static long round(double nanos) {
     return Arrays.stream(ROUND)
         .mapToLong(seconds -> Math.round(seconds * 1e9))
         .filter(round -> Math.abs(nanos / round - 1) <= NEARLY_ROUND)

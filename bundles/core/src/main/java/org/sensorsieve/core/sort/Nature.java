@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.signal.Samples;
 
@@ -29,7 +31,7 @@ public enum Nature {
   private static final double SLOWEST_VIBRATION = 0.2;
 
   /** In Hz. Faster tags are taken for vibration. */
-public static final double FASTEST_LEVEL = 2.5;
+  public static final double FASTEST_LEVEL = 2.5;
 
   /** Between them, a vibration swings back to this correlation within so many samples. */
   private static final double SWING_BACK = -0.3;
@@ -51,6 +53,9 @@ public static final double FASTEST_LEVEL = 2.5;
 
   /** The codes of a state are whole numbers up to this. */
   private static final int HIGHEST_CODE = 8;
+
+  /** Bounds the rows that a few far-flung stamps would make. */
+  private static final int MOST_ROWS = 4096;
 
   private final String words;
 
@@ -103,6 +108,20 @@ public static final double FASTEST_LEVEL = 2.5;
       return SETPOINT;
     }
     return rate > FASTEST_LEVEL || (rate >= SLOWEST_VIBRATION && swings(values)) ? VIBRATION : SLOW;
+  }
+
+  /**
+   * Of good values with their stamps in rising order, as the last rows of a cadence's grid show
+   * them.
+   */
+  public static Nature of(long[] stamps, double[] values, Cadence cadence) {
+    long last = stamps[stamps.length - 1];
+    // Not from the very first value, which may be of any age.
+    long rows =
+        Math.min(MOST_ROWS, (last - stamps[Math.min(1, stamps.length - 1)]) / cadence.step());
+    LevelGrid grid = new LevelGrid(1, cadence, last - rows * cadence.step());
+    IntStream.range(0, stamps.length).forEach(t -> grid.add(0, stamps[t], values[t]));
+    return of(grid.cut((int) rows + 1).channel(0), cadence.rate());
   }
 
   /** The kind of model for the channels of one rate: that of most of their sensors. */

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.align;
 
-import java.util.function.IntPredicate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.monitor.host.Wording;
 
@@ -98,11 +98,11 @@ final class Attendance {
   }
 
   /**
- * The troubles by sensor; {@code now} is in nanoseconds.
- *
- * @param holds whether a sensor's silence means that its value stands
- */
-Map<String, Trouble> poll(long now, Duration stale, IntPredicate holds) {
+   * The troubles by sensor; {@code now} is in nanoseconds.
+   *
+   * @param holds whether a sensor's silence means that its value stands
+   */
+  Map<String, Trouble> poll(long now, Duration stale, IntPredicate holds) {
     if (heard) {
       uptime += lastHeard == NEVER ? 0 : Math.min(now - lastHeard, stale.toNanos() / 2);
       lastHeard = now;

@@ -27,6 +27,9 @@ final class Grid {
   private static final double REACH_SECONDS = 60;
   private static final double BLOCK_JITTER_SECONDS = 0.05;
 
+  /** A sample this near to the slot after its last is jittered, which is likelier than a loss. */
+  private static final double IN_TURN = 0.6;
+
   /** Off centre, so that a logger that is half a sample late is rounded the same way each time. */
   private static final double ROUNDING = 0.47;
 
@@ -114,6 +117,8 @@ final class Grid {
       if (next[sensor] != NONE && Math.abs(exact - abutting) <= slack[sensor]) {
         slot = abutting;
       }
+    } else if (Math.abs(exact - next[sensor]) < IN_TURN) {
+      slot = next[sensor];
     }
     if (slot + count <= head) {
       return false;

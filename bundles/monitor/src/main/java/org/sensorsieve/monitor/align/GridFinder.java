@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.align;
 
-import org.sensorsieve.api.source.Feed;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import org.sensorsieve.api.source.Feed;
 
 /** Keeps deliveries that have no place on a grid yet, and finds the grid that they lie on. */
 public final class GridFinder {
@@ -64,30 +64,41 @@ public final class GridFinder {
   }
 
   /** How many deliveries of a sensor are kept. */
-public int count(int sensor) { return kept.get(sensor).size(); }
+  public int count(int sensor) {
+    return kept.get(sensor).size();
+  }
 
-/** How many samples these have. */
-public long samples(int sensor) { return kept.get(sensor).stream().mapToLong(delivery -> delivery.values.length).sum(); }
+  /** How many samples these have. */
+  public long samples(int sensor) {
+    return kept.get(sensor).stream().mapToLong(delivery -> delivery.values.length).sum();
+  }
 
-/** One sensor's rate where it has no gap; NaN if time stands still. */
-public double rate(int sensor) { return SECOND / period(kept.get(sensor)); }
+  /** One sensor's rate where it has no gap; NaN if time stands still. */
+  public double rate(int sensor) {
+    return SECOND / period(kept.get(sensor));
+  }
 
-/** One sensor's samples a second, gaps included; infinite if time stands still. */
-public double meanRate(int sensor) {
-List<Delivery> list = kept.get(sensor);
-if (list.size() <= 2) { return 0; }
-// From the second delivery: a subscription's first value may be of any age.
-double samples = list.subList(1, list.size() - 1).stream().mapToLong(delivery -> delivery.values.length).sum();
-return samples * SECOND / Math.abs(list.get(list.size() - 1).time - list.get(1).time);
-}
+  /** One sensor's samples a second, gaps included; infinite if time stands still. */
+  public double meanRate(int sensor) {
+    List<Delivery> list = kept.get(sensor);
+    if (list.size() <= 2) {
+      return 0;
+    }
+    // From the second delivery: a subscription's first value may be of any age.
+    double samples =
+        list.subList(1, list.size() - 1).stream()
+            .mapToLong(delivery -> delivery.values.length)
+            .sum();
+    return samples * SECOND / Math.abs(list.get(list.size() - 1).time - list.get(1).time);
+  }
 
-/** Gives a sensor's deliveries to a feed, in which it has another place. */
-public void handOver(int sensor, Feed feed, int place) {
-kept.get(sensor).forEach(delivery -> feed.block(place, delivery.time, delivery.values));
-forget(sensor);
-}
+  /** Gives a sensor's deliveries to a feed, in which it has another place. */
+  public void handOver(int sensor, Feed feed, int place) {
+    kept.get(sensor).forEach(delivery -> feed.block(place, delivery.time, delivery.values));
+    forget(sensor);
+  }
 
-/** Whether the rate can be told well, or must be told now. */
+  /** Whether the rate can be told well, or must be told now. */
   boolean ready() {
     return enough || full();
   }

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
+
 /**
  * Fills in what fast tags leave out because it has not changed. Such a tag is known by its values:
  * it often moves by its smallest step, and yet never by none. Not safe for several threads.
  */
 final class Holding {
-  /** So many smallest steps without one repeat are no chance, and nor are so many skipped samples. */
+  /** So many smallest steps without one repeat are no chance, and nor are so many skips. */
   private static final int SURE = 16;
 
   /** A step is of the smallest size up to this multiple of it, which covers a deadband too. */
@@ -24,6 +25,9 @@ final class Holding {
     long repeats;
     long skips;
 
+    /** A skip counts once it has ended, since a tag that has died makes one too. */
+    boolean skipping;
+
     boolean onChange() {
       // A new subscription repeats the present value once.
       return smallSteps >= SURE && skips >= SURE && SURE * repeats <= Math.min(skips, smallSteps);
@@ -32,6 +36,8 @@ final class Holding {
     void see(double value) {
       double step = Math.abs(value - last);
       last = value;
+      skips += skipping ? 1 : 0;
+      skipping = false;
       if (step == 0) {
         repeats++;
       } else if (step <= SMALLEST * smallest) {
@@ -70,7 +76,7 @@ final class Holding {
         } else if (!wanted.test(s)) {
           release(s);
         } else if (anyArrived(rows, i)) {
-          tag.skips++;
+          tag.skipping = true;
           if (holds(s)) {
             held = held == null ? rows.channel(s) : held;
             held[i] = tag.last;

@@ -36,19 +36,12 @@ public final class Inlet implements Feed {
       double rate,
       List<Chunk> chunks,
       boolean heard,
-      
       Map<String, Trouble> troubles,
       Optional<String> badQuality,
       Map<String, String> notices) {
     /** The poll of a source that is not open. */
     public static final Poll NOTHING =
-        new Poll(
-            List.of(),
-            Double.NaN,
-            List.of(),
-            false, Map.of(),
-            Optional.empty(),
-            Map.of());
+        new Poll(List.of(), Double.NaN, List.of(), false, Map.of(), Optional.empty(), Map.of());
 
     /** The sensors that have given no good value for too long, while others have. */
     public Set<String> silent() {
@@ -61,13 +54,12 @@ public final class Inlet implements Feed {
 
   private record Mark(long time, long slot) {}
 
-  
   private static final int MOST_READY = 4_000_000;
-  
-  /** A loss of this share begins to blunt the tests. */
-private static final double NOTABLE_LOSS = 0.02;
 
-private static final int FEWEST_STRAYS = 3;
+  /** A loss of this share begins to blunt the tests. */
+  private static final double NOTABLE_LOSS = 0.02;
+
+  private static final int FEWEST_STRAYS = 3;
   private static final long AUDIT_EVERY = 5_000_000_000L;
   private static final long NEVER = Long.MIN_VALUE;
 
@@ -81,7 +73,7 @@ private static final int FEWEST_STRAYS = 3;
   private Track[] tracks = new Track[0];
   private Attendance attendance = new Attendance(List.of());
   private Holding holding = new Holding(0);
-private Predicate<String> wanted = name -> true;
+  private Predicate<String> wanted = name -> true;
   private GridFinder finder = new GridFinder(0);
   private @Nullable GridFinder audit;
   private @Nullable Grid grid;
@@ -91,8 +83,6 @@ private Predicate<String> wanted = name -> true;
   private long lastAudit = NEVER;
   private long lastHeard = NEVER;
   private boolean heard;
-  
-  
 
   /** When one sensor was heard, with whatever quality, and since when it has been off the grid. */
   private static final class Track {
@@ -104,7 +94,13 @@ private Predicate<String> wanted = name -> true;
 
   @Override
   public synchronized void declare(List<String> sensors) {
-    List<String> vetted = warnings.vet(sensors); if (vetted.equals(names)) { return; } names = vetted; holding = new Holding(names.size());tracks = new Track[names.size()];
+    List<String> vetted = warnings.vet(sensors);
+    if (vetted.equals(names)) {
+      return;
+    }
+    names = vetted;
+    holding = new Holding(names.size());
+    tracks = new Track[names.size()];
     attendance = new Attendance(names);
     lastRate = Double.NaN;
     for (int s = 0; s < tracks.length; s++) {
@@ -124,7 +120,7 @@ private Predicate<String> wanted = name -> true;
 
   @Override
   public synchronized void block(int sensor, long firstNanos, double[] values) {
-    if ( values.length == 0) {
+    if (values.length == 0) {
       return;
     }
     if (sensor < 0 || sensor >= tracks.length) {
@@ -135,7 +131,6 @@ private Predicate<String> wanted = name -> true;
     tracks[sensor].delivered = true;
     if (attendance.delivered(sensor, firstNanos, values)) {
       heard = true;
-      
     }
     if (audit != null && !audit.full()) {
       audit.add(sensor, firstNanos, values);
@@ -165,7 +160,7 @@ private Predicate<String> wanted = name -> true;
 
   @Override
   public synchronized void disconnected(String reason) {
-    
+
     down = reason;
   }
 
@@ -176,9 +171,10 @@ private Predicate<String> wanted = name -> true;
 
   @Override
   public synchronized void warn(String topic, String message) {
-    warnings.give(topic, message); }
+    warnings.give(topic, message);
+  }
 
-@Override
+  @Override
   public synchronized void withdraw(String topic) {
     warnings.withdraw(topic);
   }
@@ -186,7 +182,8 @@ private Predicate<String> wanted = name -> true;
   @Override
   public synchronized void badQuality(int sensor, String reason, boolean deviceFailure) {
     if (sensor >= 0 && sensor < tracks.length) {
-      attendance.quality(sensor, Wording.sentence(reason), deviceFailure); holding.release(sensor);
+      attendance.quality(sensor, Wording.sentence(reason), deviceFailure);
+      holding.release(sensor);
     }
   }
 
@@ -199,7 +196,7 @@ private Predicate<String> wanted = name -> true;
 
   /** The source's standing warnings. */
   public synchronized List<String> warnings() {
-    return  warnings.all();
+    return warnings.all();
   }
 
   /**
@@ -239,7 +236,9 @@ private Predicate<String> wanted = name -> true;
   }
 
   /** Gives another inlet the samples of a sensor that have no place on a grid yet. */
-public synchronized void handOver(int sensor, Inlet other, int place) { finder.handOver(sensor, other, place); }
+  public synchronized void handOver(int sensor, Inlet other, int place) {
+    finder.handOver(sensor, other, place);
+  }
 
   /** Takes the rows that are complete or overdue; {@code now} is in nanoseconds. */
   public synchronized Poll poll(
@@ -273,14 +272,14 @@ public synchronized void handOver(int sensor, Inlet other, int place) { finder.h
           "repeated",
           "Many samples share a timestamp. Give all tags one rate, and timestamps finer than their sampling interval.");
     }
-    noticeLoss(); tally.drainTo(counters);
+    noticeLoss();
+    tally.drainTo(counters);
     Poll poll =
         new Poll(
             names,
             lastRate,
             List.copyOf(ready),
             heard,
-            
             attendance.poll(now, stale, s -> down == null && holding.holds(s)),
             heard ? Optional.empty() : attendance.badQuality(),
             Map.copyOf(notices));
@@ -336,11 +335,18 @@ public synchronized void handOver(int sensor, Inlet other, int place) { finder.h
   }
 
   private void noticeLoss() {
-tally.loss().filter(share -> share > NOTABLE_LOSS).ifPresent(share -> notices.put("loss",
- "%d%% of the samples are missing from their place in time. Have the source send every sample, stamped to within a third of their interval; if the tags are levels and no vibration, set kind = slow.".formatted(Math.round(100 * share))));
-}
+    tally
+        .loss()
+        .filter(share -> share > NOTABLE_LOSS)
+        .ifPresent(
+            share ->
+                notices.put(
+                    "loss",
+                    "%d%% of the samples are missing from their place in time. Have the source send every sample, stamped to within a third of their interval; if the tags are levels and no vibration, set kind = slow."
+                        .formatted(Math.round(100 * share))));
+  }
 
-private void discardStrays(int sensor) {
+  private void discardStrays(int sensor) {
     if (!finder.of(sensor).isEmpty()) {
       finder.of(sensor).forEach(stray -> tally.late += stray.values.length);
       finder.forget(sensor);
@@ -410,7 +416,8 @@ private void discardStrays(int sensor) {
     }
   }
 
-  private void keep(Chunk cut) { Chunk chunk = holding.fill(cut, s -> tracks[s].wanted && down == null, tally);
+  private void keep(Chunk cut) {
+    Chunk chunk = holding.fill(cut, s -> tracks[s].wanted && down == null, tally);
     ready.add(chunk);
     readyValues += size(chunk);
     while (readyValues > MOST_READY && ready.size() > 1) {

@@ -6,12 +6,12 @@ import java.util.function.BiConsumer;
 /** What became of the samples since the last poll. */
 final class Tally {
   /** So many samples tell a share that is lost to within a part in a hundred. */
-private static final int ENOUGH = 10_000;
+  private static final int ENOUGH = 10_000;
 
-long received;
+  long received;
 
-/** Of the lost ones, those that were left out because they had not changed. */
-long held;
+  /** Of the lost ones, those that were left out because they had not changed. */
+  long held;
 
   long lost;
   long late;
@@ -19,18 +19,21 @@ long held;
   long dropped;
   long gaps;
   long relocks;
-private long recentlyDue;
-private long recentlyLost;
+  private long recentlyDue;
+  private long recentlyLost;
 
-/** The share of samples that was lost, each time that there are enough to tell. */
-Optional<Double> loss() {
-recentlyDue += received + lost;
-recentlyLost += Math.max(0, lost - held);
-if (recentlyDue < ENOUGH) { return Optional.empty(); }
-double share = (double) recentlyLost / recentlyDue;
-recentlyDue = 0; recentlyLost = 0;
-return Optional.of(share);
-}
+  /** The share of samples that was lost, each time that there are enough to tell. */
+  Optional<Double> loss() {
+    recentlyDue += received + lost;
+    recentlyLost += Math.max(0, lost - held);
+    if (recentlyDue < ENOUGH) {
+      return Optional.empty();
+    }
+    double share = (double) recentlyLost / recentlyDue;
+    recentlyDue = 0;
+    recentlyLost = 0;
+    return Optional.of(share);
+  }
 
   /** Hands over the counts by name, and starts again from zero. */
   void drainTo(BiConsumer<String, Long> counters) {
@@ -43,7 +46,8 @@ return Optional.of(share);
     counters.accept("realignments", relocks);
     received = 0;
     lost = 0;
-    held = 0; late = 0;
+    held = 0;
+    late = 0;
     repeated = 0;
     dropped = 0;
     gaps = 0;

@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-/** The standing warnings of a feed, by topic and in bounded number. Not safe for several threads. */
+
+/**
+ * The standing warnings of a feed, by topic and in bounded number. Not safe for several threads.
+ */
 public final class Warnings {
   private static final int MOST = 50;
   private static final int MOST_SENSORS = 20_000;
@@ -32,10 +35,19 @@ public final class Warnings {
   public List<String> vet(List<String> sensors) {
     withdraw(DECLARATION);
     Set<String> distinct = new HashSet<>();
-    sensors.stream().filter(name -> !distinct.add(name)).findFirst()
-        .ifPresent(name -> give(DECLARATION, "The source names two sensors \"" + name + "\". Names must differ."));
+    sensors.stream()
+        .filter(name -> !distinct.add(name))
+        .findFirst()
+        .ifPresent(
+            name ->
+                give(
+                    DECLARATION,
+                    "The source names two sensors \"" + name + "\". Names must differ."));
     if (sensors.size() > MOST_SENSORS) {
-      give(DECLARATION, "The source has %d sensors; a monitor takes %d. Split them.".formatted(sensors.size(), MOST_SENSORS));
+      give(
+          DECLARATION,
+          "The source has %d sensors; a monitor takes %d. Split them."
+              .formatted(sensors.size(), MOST_SENSORS));
     }
     return standing.containsKey(DECLARATION) ? List.of() : List.copyOf(sensors);
   }

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.board;
 
-import java.util.function.Function;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -45,7 +45,7 @@ final class Ledger {
   private final Map<String, Instant> replaced = new HashMap<>();
   private final Set<String> handled = new HashSet<>();
   private Map<String, Outage> outages = Map.of();
-private Map<String, String> groups = Map.of();
+  private Map<String, String> groups = Map.of();
 
   /**
    * Whether verdicts are on show. Otherwise the state speaks for all sensors, in the journal too.
@@ -117,7 +117,7 @@ private Map<String, String> groups = Map.of();
   }
 
   /** From now on a round's verdict on a handled one of these sensors counts again. */
-Orders takeOrders(List<String> sensors) {
+  Orders takeOrders(List<String> sensors) {
     Orders orders =
         new Orders(known(Status.FAULTY), outOfService(), Set.copyOf(handled), replaced());
     sensors.forEach(handled::remove);
@@ -135,7 +135,8 @@ Orders takeOrders(List<String> sensors) {
     if (!situation.sensors().isEmpty()) {
       list(situation.sensors());
     }
-    outages = situation.outages(); groups = situation.groups();
+    outages = situation.outages();
+    groups = situation.groups();
     shown = situation.state() == MonitorState.MONITORING;
     outages.forEach(
         (sensor, outage) -> {
@@ -154,7 +155,12 @@ Orders takeOrders(List<String> sensors) {
    * @param linkDown whether the link's alarm answers for the absent ones
    */
   boolean diagnosed(RoundResult round, boolean linkDown) {
-    accounts.forEach((sensor, account) -> account.latest = round.group().equals(groups.getOrDefault(sensor, round.group())) ? null : account.latest);
+    accounts.forEach(
+        (sensor, account) ->
+            account.latest =
+                round.group().equals(groups.getOrDefault(sensor, round.group()))
+                    ? null
+                    : account.latest);
     boolean evidence = false;
     List<Verdict> verdicts = round.diagnosis().verdicts();
     for (int s = 0; s < verdicts.size(); s++) {
@@ -226,12 +232,15 @@ Orders takeOrders(List<String> sensors) {
    *
    * @param unjudged by sensor, why it has no fresh verdict
    */
-  List<SensorStatus> statuses(Function<String, Optional<String>> unjudged, Map<String, Estimate> estimates) {
+  List<SensorStatus> statuses(
+      Function<String, Optional<String>> unjudged, Map<String, Estimate> estimates) {
     List<SensorStatus> list = new ArrayList<>();
     accounts.forEach(
         (sensor, account) -> {
           boolean out = outOfService.contains(sensor);
-          Optional<String> why = unjudged.apply(sensor); Verdict verdict = why.isEmpty() ? judged(sensor, account) : Verdict.unknown(sensor, why.get());
+          Optional<String> why = unjudged.apply(sensor);
+          Verdict verdict =
+              why.isEmpty() ? judged(sensor, account) : Verdict.unknown(sensor, why.get());
           if (out || verdict == null) {
             verdict = Verdict.unknown(sensor, out ? "Out of service." : "Not judged yet.");
           }

@@ -10,9 +10,9 @@ import org.slf4j.LoggerFactory;
 /** Writes a monitor's entries to its journal and to the log. Not safe for several threads. */
 final class Logbook {
   /** The one event that is about the installation and not about the plant, and so is a warning. */
-static final String LINK_LOST = "link lost";
+  static final String LINK_LOST = "link lost";
 
-private static final Logger LOG = LoggerFactory.getLogger(Logbook.class);
+  private static final Logger LOG = LoggerFactory.getLogger(Logbook.class);
   private static final long RETRY = 5_000_000_000L;
 
   private final String monitor;
@@ -73,6 +73,10 @@ private static final Logger LOG = LoggerFactory.getLogger(Logbook.class);
             + ". "
             + detail;
     String plain = line.replaceAll("\\p{Cntrl}", " ").strip();
-if (event.equals(LINK_LOST)) { LOG.warn("{}", plain); } else { LOG.info("{}", plain); }
+    if (event.equals(LINK_LOST)) {
+      LOG.warn("{}", plain);
+    } else {
+      LOG.info("{}", plain);
+    }
   }
 }

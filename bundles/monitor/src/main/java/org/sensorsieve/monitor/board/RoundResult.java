@@ -16,8 +16,12 @@ import org.sensorsieve.core.engine.Estimate;
  * @param slow whether they outlast a lost link
  * @param late whether they are of a backlog, and too old to be fresh by themselves
  */
-public record RoundResult(String group, Diagnosis diagnosis,
+public record RoundResult(
+    String group,
+    Diagnosis diagnosis,
     Set<String> absent,
     Map<String, Estimate> estimates,
     boolean settled,
-    Duration validity, boolean slow, boolean late) {}
+    Duration validity,
+    boolean slow,
+    boolean late) {}

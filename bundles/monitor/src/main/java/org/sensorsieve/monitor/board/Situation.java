@@ -21,7 +21,9 @@ public record Situation(
     String reason,
     String remark,
     List<String> sensors,
-    Map<String, Outage> outages, Map<String, String> groups, boolean passing) {
+    Map<String, Outage> outages,
+    Map<String, String> groups,
+    boolean passing) {
   /** A situation in which nothing is known of the sensors. */
   public static Situation of(MonitorState state, String reason) {
     return new Situation(state, reason, "", List.of(), Map.of(), Map.of(), false);
@@ -31,7 +33,8 @@ public record Situation(
     return new Situation(state, reason, remark, sensors, outages, groups, brief);
   }
 
-  public Situation with(String note, List<String> named, Map<String, Outage> out, Map<String, String> keys) {
+  public Situation with(
+      String note, List<String> named, Map<String, Outage> out, Map<String, String> keys) {
     return new Situation(state, reason, note, named, out, keys, passing);
   }
 }

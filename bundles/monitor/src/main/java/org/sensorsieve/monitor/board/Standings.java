@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.core.engine.Estimate;
+
 /** How the judging of each group of tags stands. Not safe for several threads. */
 final class Standings {
   /** That of one group. */
@@ -76,39 +77,55 @@ final class Standings {
 
   /** When the last of the fresh verdicts runs out, by the clock that shows the given time now. */
   long freshUntil(long now) {
-    return now + groups.values().stream().filter(Standing::judged).mapToLong(group -> group.freshUntil - now).max().orElse(0);
+    return now
+        + groups.values().stream()
+            .filter(Standing::judged)
+            .mapToLong(group -> group.freshUntil - now)
+            .max()
+            .orElse(0);
   }
 
   /** Why a group's last window gave no evidence. */
   Optional<String> blindness() {
-    return lastingBlindness().or(() -> groups.values().stream().flatMap(group -> group.blindness.stream()).findFirst());
+    return lastingBlindness()
+        .or(() -> groups.values().stream().flatMap(group -> group.blindness.stream()).findFirst());
   }
 
   /** The same, of a group that has long had none. */
   Optional<String> lastingBlindness() {
-    return groups.values().stream().filter(Standing::blind).flatMap(group -> group.blindness.stream()).findFirst();
+    return groups.values().stream()
+        .filter(Standing::blind)
+        .flatMap(group -> group.blindness.stream())
+        .findFirst();
   }
 
   /** The groups whose model no longer fits. */
   Set<String> misfits() {
-    return groups.keySet().stream().filter(group -> of(group).misfit.isPresent()).collect(Collectors.toSet());
+    return groups.keySet().stream()
+        .filter(group -> of(group).misfit.isPresent())
+        .collect(Collectors.toSet());
   }
 
   Optional<Instant> lastDiagnosis() {
-    return groups.values().stream().map(group -> group.lastDiagnosis).filter(Instant.MIN::isBefore).max(Comparator.naturalOrder());
+    return groups.values().stream()
+        .map(group -> group.lastDiagnosis)
+        .filter(Instant.MIN::isBefore)
+        .max(Comparator.naturalOrder());
   }
 
   /** Why a group has no fresh verdicts, if it has none. */
   Optional<String> unjudged(@Nullable String group, String waiting) {
     Standing standing = group == null ? null : groups.get(group);
-    return group == null || (standing != null && standing.judged()) ? Optional.empty()
+    return group == null || (standing != null && standing.judged())
+        ? Optional.empty()
         : Optional.of(standing == null ? waiting : standing.blindness.orElse(waiting));
   }
 
   /** Those of the groups that are judged, and whose model is known to fit if any is in doubt. */
   Map<String, Estimate> estimates(boolean inDoubt) {
     Map<String, Estimate> all = new HashMap<>();
-    groups.values().stream().filter(group -> group.judged() && (!inDoubt || (group.settled && group.misfit.isEmpty())))
+    groups.values().stream()
+        .filter(group -> group.judged() && (!inDoubt || (group.settled && group.misfit.isEmpty())))
         .forEach(group -> all.putAll(group.estimates));
     return all;
   }

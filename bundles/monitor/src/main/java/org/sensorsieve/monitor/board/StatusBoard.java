@@ -48,7 +48,7 @@ public final class StatusBoard {
   private final Ledger ledger;
   private final Standings standings = new Standings();
   private Situation situation = Situation.of(MonitorState.WAITING, "Starting.");
-  
+
   private Optional<String> linkFault = Optional.empty();
   private String structureNote;
   private String journaledState = MonitorState.WAITING.label();
@@ -117,11 +117,12 @@ public final class StatusBoard {
   /** Called several times a second; {@code fault} is what is wrong with the link. */
   public synchronized void update(Situation now, Optional<String> fault, boolean dataFlows) {
     supervisedAt = time.nanos();
-    
+
     boolean changed = !now.equals(situation);
     situation = now;
     linkFault = fault;
-    boolean ranOut = standings.follow(now, time.nanos());if (changed) {
+    boolean ranOut = standings.follow(now, time.nanos());
+    if (changed) {
       ledger.observe(now);
     }
     changed |= (fault.isPresent() || dataFlows) && setLinkAlarm();
@@ -145,7 +146,11 @@ public final class StatusBoard {
     Diagnosis diagnosis = round.diagnosis();
     Optional<String> misfit = diagnosis.misfit();
     boolean evidence = ledger.diagnosed(round, alarms.get(Alarms.LINK).active());
-    Standings.Standing group = standings.of(round.group()); group.misfit = misfit; group.settled = round.settled(); if ((misfit.isPresent() || (round.settled() && standings.misfits().isEmpty())) && alarms.set(
+    Standings.Standing group = standings.of(round.group());
+    group.misfit = misfit;
+    group.settled = round.settled();
+    if ((misfit.isPresent() || (round.settled() && standings.misfits().isEmpty()))
+        && alarms.set(
             Alarms.MODEL, misfit.isPresent(), misfit.orElse("The model fits again."), time.now())) {
       logbook.write(
           "",
@@ -153,48 +158,72 @@ public final class StatusBoard {
           "",
           alarms.get(Alarms.MODEL).message());
     }
-    if (round.group().isEmpty()) { journal(diagnosis.structure()); }
+    if (round.group().isEmpty()) {
+      journal(diagnosis.structure());
+    }
     if (evidence || misfit.isPresent()) {
-      boolean wasBlind = group.blind(); group.see();
+      boolean wasBlind = group.blind();
+      group.see();
       if (wasBlind) {
         setLinkAlarm();
       }
     } else {
       Set<String> out = ledger.outOfService();
-      goBlind(group, diagnosis.verdicts().stream()
+      goBlind(
+          group,
+          diagnosis.verdicts().stream()
               .filter(verdict -> !out.contains(verdict.sensor()))
               .map(Verdict::reason)
               .findFirst()
               .orElse("All are out of service."));
     }
-    group.estimates = Map.copyOf(round.estimates()); group.lastDiagnosis = diagnosis.end(); group.slow = round.slow(); group.fresh |= !round.late(); prolong(round.group(), round.validity());ledger.journal(diagnosis.events());
+    group.estimates = Map.copyOf(round.estimates());
+    group.lastDiagnosis = diagnosis.end();
+    group.slow = round.slow();
+    group.fresh |= !round.late();
+    prolong(round.group(), round.validity());
+    ledger.journal(diagnosis.events());
     assurances = ledger.assurances();
     show();
   }
 
   /** Takes a window that could not be judged. The last verdicts stand while they are fresh. */
   public synchronized void passedOver(String key, String why) {
-Standings.Standing group = standings.of(key);
-boolean seeing = group.blindness.isEmpty(); goBlind(group, why);
-if (seeing && !group.blind()) { group.blindness = Optional.empty(); }
-show(); }
+    Standings.Standing group = standings.of(key);
+    boolean seeing = group.blindness.isEmpty();
+    goBlind(group, why);
+    if (seeing && !group.blind()) {
+      group.blindness = Optional.empty();
+    }
+    show();
+  }
 
-/** Takes estimates that came after their round. */
-public synchronized void estimated(String group, Map<String, Estimate> virtual) { standings.of(group).estimates = Map.copyOf(virtual); show(); }
+  /** Takes estimates that came after their round. */
+  public synchronized void estimated(String group, Map<String, Estimate> virtual) {
+    standings.of(group).estimates = Map.copyOf(virtual);
+    show();
+  }
 
-/** Keeps a group's verdicts that are still fresh so for longer, while a long round makes progress. */
-public synchronized void prolong(String group, Duration validity) {
-long now = time.nanos();
-standings.of(group).freshUntil = now + validity.toNanos();
-freshUntil = standings.freshUntil(now); }
+  /**
+   * Keeps a group's verdicts that are still fresh so for longer, while a long round makes progress.
+   */
+  public synchronized void prolong(String group, Duration validity) {
+    long now = time.nanos();
+    standings.of(group).freshUntil = now + validity.toNanos();
+    freshUntil = standings.freshUntil(now);
+  }
 
-/** For the round on these sensors that begins now. */
-public synchronized Orders takeOrders(List<String> sensors) { return ledger.takeOrders(sensors); }
+  /** For the round on these sensors that begins now. */
+  public synchronized Orders takeOrders(List<String> sensors) {
+    return ledger.takeOrders(sensors);
+  }
 
-/** The keys of the groups whose model no longer fits. */
-public synchronized Set<String> misfits() { return standings.misfits(); }
+  /** The keys of the groups whose model no longer fits. */
+  public synchronized Set<String> misfits() {
+    return standings.misfits();
+  }
 
-/** The verdicts of the raised flags, stale or not. */
+  /** The verdicts of the raised flags, stale or not. */
   public synchronized List<Verdict> flags() {
     return ledger.known(Status.FAULTY);
   }
@@ -294,13 +323,21 @@ public synchronized Set<String> misfits() { return standings.misfits(); }
   }
 
   private void goBlind(Standings.Standing group, String why) {
-boolean several = Set.copyOf(situation.groups().values()).size() > 1;
-group.blindness = Optional.of((several ? "In one group, no sensor can be judged. " : "No sensor can be judged. ") + why);
-group.blindRounds = ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
-if (group.blind()) { setLinkAlarm(); } }
+    boolean several = Set.copyOf(situation.groups().values()).size() > 1;
+    group.blindness =
+        Optional.of(
+            (several ? "In one group, no sensor can be judged. " : "No sensor can be judged. ")
+                + why);
+    group.blindRounds =
+        ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
+    if (group.blind()) {
+      setLinkAlarm();
+    }
+  }
 
-private boolean setLinkAlarm() { Optional<String> why = linkFault.or(standings::lastingBlindness);
-boolean changed =
+  private boolean setLinkAlarm() {
+    Optional<String> why = linkFault.or(standings::lastingBlindness);
+    boolean changed =
         alarms.set(Alarms.LINK, why.isPresent(), why.orElse("Data arrives again."), time.now());
     if (changed) {
       logbook.write(
@@ -371,20 +408,35 @@ boolean changed =
     MonitorState state = situation.state();
     String reason = situation.reason();
     boolean judged = state == MonitorState.MONITORING && standings.anyJudged();
-Optional<String> blindness = standings.blindness();
-if (state == MonitorState.MONITORING && !judged && blindness.isPresent()) {
-state = standings.lastingBlindness().isPresent() ? MonitorState.LINK_LOST : MonitorState.WAITING; reason = blindness.get();
-} else if (judged) {state = misfit.active() ? MonitorState.MODEL_NO_LONGER_FITS : MonitorState.MONITORING;
+    Optional<String> blindness = standings.blindness();
+    if (state == MonitorState.MONITORING && !judged && blindness.isPresent()) {
+      state =
+          standings.lastingBlindness().isPresent() ? MonitorState.LINK_LOST : MonitorState.WAITING;
+      reason = blindness.get();
+    } else if (judged) {
+      state = misfit.active() ? MonitorState.MODEL_NO_LONGER_FITS : MonitorState.MONITORING;
       reason = misfit.active() ? misfit.message() : "Verdicts are up to date.";
     } else if (state == MonitorState.MONITORING) {
       state = MonitorState.WAITING;
     }
     Optional<String> forAll = Optional.of(reason).filter(unused -> !judged);
-return new MonitorStatus(name, state, (reason + " " + situation.remark()).strip(), standings.lastDiagnosis(),
-ledger.statuses(sensor -> forAll.or(() -> situation.outages().containsKey(sensor) ? Optional.empty() : standings.unjudged(situation.groups().get(sensor), situation.reason())),
-judged ? standings.estimates(misfit.active()) : Map.of())); }
+    return new MonitorStatus(
+        name,
+        state,
+        (reason + " " + situation.remark()).strip(),
+        standings.lastDiagnosis(),
+        ledger.statuses(
+            sensor ->
+                forAll.or(
+                    () ->
+                        situation.outages().containsKey(sensor)
+                            ? Optional.empty()
+                            : standings.unjudged(
+                                situation.groups().get(sensor), situation.reason())),
+            judged ? standings.estimates(misfit.active()) : Map.of()));
+  }
 
-private static boolean judging(MonitorStatus shown) {
+  private static boolean judging(MonitorStatus shown) {
     return shown.state() == MonitorState.MONITORING
         || shown.state() == MonitorState.MODEL_NO_LONGER_FITS;
   }

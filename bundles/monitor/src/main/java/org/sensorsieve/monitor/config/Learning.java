@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.sensorsieve.core.model.ModelKind;
+
 /**
  * The checked keys that say how a model is learnt.
  *
@@ -12,14 +13,23 @@ import org.sensorsieve.core.model.ModelKind;
  * @param secondsGiven whether the user has chosen the seconds
  * @param history how far back a source's history is read
  */
-public record Learning(Optional<ModelKind> kind, Wildcards inputs, double seconds, boolean secondsGiven, OptionalInt order, Duration history) {
+public record Learning(
+    Optional<ModelKind> kind,
+    Wildcards inputs,
+    double seconds,
+    boolean secondsGiven,
+    OptionalInt order,
+    Duration history) {
   /** Fewer samples of vibration identify no mode. */
   private static final int FEWEST_SAMPLES = 4096;
 
   /** Fewer rows of slow tags leave too few to be held out for their limits. */
   private static final int FEWEST_ROWS = 240;
 
-  /** Two weeks show the daily and the weekly round twice; but nobody waits for more than so many rows. */
+  /**
+   * Two weeks show the daily and the weekly round twice; but nobody waits for more than so many
+   * rows.
+   */
   private static final Duration USUAL_SPAN = Duration.ofDays(14);
 
   private static final int USUAL_ROWS = 2000;
@@ -29,6 +39,9 @@ public record Learning(Optional<ModelKind> kind, Wildcards inputs, double second
     if (of == ModelKind.VIBRATION) {
       return Math.max(FEWEST_SAMPLES, Math.round(seconds * rate));
     }
-    return Math.max(FEWEST_ROWS, Math.round(secondsGiven ? seconds * rate : Math.min(USUAL_ROWS, USUAL_SPAN.toSeconds() * rate)));
+    return Math.max(
+        FEWEST_ROWS,
+        Math.round(
+            secondsGiven ? seconds * rate : Math.min(USUAL_ROWS, USUAL_SPAN.toSeconds() * rate)));
   }
 }

@@ -83,15 +83,26 @@ public @interface MonitorConfig {
       })
   String mode() default "window";
 
-@AttributeDefinition(description = "The kind of model that is learnt. auto tells it from the data, for each group of tags.",
-options = {@Option(label = "auto", value = "auto"), @Option(label = "vibration", value = "vibration"), @Option(label = "slow", value = "slow")})
-String kind() default "auto";
+  @AttributeDefinition(
+      description =
+          "The kind of model that is learnt. auto tells it from the data, for each group of tags.",
+      options = {
+        @Option(label = "auto", value = "auto"),
+        @Option(label = "vibration", value = "vibration"),
+        @Option(label = "slow", value = "slow")
+      })
+  String kind() default "auto";
 
-@AttributeDefinition(required = false, description = "The tags that are known causes of what slow sensors read and are taken on trust, as Load, Air*.")
-String inputs() default "";
+  @AttributeDefinition(
+      required = false,
+      description =
+          "The tags that are known causes of what slow sensors read and are taken on trust, as Load, Air*.")
+  String inputs() default "";
 
-@AttributeDefinition(min = "0", description = "How far back the source's history of slow tags is read. 0 reads none.")
-double history_days() default 366;
+  @AttributeDefinition(
+      min = "0",
+      description = "How far back the source's history of slow tags is read. 0 reads none.")
+  double history_days() default 366;
 
   @AttributeDefinition(min = "0", description = "The length of a window. 0 takes the model's.")
   double window_seconds() default 0;
@@ -160,7 +171,8 @@ double history_days() default 366;
   double lateness_seconds() default 2;
 
   @AttributeDefinition(
-      description = "How much healthy data a model is learnt from; never fewer than 4,096 samples of vibration or 240 rows of slow tags. Unless it is set, slow tags wait for two weeks or 2,000 rows.")
+      description =
+          "How much healthy data a model is learnt from; never fewer than 4,096 samples of vibration or 240 rows of slow tags. Unless it is set, slow tags wait for two weeks or 2,000 rows.")
   double training_seconds() default 600;
 
   @AttributeDefinition(

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.config;
 
-import org.sensorsieve.core.model.ModelKind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -11,12 +10,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
+import org.sensorsieve.core.model.ModelKind;
 
 /**
  * The checked values of {@link MonitorConfig}.
  *
  * @param windowSeconds 0 for the model's own window
- * 
  * @param burstInterval zero for a network that does not sleep
  * @param burstRate 0 for the model's
  */
@@ -66,7 +65,7 @@ public record Settings(
     if (sequential && !burstInterval.isZero()) {
       throw keys.wrong("mode", "window, as a burst is too short to give each pool its own data");
     }
-    
+
     return new Settings(
         source,
         Keys.under(source, given),
@@ -77,9 +76,11 @@ public record Settings(
         keys.number("window.seconds", 0, 31 * DAY),
         seconds(keys.number("stale.seconds", 0.5, 31 * DAY)),
         seconds(keys.number("lateness.seconds", 0.1, 600)),
-        Wildcards.parse(keys.text("temperature.tags")),burstInterval,
+        Wildcards.parse(keys.text("temperature.tags")),
+        burstInterval,
         keys.number("burst.rate", 0, 1e6),
-        learning(keys, given),keys.whole("journal.entries", 100, 10_000_000));
+        learning(keys, given),
+        keys.whole("journal.entries", 100, 10_000_000));
   }
 
   public boolean sleeps() {
@@ -92,18 +93,18 @@ public record Settings(
   }
 
   private static Learning learning(Keys keys, Map<String, String> given) {
-int order = keys.whole("training.order", 0, 1000);
-String kind = keys.choice("kind", "auto", "vibration", "slow");
-return new Learning(
- Arrays.stream(ModelKind.values()).filter(known -> known.label().equals(kind)).findAny(),
- Wildcards.parse(keys.text("inputs")),
- keys.number("training.seconds", 1, 366 * DAY),
- !given.getOrDefault("training.seconds", "").isEmpty(),
- order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
- seconds(DAY * keys.number("history.days", 0, 3660)));
-}
+    int order = keys.whole("training.order", 0, 1000);
+    String kind = keys.choice("kind", "auto", "vibration", "slow");
+    return new Learning(
+        Arrays.stream(ModelKind.values()).filter(known -> known.label().equals(kind)).findAny(),
+        Wildcards.parse(keys.text("inputs")),
+        keys.number("training.seconds", 1, 366 * DAY),
+        !given.getOrDefault("training.seconds", "").isEmpty(),
+        order == 0 ? OptionalInt.empty() : OptionalInt.of(order),
+        seconds(DAY * keys.number("history.days", 0, 3660)));
+  }
 
-private static Duration seconds(double seconds) {
+  private static Duration seconds(double seconds) {
     return Duration.ofMillis(Math.round(seconds * 1000));
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sensorsieve.core.data.SensorNames;
+
 /** Patterns of tag names in which * stands for any text, however the names were typed. */
 public record Wildcards(List<String> patterns) {
   public Wildcards {
@@ -14,7 +15,8 @@ public record Wildcards(List<String> patterns) {
 
   /** Of a key's value, in which commas part the patterns. */
   public static Wildcards parse(String value) {
-    return new Wildcards(Arrays.stream(value.split(",")).map(String::strip).filter(tag -> !tag.isEmpty()).toList());
+    return new Wildcards(
+        Arrays.stream(value.split(",")).map(String::strip).filter(tag -> !tag.isEmpty()).toList());
   }
 
   /** Tells whether a name matches any of them. */
@@ -22,11 +24,16 @@ public record Wildcards(List<String> patterns) {
     if (patterns.isEmpty()) {
       return name -> false;
     }
-    Predicate<String> matches = Pattern.compile(patterns.stream().map(Wildcards::expression).collect(Collectors.joining("|"))).asMatchPredicate();
+    Predicate<String> matches =
+        Pattern.compile(
+                patterns.stream().map(Wildcards::expression).collect(Collectors.joining("|")))
+            .asMatchPredicate();
     return name -> matches.test(SensorNames.key(name));
   }
 
   private static String expression(String pattern) {
-    return Arrays.stream(SensorNames.key(pattern).split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+    return Arrays.stream(SensorNames.key(pattern).split("\\*", -1))
+        .map(Pattern::quote)
+        .collect(Collectors.joining(".*"));
   }
 }

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Window;
+
 /** How far a group's rows have been read, and which of the next are complete. For one thread. */
 public final class Cursor {
   private final Levels levels;
@@ -13,15 +14,15 @@ public final class Cursor {
   private long next = Series.NEVER;
 
   private long firstSeen = Series.NEVER;
-private long seen = Series.NEVER;
+  private long seen = Series.NEVER;
 
-/** The frontier as it was the lateness ago at least. */
-private long settled = Series.NEVER;
+  /** The frontier as it was the lateness ago at least. */
+  private long settled = Series.NEVER;
 
-/** The one that is settled next, and when it was seen. */
-private long pending = Series.NEVER;
+  /** The one that is settled next, and when it was seen. */
+  private long pending = Series.NEVER;
 
-private long seenAt;
+  private long seenAt;
 
   /** A cursor that is nowhere yet. */
   public Cursor(Levels levels, Duration lateness) {
@@ -57,7 +58,8 @@ private long seenAt;
       long value = sheet.next(first - step / 2);
       if (value == Long.MAX_VALUE) {
         return Optional.empty();
-      } else if (nowhere || value - first >= (sheet.onChange ? Math.max(rows, Sheet.WINDOW) : 1) * step) {
+      } else if (nowhere
+          || value - first >= (sheet.onChange ? Math.max(rows, Sheet.WINDOW) : 1) * step) {
         first = sheet.row(value);
       }
       if (!isComplete(sheet, first + (rows - 1L) * step)) {
@@ -79,17 +81,20 @@ private long seenAt;
       pending = frontier;
       seenAt = levels.now();
     }
-    firstSeen = seen == Series.NEVER ? frontier : Math.min(firstSeen, frontier); seen = frontier;
+    firstSeen = seen == Series.NEVER ? frontier : Math.min(firstSeen, frontier);
+    seen = frontier;
   }
 
   /** Every sensor has reached the row, or the others passed it longer ago than the lateness. */
   private boolean isComplete(Sheet sheet, long row) {
     return settled >= row + sheet.step / 2
-        || sheet.sensors.stream().allMatch(log -> log.series.last() >= row - (isFine(sheet, log) ? 0 : sheet.step / 2));
+        || sheet.sensors.stream()
+            .allMatch(log -> log.series.last() >= row - (isFine(sheet, log) ? 0 : sheet.step / 2));
   }
 
   /** Whether a tag may yet send a value that is nearer to a row than its last. */
   private static boolean isFine(Sheet sheet, TagLog log) {
-    return sheet.hold(log) == LevelGrid.FOREVER || log.profile().cadence().filter(own -> own.step() < sheet.step).isPresent();
+    return sheet.hold(log) == LevelGrid.FOREVER
+        || log.profile().cadence().filter(own -> own.step() < sheet.step).isPresent();
   }
 }

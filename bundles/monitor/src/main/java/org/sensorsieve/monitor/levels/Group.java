@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.levels;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Slow tags that are judged together.
  *

@@ -10,13 +10,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+
 /** The rows of a group that a model can be learnt from, as the logs stand at one moment. */
 public final class Harvest {
   /** A new model judges the last windows at once, so it does not learn from them. */
   public static final int HELD_BACK = LevelWindows.JUDGED_AT_ONCE * Sheet.WINDOW;
 
   /** Rows that were recorded, with the units that the source names. */
-  private record Logged(List<String> sensors, List<String> units, Window samples) implements Recording {
+  private record Logged(List<String> sensors, List<String> units, Window samples)
+      implements Recording {
     @Override
     public String name() {
       return "the data from " + samples.start();
@@ -44,8 +46,8 @@ public final class Harvest {
   private final List<Sheet.Stretch> stretches;
 
   /**
-   * Finds the rows that all sensors have. Where those are fewer than needed, the last quarter of the
-   * sensors to begin are not waited for.
+   * Finds the rows that all sensors have. Where those are fewer than needed, the last quarter of
+   * the sensors to begin are not waited for.
    *
    * @param hidden the tags whose values are withheld
    */
@@ -55,12 +57,21 @@ public final class Harvest {
     this.hidden = Set.copyOf(hidden);
     synchronized (levels) {
       Sheet sheet = new Sheet(levels, group);
-      List<TagLog> used = levels.logs(group.sensors().stream().filter(tag -> !hidden.contains(tag)).toList());
+      List<TagLog> used =
+          levels.logs(group.sensors().stream().filter(tag -> !hidden.contains(tag)).toList());
       long trusted = used.stream().mapToLong(log -> log.trustedFrom).max().orElse(Series.NEVER);
-      long[] begins = used.stream().filter(log -> log.series.size() > 0)
-          .mapToLong(log -> Math.max(trusted, log.series.time(0) - group.step() / 2)).sorted().toArray();
-      List<Sheet.Stretch> ofAll = begins.length == 0 ? List.of() : sheet.stretches(begins[begins.length - 1]);
-      stretches = begins.length == 0 || rows(ofAll) >= needed ? ofAll : sheet.stretches(begins[(begins.length - 1) * 3 / 4]);
+      long[] begins =
+          used.stream()
+              .filter(log -> log.series.size() > 0)
+              .mapToLong(log -> Math.max(trusted, log.series.time(0) - group.step() / 2))
+              .sorted()
+              .toArray();
+      List<Sheet.Stretch> ofAll =
+          begins.length == 0 ? List.of() : sheet.stretches(begins[begins.length - 1]);
+      stretches =
+          begins.length == 0 || rows(ofAll) >= needed
+              ? ofAll
+              : sheet.stretches(begins[(begins.length - 1) * 3 / 4]);
     }
   }
 
@@ -84,7 +95,11 @@ public final class Harvest {
         int count = (int) Math.min(end, left);
         left -= count;
         if (count >= Sheet.WINDOW) {
-          recordings.addFirst(new Logged(tags, units, hide(tags, sheet.rows(stretch.first() + (end - count) * group.step(), count))));
+          recordings.addFirst(
+              new Logged(
+                  tags,
+                  units,
+                  hide(tags, sheet.rows(stretch.first() + (end - count) * group.step(), count))));
         }
       }
     }

@@ -9,6 +9,7 @@ import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
+
 /** The windows of a slow model's group, one after another. For one thread. */
 public final class LevelWindows {
   /** A model without a memory begins so many windows back, which is enough to raise a flag. */
@@ -23,7 +24,8 @@ public final class LevelWindows {
    *
    * @param resume the first row, if an earlier run has left off there
    */
-  public LevelWindows(Levels levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
+  public LevelWindows(
+      Levels levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
     this.model = model;
     this.length = length;
     cursor = new Cursor(levels, lateness);

@@ -1,7 +1,5 @@
 package org.sensorsieve.monitor.levels;
 
-import org.sensorsieve.core.align.LevelGrid;
-import org.sensorsieve.core.data.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,7 +14,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.data.Window;
 import org.sensorsieve.monitor.host.Time;
+
 /**
  * The recent values of a monitor's slow tags, live and from the source's history. Models are learnt
  * from them and windows are cut from them, so neither depends on when or how a value came. Stamps
@@ -24,9 +25,9 @@ import org.sensorsieve.monitor.host.Time;
  */
 public final class Levels {
   /** The most rows of a window, so that it fits into the logs of a folder of any size. */
-public static final int LONGEST_WINDOW = 120;
+  public static final int LONGEST_WINDOW = 120;
 
-/** For each tag: a year of hourly values, so that a model can know all seasons. */
+  /** For each tag: a year of hourly values, so that a model can know all seasons. */
   private static final int USUAL_CAPACITY = 10_000;
 
   /** For all tags: 32 MB. */
@@ -46,7 +47,7 @@ public static final int LONGEST_WINDOW = 120;
   private Set<String> declared = Set.of();
   private Duration history = Duration.ZERO;
   private long rowsWanted;
-  
+
   private long pastAt;
   private long changes;
   private boolean heard;
@@ -56,12 +57,16 @@ public static final int LONGEST_WINDOW = 120;
   }
 
   /** Sets how far back history is read. */
-public synchronized void reach(Duration back) { history = back; }
+  public synchronized void reach(Duration back) {
+    history = back;
+  }
 
-/** Says how many rows a training would like. */
-public synchronized void want(long rows) { rowsWanted = rows; }
+  /** Says how many rows a training would like. */
+  public synchronized void want(long rows) {
+    rowsWanted = rows;
+  }
 
-/** How many values are kept of each tag. */
+  /** How many values are kept of each tag. */
   public synchronized int capacity() {
     long wanted = Math.max(USUAL_CAPACITY, rowsWanted * 4 / 3 + 1);
     return (int) Math.max(LEAST_CAPACITY, Math.min(wanted, BUDGET / Math.max(1, logs.size())));
@@ -75,7 +80,8 @@ public synchronized void want(long rows) { rowsWanted = rows; }
       declared = named;
     }
     for (String tag : tags) {
-      log(tag).quality = null; log(tag).deviceFailure = false;
+      log(tag).quality = null;
+      log(tag).deviceFailure = false;
     }
   }
 
@@ -89,7 +95,6 @@ public synchronized void want(long rows) { rowsWanted = rows; }
     TagLog log = log(tag);
     if (log.add(stamp, value, capacity())) {
       log.heardAt = time.nanos();
-      
     }
     log.badAt = log.bad ? log.badAt : time.nanos();
     log.bad = !Double.isFinite(value);
@@ -100,7 +105,8 @@ public synchronized void want(long rows) { rowsWanted = rows; }
   /** The source's word on a tag's quality; null if it is good. */
   public synchronized void quality(String tag, @Nullable String reason, boolean deviceFailure) {
     TagLog log = log(tag);
-    if (reason != null) { log.doubt(newest());
+    if (reason != null) {
+      log.doubt(newest());
       log.badAt = log.bad ? log.badAt : time.nanos();
     }
     log.bad = reason != null;
@@ -119,7 +125,9 @@ public synchronized void want(long rows) { rowsWanted = rows; }
 
   /** The link has gone, so no value stands until it is back. */
   public synchronized void interrupt() {
-    long newest = newest(); for (TagLog log : logs.values()) { log.doubt(newest);
+    long newest = newest();
+    for (TagLog log : logs.values()) {
+      log.doubt(newest);
       log.awaitsPast = false;
     }
   }
@@ -138,7 +146,8 @@ public synchronized void want(long rows) { rowsWanted = rows; }
     log.pastFrom = Math.min(log.pastFrom, log.series.last());
     log.awaitsPast = true;
     pastAt = time.nanos();
-    return OptionalLong.of(Math.max(log.pastFrom, ChronoUnit.NANOS.between(Instant.EPOCH, time.now().minus(history))));
+    return OptionalLong.of(
+        Math.max(log.pastFrom, ChronoUnit.NANOS.between(Instant.EPOCH, time.now().minus(history))));
   }
 
   /** Takes a tag's past, in rising order. */
@@ -148,7 +157,7 @@ public synchronized void want(long rows) { rowsWanted = rows; }
     pastAt = time.nanos();
     if (stamps.length > 0) {
       log.merge(stamps, values, capacity());
-      
+
       log.heardAt = pastAt;
       heard = true;
       changes++;
@@ -157,7 +166,8 @@ public synchronized void want(long rows) { rowsWanted = rows; }
 
   /** Whether the past of any of these tags is still on its way. */
   public synchronized boolean awaitsPast(Collection<String> tags) {
-    return time.nanos() - pastAt < PAST_PATIENCE.toNanos() && logs(tags).stream().anyMatch(log -> log.awaitsPast);
+    return time.nanos() - pastAt < PAST_PATIENCE.toNanos()
+        && logs(tags).stream().anyMatch(log -> log.awaitsPast);
   }
 
   /** Drops the values of a tag that has turned out to be no slow one. */
@@ -185,16 +195,16 @@ public synchronized void want(long rows) { rowsWanted = rows; }
   }
 
   /** A tag's values in the rows that they are nearest to, and NaN in the others. */
-public synchronized double[] among(String tag, Window rows) {
-long step = Math.round(1e9 / rows.rate());
-long first = ChronoUnit.NANOS.between(Instant.EPOCH, rows.start());
-LevelGrid grid = new LevelGrid(1, new Cadence(step, Math.floorMod(first, step), false), first);
-grid.hold(0, 0);
-log(tag).series.feed(grid, 0, step, first + rows.length() * step);
-return grid.cut(rows.length()).channel(0);
-}
+  public synchronized double[] among(String tag, Window rows) {
+    long step = Math.round(1e9 / rows.rate());
+    long first = ChronoUnit.NANOS.between(Instant.EPOCH, rows.start());
+    LevelGrid grid = new LevelGrid(1, new Cadence(step, Math.floorMod(first, step), false), first);
+    grid.hold(0, 0);
+    log(tag).series.feed(grid, 0, step, first + rows.length() * step);
+    return grid.cut(rows.length()).channel(0);
+  }
 
-/** Whether a good value has come since the last call. */
+  /** Whether a good value has come since the last call. */
   public synchronized boolean takeHeard() {
     boolean was = heard;
     heard = false;
@@ -208,8 +218,11 @@ return grid.cut(rows.length()).channel(0);
 
   /** Writes the values of the source's tags. Whoever stores them gives them a format version. */
   public synchronized void writeTo(DataOutput out) throws IOException {
-    List<String> kept = logs.keySet().stream()
-        .filter(tag -> (declared.isEmpty() || declared.contains(tag)) && log(tag).series.size() > 0).toList();
+    List<String> kept =
+        logs.keySet().stream()
+            .filter(
+                tag -> (declared.isEmpty() || declared.contains(tag)) && log(tag).series.size() > 0)
+            .toList();
     out.writeInt(kept.size());
     for (String tag : kept) {
       TagLog log = log(tag);
@@ -235,23 +248,26 @@ return grid.cut(rows.length()).channel(0);
       for (int left = in.readInt(); left > 0; left--) {
         log.series.put(in.readLong(), Double.longBitsToDouble(in.readLong()));
       }
-      
     }
     interrupt();
   }
 
   /** The caller holds this object's lock for as long as it uses them. */
   List<TagLog> logs(Collection<String> tags) {
-    return tags.stream().map(tag -> logs.containsKey(tag) ? log(tag) : new TagLog(time.nanos())).toList();
+    return tags.stream()
+        .map(tag -> logs.containsKey(tag) ? log(tag) : new TagLog(time.nanos()))
+        .toList();
   }
 
   long now() {
     return time.nanos();
   }
 
-  private long newest() { return logs.values().stream().mapToLong(log -> log.series.last()).max().orElse(Series.NEVER); }
+  private long newest() {
+    return logs.values().stream().mapToLong(log -> log.series.last()).max().orElse(Series.NEVER);
+  }
 
-private TagLog log(String tag) {
+  private TagLog log(String tag) {
     return logs.computeIfAbsent(tag, unused -> new TagLog(time.nanos()));
   }
 }

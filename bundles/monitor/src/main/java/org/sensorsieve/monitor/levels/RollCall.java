@@ -13,6 +13,7 @@ import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.monitor.align.Trouble;
+
 /**
  * Which slow tags give good values. A tag that reports on change is never missed for its silence:
  * the diagnosis finds it stuck.
@@ -21,7 +22,11 @@ import org.sensorsieve.monitor.align.Trouble;
  * @param patience how long the whole group may be silent
  * @param slower the step of the data in nanoseconds, if it is too slow for the group's rows
  */
-public record RollCall(Optional<String> silence, Map<String, Trouble> troubles, Duration patience, OptionalLong slower) {
+public record RollCall(
+    Optional<String> silence,
+    Map<String, Trouble> troubles,
+    Duration patience,
+    OptionalLong slower) {
   private static final String UNEXPLAINED = "Its values are of bad quality, or are no numbers.";
 
   /** Data that is this much slower would fill every third row with a held value. */
@@ -37,23 +42,41 @@ public record RollCall(Optional<String> silence, Map<String, Trouble> troubles, 
       long now = levels.now();
       long patience = Math.max(sheet.patience(), stale.toNanos());
       Optional<String> silence = mostAreBad(sheet.sensors, now, stale);
-      if (silence.isEmpty() && sheet.sensors.stream().allMatch(log -> now - log.heardAt > patience)) {
-        silence = Optional.of((sheet.onChange
-            ? "None of %s has changed for more than %s. If the plant can be so still, raise stale.seconds."
-            : "No data has arrived from %s for more than %s.")
-            .formatted(SensorNames.some(group.sensors()), Durations.inWords(patience / 1e9)));
+      if (silence.isEmpty()
+          && sheet.sensors.stream().allMatch(log -> now - log.heardAt > patience)) {
+        silence =
+            Optional.of(
+                (sheet.onChange
+                        ? "None of %s has changed for more than %s. If the plant can be so still, raise stale.seconds."
+                        : "No data has arrived from %s for more than %s.")
+                    .formatted(
+                        SensorNames.some(group.sensors()), Durations.inWords(patience / 1e9)));
       }
       Map<String, Trouble> troubles = new HashMap<>();
       long frontier = sheet.frontier();
       for (int s = 0; s < sheet.sensors.size(); s++) {
         TagLog log = sheet.sensors.get(s);
-        long limit = Math.max(stale.toNanos(), Sheet.MISSED * Math.max(sheet.step, log.profile().cadence().map(Cadence::step).orElse(0L)));
-        boolean lagging = frontier != Series.NEVER && log.series.last() < frontier - limit && sheet.hold(log) != LevelGrid.FOREVER;
+        long limit =
+            Math.max(
+                stale.toNanos(),
+                Sheet.MISSED
+                    * Math.max(sheet.step, log.profile().cadence().map(Cadence::step).orElse(0L)));
+        boolean lagging =
+            frontier != Series.NEVER
+                && log.series.last() < frontier - limit
+                && sheet.hold(log) != LevelGrid.FOREVER;
         if (log.bad) {
           troubles.put(group.sensors().get(s), bad(log, now, stale, silence.isEmpty()));
         } else if (lagging && !log.awaitsPast && now - log.heardAt > stale.toNanos()) {
-          troubles.put(group.sensors().get(s), new Trouble(
-              "Stale: no sample has arrived for more than " + Durations.inWords(limit / 1e9) + ".", false, true, since(log)));
+          troubles.put(
+              group.sensors().get(s),
+              new Trouble(
+                  "Stale: no sample has arrived for more than "
+                      + Durations.inWords(limit / 1e9)
+                      + ".",
+                  false,
+                  true,
+                  since(log)));
         }
       }
       return new RollCall(silence, troubles, Duration.ofNanos(patience), slower(sheet));
@@ -77,8 +100,11 @@ public record RollCall(Optional<String> silence, Map<String, Trouble> troubles, 
   }
 
   private static Trouble bad(TagLog log, long now, Duration stale, boolean othersReport) {
-    return new Trouble(Objects.requireNonNullElse(log.quality, UNEXPLAINED), log.deviceFailure,
-        othersReport && now - log.badAt > stale.toNanos(), since(log));
+    return new Trouble(
+        Objects.requireNonNullElse(log.quality, UNEXPLAINED),
+        log.deviceFailure,
+        othersReport && now - (log.series.size() == 0 ? log.heardAt : log.badAt) > stale.toNanos(),
+        since(log));
   }
 
   private static Instant since(TagLog log) {
@@ -90,15 +116,31 @@ public record RollCall(Optional<String> silence, Map<String, Trouble> troubles, 
     List<TagLog> bad = logs.stream().filter(log -> log.bad).toList();
     boolean most = 2 * bad.size() > logs.size() && logs.size() - bad.size() < 2;
     return most && bad.stream().anyMatch(log -> now - log.badAt > stale.toNanos())
-        ? Optional.of("%d of %d sensors are of bad quality. %s".formatted(bad.size(), logs.size(),
-            Objects.requireNonNullElse(bad.get(0).quality, "The values are marked bad, or are no numbers.")))
+        ? Optional.of(
+            "%d of %d sensors are of bad quality. %s"
+                .formatted(
+                    bad.size(),
+                    logs.size(),
+                    Objects.requireNonNullElse(
+                        bad.get(0).quality, "The values are marked bad, or are no numbers.")))
         : Optional.empty();
   }
 
   private static OptionalLong slower(Sheet sheet) {
-    long[] steps = sheet.sensors.stream().map(TagLog::profile)
-        .filter(profile -> profile.stamps() >= SURE && profile.cadence().isPresent() && !profile.onChange())
-        .mapToLong(Profile::step).filter(step -> step > TOO_SLOW * sheet.step).sorted().toArray();
-    return 2 * steps.length > sheet.sensors.size() ? OptionalLong.of(steps[steps.length / 2]) : OptionalLong.empty();
+    long[] steps =
+        sheet.sensors.stream()
+            .map(TagLog::profile)
+            .filter(
+                profile ->
+                    profile.stamps() >= SURE
+                        && profile.cadence().isPresent()
+                        && !profile.onChange())
+            .mapToLong(Profile::step)
+            .filter(step -> step > TOO_SLOW * sheet.step)
+            .sorted()
+            .toArray();
+    return 2 * steps.length > sheet.sensors.size()
+        ? OptionalLong.of(steps[steps.length / 2])
+        : OptionalLong.empty();
   }
 }

@@ -3,7 +3,11 @@ package org.sensorsieve.monitor.levels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.LevelGrid;
-/** One tag's values in the order of their stamps, which are nanoseconds. Not safe for several threads. */
+
+/**
+ * One tag's values in the order of their stamps, which are nanoseconds. Not safe for several
+ * threads.
+ */
 final class Series {
   static final long NEVER = Long.MIN_VALUE;
 
@@ -70,7 +74,9 @@ final class Series {
 
   /** Gives a grid what bears on its rows up to a time. */
   void feed(LevelGrid grid, int column, long step, long through) {
-    for (int i = Math.max(0, from(grid.head() - step / 2) - 1); i < size && times[i] <= through + step; i++) {
+    for (int i = Math.max(0, from(grid.head() - step / 2) - 1);
+        i < size && times[i] <= through + step;
+        i++) {
       grid.add(column, times[i], values[i]);
     }
   }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Window;
+
 /** A group's logs as rows of one grid. It is used under the lock of their {@link Levels}. */
 final class Sheet {
   /** The rows of a slow model's window. */
@@ -19,6 +20,7 @@ final class Sheet {
 
   /** Tags that report on change may all be still for so many rows, but not for more than a day. */
   private static final int STILL_ROWS = 10 * WINDOW;
+
   private static final Duration LONGEST_STILLNESS = Duration.ofDays(1);
 
   /** So many tags tell when a group had data as well as all would. */
@@ -40,9 +42,11 @@ final class Sheet {
     step = group.step();
     sensors = levels.logs(group.sensors());
     causes = levels.logs(group.causes());
-    List<Cadence> known = sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
+    List<Cadence> known =
+        sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
     onChange = 2 * known.stream().filter(Cadence::onChange).count() > known.size();
-    cadence = new Cadence(step, known.isEmpty() ? 0 : Cadence.common(known).phase() % step, onChange);
+    cadence =
+        new Cadence(step, known.isEmpty() ? 0 : Cadence.common(known).phase() % step, onChange);
   }
 
   /** How long a sensor's value stands. */
@@ -52,19 +56,28 @@ final class Sheet {
 
   /** How long all sensors may be silent before that is an outage. */
   long patience() {
-    return Math.max(MISSED * step, onChange ? Math.min(STILL_ROWS * step, LONGEST_STILLNESS.toNanos()) : 0);
+    return Math.max(
+        MISSED * step, onChange ? Math.min(STILL_ROWS * step, LONGEST_STILLNESS.toNanos()) : 0);
   }
 
   /** The latest stamp that two sensors have reached, as one may have a wild clock. */
   long frontier() {
-    return sensors.stream().map(log -> log.series.last()).sorted(Comparator.reverseOrder())
-        .skip(1).findFirst().orElse(Series.NEVER);
+    return sensors.stream()
+        .map(log -> log.series.last())
+        .sorted(Comparator.reverseOrder())
+        .skip(1)
+        .findFirst()
+        .orElse(Series.NEVER);
   }
 
   /** The first stamp of any sensor at or after a time; {@code Long.MAX_VALUE} if there is none. */
   long next(long time) {
-    return sensors.stream().map(log -> log.series).filter(series -> series.last() >= time && series.size() > 0)
-        .mapToLong(series -> series.time(series.from(time))).min().orElse(Long.MAX_VALUE);
+    return sensors.stream()
+        .map(log -> log.series)
+        .filter(series -> series.last() >= time && series.size() > 0)
+        .mapToLong(series -> series.time(series.from(time)))
+        .min()
+        .orElse(Long.MAX_VALUE);
   }
 
   /** The time of the row that is nearest to a stamp. */
@@ -75,7 +88,8 @@ final class Sheet {
   /** The rows from a time on, with the sensors first. Where no sensor has a value, no cause has. */
   Window rows(long first, int count) {
     int columns = sensors.size() + causes.size();
-    LevelGrid grid = new LevelGrid(columns, new Cadence(step, Math.floorMod(first, step), true), first);
+    LevelGrid grid =
+        new LevelGrid(columns, new Cadence(step, Math.floorMod(first, step), true), first);
     for (int c = 0; c < columns; c++) {
       TagLog log = c < sensors.size() ? sensors.get(c) : causes.get(c - sensors.size());
       grid.hold(c, c < sensors.size() ? hold(log) : LevelGrid.FOREVER);
@@ -98,10 +112,15 @@ final class Sheet {
   /** The stretches from a time on that are a window long at least, oldest first. */
   List<Stretch> stretches(long from) {
     long end = frontier();
-    long[] stamps = sensors.stream().map(log -> log.series)
-        .sorted(Comparator.comparingInt(Series::size).reversed()).limit(WITNESSES)
-        .flatMapToLong(series -> Arrays.stream(series.goodTimes(series.size())))
-        .filter(stamp -> stamp >= from && stamp <= end).sorted().toArray();
+    long[] stamps =
+        sensors.stream()
+            .map(log -> log.series)
+            .sorted(Comparator.comparingInt(Series::size).reversed())
+            .limit(WITNESSES)
+            .flatMapToLong(series -> Arrays.stream(series.goodTimes(series.size())))
+            .filter(stamp -> stamp >= from && stamp <= end)
+            .sorted()
+            .toArray();
     long longestGap = Math.max(patience() / 2, WINDOW * step);
     List<Stretch> found = new ArrayList<>();
     for (int begin = 0, t = 1; t <= stamps.length; t++) {

@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.levels;
 
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.align.Cadence;
+
 /**
  * All that is kept of one slow tag. Stamps are nanoseconds of source time, and what ends in "At" is
  * by the monitor's clock. Not safe for several threads.
@@ -77,7 +78,8 @@ final class TagLog {
     long reach = times[times.length - 1];
     for (int i = series.size() - 1; i > 0; i--) {
       if (Double.doubleToRawLongBits(series.value(i)) == OUTAGE_BITS
-          && series.time(i - 1) >= pastFrom && series.time(i - 1) < reach) {
+          && series.time(i - 1) >= pastFrom
+          && series.time(i - 1) < reach) {
         series.remove(i, i + 1);
       }
     }

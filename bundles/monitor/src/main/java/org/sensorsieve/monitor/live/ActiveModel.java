@@ -1,7 +1,5 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -9,7 +7,9 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sensorsieve.core.control.ModelVersion;
@@ -23,9 +23,15 @@ import org.sensorsieve.monitor.store.ModelStore;
 
 /** The model in use: the store's active version, which the {@code model} key or a user changes. */
 final class ActiveModel {
-  /** A version, its model, and that model's groups, which keep their identity while they are unchanged. */
-record Loaded(ModelVersion version, Model model, List<Model> groups) {
-Loaded(ModelVersion version, Model model) { this(version, model, model.groups()); } }
+  /**
+   * A version, its model, and that model's groups, which keep their identity while they are
+   * unchanged.
+   */
+  record Loaded(ModelVersion version, Model model, List<Model> groups) {
+    Loaded(ModelVersion version, Model model) {
+      this(version, model, model.groups());
+    }
+  }
 
   private static final long RETRY = 5_000_000_000L;
 
@@ -53,14 +59,23 @@ Loaded(ModelVersion version, Model model) { this(version, model, model.groups())
   }
 
   /** The same list for as long as a version is active; empty without one. */
-List<Model> groups() { return model.map(Loaded::groups).orElse(List.of()); }
+  List<Model> groups() {
+    return model.map(Loaded::groups).orElse(List.of());
+  }
 
-/** Whether groups may be learnt unasked: not if a file is named, nor while a later version is passed over. */
-synchronized boolean mayGrow() {
-return lacking() || (named.isEmpty() && model.isPresent() && store.versions().stream().allMatch(other -> other.version() <= model.get().version().version()));
-}
+  /**
+   * Whether groups may be learnt unasked: not if a file is named, nor while a later version is
+   * passed over.
+   */
+  synchronized boolean mayGrow() {
+    return lacking()
+        || (named.isEmpty()
+            && model.isPresent()
+            && store.versions().stream()
+                .allMatch(other -> other.version() <= model.get().version().version()));
+  }
 
-/** Why the model that should be in use cannot be. */
+  /** Why the model that should be in use cannot be. */
   synchronized Optional<String> refusal() {
     return refusal;
   }
@@ -99,12 +114,15 @@ return lacking() || (named.isEmpty() && model.isPresent() && store.versions().st
     }
   }
 
-  synchronized void activate(int version, String user) { activate(version, user, List.of()); }
+  synchronized void activate(int version, String user) {
+    activate(version, user, List.of());
+  }
 
-/**
- * Activates a version that was made of the given groups. Those that the active version has too go on undisturbed.
- */
-synchronized void activate(int version, String user, List<Model> made) {
+  /**
+   * Activates a version that was made of the given groups. Those that the active version has too go
+   * on undisturbed.
+   */
+  synchronized void activate(int version, String user, List<Model> made) {
     if (store.versions().stream().noneMatch(stored -> stored.version() == version)) {
       throw new InputException(
           "There is no model version "
@@ -122,9 +140,13 @@ synchronized void activate(int version, String user, List<Model> made) {
             .orElseThrow(() -> new InputException("The model service is not running."));
     try {
       Model loaded = load(version, service);
-List<Model> groups = new ArrayList<>(loaded.groups());
-for (int g = 0; g < Math.min(groups.size(), made.size()); g++) { if (isActive(made.get(g))) { groups.set(g, made.get(g)); } }
-use(version, loaded, groups, store.imported(), user);
+      List<Model> groups = new ArrayList<>(loaded.groups());
+      for (int g = 0; g < Math.min(groups.size(), made.size()); g++) {
+        if (isActive(made.get(g))) {
+          groups.set(g, made.get(g));
+        }
+      }
+      use(version, loaded, groups, store.imported(), user);
     } catch (IOException e) {
       throw new InputException(
           "Version " + version + " cannot be activated: " + Wording.cause(e), e);
@@ -155,9 +177,12 @@ use(version, loaded, groups, store.imported(), user);
   }
 
   @SuppressWarnings("ReferenceEquality") // Models are large.
-private boolean isActive(Model group) { return groups().stream().anyMatch(active -> active == group); }
+  private boolean isActive(Model group) {
+    return groups().stream().anyMatch(active -> active == group);
+  }
 
-private void use(int version, Model loaded, List<Model> groups, String imported, String user) throws IOException {
+  private void use(int version, Model loaded, List<Model> groups, String imported, String user)
+      throws IOException {
     store.activate(version, imported);
     board.note("", "model activated", user, "Version " + version + ". " + stored(version).note());
     model = Optional.of(new Loaded(stored(version), loaded, List.copyOf(groups)));

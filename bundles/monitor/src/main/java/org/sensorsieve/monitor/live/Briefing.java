@@ -1,12 +1,12 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.Optional;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Status;
@@ -27,7 +27,7 @@ import org.sensorsieve.monitor.store.SavedMemory;
 final class Briefing {
   private final Pipeline pipeline;
   private final String group;
-private final Instant modelCreated;
+  private final Instant modelCreated;
   private final int training;
   private final MemoryKeeper keeper;
   private final StatusBoard board;
@@ -49,30 +49,38 @@ private final Instant modelCreated;
   private boolean urgent;
   private boolean rebaselined;
 
-/** For slow tags, the memory from before the last window. */
-private Optional<SavedMemory> mark = Optional.empty();
+  /** For slow tags, the memory from before the last window. */
+  private Optional<SavedMemory> mark = Optional.empty();
 
-private Optional<Instant> resume = Optional.empty();
+  private Optional<Instant> resume = Optional.empty();
 
   /** Lets a new pipeline go on from the last memory. */
   Briefing(Pipeline pipeline, Plan plan, MemoryKeeper keeper, StatusBoard board) {
     this.board = board;
     this.pipeline = pipeline;
-    group = plan.key; modelCreated = plan.version.created();
+    group = plan.key;
+    modelCreated = plan.version.created();
     // A further normal condition changes none of these, and a new training its scales.
     training = Objects.hash(plan.model.sensors(), plan.model.scales(), plan.model.rate());
     this.keeper = keeper;
     plan.model.sensors().forEach(sensor -> indexes.put(sensor, indexes.size()));
-    keeper.latest(group).ifPresent(this::recall); }
+    keeper.latest(group).ifPresent(this::recall);
+  }
 
-/** The row at which an earlier pipeline of slow tags has left off. */
-Optional<Instant> resume() { return resume; }
+  /** The row at which an earlier pipeline of slow tags has left off. */
+  Optional<Instant> resume() {
+    return resume;
+  }
 
-/**
- * Makes the memory as it is now, before a window, the one that is stored. The next pipeline then
- * judges that window again, and has its verdicts at once and not hours later.
- */
-void mark(Instant window) { mark = Optional.of(new SavedMemory(pipeline.memory(), training, flags, baselines, Optional.of(window))); }
+  /**
+   * Makes the memory as it is now, before a window, the one that is stored. The next pipeline then
+   * judges that window again, and has its verdicts at once and not hours later.
+   */
+  void mark(Instant window) {
+    mark =
+        Optional.of(
+            new SavedMemory(pipeline.memory(), training, flags, baselines, Optional.of(window)));
+  }
 
   /**
    * Tells the pipeline what has happened since its last round.
@@ -132,7 +140,11 @@ void mark(Instant window) { mark = Optional.of(new SavedMemory(pipeline.memory()
     if (last ? sameTraining : unsaved && (urgent || keeper.due(group))) {
       urgent = false;
       unsaved =
-          !keeper.keep(group, mark.orElseGet(() -> new SavedMemory(pipeline.memory(), training, flags, baselines, resume)), last || rebaselined);
+          !keeper.keep(
+              group,
+              mark.orElseGet(
+                  () -> new SavedMemory(pipeline.memory(), training, flags, baselines, resume)),
+              last || rebaselined);
       rebaselined = false;
     }
   }
@@ -153,7 +165,8 @@ void mark(Instant window) { mark = Optional.of(new SavedMemory(pipeline.memory()
     }
     saved.flags().stream().filter(indexes::containsKey).forEach(flags::add);
     if (saved.training() == training) {
-      baselines.putAll(saved.replaced()); resume = saved.resume();
+      baselines.putAll(saved.replaced());
+      resume = saved.resume();
       sameTraining = true;
     }
   }

@@ -37,6 +37,7 @@ import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.Spool;
 import org.sensorsieve.monitor.store.Spools;
 import org.slf4j.LoggerFactory;
+
 /**
  * Gathers data and learns models from it. A group that the model lacks joins it as soon as it is
  * ready, as a version that is activated at once; so is one that adds a condition. A retrained one
@@ -46,7 +47,10 @@ final class Commissioning {
   /** What a user wants the data for, with its events in the journal. */
   enum Purpose {
     RETRAIN("retraining", "training failed", "The last training failed: "),
-    EXTEND("accepting as normal", "not accepted as normal", "The present condition was not accepted as normal: ");
+    EXTEND(
+        "accepting as normal",
+        "not accepted as normal",
+        "The present condition was not accepted as normal: ");
 
     final String begun;
     final String failed;
@@ -113,12 +117,21 @@ final class Commissioning {
   /** Takes up a collection that an earlier run has left. */
   synchronized void resume() {
     try {
-      spools.resume().ifPresent(errand -> {
-        distrusted.addAll(errand.distrusted());
-        Arrays.stream(Purpose.values()).filter(known -> known.name().equals(errand.purpose())).forEach(known -> begin(known, errand.user()));
-      });
+      spools
+          .resume()
+          .ifPresent(
+              errand -> {
+                distrusted.addAll(errand.distrusted());
+                Arrays.stream(Purpose.values())
+                    .filter(known -> known.name().equals(errand.purpose()))
+                    .forEach(known -> begin(known, errand.user()));
+              });
     } catch (InputException e) {
-      board.note("", "collection lost", "", "The data collected before the restart cannot be read, so it is collected anew.");
+      board.note(
+          "",
+          "collection lost",
+          "",
+          "The data collected before the restart cannot be read, so it is collected anew.");
     }
   }
 
@@ -139,15 +152,22 @@ final class Commissioning {
 
   /** What is being done for groups that are to join the model, or empty text. */
   synchronized String joining() {
-    return progress.isPresent() ? "" : prospects.stream().filter(prospect -> refusal(prospect).isEmpty())
-        .findFirst().map(Prospect::progress).orElse("");
+    return progress.isPresent()
+        ? ""
+        : prospects.stream()
+            .filter(prospect -> refusal(prospect).isEmpty())
+            .findFirst()
+            .map(Prospect::progress)
+            .orElse("");
   }
 
   synchronized Remarks remarks() {
     Map<String, String> firm = new HashMap<>();
     for (Prospect prospect : requester.isEmpty() ? prospects : List.<Prospect>of()) {
-      String remark = refusal(prospect).map(refusal -> "Its group has no model: " + refusal.why())
-          .orElse("Data is being collected for its group, which then joins the model.");
+      String remark =
+          refusal(prospect)
+              .map(refusal -> "Its group has no model: " + refusal.why())
+              .orElse("Data is being collected for its group, which then joins the model.");
       prospect.tags().forEach(tag -> firm.put(tag, remark));
     }
     return new Remarks(gathering.census(), firm);
@@ -158,7 +178,9 @@ final class Commissioning {
       throw new InputException("A model is already being learnt. " + progress.get());
     }
     if (wanted == Purpose.EXTEND && models.model().isEmpty()) {
-      throw new InputException("There is no model yet that the present condition could join. " + board.status().reason());
+      throw new InputException(
+          "There is no model yet that the present condition could join. "
+              + board.status().reason());
     }
     board.note("", wanted.begun, user, "Collecting data for a new version of the model.");
     endTraining();
@@ -174,7 +196,9 @@ final class Commissioning {
   synchronized void advance(Inflow inflow, Roster roster, Settings settings) {
     boolean asked = requester.isPresent();
     boolean growing = !asked && models.mayGrow() && !roster.strangers();
-    if (!asked && !models.lacking() && (basis != activeVersion() || time.nanos() - failedAt > FAILURE_SHOWN.toNanos())) {
+    if (!asked
+        && !models.lacking()
+        && (basis != activeVersion() || time.nanos() - failedAt > FAILURE_SHOWN.toNanos())) {
       failure = Optional.empty();
     }
     if (gathering.due()) {
@@ -190,7 +214,8 @@ final class Commissioning {
       return;
     }
     try {
-      List<Inflow.Flow> streams = inflow.streams().stream().filter(stream -> wanted(stream.group())).toList();
+      List<Inflow.Flow> streams =
+          inflow.streams().stream().filter(stream -> wanted(stream.group())).toList();
       prospects = gathering.collect(streams, settings.learning());
       if (streams.stream().anyMatch(stream -> !stream.poll().chunks().isEmpty())) {
         // A fault begins before its flag, so the whole of such a sensor's data is withheld.
@@ -213,7 +238,10 @@ final class Commissioning {
     try {
       save();
     } catch (IOException e) {
-      Wording.log(LoggerFactory.getLogger(Commissioning.class), "The collection of " + wiring.name + " cannot be kept", e);
+      Wording.log(
+          LoggerFactory.getLogger(Commissioning.class),
+          "The collection of " + wiring.name + " cannot be kept",
+          e);
     }
     spools.close();
     progress = Optional.empty();
@@ -228,13 +256,18 @@ final class Commissioning {
     gathering.invalidate();
   }
 
-  /** Whether data is gathered for the group at a place in the model, or at -1 for one that is not in it. */
+  /**
+   * Whether data is gathered for the group at a place in the model, or at -1 for one that is not in
+   * it.
+   */
   private boolean wanted(int place) {
     if (requester.isEmpty() || purpose == Purpose.RETRAIN) {
       return requester.isPresent() || place < 0;
     }
     List<String> keys = Lanes.keys(models.groups());
-    return place >= 0 && place < keys.size() && (misfits.isEmpty() || misfits.contains(keys.get(place)));
+    return place >= 0
+        && place < keys.size()
+        && (misfits.isEmpty() || misfits.contains(keys.get(place)));
   }
 
   private void review(Inflow inflow, Roster roster, Learning learning, boolean growing) {
@@ -242,9 +275,14 @@ final class Commissioning {
     hidden.forEach(wiring.levels::distrust);
     boolean extending = requester.isPresent() && purpose == Purpose.EXTEND;
     gathering.sort(inflow, roster, learning, requester.isPresent() && !extending);
-    Collection<Group> groups = requester.isPresent() || growing ? gathering.census().slow() : List.of();
+    Collection<Group> groups =
+        requester.isPresent() || growing ? gathering.census().slow() : List.of();
     if (extending) {
-      groups = roster.slow().entrySet().stream().filter(group -> wanted(group.getKey())).map(Map.Entry::getValue).toList();
+      groups =
+          roster.slow().entrySet().stream()
+              .filter(group -> wanted(group.getKey()))
+              .map(Map.Entry::getValue)
+              .toList();
     }
     gathering.count(groups, roster, learning, hidden, extending ? 0 : Harvest.HELD_BACK);
   }
@@ -279,23 +317,48 @@ final class Commissioning {
   private String waitingFor(Inflow inflow) {
     if (prospects.stream().anyMatch(prospect -> Double.isNaN(prospect.rate()))) {
       return "Finding the rate of the data.";
-    } else if (prospects.stream().noneMatch(prospect -> prospect.slow().isEmpty()) && wiring.levels.awaitsPast(inflow.logged())) {
+    } else if (prospects.stream().noneMatch(prospect -> prospect.slow().isEmpty())
+        && wiring.levels.awaitsPast(inflow.logged())) {
       return "Reading the source's history.";
     } else if (!prospects.isEmpty()) {
-      return prospects.stream().filter(prospect -> !prospect.ready()).findFirst().orElse(prospects.get(0)).progress();
+      return prospects.stream()
+          .filter(prospect -> !prospect.ready())
+          .findFirst()
+          .orElse(prospects.get(0))
+          .progress();
     }
-    return new TreeMap<>(gathering.census().loners()).entrySet().stream().findFirst()
-        .map(loner -> "Finding the rate of the data, and %d sensors that can be compared. %s: %s".formatted(ZoneTests.SMALLEST_POOL, loner.getKey(), loner.getValue()))
-        .orElse(WAITING);
+    return new TreeMap<>(gathering.census().loners())
+        .entrySet().stream()
+            .findFirst()
+            .map(
+                loner ->
+                    "Finding the rate of the data, and %d sensors that can be compared. %s: %s"
+                        .formatted(ZoneTests.SMALLEST_POOL, loner.getKey(), loner.getValue()))
+            .orElse(WAITING);
   }
 
-  /** Unasked, one group at a time. A user waits for all vibration, but not for slow groups beside it. */
+  /**
+   * Unasked, one group at a time. A user waits for all vibration, but not for slow groups beside
+   * it.
+   */
   private List<Prospect> ready(boolean settled) {
-    List<Prospect> ready = prospects.stream().filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty())).toList();
+    List<Prospect> ready =
+        prospects.stream()
+            .filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty()))
+            .toList();
     if (requester.isEmpty()) {
-      return ready.stream().filter(prospect -> refusal(prospect).filter(last -> time.nanos() - last.at() < last.patience()).isEmpty()).limit(1).toList();
+      return ready.stream()
+          .filter(
+              prospect ->
+                  refusal(prospect)
+                      .filter(last -> time.nanos() - last.at() < last.patience())
+                      .isEmpty())
+          .limit(1)
+          .toList();
     }
-    return prospects.stream().allMatch(prospect -> prospect.ready() || prospect.slow().isPresent()) ? ready : List.of();
+    return prospects.stream().allMatch(prospect -> prospect.ready() || prospect.slow().isPresent())
+        ? ready
+        : List.of();
   }
 
   private Optional<Refusal> refusal(Prospect prospect) {
@@ -304,31 +367,64 @@ final class Commissioning {
 
   private void start(List<Prospect> ready, Inflow inflow, Learning learning) {
     Map<ModelKind, Engine> engines = new EnumMap<>(ModelKind.class);
-    ready.forEach(prospect -> wiring.services.engine(prospect.kind()).ifPresent(engine -> engines.put(prospect.kind(), engine)));
+    ready.forEach(
+        prospect ->
+            wiring
+                .services
+                .engine(prospect.kind())
+                .ifPresent(engine -> engines.put(prospect.kind(), engine)));
     if (!ready.stream().map(Prospect::kind).allMatch(engines::containsKey)) {
       return;
     }
     distrusted.addAll(untrustworthy());
     distrusted.addAll(board.suspects());
-    Set<String> hidden = Arrays.stream(Windowing.match(List.copyOf(distrusted), inflow.tags()))
-        .filter(tag -> tag >= 0).mapToObj(inflow.tags()::get).collect(Collectors.toSet());
+    Set<String> hidden =
+        Arrays.stream(Windowing.match(List.copyOf(distrusted), inflow.tags()))
+            .filter(tag -> tag >= 0)
+            .mapToObj(inflow.tags()::get)
+            .collect(Collectors.toSet());
     basis = activeVersion();
     List<Model> groups = models.groups();
-    List<Lesson> lessons = ready.stream().map(prospect -> gathering.lesson(prospect, hidden, learning,
-        Optional.of(prospect.place()).filter(place -> purpose == Purpose.EXTEND)
-            .map(place -> Map.entry(Lanes.keys(groups).get(place), groups.get(place))))).toList();
+    List<Lesson> lessons =
+        ready.stream()
+            .map(
+                prospect ->
+                    gathering.lesson(
+                        prospect,
+                        hidden,
+                        learning,
+                        Optional.of(prospect.place())
+                            .filter(place -> purpose == Purpose.EXTEND)
+                            .map(
+                                place ->
+                                    Map.entry(Lanes.keys(groups).get(place), groups.get(place)))))
+            .toList();
     trainer = new Trainer(wiring, lessons, engines, learning.order());
     show(trainer.progress());
   }
 
   private void conclude(List<Lesson.Outcome> outcomes, ModelService service, Roster roster) {
-    List<Lesson.Outcome> learnt = outcomes.stream().filter(outcome -> outcome.model().isPresent()).toList();
+    List<Lesson.Outcome> learnt =
+        outcomes.stream().filter(outcome -> outcome.model().isPresent()).toList();
     List<Prospect> tried = outcomes.stream().map(outcome -> outcome.lesson().prospect()).toList();
     // A group that the model never had is no reason to deny a user the others.
-    Optional<Lesson.Outcome> failed = outcomes.stream().filter(outcome -> outcome.model().isEmpty()
-        && (learnt.isEmpty() || outcome.lesson().prospect().place() >= 0)).findFirst();
-    boolean spoilt = board.flags().stream().map(Verdict::sensor).anyMatch(sensor -> !distrusted.contains(sensor)
-        && learnt.stream().anyMatch(outcome -> outcome.model().orElseThrow().sensors().contains(sensor)));
+    Optional<Lesson.Outcome> failed =
+        outcomes.stream()
+            .filter(
+                outcome ->
+                    outcome.model().isEmpty()
+                        && (learnt.isEmpty() || outcome.lesson().prospect().place() >= 0))
+            .findFirst();
+    boolean spoilt =
+        board.flags().stream()
+            .map(Verdict::sensor)
+            .anyMatch(
+                sensor ->
+                    !distrusted.contains(sensor)
+                        && learnt.stream()
+                            .anyMatch(
+                                outcome ->
+                                    outcome.model().orElseThrow().sensors().contains(sensor)));
     if (failed.isPresent()) {
       fail(failed.get().failure(), tried);
     } else if (purpose == Purpose.EXTEND && basis != activeVersion()) {
@@ -341,27 +437,52 @@ final class Commissioning {
     }
   }
 
-  private void keep(List<Lesson.Outcome> learnt, List<Prospect> tried, ModelService service, Roster roster) {
+  private void keep(
+      List<Lesson.Outcome> learnt, List<Prospect> tried, ModelService service, Roster roster) {
     boolean retrained = requester.isPresent() && purpose == Purpose.RETRAIN && !models.lacking();
-    String opening = purpose == Purpose.EXTEND ? "Version " + basis + " with a further normal condition, from"
-        : retrained || basis == 0 ? "Learnt from" : "Version " + basis + " with a further group, from";
-    Edition edition = Edition.of(models.groups(), group -> !retrained || !roster.tags(group.sensors()).isEmpty(), learnt, opening);
-    List<String> without = distrusted.stream().filter(sensor -> tried.stream().anyMatch(prospect ->
-        prospect.tags().contains(sensor) || !Collections.disjoint(roster.tags(List.of(sensor)), prospect.tags()))).toList();
-    String note = edition.note() + (without.isEmpty() ? "" : " Without " + String.join(", ", without) + ", which could not be trusted.");
+    String opening =
+        purpose == Purpose.EXTEND
+            ? "Version " + basis + " with a further normal condition, from"
+            : retrained || basis == 0
+                ? "Learnt from"
+                : "Version " + basis + " with a further group, from";
+    Edition edition =
+        Edition.of(
+            models.groups(),
+            group -> !retrained || !roster.tags(group.sensors()).isEmpty(),
+            learnt,
+            opening);
+    List<String> without =
+        distrusted.stream()
+            .filter(
+                sensor ->
+                    tried.stream()
+                        .anyMatch(
+                            prospect ->
+                                prospect.tags().contains(sensor)
+                                    || !Collections.disjoint(
+                                        roster.tags(List.of(sensor)), prospect.tags())))
+            .toList();
+    String note =
+        edition.note()
+            + (without.isEmpty()
+                ? ""
+                : " Without " + String.join(", ", without) + ", which could not be trusted.");
     String user = requester.orElse("");
     try {
       // The data goes first, which makes room for the model on a full disk.
       spools.discard(spool -> isOf(spool, tried));
       int version = models.add(edition.model(gathering.census()), service, note);
       if (retrained) {
-        board.note("", "model trained", user, "Version " + version + " waits to be activated. " + note);
+        board.note(
+            "", "model trained", user, "Version " + version + " waits to be activated. " + note);
       } else {
         models.activate(version, user, edition.groups());
       }
     } catch (IOException | UncheckedIOException | InputException e) {
       show("The model cannot be saved yet: " + Wording.cause(e));
-      wiring.gauges.notice("model", "A model that was learnt cannot be saved yet: " + Wording.cause(e));
+      wiring.gauges.notice(
+          "model", "A model that was learnt cannot be saved yet: " + Wording.cause(e));
       pauseUntil = time.nanos() + RETRY;
       return;
     }
@@ -372,15 +493,27 @@ final class Commissioning {
   }
 
   private void fail(String why, List<Prospect> tried) {
-    if (requester.isPresent() || tried.stream().anyMatch(prospect -> refusal(prospect).filter(last -> last.why().equals(why) || !models.lacking()).isEmpty())) {
+    if (requester.isPresent()
+        || tried.stream()
+            .anyMatch(
+                prospect ->
+                    refusal(prospect)
+                        .filter(last -> last.why().equals(why) || !models.lacking())
+                        .isEmpty())) {
       board.note("", purpose.failed, requester.orElse(""), why);
     }
     if (requester.isPresent() || models.lacking()) {
       failure = Optional.of(purpose.warning + why);
     }
     for (Prospect prospect : requester.isEmpty() ? tried : List.<Prospect>of()) {
-      long wait = prospect.slow().map(group -> Math.round(FRESH_SHARE * prospect.needed() * group.step())).orElse(0L);
-      prospect.tags().forEach(tag -> refusals.put(tag, new Refusal(why, time.nanos(), Math.max(RETRY, wait))));
+      long wait =
+          prospect
+              .slow()
+              .map(group -> Math.round(FRESH_SHARE * prospect.needed() * group.step()))
+              .orElse(0L);
+      prospect
+          .tags()
+          .forEach(tag -> refusals.put(tag, new Refusal(why, time.nanos(), Math.max(RETRY, wait))));
     }
     failedAt = time.nanos();
     basis = activeVersion();
@@ -389,7 +522,8 @@ final class Commissioning {
   }
 
   private static boolean isOf(Spool spool, List<Prospect> groups) {
-    return groups.stream().anyMatch(prospect -> !Collections.disjoint(prospect.tags(), Set.copyOf(spool.sensors())));
+    return groups.stream()
+        .anyMatch(prospect -> !Collections.disjoint(prospect.tags(), Set.copyOf(spool.sensors())));
   }
 
   /** Ends the request or the training in hand, and deletes the data that it is done with. */
@@ -415,7 +549,9 @@ final class Commissioning {
   private void save() throws IOException {
     savedAt = time.nanos();
     if (requester.isPresent() || !spools.isEmpty()) {
-      spools.save(new Spools.Errand(requester.isPresent() ? purpose.name() : "", requester.orElse(""), distrusted));
+      spools.save(
+          new Spools.Errand(
+              requester.isPresent() ? purpose.name() : "", requester.orElse(""), distrusted));
     }
   }
 

@@ -22,15 +22,17 @@ final class Diagnostician implements Runnable {
   private static final long PAUSE_AFTER_FAILURE_MILLIS = 1000;
 
   private final Wiring wiring;
-private final WindowQueue windows;
-private final RecentRounds recent;
+  private final WindowQueue windows;
+  private final RecentRounds recent;
   private volatile Set<String> silent = Set.of();
   private volatile @Nullable PipelineRun run;
   private volatile Optional<String> refusal = Optional.empty();
   private long missedSince = System.nanoTime();
   private boolean missed;
 
-  Diagnostician(Wiring wiring, WindowQueue windows, RecentRounds recent) { this.windows = windows; this.recent = recent;
+  Diagnostician(Wiring wiring, WindowQueue windows, RecentRounds recent) {
+    this.windows = windows;
+    this.recent = recent;
     this.wiring = wiring;
   }
 
@@ -54,9 +56,7 @@ private final RecentRounds recent;
   /** That of the pipeline at work. Must not be called in a turn on a core. */
   Optional<Memory> memory() throws InterruptedException {
     PipelineRun now = run;
-    return now == null
-        ? Optional.empty()
-        : Optional.of(now.memory());
+    return now == null ? Optional.empty() : Optional.of(now.memory());
   }
 
   @Override

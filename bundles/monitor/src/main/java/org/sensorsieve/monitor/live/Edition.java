@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.monitor.levels.Census;
+
 /**
  * The groups of a new version of the model, and the note that goes with it.
  *
@@ -24,38 +25,68 @@ record Edition(List<Model> groups, String note) {
    *
    * @param kept whether a group of the active version stays if nothing takes its place
    */
-  static Edition of(List<Model> active, Predicate<Model> kept, List<Lesson.Outcome> learnt, String opening) {
+  static Edition of(
+      List<Model> active, Predicate<Model> kept, List<Lesson.Outcome> learnt, String opening) {
     List<Lesson.Outcome> left = new ArrayList<>(learnt);
-    Set<String> relearnt = learnt.stream().flatMap(outcome -> outcome.lesson().prospect().tags().stream()).collect(Collectors.toSet());
+    Set<String> relearnt =
+        learnt.stream()
+            .flatMap(outcome -> outcome.lesson().prospect().tags().stream())
+            .collect(Collectors.toSet());
     List<Model> groups = new ArrayList<>();
     for (int g = 0; g < active.size(); g++) {
       int place = g;
-      Optional<Lesson.Outcome> successor = left.stream().filter(outcome -> outcome.lesson().prospect().place() == place).findFirst();
+      Optional<Lesson.Outcome> successor =
+          left.stream().filter(outcome -> outcome.lesson().prospect().place() == place).findFirst();
       if (successor.isPresent()) {
-        left.removeIf(outcome -> outcome.lesson().prospect().equals(successor.get().lesson().prospect()));
+        left.removeIf(
+            outcome -> outcome.lesson().prospect().equals(successor.get().lesson().prospect()));
         groups.add(successor.get().model().orElseThrow());
-      } else if (kept.test(active.get(g)) && Collections.disjoint(relearnt, active.get(g).sensors())) {
+      } else if (kept.test(active.get(g))
+          && Collections.disjoint(relearnt, active.get(g).sensors())) {
         groups.add(active.get(g));
       }
     }
     int unchanged = groups.size() + left.size() - learnt.size();
     left.forEach(outcome -> groups.add(outcome.model().orElseThrow()));
-    String note = learnt.stream().map(outcome -> outcome.lesson().describe(outcome.model().orElseThrow()))
-        .collect(Collectors.joining("; and ", opening + " ", "."));
-    return new Edition(groups, note + (unchanged == 0 ? "" : unchanged == 1 ? " The other group is as before." : " The other groups are as before."));
+    String note =
+        learnt.stream()
+            .map(outcome -> outcome.lesson().describe(outcome.model().orElseThrow()))
+            .collect(Collectors.joining("; and ", opening + " ", "."));
+    return new Edition(
+        groups,
+        note
+            + (unchanged == 0
+                ? ""
+                : unchanged == 1
+                    ? " The other group is as before."
+                    : " The other groups are as before."));
   }
 
   /** One model, whose first group names the tags that are in none, with the reasons. */
   Model model(Census census) {
     Map<String, String> reasons = new LinkedHashMap<>();
-    groups.forEach(group -> group.report().leftOut().forEach(left -> reasons.put(left.sensor(), left.reason())));
-    groups.stream().skip(1).forEach(group -> group.report().leftOut().forEach(left -> reasons.remove(left.sensor())));
+    groups.forEach(
+        group ->
+            group.report().leftOut().forEach(left -> reasons.put(left.sensor(), left.reason())));
+    groups.stream()
+        .skip(1)
+        .forEach(group -> group.report().leftOut().forEach(left -> reasons.remove(left.sensor())));
     new TreeMap<>(census.natures()).forEach((tag, nature) -> reasons.put(tag, nature.words()));
     groups.forEach(group -> group.sensors().forEach(reasons::remove));
     List<Model> all = new ArrayList<>(groups);
     TrainingReport report = all.get(0).report();
-    all.set(0, all.get(0).with(new TrainingReport(report.samples(), report.modes(), report.sensors(),
-        reasons.entrySet().stream().map(left -> new TrainingReport.LeftOut(left.getKey(), left.getValue())).toList(), report.warnings())));
+    all.set(
+        0,
+        all.get(0)
+            .with(
+                new TrainingReport(
+                    report.samples(),
+                    report.modes(),
+                    report.sensors(),
+                    reasons.entrySet().stream()
+                        .map(left -> new TrainingReport.LeftOut(left.getKey(), left.getValue()))
+                        .toList(),
+                    report.warnings())));
     return Model.of(all);
   }
 }

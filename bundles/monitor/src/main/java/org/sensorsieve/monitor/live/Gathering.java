@@ -26,12 +26,19 @@ import org.sensorsieve.monitor.levels.Levels;
 import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.Spool;
 import org.sensorsieve.monitor.store.Spools;
-/** The data that models are learnt from: vibration in spools, and slow tags in their logs. For one thread. */
+
+/**
+ * The data that models are learnt from: vibration in spools, and slow tags in their logs. For one
+ * thread.
+ */
 final class Gathering {
   /** Sorting a large folder takes a while, and its result changes slowly. */
   private static final Duration CENSUS_EVERY = Duration.ofSeconds(1);
 
-  /** In this time the slowest of the fast tags shows as one, though its history may look like a level's. */
+  /**
+   * In this time the slowest of the fast tags shows as one, though its history may look like a
+   * level's.
+   */
   private static final Duration SETTLING = Duration.ofSeconds(15);
 
   private final Spools spools;
@@ -73,7 +80,8 @@ final class Gathering {
     due = false;
     countedAt = time.nanos();
     List<String> tags = inflow.logged().stream().filter(tag -> all || !roster.judges(tag)).toList();
-    Census found = Census.of(levels, tags, learning.inputs().matcher(), learning.kind().isPresent());
+    Census found =
+        Census.of(levels, tags, learning.inputs().matcher(), learning.kind().isPresent());
     found.vibrating().forEach(link::promote);
     boolean slowOnes = !learning.kind().equals(Optional.of(ModelKind.VIBRATION));
     census = slowOnes ? found : new Census(List.of(), List.of(), found.natures(), Map.of());
@@ -84,15 +92,44 @@ final class Gathering {
    *
    * @param heldBack the newest rows, which are not to be learnt from
    */
-  void count(Collection<Group> groups, Roster roster, Learning learning, Set<String> hidden, int heldBack) {
-    levels.want(groups.stream().mapToLong(group -> learning.rows(ModelKind.SLOW, group.rate())).max().orElse(0));
-    slow = groups.stream().map(group -> {
-      long needed = heldBack + Math.min(learning.rows(ModelKind.SLOW, group.rate()), levels.capacity() * 3L / 4);
-      int place = roster.slow().entrySet().stream()
-          .filter(known -> !Collections.disjoint(Set.copyOf(known.getValue().sensors()), group.sensors()))
-          .mapToInt(Map.Entry::getKey).findFirst().orElse(-1);
-      return new Prospect(group.sensors(), group.rate(), Optional.of(group), place, new Harvest(levels, group, hidden, needed).rows(), needed);
-    }).toList();
+  void count(
+      Collection<Group> groups,
+      Roster roster,
+      Learning learning,
+      Set<String> hidden,
+      int heldBack) {
+    levels.want(
+        groups.stream()
+            .mapToLong(group -> learning.rows(ModelKind.SLOW, group.rate()))
+            .max()
+            .orElse(0));
+    slow =
+        groups.stream()
+            .map(
+                group -> {
+                  long needed =
+                      heldBack
+                          + Math.min(
+                              learning.rows(ModelKind.SLOW, group.rate()),
+                              levels.capacity() * 3L / 4);
+                  int place =
+                      roster.slow().entrySet().stream()
+                          .filter(
+                              known ->
+                                  !Collections.disjoint(
+                                      Set.copyOf(known.getValue().sensors()), group.sensors()))
+                          .mapToInt(Map.Entry::getKey)
+                          .findFirst()
+                          .orElse(-1);
+                  return new Prospect(
+                      group.sensors(),
+                      group.rate(),
+                      Optional.of(group),
+                      place,
+                      new Harvest(levels, group, hidden, needed).rows(),
+                      needed);
+                })
+            .toList();
   }
 
   /** Spools the rows of these streams, and returns their groups and then the slow ones. */
@@ -106,7 +143,8 @@ final class Gathering {
         spools.add(chunk.sensors(), chunk.samples(), chunk.afterBreak(), needed);
       }
       long rows = spools.find(poll.sensors(), rate).map(Spool::rows).orElse(0L);
-      prospects.add(new Prospect(poll.sensors(), rate, Optional.empty(), stream.group(), rows, needed));
+      prospects.add(
+          new Prospect(poll.sensors(), rate, Optional.empty(), stream.group(), rows, needed));
     }
     prospects.addAll(slow);
     return prospects;
@@ -118,23 +156,43 @@ final class Gathering {
   }
 
   /** The data of a group that is ready, for a new model or to extend one. */
-  Lesson lesson(Prospect prospect, Set<String> hidden, Learning learning, Optional<Map.Entry<String, Model>> extended) {
+  Lesson lesson(
+      Prospect prospect,
+      Set<String> hidden,
+      Learning learning,
+      Optional<Map.Entry<String, Model>> extended) {
     Map<String, String> units = new HashMap<>();
-    prospect.slow().map(Group::tags).orElse(prospect.tags()).forEach(tag -> units.put(tag, levels.unit(tag)));
+    prospect
+        .slow()
+        .map(Group::tags)
+        .orElse(prospect.tags())
+        .forEach(tag -> units.put(tag, levels.unit(tag)));
     units.values().removeIf(String::isEmpty);
     if (prospect.slow().isPresent()) {
       Group group = prospect.slow().get();
       // The present condition is in the newest rows; a new model learns from all that there are.
       long heldBack = extended.isPresent() ? 0 : Harvest.HELD_BACK;
-      long rows = Math.min(prospect.rows() - heldBack, extended.isPresent() ? prospect.needed() : levels.capacity());
-      return new Lesson(prospect, new Harvest(levels, group, hidden, prospect.needed()).recordings(rows, heldBack), units,
-          group.causes().stream().filter(learning.inputs().matcher()).toList(), extended, rows);
+      long rows =
+          Math.min(
+              prospect.rows() - heldBack,
+              extended.isPresent() ? prospect.needed() : levels.capacity());
+      return new Lesson(
+          prospect,
+          new Harvest(levels, group, hidden, prospect.needed()).recordings(rows, heldBack),
+          units,
+          group.causes().stream().filter(learning.inputs().matcher()).toList(),
+          extended,
+          rows);
     }
     Spool data = spools.find(prospect.tags(), prospect.rate()).orElseThrow();
     // At the rate at which the same data is judged.
     double rate = extended.map(group -> group.getValue().rate()).orElse(data.rate());
-    List<Recording> recordings = data.recordings(hidden, Windowing.sameRate(data.rate(), rate) ? rate : data.rate()).stream()
-        .map(recording -> recording.rate() > rate ? Resampler.resample(recording, rate) : recording).toList();
+    List<Recording> recordings =
+        data.recordings(hidden, Windowing.sameRate(data.rate(), rate) ? rate : data.rate()).stream()
+            .map(
+                recording ->
+                    recording.rate() > rate ? Resampler.resample(recording, rate) : recording)
+            .toList();
     return new Lesson(prospect, recordings, units, List.of(), extended, data.rows());
   }
 }

@@ -1,16 +1,17 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.monitor.host.Threads;
 import org.sensorsieve.monitor.store.SavedMemory;
+
 /** A queue, a pipeline and a thread for each group of tags in the model. */
 final class Lanes {
   /** What judges one group. */
@@ -23,7 +24,9 @@ final class Lanes {
     private Lane(String key, Wiring wiring) {
       windows = new WindowQueue(wiring.services.time(), wiring.gauges);
       diagnostician = new Diagnostician(wiring, windows, recent);
-      thread = Threads.create("diagnosis-" + wiring.name + (key.isEmpty() ? "" : "-" + key), diagnostician);
+      thread =
+          Threads.create(
+              "diagnosis-" + wiring.name + (key.isEmpty() ? "" : "-" + key), diagnostician);
     }
   }
 
@@ -45,7 +48,10 @@ final class Lanes {
     List<String> keys = new ArrayList<>();
     for (Model group : groups) {
       int number = counts.merge(group.kind(), 1, Integer::sum);
-      keys.add(number > 1 ? group.kind().label() + "-" + number : group.kind() == ModelKind.SLOW ? group.kind().label() : "");
+      keys.add(
+          number > 1
+              ? group.kind().label() + "-" + number
+              : group.kind() == ModelKind.SLOW ? group.kind().label() : "");
     }
     return keys;
   }
@@ -60,7 +66,10 @@ final class Lanes {
         lane.thread.start();
       }
     }
-    lanes.forEach((key, lane) -> lane.windows.follow(plans.stream().filter(plan -> plan.key.equals(key)).findAny().orElse(null)));
+    lanes.forEach(
+        (key, lane) ->
+            lane.windows.follow(
+                plans.stream().filter(plan -> plan.key.equals(key)).findAny().orElse(null)));
   }
 
   Optional<Lane> of(String key) {
@@ -74,10 +83,15 @@ final class Lanes {
 
   /** Why a plan cannot be carried out. */
   Optional<String> refusal() {
-    return lanes.values().stream().flatMap(lane -> lane.diagnostician.refusal().stream()).findFirst();
+    return lanes.values().stream()
+        .flatMap(lane -> lane.diagnostician.refusal().stream())
+        .findFirst();
   }
 
-  /** That of a group's pipeline at work, or else of its last. Must not be called in a turn on a core. */
+  /**
+   * That of a group's pipeline at work, or else of its last. Must not be called in a turn on a
+   * core.
+   */
   Optional<Memory> memory(String key) throws InterruptedException {
     Lane lane = lanes.get(key);
     Optional<Memory> working = lane == null ? Optional.empty() : lane.diagnostician.memory();

@@ -13,32 +13,45 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.monitor.host.Wording;
+
 /**
  * One group's data, ready to be learnt from.
  *
  * @param units by tag, where the source names one
  * @param extended the group that gains a condition, with its key; empty for a new model
  */
-record Lesson(Prospect prospect, List<Recording> recordings, Map<String, String> units, List<String> inputs,
-    Optional<Map.Entry<String, Model>> extended, long rows) {
+record Lesson(
+    Prospect prospect,
+    List<Recording> recordings,
+    Map<String, String> units,
+    List<String> inputs,
+    Optional<Map.Entry<String, Model>> extended,
+    long rows) {
   /** A model, or why there is none. */
   record Outcome(Lesson lesson, Optional<Model> model, String failure) {}
 
   /** Learns the model, on the calling thread. */
   Model learn(Engine engine, Optional<Memory> memory, TrainingOptions options, Progress progress) {
-    Model model = extended.isPresent()
-        ? engine.extend(extended.get().getValue(), recordings, memory, options, progress)
-        : engine.train(recordings, options, progress);
-    return model.withUnits(IntStream.range(0, model.sensors().size())
-        .mapToObj(s -> units.getOrDefault(model.sensors().get(s), model.units().get(s))).toList());
+    Model model =
+        extended.isPresent()
+            ? engine.extend(extended.get().getValue(), recordings, memory, options, progress)
+            : engine.train(recordings, options, progress);
+    return model.withUnits(
+        IntStream.range(0, model.sensors().size())
+            .mapToObj(s -> units.getOrDefault(model.sensors().get(s), model.units().get(s)))
+            .toList());
   }
 
   /** Such as "600 s of live data, 8 sensors at 100 Hz". */
   String describe(Model model) {
     double seconds = rows / prospect.rate();
     return model.kind() == ModelKind.VIBRATION
-        ? "%d s of live data, %d sensors at %s Hz".formatted(Math.round(seconds), model.sensors().size(), Wording.number(model.rate()))
-        : "%s of data, %d slow sensors at %s".formatted(Durations.inWords(seconds),
-            model.sensors().size() - Roster.inputs(model).size(), Durations.rate(model.rate()));
+        ? "%d s of live data, %d sensors at %s Hz"
+            .formatted(Math.round(seconds), model.sensors().size(), Wording.number(model.rate()))
+        : "%s of data, %d slow sensors at %s"
+            .formatted(
+                Durations.inWords(seconds),
+                model.sensors().size() - Roster.inputs(model).size(),
+                Durations.rate(model.rate()));
   }
 }

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.function.Function;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.MonitorState;
@@ -33,7 +33,7 @@ final class LiveMonitor implements MonitorControl {
   private final Wiring wiring;
   private final Supervisor supervisor;
   private final Thread intake;
-  
+
   private final Supplier<Optional<String>> runtimeWarning;
 
   LiveMonitor(
@@ -42,16 +42,15 @@ final class LiveMonitor implements MonitorControl {
     this.runtimeWarning = runtimeWarning;
     supervisor = new Supervisor(wiring, () -> restart.accept(this));
     intake = Threads.create("monitor-" + wiring.name, supervisor);
-    
   }
 
   void start() {
     wiring.board.note("", "started", "", "");
     if (!refused()) {
-      wiring.keeper.open(); wiring.commissioning.resume();
+      wiring.keeper.open();
+      wiring.commissioning.resume();
     }
     intake.start();
-    
   }
 
   void configure(Map<String, String> keys) {
@@ -139,14 +138,28 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public Optional<TrainingReport> report() {
-    return model().map(whole -> {
-List<TrainingReport> all = whole.groups().stream().map(Model::report).toList();
-return new TrainingReport(all.get(0).samples(), joined(all, TrainingReport::modes), joined(all, TrainingReport::sensors), joined(all, TrainingReport::leftOut), joined(all, TrainingReport::warnings)); }); }
+    return model()
+        .map(
+            whole -> {
+              List<TrainingReport> all = whole.groups().stream().map(Model::report).toList();
+              return new TrainingReport(
+                  all.get(0).samples(),
+                  joined(all, TrainingReport::modes),
+                  joined(all, TrainingReport::sensors),
+                  joined(all, TrainingReport::leftOut),
+                  joined(all, TrainingReport::warnings));
+            });
+  }
 
-@Override
-public Optional<Model> model() { return wiring.models.model(); }
+  @Override
+  public Optional<Model> model() {
+    return wiring.models.model();
+  }
 
-private static <T> List<T> joined(List<TrainingReport> reports, Function<TrainingReport, List<T>> part) { return reports.stream().map(part).flatMap(List::stream).distinct().toList(); }
+  private static <T> List<T> joined(
+      List<TrainingReport> reports, Function<TrainingReport, List<T>> part) {
+    return reports.stream().map(part).flatMap(List::stream).distinct().toList();
+  }
 
   @Override
   public void record(Path file, Duration length, String user) {
@@ -175,10 +188,14 @@ private static <T> List<T> joined(List<TrainingReport> reports, Function<Trainin
                 () ->
                     new InputException(
                         "The monitor " + name() + " has no sensor \"" + sensor + "\"."));
-    Optional<Lanes.Lane> lane = wiring.lanes.judging(sensor); lane.ifPresent(found -> found.diagnostician.estimateOnRequest(sensor)); return lane.map(found -> found.recent).orElseGet(RecentRounds::new).detail(
-        verdict,
-        Optional.ofNullable(assurances().get(sensor)),
-        wiring.keeper.trends().calibration(sensor));
+    Optional<Lanes.Lane> lane = wiring.lanes.judging(sensor);
+    lane.ifPresent(found -> found.diagnostician.estimateOnRequest(sensor));
+    return lane.map(found -> found.recent)
+        .orElseGet(RecentRounds::new)
+        .detail(
+            verdict,
+            Optional.ofNullable(assurances().get(sensor)),
+            wiring.keeper.trends().calibration(sensor));
   }
 
   @Override
@@ -208,7 +225,8 @@ private static <T> List<T> joined(List<TrainingReport> reports, Function<Trainin
               + sensor
               + "\" is not in the active model, so it has no baseline. Train to include it.");
     }
-    wiring.board.replace(sensor, user); wiring.levels.distrust(sensor);
+    wiring.board.replace(sensor, user);
+    wiring.levels.distrust(sensor);
   }
 
   @Override

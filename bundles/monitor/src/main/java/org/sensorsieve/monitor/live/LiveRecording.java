@@ -1,23 +1,23 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.Comparator;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.sensorsieve.core.data.Window;
-import org.sensorsieve.monitor.levels.Cursor;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Levels;
-import org.sensorsieve.monitor.route.Inflow;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Window;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Cursor;
+import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.CsvRecorder;
 
 /** The recording of live data that a user has asked for, if there is one. */
@@ -27,10 +27,11 @@ final class LiveRecording {
   private final StatusBoard board;
   private final Gauges gauges;
   private final Levels levels;
-private @Nullable CsvRecorder recorder;
-private @Nullable Cursor cursor;
+  private @Nullable CsvRecorder recorder;
+  private @Nullable Cursor cursor;
 
-  LiveRecording(StatusBoard board, Gauges gauges, Levels levels) { this.levels = levels;
+  LiveRecording(StatusBoard board, Gauges gauges, Levels levels) {
+    this.levels = levels;
     this.board = board;
     this.gauges = gauges;
   }
@@ -59,33 +60,65 @@ private @Nullable Cursor cursor;
       throw new InputException(
           target + " cannot be created. Check that its folder exists and may be written to.", e);
     }
-    cursor = null; board.note("", "recording", user, Wording.seconds(length) + " to " + target + ".");
+    cursor = null;
+    board.note("", "recording", user, Wording.seconds(length) + " to " + target + ".");
   }
 
   /** Writes the rows of the fastest group, with the values of slow tags in them. */
-synchronized void add(Inflow inflow, Stream<Group> slow, Duration lateness) {
-if (recorder == null || inflow.tags().isEmpty()) { return; }
-if (!inflow.tags().equals(recorder.sensors())) { end("the source's sensors have changed"); return; }
-if (!inflow.streams().isEmpty()) { inflow.streams().get(0).poll().chunks().forEach(chunk -> write(chunk.sensors(), chunk.samples())); return; }
-Cursor rows = Objects.requireNonNullElseGet(cursor, () -> new Cursor(levels, lateness));
-cursor = rows;
-slow.min(Comparator.comparingLong(Group::step)).ifPresent(group -> {
-for (Optional<Window> row = rows.peek(group, 1, 1); row.isPresent() && recorder != null; row = rows.peek(group, 1, 1)) {
-rows.moveTo(row.get().time(1));
-write(group.tags(), row.get());
-} });
-}
+  synchronized void add(Inflow inflow, Stream<Group> slow, Duration lateness) {
+    if (recorder == null || inflow.tags().isEmpty()) {
+      return;
+    }
+    if (!inflow.tags().equals(recorder.sensors())) {
+      end("the source's sensors have changed");
+      return;
+    }
+    if (!inflow.streams().isEmpty()) {
+      inflow
+          .streams()
+          .get(0)
+          .poll()
+          .chunks()
+          .forEach(chunk -> write(chunk.sensors(), chunk.samples()));
+      return;
+    }
+    Cursor rows = Objects.requireNonNullElseGet(cursor, () -> new Cursor(levels, lateness));
+    cursor = rows;
+    slow.min(Comparator.comparingLong(Group::step))
+        .ifPresent(
+            group -> {
+              for (Optional<Window> row = rows.peek(group, 1, 1);
+                  row.isPresent() && recorder != null;
+                  row = rows.peek(group, 1, 1)) {
+                rows.moveTo(row.get().time(1));
+                write(group.tags(), row.get());
+              }
+            });
+  }
 
-private void write(List<String> names, Window rows) {
-if (recorder == null) { return; }
-double[][] channels = recorder.sensors().stream().map(tag -> names.contains(tag) ? rows.channel(names.indexOf(tag)) : levels.among(tag, rows)).toArray(double[][]::new);
-try {
-recorder.add(Window.adopt(rows.start(), rows.rate(), channels));
-if (recorder.complete()) { end(""); }
-} catch (IOException e) { end(String.valueOf(e.getMessage())); }
-}
+  private void write(List<String> names, Window rows) {
+    if (recorder == null) {
+      return;
+    }
+    double[][] channels =
+        recorder.sensors().stream()
+            .map(
+                tag ->
+                    names.contains(tag)
+                        ? rows.channel(names.indexOf(tag))
+                        : levels.among(tag, rows))
+            .toArray(double[][]::new);
+    try {
+      recorder.add(Window.adopt(rows.start(), rows.rate(), channels));
+      if (recorder.complete()) {
+        end("");
+      }
+    } catch (IOException e) {
+      end(String.valueOf(e.getMessage()));
+    }
+  }
 
-/** Closes the file; {@code early} is why it is cut short, or empty. */
+  /** Closes the file; {@code early} is why it is cut short, or empty. */
   synchronized void end(String early) {
     CsvRecorder ended = recorder;
     recorder = null;

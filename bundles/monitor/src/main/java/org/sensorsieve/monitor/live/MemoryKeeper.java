@@ -1,15 +1,13 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.Map;
-import org.sensorsieve.monitor.levels.Levels;
-import org.sensorsieve.monitor.store.LevelStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.sensorsieve.core.control.Trends;
@@ -17,12 +15,15 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.store.LevelStore;
 import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.SavedMemory;
 
 /**
- * Hands the memory of each group's pipeline on to the next, and keeps it, the trends and the logs of slow tags on disk. A large network's
- * files are written less often, so that the wear of the disk is bounded. Safe for all threads.
+ * Hands the memory of each group's pipeline on to the next, and keeps it, the trends and the logs
+ * of slow tags on disk. A large network's files are written less often, so that the wear of the
+ * disk is bounded. Safe for all threads.
  */
 final class MemoryKeeper {
   private final MemoryStore store;
@@ -30,13 +31,14 @@ final class MemoryKeeper {
   private final Time time;
 
   private final LevelStore levelStore;
-private final Levels levels;
-private final Map<String, Slot> slots = new ConcurrentSkipListMap<>();
+  private final Levels levels;
+  private final Map<String, Slot> slots = new ConcurrentSkipListMap<>();
 
-/** A kill then costs a slow group a row or a few, and history may fill even those. */
-private final Schedule levelWrites = new Schedule("The recent values of slow tags", Duration.ofMinutes(1), 5_000);
+  /** A kill then costs a slow group a row or a few, and history may fill even those. */
+  private final Schedule levelWrites =
+      new Schedule("The recent values of slow tags", Duration.ofMinutes(1), 5_000);
 
-/** Ten minutes are less than a pixel of a plot over weeks. */
+  /** Ten minutes are less than a pixel of a plot over weeks. */
   private final Schedule trendWrites =
       new Schedule("The calibration history", Duration.ofMinutes(10), 5_000);
 
@@ -45,14 +47,16 @@ private final Schedule levelWrites = new Schedule("The recent values of slow tag
   private volatile boolean open;
 
   /** One group's memory. */
-private final class Slot {
-/** Evidence takes minutes to hours to build up, so the loss of one minute is small. */
-final Schedule writes = new Schedule("The evidence on the sensors", Duration.ofMinutes(1), 50_000);
+  private final class Slot {
+    /** Evidence takes minutes to hours to build up, so the loss of one minute is small. */
+    final Schedule writes =
+        new Schedule("The evidence on the sensors", Duration.ofMinutes(1), 50_000);
 
-volatile Optional<SavedMemory> latest = Optional.empty();
-}
+    volatile Optional<SavedMemory> latest = Optional.empty();
+  }
 
-@FunctionalInterface private interface Write {
+  @FunctionalInterface
+  private interface Write {
     long bytes() throws IOException;
   }
 
@@ -62,7 +66,10 @@ volatile Optional<SavedMemory> latest = Optional.empty();
   }
 
   /** A keeper that touches no file until it is {@linkplain #open opened}. */
-  MemoryKeeper(Path directory, Levels levels, StatusBoard board, Time time) { store = new MemoryStore(directory); levelStore = new LevelStore(directory); this.levels = levels;
+  MemoryKeeper(Path directory, Levels levels, StatusBoard board, Time time) {
+    store = new MemoryStore(directory);
+    levelStore = new LevelStore(directory);
+    this.levels = levels;
     this.board = board;
     this.time = time;
   }
@@ -70,7 +77,12 @@ volatile Optional<SavedMemory> latest = Optional.empty();
   /** Reads the files. One that cannot be used is set aside, as the monitor can do without it. */
   void open() {
     open = true;
-    slot(""); try { levelStore.readInto(levels); } catch (InputException e) { setAside(levelStore::setAside, "The values of slow tags are gathered anew.", e); }
+    slot("");
+    try {
+      levelStore.readInto(levels);
+    } catch (InputException e) {
+      setAside(levelStore::setAside, "The values of slow tags are gathered anew.", e);
+    }
     try {
       trends = store.readTrends().orElseGet(Trends::new);
     } catch (InputException e) {
@@ -87,27 +99,46 @@ volatile Optional<SavedMemory> latest = Optional.empty();
     return trends;
   }
 
-  Optional<SavedMemory> latest(String group) { return slot(group).latest; }
+  Optional<SavedMemory> latest(String group) {
+    return slot(group).latest;
+  }
 
-/** Gives up a memory that cannot be recalled. */
-void discard(String group, RuntimeException why) { slot(group).latest = Optional.empty();
-setAside(() -> store.setMemoryAside(group), "The evidence on the sensors is gathered anew; raised flags stay.", why); }
+  /** Gives up a memory that cannot be recalled. */
+  void discard(String group, RuntimeException why) {
+    slot(group).latest = Optional.empty();
+    setAside(
+        () -> store.setMemoryAside(group),
+        "The evidence on the sensors is gathered anew; raised flags stay.",
+        why);
+  }
 
-/** Whether it is time to write a memory again. */
-boolean due(String group) { return slot(group).writes.due(); }
+  /** Whether it is time to write a memory again. */
+  boolean due(String group) {
+    return slot(group).writes.due();
+  }
 
-/** Writes the logs of slow tags if they have changed, when that is due or at the last. For one thread. */
-void keepLevels(boolean last) {
-long changes = levels.changes();
-if (changes != levelsWritten && (last || levelWrites.due()) && levelWrites.run(() -> levelStore.write(levels))) { levelsWritten = changes; }
-}
+  /**
+   * Writes the logs of slow tags if they have changed, when that is due or at the last. For one
+   * thread.
+   */
+  void keepLevels(boolean last) {
+    long changes = levels.changes();
+    if (changes != levelsWritten
+        && (last || levelWrites.due())
+        && levelWrites.run(() -> levelStore.write(levels))) {
+      levelsWritten = changes;
+    }
+  }
 
-/**
+  /**
    * Writes the memory, and the trends if they are due or wanted.
    *
    * @return false if that has to be tried again
    */
-  synchronized boolean keep(String group, SavedMemory memory, boolean withTrends) { slot(group).latest = Optional.of(memory); boolean kept = slot(group).writes.run(() -> store.write(group, memory));if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
+  synchronized boolean keep(String group, SavedMemory memory, boolean withTrends) {
+    slot(group).latest = Optional.of(memory);
+    boolean kept = slot(group).writes.run(() -> store.write(group, memory));
+    if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
       kept &= trendWrites.run(() -> store.write(trends));
     }
     return kept;
@@ -115,15 +146,26 @@ if (changes != levelsWritten && (last || levelWrites.due()) && levelWrites.run((
 
   /** What cannot be written. */
   List<String> warnings() {
-    return Stream.concat(slots.values().stream().map(slot -> slot.writes), Stream.of(trendWrites, levelWrites)).flatMap(writes -> writes.trouble.stream()).distinct().toList(); }
+    return Stream.concat(
+            slots.values().stream().map(slot -> slot.writes), Stream.of(trendWrites, levelWrites))
+        .flatMap(writes -> writes.trouble.stream())
+        .distinct()
+        .toList();
+  }
 
-/** A group's file is read when it is first needed. */
-private Slot slot(String group) {
-Slot fresh = new Slot();
-Slot known = slots.putIfAbsent(group, fresh);
-if (known == null && open) { try { fresh.latest = store.readMemory(group); } catch (InputException e) { discard(group, e); } }
-return known == null ? fresh : known;
-}
+  /** A group's file is read when it is first needed. */
+  private Slot slot(String group) {
+    Slot fresh = new Slot();
+    Slot known = slots.putIfAbsent(group, fresh);
+    if (known == null && open) {
+      try {
+        fresh.latest = store.readMemory(group);
+      } catch (InputException e) {
+        discard(group, e);
+      }
+    }
+    return known == null ? fresh : known;
+  }
 
   private void setAside(SetAside move, String effect, RuntimeException why) {
     String where;

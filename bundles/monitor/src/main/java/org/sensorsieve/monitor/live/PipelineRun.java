@@ -1,8 +1,6 @@
 package org.sensorsieve.monitor.live;
 
 import java.time.Duration;
-import org.sensorsieve.core.data.Durations;
-import org.sensorsieve.monitor.levels.LevelWindows;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.control.Trends;
+import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Engine;
@@ -29,6 +28,7 @@ import org.sensorsieve.monitor.board.RoundResult;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.LevelWindows;
 
 /** One pipeline and its rounds, for as long as one plan holds. */
 final class PipelineRun {
@@ -47,7 +47,7 @@ final class PipelineRun {
   private final Trends trends;
   private final Pipeline pipeline;
   private final Briefing briefing;
-private final LevelWindows logs;
+  private final LevelWindows logs;
   private final ReentrantLock pipelineLock = new ReentrantLock(true);
 
   /** Sensors that a stretch of the sequential mode has just missed. */
@@ -57,10 +57,10 @@ private final LevelWindows logs;
   private @Nullable Window last;
   private Map<String, Estimate> estimates = Map.of();
   private int judged;
-private Duration validity;
+  private Duration validity;
 
-/** Whether the window in hand is of a backlog, and too old to speak for the present. */
-private boolean late;
+  /** Whether the window in hand is of a backlog, and too old to speak for the present. */
+  private boolean late;
 
   PipelineRun(Plan plan, Wiring wiring, WindowQueue windows, RecentRounds recent) {
     this.plan = plan;
@@ -77,7 +77,12 @@ private boolean late;
       pipeline = prepared.open(plan.strategy, plan.settings.pipeline().withWorkers(share));
       briefing = new Briefing(pipeline, plan, wiring.keeper, board);
     }
-    logs = new LevelWindows(wiring.levels, plan.model, plan.length, plan.settings.lateness(), briefing.resume()); validity = plan.validity(); recent.about(names); }
+    logs =
+        new LevelWindows(
+            wiring.levels, plan.model, plan.length, plan.settings.lateness(), briefing.resume());
+    validity = plan.validity();
+    recent.about(names);
+  }
 
   /**
    * Runs a round, if data comes for one.
@@ -86,7 +91,8 @@ private boolean late;
    */
   void round(Set<String> silent) throws InterruptedException {
     boolean sequential = plan.sequential;
-    Optional<WindowQueue.Item> item = sequential ? Optional.empty() : plan.slow() ? takeLogged() : windows.take(plan);
+    Optional<WindowQueue.Item> item =
+        sequential ? Optional.empty() : plan.slow() ? takeLogged() : windows.take(plan);
     pipelineLock.lockInterruptibly();
     try {
       if (sequential) {
@@ -147,19 +153,26 @@ private boolean late;
   }
 
   /** The next window of slow tags, after a short wait if there is none. */
-private Optional<WindowQueue.Item> takeLogged() throws InterruptedException {
-Optional<WindowQueue.Logged> open = windows.logged(plan);
-Optional<Cut> cut = open.flatMap(logged -> logs.next(logged.group()));
-if (open.isEmpty() || cut.isEmpty()) { windows.pause(plan); return Optional.empty(); }
-Duration whole = Collections.max(List.of(plan.validity(), plan.window().plus(open.get().patience())));
-Duration left = whole.minus(logs.age(cut.get().window()));
-late = left.isNegative();
-validity = Collections.max(List.of(left, plan.settings.stale().plus(plan.settings.lateness())));
-return Optional.of(new WindowQueue.Item(cut.get(), Double.NaN, 0));
-}
+  private Optional<WindowQueue.Item> takeLogged() throws InterruptedException {
+    Optional<WindowQueue.Logged> open = windows.logged(plan);
+    Optional<Cut> cut = open.flatMap(logged -> logs.next(logged.group()));
+    if (open.isEmpty() || cut.isEmpty()) {
+      windows.pause(plan);
+      return Optional.empty();
+    }
+    Duration whole =
+        Collections.max(List.of(plan.validity(), plan.window().plus(open.get().patience())));
+    Duration left = whole.minus(logs.age(cut.get().window()));
+    late = left.isNegative();
+    validity = Collections.max(List.of(left, plan.settings.stale().plus(plan.settings.lateness())));
+    return Optional.of(new WindowQueue.Item(cut.get(), Double.NaN, 0));
+  }
 
-private void judge(WindowQueue.Item item) { Cut cut = item.cut();
-if (plan.slow()) { briefing.mark(cut.window().start()); }
+  private void judge(WindowQueue.Item item) {
+    Cut cut = item.cut();
+    if (plan.slow()) {
+      briefing.mark(cut.window().start());
+    }
     try (Cpu.Share.Turn turn = share.turn()) {
       // A window's own losses decide for it: a sensor may have fallen silent only since.
       excluded = briefing.before(board.takeOrders(names), cut.absent(), cut.window().start());
@@ -196,11 +209,14 @@ if (plan.slow()) { briefing.mark(cut.window().start()); }
 
   private void passOver(Window window) {
     if (window.length() < plan.model.shortestWindow()) {
-      board.passedOver(plan.key, 
-          "The data comes in stretches of less than %s, the least that the model needs.".formatted(Durations.inWords(plan.model.shortestWindow() / plan.model.rate())));
+      board.passedOver(
+          plan.key,
+          "The data comes in stretches of less than %s, the least that the model needs."
+              .formatted(Durations.inWords(plan.model.shortestWindow() / plan.model.rate())));
     } else {
       gauges.add("windows_broken", 1);
-      String why = "Windows in which the sensors lost many samples are not judged. Check the link, and that the source sends every sample at an even pace.";
+      String why =
+          "Windows in which the sensors lost many samples are not judged. Check the link, and that the source sends every sample at an even pace.";
       gauges.notice("broken", why);
       board.passedOver(plan.key, why);
     }
@@ -218,13 +234,20 @@ if (plan.slow()) { briefing.mark(cut.window().start()); }
   private void publish(Diagnosis diagnosis, Set<Integer> absent) {
     if (windows.cutsLike(plan)) {
       boolean resumed = briefing.resume().isPresent();
-// The window at which a pipeline of slow tags resumes has been judged before.
-if (!resumed || judged > 1) { trends.add(diagnosis); }
+      // The window at which a pipeline of slow tags resumes has been judged before.
+      if (!resumed || judged > 1) {
+        trends.add(diagnosis);
+      }
       board.diagnosed(
-          new RoundResult(plan.key, diagnosis,
+          new RoundResult(
+              plan.key,
+              diagnosis,
               absent.stream().map(names::get).collect(Collectors.toSet()),
               estimates,
-              resumed || judged >= plan.settings.pipeline().onDelay(), validity, plan.slow(), late));
+              resumed || judged >= plan.settings.pipeline().onDelay(),
+              validity,
+              plan.slow(),
+              late));
       briefing.after(diagnosis);
     }
   }

@@ -1,8 +1,7 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.List;
-import org.sensorsieve.core.model.ModelKind;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.monitor.config.Settings;
 
 /**
@@ -17,36 +17,50 @@ import org.sensorsieve.monitor.config.Settings;
  */
 final class Plan {
   /** The group's key; see {@link Lanes#keys}. */
-final String key;
+  final String key;
 
-final Engine engine;
+  final Engine engine;
   final Model model;
   final ModelVersion version;
   final Strategy strategy;
   final Settings settings;
   final int length;
 
-/** Only the first vibration group can be read pool by pool. */
-final boolean sequential;
+  /** Only the first vibration group can be read pool by pool. */
+  final boolean sequential;
 
-/** For the group at a place in the model. */
-Plan(Engine engine, ActiveModel.Loaded active, int place, Strategy strategy, Settings settings) {
-this.key = Lanes.keys(active.groups()).get(place);
-this.engine = engine; this.model = active.groups().get(place); this.version = active.version(); this.strategy = strategy; this.settings = settings;
-this.length = length(active.groups(), place, settings);
-this.sequential = settings.sequential() && key.isEmpty();
-}
+  /** For the group at a place in the model. */
+  Plan(Engine engine, ActiveModel.Loaded active, int place, Strategy strategy, Settings settings) {
+    this.key = Lanes.keys(active.groups()).get(place);
+    this.engine = engine;
+    this.model = active.groups().get(place);
+    this.version = active.version();
+    this.strategy = strategy;
+    this.settings = settings;
+    this.length = length(active.groups(), place, settings);
+    this.sequential = settings.sequential() && key.isEmpty();
+  }
 
-/** The samples in a group's window. The key is for the groups of the fastest kind that the model has. */
-static int length(List<Model> groups, int place, Settings settings) {
-Model group = groups.get(place);
-boolean meant = group.kind() == ModelKind.VIBRATION || groups.stream().allMatch(other -> other.kind() == ModelKind.SLOW && other.rate() <= group.rate());
-return settings.windowSeconds() == 0 || !meant ? group.window() : (int) Math.min(Integer.MAX_VALUE, Math.round(settings.windowSeconds() * group.rate()));
-}
+  /**
+   * The samples in a group's window. The key is for the groups of the fastest kind that the model
+   * has.
+   */
+  static int length(List<Model> groups, int place, Settings settings) {
+    Model group = groups.get(place);
+    boolean meant =
+        group.kind() == ModelKind.VIBRATION
+            || groups.stream()
+                .allMatch(other -> other.kind() == ModelKind.SLOW && other.rate() <= group.rate());
+    return settings.windowSeconds() == 0 || !meant
+        ? group.window()
+        : (int) Math.min(Integer.MAX_VALUE, Math.round(settings.windowSeconds() * group.rate()));
+  }
 
-boolean slow() { return model.kind() == ModelKind.SLOW; }
+  boolean slow() {
+    return model.kind() == ModelKind.SLOW;
+  }
 
-Duration window() {
+  Duration window() {
     return Duration.ofMillis(Math.round(1000.0 * length / model.rate()));
   }
 
@@ -70,9 +84,7 @@ Duration window() {
   }
 
   boolean cutsLike(Plan other) {
-    return uses(other.model)
-        && length == other.length
-        && sequential == other.sequential;
+    return uses(other.model) && length == other.length && sequential == other.sequential;
   }
 
   boolean judgesLike(Plan other) {

@@ -15,6 +15,7 @@ import org.sensorsieve.monitor.levels.Group;
 import org.sensorsieve.monitor.levels.Levels;
 import org.sensorsieve.monitor.levels.RollCall;
 import org.sensorsieve.monitor.route.Inflow;
+
 /**
  * Which of the groups that a monitor depends on have fallen silent. Each has its own patience: ten
  * seconds for vibration, hours for hourly tags.
@@ -24,22 +25,38 @@ import org.sensorsieve.monitor.route.Inflow;
  * @param troubles by tag
  * @param calls those of the model's slow groups, by their place in it
  */
-record Presence(List<String> silences, int groups, Map<String, Trouble> troubles, Map<Integer, RollCall> calls) {
+record Presence(
+    List<String> silences,
+    int groups,
+    Map<String, Trouble> troubles,
+    Map<Integer, RollCall> calls) {
   /**
    * Calls the roll of the model's groups, or without a model of those that are being collected.
    *
    * @param streamSilence why a stream is silent, if it is
    */
-  static Presence of(Inflow inflow, Roster roster, Census census, Levels levels, Duration stale,
+  static Presence of(
+      Inflow inflow,
+      Roster roster,
+      Census census,
+      Levels levels,
+      Duration stale,
       Function<Inflow.Flow, Optional<String>> streamSilence) {
     boolean modelled = !roster.keys().isEmpty() && !roster.strangers();
     Map<String, Trouble> troubles = new HashMap<>();
     List<Optional<String>> silences = new ArrayList<>();
-    BiConsumer<List<String>, Optional<String>> note = (tags, silence) -> {
-      silences.add(silence);
-      silence.ifPresent(why -> tags.forEach(tag -> troubles.merge(tag, new Trouble(why, false, true, Instant.EPOCH),
-          (own, shared) -> own.lasting() ? own : shared)));
-    };
+    BiConsumer<List<String>, Optional<String>> note =
+        (tags, silence) -> {
+          silences.add(silence);
+          silence.ifPresent(
+              why ->
+                  tags.forEach(
+                      tag ->
+                          troubles.merge(
+                              tag,
+                              new Trouble(why, false, true, Instant.EPOCH),
+                              (own, shared) -> own.lasting() ? own : shared)));
+        };
     for (Inflow.Flow stream : inflow.streams()) {
       troubles.putAll(stream.poll().troubles());
       if (stream.group() >= 0 || !modelled) {
@@ -47,22 +64,28 @@ record Presence(List<String> silences, int groups, Map<String, Trouble> troubles
       }
     }
     Map<Integer, RollCall> calls = new HashMap<>();
-    roster.slow().forEach((place, group) -> {
-      RollCall call = RollCall.of(levels, group, stale);
-      calls.put(place, call);
-      troubles.putAll(call.troubles());
-      note.accept(group.sensors(), call.silence());
-    });
+    roster
+        .slow()
+        .forEach(
+            (place, group) -> {
+              RollCall call = RollCall.of(levels, group, stale);
+              calls.put(place, call);
+              troubles.putAll(call.troubles());
+              note.accept(group.sensors(), call.silence());
+            });
     for (Group group : modelled ? List.<Group>of() : census.slow()) {
       note.accept(group.sensors(), RollCall.of(levels, group, stale).silence());
     }
-    RollCall others = RollCall.ofQuality(levels, inflow.logged().stream().filter(tag -> !roster.judges(tag)).toList(), stale);
+    RollCall others =
+        RollCall.ofQuality(
+            levels, inflow.logged().stream().filter(tag -> !roster.judges(tag)).toList(), stale);
     if (silences.isEmpty() && others.silence().isPresent()) {
       silences.add(others.silence());
     } else if (silences.isEmpty() || silences.stream().anyMatch(Optional::isEmpty)) {
       others.troubles().forEach(troubles::putIfAbsent);
     }
-    return new Presence(silences.stream().flatMap(Optional::stream).toList(), silences.size(), troubles, calls);
+    return new Presence(
+        silences.stream().flatMap(Optional::stream).toList(), silences.size(), troubles, calls);
   }
 
   boolean allSilent() {

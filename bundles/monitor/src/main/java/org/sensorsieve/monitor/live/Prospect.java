@@ -7,6 +7,7 @@ import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.Group;
+
 /**
  * A group that data is being gathered for.
  *
@@ -14,7 +15,8 @@ import org.sensorsieve.monitor.levels.Group;
  * @param slow its logs, unless it is vibration
  * @param place that of the model's group that it has sensors of, or -1
  */
-record Prospect(List<String> tags, double rate, Optional<Group> slow, int place, long rows, long needed) {
+record Prospect(
+    List<String> tags, double rate, Optional<Group> slow, int place, long rows, long needed) {
   ModelKind kind() {
     return slow.isPresent() ? ModelKind.SLOW : ModelKind.VIBRATION;
   }
@@ -26,9 +28,18 @@ record Prospect(List<String> tags, double rate, Optional<Group> slow, int place,
   String progress() {
     double seconds = Math.min(rows, needed) / rate;
     return slow.isEmpty()
-        ? String.format(Locale.ROOT, "Collecting healthy data from %d sensors at %s Hz: %d of %d s.",
-            tags.size(), Wording.number(rate), (long) seconds, Math.round(needed / rate))
+        ? String.format(
+            Locale.ROOT,
+            "Collecting healthy data from %d sensors at %s Hz: %d of %d s.",
+            tags.size(),
+            Wording.number(rate),
+            (long) seconds,
+            Math.round(needed / rate))
         : "Collecting healthy data from %d slow sensors at %s: %s of %s."
-            .formatted(tags.size(), Durations.rate(rate), Durations.inWords(seconds), Durations.inWords(needed / rate));
+            .formatted(
+                tags.size(),
+                Durations.rate(rate),
+                Durations.inWords(seconds),
+                Durations.inWords(needed / rate));
   }
 }

@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.live;
 
 import java.util.Map;
 import org.sensorsieve.monitor.levels.Census;
+
 /**
  * What is known of the tags that the model does not judge.
  *

@@ -22,6 +22,7 @@ import org.sensorsieve.monitor.align.Trouble;
 import org.sensorsieve.monitor.board.Outage;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.Group;
+
 /** The sensors of the model set against the tags that the source declares. */
 final class Roster {
   private final List<Model> groups;
@@ -51,8 +52,14 @@ final class Roster {
   /** The sensors of a group that are its inputs. */
   static Set<String> inputs(Model group) {
     return group.zones().stream()
-        .flatMap(zone -> zone.sensors().subList(zone.sensors().size() - zone.inputs(), zone.sensors().size()).stream())
-        .map(group.sensors()::get).collect(Collectors.toSet());
+        .flatMap(
+            zone ->
+                zone
+                    .sensors()
+                    .subList(zone.sensors().size() - zone.inputs(), zone.sensors().size())
+                    .stream())
+        .map(group.sensors()::get)
+        .collect(Collectors.toSet());
   }
 
   /** Models are compared by identity, as they are large. */
@@ -101,28 +108,35 @@ final class Roster {
     Map<String, Outage> all = new HashMap<>(unmatched);
     for (String tag : groups.isEmpty() ? List.<String>of() : declared) {
       if (!judges(tag)) {
-        all.put(sensorOf.getOrDefault(tag, tag), Outage.of(Outage.Kind.UNMODELLED, whyUnjudged(tag, remarks)));
+        all.put(
+            sensorOf.getOrDefault(tag, tag),
+            Outage.of(Outage.Kind.UNMODELLED, whyUnjudged(tag, remarks)));
       }
     }
-    troubles.forEach((tag, trouble) -> {
-      String sensor = sensorOf.getOrDefault(tag, tag);
-      boolean modelled = judges(tag);
-      if (!modelled && nature(tag, remarks).isPresent()) {
-        return;
-      } else if (trouble.lasting() && trouble.deviceFailure()) {
-        all.put(sensor, new Outage(Outage.Kind.FAILED, trouble.reason(), trouble.since()));
-      } else if (trouble.lasting() && modelled && !linkDown) {
-        all.put(sensor, Outage.of(Outage.Kind.UNWATCHED, trouble.reason()));
-      } else if ((trouble.lasting() && !all.containsKey(sensor)) || (trouble.deviceFailure() && !modelled)) {
-        all.put(sensor, Outage.of(Outage.Kind.EXCUSED, trouble.reason()));
-      }
-    });
+    troubles.forEach(
+        (tag, trouble) -> {
+          String sensor = sensorOf.getOrDefault(tag, tag);
+          boolean modelled = judges(tag);
+          if (!modelled && nature(tag, remarks).isPresent()) {
+            return;
+          } else if (trouble.lasting() && trouble.deviceFailure()) {
+            all.put(sensor, new Outage(Outage.Kind.FAILED, trouble.reason(), trouble.since()));
+          } else if (trouble.lasting() && modelled && !linkDown) {
+            all.put(sensor, Outage.of(Outage.Kind.UNWATCHED, trouble.reason()));
+          } else if ((trouble.lasting() && !all.containsKey(sensor))
+              || (trouble.deviceFailure() && !modelled)) {
+            all.put(sensor, Outage.of(Outage.Kind.EXCUSED, trouble.reason()));
+          }
+        });
     return all;
   }
 
   /** The source's names for sensors of the model. */
   Set<String> tags(Collection<String> ofModel) {
-    return ofModel.stream().map(tagOf::get).filter(Objects::nonNull).collect(Collectors.toCollection(HashSet::new));
+    return ofModel.stream()
+        .map(tagOf::get)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private void enrol(int place, String key) {
@@ -134,8 +148,11 @@ final class Roster {
     for (int s = 0; s < columns.length; s++) {
       String sensor = group.sensors().get(s);
       if (columns[s] < 0) {
-        unmatched.put(sensor, Outage.of(inputs.contains(sensor) ? Outage.Kind.UNMODELLED : Outage.Kind.EXCUSED,
-            "The source has no tag of this name among its sensors."));
+        unmatched.put(
+            sensor,
+            Outage.of(
+                inputs.contains(sensor) ? Outage.Kind.UNMODELLED : Outage.Kind.EXCUSED,
+                "The source has no tag of this name among its sensors."));
       } else {
         String tag = declared.get(columns[s]);
         tagOf.put(sensor, tag);
@@ -149,24 +166,42 @@ final class Roster {
     if (group.kind() == ModelKind.SLOW && !judged.isEmpty()) {
       slow.put(place, new Group(judged, causes, Math.round(1e9 / group.rate())));
     }
-    group.report().leftOut().forEach(left -> leftOut.put(left.sensor(), Wording.sentence(left.reason())));
+    group
+        .report()
+        .leftOut()
+        .forEach(left -> leftOut.put(left.sensor(), Wording.sentence(left.reason())));
   }
 
   private String whyUnjudged(String tag, Remarks remarks) {
-    Optional<String> nature = nature(tag, remarks).map(found -> "No sensor, but " + found.words() + ".");
+    Optional<String> nature =
+        nature(tag, remarks).map(found -> "No sensor, but " + found.words() + ".");
     if (has(tag)) {
       return (nature.orElse("") + " The model takes it on trust, as a known cause.").strip();
     }
-    return nature.or(() -> Optional.ofNullable(remarks.firm().get(tag)))
-        .or(() -> Optional.ofNullable(leftOut.get(tag)).map(reason -> "Left out of the model: " + reason))
-        .orElse(remarks.census().loners().getOrDefault(tag, "Not in the model. Train to include it."));
+    return nature
+        .or(() -> Optional.ofNullable(remarks.firm().get(tag)))
+        .or(
+            () ->
+                Optional.ofNullable(leftOut.get(tag))
+                    .map(reason -> "Left out of the model: " + reason))
+        .orElse(
+            remarks.census().loners().getOrDefault(tag, "Not in the model. Train to include it."));
   }
 
   /** What a tag is if it is no sensor: as its log shows, or else as training found. */
   private Optional<Nature> nature(String tag, Remarks remarks) {
-    return Optional.ofNullable(remarks.census().natures().get(tag)).or(() -> Arrays.stream(Nature.values())
-        .filter(nature -> !nature.sensor() && nature != Nature.CONSTANT)
-        .filter(nature -> leftOut.containsKey(tag) && leftOut.get(tag).toLowerCase(Locale.ROOT).contains(nature.words()))
-        .findFirst());
+    return Optional.ofNullable(remarks.census().natures().get(tag))
+        .or(
+            () ->
+                Arrays.stream(Nature.values())
+                    .filter(nature -> !nature.sensor() && nature != Nature.CONSTANT)
+                    .filter(
+                        nature ->
+                            leftOut.containsKey(tag)
+                                && leftOut
+                                    .get(tag)
+                                    .toLowerCase(Locale.ROOT)
+                                    .contains(nature.words()))
+                    .findFirst());
   }
 }

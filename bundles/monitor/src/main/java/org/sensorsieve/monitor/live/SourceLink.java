@@ -1,15 +1,5 @@
 package org.sensorsieve.monitor.live;
 
-import org.sensorsieve.core.data.Durations;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.monitor.config.Wildcards;
-import org.sensorsieve.monitor.levels.Census;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Levels;
-import org.sensorsieve.monitor.route.Inflow;
-import org.sensorsieve.monitor.route.Router;
-import org.sensorsieve.monitor.route.Routing;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -21,18 +11,29 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.source.Subscription;
+import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.monitor.route.TagSorter;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.Wildcards;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Census;
+import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.route.Inflow;
+import org.sensorsieve.monitor.route.Router;
+import org.sensorsieve.monitor.route.Routing;
+import org.sensorsieve.monitor.route.TagSorter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A monitor's subscription to its source, and whether data comes through. For one thread. */
 final class SourceLink {
-  private record Wish(Source source, Map<String, String> settings, Wildcards temperatureTags, Wildcards inputs) {}
+  private record Wish(
+      Source source, Map<String, String> settings, Wildcards temperatureTags, Wildcards inputs) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(SourceLink.class);
   private static final long RETRY = 5_000_000_000L;
@@ -47,10 +48,10 @@ final class SourceLink {
   private final Time time;
   private final Gauges gauges;
   private final Levels levels;
-private volatile Router router;
-private volatile TagSorter sorter;
-private Routing routing = Routing.NONE;
-private @Nullable Wish wish;
+  private volatile Router router;
+  private volatile TagSorter sorter;
+  private Routing routing = Routing.NONE;
+  private @Nullable Wish wish;
   private @Nullable Subscription subscription;
   private Optional<String> refusal = Optional.empty();
   private Optional<String> down = Optional.empty();
@@ -64,26 +65,42 @@ private @Nullable Wish wish;
   private int silences;
   private boolean lost;
 
-/** Whether a group is silent while others are not. */
-private boolean partial;
+  /** Whether a group is silent while others are not. */
+  private boolean partial;
 
   private String fault = "";
 
-  SourceLink(String monitor, Time time, Gauges gauges, Levels levels) { this.levels = levels; router = new Router(levels, time, routing); sorter = new TagSorter(router, Wildcards.parse(""), Wildcards.parse("")); this.monitor = monitor;
+  SourceLink(String monitor, Time time, Gauges gauges, Levels levels) {
+    this.levels = levels;
+    router = new Router(levels, time, routing);
+    sorter = new TagSorter(router, Wildcards.parse(""), Wildcards.parse(""));
+    this.monitor = monitor;
     this.time = time;
     this.gauges = gauges;
     heardAt = time.nanos();
     valueAt = heardAt;
   }
 
-  /** Opens, keeps or closes the subscription as the source, the settings and the model now stand. */
-Inflow poll(Optional<Source> source, Settings settings, List<Model> groups) {
-routing = new Routing(groups, settings.learning().kind(), settings.sleeps());
-levels.reach(settings.learning().history());
-Wish now = source.map(found -> new Wish(found, settings.sourceSettings(), settings.temperatureTags(),
-// Only among temperatures do the inputs change what is passed on.
-settings.temperatureTags().patterns().isEmpty() ? settings.temperatureTags() : settings.learning().inputs())).orElse(null);
-if (!Objects.equals(now, wish)) {
+  /**
+   * Opens, keeps or closes the subscription as the source, the settings and the model now stand.
+   */
+  Inflow poll(Optional<Source> source, Settings settings, List<Model> groups) {
+    routing = new Routing(groups, settings.learning().kind(), settings.sleeps());
+    levels.reach(settings.learning().history());
+    Wish now =
+        source
+            .map(
+                found ->
+                    new Wish(
+                        found,
+                        settings.sourceSettings(),
+                        settings.temperatureTags(),
+                        // Only among temperatures do the inputs change what is passed on.
+                        settings.temperatureTags().patterns().isEmpty()
+                            ? settings.temperatureTags()
+                            : settings.learning().inputs()))
+            .orElse(null);
+    if (!Objects.equals(now, wish)) {
       close();
       wish = now;
       open();
@@ -95,20 +112,32 @@ if (!Objects.equals(now, wish)) {
         time.nanos() - valueAt
             > Math.max(settings.stale().toNanos(), settings.lateness().toNanos());
     router.follow(routing);
-if (sleeps && quiet) {
-router.rest(settings.burstRate() > 0 ? settings.burstRate() : groups.stream().filter(group -> group.kind() == ModelKind.VIBRATION).mapToDouble(Model::rate).findFirst().orElse(Double.NaN));
-}
-Inflow inflow = subscription == null ? Inflow.NOTHING : router.poll(settings.lateness(), settings.stale(), gauges::add, gauges::notice);
-boolean streaming = inflow.streams().stream().anyMatch(stream -> stream.poll().heard());
-paused = quiet && !streaming;
-valueAt = streaming ? time.nanos() : valueAt;
-return inflow;
-}
+    if (sleeps && quiet) {
+      router.rest(
+          settings.burstRate() > 0
+              ? settings.burstRate()
+              : groups.stream()
+                  .filter(group -> group.kind() == ModelKind.VIBRATION)
+                  .mapToDouble(Model::rate)
+                  .findFirst()
+                  .orElse(Double.NaN));
+    }
+    Inflow inflow =
+        subscription == null
+            ? Inflow.NOTHING
+            : router.poll(settings.lateness(), settings.stale(), gauges::add, gauges::notice);
+    boolean streaming = inflow.streams().stream().anyMatch(stream -> stream.poll().heard());
+    paused = quiet && !streaming;
+    valueAt = streaming ? time.nanos() : valueAt;
+    return inflow;
+  }
 
-/** Gives slowly sampled tags a grid, as they have turned out to be vibration. */
-void promote(Group group) { router.promote(group); }
+  /** Gives slowly sampled tags a grid, as they have turned out to be vibration. */
+  void promote(Group group) {
+    router.promote(group);
+  }
 
-/** Why the source will not take its settings. */
+  /** Why the source will not take its settings. */
   Optional<String> refusal() {
     return refusal;
   }
@@ -213,40 +242,93 @@ void promote(Group group) { router.promote(group); }
     }
   }
 
-  /** Judges the link by a poll. A network that sleeps may drop its link in a rest, so only its bursts count. */
-Presence judge(Inflow inflow, Roster roster, Census census, Settings settings) {
-if (subscription != null) { down = inflow.down(); }
-boolean streaming = inflow.streams().stream().anyMatch(stream -> sleeps ? !stream.poll().chunks().isEmpty() : stream.poll().heard());
-if (streaming || (inflow.heard() && (!sleeps || inflow.streams().isEmpty()))) { everHeard = true; heardAt = time.nanos(); }
-Duration limit = limit(everHeard, settings);
-Presence presence = Presence.of(inflow, roster, census, levels, settings.stale(), stream -> silence(stream, inflow.streams().size(), settings));
-// Before any value, only slow tags of a model are known to be worth a longer wait.
-boolean mute = !everHeard && quietFor(limit) && (roster.slow().isEmpty() || down.isPresent());
-boolean wasLost = lost;
-lost = refusal.isEmpty() && (mute || presence.allSilent() || (everHeard && down.isPresent() && !inflow.heardWhileDown() && !sleeps));
-partial = !lost && !presence.silences().isEmpty();
-boolean unexplained = down.isEmpty() && !inflow.streams().isEmpty() && inflow.streams().stream().allMatch(stream -> stream.poll().badQuality().isEmpty());
-silences += lost && !wasLost && unexplained ? 1 : 0;
-String silence = presence.silences().stream().findFirst().orElse((sleeps ? "A burst was missed. " : "") + noData("", limit));
-fault = sleeps ? (silence + " " + down().orElse("")).strip()
- : down().orElse(silence + (silences > 1 && unexplained ? " If the network sleeps between bursts, set burst.interval.seconds." : ""));
-warnOfTemperatures();
-return presence;
-}
+  /**
+   * Judges the link by a poll. A network that sleeps may drop its link in a rest, so only its
+   * bursts count.
+   */
+  Presence judge(Inflow inflow, Roster roster, Census census, Settings settings) {
+    if (subscription != null) {
+      down = inflow.down();
+    }
+    boolean streaming =
+        inflow.streams().stream()
+            .anyMatch(stream -> sleeps ? !stream.poll().chunks().isEmpty() : stream.poll().heard());
+    if (streaming || (inflow.heard() && (!sleeps || inflow.streams().isEmpty()))) {
+      everHeard = true;
+      heardAt = time.nanos();
+    }
+    Duration limit = limit(everHeard, settings);
+    Presence presence =
+        Presence.of(
+            inflow,
+            roster,
+            census,
+            levels,
+            settings.stale(),
+            stream -> silence(stream, inflow.streams().size(), settings));
+    // Before any value, only slow tags of a model are known to be worth a longer wait.
+    boolean mute = !everHeard && quietFor(limit) && (roster.slow().isEmpty() || down.isPresent());
+    boolean wasLost = lost;
+    lost =
+        refusal.isEmpty()
+            && (mute
+                || presence.allSilent()
+                || (everHeard && down.isPresent() && !inflow.heardWhileDown() && !sleeps));
+    partial = !lost && !presence.silences().isEmpty();
+    boolean unexplained =
+        down.isEmpty()
+            && !inflow.streams().isEmpty()
+            && inflow.streams().stream().allMatch(stream -> stream.poll().badQuality().isEmpty());
+    silences += lost && !wasLost && unexplained ? 1 : 0;
+    String silence =
+        presence.silences().stream()
+            .findFirst()
+            .orElse((sleeps ? "A burst was missed. " : "") + noData("", limit));
+    fault =
+        sleeps
+            ? (silence + " " + down().orElse("")).strip()
+            : down()
+                .orElse(
+                    silence
+                        + (silences > 1 && unexplained
+                            ? " If the network sleeps between bursts, set burst.interval.seconds."
+                            : ""));
+    warnOfTemperatures();
+    return presence;
+  }
 
-private Optional<String> silence(Inflow.Flow stream, int streams, Settings settings) {
-Duration limit = limit(stream.begun(), settings);
-if (stream.silence().compareTo(limit) <= 0) { return Optional.empty(); }
-// Only where other tags report does it help to say which do not.
-String silence = noData(streams > 1 || !quietFor(limit) ? " from " + SensorNames.some(stream.poll().sensors()) : "", limit);
-return Optional.of(sleeps ? ("A burst was missed. " + silence + " " + stream.poll().badQuality().orElse("")).strip() : stream.poll().badQuality().orElse(silence));
-}
+  private Optional<String> silence(Inflow.Flow stream, int streams, Settings settings) {
+    Duration limit = limit(stream.begun(), settings);
+    if (stream.silence().compareTo(limit) <= 0) {
+      return Optional.empty();
+    }
+    // Only where other tags report does it help to say which do not.
+    String silence =
+        noData(
+            streams > 1 || !quietFor(limit)
+                ? " from " + SensorNames.some(stream.poll().sensors())
+                : "",
+            limit);
+    return Optional.of(
+        sleeps
+            ? ("A burst was missed. " + silence + " " + stream.poll().badQuality().orElse(""))
+                .strip()
+            : stream.poll().badQuality().orElse(silence));
+  }
 
-private static Duration limit(boolean begun, Settings settings) { return settings.stale().multipliedBy(begun ? 1 : FIRST_GRACE).plus(settings.longestRest()); }
+  private static Duration limit(boolean begun, Settings settings) {
+    return settings.stale().multipliedBy(begun ? 1 : FIRST_GRACE).plus(settings.longestRest());
+  }
 
-private static String noData(String whence, Duration limit) { return "No data has arrived" + whence + " for more than " + Durations.inWords(limit.toMillis() / 1000.0) + "."; }
+  private static String noData(String whence, Duration limit) {
+    return "No data has arrived"
+        + whence
+        + " for more than "
+        + Durations.inWords(limit.toMillis() / 1000.0)
+        + ".";
+  }
 
-private void warnOfTemperatures() {
+  private void warnOfTemperatures() {
     List<String> lacking =
         flowing() && time.nanos() - openedAt > TEMPERATURE_GRACE ? sorter.lacking() : List.of();
     if (lacking.isEmpty()) {

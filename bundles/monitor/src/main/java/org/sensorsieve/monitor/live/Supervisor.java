@@ -1,13 +1,7 @@
 package org.sensorsieve.monitor.live;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.sensorsieve.monitor.align.Chunk;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.RollCall;
-import org.sensorsieve.monitor.route.Inflow;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +12,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.MonitorState;
@@ -25,6 +21,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.align.Inlet;
 import org.sensorsieve.monitor.board.Outage;
 import org.sensorsieve.monitor.board.Situation;
@@ -33,6 +30,9 @@ import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Whiteboard;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.RollCall;
+import org.sensorsieve.monitor.route.Inflow;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +43,6 @@ import org.slf4j.LoggerFactory;
 final class Supervisor implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final long PASS_MILLIS = 100;
-  
 
   /** Longer than a container takes from its first bundle to its last, as it starts or stops. */
   private static final Duration TURNOVER = Duration.ofSeconds(30);
@@ -112,7 +111,8 @@ final class Supervisor implements Runnable {
     } finally {
       wiring.link.close();
       wiring.lanes.follow(List.of(), Map.of());
-      wiring.commissioning.suspend(); wiring.keeper.keepLevels(true);
+      wiring.commissioning.suspend();
+      wiring.keeper.keepLevels(true);
       wiring.recording.end("the monitor has stopped");
     }
   }
@@ -133,58 +133,85 @@ final class Supervisor implements Runnable {
     }
     wiring.models.follow(now.model());
     Optional<ActiveModel.Loaded> loaded = wiring.models.loaded();
-List<Model> groups = loaded.map(ActiveModel.Loaded::groups).orElse(List.of());
-Inflow inflow = wiring.link.poll(services.sources().named(now.source()), now, groups);
-declared = inflow.tags();
-if (!roster.isFor(groups, declared)) { roster = new Roster(groups, declared); }
-Remarks remarks = wiring.commissioning.remarks();
-Presence presence = wiring.link.judge(inflow, roster, remarks.census(), now);
-wiring.recording.add(inflow, Stream.concat(roster.slow().values().stream(), remarks.census().slow().stream()), now.lateness());
-Map<String, Outage> outages = roster.outages(presence.troubles(), wiring.link.fault().isPresent(), remarks);
-Optional<String> wrong = wiring.models.refusal().or(() -> Fit.mismatch(groups, roster, inflow, presence, now)).or(() -> strategyRefusal(now));
-List<Plan> plans = wrong.isEmpty() && loaded.isPresent() ? plans(loaded.get(), now) : List.of();
-wiring.lanes.follow(plans, roster.keys());
-Situation brief = situation(now, wiring.link.refusal().or(() -> wrong).or(wiring.lanes::refusal), groups);
-boolean monitoring = brief.state() == MonitorState.MONITORING;
-wiring.board.update(brief.with(monitoring ? remark(now) : "", roster.sensors(), outages, roster.keys()), wiring.link.fault(), wiring.link.flowing());
-// Only now, so that the board knows of the data before it gets a verdict on it.
-for (int g = 0; g < plans.size(); g++) {
-Optional<WindowQueue.Logged> logged = Optional.ofNullable(roster.slow().get(g)).filter(unused -> monitoring).map(logged(presence.calls().get(g)));
-List<Chunk> chunks = inflow.of(g).chunks();
-wiring.lanes.of(plans.get(g).key).ifPresent(lane -> {
-lane.diagnostician.leaveOut(outages.keySet());
-lane.windows.open(logged);
-lane.windows.add(chunks, wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
-});
-}
-// Last, as it may activate another model than the one that this pass is about.
-wiring.commissioning.advance(inflow, roster, now);
-wiring.keeper.keepLevels(false);
-want(inflow, plans, now);
-}
+    List<Model> groups = loaded.map(ActiveModel.Loaded::groups).orElse(List.of());
+    Inflow inflow = wiring.link.poll(services.sources().named(now.source()), now, groups);
+    declared = inflow.tags();
+    if (!roster.isFor(groups, declared)) {
+      roster = new Roster(groups, declared);
+    }
+    Remarks remarks = wiring.commissioning.remarks();
+    Presence presence = wiring.link.judge(inflow, roster, remarks.census(), now);
+    wiring.recording.add(
+        inflow,
+        Stream.concat(roster.slow().values().stream(), remarks.census().slow().stream()),
+        now.lateness());
+    Map<String, Outage> outages =
+        roster.outages(presence.troubles(), wiring.link.fault().isPresent(), remarks);
+    Optional<String> wrong =
+        wiring
+            .models
+            .refusal()
+            .or(() -> Fit.mismatch(groups, roster, inflow, presence, now))
+            .or(() -> strategyRefusal(now));
+    List<Plan> plans = wrong.isEmpty() && loaded.isPresent() ? plans(loaded.get(), now) : List.of();
+    wiring.lanes.follow(plans, roster.keys());
+    Situation brief =
+        situation(now, wiring.link.refusal().or(() -> wrong).or(wiring.lanes::refusal), groups);
+    boolean monitoring = brief.state() == MonitorState.MONITORING;
+    wiring.board.update(
+        brief.with(monitoring ? remark(now) : "", roster.sensors(), outages, roster.keys()),
+        wiring.link.fault(),
+        wiring.link.flowing());
+    // Only now, so that the board knows of the data before it gets a verdict on it.
+    for (int g = 0; g < plans.size(); g++) {
+      Optional<WindowQueue.Logged> logged =
+          Optional.ofNullable(roster.slow().get(g))
+              .filter(unused -> monitoring)
+              .map(logged(presence.calls().get(g)));
+      List<Chunk> chunks = inflow.of(g).chunks();
+      wiring
+          .lanes
+          .of(plans.get(g).key)
+          .ifPresent(
+              lane -> {
+                lane.diagnostician.leaveOut(outages.keySet());
+                lane.windows.open(logged);
+                lane.windows.add(
+                    chunks, wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
+              });
+    }
+    // Last, as it may activate another model than the one that this pass is about.
+    wiring.commissioning.advance(inflow, roster, now);
+    wiring.keeper.keepLevels(false);
+    want(inflow, plans, now);
+  }
 
-private static Function<Group, WindowQueue.Logged> logged(@Nullable RollCall call) {
-return group -> new WindowQueue.Logged(group, call == null ? Duration.ZERO : call.patience());
-}
+  private static Function<Group, WindowQueue.Logged> logged(@Nullable RollCall call) {
+    return group -> new WindowQueue.Logged(group, call == null ? Duration.ZERO : call.patience());
+  }
 
-/** One for each group, or none while a service is missing. */
-private List<Plan> plans(ActiveModel.Loaded loaded, Settings now) {
-Optional<Strategy> strategy = services.strategies().named(now.strategy());
-List<Plan> plans = new ArrayList<>();
-for (Model group : loaded.groups()) {
-Optional<Engine> engine = services.engine(group.kind());
-if (strategy.isEmpty() || engine.isEmpty()) { return List.of(); }
-plans.add(new Plan(engine.get(), loaded, plans.size(), strategy.get(), now));
-}
-return plans;
-}
+  /** One for each group, or none while a service is missing. */
+  private List<Plan> plans(ActiveModel.Loaded loaded, Settings now) {
+    Optional<Strategy> strategy = services.strategies().named(now.strategy());
+    List<Plan> plans = new ArrayList<>();
+    for (Model group : loaded.groups()) {
+      Optional<Engine> engine = services.engine(group.kind());
+      if (strategy.isEmpty() || engine.isEmpty()) {
+        return List.of();
+      }
+      plans.add(new Plan(engine.get(), loaded, plans.size(), strategy.get(), now));
+    }
+    return plans;
+  }
 
-private String remark(Settings now) {
-if (now.sleeps() && wiring.link.paused()) { return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip(); }
-return wiring.gauges.notice("overload").orElseGet(wiring.commissioning::joining);
-}
+  private String remark(Settings now) {
+    if (now.sleeps() && wiring.link.paused()) {
+      return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip();
+    }
+    return wiring.gauges.notice("overload").orElseGet(wiring.commissioning::joining);
+  }
 
-private void apply(Map<String, String> keys) {
+  private void apply(Map<String, String> keys) {
     if (keys.equals(applied)) {
       return;
     }
@@ -207,16 +234,25 @@ private void apply(Map<String, String> keys) {
    * In the sequential mode only the pool is read, and silent sensors so that their return shows.
    */
   private void want(Inflow inflow, List<Plan> plans, Settings now) {
-List<String> asked = wiring.lanes.of("").map(lane -> lane.windows.asked()).orElse(List.of());
-Inlet.Poll poll = inflow.of(plans.stream().map(plan -> plan.key).toList().indexOf(""));
+    List<String> asked = wiring.lanes.of("").map(lane -> lane.windows.asked()).orElse(List.of());
+    Inlet.Poll poll = inflow.of(plans.stream().map(plan -> plan.key).toList().indexOf(""));
     // Only the other sensors can tell a pool that is all silent from a lost link.
-    boolean mute = wiring.link.flowing() && inflow.streams().stream().anyMatch(stream -> stream.poll().equals(poll) && stream.silence().compareTo(now.stale().dividedBy(2)) > 0);
+    boolean mute =
+        wiring.link.flowing()
+            && inflow.streams().stream()
+                .anyMatch(
+                    stream ->
+                        stream.poll().equals(poll)
+                            && stream.silence().compareTo(now.stale().dividedBy(2)) > 0);
     mutePool = mute || asked.equals(mutePool) ? asked : List.of();
     boolean collecting =
         wiring.commissioning.progress().isPresent() && !wiring.commissioning.training();
     boolean all = asked.equals(mutePool) || collecting || wiring.recording.active();
     Set<String> tags = new HashSet<>(declared);
-if (!all) { poll.sensors().forEach(tags::remove); tags.addAll(roster.tags(asked)); }
+    if (!all) {
+      poll.sensors().forEach(tags::remove);
+      tags.addAll(roster.tags(asked));
+    }
     tags.addAll(poll.silent());
     if (!tags.isEmpty()) {
       wiring.link.want(Collections.unmodifiableSet(tags), all);
@@ -228,7 +264,9 @@ if (!all) { poll.sensors().forEach(tags::remove); tags.addAll(roster.tags(asked)
         absent("source", now.source(), services.sources(), now)
             .or(() -> absent("strategy", now.strategy(), services.strategies(), now));
     boolean lacking = wiring.models.lacking();
-    Optional<Model> model = groups.stream().filter(group -> services.engine(group.kind()).isEmpty()).findFirst(); boolean unserved = !lacking && (groups.isEmpty() || model.isPresent());
+    Optional<Model> model =
+        groups.stream().filter(group -> services.engine(group.kind()).isEmpty()).findFirst();
+    boolean unserved = !lacking && (groups.isEmpty() || model.isPresent());
     if (absent.isEmpty() && !unserved) {
       completeAt = services.time().nanos();
     }
@@ -255,8 +293,7 @@ if (!all) { poll.sensors().forEach(tags::remove); tags.addAll(roster.tags(asked)
               .strip());
     }
     if (lacking) {
-      String progress =
-          wiring.commissioning.progress().orElse("Finding the rate of the data.");
+      String progress = wiring.commissioning.progress().orElse("Finding the rate of the data.");
       return Situation.of(
           MonitorState.COLLECTING,
           (progress + " " + wiring.commissioning.failure().orElse("")).strip());
@@ -324,5 +361,4 @@ if (!all) { poll.sensors().forEach(tags::remove); tags.addAll(roster.tags(asked)
     }
     return strategyRefusal;
   }
-
 }

@@ -17,6 +17,7 @@ import org.sensorsieve.monitor.host.Threads;
 import org.sensorsieve.monitor.host.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** The thread that learns a model for each of some lessons. */
 final class Trainer {
   private static final Logger LOG = LoggerFactory.getLogger(Trainer.class);
@@ -71,14 +72,21 @@ final class Trainer {
   }
 
   private Model learn(Lesson lesson, Engine engine) throws InterruptedException {
-    Optional<Memory> memory = lesson.extended().isPresent() ? wiring.lanes.memory(lesson.extended().get().getKey()) : Optional.empty();
+    Optional<Memory> memory =
+        lesson.extended().isPresent()
+            ? wiring.lanes.memory(lesson.extended().get().getKey())
+            : Optional.empty();
     // The key's order is that of a structure's modes.
     OptionalInt states = engine.kind() == ModelKind.VIBRATION ? order : OptionalInt.empty();
     try (Cpu.Share.Turn turn = wiring.share.turn()) {
-      return lesson.learn(engine, memory, new TrainingOptions(states, Optional.empty(), wiring.share, lesson.inputs()), (stage, share) -> {
-        progress = "Learning the model: " + Math.round(100 * share) + "% (" + stage + ").";
-        turn.giveWay();
-      });
+      return lesson.learn(
+          engine,
+          memory,
+          new TrainingOptions(states, Optional.empty(), wiring.share, lesson.inputs()),
+          (stage, share) -> {
+            progress = "Learning the model: " + Math.round(100 * share) + "% (" + stage + ").";
+            turn.giveWay();
+          });
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.sensorsieve.monitor.live;
 
 import java.time.Duration;
-import org.sensorsieve.monitor.levels.Group;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.host.Time;
+import org.sensorsieve.monitor.levels.Group;
 
 /**
  * Carries windows from the thread that takes data in to the thread that judges. A backlog may wait
@@ -23,9 +23,9 @@ final class WindowQueue {
   record Item(Cut cut, double temperature, long queuedAt) {}
 
   /** A slow group whose windows may be cut from the logs now, and how long it may be silent. */
-record Logged(Group group, Duration patience) {}
+  record Logged(Group group, Duration patience) {}
 
-private static final long MOST_VALUES = 4_000_000;
+  private static final long MOST_VALUES = 4_000_000;
   private static final long IDLE_MILLIS = 1000;
 
   private final Time time;
@@ -35,7 +35,7 @@ private static final long MOST_VALUES = 4_000_000;
   private @Nullable Windowing windowing;
   private Set<Integer> asked = Set.of();
   private Optional<Logged> logged = Optional.empty();
-private boolean assembling;
+  private boolean assembling;
   private boolean linkLost;
   private double temperature = Double.NaN;
 
@@ -50,7 +50,10 @@ private boolean assembling;
       return;
     }
     if (next == null || plan == null || !plan.cutsLike(next) || next.sequential) {
-      queue.clear(); logged = Optional.empty(); asked = Set.of(); windowing = null;
+      queue.clear();
+      logged = Optional.empty();
+      asked = Set.of();
+      windowing = null;
       assembling = next != null && !next.sequential;
       if (next != null) {
         windowing = new Windowing(next.model, next.length);
@@ -87,15 +90,24 @@ private boolean assembling;
   }
 
   /** Lets a slow group's windows be judged, or with none makes them wait. */
-synchronized void open(Optional<Logged> group) { logged = group; notifyAll(); }
+  synchronized void open(Optional<Logged> group) {
+    logged = group;
+    notifyAll();
+  }
 
-/** The slow group of a plan that still holds, if it is open. */
-synchronized Optional<Logged> logged(Plan under) { return logged.filter(unused -> current(under)); }
+  /** The slow group of a plan that still holds, if it is open. */
+  synchronized Optional<Logged> logged(Plan under) {
+    return logged.filter(unused -> current(under));
+  }
 
-/** Waits for the supervisor's next pass, or a second. */
-synchronized void pause(Plan under) throws InterruptedException { if (current(under)) { TimeUnit.MILLISECONDS.timedWait(this, IDLE_MILLIS); } }
+  /** Waits for the supervisor's next pass, or a second. */
+  synchronized void pause(Plan under) throws InterruptedException {
+    if (current(under)) {
+      TimeUnit.MILLISECONDS.timedWait(this, IDLE_MILLIS);
+    }
+  }
 
-synchronized double temperature() {
+  synchronized double temperature() {
     return temperature;
   }
 

@@ -1,7 +1,5 @@
 package org.sensorsieve.monitor.live;
 
-import org.sensorsieve.monitor.levels.Levels;
-import org.sensorsieve.monitor.store.Spools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +10,10 @@ import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Wording;
+import org.sensorsieve.monitor.levels.Levels;
 import org.sensorsieve.monitor.store.Archive;
 import org.sensorsieve.monitor.store.ModelStore;
+import org.sensorsieve.monitor.store.Spools;
 
 /** The parts of one monitor, wired together. */
 final class Wiring {
@@ -29,10 +29,9 @@ final class Wiring {
   final Commissioning commissioning;
   final LiveRecording recording;
   final Levels levels;
-final Lanes lanes;
+  final Lanes lanes;
   final FolderClaim claim;
   final MemoryKeeper keeper;
-  
 
   /** Why the monitor may not use its folder; it then does nothing but say so. */
   final Optional<String> refusal;
@@ -49,7 +48,7 @@ final Lanes lanes;
     this.services = services;
     this.keys = keys;
     // Release 0.1.0 collected here, and left the file behind if it was killed.
-Path scratch = directory.resolve("collected.part");
+    Path scratch = directory.resolve("collected.part");
     store = new ModelStore(directory.resolve("models"));
     Archive opened = Archive.inMemory();
     claim = new FolderClaim(directory, services.time());
@@ -70,9 +69,13 @@ Path scratch = directory.resolve("collected.part");
     gauges = new Gauges(services.time());
     share = services.cpu().share();
     board = new StatusBoard(name, archive, services.time(), services.sinks()::publish);
-    levels = new Levels(services.time()); link = new SourceLink(name, services.time(), gauges, levels);
+    levels = new Levels(services.time());
+    link = new SourceLink(name, services.time(), gauges, levels);
     models = new ActiveModel(store, services, board);
 
     recording = new LiveRecording(board, gauges, levels);
-keeper = new MemoryKeeper(directory, levels, board, services.time()); lanes = new Lanes(this); commissioning = new Commissioning(this, new Spools(directory.resolve("collection"))); }
+    keeper = new MemoryKeeper(directory, levels, board, services.time());
+    lanes = new Lanes(this);
+    commissioning = new Commissioning(this, new Spools(directory.resolve("collection")));
+  }
 }

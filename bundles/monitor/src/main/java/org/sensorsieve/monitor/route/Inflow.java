@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.monitor.align.Inlet;
+
 /**
  * What one poll of a source found.
  *
@@ -14,10 +15,16 @@ import org.sensorsieve.monitor.align.Inlet;
  * @param heardWhileDown whether one of any tag has since the source said that its link is down
  * @param down the source's word on a broken link
  */
-public record Inflow(List<String> tags, List<Flow> streams, List<String> logged, boolean heard, boolean heardWhileDown,
+public record Inflow(
+    List<String> tags,
+    List<Flow> streams,
+    List<String> logged,
+    boolean heard,
+    boolean heardWhileDown,
     Optional<String> down) {
   /** Of a source that is not open. */
-  public static final Inflow NOTHING = new Inflow(List.of(), List.of(), List.of(), false, false, Optional.empty());
+  public static final Inflow NOTHING =
+      new Inflow(List.of(), List.of(), List.of(), false, false, Optional.empty());
 
   /**
    * The tags of one grid.
@@ -30,6 +37,10 @@ public record Inflow(List<String> tags, List<Flow> streams, List<String> logged,
 
   /** The poll of the stream that a group of the active model is judged on. */
   public Inlet.Poll of(int group) {
-    return streams.stream().filter(flow -> group >= 0 && flow.group() == group).map(Flow::poll).findAny().orElse(Inlet.Poll.NOTHING);
+    return streams.stream()
+        .filter(flow -> group >= 0 && flow.group() == group)
+        .map(Flow::poll)
+        .findAny()
+        .orElse(Inlet.Poll.NOTHING);
   }
 }

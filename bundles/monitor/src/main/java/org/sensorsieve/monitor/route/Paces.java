@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.monitor.align.GridFinder;
+
 /**
  * Finds out which tags are fast, and sets those of one rate together. Not safe for several threads.
  */
@@ -48,9 +49,11 @@ final class Paces {
     return fast[tag];
   }
 
-  double rate(int tag) { return rates[tag]; }
+  double rate(int tag) {
+    return rates[tag];
+  }
 
-/** Takes a tag for a fast one, and tells whether that is news. */
+  /** Takes a tag for a fast one, and tells whether that is news. */
   boolean setFast(int tag, double rate) {
     boolean news = !fast[tag] || (!Double.isNaN(rate) && !Windowing.sameRate(rate, rates[tag]));
     fast[tag] = true;
@@ -77,14 +80,23 @@ final class Paces {
   List<Party> parties(List<Party> modelled, IntPredicate free) {
     List<Party> parties = new ArrayList<>();
     for (Party party : modelled) {
-      double rate = party.tags().stream().mapToDouble(tag -> rates[tag]).filter(Double::isFinite).findFirst().orElse(party.rate());
+      double rate =
+          party.tags().stream()
+              .mapToDouble(tag -> rates[tag])
+              .filter(Double::isFinite)
+              .findFirst()
+              .orElse(party.rate());
       parties.add(new Party(party.group(), new ArrayList<>(party.tags()), rate));
     }
     for (int tag = 0; tag < fast.length; tag++) {
       if (fast[tag] && free.test(tag)) {
         double rate = rates[tag];
         // A rate that is not known fits any.
-        Party party = parties.stream().filter(other -> !(Math.abs(rate / other.rate() - 1) > SAME_RATE)).findFirst().orElse(null);
+        Party party =
+            parties.stream()
+                .filter(other -> !(Math.abs(rate / other.rate() - 1) > SAME_RATE))
+                .findFirst()
+                .orElse(null);
         if (party == null) {
           party = new Party(-1, new ArrayList<>(), rate);
           parties.add(party);
@@ -93,7 +105,9 @@ final class Paces {
       }
     }
     parties.forEach(party -> Collections.sort(party.tags()));
-    return parties.stream().filter(party -> party.group() >= 0 || party.tags().size() >= ZoneTests.SMALLEST_POOL)
-        .limit(Math.max(MOST_STREAMS, modelled.size())).toList();
+    return parties.stream()
+        .filter(party -> party.group() >= 0 || party.tags().size() >= ZoneTests.SMALLEST_POOL)
+        .limit(Math.max(MOST_STREAMS, modelled.size()))
+        .toList();
   }
 }

@@ -25,17 +25,20 @@ import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.Group;
 import org.sensorsieve.monitor.levels.Levels;
+
 /**
- * The feed that takes a source's tags. A tag of a vibration model, or one that turns out to be fast,
- * goes to the inlet of its rate; every other goes to the logs. Safe for all threads.
+ * The feed that takes a source's tags. A tag of a vibration model, or one that turns out to be
+ * fast, goes to the inlet of its rate; every other goes to the logs. Safe for all threads.
  */
 public final class Router implements Feed {
-  /** In a network that sleeps, a tag with so many seconds between its values is no part of a trace. */
+  /**
+   * In a network that sleeps, a tag with so many seconds between its values is no part of a trace.
+   */
   private static final long BETWEEN_TRACES = TimeUnit.SECONDS.toNanos(5);
 
   private static final String RECEIVED = "samples_received";
 
-private record Quality(String reason, boolean deviceFailure) {}
+  private record Quality(String reason, boolean deviceFailure) {}
 
   /** An inlet and its tags. */
   private static final class Strand {
@@ -60,7 +63,7 @@ private record Quality(String reason, boolean deviceFailure) {}
     boolean modelled;
     @Nullable Quality quality;
     long lastBlock = Long.MIN_VALUE;
-long lastGap;
+    long lastGap;
   }
 
   private final Levels levels;
@@ -105,7 +108,8 @@ long lastGap;
         paces.setFast(tag, before.rate(old));
       }
     }
-    strands.forEach(strand -> IntStream.range(0, strand.names.size()).forEach(strand.inlet::goodQuality));
+    strands.forEach(
+        strand -> IntStream.range(0, strand.names.size()).forEach(strand.inlet::goodQuality));
     presume();
     arrange();
   }
@@ -199,7 +203,9 @@ long lastGap;
 
   @Override
   public synchronized OptionalLong askPast(int sensor) {
-    return has(sensor) && ways[sensor].strand == null ? levels.askPast(names.get(sensor)) : OptionalLong.empty();
+    return has(sensor) && ways[sensor].strand == null
+        ? levels.askPast(names.get(sensor))
+        : OptionalLong.empty();
   }
 
   @Override
@@ -212,14 +218,20 @@ long lastGap;
 
   /** The standing warnings of the source, and on its data. */
   public synchronized List<String> warnings() {
-    return closed ? List.of() : Stream.concat(warnings.all().stream(),
-        strands.stream().flatMap(strand -> strand.inlet.warnings().stream())).distinct().toList();
+    return closed
+        ? List.of()
+        : Stream.concat(
+                warnings.all().stream(),
+                strands.stream().flatMap(strand -> strand.inlet.warnings().stream()))
+            .distinct()
+            .toList();
   }
 
   /** Follows the model and the keys. */
   public synchronized void follow(Routing now) {
     if (!now.sameAs(routing)) {
-      paces = now.kind().equals(routing.kind()) ? paces : new Paces(ways.length); routing = now;
+      paces = now.kind().equals(routing.kind()) ? paces : new Paces(ways.length);
+      routing = now;
       presume();
       arrange();
     }
@@ -228,7 +240,9 @@ long lastGap;
   /** Gives slowly sampled tags a grid, as they have turned out to be vibration. */
   public synchronized void promote(Group group) {
     Set<String> tags = Set.copyOf(group.sensors());
-    IntStream.range(0, ways.length).filter(tag -> tags.contains(names.get(tag))).forEach(tag -> paces.setFast(tag, group.rate()));
+    IntStream.range(0, ways.length)
+        .filter(tag -> tags.contains(names.get(tag)))
+        .forEach(tag -> paces.setFast(tag, group.rate()));
     arrange();
   }
 
@@ -253,21 +267,34 @@ long lastGap;
     paces = new Paces(0);
   }
 
-  /** Takes the rows that are complete or overdue, and gives the notices since the last poll by topic. */
-  public synchronized Inflow poll(Duration lateness, Duration stale, BiConsumer<String, Long> counters, BiConsumer<String, String> notices) {
+  /**
+   * Takes the rows that are complete or overdue, and gives the notices since the last poll by
+   * topic.
+   */
+  public synchronized Inflow poll(
+      Duration lateness,
+      Duration stale,
+      BiConsumer<String, Long> counters,
+      BiConsumer<String, String> notices) {
     sort();
     long now = time.nanos();
     List<Inflow.Flow> flows = new ArrayList<>();
     boolean news = false;
     for (Strand strand : strands) {
       // An inlet gets a tag's first samples after they were counted here.
-      Inlet.Poll poll = strand.inlet.poll(now, lateness, stale,
-          (counter, more) -> counters.accept(counter, counter.equals(RECEIVED) ? 0 : more));
+      Inlet.Poll poll =
+          strand.inlet.poll(
+              now,
+              lateness,
+              stale,
+              (counter, more) -> counters.accept(counter, counter.equals(RECEIVED) ? 0 : more));
       if (routing.sleeps() ? !poll.chunks().isEmpty() : poll.heard()) {
         strand.heardAt = now;
         strand.begun = true;
       }
-      flows.add(new Inflow.Flow(strand.group, poll, Duration.ofNanos(now - strand.heardAt), strand.begun));
+      flows.add(
+          new Inflow.Flow(
+              strand.group, poll, Duration.ofNanos(now - strand.heardAt), strand.begun));
       poll.notices().forEach(notices);
       for (int tag : strand.tags) {
         news |= !Double.isNaN(poll.rate()) && paces.setFast(tag, poll.rate());
@@ -276,17 +303,18 @@ long lastGap;
     counters.accept(RECEIVED, received);
     received = 0;
     if (undeclared) {
-      notices.accept("undeclared", "The source sends samples of a sensor that it has not declared.");
+      notices.accept(
+          "undeclared", "The source sends samples of a sensor that it has not declared.");
       undeclared = false;
     }
-    Inflow inflow = new Inflow(names, flows, logged, levels.takeHeard(), heardWhileDown, Optional.ofNullable(down));
+    Inflow inflow =
+        new Inflow(
+            names, flows, logged, levels.takeHeard(), heardWhileDown, Optional.ofNullable(down));
     if (news) {
       arrange();
     }
     return inflow;
   }
-
-  
 
   private boolean has(int sensor) {
     return sensor >= 0 && sensor < ways.length;
@@ -305,10 +333,16 @@ long lastGap;
     }
   }
 
-  private boolean isBetweenTraces(int tag) { return levels.step(names.get(tag)) > BETWEEN_TRACES; }
+  private boolean isBetweenTraces(int tag) {
+    return levels.step(names.get(tag)) > BETWEEN_TRACES;
+  }
 
-private void presume() {
-    for (int tag = 0; routing.sleeps() && tag < ways.length; tag++) { if (!isBetweenTraces(tag) && !routing.kind().equals(Optional.of(ModelKind.SLOW))) { paces.setFast(tag, Double.NaN); } }
+  private void presume() {
+    for (int tag = 0; routing.sleeps() && tag < ways.length; tag++) {
+      if (!isBetweenTraces(tag) && !routing.kind().equals(Optional.of(ModelKind.SLOW))) {
+        paces.setFast(tag, Double.NaN);
+      }
+    }
   }
 
   /** Looks at the tags that have sent enough to tell their rate. */
@@ -316,8 +350,14 @@ private void presume() {
     boolean news = false;
     int[] told = IntStream.range(0, ways.length).filter(paces::told).toArray();
     for (int tag : told) {
-      boolean fast = routing.kind().map(kind -> kind == ModelKind.VIBRATION)
-          .orElseGet(() -> paces.early().meanRate(tag) > Nature.FASTEST_LEVEL && !levels.settledOnChange(names.get(tag)));
+      boolean fast =
+          routing
+              .kind()
+              .map(kind -> kind == ModelKind.VIBRATION)
+              .orElseGet(
+                  () ->
+                      paces.early().meanRate(tag) > Nature.FASTEST_LEVEL
+                          && !levels.settledOnChange(names.get(tag)));
       if (fast) {
         news |= paces.setFast(tag, paces.early().rate(tag));
       } else {
@@ -342,8 +382,11 @@ private void presume() {
     boolean[] streamed = new boolean[ways.length];
     for (Paces.Party party : paces.parties(modelledParties(), tag -> !ways[tag].modelled)) {
       List<String> members = party.tags().stream().map(names::get).toList();
-      Strand strand = strands.stream().filter(old -> old.names.equals(members)).findAny()
-          .orElseGet(() -> new Strand(members, time.nanos()));
+      Strand strand =
+          strands.stream()
+              .filter(old -> old.names.equals(members))
+              .findAny()
+              .orElseGet(() -> new Strand(members, time.nanos()));
       strand.group = party.group();
       strand.tags = party.tags();
       for (int place = 0; place < members.size(); place++) {
@@ -370,10 +413,15 @@ private void presume() {
     List<Paces.Party> parties = new ArrayList<>();
     for (int g = 0; g < routing.groups().size(); g++) {
       Model group = routing.groups().get(g);
-// A group of another kind than the key names is to be trained anew.
-if (routing.kind().orElse(group.kind()) != group.kind()) { continue; }
-      List<Integer> tags = Arrays.stream(Windowing.match(group.sensors(), names))
-          .filter(tag -> tag >= 0 && !ways[tag].modelled).boxed().toList();
+      // A group of another kind than the key names is to be trained anew.
+      if (routing.kind().orElse(group.kind()) != group.kind()) {
+        continue;
+      }
+      List<Integer> tags =
+          Arrays.stream(Windowing.match(group.sensors(), names))
+              .filter(tag -> tag >= 0 && !ways[tag].modelled)
+              .boxed()
+              .toList();
       tags.forEach(tag -> ways[tag].modelled = true);
       if (group.kind() == ModelKind.SLOW) {
         tags.forEach(tag -> steps[tag] = Math.round(1e9 / group.rate()));
@@ -408,7 +456,10 @@ if (routing.kind().orElse(group.kind()) != group.kind()) { continue; }
     Way way = ways[tag];
     Quality quality = way.quality;
     if (way.strand == null) {
-      levels.quality(names.get(tag), quality == null ? null : quality.reason(), quality != null && quality.deviceFailure());
+      levels.quality(
+          names.get(tag),
+          quality == null ? null : quality.reason(),
+          quality != null && quality.deviceFailure());
     } else if (quality == null) {
       way.strand.inlet.goodQuality(way.place);
     } else {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
+
 /**
  * What the active model and the keys say of where tags go.
  *

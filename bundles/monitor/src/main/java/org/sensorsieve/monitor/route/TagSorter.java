@@ -1,14 +1,14 @@
 package org.sensorsieve.monitor.route;
 
-import java.util.OptionalLong;
-import org.sensorsieve.monitor.config.Wildcards;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.monitor.config.Wildcards;
 
 /**
  * The feed that a source sees. It holds the last value of each temperature tag, which may be slow
@@ -20,22 +20,26 @@ public final class TagSorter implements Feed {
   private final Feed sensors;
   private final Predicate<String> isTemperature;
   private final Predicate<String> isInput;
-private final boolean expected;
+  private final boolean expected;
   private List<String> declared = List.of();
   private List<String> temperatures = List.of();
 
   /** For each tag its place among the sensors, and among the temperatures; -1 where it has none. */
-private int[] places = new int[0];
+  private int[] places = new int[0];
 
-private int[] thermometers = new int[0];
+  private int[] thermometers = new int[0];
 
-private double[] degrees = new double[0];
+  private double[] degrees = new double[0];
 
   /** A temperature that is named as an input too is also passed on. */
-public TagSorter(Feed sensors, Wildcards temperatures, Wildcards inputs) {
-this.sensors = sensors; expected = !temperatures.patterns().isEmpty(); isTemperature = temperatures.matcher(); isInput = inputs.matcher(); }
+  public TagSorter(Feed sensors, Wildcards temperatures, Wildcards inputs) {
+    this.sensors = sensors;
+    expected = !temperatures.patterns().isEmpty();
+    isTemperature = temperatures.matcher();
+    isInput = inputs.matcher();
+  }
 
-/** The declared tags that are temperatures. */
+  /** The declared tags that are temperatures. */
   public synchronized List<String> temperatures() {
     return temperatures;
   }
@@ -63,15 +67,19 @@ this.sensors = sensors; expected = !temperatures.patterns().isEmpty(); isTempera
     List<String> slow = new ArrayList<>();
     places = new int[declared.size()];
     thermometers = new int[declared.size()];
-for (int t = 0; t < places.length; t++) {
-String tag = declared.get(t);
-boolean temperature = isTemperature.test(tag);
-thermometers[t] = temperature ? slow.size() : -1;
-places[t] = temperature && !isInput.test(tag) ? -1 : others.size();
-if (temperature) { slow.add(tag); }
-if (places[t] >= 0) { others.add(tag); }
-}
-degrees =
+    for (int t = 0; t < places.length; t++) {
+      String tag = declared.get(t);
+      boolean temperature = isTemperature.test(tag);
+      thermometers[t] = temperature ? slow.size() : -1;
+      places[t] = temperature && !isInput.test(tag) ? -1 : others.size();
+      if (temperature) {
+        slow.add(tag);
+      }
+      if (places[t] >= 0) {
+        others.add(tag);
+      }
+    }
+    degrees =
         slow.stream()
             .mapToDouble(
                 tag -> temperatures.contains(tag) ? degrees[temperatures.indexOf(tag)] : Double.NaN)
@@ -89,29 +97,50 @@ degrees =
   }
 
   @Override
-public synchronized void sample(int tag, long timeNanos, double value) { hold(tag, value); if (place(tag) >= 0) { sensors.sample(place(tag), timeNanos, value); } }
+  public synchronized void sample(int tag, long timeNanos, double value) {
+    hold(tag, value);
+    if (place(tag) >= 0) {
+      sensors.sample(place(tag), timeNanos, value);
+    }
+  }
 
-@Override
-public synchronized void block(int tag, long firstNanos, double[] values) {
-if (values.length > 0) { hold(tag, values[values.length - 1]); }
-if (place(tag) >= 0) { sensors.block(place(tag), firstNanos, values); } }
+  @Override
+  public synchronized void block(int tag, long firstNanos, double[] values) {
+    if (values.length > 0) {
+      hold(tag, values[values.length - 1]);
+    }
+    if (place(tag) >= 0) {
+      sensors.block(place(tag), firstNanos, values);
+    }
+  }
 
-@Override
-public synchronized void badQuality(int tag, String reason, boolean deviceFailure) { hold(tag, Double.NaN); sensors.badQuality(place(tag), reason, deviceFailure); }
+  @Override
+  public synchronized void badQuality(int tag, String reason, boolean deviceFailure) {
+    hold(tag, Double.NaN);
+    sensors.badQuality(place(tag), reason, deviceFailure);
+  }
 
-@Override
-public synchronized void goodQuality(int tag) { sensors.goodQuality(place(tag)); }
+  @Override
+  public synchronized void goodQuality(int tag) {
+    sensors.goodQuality(place(tag));
+  }
 
-@Override
-public synchronized void unit(int tag, String unit) { sensors.unit(place(tag), unit); }
+  @Override
+  public synchronized void unit(int tag, String unit) {
+    sensors.unit(place(tag), unit);
+  }
 
-@Override
-public synchronized OptionalLong askPast(int tag) { return sensors.askPast(place(tag)); }
+  @Override
+  public synchronized OptionalLong askPast(int tag) {
+    return sensors.askPast(place(tag));
+  }
 
-@Override
-public synchronized void past(int tag, long[] timesNanos, double[] values) { sensors.past(place(tag), timesNanos, values); }
+  @Override
+  public synchronized void past(int tag, long[] timesNanos, double[] values) {
+    sensors.past(place(tag), timesNanos, values);
+  }
 
-@Override
+  @Override
   public void connected() {
     sensors.connected();
   }
@@ -141,5 +170,9 @@ public synchronized void past(int tag, long[] timesNanos, double[] values) { sen
     return tag >= 0 && tag < places.length ? places[tag] : Integer.MAX_VALUE;
   }
 
-private void hold(int tag, double value) { if (tag >= 0 && tag < thermometers.length && thermometers[tag] >= 0) { degrees[thermometers[tag]] = value; } }
+  private void hold(int tag, double value) {
+    if (tag >= 0 && tag < thermometers.length && thermometers[tag] >= 0) {
+      degrees[thermometers[tag]] = value;
+    }
+  }
 }

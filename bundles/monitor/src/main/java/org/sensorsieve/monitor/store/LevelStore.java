@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.sensorsieve.monitor.levels.Levels;
+
 /** The file that holds the logs of a monitor's slow tags. */
 public final class LevelStore {
   private final BinaryFile file;

@@ -1,6 +1,5 @@
 package org.sensorsieve.monitor.store;
 
-import java.time.Instant;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,6 +7,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,17 +20,22 @@ public final class MemoryStore {
   private final BinaryFile trends;
 
   public MemoryStore(Path directory) {
-    this.directory = directory;trends = new BinaryFile(directory.resolve("trends.bin"), new Format("sensorsieve-trends", 1));
+    this.directory = directory;
+    trends = new BinaryFile(directory.resolve("trends.bin"), new Format("sensorsieve-trends", 1));
   }
 
   /** A damaged or newer file throws {@link InputException}. */
-  public Optional<SavedMemory> readMemory(String group) { return memory(group).read(
-        (header, bytes) ->
-            new SavedMemory(
-                new Memory(bytes),
-                header.get("training").getAsInt(),
-                Set.copyOf(Format.texts(header, "flags")),
-                Format.times(header, "replaced"), Optional.ofNullable(header.get("resume")).map(row -> Instant.parse(row.getAsString()))));
+  public Optional<SavedMemory> readMemory(String group) {
+    return memory(group)
+        .read(
+            (header, bytes) ->
+                new SavedMemory(
+                    new Memory(bytes),
+                    header.get("training").getAsInt(),
+                    Set.copyOf(Format.texts(header, "flags")),
+                    Format.times(header, "replaced"),
+                    Optional.ofNullable(header.get("resume"))
+                        .map(row -> Instant.parse(row.getAsString()))));
   }
 
   /** Returns the bytes written. */
@@ -39,7 +44,8 @@ public final class MemoryStore {
     fields.addProperty("training", saved.training());
     fields.add("flags", Format.array(new TreeSet<>(saved.flags())));
     fields.add("replaced", Format.object(saved.replaced()));
-    saved.resume().ifPresent(row -> fields.addProperty("resume", row.toString())); return memory(group).write(fields, saved.memory().bytes());
+    saved.resume().ifPresent(row -> fields.addProperty("resume", row.toString()));
+    return memory(group).write(fields, saved.memory().bytes());
   }
 
   /** Returns the bytes written. */
@@ -56,7 +62,8 @@ public final class MemoryStore {
   }
 
   /** Renames a memory that cannot be used, and returns the new name. */
-  public Path setMemoryAside(String group) throws IOException { return memory(group).setAside();
+  public Path setMemoryAside(String group) throws IOException {
+    return memory(group).setAside();
   }
 
   /** Renames trends that cannot be used, and returns the new name. */
@@ -64,6 +71,10 @@ public final class MemoryStore {
     return trends.setAside();
   }
 
-/** The file of the group with a key, which may be empty. */
-private BinaryFile memory(String group) { return new BinaryFile(directory.resolve("memory" + (group.isEmpty() ? "" : "-" + group) + ".bin"), new Format("sensorsieve-memory", 1)); }
+  /** The file of the group with a key, which may be empty. */
+  private BinaryFile memory(String group) {
+    return new BinaryFile(
+        directory.resolve("memory" + (group.isEmpty() ? "" : "-" + group) + ".bin"),
+        new Format("sensorsieve-memory", 1));
+  }
 }

@@ -1,8 +1,8 @@
 package org.sensorsieve.monitor.store;
 
-import java.util.Optional;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sensorsieve.core.engine.Memory;
 
@@ -16,7 +16,11 @@ import org.sensorsieve.core.engine.Memory;
  * @param resume for slow tags, the first row that it has not seen
  */
 public record SavedMemory(
-    Memory memory, int training, Set<String> flags, Map<String, Instant> replaced, Optional<Instant> resume) {
+    Memory memory,
+    int training,
+    Set<String> flags,
+    Map<String, Instant> replaced,
+    Optional<Instant> resume) {
   public SavedMemory {
     flags = Set.copyOf(flags);
     replaced = Map.copyOf(replaced);

@@ -25,11 +25,12 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 
 /**
- * Training data on disk, so that its length costs no memory: rows of doubles in a file that an index describes. Each stretch between two breaks is a recording of its own.
+ * Training data on disk, so that its length costs no memory: rows of doubles in a file that an
+ * index describes. Each stretch between two breaks is a recording of its own.
  */
 public final class Spool implements AutoCloseable {
   /** A shorter stretch is not worth learning from. */
-static final int SHORTEST = 1024;
+  static final int SHORTEST = 1024;
 
   /** So many missing rows are kept as NaN, as in a file: an eighth of the shortest stretch. */
   private static final int LONGEST_GAP = SHORTEST / 8;
@@ -107,33 +108,45 @@ static final int SHORTEST = 1024;
 
   @Override
   public void close() throws IOException {
-    out.close(); }
+    out.close();
+  }
 
-Path file() { return file; }
+  Path file() {
+    return file;
+  }
 
-/** Forces the rows to disk, and returns their entry in the index. */
-JsonObject settle() throws IOException {
-out.getFD().sync();
-JsonObject entry = new JsonObject();
-entry.addProperty("file", String.valueOf(file.getFileName()));
-entry.add("sensors", Format.array(sensors));
-entry.addProperty("rate", rate);
-JsonArray stretches = new JsonArray();
-for (Part part : parts) {
-JsonObject stretch = new JsonObject();
-stretch.addProperty("start", part.start().toString());
-stretch.addProperty("rows", part.rows());
-stretches.add(stretch);
-}
-entry.add("stretches", stretches);
-return entry;
-}
+  /** Forces the rows to disk, and returns their entry in the index. */
+  JsonObject settle() throws IOException {
+    out.getFD().sync();
+    JsonObject entry = new JsonObject();
+    entry.addProperty("file", String.valueOf(file.getFileName()));
+    entry.add("sensors", Format.array(sensors));
+    entry.addProperty("rate", rate);
+    JsonArray stretches = new JsonArray();
+    for (Part part : parts) {
+      JsonObject stretch = new JsonObject();
+      stretch.addProperty("start", part.start().toString());
+      stretch.addProperty("rows", part.rows());
+      stretches.add(stretch);
+    }
+    entry.add("stretches", stretches);
+    return entry;
+  }
 
-/** Takes up the rows that an entry describes. */
-void resume(JsonObject entry) throws IOException {
-Format.objects(entry, "stretches").forEach(stretch -> parts.add(new Part(Instant.parse(stretch.get("start").getAsString()), rows(), stretch.get("rows").getAsLong())));
-if (out.length() < rows() * rowBytes()) { throw new IOException(file + " is cut short"); }
-}
+  /** Takes up the rows that an entry describes. */
+  void resume(JsonObject entry) throws IOException {
+    Format.objects(entry, "stretches")
+        .forEach(
+            stretch ->
+                parts.add(
+                    new Part(
+                        Instant.parse(stretch.get("start").getAsString()),
+                        rows(),
+                        stretch.get("rows").getAsLong())));
+    if (out.length() < rows() * rowBytes()) {
+      throw new IOException(file + " is cut short");
+    }
+  }
 
   private int rowBytes() {
     return Double.BYTES * sensors.size();

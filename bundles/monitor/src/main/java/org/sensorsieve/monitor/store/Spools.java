@@ -1,10 +1,10 @@
 package org.sensorsieve.monitor.store;
 
-import java.nio.file.DirectoryStream;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /**
  * The vibration data that is being collected, in a folder that outlasts a restart: a spool for each
  * stream, and an index. For one thread.
@@ -47,13 +48,22 @@ public final class Spools {
     return folder;
   }
 
-  /** Takes up what an earlier run has left. If that is damaged or newer it is deleted, and this throws {@link InputException}. */
+  /**
+   * Takes up what an earlier run has left. If that is damaged or newer it is deleted, and this
+   * throws {@link InputException}.
+   */
   public Optional<Errand> resume() {
     try {
-      Optional<Errand> errand = FORMAT.read(folder.resolve("index.json"), json -> {
-        Format.objects(json, "spools").forEach(this::reopen);
-        return new Errand(json.get("purpose").getAsString(), json.get("user").getAsString(), Set.copyOf(Format.texts(json, "distrusted")));
-      });
+      Optional<Errand> errand =
+          FORMAT.read(
+              folder.resolve("index.json"),
+              json -> {
+                Format.objects(json, "spools").forEach(this::reopen);
+                return new Errand(
+                    json.get("purpose").getAsString(),
+                    json.get("user").getAsString(),
+                    Set.copyOf(Format.texts(json, "distrusted")));
+              });
       deleteStrays();
       return errand;
     } catch (InputException e) {
@@ -64,11 +74,17 @@ public final class Spools {
 
   /** The spool of these sensors, if it is at this rate. */
   public Optional<Spool> find(List<String> sensors, double rate) {
-    return spools.stream().filter(spool -> spool.sensors().equals(sensors) && Windowing.sameRate(spool.rate(), rate)).findAny();
+    return spools.stream()
+        .filter(spool -> spool.sensors().equals(sensors) && Windowing.sameRate(spool.rate(), rate))
+        .findAny();
   }
 
-  /** Adds as many of the rows as are still needed. They take the place of other data of their sensors. */
-  public void add(List<String> sensors, Window rows, boolean afterGap, long needed) throws IOException {
+  /**
+   * Adds as many of the rows as are still needed. They take the place of other data of their
+   * sensors.
+   */
+  public void add(List<String> sensors, Window rows, boolean afterGap, long needed)
+      throws IOException {
     Spool spool = find(sensors, rows.rate()).orElse(null);
     if (spool == null) {
       spool = new Spool(file(++files), sensors, rows.rate());
@@ -125,7 +141,8 @@ public final class Spools {
     int number = Integer.parseInt(entry.get("file").getAsString().replace(".rows", ""));
     files = Math.max(files, number);
     try {
-      Spool spool = new Spool(file(number), Format.texts(entry, "sensors"), entry.get("rate").getAsDouble());
+      Spool spool =
+          new Spool(file(number), Format.texts(entry, "sensors"), entry.get("rate").getAsDouble());
       spools.add(spool);
       spool.resume(entry);
     } catch (IOException e) {

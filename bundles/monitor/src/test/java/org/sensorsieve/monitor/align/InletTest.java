@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,7 +43,16 @@ class InletTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"200, 0", "200, 0.3", "256, 0.1", "51.2, 0.1", "1651.6, 0", "1, 0.2"})
+  @CsvSource({
+    "200, 0",
+    "200, 0.3",
+    "256, 0.1",
+    "51.2, 0.1",
+    "1651.6, 0",
+    "1, 0.2",
+    "10, 0.4",
+    "100, 0.4"
+  })
   void findsTheRateAndShiftsNoSampleUnderJitter(double rate, double jitter) {
     stream(
         0,
@@ -245,6 +255,48 @@ class InletTest {
     stream(1000, 4000, (s, i) -> s > 1 && i > 1030 ? -1 : exact(s, i));
     assertThat(last.silent()).isEmpty();
     assertThat(counters).containsEntry("samples_lost", 0L);
+  }
+
+  @Test
+  void aQuantisedValueThatIsSentOnlyOnChangeIsHeldAlsoWhenItSticks() {
+    IntToDoubleFunction level = i -> Math.rint(9 * Math.sin(Math.min(i, 3000) / 11.0));
+    for (int i = 0; i < 8000; i++) {
+      for (int s = 0; s < SENSORS.size(); s++) {
+        if (s > 0 || i == 0 || level.applyAsDouble(i) != level.applyAsDouble(i - 1)) {
+          inlet.sample(s, exact(s, i), s > 0 ? i : level.applyAsDouble(i));
+        }
+      }
+      if (i % 20 == 0) {
+        poll(100);
+      }
+    }
+    assertThat(last.silent()).isEmpty();
+    for (Chunk chunk : chunks) {
+      Window rows = chunk.samples();
+      IntStream.range(0, rows.length())
+          .filter(i -> rows.value(1, i) > 1000)
+          .forEach(
+              i ->
+                  assertThat(rows.value(0, i))
+                      .isEqualTo(level.applyAsDouble((int) rows.value(1, i))));
+    }
+    assertThat(notices).isEmpty();
+  }
+
+  @Test
+  void aLossThatRemainsIsAWarningWithItsCure() {
+    for (int i = 0; i < 4000; i++) {
+      for (int s = 0; s < SENSORS.size(); s++) {
+        if (random.nextInt(10) > 0) {
+          inlet.sample(s, exact(s, i), random.nextGaussian());
+        }
+      }
+      if (i % 20 == 0) {
+        poll(100);
+      }
+    }
+    assertThat(notices.get("loss"))
+        .matches("(8|9|10)% of the samples are missing.*Have the source send every sample.*");
   }
 
   @Test

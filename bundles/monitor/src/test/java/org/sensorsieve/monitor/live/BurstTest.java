@@ -104,10 +104,4 @@ class BurstTest extends Rig {
     pass(11);
     awaitPasses();
   }
-
-  /** Lets the supervisor see the present time. */
-  private void awaitPasses() {
-    long begun = passes.get();
-    await().until(() -> passes.get() >= begun + 2);
-  }
 }

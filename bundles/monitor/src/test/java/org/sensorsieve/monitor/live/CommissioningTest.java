@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +28,7 @@ class CommissioningTest extends Rig {
     awaitState(MonitorState.WAITING);
     judge(1);
     assertThat(monitor().models()).singleElement().matches(ModelVersion::active);
-    assertThat(directory.resolve("data/m/collected.part")).doesNotExist();
-
+    assertThat(stored("collection")).isEmptyDirectory();
     monitors.remove("m");
     configure("model=");
     judge(1);
@@ -86,13 +86,69 @@ class CommissioningTest extends Rig {
   }
 
   @Test
-  void stoppingEndsATrainingAtOnce() {
+  void stoppingEndsATrainingAtOnceAndKeepsItsData() {
     configure("model=", "training.seconds=1");
     engine.gate.drainPermits();
     send(4100);
     awaitState(MonitorState.TRAINING, "50%");
     monitors.remove("m");
-    assertThat(directory.resolve("data/m/collected.part")).doesNotExist();
+    engine.gate.release(1000);
+    configure("model=", "training.seconds=1");
+    send(300);
+    await().until(() -> monitor().report().isPresent());
+  }
+
+  @Test
+  void aCollectionThatAUserAskedForGoesOnAfterARestart() {
+    configure("training.seconds=48");
+    judge(1);
+    monitor().retrain("engineer");
+    judge(8);
+    restart("training.seconds=48");
+    judge(1);
+    await()
+        .untilAsserted(
+            () -> assertThat(monitor().retraining().orElseThrow()).contains("36 of 48 s"));
+    judge(3);
+    await().until(() -> monitor().models().size() == 2);
+    assertThat(monitor().journal(1).get(0).user()).isEqualTo("engineer");
+  }
+
+  @Test
+  void aDamagedCollectionBeginsAnew() throws IOException {
+    configure("model=");
+    send(2000);
+    awaitState(MonitorState.COLLECTING, "20 of");
+    monitors.remove("m");
+    Files.write(stored("collection/1.rows"), new byte[10]);
+    configure("model=");
+    send(500);
+    awaitState(MonitorState.COLLECTING, ": 5 of");
+    assertThat(events()).contains("collection lost");
+  }
+
+  @Test
+  void tagsOfTwoRatesAreCollectedApart() {
+    tags.addAll(List.of("x", "y", "z"));
+    configure("model=");
+    for (int i = 0; i < 500; i++) {
+      for (int tag = 6; tag < 9; tag++) {
+        feed().sample(tag, i * 50_000_000L, 1);
+      }
+    }
+    send(2500);
+    awaitState(MonitorState.COLLECTING, "sensors at");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        List.of(
+                            stored("collection/1.rows").toFile().length(),
+                            stored("collection/2.rows").toFile().length()))
+                    .containsExactlyInAnyOrder(8L * 6 * 2500, 8L * 3 * 500));
+    assertThat(monitor().counters())
+        .containsEntry("samples_lost", 0L)
+        .containsEntry("samples_received", 16_500L);
   }
 
   @Test

@@ -302,4 +302,10 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
           wrong ? "Too high." : "Fine.");
     }
   }
+
+  @Override
+  public Model identifyLevels(
+      List<Recording> recordings, TrainingOptions options, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -52,15 +52,15 @@ class MemoryTest extends Rig {
     MemoryStore store = new MemoryStore(stored(""));
     configure("stale.seconds=3600");
     judge(1);
-    await().until(() -> store.readMemory().isPresent());
-    Optional<SavedMemory> first = store.readMemory();
+    await().until(() -> store.readMemory("").isPresent());
+    Optional<SavedMemory> first = store.readMemory("");
     levels.put("b", 99.0);
     judge(1);
-    assertThat(store.readMemory()).isEqualTo(first);
+    assertThat(store.readMemory("")).isEqualTo(first);
     pass(61);
-    await().until(() -> !store.readMemory().equals(first));
+    await().until(() -> !store.readMemory("").equals(first));
     judge(1);
-    await().until(() -> store.readMemory().orElseThrow().flags().contains("b"));
+    await().until(() -> store.readMemory("").orElseThrow().flags().contains("b"));
   }
 
   @Test
@@ -68,7 +68,8 @@ class MemoryTest extends Rig {
     configure();
     flag("b");
     await()
-        .until(() -> new MemoryStore(stored("")).readMemory().orElseThrow().flags().contains("b"));
+        .until(
+            () -> new MemoryStore(stored("")).readMemory("").orElseThrow().flags().contains("b"));
     monitor().setOutOfService("b", true, "operator");
     monitor().setOutOfService("b", false, "operator");
     kill();

@@ -171,6 +171,12 @@ abstract class Rig {
     nanos.addAndGet(Math.round(seconds * 1e9));
   }
 
+  /** Lets the supervisor see the present time. */
+  void awaitPasses() {
+    long begun = passes.get();
+    await().until(() -> passes.get() >= begun + 2);
+  }
+
   void awaitState(MonitorState state, String... words) {
     await()
         .untilAsserted(

@@ -51,6 +51,7 @@ final class Intake implements AutoCloseable {
   private final Map<String, Shape> shapes;
   private final Publications publications;
   private final Items items;
+  private final Background background;
   private final Periods periods = new Periods();
   private final long began;
   private Catalog catalog;
@@ -86,6 +87,7 @@ final class Intake implements AutoCloseable {
     catalog = search();
     publications = new Publications(connection, host.reading().publishing(), warnings);
     items = new Items(host, connection, publications, warnings);
+    background = new Background(host, connection, feed);
     began = Waiter.now();
     reviewed = began - REVIEW;
   }
@@ -119,6 +121,10 @@ final class Intake implements AutoCloseable {
     long time = Waiter.epochNanos();
     tags.values().forEach(tag -> tag.clock().poll(time));
     advice.onValues(tags.values(), declared);
+    warnings.about(
+        "history",
+        Warnings.withReasons(background.refusals()),
+        "the history of %s cannot be read, so their data is collected live and outages stay gaps; give the login that right, or set history.days = 0");
     warnings.security(connection);
     warnings.renew();
   }
@@ -173,6 +179,7 @@ final class Intake implements AutoCloseable {
       }
     }
     serve(served);
+    background.offer(served);
     Set<NodeId> monitored = new LinkedHashSet<>(served.keySet());
     monitored.addAll(catalog.undecided().keySet());
     Map<NodeId, StatusCode> refused = items.monitor(monitored);
@@ -254,6 +261,10 @@ final class Intake implements AutoCloseable {
     return catalog;
   }
 
+  Background background() {
+    return background;
+  }
+
   Items items() {
     return items;
   }
@@ -264,6 +275,7 @@ final class Intake implements AutoCloseable {
 
   @Override
   public void close() {
+    background.close();
     publications.close();
   }
 }

@@ -23,14 +23,19 @@ public final class Survey implements AutoCloseable {
   /** Sensors are judged by each other, so fewer than this are hardly what was meant. */
   public static final int FEWEST_SENSORS = 3;
 
+  /** The milliseconds by which listening is prolonged while history is being read. */
+  private static final long HISTORY_PATIENCE = 30_000;
+
   /**
    * A variable that the keys select.
    *
    * @param sensors none if it is no sensor, and one for each element if it holds channels
    * @param clock how its samples were timed
    * @param channels whether its arrays were read as blocks, and seem to hold channels
+   * @param history whether the server says that it keeps its past
    */
-  public record Use(List<String> sensors, Optional<TagClock.Finding> clock, boolean channels) {}
+  public record Use(
+      List<String> sensors, Optional<TagClock.Finding> clock, boolean channels, boolean history) {}
 
   /**
    * What came of listening.
@@ -83,7 +88,8 @@ public final class Survey implements AutoCloseable {
     Warnings warnings = new Warnings(host, feed::warn, feed::withdraw);
     try (Intake intake = new Intake(host, connection, roster, feed, warnings, new HashMap<>())) {
       intake.step(Optional.empty());
-      for (long end = Waiter.now() + length.toMillis(); Waiter.now() < end; ) {
+      for (long end = Waiter.now() + length.toMillis();
+          Waiter.now() < end + (intake.background().busy() ? HISTORY_PATIENCE : 0); ) {
         intake.step(Optional.empty());
       }
       Set<NodeId> selected = new HashSet<>(intake.catalog().matches().variables().values());
@@ -96,9 +102,14 @@ public final class Survey implements AutoCloseable {
         if (tag != null && taken.add(node)) {
           boolean channels = Advice.seemsChannels(tag, roster.positions().size());
           uses.put(
-              variable.name(), new Use(tag.names(), Optional.of(tag.clock().finding()), channels));
+              variable.name(),
+              new Use(
+                  tag.names(),
+                  Optional.of(tag.clock().finding()),
+                  channels,
+                  intake.background().hasHistory(node)));
         } else if (selected.contains(node)) {
-          uses.put(variable.name(), new Use(List.of(), Optional.empty(), false));
+          uses.put(variable.name(), new Use(List.of(), Optional.empty(), false, false));
         }
       }
       return new Outcome(uses, intake.items().sampling(), intake.items().queue());

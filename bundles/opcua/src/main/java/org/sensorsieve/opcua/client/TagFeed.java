@@ -119,15 +119,8 @@ final class TagFeed {
     Object content = value.content();
     for (Sensor sensor : sensors) {
       int element = sensor.element();
-      if (element != Catalog.WHOLE) {
-        feed.sample(
-            sensor.position(),
-            time,
-            value.good() && content instanceof Number[] numbers && element < numbers.length
-                ? numbers[element].doubleValue()
-                : Double.NaN);
-      } else if (content instanceof Number number) {
-        feed.sample(sensor.position(), time, value.good() ? number.doubleValue() : Double.NaN);
+      if (element != Catalog.WHOLE || content instanceof Number) {
+        feed.sample(sensor.position(), time, value.number(element));
       } else if (content instanceof Number[] numbers) {
         emitBlock(sensor.position(), time, numbers, value.good());
       } else if (!blockwise()) {

@@ -37,6 +37,17 @@ public record TagValue(
     };
   }
 
+  /** The number, or for an index from 0 that element of an array; NaN if there is no good one. */
+  public double number(int element) {
+    Object one =
+        element < 0
+            ? content
+            : content instanceof Number[] numbers && element < numbers.length
+                ? numbers[element]
+                : null;
+    return good && one instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
   public boolean sameContent(TagValue other) {
     return Objects.deepEquals(content, other.content);
   }

@@ -7,23 +7,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.opcua.client.Inventory;
 import org.sensorsieve.opcua.client.Survey;
-import org.sensorsieve.opcua.clock.Timestamps;
 
 /** What would go wrong with a monitor on the tags that were heard, and the keys that prevent it. */
 final class Assessment {
   /** Rates that differ by less are one rate, measured briefly. */
   private static final double SAME_RATE = 0.1;
 
-  /** The rate of an irregular tag is rough, and counts as another only if so many times off. */
-  private static final double FAR_OFF = 5;
+  /** A monitor puts slow tags together whose rates are at most so many times apart. */
+  private static final double WITHIN_REACH = 60;
 
   /** Seconds by which timestamps may differ from our clock before it is worth a word. */
   private static final double CLOCK_ERROR = 30;
@@ -80,21 +82,19 @@ final class Assessment {
 
   private void sort(Inventory inventory) {
     List<String> pattern = new ArrayList<>(List.of(keys.getOrDefault("opcua.pattern", "*")));
-    Map<String, String> unfit = new LinkedHashMap<>();
+
     for (Inventory.Variable variable : inventory.variables()) {
       Survey.Use use = outcome.uses().get(variable.name());
       if (use == null) {
         leftOut.put(variable.name(), variable.property() ? "a property" : "not in the pattern");
         continue;
       }
-      String reason = use.sensors().isEmpty() ? variable.flaw() : unfit(use);
+      String reason = use.sensors().isEmpty() ? variable.flaw() : "";
       if (!reason.isEmpty()) {
         leftOut.put(variable.name(), reason);
         pattern.add(
             "!" + variable.path().stream().map(Inventory::glob).collect(Collectors.joining("/")));
-        if (!use.sensors().isEmpty()) {
-          unfit.put(variable.name(), reason);
-        }
+
       } else if (use.sensors().isEmpty()) {
         leftOut.put(variable.name(), "no number of its own yet; it is taken once it has one");
       } else {
@@ -112,34 +112,32 @@ final class Assessment {
     }
     keys.put("opcua.pattern", String.join(", ", pattern));
     keys.remove("opcua.pattern", "*");
-    name(
-        unfit.entrySet().stream().map(tag -> tag.getKey() + " (" + tag.getValue() + ")").toList(),
-        "%s cannot be judged beside the others; the configuration leaves them out");
   }
 
-  /** Why a tag's sensors do not belong with the others, or empty text. */
-  private String unfit(Survey.Use use) {
-    List<String> sensors = use.sensors();
-    Signal signal = signals.get(sensors.get(0));
-    if (signal == null || !signal.quality().isEmpty() || Double.isNaN(rate)) {
-      return "";
-    }
-    if (sensors.size() == 1 && signal.counter()) {
-      return "a counter";
-    }
-    if (signal.rate().isEmpty()) {
-      boolean othersAreFast = kindred().allMatch(other -> other.interval() <= 1);
-      // Values that must be counted are held back for some seconds.
-      boolean counted =
-          use.clock()
-              .filter(clock -> clock.coarse() || clock.clock() == Timestamps.ARRIVAL)
-              .isPresent();
-      return othersAreFast && !counted ? "all but silent: a setpoint, or a dead sensor" : "";
-    }
-    double ratio = Math.max(signal.rate().orElseThrow() / rate, rate / signal.rate().orElseThrow());
-    return ratio > (signal.regular() ? 1 + SAME_RATE : FAR_OFF)
-        ? "another rate than " + hertz(rate)
-        : "";
+  /**
+   * Whether a sensor has too few others of its pace. Those of which little was heard may be slow
+   * ones.
+   */
+  private boolean alone(Signal sensor) {
+    double own = pace(sensor);
+    return sensor.nature().filter(Nature::sensor).isPresent()
+        && signals.values().stream()
+                .filter(
+                    other ->
+                        other.nature().map(Nature::sensor).orElse(!sensor.fast() || other.fast())
+                            && other.fast() == sensor.fast())
+                .filter(
+                    other ->
+                        !(Math.max(pace(other) / own, own / pace(other))
+                            > (sensor.fast() ? 1 + SAME_RATE : WITHIN_REACH)))
+                .count()
+            < Survey.FEWEST_SENSORS;
+  }
+
+  /** Samples a second, from its history if it is slow; NaN if that is not known. */
+  static double pace(Signal signal) {
+    double heard = signal.rate().orElse(Double.NaN);
+    return signal.fast() ? heard : signal.cadence().map(Cadence::rate).orElse(heard);
   }
 
   /** The signals of the common rate. */
@@ -156,20 +154,32 @@ final class Assessment {
                     name -> signal(name).quality(), LinkedHashMap::new, Collectors.toList()));
     bad.forEach(
         (reason, names) -> problems.add(SensorNames.some(names) + " cannot be judged. " + reason));
-    if (Double.isNaN(rate)) {
+    if (signals.values().stream().allMatch(signal -> Double.isNaN(pace(signal)))) {
       problems.add(
-          "too few values came to tell a rate; listen longer with --seconds, and check that the tags"
-              + " change");
+          "too few values came to tell a rate, and there is no history. Slow tags need nothing more, but their model takes up to two weeks; otherwise check that the tags change, or listen longer with --seconds");
       return;
     }
     name(
-        sensors(signal -> !signal.regular()),
-        "the timestamps of %s are unevenly spaced, as with a deadband or a busy timer; samples"
-            + " that miss their place count as lost. Have the server send every sample");
-    name(sensors(Signal::constant), "%s never changed: a setpoint, or a sensor that is stuck");
+        sensors(
+            signal ->
+                signal.fast()
+                    && !signal.regular()
+                    && signal.cadence().filter(Cadence::onChange).isEmpty()),
+        "the timestamps of %s are unevenly spaced, as with a busy timer; samples that miss their place count as lost. Have the server send every sample");
+    name(
+        sensors(signal -> signal.nature().equals(Optional.of(Nature.CONSTANT))),
+        "%s never changed: a setpoint, or a sensor that is stuck");
     if (kept.size() < Survey.FEWEST_SENSORS) {
       problems.add(
           "sensors are judged by each other, so a monitor needs at least " + Survey.FEWEST_SENSORS);
+    } else {
+      name(
+          sensors(this::alone),
+          "%s will stay unknown: sensors are judged by others of their rate, and a group needs "
+              + Survey.FEWEST_SENSORS);
+    }
+    if (kindred().noneMatch(Signal::fast)) {
+      return;
     }
     DoubleSummaryStatistics leads = kindred().mapToDouble(Signal::lead).summaryStatistics();
     double interval = kindred().mapToDouble(Signal::interval).max().orElse(0);
@@ -207,10 +217,6 @@ final class Assessment {
     if (!names.isEmpty()) {
       problems.add(problem.replace("%s", SensorNames.some(names)));
     }
-  }
-
-  static String hertz(double rate) {
-    return Cells.number(rate, 4) + " Hz";
   }
 
   Signal signal(String sensor) {

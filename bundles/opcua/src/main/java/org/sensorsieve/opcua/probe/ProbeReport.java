@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.TextTable;
+import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.opcua.client.Inventory;
 import org.sensorsieve.opcua.client.Survey;
 import org.sensorsieve.opcua.clock.TagClock;
@@ -41,7 +44,9 @@ final class ProbeReport {
   }
 
   void tags(Inventory inventory, Survey.Outcome outcome, Assessment assessment) {
-    TextTable table = new TextTable("Tag", "Type", "Rate", "Timestamps", "Quality", "Use");
+    TextTable table =
+        new TextTable(
+            "Tag", "Type", "Rate", "Timestamps", "Quality", "Use", "Nature", "Unit", "History");
     TextTable others = new TextTable("Not read", "Type", "Reason");
     int listened = 0;
     for (Inventory.Variable variable : inventory.variables()) {
@@ -56,10 +61,13 @@ final class ProbeReport {
       table.add(
           variable.name(),
           variable.type(),
-          signal.rate().stream().mapToObj(Assessment::hertz).findAny().orElse("-"),
+          rate(signal),
           signal.heard() ? use.clock().map(clock -> timestamps(clock, signal)).orElse("-") : "-",
           quality(signal),
-          reason == null ? role(use.sensors(), signal) : "left out: " + reason);
+          role(use.sensors(), signal),
+          signal.nature().map(Nature::words).orElse("-"),
+          signal.unit().isEmpty() ? "-" : signal.unit(),
+          history(use, signal));
     }
     inventory
         .withheld()
@@ -73,6 +81,21 @@ final class ProbeReport {
     if (!inventory.whole()) {
       line("The folder holds more than can be listed; probe a smaller one to see the rest.");
     }
+  }
+
+  private static String rate(Signal signal) {
+    double pace = Assessment.pace(signal);
+    if (Double.isNaN(pace)) {
+      return "-";
+    }
+    return (pace >= 1 ? Cells.number(pace, 4) + " Hz" : "every " + Durations.inWords(1 / pace))
+        + (signal.cadence().filter(Cadence::onChange).isPresent() ? ", on change" : "");
+  }
+
+  private static String history(Survey.Use use, Signal signal) {
+    return signal.history() > 0
+        ? Durations.inWords(signal.history())
+        : use.history() ? "empty" : "none";
   }
 
   private static String timestamps(TagClock.Finding clock, Signal signal) {
@@ -94,7 +117,9 @@ final class ProbeReport {
       return "sensors " + sensors.get(0) + " to " + sensors.get(sensors.size() - 1);
     }
     String blocks = signal.blockLength() > 1 ? ", in blocks of " + signal.blockLength() : "";
-    return "sensor " + sensors.get(0) + blocks;
+    boolean sensor =
+        signal.nature().filter(nature -> !nature.sensor() && nature != Nature.CONSTANT).isEmpty();
+    return sensor ? "sensor " + sensors.get(0) + blocks : "never flagged";
   }
 
   void problems(List<String> problems) {

@@ -2,8 +2,14 @@ package org.sensorsieve.opcua.probe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.core.sort.Nature;
 
 /** What was heard of one sensor. Times are in nanoseconds. */
 final class Signal {
@@ -18,17 +24,18 @@ final class Signal {
   /** The share of steps that may be out of line in a signal that counts as regular. */
   private static final double ODD_STEPS = 0.1;
 
-  /** So many changes that all count upwards are no measurement. */
-  private static final int FEWEST_COUNTS = 8;
+  /** So many values tell what a tag is. */
+  private static final int FEWEST_VALUES = 8;
 
   private final List<Double> steps = new ArrayList<>();
   private int deliveries;
   private int blockLength;
   private long last;
   private long arrival;
-  private double previous = Double.NaN;
-  private long changes;
-  private long counts;
+  private final NavigableMap<Long, Double> live = new TreeMap<>();
+  private final NavigableMap<Long, Double> past = new TreeMap<>();
+  private double history;
+  private String unit = "";
   private String quality = "";
 
   void add(long time, double[] values, long now) {
@@ -39,12 +46,65 @@ final class Signal {
     last = time;
     arrival = now;
     blockLength = values.length;
-    for (int i = 0; deliveries > 1 && i < values.length; i++) {
-      double step = values[i] - previous;
-      changes += Math.abs(step) > 0 ? 1 : 0;
-      counts += step > 0 && step == Math.rint(step) ? 1 : 0;
-      previous = values[i];
+    if (deliveries > 1
+        && values.length == 1
+        && Double.isFinite(values[0])
+        && live.size() < MOST_STEPS) {
+      live.put(time, values[0]);
     }
+  }
+
+  void past(long[] times, double[] values) {
+    history = times.length == 0 ? 0 : (times[times.length - 1] - times[0]) / SECOND;
+    IntStream.range(Math.max(0, times.length - MOST_STEPS), times.length)
+        .filter(t -> Double.isFinite(values[t]))
+        .forEach(t -> past.put(times[t], values[t]));
+  }
+
+  /** The seconds that its history spans, as far as it was read. */
+  double history() {
+    return history;
+  }
+
+  String unit() {
+    return unit;
+  }
+
+  void unit(String named) {
+    unit = named;
+  }
+
+  /** Whether it is sampled like vibration. */
+  boolean fast() {
+    return rate().orElse(0) > Nature.FASTEST_LEVEL;
+  }
+
+  /** How it is logged, if enough came to tell. */
+  Optional<Cadence> cadence() {
+    return Cadence.of(stamps(), values());
+  }
+
+  /** Empty if too little came to tell. */
+  Optional<Nature> nature() {
+    if (blockLength > 1) {
+      return fast() ? Optional.of(Nature.VIBRATION) : Optional.empty();
+    }
+    return cadence()
+        .filter(unused -> known().size() >= FEWEST_VALUES)
+        .map(cadence -> Nature.of(stamps(), values(), cadence));
+  }
+
+  /** The history tells more of a slow tag than a moment's listening does. */
+  private NavigableMap<Long, Double> known() {
+    return !fast() && past.size() > live.size() ? past : live;
+  }
+
+  private long[] stamps() {
+    return known().keySet().stream().mapToLong(time -> time).toArray();
+  }
+
+  private double[] values() {
+    return known().values().stream().mapToDouble(value -> value).toArray();
   }
 
   /** Why the values are of bad quality, or empty text. */
@@ -87,15 +147,6 @@ final class Signal {
   boolean regular() {
     double usual = usualStep();
     return steps.stream().filter(step -> !isNear(step, usual)).count() <= ODD_STEPS * steps.size();
-  }
-
-  boolean constant() {
-    return changes == 0 && steps.size() >= FEWEST_COUNTS;
-  }
-
-  /** It goes up in whole steps, and down only to wrap. */
-  boolean counter() {
-    return counts >= FEWEST_COUNTS && changes - counts <= 1;
   }
 
   /** Seconds by which its timestamps are ahead of our clock. */

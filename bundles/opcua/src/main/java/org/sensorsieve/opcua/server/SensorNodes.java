@@ -123,6 +123,9 @@ final class SensorNodes {
     setIfKnown("GainMargin", known.gain().map(Measure::margin));
     setIfKnown("Lag", known.lag().map(Measure::value));
     setIfKnown("LagMargin", known.lag().map(Measure::margin));
+    setIfKnown("Bias", known.bias().map(bias -> bias.measure().value()));
+    setIfKnown("BiasMargin", known.bias().map(bias -> bias.measure().margin()));
+    set("Unit", known.bias().map(Assurance.Bias::unit).orElse(""), quality);
     set("Advice", Worth.advice(verdict, known, tolerance), quality);
     Map<FaultKind, Double> ruledOut = Worth.ruledOut(verdict, known);
     setIfKnown("RuledOutGain", Optional.ofNullable(ruledOut.get(FaultKind.GAIN)));

@@ -84,7 +84,13 @@ final class Types {
                 NodeIds.Double,
                 "The smallest error of gain that is ruled out, as a share."),
             new Member(
-                "RuledOut", NodeIds.String, "The smallest fault of each kind that is ruled out."));
+                "RuledOut", NodeIds.String, "The smallest fault of each kind that is ruled out."),
+            new Member(
+                "Bias",
+                NodeIds.Double,
+                "Of a slow sensor, its reading less what the others predict."),
+            new Member("BiasMargin", NodeIds.Double, "Half the width of the 95% interval of Bias."),
+            new Member("Unit", NodeIds.String, "The unit of Bias and Estimate, or empty."));
   }
 
   /** Adds an instance's variables, whose ids are the path and their names. */

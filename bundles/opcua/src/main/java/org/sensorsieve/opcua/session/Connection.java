@@ -52,6 +52,14 @@ public final class Connection implements AutoCloseable {
     return waiter;
   }
 
+  /**
+   * The same session for a helper's thread, which must end before this is closed. It is not closed
+   * itself.
+   */
+  public Connection lend(Waiter helper) {
+    return new Connection(session, helper);
+  }
+
   /** The security mode and policy in use. */
   public String security() {
     return session.choice().toString();

@@ -91,7 +91,15 @@ class TagsTest extends ServerCase {
             Optional.of(new Measure(0.002, 0.001)),
             Map.of(FaultKind.GAIN, 0.04, FaultKind.NOISE, 0.1),
             600);
-    monitor.assurances.putAll(Map.of("A", low, "B", Assurance.SCREENED, "C", low));
+    Assurance level =
+        new Assurance(
+            true,
+            Optional.empty(),
+            Optional.empty(),
+            low.ruledOut(),
+            600,
+            Optional.of(new Assurance.Bias(new Measure(0.3, 0.1), "°C", 2)));
+    monitor.assurances.putAll(Map.of("A", low, "B", Assurance.SCREENED, "C", level));
     monitor.judge("C");
 
     Map.<String, Object>ofEntries(
@@ -105,10 +113,14 @@ class TagsTest extends ServerCase {
             entry("A/RuledOut", "noise 0.1 sigma, gain 4%"),
             entry("B/Witnessed", false),
             entry("C/RuledOut", ""),
+            entry("C/Bias", 0.3),
+            entry("C/BiasMargin", 0.1),
+            entry("C/Unit", "°C"),
             entry("ScreenedCount", uint(1)),
             entry("GainTolerance", 0.05))
         .forEach((node, value) -> awaitValue(client, "bridge/" + node, value, StatusCodes.Good));
     awaitValue(client, "bridge/B/Gain", null, StatusCodes.Bad_NoData);
+    awaitValue(client, "bridge/A/Bias", null, StatusCodes.Bad_NoData);
 
     monitor.loseLink();
     awaitValue(client, "bridge/A/Gain", 0.97, STALE);
