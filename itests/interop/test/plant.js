@@ -9,10 +9,26 @@ export const STEP_MS = 10;
 /** How a server says that it has no time. */
 export const NO_TIME = new Date(Date.UTC(1601, 0, 1));
 
+/** Seeded random numbers. */
+export function dice(seed) {
+  const uniform = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()) };
+}
+
+/** Eight temperatures that follow a daily round and the weather. */
+export function levels(seed) {
+  const { normal } = dice(seed);
+  let [row, weather] = [0, 0];
+  return () => {
+    const day = Math.sin((2 * Math.PI * row++) / 144);
+    weather = 0.95 * weather + 0.06 * normal();
+    return SENSORS.map((_, s) => 15 + s + (1 + s / 8) * day + Math.cos(s) * weather + 0.02 * normal());
+  };
+}
+
 /** A seeded structure with three modes, which eight sensors see with a little noise. */
 export function structure(seed = 1) {
-  const uniform = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const { normal } = dice(seed);
   const modes = [0.3, 0.7, 1.3].map((angle) => ({ feedback: 2 * 0.97 * Math.cos(angle), now: 0, before: 0 }));
   return () => {
     for (const mode of modes) {

@@ -227,8 +227,8 @@ test("servers with quirks", { concurrency: true }, async (context) => {
       const rows = [
         ...Object.entries(clocks).map(([name, clock]) => new RegExp(`^${name} +Double +100 Hz +${clock} +Good +sensor`, "m")),
         /^zero-both .*sensor zero-both/m,
-        /^Air +Double +1 Hz .*another rate/m,
-        /^Cycles +UInt32 .*a counter/m,
+        /^Air +Double +1 Hz .*sensor Air/m,
+        /^Cycles +UInt32 .*never flagged +a counter +- +none/m,
         /^Dead .*Bad_SensorFailure/m,
         /^Note +String +text/m,
         /^Flags\/sound .*not in the pattern/m,
@@ -244,7 +244,7 @@ test("servers with quirks", { concurrency: true }, async (context) => {
 
       write("org.sensorsieve.monitor-expired.cfg", output.slice(output.indexOf("# Save as")));
       const running = await until("expired", (now) => now.state === "collecting");
-      assert.deepEqual(names(running), ["sound", ...Object.keys(STAMPS), "Dead"]);
+      assert.deepEqual(names(running), ["sound", ...Object.keys(STAMPS), "Cycles", "Air", "Dead"]);
       assert.ok(warns(running, /only because of opcua.allow.expired.*only because of opcua.allow.uri/));
 
       const before = log().length;

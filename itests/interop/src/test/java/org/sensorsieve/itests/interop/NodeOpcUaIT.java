@@ -29,6 +29,11 @@ class NodeOpcUaIT {
     run("test/quirks.test.js");
   }
 
+  @Test
+  void slowTagsAndMixedFoldersCommissionThemselvesLiveAndFromHistory() throws Exception {
+    run("test/slow.test.js");
+  }
+
   private void run(String script) throws Exception {
     Path log = folder.resolve("node.log");
     ProcessBuilder builder =

@@ -1,0 +1,155 @@
+// Slow tags and mixed folders, as a SCADA host has them: one container runs a monitor for each folder.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Plant, SENSORS, dice, levels, structure } from "./plant.js";
+import { command, eventually, folder, freePorts, sieve, ua } from "./support.js";
+
+const HOUR = 3_600_000;
+const WATCHED = SENSORS.slice(0, 6);
+const BLOCK = 25;
+/** Source seconds in one of ours. */
+const SPEED = 30;
+
+/** Serves a month of values, ten minutes apart, through HistoryRead. */
+function addHistory(plant) {
+  const next = levels(3);
+  const end = Math.floor(Date.now() / HOUR) * HOUR;
+  const tags = [...WATCHED, "Parts"].map((name) => plant.add(`history/${name}`, {}));
+  for (const { node } of tags) node.addressSpace.installHistoricalDataNode(node, { maxOnlineValues: 5000 });
+  for (const { node } of tags.slice(0, -1)) {
+    const value = { dataType: "ExtensionObject", value: ua.standardUnits.degree_celsius };
+    plant.namespace.addVariable({ propertyOf: node, browseName: { name: "EngineeringUnits", namespaceIndex: 0 }, dataType: "EUInformation", value });
+  }
+  for (let time = end - 720 * HOUR, n = 0; time <= end; time += HOUR / 6, n++) {
+    const row = [...next().slice(0, WATCHED.length), n % 1000];
+    tags.forEach(({ node }, s) => node.setValueFromSource({ dataType: "Double", value: row[s] }, ua.StatusCodes.Good, new Date(time)));
+  }
+  return end;
+}
+
+/** The live folders. Their sensor C turns noisy, or sticks, once `failed` has the folder's name. */
+function addLive(plant, failed) {
+  const { uniform, normal } = dice(9);
+  const reading = (name, s, value, noise) => value + (failed.has(name) && s === 2 ? noise * normal() : 0);
+  const deck = (name, options) => WATCHED.forEach((sensor, s) => plant.add(`${name}/${sensor}`, options(s)));
+  for (const name of ["on-change", "on-change-stuck"]) {
+    deck(name, (s) => {
+      let last;
+      const read = (row) => {
+        const value = Math.round(reading(name, s, row.now[s], 0.5) * 15) / 15;
+        return value === last || (name.endsWith("stuck") && failed.has(name) && s === 2) ? undefined : (last = value);
+      };
+      return { read };
+    });
+  }
+  deck("jitter", (s) => ({ read: (row) => reading("jitter", s, row.now[s], 0.5), stamp: (time) => Array(2).fill(time + 800 * (uniform() - 0.5)) }));
+  deck("jitter-sampled", (s) => {
+    const early = new Map();
+    const read = (row) => {
+      const share = 0.4 * uniform();
+      early.set(row.time, share).delete(row.time - 1_000_000);
+      return reading("jitter-sampled", s, row.now[s] + share * (row.before[s] - row.now[s]), 0.5);
+    };
+    return { read, stamp: (time) => Array(2).fill(time - 1000 * (early.get(time) ?? 0)) };
+  });
+
+  // Vibration at 25 Hz in blocks, beside temperatures and what is no sensor.
+  deck("mixed", (s) => ({ valueRank: 1, read: (row) => Float64Array.from(row.block, (sample) => reading("mixed", s, sample[s], 5)) }));
+  [0, 1, 2, 3, 4].forEach((s) => plant.add(`mixed/Temp${s}`, { read: (row) => row.now[s] }));
+  plant.add("mixed/Cycles", { dataType: "UInt32", valueRank: 1, read: (_, n) => Uint32Array.from({ length: BLOCK }, (_, i) => (n * BLOCK + i) % 4096) });
+  plant.add("mixed/Parts", { dataType: "UInt32", read: (_, n) => (n % 7 ? undefined : n / 7) });
+  plant.add("mixed/Heartbeat", { dataType: "Int16", read: (_, n) => n % 2 });
+  plant.add("mixed/Setpoint", { read: (_, n) => (n ? undefined : 42) });
+}
+
+test("slow tags", { concurrency: true }, async (context) => {
+  const config = path.join(folder, "config");
+  const write = (name, ...lines) => fs.writeFileSync(path.join(config, name), lines.join("\n"));
+  const [[httpPort], plant, failed] = [await freePorts(1), await Plant.create(), new Set()];
+  const monitor = (name, ...keys) => write(`org.sensorsieve.monitor-${name}.cfg`, `opcua.endpoint = ${plant.url}`, `opcua.folder = Objects/${name}`, ...keys);
+  const historyEnd = addHistory(plant);
+  addLive(plant, failed);
+  let continued = 0;
+  plant.editors.push((request) => void (continued += request instanceof ua.HistoryReadRequest && request.nodesToRead[0].continuationPoint?.length ? 1 : 0));
+  fs.mkdirSync(config);
+  write("org.sensorsieve.runtime.cfg", `data.directory = ${folder}/data`);
+  write("org.apache.felix.http.cfg", "org.apache.felix.http.host = 127.0.0.1", `org.osgi.service.http.port = ${httpPort}`);
+  write("org.sensorsieve.hmi.cfg");
+  const live = ["on-change", "on-change-stuck", "jitter", "jitter-sampled", "mixed"];
+  live.forEach((name) => monitor(name, "training.seconds = 800"));
+  await plant.start();
+
+  const [level, motion] = [levels(1), structure(1)];
+  const origin = Math.ceil(Date.now() / 1000) * 1000;
+  let [count, now] = [0, level()];
+  const clock = setInterval(() => {
+    for (; count * 1000 <= (Date.now() - origin) * SPEED; count++) {
+      const row = { time: origin + count * 1000, before: now, now: (now = level()), block: Array.from({ length: BLOCK }, motion) };
+      plant.take(row, count, row.time);
+    }
+  }, 50);
+  sieve(context, "run", config, "--work", path.join(folder, "felix"), "--no-shell");
+  context.after(() => (clearInterval(clock), plant.stop()));
+
+  const get = async (route) => (await fetch(`http://127.0.0.1:${httpPort}/sensorsieve/api/v1/${route}`)).json();
+  const until = (name, check) =>
+    eventually(`the monitor ${name}`, async () => {
+      const status = await get(`status?monitor=${name}`);
+      await sleep(800);
+      assert.ok(check(status), JSON.stringify({ ...status, sensors: status.sensors?.map((s) => `${s.name} ${s.status} ${s.reason}`) }));
+      return status;
+    });
+  const sensor = (status, name) => status.sensors.find((one) => one.name === name);
+  const ok = (names) => (status) => names.every((name) => sensor(status, name)?.status === "ok");
+  const active = (status) => status.alarms.filter((alarm) => alarm.active).map((alarm) => alarm.sensor || alarm.subject);
+  const journal = (name) => {
+    const files = path.join(folder, "data", name, "journal");
+    return fs.readdirSync(files).flatMap((file) => fs.readFileSync(path.join(files, file), "utf8").trim().split("\n").slice(1).map(JSON.parse));
+  };
+
+  const flagsOnlyC = async (name, sensors = WATCHED) => {
+    await until(name, ok(sensors));
+    failed.add(name);
+    const status = await until(name, (now) => sensor(now, "C").status === "faulty");
+    assert.deepEqual(active(status), ["C"]);
+    const told = journal(name).filter(({ event, sensor }) => event === "faulty" || (event === "unknown" && (!sensor || WATCHED.includes(sensor))));
+    assert.deepEqual(told.filter(({ event, detail }) => event === "faulty" || !/Temp|No sensor, but|constant/.test(detail)).map((entry) => `${entry.sensor} ${entry.event}`), ["C faulty"]);
+    return status;
+  };
+
+  const cases = {
+    "values that are sent only on change are held": () => flagsOnlyC("on-change"),
+    "jittered stamps are placed on a grid": () => flagsOnlyC("jitter"),
+    "so are values that were taken at uneven times": () => flagsOnlyC("jitter-sampled"),
+
+    async "a tag that stays still while its witnesses move is stuck"() {
+      assert.equal(sensor(await flagsOnlyC("on-change-stuck"), "C").kind, "stuck");
+    },
+
+    async "a mixed folder is sorted into groups, and what is no sensor is named and never flagged"() {
+      const status = await flagsOnlyC("mixed", [...WATCHED, "Temp0", "Temp4"]);
+      const said = { Cycles: /a counter/, Parts: /a counter/, Heartbeat: /a heartbeat/, Setpoint: /constant so far: a setpoint/ };
+      Object.entries(said).forEach(([name, words]) => assert.match(sensor(status, name).reason, words));
+    },
+
+    async "a month of history gives verdicts without a single live value, in the tags' unit"() {
+      await until("mixed", (status) => status.state);
+      const configured = Date.now();
+      monitor("history");
+      const status = await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= historyEnd);
+      console.log(`Measured: the first verdict from a month of history came ${Math.round((Date.now() - configured) / 1000)} s after the configuration.`);
+      assert.match(JSON.stringify(await get("sensor?monitor=history&sensor=A")), /°C/);
+      assert.match(sensor(status, "Parts").reason, /a counter/);
+      assert.deepEqual(status.warnings, []);
+      assert.ok(continued > 0);
+
+      const { output } = await command("probe", plant.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
+      assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30 days/m);
+      assert.match(output, /^Parts .*never flagged +a counter/m);
+    },
+  };
+  await Promise.all(Object.entries(cases).map(([name, run]) => context.test(name, run)));
+});
