@@ -126,7 +126,7 @@ test("slow tags", { concurrency: true }, async (context) => {
     "so are values that were taken at uneven times": () => flagsOnlyC("jitter-sampled"),
 
     async "a tag that stays still while its witnesses move is stuck"() {
-      assert.equal(sensor(await flagsOnlyC("on-change-stuck"), "C").kind, "stuck");
+      assert.equal(sensor(await flagsOnlyC("on-change-stuck"), "C").fault.kind, "stuck");
     },
 
     async "a mixed folder is sorted into groups, and what is no sensor is named and never flagged"() {

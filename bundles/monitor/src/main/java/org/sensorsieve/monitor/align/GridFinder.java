@@ -28,6 +28,14 @@ public final class GridFinder {
   private static final int SAMPLES = 256;
   private static final int LAG = 8;
 
+  /**
+   * The shares by which a rate is rounded: what a logger's crystal is off by, and what a grid can
+   * still follow.
+   */
+  private static final double LEAST_ERROR = 5e-4;
+
+  private static final double MOST_ERROR = 5e-3;
+
   private final List<List<Delivery>> kept = new ArrayList<>();
   private long weight;
   private boolean enough;
@@ -133,9 +141,12 @@ public final class GridFinder {
       return Double.NaN;
     }
     double rate = SECOND / periods[(periods.length - 1) / 2];
+    // Jitter shows as a scatter among the sensors.
+    double scatter = periods[periods.length * 3 / 4] / periods[periods.length / 4] - 1;
+    double error = Math.max(LEAST_ERROR, Math.min(MOST_ERROR, 2 * scatter));
     for (int digits = 2; digits <= 4; digits++) {
       double round = BigDecimal.valueOf(rate).round(new MathContext(digits)).doubleValue();
-      if (Math.abs(round / rate - 1) < 5e-4) {
+      if (Math.abs(round / rate - 1) < error) {
         return round;
       }
     }

@@ -195,7 +195,9 @@ class SlowTagsTest extends RealRig {
     configure("model=" + both, "stale.seconds=30");
     await().until(() -> monitor().models().size() == 3);
     awaitPasses();
-    replay(bridge, 3 * WINDOW, true); await().until(() -> rounds.size() == 3 && status("T1") == Status.OK); awaitPasses();
+    replay(bridge, 3 * WINDOW, true);
+    await().until(() -> rounds.size() == 3 && status("T1") == Status.OK);
+    awaitPasses();
 
     pass(31);
     await().untilAsserted(() -> assertThat(activeAlarms()).containsExactly(LINK));
