@@ -106,4 +106,13 @@ class HistorianExportTest extends WithFiles {
     assertThat(end.channel(0)).endsWith(GAP, 207.5);
     assertThat(end.time(end.length() - 1)).isEqualTo(Instant.ofEpochSecond(length - 1));
   }
+
+  @Test
+  void theKeyThatAllTagsShareIsNoPartOfTheirNamesUnlessTheModelHasIt() {
+    String keyed =
+        export("time", 50, i -> format("%.2f", i / 100.0)).replaceAll(",([ab]),", ",sensor=$1,");
+    assertWhole(read(keyed), 50, 100);
+    assertThat(read(keyed, "expected", "sensor=a\nsensor=b").sensors())
+        .containsExactly("sensor=a", "sensor=b");
+  }
 }

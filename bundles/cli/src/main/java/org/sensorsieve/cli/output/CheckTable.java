@@ -115,7 +115,7 @@ public final class CheckTable {
                         + Text.printable(misfit.reason())));
     printStructure(result.structure(), out);
     printAdvice(result, out);
-    if (mixed) {
+    if (!result.equals(run.groups().get(run.groups().size() - 1))) {
       out.println();
     }
   }

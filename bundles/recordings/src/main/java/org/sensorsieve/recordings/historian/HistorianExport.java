@@ -103,10 +103,11 @@ public final class HistorianExport {
     List<String> tags = List.copyOf(byTag.keySet());
     int each = layout.alternatives() ? 1 : layout.values().size();
     Limits.checkWidth(input, (long) tags.size() * each, "tags");
+    List<String> shown = withoutKey(tags);
     List<String> all =
         Selection.numbered(
             IntStream.range(0, tags.size() * each)
-                .mapToObj(i -> tags.get(i / each) + (each == 1 ? "" : "/" + valueName(i % each)))
+                .mapToObj(i -> shown.get(i / each) + (each == 1 ? "" : "/" + valueName(i % each)))
                 .toList());
     int[] picked = Selection.of(input, all);
     Map<String, int[]> places = new HashMap<>();
@@ -165,6 +166,24 @@ public final class HistorianExport {
                 || steps.getMax() <= Levels.APART * steps.getMin());
     Optional<Recording> levels = fast ? Optional.empty() : Levels.of(input, sensors, readings);
     return levels.orElseGet(() -> Scattered.open(input, sensors, times, readings));
+  }
+
+  /**
+   * InfluxDB spells a tag as sensor=S01. A caller that knows it by that spelling still gets it so.
+   */
+  private List<String> withoutKey(List<String> tags) {
+    String key = tags.get(0).substring(0, tags.get(0).indexOf('=') + 1);
+    boolean keyed =
+        key.matches("\\w+=")
+            && tags.stream()
+                .allMatch(
+                    tag ->
+                        tag.startsWith(key)
+                            && tag.length() > key.length()
+                            && tag.lastIndexOf('=') < key.length());
+    return keyed && tags.stream().noneMatch(input.options().askedFor())
+        ? tags.stream().map(tag -> tag.substring(key.length())).toList()
+        : tags;
   }
 
   private String valueName(int value) {
