@@ -115,8 +115,10 @@ test("slow tags", { concurrency: true }, async (context) => {
     failed.add(name);
     const status = await until(name, (now) => sensor(now, "C").status === "faulty");
     assert.deepEqual(active(status), ["C"]);
-    const told = journal(name).filter(({ event, sensor }) => event === "faulty" || (event === "unknown" && (!sensor || WATCHED.includes(sensor))));
-    assert.deepEqual(told.filter(({ event, detail }) => event === "faulty" || !/Temp|No sensor, but|constant/.test(detail)).map((entry) => `${entry.sensor} ${entry.event}`), ["C faulty"]);
+    const entries = (kind) => journal(name).filter(({ event }) => event === kind).flatMap((entry) => entry.group ?? entry.sensor);
+    assert.deepEqual(entries("faulty"), ["C"]);
+    assert.deepEqual(entries("unknown").filter((tag) => WATCHED.includes(tag)), []);
+    assert.equal(entries("monitoring").length, 1);
     return status;
   };
 

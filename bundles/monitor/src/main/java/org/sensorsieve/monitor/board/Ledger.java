@@ -124,10 +124,15 @@ final class Ledger {
     return orders;
   }
 
-  /** Whether no verdict can be expected: all are out of service, or some learn a new baseline. */
-  boolean excused() {
-    return outOfService.containsAll(accounts.keySet())
-        || accounts.values().stream().anyMatch(account -> account.learning);
+  /**
+   * Whether no verdict on a group can be expected: all are out of service, or some learn a new
+   * baseline.
+   */
+  boolean excused(String group) {
+    List<String> members =
+        accounts.keySet().stream().filter(sensor -> group.equals(groups.get(sensor))).toList();
+    return outOfService.containsAll(members)
+        || members.stream().map(accounts::get).anyMatch(account -> account.learning);
   }
 
   /** Follows the source's sensors and their outages. */

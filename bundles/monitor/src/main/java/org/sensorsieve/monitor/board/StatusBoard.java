@@ -170,7 +170,7 @@ public final class StatusBoard {
     } else {
       Set<String> out = ledger.outOfService();
       goBlind(
-          group,
+          round.group(),
           diagnosis.verdicts().stream()
               .filter(verdict -> !out.contains(verdict.sensor()))
               .map(Verdict::reason)
@@ -191,7 +191,7 @@ public final class StatusBoard {
   public synchronized void passedOver(String key, String why) {
     Standings.Standing group = standings.of(key);
     boolean seeing = group.blindness.isEmpty();
-    goBlind(group, why);
+    goBlind(key, why);
     if (seeing && !group.blind()) {
       group.blindness = Optional.empty();
     }
@@ -322,14 +322,15 @@ public final class StatusBoard {
     show();
   }
 
-  private void goBlind(Standings.Standing group, String why) {
+  private void goBlind(String key, String why) {
+    Standings.Standing group = standings.of(key);
     boolean several = Set.copyOf(situation.groups().values()).size() > 1;
     group.blindness =
         Optional.of(
             (several ? "In one group, no sensor can be judged. " : "No sensor can be judged. ")
                 + why);
     group.blindRounds =
-        ledger.excused() ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
+        ledger.excused(key) ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
     if (group.blind()) {
       setLinkAlarm();
     }

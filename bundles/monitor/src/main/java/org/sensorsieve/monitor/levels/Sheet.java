@@ -92,7 +92,8 @@ final class Sheet {
         new LevelGrid(columns, new Cadence(step, Math.floorMod(first, step), true), first);
     for (int c = 0; c < columns; c++) {
       TagLog log = c < sensors.size() ? sensors.get(c) : causes.get(c - sensors.size());
-      grid.hold(c, c < sensors.size() ? hold(log) : LevelGrid.FOREVER);
+      grid.hold(
+          c, c < sensors.size() || log.profile().nature().sensor() ? hold(log) : LevelGrid.FOREVER);
       log.series.feed(grid, c, step, first + (count - 1L) * step);
       if (log.doubted && log.missedFrom != Series.NEVER && log.missedFrom >= log.series.last()) {
         grid.add(c, log.missedFrom + step, Double.NaN);

@@ -8,7 +8,9 @@ import org.sensorsieve.core.align.Cadence;
  * by the monitor's clock. Not safe for several threads.
  */
 final class TagLog {
-  /** So many values in a row that are older than the newest mean that the clock was set back. */
+  /**
+   * So many rising stamps in a row that are older than the newest mean that the clock was set back.
+   */
   private static final int SET_BACK = 3;
 
   /** The NaN that stands where an outage began, unlike one that came with bad quality. */
@@ -41,6 +43,7 @@ final class TagLog {
   boolean bad;
   @Nullable String quality;
   boolean deviceFailure;
+  private long lastLive = Series.NEVER;
   private int behind;
   private int unprofiled;
   private @Nullable Profile profile;
@@ -52,7 +55,9 @@ final class TagLog {
   /** Takes a live value, and tells whether it is a good one that is news. */
   boolean add(long time, double value, int capacity) {
     long last = series.last();
-    behind = time < last ? behind + 1 : 0;
+    // Each new subscription may begin with the same old value.
+    behind = time >= last ? 0 : time > lastLive ? behind + 1 : 1;
+    lastLive = time;
     if (behind >= SET_BACK) {
       series.remove(series.from(time), series.size());
       trustedFrom = Math.min(trustedFrom, time);

@@ -155,7 +155,7 @@ final class Commissioning {
     return progress.isPresent()
         ? ""
         : prospects.stream()
-            .filter(prospect -> refusal(prospect).isEmpty())
+            .filter(prospect -> !prospect.ready() && refusal(prospect).isEmpty())
             .findFirst()
             .map(Prospect::progress)
             .orElse("");
@@ -533,7 +533,6 @@ final class Commissioning {
     distrusted.clear();
     requester = Optional.empty();
     purpose = Purpose.RETRAIN;
-    prospects = List.of();
     progress = Optional.empty();
     gathering.invalidate();
     savedAt = time.nanos() - SAVE_EVERY.toNanos();

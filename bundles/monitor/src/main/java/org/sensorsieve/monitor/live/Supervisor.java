@@ -26,6 +26,7 @@ import org.sensorsieve.monitor.align.Inlet;
 import org.sensorsieve.monitor.board.Outage;
 import org.sensorsieve.monitor.board.Situation;
 import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.Wildcards;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Whiteboard;
@@ -183,6 +184,7 @@ final class Supervisor implements Runnable {
     // Last, as it may activate another model than the one that this pass is about.
     wiring.commissioning.advance(inflow, roster, now);
     wiring.keeper.keepLevels(false);
+    warnOfInputs(inflow, now.learning().inputs());
     want(inflow, plans, now);
   }
 
@@ -202,6 +204,18 @@ final class Supervisor implements Runnable {
       plans.add(new Plan(engine.get(), loaded, plans.size(), strategy.get(), now));
     }
     return plans;
+  }
+
+  private void warnOfInputs(Inflow inflow, Wildcards inputs) {
+    if (inputs.patterns().isEmpty()
+        || inflow.tags().isEmpty()
+        || inflow.logged().stream().anyMatch(inputs.matcher())) {
+      wiring.gauges.withdraw("inputs");
+    } else {
+      wiring.gauges.notice(
+          "inputs",
+          "The key \"inputs\" matches none of the source's slow tags. Name the known causes among them.");
+    }
   }
 
   private String remark(Settings now) {

@@ -24,6 +24,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.model.ModelKind;
@@ -206,6 +207,35 @@ class SlowTagsTest extends RealRig {
   }
 
   @Test
+  void aProcessThatLeavesItsKnownRangeBlamesNeitherASensorNorTheLink() {
+    commissionFromHistory();
+    for (int s = 0; s < values.length; s++) {
+      double warming = 6 * (1 + 0.2 * s);
+      distort(values[s], row, x -> x + warming);
+    }
+    live(72);
+    awaitRow();
+    assertThat(activeAlarms()).noneMatch(alarm -> alarm.subject() != Alarm.Subject.MODEL);
+    assertThat(monitor().status().state()).isNotEqualTo(MonitorState.LINK_LOST);
+    System.out.println(monitor().status());
+  }
+
+  @Test
+  void aSourceClockThatIsSetBackIsFollowed() {
+    commissionFromHistory();
+    row -= 240;
+    live(24);
+    awaitMoving(
+        () ->
+            monitor()
+                .status()
+                .lastDiagnosis()
+                .orElseThrow()
+                .isBefore(Instant.EPOCH.plusNanos(START + (row + 1) * step)));
+    awaitAllOk();
+  }
+
+  @Test
   void twoSensorsAreTooFewAndSaySo() {
     tags.removeAll(Works.SENSORS.subList(2, 6));
     configure("model=");
@@ -239,6 +269,11 @@ class SlowTagsTest extends RealRig {
     assertThat(sensor("T1").verdict().reason()).contains("known cause");
     assertThat(status("T2")).isEqualTo(Status.OK);
 
+    configure("model=", "kind=slow", "inputs=Wind");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(monitor().warnings()).singleElement().asString().contains("\"inputs\""));
     configure("model=", "kind=vibration");
     awaitState(MonitorState.MISCONFIGURED, "\"kind\"");
   }

@@ -1,6 +1,7 @@
 package org.sensorsieve.itests.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,6 +72,7 @@ class OfflineDropIT {
       Wait.until("the flag", () -> plant.tell("flag S11"), "true"::equals);
       Wait.until(
           "the page", () -> site.get("api/v1/monitors"), json -> json.contains("\"faulty\":1,"));
+      assertKarafsUsersLogIn(site);
       assertThat(Sockets.listening(karaf.pid())).allMatch(Sockets.Socket::loopback);
       assertThat(repository).isEmptyDirectory();
 
@@ -79,6 +81,15 @@ class OfflineDropIT {
       assertThat(Sockets.listening(karaf.pid())).noneMatch(s -> s.port() == site.flagPort());
       assertThat(home.resolve("data/log/karaf.log")).content().doesNotContain("| ERROR |");
     }
+  }
+
+  private void assertKarafsUsersLogIn(Site site) throws Exception {
+    site.write("org.sensorsieve.hmi", "users.realm = karaf", "login.to.read = true");
+    Wait.until(
+        "the key", () -> site.get("api/v1/session"), json -> json.contains("\"loginToRead\":true"));
+    assertThat(site.get("api/v1/monitors", "test:" + password)).contains("bridge");
+    assertThatThrownBy(() -> site.get("api/v1/monitors", "test:wrong")).hasMessageContaining("401");
+    assertThatThrownBy(() -> site.get("api/v1/monitors")).hasMessageContaining("401");
   }
 
   /** How many lines of the list of our bundles hold a word. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 
 /** A container's watched folder and its ports: what an integrator sees of it from outside. */
@@ -74,11 +75,21 @@ record Site(Path config, int plantPort, int flagPort, int httpPort) {
 
   /** A document of the operator page. */
   String get(String path) throws IOException {
+    return get(path, "");
+  }
+
+  /** The same with a login as NAME:PASSWORD, or with none for empty text. */
+  String get(String path, String login) throws IOException {
     URLConnection connection =
         URI.create("http://127.0.0.1:" + httpPort + "/sensorsieve/" + path)
             .toURL()
             .openConnection();
     connection.setReadTimeout(30_000);
+    if (!login.isEmpty()) {
+      connection.setRequestProperty(
+          "Authorization",
+          "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)));
+    }
     connection.setRequestProperty("Connection", "close");
     try (InputStream in = connection.getInputStream()) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
