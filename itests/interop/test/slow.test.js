@@ -13,21 +13,37 @@ const BLOCK = 25;
 /** Source seconds in one of ours. */
 const SPEED = 30;
 
-/** Serves a month of values, ten minutes apart, through HistoryRead. */
-function addHistory(plant) {
+/**
+ * A server with a month of values, ten minutes apart, that ends seven hours ago. It has more values
+ * of a counter than are wanted, and refuses the history of one tag.
+ */
+async function historian() {
+  const plant = await Plant.create();
   const next = levels(3);
-  const end = Math.floor(Date.now() / HOUR) * HOUR;
-  const tags = [...WATCHED, "Parts"].map((name) => plant.add(`history/${name}`, {}));
-  for (const { node } of tags) node.addressSpace.installHistoricalDataNode(node, { maxOnlineValues: 5000 });
-  for (const { node } of tags.slice(0, -1)) {
+  const nodes = [...WATCHED, "Parts", "Secret"].map((name) => plant.add(`history/${name}`, {}).node);
+  const store = (node, value, time) => node.setValueFromSource({ dataType: "Double", value }, ua.StatusCodes.Good, new Date(time));
+  nodes.forEach((node) => node.addressSpace.installHistoricalDataNode(node, { maxOnlineValues: 30_000 }));
+  for (const propertyOf of nodes.slice(0, WATCHED.length)) {
     const value = { dataType: "ExtensionObject", value: ua.standardUnits.degree_celsius };
-    plant.namespace.addVariable({ propertyOf: node, browseName: { name: "EngineeringUnits", namespaceIndex: 0 }, dataType: "EUInformation", value });
+    plant.namespace.addVariable({ propertyOf, browseName: { name: "EngineeringUnits", namespaceIndex: 0 }, dataType: "EUInformation", value });
   }
-  for (let time = end - 720 * HOUR, n = 0; time <= end; time += HOUR / 6, n++) {
-    const row = [...next().slice(0, WATCHED.length), n % 1000];
-    tags.forEach(({ node }, s) => node.setValueFromSource({ dataType: "Double", value: row[s] }, ua.StatusCodes.Good, new Date(time)));
-  }
-  return end;
+  plant.end = (Math.floor(Date.now() / HOUR) - 727) * HOUR;
+  plant.log = (hours) => {
+    for (let n = 0; n < 6 * hours; n++) {
+      plant.end += HOUR / 6;
+      next().slice(0, WATCHED.length).forEach((value, s) => store(nodes[s], value, plant.end));
+    }
+  };
+  plant.log(720);
+  for (let n = 0; n < 25_000; n++) store(nodes[WATCHED.length], n % 1000, plant.end + (n - 25_000) * 1000);
+  plant.continued = 0;
+  plant.editors.push((request, response) => {
+    if (!(request instanceof ua.HistoryReadRequest)) return;
+    const [{ nodeId, continuationPoint }] = request.nodesToRead;
+    plant.continued += continuationPoint?.length ? 1 : 0;
+    if (nodeId.value.endsWith("Secret")) response.results = [new ua.HistoryReadResult({ statusCode: ua.StatusCodes.BadUserAccessDenied })];
+  });
+  return plant;
 }
 
 /** The live folders. Their sensor C turns noisy, or sticks, once `failed` has the folder's name. */
@@ -69,18 +85,16 @@ test("slow tags", { concurrency: true }, async (context) => {
   const config = path.join(folder, "config");
   const write = (name, ...lines) => fs.writeFileSync(path.join(config, name), lines.join("\n"));
   const [[httpPort], plant, failed] = [await freePorts(1), await Plant.create(), new Set()];
-  const monitor = (name, ...keys) => write(`org.sensorsieve.monitor-${name}.cfg`, `opcua.endpoint = ${plant.url}`, `opcua.folder = Objects/${name}`, ...keys);
-  const historyEnd = addHistory(plant);
+  const past = await historian();
+  const monitor = (name, { url }, ...keys) => write(`org.sensorsieve.monitor-${name}.cfg`, `opcua.endpoint = ${url}`, `opcua.folder = Objects/${name}`, ...keys);
   addLive(plant, failed);
-  let continued = 0;
-  plant.editors.push((request) => void (continued += request instanceof ua.HistoryReadRequest && request.nodesToRead[0].continuationPoint?.length ? 1 : 0));
   fs.mkdirSync(config);
   write("org.sensorsieve.runtime.cfg", `data.directory = ${folder}/data`);
   write("org.apache.felix.http.cfg", "org.apache.felix.http.host = 127.0.0.1", `org.osgi.service.http.port = ${httpPort}`);
   write("org.sensorsieve.hmi.cfg");
   const live = ["on-change", "on-change-stuck", "jitter", "jitter-sampled", "mixed"];
-  live.forEach((name) => monitor(name, "training.seconds = 800"));
-  await plant.start();
+  live.forEach((name) => monitor(name, plant, "training.seconds = 800"));
+  await Promise.all([plant.start(), past.start()]);
 
   const [level, motion] = [levels(1), structure(1)];
   const origin = Math.ceil(Date.now() / 1000) * 1000;
@@ -92,7 +106,7 @@ test("slow tags", { concurrency: true }, async (context) => {
     }
   }, 50);
   sieve(context, "run", config, "--work", path.join(folder, "felix"), "--no-shell");
-  context.after(() => (clearInterval(clock), plant.stop()));
+  context.after(() => (clearInterval(clock), Promise.all([plant.stop(), past.stop()])));
 
   const get = async (route) => (await fetch(`http://127.0.0.1:${httpPort}/sensorsieve/api/v1/${route}`)).json();
   const until = (name, check) =>
@@ -137,20 +151,24 @@ test("slow tags", { concurrency: true }, async (context) => {
       Object.entries(said).forEach(([name, words]) => assert.match(sensor(status, name).reason, words));
     },
 
-    async "a month of history gives verdicts without a single live value, in the tags' unit"() {
+    async "a month of history gives verdicts in the tags' unit without a single live value, and fills an outage"() {
       await until("mixed", (status) => status.state);
       const configured = Date.now();
-      monitor("history");
-      const status = await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= historyEnd);
+      monitor("history", past);
+      const status = await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end);
       console.log(`Measured: the first verdict from a month of history came ${Math.round((Date.now() - configured) / 1000)} s after the configuration.`);
       assert.match(JSON.stringify(await get("sensor?monitor=history&sensor=A")), /°C/);
       assert.match(sensor(status, "Parts").reason, /a counter/);
-      assert.deepEqual(status.warnings, []);
-      assert.ok(continued > 0);
+      assert.match(status.warnings.join(), /history of Secret \(Bad_UserAccessDenied\) cannot be read/);
+      assert.ok(past.continued > 0);
 
-      const { output } = await command("probe", plant.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
+      past.reset();
+      past.log(6);
+      assert.deepEqual(active(await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end)), []);
+
+      const { output } = await command("probe", past.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
       assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30 days/m);
-      assert.match(output, /^Parts .*never flagged +a counter/m);
+      assert.match(output, /^Parts .*never flagged +a counter +- +2.78 h/m);
     },
   };
   await Promise.all(Object.entries(cases).map(([name, run]) => context.test(name, run)));

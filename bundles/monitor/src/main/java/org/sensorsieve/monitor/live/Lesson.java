@@ -9,6 +9,7 @@ import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
@@ -51,7 +52,7 @@ record Lesson(
         : "%s of data, %d slow sensors at %s"
             .formatted(
                 Durations.inWords(seconds),
-                model.sensors().size() - Roster.inputs(model).size(),
+                model.sensors().size() - KnownCauses.of(model).size(),
                 Durations.rate(model.rate()));
   }
 }

@@ -56,6 +56,7 @@ final class PipelineRun {
   private Set<Integer> excluded = Set.of();
   private @Nullable Window last;
   private Map<String, Estimate> estimates = Map.of();
+  private final Strangeness strangeness = new Strangeness();
   private int judged;
   private Duration validity;
 
@@ -182,7 +183,9 @@ final class PipelineRun {
       count(diagnosis);
       estimates = estimates(diagnosis, turn);
       turn.close();
-      publish(diagnosis, cut.absent());
+      publish(
+          plan.slow() ? strangeness.review(diagnosis, cut.window(), excluded) : diagnosis,
+          cut.absent());
     }
   }
 
@@ -244,7 +247,7 @@ final class PipelineRun {
               diagnosis,
               absent.stream().map(names::get).collect(Collectors.toSet()),
               estimates,
-              resumed || judged >= plan.settings.pipeline().onDelay(),
+              (resumed || judged >= plan.settings.pipeline().onDelay()) && !strangeness.present(),
               validity,
               plan.slow(),
               late));

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.sort.Nature;
@@ -47,19 +48,6 @@ final class Roster {
     }
     declared.stream().filter(tag -> !sensorOf.containsKey(tag)).forEach(all::add);
     sensors = List.copyOf(all);
-  }
-
-  /** The sensors of a group that are its inputs. */
-  static Set<String> inputs(Model group) {
-    return group.zones().stream()
-        .flatMap(
-            zone ->
-                zone
-                    .sensors()
-                    .subList(zone.sensors().size() - zone.inputs(), zone.sensors().size())
-                    .stream())
-        .map(group.sensors()::get)
-        .collect(Collectors.toSet());
   }
 
   /** Models are compared by identity, as they are large. */
@@ -142,7 +130,7 @@ final class Roster {
   private void enrol(int place, String key) {
     Model group = groups.get(place);
     int[] columns = Windowing.match(group.sensors(), declared);
-    Set<String> inputs = group.kind() == ModelKind.SLOW ? inputs(group) : Set.of();
+    List<String> inputs = KnownCauses.of(group);
     List<String> judged = new ArrayList<>();
     List<String> causes = new ArrayList<>();
     for (int s = 0; s < columns.length; s++) {

@@ -207,7 +207,7 @@ class SlowTagsTest extends RealRig {
   }
 
   @Test
-  void aProcessThatLeavesItsKnownRangeBlamesNeitherASensorNorTheLink() {
+  void aProcessThatLeavesItsKnownRangeRaisesOnlyTheModelsAlarmUntilThatIsNormalToo() {
     commissionFromHistory();
     for (int s = 0; s < values.length; s++) {
       double warming = 6 * (1 + 0.2 * s);
@@ -215,9 +215,13 @@ class SlowTagsTest extends RealRig {
     }
     live(72);
     awaitRow();
-    assertThat(activeAlarms()).noneMatch(alarm -> alarm.subject() != Alarm.Subject.MODEL);
-    assertThat(monitor().status().state()).isNotEqualTo(MonitorState.LINK_LOST);
-    System.out.println(monitor().status());
+    awaitState(MonitorState.MODEL_NO_LONGER_FITS, "outside those seen in training");
+    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.MODEL, ""));
+
+    monitor().acceptAsNormal("engineer");
+    awaitMoving(() -> monitor().models().size() == 2);
+    awaitAllOk();
+    await().untilAsserted(() -> assertThat(activeAlarms()).isEmpty());
   }
 
   @Test

@@ -1,0 +1,58 @@
+package org.sensorsieve.monitor.live;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.ZoneTests;
+
+/**
+ * Tells a slow group that nobody can judge for want of data from one whose data is sound but
+ * strange. The first is a matter for the link's alarm, and the second for the model's.
+ */
+final class Strangeness {
+  /** As many windows as the link's alarm waits for. */
+  private static final int PATIENCE_ROUNDS = 3;
+
+  private int rounds;
+
+  /** Whether the last window moved, and yet gave no verdict. */
+  boolean present() {
+    return rounds > 0;
+  }
+
+  /** The round, with a misfit once that has lasted. */
+  Diagnosis review(Diagnosis round, Window window, Set<Integer> excluded) {
+    int[] moving =
+        IntStream.range(0, window.sensors())
+            .filter(
+                s ->
+                    !excluded.contains(s)
+                        && Arrays.stream(window.channel(s))
+                                .filter(Double::isFinite)
+                                .distinct()
+                                .count()
+                            > 1)
+            .toArray();
+    boolean strange =
+        moving.length >= ZoneTests.SMALLEST_POOL
+            && round.verdicts().stream().allMatch(verdict -> verdict.status() == Status.UNKNOWN);
+    rounds = strange ? Math.min(PATIENCE_ROUNDS, rounds + 1) : 0;
+    if (rounds < PATIENCE_ROUNDS || round.misfit().isPresent()) {
+      return round;
+    }
+    return new Diagnosis(
+        round.start(),
+        round.end(),
+        round.verdicts(),
+        round.unheld(),
+        round.assurances(),
+        round.tests(),
+        Optional.of(round.verdicts().get(moving[0]).reason()),
+        round.structure(),
+        round.events());
+  }
+}
