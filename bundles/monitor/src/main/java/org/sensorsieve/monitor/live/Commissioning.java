@@ -7,13 +7,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -22,7 +20,6 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
@@ -44,39 +41,13 @@ import org.slf4j.LoggerFactory;
  * waits for a user.
  */
 final class Commissioning {
-  /** What a user wants the data for, with its events in the journal. */
-  enum Purpose {
-    RETRAIN("retraining", "training failed", "The last training failed: "),
-    EXTEND(
-        "accepting as normal",
-        "not accepted as normal",
-        "The present condition was not accepted as normal: ");
-
-    final String begun;
-    final String failed;
-    final String warning;
-
-    Purpose(String begun, String failed, String warning) {
-      this.begun = begun;
-      this.failed = failed;
-      this.warning = warning;
-    }
-  }
-
-  /** Why a group was not learnt unasked, and when. */
-  private record Refusal(String why, long at, long patience) {}
-
   private static final long RETRY = 5_000_000_000L;
-  private static final String WAITING = "Waiting for data to learn from.";
 
   /** A request that failed is a warning for the rest of the shift; the journal keeps it. */
   private static final Duration FAILURE_SHOWN = Duration.ofHours(8);
 
   /** A kill costs a collection no more than this. */
   private static final Duration SAVE_EVERY = Duration.ofSeconds(20);
-
-  /** A slow group that was refused is tried again when this share of its rows is new. */
-  private static final double FRESH_SHARE = 0.125;
 
   private final Wiring wiring;
   private final Time time;
@@ -85,7 +56,7 @@ final class Commissioning {
   private final Spools spools;
   private final Gathering gathering;
   private final Set<String> distrusted = new TreeSet<>();
-  private final Map<String, Refusal> refusals = new HashMap<>();
+  private final Refusals refusals;
   private volatile Optional<String> progress = Optional.empty();
   private volatile Optional<String> failure = Optional.empty();
   private List<Prospect> prospects = List.of();
@@ -109,6 +80,7 @@ final class Commissioning {
     time = wiring.services.time();
     board = wiring.board;
     models = wiring.models;
+    refusals = new Refusals(time);
     gathering = new Gathering(spools, wiring.levels, wiring.link, time);
     pauseUntil = time.nanos();
     savedAt = time.nanos();
@@ -155,22 +127,15 @@ final class Commissioning {
     return progress.isPresent()
         ? ""
         : prospects.stream()
-            .filter(prospect -> !prospect.ready() && refusal(prospect).isEmpty())
+            .filter(prospect -> !prospect.ready() && refusals.why(prospect).isEmpty())
             .findFirst()
             .map(Prospect::progress)
             .orElse("");
   }
 
   synchronized Remarks remarks() {
-    Map<String, String> firm = new HashMap<>();
-    for (Prospect prospect : requester.isEmpty() ? prospects : List.<Prospect>of()) {
-      String remark =
-          refusal(prospect)
-              .map(refusal -> "Its group has no model: " + refusal.why())
-              .orElse("Data is being collected for its group, which then joins the model.");
-      prospect.tags().forEach(tag -> firm.put(tag, remark));
-    }
-    return new Remarks(gathering.census(), firm);
+    return new Remarks(
+        gathering.census(), refusals.remarks(requester.isEmpty() ? prospects : List.of()));
   }
 
   synchronized void request(Purpose wanted, String user) {
@@ -252,7 +217,7 @@ final class Commissioning {
     failure = Optional.empty();
     pauseUntil = time.nanos();
     requester = Optional.of(user);
-    progress = Optional.of(WAITING);
+    progress = Optional.of(Gathering.WAITING);
     gathering.invalidate();
   }
 
@@ -296,7 +261,10 @@ final class Commissioning {
   private void step(Inflow inflow, Roster roster, Learning learning) {
     if (trainer == null) {
       List<Prospect> ready = ready(gathering.settled(inflow));
-      show(ready.isEmpty() ? waitingFor(inflow) : "Waiting for the services that learn a model.");
+      show(
+          ready.isEmpty()
+              ? gathering.waitingFor(prospects, inflow)
+              : "Waiting for the services that learn a model.");
       if (!ready.isEmpty()) {
         start(ready, inflow, learning);
       }
@@ -314,29 +282,6 @@ final class Commissioning {
     progress = Optional.of(doing).filter(unused -> requester.isPresent() || models.lacking());
   }
 
-  private String waitingFor(Inflow inflow) {
-    if (prospects.stream().anyMatch(prospect -> Double.isNaN(prospect.rate()))) {
-      return "Finding the rate of the data.";
-    } else if (prospects.stream().noneMatch(prospect -> prospect.slow().isEmpty())
-        && wiring.levels.awaitsPast(inflow.logged())) {
-      return "Reading the source's history.";
-    } else if (!prospects.isEmpty()) {
-      return prospects.stream()
-          .filter(prospect -> !prospect.ready())
-          .findFirst()
-          .orElse(prospects.get(0))
-          .progress();
-    }
-    return new TreeMap<>(gathering.census().loners())
-        .entrySet().stream()
-            .findFirst()
-            .map(
-                loner ->
-                    "Finding the rate of the data, and %d sensors that can be compared. %s: %s"
-                        .formatted(ZoneTests.SMALLEST_POOL, loner.getKey(), loner.getValue()))
-            .orElse(WAITING);
-  }
-
   /**
    * Unasked, one group at a time. A user waits for all vibration, but not for slow groups beside
    * it.
@@ -347,22 +292,11 @@ final class Commissioning {
             .filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty()))
             .toList();
     if (requester.isEmpty()) {
-      return ready.stream()
-          .filter(
-              prospect ->
-                  refusal(prospect)
-                      .filter(last -> time.nanos() - last.at() < last.patience())
-                      .isEmpty())
-          .limit(1)
-          .toList();
+      return ready.stream().filter(refusals::due).limit(1).toList();
     }
     return prospects.stream().allMatch(prospect -> prospect.ready() || prospect.slow().isPresent())
         ? ready
         : List.of();
-  }
-
-  private Optional<Refusal> refusal(Prospect prospect) {
-    return Optional.ofNullable(refusals.get(prospect.tags().get(0)));
   }
 
   private void start(List<Prospect> ready, Inflow inflow, Learning learning) {
@@ -488,7 +422,7 @@ final class Commissioning {
     }
     wiring.gauges.withdraw("model");
     failure = Optional.empty();
-    tried.forEach(prospect -> prospect.tags().forEach(refusals::remove));
+    tried.forEach(refusals::remove);
     finish(spool -> isOf(spool, tried));
   }
 
@@ -497,23 +431,17 @@ final class Commissioning {
         || tried.stream()
             .anyMatch(
                 prospect ->
-                    refusal(prospect)
-                        .filter(last -> last.why().equals(why) || !models.lacking())
+                    refusals
+                        .why(prospect)
+                        .filter(last -> last.equals(why) || !models.lacking())
                         .isEmpty())) {
       board.note("", purpose.failed, requester.orElse(""), why);
     }
     if (requester.isPresent() || models.lacking()) {
       failure = Optional.of(purpose.warning + why);
     }
-    for (Prospect prospect : requester.isEmpty() ? tried : List.<Prospect>of()) {
-      long wait =
-          prospect
-              .slow()
-              .map(group -> Math.round(FRESH_SHARE * prospect.needed() * group.step()))
-              .orElse(0L);
-      prospect
-          .tags()
-          .forEach(tag -> refusals.put(tag, new Refusal(why, time.nanos(), Math.max(RETRY, wait))));
+    if (requester.isEmpty()) {
+      tried.forEach(prospect -> refusals.add(prospect, why));
     }
     failedAt = time.nanos();
     basis = activeVersion();

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.signal.Resampler;
@@ -32,6 +34,8 @@ import org.sensorsieve.monitor.store.Spools;
  * thread.
  */
 final class Gathering {
+  static final String WAITING = "Waiting for data to learn from.";
+
   /** Sorting a large folder takes a while, and its result changes slowly. */
   private static final Duration CENSUS_EVERY = Duration.ofSeconds(1);
 
@@ -148,6 +152,30 @@ final class Gathering {
     }
     prospects.addAll(slow);
     return prospects;
+  }
+
+  /** What these groups are waiting for. */
+  String waitingFor(List<Prospect> prospects, Inflow inflow) {
+    if (prospects.stream().anyMatch(prospect -> Double.isNaN(prospect.rate()))) {
+      return "Finding the rate of the data.";
+    } else if (prospects.stream().noneMatch(prospect -> prospect.slow().isEmpty())
+        && levels.awaitsPast(inflow.logged())) {
+      return "Reading the source's history.";
+    } else if (!prospects.isEmpty()) {
+      return prospects.stream()
+          .filter(prospect -> !prospect.ready())
+          .findFirst()
+          .orElse(prospects.get(0))
+          .progress();
+    }
+    return new TreeMap<>(census.loners())
+        .entrySet().stream()
+            .findFirst()
+            .map(
+                loner ->
+                    "Finding the rate of the data, and %d sensors that can be compared. %s: %s"
+                        .formatted(ZoneTests.SMALLEST_POOL, loner.getKey(), loner.getValue()))
+            .orElse(WAITING);
   }
 
   /** Whether the logs are as full as they will get for now. */

@@ -117,7 +117,7 @@ final class LiveMonitor implements MonitorControl {
   @Override
   public void retrain(String user) {
     checkWorking();
-    wiring.commissioning.request(Commissioning.Purpose.RETRAIN, user);
+    wiring.commissioning.request(Purpose.RETRAIN, user);
   }
 
   @Override
@@ -232,7 +232,7 @@ final class LiveMonitor implements MonitorControl {
   @Override
   public void acceptAsNormal(String user) {
     checkWorking();
-    wiring.commissioning.request(Commissioning.Purpose.EXTEND, user);
+    wiring.commissioning.request(Purpose.EXTEND, user);
   }
 
   @Override
