@@ -18,9 +18,10 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
     await page.getByRole("button", { name: "Inject fault" }).click();
     await inspect(page, "healthy");
 
-    // The demo breaks S11 by itself.
-    await headline(page, "2 of 18 sensors are faulty", SLOW_MS);
-    assert.deepEqual(await sensors.locator(".faulty .name").allInnerTexts(), ["S04", "S11"]);
+    // The demo breaks S11 and T3 by itself.
+    await headline(page, "3 of 26 sensors are faulty", SLOW_MS);
+    const faulty = await sensors.locator(".faulty .name").allInnerTexts();
+    assert.deepEqual(faulty.sort(), ["S04", "S11", "T3"]);
     await inspect(page, "overview");
 
     await sensors.getByRole("link", { name: "S04 Faulty" }).click();
@@ -44,6 +45,15 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
     const clear = page.getByRole("button", { name: "Clear gain on S04" });
     await clear.click();
     await clear.waitFor({ state: "detached" });
+
+    await page.getByRole("link", { name: "Overview" }).click();
+    await sensors.getByRole("link", { name: "T3 Faulty" }).click();
+    await page.getByRole("img", { name: "The bias over time" }).waitFor();
+    await page.getByRole("region", { name: "Signal, in °C" }).waitFor();
+    assert.equal(await page.getByRole("region", { name: "Spectrum" }).count(), 0);
+    await inspect(page, "slow");
+    const metrics = await (await fetch(`${address}metrics`)).text();
+    assert.match(metrics, /^sensorsieve_sensor_bias\{monitor="bridge",sensor="T3",unit="°C"\} \d/m);
 
     await page.getByRole("link", { name: "Overview" }).click();
     await stop();

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 public final class DemoVerb implements Verb {
   private static final String BANNER =
       """
-      SensorSieve demo: a simulated bridge, of which one sensor fails after the first verdict.
+      SensorSieve demo: a simulated bridge, on which one sensor soon fails and a temperature drifts.
 
         Operator page    http://127.0.0.1:%s/sensorsieve/   (login: demo, password: demo)
         Fault flags      opc.tcp://127.0.0.1:%s

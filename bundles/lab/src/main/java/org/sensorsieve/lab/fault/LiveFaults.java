@@ -22,6 +22,9 @@ import org.sensorsieve.core.data.Window;
 public final class LiveFaults {
   private static final int HISTORY = 4096;
 
+  /** The samples over which a ramp rises: a stream has no end for it to aim at. */
+  private static final int RAMP = 8 * HISTORY;
+
   private final List<String> sensors;
   private final SplittableRandom random;
   private final float[][] history;
@@ -131,8 +134,8 @@ public final class LiveFaults {
   private Running start(int sensor, SizedFault fault, Instant onset) {
     double[] recent = new double[(int) Math.min(seen, HISTORY)];
     Arrays.setAll(recent, t -> history[sensor][t]);
-    return new Running(
-        Faults.start(fault, Spread.of(recent), recent.length, random.split()), onset);
+    int length = fault.course() == SizedFault.Course.RAMP ? RAMP : recent.length;
+    return new Running(Faults.start(fault, Spread.of(recent), length, random.split()), onset);
   }
 
   private int indexOf(String sensor) {

@@ -73,8 +73,8 @@ public final class PlantComponent implements VerdictSink {
     String drift_sensor() default "T3";
   }
 
-  /** Of the signal's recent sigma, reached in about 20 s at the default rate. */
-  private static final SizedFault DRIFT = SizedFault.parse("ramp:1");
+  /** Of the signal's recent sigma, reached in about 3 minutes at the default rate. */
+  private static final SizedFault DRIFT = SizedFault.parse("ramp:3");
 
   private final Plant plant;
 

@@ -47,7 +47,7 @@ class ArchiveIT {
   @Test
   void theDemoPrintsItsEndpointsAndVerdictsAndLeavesNothingWhenInterrupted() throws Exception {
     try (Program demo = demo()) {
-      Wait.until("a verdict", demo::out, out -> out.contains("bridge: 18 sensors ok"));
+      Wait.until("a verdict", demo::out, out -> out.matches("(?s).*bridge: (18|26) sensors ok.*"));
       assertThat(demo.out()).contains(site.flags(), site.httpPort() + "/sensorsieve/", "password");
       assertThat(site.get("api/v1/session")).contains("\"demoLogin\":true");
       assertThat(Sockets.listening(demo.pid())).allMatch(Sockets.Socket::loopback);
