@@ -16,6 +16,9 @@ final class Holding {
   /** A step is of the smallest size up to this multiple of it, which covers a deadband too. */
   private static final double SMALLEST = 1.5;
 
+  /** A longer loss is an outage or a dead sensor, which have words of their own. */
+  private static final int LONGEST_SKIP = 8;
+
   private final Tag[] tags;
 
   private static final class Tag {
@@ -27,6 +30,9 @@ final class Holding {
 
     /** A skip counts once it has ended, since a tag that has died makes one too. */
     boolean skipping;
+
+    /** The samples in a row that are missing, and were not held. */
+    long missing;
 
     boolean onChange() {
       // A new subscription repeats the present value once.
@@ -73,7 +79,12 @@ final class Holding {
         double value = rows.value(s, i);
         if (!Chunk.isLost(value)) {
           tag.see(value);
-        } else if (!wanted.test(s)) {
+          tally.scattered += tag.missing <= LONGEST_SKIP ? tag.missing : 0;
+          tag.missing = 0;
+          continue;
+        }
+        tag.missing++;
+        if (!wanted.test(s)) {
           release(s);
         } else if (anyArrived(rows, i)) {
           tag.skipping = true;
@@ -81,6 +92,7 @@ final class Holding {
             held = held == null ? rows.channel(s) : held;
             held[i] = tag.last;
             tally.held++;
+            tag.missing = 0;
           }
         }
       }

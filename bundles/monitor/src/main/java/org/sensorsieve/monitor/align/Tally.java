@@ -13,6 +13,9 @@ final class Tally {
   /** Of the lost ones, those that were left out because they had not changed. */
   long held;
 
+  /** Of the others, those that went a few at a time. */
+  long scattered;
+
   long lost;
   long late;
   long repeated;
@@ -22,10 +25,10 @@ final class Tally {
   private long recentlyDue;
   private long recentlyLost;
 
-  /** The share of samples that was lost, each time that there are enough to tell. */
+  /** The share of samples that was lost here and there, each time that there are enough to tell. */
   Optional<Double> loss() {
     recentlyDue += received + lost;
-    recentlyLost += Math.max(0, lost - held);
+    recentlyLost += scattered;
     if (recentlyDue < ENOUGH) {
       return Optional.empty();
     }
@@ -47,6 +50,7 @@ final class Tally {
     received = 0;
     lost = 0;
     held = 0;
+    scattered = 0;
     late = 0;
     repeated = 0;
     dropped = 0;

@@ -234,6 +234,7 @@ class InletTest {
     stream(0, 1000, InletTest::exact);
     stream(1000, 4000, (s, i) -> s == 3 ? -1 : exact(s, i));
     assertThat(last.silent()).containsExactly("d");
+    assertThat(notices).isEmpty();
     assertThat(column(0)).hasSize(4000);
     stream(4000, 4100, InletTest::exact);
     assertThat(last.silent()).isEmpty();

@@ -44,7 +44,7 @@ final class Outlet implements AutoCloseable {
       settings = Map.copyOf(present);
       connect(status);
     }
-    refusal.ifPresent(message -> warn("keys", message));
+    refusal.ifPresent(message -> warn("keys", message, true));
     workers.forEach(
         (writer, worker) -> {
           writer.update(status);
@@ -60,7 +60,14 @@ final class Outlet implements AutoCloseable {
     try {
       for (Host host : Host.parseAll(settings, sessions.pki())) {
         if (host.writing().any()) {
-          Writer writer = new Writer(host, status, new Warnings(host, this::warn, this::withdraw));
+          Writer writer =
+              new Writer(
+                  host,
+                  status,
+                  new Warnings(
+                      host,
+                      (topic, message) -> warn(topic, message, !isReadersNews(host, topic)),
+                      this::withdraw));
           workers.put(
               writer,
               new Worker(
@@ -73,9 +80,14 @@ final class Outlet implements AutoCloseable {
     }
   }
 
-  private void warn(String topic, String message) {
+  /** Where a server is read too, the monitor logs the loss of their one connection. */
+  private static boolean isReadersNews(Host host, String topic) {
+    return host.reading().any() && topic.equals(host.keys() + Writer.LINK);
+  }
+
+  private void warn(String topic, String message, boolean log) {
     monitor.warn("write-back " + topic, message);
-    if (!message.equals(logged.put(topic, message))) {
+    if (!message.equals(logged.put(topic, message)) && log) {
       LOG.warn("{}: {}", monitor.name(), message);
     }
   }

@@ -30,6 +30,9 @@ import org.sensorsieve.opcua.session.Worker;
  * counts only while some sensor is judged and every raised flag has reached the server.
  */
 final class Writer implements Worker.Job {
+  /** The topic of the warning that there is no connection. */
+  static final String LINK = "link";
+
   private static final long BEAT = 1000;
   private static final long SEARCH_AGAIN = 5000;
 
@@ -118,7 +121,7 @@ final class Writer implements Worker.Job {
   }
 
   private void report(Connection connection) {
-    warnings.withdraw("link");
+    warnings.withdraw(LINK);
     warnings.about(
         "refused",
         refused.entrySet().stream()
@@ -211,6 +214,6 @@ final class Writer implements Worker.Job {
 
   @Override
   public void failed(String reason) {
-    warnings.say("link", "flags could not be written: " + reason);
+    warnings.say(LINK, "flags could not be written: " + reason);
   }
 }
