@@ -145,6 +145,7 @@ test("an operator mistypes, logs in, takes a sensor out of service and changes t
 test("a screened OK is told from a compared one, whose gain has a trend and is exported", () =>
   visit(overview("mast"), async (page) => {
     await headline(page, "No fault found, but 1 of 4 sensors is only screened");
+    await page.getByRole("row", { name: "Cycles No sensor, but a counter." }).waitFor();
     await inspect(page, "screened");
     await page.getByRole("link", { name: "Top OK, only screened" }).click();
     const worth = page.getByRole("region", { name: "What this OK is worth" });

@@ -31,6 +31,7 @@ import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
@@ -41,6 +42,7 @@ import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.hmi.report.HtmlReport;
 
 /** A monitor whose verdicts a test sets. All its sensors begin healthy. */
@@ -87,6 +89,12 @@ public final class FakeMonitor implements MonitorControl {
       alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), true, false, "", "");
     }
     note(sensor, status.label(), "", verdict.reason());
+    return this;
+  }
+
+  /** Finds that a tag is no sensor. */
+  public synchronized FakeMonitor counter(String tag) {
+    verdicts.put(tag, Verdict.unknown(tag, OtherTags.reason(Nature.COUNTER)));
     return this;
   }
 

@@ -14,6 +14,7 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
@@ -86,6 +87,7 @@ public final class StatusView {
     }
     json.add("counts", counts);
     json.addProperty("screened", Worth.screened(status, assurances));
+    json.add("otherTags", Json.texts(OtherTags.in(status)));
     return json;
   }
 

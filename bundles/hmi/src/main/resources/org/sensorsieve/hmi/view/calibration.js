@@ -171,6 +171,7 @@ export class CalibrationList extends Component {
     /** @param {Calibration} each */
     const deviation = (each) => Math.abs((each.gain?.value ?? 1) - 1);
     const found = (calibration ?? [])
+      .filter((c) => !monitor.otherTags.includes(c.name))
       .filter((c) => `${c.name} ${ADVICE[c.advice]}`.toLowerCase().includes(this.state.search))
       .sort(
         (a, b) =>

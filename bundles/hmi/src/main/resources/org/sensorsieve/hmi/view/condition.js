@@ -109,6 +109,27 @@ export function headline({ state, counts, screened, sensors }) {
     : ["unknown", `${some(counts.unknown)} not judged`];
 }
 
+/** @type {WeakMap<Summary, Summary>} An answer that has not changed must stay the same object. */
+const sifted = new WeakMap();
+
+/**
+ * A monitor without its counters, setpoints and inputs, which are not waiting for a verdict.
+ *
+ * @template {Summary & {sensors?: Sensor[]}} T @param {T} monitor @returns {T}
+ */
+export function onlySensors(monitor) {
+  const others = new Set(monitor.otherTags);
+  if (others.size === 0) return monitor;
+  const known = sifted.get(monitor) ?? {
+    ...monitor,
+    counts: { ...monitor.counts, unknown: monitor.counts.unknown - others.size },
+    sensors: monitor.sensors?.filter((sensor) => !others.has(sensor.name)),
+    others: monitor.sensors?.filter((sensor) => others.has(sensor.name)),
+  };
+  sifted.set(monitor, known);
+  return /** @type {T} */ (known);
+}
+
 /**
  * The monitor as it must be shown when its verdicts are stale.
  *

@@ -1,6 +1,7 @@
 // @ts-check
 // Keeps a copy of what the server knows, and notices when that copy goes stale.
 import { Refusal, explain, get } from "./api.js";
+import { onlySensors } from "./condition.js";
 import { SHOWN_ENTRIES } from "./journal.js";
 import { currentRoute } from "./route.js";
 /** @import {Calibration, Demo, Detail, Entry, Model, Monitor, Route} from "./types.js" */
@@ -90,10 +91,11 @@ export class Feed {
       ]);
       const name = this.route.monitor || (monitors[0]?.name ?? "");
       const runs = monitors.some((/** @type {Summary} */ m) => m.name === name);
-      const monitor = runs ? await get("status", { monitor: name }) : null;
+      const monitor = runs ? onlySensors(await get("status", { monitor: name })) : null;
       if (poll !== this.#polls) return;
       this.route.monitor = name;
-      Object.assign(this, { monitors, session, demo, monitor, locked: false, heard: Date.now() });
+      Object.assign(this, { session, demo, monitor, locked: false, heard: Date.now() });
+      this.monitors = monitors.map(onlySensors);
       this.#failed = false;
       if (monitor) void this.#loadView(monitor);
     } catch (error) {

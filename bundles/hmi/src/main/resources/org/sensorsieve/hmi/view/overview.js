@@ -13,6 +13,7 @@ import {
   panel,
   progress,
   searchBox,
+  table,
 } from "./parts.js";
 import { planView } from "./plan.js";
 import { sensorLink } from "./route.js";
@@ -55,6 +56,18 @@ export class Overview extends Component {
       this.props.more,
       monitor.plan && panel("Plan", null, planView(monitor, monitor.plan)),
       sensors.length > 0 && this.tiles(sensors),
+      monitor.others &&
+        panel(
+          "Other tags",
+          null,
+          table(
+            "Tags that are not judged",
+            [["Tag", "tight"], ["Why it is not judged"]],
+            monitor.others
+              .slice(0, MOST_TILES)
+              .map(({ name, reason }) => [h("span", { class: "name" }, name), reason]),
+          ),
+        ),
     ];
   }
 

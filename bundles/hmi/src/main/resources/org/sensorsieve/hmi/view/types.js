@@ -16,9 +16,10 @@
  * @typedef {{x: number, y: number}} Point
  * @typedef {{positions: (Point & {sensor: string})[], outline: Point[][]}} Plan
  * @typedef {{name: string, title: string, state: string, reason: string,
- *   lastDiagnosis: string | null, counts: Record<Status, number>, screened: number}} Summary
+ *   lastDiagnosis: string | null, counts: Record<Status, number>, screened: number,
+ *   otherTags: string[]}} Summary
  * @typedef {Summary & {unit: string, sensors: Sensor[], alarms: Alarm[], warnings: string[],
- *   retraining: string | null, plan: Plan | null, gainTolerance: number}} Monitor
+ *   retraining: string | null, plan: Plan | null, gainTolerance: number, others?: Sensor[]}} Monitor
  *
  * @typedef {{value: number | null, margin: number | null}} Measure
  * @typedef {{name: string, status: Status, witnessed: boolean | null, advice: Advice,

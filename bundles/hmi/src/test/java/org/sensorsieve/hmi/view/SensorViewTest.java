@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.SensorDetail;
@@ -51,16 +53,26 @@ class SensorViewTest {
     assertThat(trace.get("start").getAsString()).isEqualTo("1970-01-01T00:00:01Z");
   }
 
+  @Test
+  void aSlowSensorHasItsUnitAndNoSpectrum() {
+    double[] samples = new Random(1).doubles(512).toArray();
+    JsonObject slow = view(Map.of("S1", "°C"), samples);
+
+    assertThat(slow.get("unit").getAsString()).isEqualTo("°C");
+    assertThat(slow.getAsJsonObject("measured").get("spectrum").isJsonNull()).isTrue();
+    assertThat(trace(samples).get("spectrum").isJsonObject()).isTrue();
+  }
+
   private static JsonObject trace(double... samples) {
+    return view(Map.of(), samples).getAsJsonObject("measured");
+  }
+
+  private static JsonObject view(Map<String, String> slowUnits, double... samples) {
     Window window = Window.adopt(Instant.EPOCH, 200, new double[][] {samples});
     return SensorView.of(
-            new SensorDetail(
-                Verdict.unknown("S1", ""),
-                Optional.of(window),
-                Optional.empty(),
-                List.of(),
-                List.of()),
-            0.05)
-        .getAsJsonObject("measured");
+        new SensorDetail(
+            Verdict.unknown("S1", ""), Optional.of(window), Optional.empty(), List.of(), List.of()),
+        0.05,
+        slowUnits);
   }
 }

@@ -22,6 +22,7 @@ import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
@@ -68,6 +69,10 @@ final class Bank {
   }
 
   private Set<Integer> isolate(ZoneTester tester, int bound) {
+    if (tester.model().kind() != ModelKind.VIBRATION) {
+      throw new InputException(
+          "This strategy filters the states of a model of vibration, and these tags are slow. Choose joint, cgt, bgt or kf-bgt.");
+    }
     List<Integer> sensors = tester.available();
     if (sensors.size() <= tester.smallestPool()) {
       return Set.of();

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -57,9 +56,6 @@ public final class EvaluateVerb implements FileVerb {
 
   /** The first rows, which tell the kind of model. */
   private static final int TELLING_ROWS = 4096;
-
-  /** These filter the states of a model of vibration. */
-  private static final Set<String> ONLY_FOR_VIBRATION = Set.of("kobayashi", "da");
 
   @Spec private CommandSpec spec;
 
@@ -156,12 +152,6 @@ public final class EvaluateVerb implements FileVerb {
     }
     kind = kind(turns);
     boolean slow = kind == ModelKind.SLOW;
-    if (slow && ONLY_FOR_VIBRATION.contains(strategy)) {
-      throw new InputException(
-          "The strategy "
-              + strategy
-              + " needs a model of vibration, and these tags are slow. Choose another.");
-    }
     List<String> faults =
         named == null ? List.of((slow ? OF_LEVELS : OF_VIBRATION).split(",", -1)) : named;
     List<SizedFault> sized = sized(faults);

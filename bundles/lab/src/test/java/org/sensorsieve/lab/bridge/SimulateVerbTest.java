@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sensorsieve.core.signal.Samples;
 import picocli.CommandLine;
 
 class SimulateVerbTest {
@@ -44,5 +45,29 @@ class SimulateVerbTest {
     Path file = Files.writeString(folder.resolve("a.csv"), "earlier");
     assertThat(simulate("--out", file.toString(), option)).isNotZero();
     assertThat(file).hasContent("earlier");
+  }
+
+  @Test
+  void slowTagsAreBlankBetweenTheirReadingsAndARampEndsAtItsSize() throws IOException {
+    Path file = folder.resolve("a.csv");
+    simulate(
+        "--out",
+        file.toString(),
+        "--seconds=30",
+        "--rate=10",
+        "--sensors=1",
+        "--slow=1",
+        "--fault=T1=ramp:2");
+    List<String> lines = Files.readAllLines(file);
+    double[] healthy = new Warmth(1, 1).next(30).channel(0);
+
+    assertThat(lines)
+        .hasSize(302)
+        .startsWith("time,S01,T1,T2,T3,T4,T5,T6,B1,B2", "s,mm/s²,°C,°C,°C,°C,°C,°C,mm,mm");
+    assertThat(lines.get(3)).endsWith(",,,,,,,,");
+    assertThat(Double.parseDouble(lines.get(2 + 90).split(",", -1)[2]))
+        .isCloseTo(healthy[9], within(1e-4));
+    assertThat(Double.parseDouble(lines.get(2 + 290).split(",", -1)[2]))
+        .isCloseTo(healthy[29] + 2 * Samples.deviation(healthy), within(1e-4));
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
@@ -161,10 +162,9 @@ final class Roster {
   }
 
   private String whyUnjudged(String tag, Remarks remarks) {
-    Optional<String> nature =
-        nature(tag, remarks).map(found -> "No sensor, but " + found.words() + ".");
+    Optional<String> nature = nature(tag, remarks).map(OtherTags::reason);
     if (has(tag)) {
-      return (nature.orElse("") + " The model takes it on trust, as a known cause.").strip();
+      return (nature.orElse("") + " " + OtherTags.ON_TRUST).strip();
     }
     return nature
         .or(() -> Optional.ofNullable(remarks.firm().get(tag)))

@@ -94,7 +94,10 @@ class OperatorPageIT {
   }
 
   private static FakeMonitor mast() {
-    return new FakeMonitor("mast", List.of("M1", "M2", "M3", "Top")).gain("M2", 0.97).screen("Top");
+    return new FakeMonitor("mast", List.of("M1", "M2", "M3", "Top", "Cycles"))
+        .counter("Cycles")
+        .gain("M2", 0.97)
+        .screen("Top");
   }
 
   private static FakeMonitor viaduct() {
