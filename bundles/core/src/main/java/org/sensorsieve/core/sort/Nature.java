@@ -38,6 +38,9 @@ public enum Nature {
 
   private static final int HALF_PERIOD = 16;
 
+  /** In fewer samples, plain noise swings back that far by chance. */
+  private static final int FEWEST_TO_SWING = 128;
+
   /** So many changes in one rhythm or direction are no chance. */
   private static final int FEWEST_BEATS = 6;
 
@@ -107,7 +110,10 @@ public enum Nature {
     } else if (held) {
       return SETPOINT;
     }
-    return rate > FASTEST_LEVEL || (rate >= SLOWEST_VIBRATION && swings(values)) ? VIBRATION : SLOW;
+    return rate > FASTEST_LEVEL
+            || (rate >= SLOWEST_VIBRATION && values.length >= FEWEST_TO_SWING && swings(values))
+        ? VIBRATION
+        : SLOW;
   }
 
   /**
