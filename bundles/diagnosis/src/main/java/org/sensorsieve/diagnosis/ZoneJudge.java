@@ -154,15 +154,14 @@ final class ZoneJudge {
    * Runs the tests without the sensors that are out, which are given by their index in the model.
    *
    * @param data gives a pool's data under a condition
-   */
+ * @param partial whether a patrol read only some of the zone, too few to tell its modes apart
+ */
   Tested test(
       ZoneState state,
       List<SensorState> sensors,
       Set<Integer> out,
       BiFunction<Integer, List<Integer>, TestData> data,
-      boolean fresh,
-      double temperature) {
-    IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
+      boolean fresh, boolean partial, double temperature) { IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
     List<Integer> candidates =
         IntStream.range(0, zone.sensors().size() - zone.inputs())
             .filter(c -> !out.contains(zone.sensors().get(c)))
@@ -172,16 +171,14 @@ final class ZoneJudge {
             .toList();
     Set<Integer> apart =
         candidates.stream().filter(c -> of.apply(c).apart()).collect(Collectors.toSet());
-    int condition =
-        fresh
-            ? state.condition()
+    int condition = fresh || partial ? state.condition()
             : condition(state, candidates.stream().filter(c -> !apart.contains(c)).toList(), data);
     Comparisons seen =
         conditions
             .get(condition)
             .run(candidates, apart, pool -> data.apply(condition, pool), fresh);
     Weather weather = condition == state.condition() ? state.weather() : Weather.UNSEEN;
-    if (seen.findings().isPresent() && seen.latest().isPresent()) {
+    if (!partial && seen.findings().isPresent() && seen.latest().isPresent()) {
       weather = weather.add(shifts(seen.latest().get(), seen.trusted()), temperature);
     }
     // In the sequential mode no window holds all sensors, so an alarm tries the next condition.

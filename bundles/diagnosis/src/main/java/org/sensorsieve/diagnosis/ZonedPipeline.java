@@ -1,5 +1,8 @@
 package org.sensorsieve.diagnosis;
 
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.sensorsieve.diagnosis.search.Patrol;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,14 +70,16 @@ final class ZonedPipeline implements Pipeline {
   private final Model model;
   private final PipelineOptions options;
   private final List<Habit> habits;
-  private final Screen screen;
+  private final List<ZoneTests> commissioned;
+private final Screen screen;
   private final LevelScreen levelScreen;
   private final List<ZoneJudge> judges = new ArrayList<>();
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
   private NetworkState state;
   private Map<Integer, Screened> excluded = Map.of();
-  private double temperature = Double.NaN;
+  private long patrols;
+private double temperature = Double.NaN;
 
   /** The tests are by condition and zone. */
   ZonedPipeline(
@@ -91,6 +96,7 @@ final class ZonedPipeline implements Pipeline {
     this.model = model;
     this.options = options;
     this.habits = habits;
+commissioned = tests.get(0);
     screen = new Screen(model, habits);
     levelScreen = new LevelScreen(model, habits);
     SplittableRandom seeds = new SplittableRandom(options.seed());
@@ -117,9 +123,13 @@ final class ZonedPipeline implements Pipeline {
   }
 
   @Override
-  public Diagnosis diagnose(Window given) {
-    require(given);
-    List<Integer> present = judged.stream().filter(s -> !excluded.containsKey(s)).toList();
+  public Diagnosis diagnose(Window given) { require(given); return diagnose(given, Set.of()); }
+
+  /** Leaves out the sensors that a patrol did not read. */
+  private Diagnosis diagnose(Window given, Set<Integer> resting) {
+    Map<Integer, Screened> untested = new HashMap<>(excluded);
+    resting.forEach(s -> untested.put(s, Screened.of(Verdict.unknown(model.sensors().get(s), "It was not read in this window."))));
+    List<Integer> present = judged.stream().filter(s -> !untested.containsKey(s)).toList();
     Duration gap =
         state
             .tail()
@@ -140,9 +150,9 @@ final class ZonedPipeline implements Pipeline {
                 })
             .sensors();
     // A step where two windows meet is in neither, so the end of the last one goes in front.
-    boolean seam = !slow() && !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
+    boolean seam = !slow() && options.budget() == 0 && !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
     Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
-    Map<Integer, Screened> untested = new HashMap<>(excluded);
+    
     Optional<Window> past = past(given);
     untested.putAll(screen(past, window, present, sensors));
     List<ZoneJudge.Tested> tests =
@@ -163,8 +173,7 @@ final class ZonedPipeline implements Pipeline {
                           byCondition.computeIfAbsent(
                               condition,
                               k -> judges.get(z).data(past, window, untested, sensors, zone, k)),
-                      false,
-                      temperature);
+                      false, !Collections.disjoint(resting, judges.get(z).zone().sensors().subList(0, judges.get(z).zone().judged())), temperature);
             });
     Conclusion conclusion =
         new Conclusion(model, options, sensors, judges, tests, untested, temperature);
@@ -182,6 +191,24 @@ final class ZonedPipeline implements Pipeline {
 
   @Override
   public Diagnosis diagnose(Stretches stretches) {
+    return options.budget() > 0 ? patrol(stretches) : poolByPool(stretches);
+  }
+
+  private Diagnosis patrol(Stretches stretches) {
+    Patrol patrol = new Patrol(model, commissioned, options.budget(), excluded.keySet(), patrols++);
+    Diagnosis round;
+    do {
+      Set<Integer> wanted = patrol.next(state);
+      // With nothing to read, waiting for one stretch keeps the caller from spinning.
+      Window window = stretches.next(wanted.isEmpty() ? Set.copyOf(judged) : wanted);
+      require(window);
+      Set<Integer> resting = judged.stream().filter(s -> !wanted.contains(s) && !excluded.containsKey(s)).collect(Collectors.toSet());
+      round = patrol.add(diagnose(only(window, wanted), resting), wanted);
+} while (!patrol.done());
+    return round;
+  }
+
+  private Diagnosis poolByPool(Stretches stretches) {
     TreeSet<Instant> times = new TreeSet<>();
     List<SensorState> sensors = new ArrayList<>(state.sensors());
     Function<Set<Integer>, Window> next =
@@ -226,8 +253,7 @@ final class ZonedPipeline implements Pipeline {
                     zone,
                     condition);
               },
-              true,
-              temperature));
+              true, false, temperature));
     }
     if (times.isEmpty()) {
       // Nothing could be tested. Waiting for one stretch keeps the caller from spinning.

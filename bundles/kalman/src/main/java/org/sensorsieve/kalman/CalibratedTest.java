@@ -1,5 +1,8 @@
 package org.sensorsieve.kalman;
 
+import java.util.HashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,39 +28,78 @@ final class CalibratedTest {
   /** The frames of a window. A longer stretch is read in pieces of about so many. */
   private static final int PIECE = 8;
 
-  private static final long BYTES_PER_MEMBER = 2500;
+  /** A pool is first calibrated on so many blocks of each fold. From this score on, more would change nothing. */
+  private static final int ROUGH_BLOCKS = 2;
 
+  private static final double PLAIN = 3;
+
+  /** In a network of more zones, smoothers are kept packed. */
+  private static final int MOST_UNPACKED = 32;
+
+  private static final long BYTES_PER_MEMBER = 3000;
+
+  private final KalmanZone zone;
+  private final int[] tested;
   private final int[] pool;
-  private final PoolSmoother trained;
-  private final List<MemberTest> members;
+  private final Supplier<PoolSmoother> trained;
+  private final long bytes;
 
-  /** The first {@code tested} members are judged; the rest are inputs. */
-  CalibratedTest(Reference reference, int[] pool, int tested, Framing framing) {
-    this.pool = pool.clone();
-    trained = new PoolSmoother(reference.spectrum(), pool, framing);
-    List<List<Measurement>> folds = reference.crossFit(pool, framing);
-    DailySwing swing = new DailySwing(folds, tested, framing);
-    members =
-        IntStream.range(0, tested)
-            .mapToObj(
-                i -> new MemberTest(folds, trained, i, reference.quanta().get(pool[i]), swing))
-            .toList();
+  /** Whether fewer blocks would save enough, and this is not the pool that every round tests. */
+  private final boolean staged;
+
+  private volatile @Nullable List<MemberTest> rough;
+  private volatile @Nullable List<MemberTest> thorough;
+
+  CalibratedTest(KalmanZone zone, int[] tested) {
+    this.zone = zone;
+    this.tested = tested.clone();
+    pool = zone.withInputs(tested);
+    Reference reference = zone.reference();
+    staged = tested.length < zone.sensors().length && reference.blocks().size() >= 2 * ROUGH_BLOCKS * reference.foldSpectra().size();
+    PoolSmoother smoother = new PoolSmoother(reference.spectrum(), pool, zone.framing());
+    if (zone.model().zones().size() > MOST_UNPACKED) {
+      PackedSmoother packed = new PackedSmoother(smoother);
+      trained = packed::open;
+      bytes = packed.bytes();
+    } else {
+      trained = () -> smoother;
+      bytes = smoother.bytes();
+    }
   }
 
   long bytes() {
-    return trained.bytes() + BYTES_PER_MEMBER * members.size();
+    return bytes + BYTES_PER_MEMBER * tested.length;
   }
 
   MemberTest member(int position) {
-    return members.get(position);
+    return members(true, new Lazy<>(() -> zone.crossFit(tested))).get(position);
+  }
+
+  /** Enough to tell how well a member is predicted. */
+  MemberTest roughMember(int position) {
+    return members(!staged, new Lazy<>(() -> zone.crossFit(tested))).get(position);
+  }
+
+  /** Two threads may both calibrate, and get the same. */
+  private List<MemberTest> members(boolean onAll, Lazy<CrossFit> fit) {
+    List<MemberTest> known = onAll ? thorough : rough;
+    if (known == null) {
+      known = fit.get().members(onAll ? Integer.MAX_VALUE : ROUGH_BLOCKS, tested.length, trained.get());
+      if (onAll) {
+        thorough = known;
+      } else {
+        rough = known;
+      }
+    }
+    return known;
   }
 
   /** The smoother for a structure whose frequencies have all moved by a share. */
   PoolSmoother smoother(double shift) {
-    return shift == 0 ? trained : new PoolSmoother(trained, 1 + shift);
+    return shift == 0 ? trained.get() : new PoolSmoother(trained.get(), 1 + shift);
   }
 
-  /** A member's spectrum in a frame of the zone, then that of its prediction from the others. */
+/** A member's spectrum in a frame of the zone, then that of its prediction from the others. */
   Optional<Frame> predict(PoolSmoother smoother, Frame zoneFrame, int position) {
     return Optional.of(zoneFrame.select(pool))
         .filter(GapFiller::canFill)
@@ -77,14 +119,15 @@ final class CalibratedTest {
   /**
    * Judges frames of the zone, of which at least one must be fit for {@link GapFiller}. Crests and
    * baselines are by channel.
-   */
+ *
+ * @param searching whether the outcome only guides a search, so that a rough calibration will do
+ */
   Evidence judge(
       List<Frame> zoneFrames,
       double shift,
       IntFunction<Optional<Crest>> crests,
       IntFunction<Baseline> baselines,
-      double falseAlarmRate) {
-    PoolSmoother smoother = smoother(shift);
+      double falseAlarmRate, boolean searching) { PoolSmoother smoother = smoother(shift);
     GapFiller filler = new GapFiller(smoother);
     Map<Integer, Frame> filled = new TreeMap<>();
     for (int k = 0; k < zoneFrames.size(); k++) {
@@ -105,40 +148,34 @@ final class CalibratedTest {
             .toList();
     List<Integer> positions = List.copyOf(filled.keySet());
     List<FrameEnergies> energies = pieces.stream().flatMap(piece -> piece.frames.stream()).toList();
+    Map<Integer, Optional<Reading>> atCrests = new HashMap<>();
+    IntFunction<Optional<Reading>> compression = member -> atCrests.computeIfAbsent(member, i -> crests.apply(pool[i]).filter(crest -> positions.contains(crest.frame())).map(crest -> {
+      int at = positions.indexOf(crest.frame());
+      return CrestTest.read(smoother, frames.get(at), energies.get(at), i, crest, (frames.size() + 1) * smoother.framing.bins);
+    }));
     double limit = Symptom.limit(falseAlarmRate);
+    Lazy<CrossFit> fit = new Lazy<>(() -> zone.crossFit(tested));
+    Evidence first = read(members(!staged, fit), pieces, compression, baselines, limit);
+    return !staged || searching || first.outcome().score() > PLAIN ? first : read(members(true, fit), pieces, compression, baselines, limit);
+  }
+
+  private Evidence read(List<MemberTest> members, List<Measurement> pieces, IntFunction<Optional<Reading>> compression, IntFunction<Baseline> baselines, double limit) {
     List<Member> seen = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
       MemberTest test = members.get(i);
       Baseline baseline = baselines.apply(pool[i]);
       Member member = joined(pieces.stream().map(piece -> test.read(piece, baseline)).toList());
       Map<Symptom, Reading> readings = new EnumMap<>(member.symptoms().readings());
-      Crest crest = test.transfer.witnessed() ? crests.apply(pool[i]).orElse(null) : null;
-      int at = crest == null ? -1 : positions.indexOf(crest.frame());
-      if (crest != null && at >= 0) {
-        readings.put(
-            Symptom.CREST,
-            CrestTest.read(
-                smoother,
-                frames.get(at),
-                energies.get(at),
-                i,
-                crest,
-                (frames.size() + 1) * smoother.framing.bins));
+      if (test.transfer.witnessed()) {
+        compression.apply(i).ifPresent(reading -> readings.put(Symptom.CREST, reading));
       }
       Symptoms symptoms = new Symptoms(readings, member.symptoms().variance());
-      seen.add(
-          new Member(
-              symptoms,
-              symptoms.significance(symptoms.clearest()) / limit,
-              member.band(),
-              member.impulsive()));
+      seen.add(new Member(symptoms, symptoms.significance(symptoms.clearest()) / limit, member.band(), member.impulsive()));
     }
-    return new Evidence(
-        IntStream.range(0, seen.size()).boxed().collect(Collectors.toMap(i -> pool[i], seen::get)),
-        pool[blame(seen, pieces)]);
+    return new Evidence(IntStream.range(0, seen.size()).boxed().collect(Collectors.toMap(i -> pool[i], seen::get)), pool[blame(members, seen, pieces)]);
   }
 
-  /** Each symptom added up over the pieces, or that of one piece if it is clearer there. */
+/** Each symptom added up over the pieces, or that of one piece if it is clearer there. */
   private static Member joined(List<Member> pieces) {
     Symptoms sum = pieces.get(0).symptoms();
     for (int k = 1; k < pieces.size(); k++) {
@@ -174,7 +211,7 @@ final class CalibratedTest {
    * tighter. But by the Cauchy-Schwarz inequality its own whitened residual is the largest, in the
    * bands where the disturbance is.
    */
-  private int blame(List<Member> seen, List<Measurement> pieces) {
+  private static int blame(List<MemberTest> members, List<Member> seen, List<Measurement> pieces) {
     int worst = Samples.largest(seen.stream().mapToDouble(Member::score).toArray());
     Symptom symptom = seen.get(worst).symptoms().clearest();
     if (seen.get(worst).score() <= 1 || symptom == Symptom.CREST || symptom == Symptom.FADE) {

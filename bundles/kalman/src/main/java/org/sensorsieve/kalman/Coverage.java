@@ -24,7 +24,7 @@ final class Coverage {
   Coverage(KalmanZone zone) {
     this.zone = zone;
     test = zone.calibrated(zone.sensors());
-    folds = zone.reference().crossFit(zone.withInputs(zone.sensors()), zone.framing());
+    folds = zone.crossFit(zone.sensors()).folds(Integer.MAX_VALUE);
   }
 
   /** The median over the folds. */

@@ -20,7 +20,7 @@ final class Doubts {
   static List<String> of(KalmanZone zone) {
     int[] sensors = zone.sensors();
     List<Measurement> blocks =
-        zone.reference().crossFit(zone.withInputs(sensors), zone.framing()).stream()
+        zone.crossFit(sensors).folds(Integer.MAX_VALUE).stream()
             .flatMap(List::stream)
             .toList();
     CalibratedTest test = zone.calibrated(sensors);

@@ -85,7 +85,11 @@ final class KalmanObservation implements Observation {
   @Override
   public Evidence examine(int[] pool, double falseAlarmRate) {
     return zone.calibrated(pool)
-        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate);
+        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, false); }
+
+  @Override
+  public Outcome search(int[] pool, double falseAlarmRate) {
+    return zone.calibrated(pool).judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, true).outcome();
   }
 
   /**
@@ -174,7 +178,7 @@ final class KalmanObservation implements Observation {
   private double uncertainty(int[] trusted, int target, double predicted) {
     int[] pool = joined(trusted, target);
     double unexplained =
-        zone.calibrated(pool).member(Arrays.binarySearch(pool, target)).unexplained;
+        zone.calibrated(pool).roughMember(Arrays.binarySearch(pool, target)).unexplained;
     // The target's own variance is unknown. Where the prediction holds little of it, go by the
     // others'.
     double deviation =

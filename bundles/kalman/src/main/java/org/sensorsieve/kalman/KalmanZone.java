@@ -111,12 +111,14 @@ final class KalmanZone implements ZoneTests {
         Reference.class, this, new int[0], () -> Reference.of(zone, framing), Reference::bytes);
   }
 
-  CalibratedTest calibrated(int[] pool) {
+  CrossFit crossFit(int[] pool) { return new CrossFit(reference(), withInputs(pool), framing); }
+
+CalibratedTest calibrated(int[] pool) {
     return pools.get(
         CalibratedTest.class,
         this,
         pool,
-        () -> new CalibratedTest(reference(), withInputs(pool), pool.length, framing),
+        () -> new CalibratedTest(this, pool),
         CalibratedTest::bytes);
   }
 

@@ -84,7 +84,7 @@ final class MissRates {
                       0,
                       channel -> Optional.empty(),
                       channel -> Baseline.TRAINED,
-                      PipelineOptions.defaults().falseAlarmRate())
+                      PipelineOptions.defaults().falseAlarmRate(), true)
                   .outcome()
                   .positive();
           excess += (seen ? 0 : 1) - inZone[member];

@@ -41,24 +41,29 @@ final class PoolSmoother {
   final int[] narrowEdges;
 
   PoolSmoother(Hermitian spectrum, int[] pool, Framing framing) {
-    this.framing = framing;
+    this(spectrum.inverseOf(pool), Arrays.stream(pool).mapToObj(c -> reciprocals(spectrum.re[c][c])).toArray(double[][]::new), framing);
+  }
+
+  PoolSmoother(Hermitian precision, double[][] perSignal, Framing framing) { this.framing = framing;
     edges = framing.edges;
     narrowEdges = framing.narrowEdges;
-    precision = spectrum.inverseOf(pool);
-    unexplained = new double[pool.length][framing.bins];
-    whitener = new double[pool.length][framing.bins];
-    perSignal = new double[pool.length][framing.bins];
-    tolerant = new double[pool.length][framing.bins];
-    impulse = new double[pool.length];
-    impulseEnergy = new double[pool.length];
-    for (int i = 0; i < pool.length; i++) {
+    this.precision = precision;
+this.perSignal = perSignal;
+int size = perSignal.length;
+unexplained = new double[size][framing.bins];
+    whitener = new double[size][framing.bins];
+    
+    tolerant = new double[size][framing.bins];
+    impulse = new double[size];
+    impulseEnergy = new double[size];
+    for (int i = 0; i < size; i++) {
       double[] diagonal = precision.re[i][i];
-      double[] own = spectrum.re[pool[i]][pool[i]];
+      
       for (int f = 1; f < framing.bins; f++) {
         unexplained[i][f] = 1 / diagonal[f];
         whitener[i][f] = Math.sqrt(unexplained[i][f]);
-        perSignal[i][f] = 1 / own[f];
-        tolerant[i][f] = 1 / (unexplained[i][f] + TOLERATED * own[f]);
+        
+        tolerant[i][f] = 1 / (unexplained[i][f] + TOLERATED / perSignal[i][f]);
         impulse[i] += diagonal[f] * whitener[i][f] / framing.bins;
         impulseEnergy[i] += diagonal[f] / framing.bins;
       }
@@ -85,6 +90,14 @@ final class PoolSmoother {
     impulseEnergy = trained.impulseEnergy;
     edges = moved(trained.edges, factor, bins);
     narrowEdges = moved(trained.narrowEdges, factor, bins);
+  }
+
+  private static double[] reciprocals(double[] density) {
+    double[] result = new double[density.length];
+    for (int f = 1; f < result.length; f++) {
+      result[f] = 1 / density[f];
+    }
+    return result;
   }
 
   private static double[][] moved(double[][] rows, int[] source) {

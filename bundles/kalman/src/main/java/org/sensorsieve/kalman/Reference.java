@@ -64,29 +64,6 @@ record Reference(
         Arrays.stream(quanta).map(step -> Double.isFinite(step) ? step : 0).boxed().toList());
   }
 
-  /**
-   * For each fold, what a pool measures in each of its blocks under the density that never saw
-   * them.
-   */
-  List<List<Measurement>> crossFit(int[] pool, Framing framing) {
-    List<List<Measurement>> folds = new ArrayList<>();
-    for (int k = 0; k < foldSpectra.size(); k++) {
-      int fold = k;
-      PoolSmoother smoother = new PoolSmoother(foldSpectra.get(k), pool, framing);
-      folds.add(
-          blocks.stream()
-              .filter(block -> block.fold() == fold)
-              .map(
-                  block ->
-                      new Measurement(
-                          smoother,
-                          block.frames().stream().map(frame -> frame.select(pool)).toList()))
-              .toList());
-    }
-    folds.removeIf(List::isEmpty);
-    return folds;
-  }
-
   /** A window's worth of held-out frames from the middle of the data. */
   List<Frame> typical() {
     return blocks.get(blocks.size() / 2).frames();

@@ -1,5 +1,6 @@
 package org.sensorsieve.model;
 
+import org.sensorsieve.core.model.HeldOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,13 +21,13 @@ final class Folds {
   static final int MOST_HELD_OUT_WINDOWS = 24;
 
   private final List<List<Window>> parts;
-  private final List<List<Window>> heldOut;
+  private final List<List<HeldOut>> heldOut;
 
   private Folds(List<List<Window>> parts, int window) {
     this.parts = parts;
     heldOut =
         parts.stream()
-            .map(part -> sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()))
+            .map(part -> sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()).stream().map(HeldOut::of).toList())
             .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.sensorsieve.model;
 
+import org.sensorsieve.core.model.HeldOut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +102,7 @@ final class LevelTraining {
     LevelTraining training = new LevelTraining(recordings, model.sensors(), progress);
     int[] all = IntStream.range(0, model.sensors().size()).toArray();
     Arrays.stream(all).forEach(training::clean);
-    List<List<Window>> folds = folds(training.scaled(all, model.scales()));
+    List<List<HeldOut>> folds = folds(training.scaled(all, model.scales()));
     return model.zones().stream()
         .map(zone -> zone(zone.sensors(), zone.judged(), zone.inputs(), folds))
         .toList();
@@ -123,7 +124,7 @@ final class LevelTraining {
     List<String> keptNames = Arrays.stream(kept).mapToObj(names::get).toList();
     List<Double> scales = Arrays.stream(kept).mapToObj(s -> Samples.deviation(values(s))).toList();
     List<Window> scaled = scaled(kept, scales);
-    List<List<Window>> folds = folds(scaled);
+    List<List<HeldOut>> folds = folds(scaled);
     List<Zone> zones = new ArrayList<>();
     for (Zoning.Members members :
         Zoning.split(keptNames.subList(0, sensors.size()), scaled, 4 * FRAME - 1)) {
@@ -231,12 +232,12 @@ final class LevelTraining {
   }
 
   /** Unbroken quarters, since neighbouring rows are far from independent. */
-  private static List<List<Window>> folds(List<Window> stretches) {
-    return Folds.byTime(stretches, FOLDS, 4 * FRAME);
+  private static List<List<HeldOut>> folds(List<Window> stretches) {
+    return Folds.byTime(stretches, FOLDS, 4 * FRAME).stream().map(fold -> fold.stream().map(HeldOut::of).toList()).toList();
   }
 
   private static Zone zone(
-      List<Integer> channels, int judged, int inputs, List<List<Window>> folds) {
+      List<Integer> channels, int judged, int inputs, List<List<HeldOut>> folds) {
     int[] own = channels.stream().mapToInt(s -> s).toArray();
     return new Zone(
         channels,

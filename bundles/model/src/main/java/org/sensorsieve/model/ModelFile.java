@@ -1,5 +1,8 @@
 package org.sensorsieve.model;
 
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import org.sensorsieve.core.model.HeldOut;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
@@ -16,7 +19,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,14 +27,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.sensorsieve.core.data.InputException;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;
-import org.sensorsieve.core.signal.Samples;
 
 /**
  * The model file: a ZIP of model.json, held-out.bin and systems.bin, as docs/model-file.md
@@ -99,15 +99,11 @@ final class ModelFile {
     zones.forEach(zone -> zone.sensors().forEach(s -> zoneOf[s] = zone));
     for (int s = 0; s < zoneOf.length; s++) {
       for (Fold fold : zoneOf[s].folds()) {
-        for (Window stretch : fold.heldOut()) {
-          double[] values = stretch.channel(zoneOf[s].sensors().indexOf(s));
-          double level = Samples.mean(values);
-          ByteBuffer bytes =
-              ByteBuffer.allocate(Double.BYTES + values.length * Float.BYTES).putDouble(level);
-          for (double value : values) {
-            bytes.putFloat((float) (value - level));
-          }
-          out.write(bytes.array());
+        for (HeldOut stretch : fold.stretches()) {
+          int channel = zoneOf[s].sensors().indexOf(s);
+          ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES + stretch.length() * Float.BYTES).putDouble(stretch.level(channel));
+          bytes.asFloatBuffer().put(stretch.aboutLevel(channel));
+out.write(bytes.array());
         }
       }
     }
@@ -210,14 +206,14 @@ final class ModelFile {
       throws IOException {
     DataInputStream in = new DataInputStream(zip);
     require(next(zip, entry("held-out", index)), entry("held-out", index) + " is missing");
-    List<List<Window>> heldOut = readHeldOut(header, condition.heldOut(), in);
+    List<List<HeldOut>> heldOut = readHeldOut(header, condition.heldOut(), in);
     require(next(zip, entry("systems", index)), entry("systems", index) + " is missing");
     List<Zone> zones = new ArrayList<>();
     for (ModelHeader.ZoneEntry zone : condition.zones()) {
       int[] sensors = zone.sensors().stream().mapToInt(i -> i).toArray();
       StateSpace system = header.slow() ? StateSpace.NONE : readSystem(in, sensors.length);
       List<Fold> folds = new ArrayList<>();
-      for (List<Window> stretches : heldOut) {
+      for (List<HeldOut> stretches : heldOut) {
         folds.add(
             new Fold(
                 header.slow() ? StateSpace.NONE : readSystem(in, sensors.length),
@@ -231,37 +227,24 @@ final class ModelFile {
     return zones;
   }
 
-  private static List<List<Window>> readHeldOut(
-      ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
+  private static List<List<HeldOut>> readHeldOut(ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
     int sensors = header.sensors().size();
-    List<List<double[][]>> folds =
-        lengths.stream()
-            .map(fold -> fold.stream().map(length -> new double[sensors][]).toList())
-            .toList();
+    List<Integer> all = lengths.stream().flatMap(List::stream).toList();
+    double[][] levels = new double[all.size()][sensors];
+    float[][][] samples = new float[all.size()][sensors][];
     for (int s = 0; s < sensors; s++) {
-      for (int k = 0; k < folds.size(); k++) {
-        for (int w = 0; w < folds.get(k).size(); w++) {
-          double level = in.readDouble();
-          int length = lengths.get(k).get(w);
-          ByteBuffer bytes = bytes(in, length, Float.BYTES);
-          double[] values = new double[length];
-          for (int t = 0; t < length; t++) {
-            values[t] = level + bytes.getFloat();
-          }
-          folds.get(k).get(w)[s] = values;
-        }
+      for (int w = 0; w < all.size(); w++) {
+        levels[w][s] = in.readDouble();
+        ByteBuffer bytes = bytes(in, all.get(w), Float.BYTES);
+        samples[w][s] = new float[all.get(w)];
+        bytes.asFloatBuffer().get(samples[w][s]);
       }
     }
-    return folds.stream()
-        .map(
-            fold ->
-                fold.stream()
-                    .map(channels -> Window.adopt(Instant.EPOCH, header.rate(), channels))
-                    .toList())
-        .toList();
+    Iterator<HeldOut> stretches = IntStream.range(0, all.size()).mapToObj(w -> HeldOut.adopt(header.rate(), levels[w], samples[w])).iterator();
+    return lengths.stream().map(fold -> fold.stream().map(length -> stretches.next()).toList()).toList();
   }
 
-  private static StateSpace readSystem(DataInputStream in, int channels) throws IOException {
+private static StateSpace readSystem(DataInputStream in, int channels) throws IOException {
     int states = in.readInt();
     return new StateSpace(
         readMatrix(in, states / 2, 2),

@@ -1,5 +1,6 @@
 package org.sensorsieve.model;
 
+import org.sensorsieve.core.model.HeldOut;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
@@ -69,7 +69,7 @@ record ModelHeader(
               .map(z -> new ZoneEntry(z.sensors(), z.judged(), z.inputs(), z.order()))
               .toList(),
           zones.get(0).folds().stream()
-              .map(fold -> fold.heldOut().stream().map(Window::length).toList())
+              .map(fold -> fold.stretches().stream().map(HeldOut::length).toList())
               .toList());
     }
   }

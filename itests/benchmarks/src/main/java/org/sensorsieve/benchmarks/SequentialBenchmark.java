@@ -31,9 +31,6 @@ import org.sensorsieve.lab.plant.PlantOptions;
  * source time over many faults, then as counted by a plant that a container subscribes to.
  */
 final class SequentialBenchmark {
-  /** The monitor's default in this mode. */
-  private static final int LARGEST_POOL = 8;
-
   private static final double SETTLING_SECONDS = 300;
   private static final double HEALTHY_SECONDS = 600;
   private static final double PATIENCE_SECONDS = 1200;
@@ -115,7 +112,7 @@ final class SequentialBenchmark {
       pipeline =
           prepared.open(
               Services.strategy(PipelineOptions.DEFAULT_STRATEGY),
-              sequential ? options.withLargestPool(LARGEST_POOL) : options);
+              sequential ? options.withBudget(PipelineOptions.DEFAULT_BUDGET) : options);
       simulation = bridge.start(Bench.TEST_SEED + seed);
       SplittableRandom random = new SplittableRandom(seed);
       fault = Bench.drawFaults(18, 1, random).entrySet().iterator().next();

@@ -82,7 +82,10 @@ public interface Observation {
   /** The calibrated test. The false-alarm rate is that of each member. */
   Evidence examine(int[] pool, double falseAlarmRate);
 
-  /** The paper's test: filters each half and compares the states. */
+  /** The same with rougher limits that cost less, for an outcome that will be confirmed. */
+default Outcome search(int[] pool, double falseAlarmRate) { return examine(pool, falseAlarmRate).outcome(); }
+
+/** The paper's test: filters each half and compares the states. */
   Outcome compareHalves(Pool pool, double falseAlarmRate);
 
   /**

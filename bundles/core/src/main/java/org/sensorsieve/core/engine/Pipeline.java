@@ -23,7 +23,7 @@ public interface Pipeline {
   /** One round with all pools on one window. */
   Diagnosis diagnose(Window window);
 
-  /** One round with each pool on its own stretch. */
+  /** One round with each pool on its own stretch, or on a budget each group of a patrol. */
   Diagnosis diagnose(Stretches stretches);
 
   /**

@@ -17,6 +17,8 @@ import java.util.concurrent.Executor;
  * @param gainTolerance the share by which a gain may be off without a flag
  * @param workers runs tests beside the calling thread, which works too and so never waits for a
  *     task that has not started
+ * @param budget in the sequential mode, the share of the samples that a healthy network may cost; 0
+ *     gives each pool of the strategy a window of its own
  */
 public record PipelineOptions(
     Map<String, String> strategySettings,
@@ -29,9 +31,12 @@ public record PipelineOptions(
     int offDelay,
     double gainTolerance,
     long seed,
-    Executor workers) {
+    Executor workers, double budget) {
   /** The strategy that is used unless another is named. */
   public static final String DEFAULT_STRATEGY = "joint";
+
+/** Its budget in the sequential mode: each sensor is read in every third window. */
+public static final double DEFAULT_BUDGET = 0.345;
 
   public PipelineOptions {
     strategySettings = Map.copyOf(strategySettings);
@@ -50,7 +55,7 @@ public record PipelineOptions(
         3,
         0.05,
         1,
-        Runnable::run);
+        Runnable::run, 0);
   }
 
   public PipelineOptions withStrategySettings(Map<String, String> settings) {
@@ -65,7 +70,7 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withStatistic(Statistic changed, double rate) {
@@ -80,7 +85,7 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withTests(int most, boolean confirming) {
@@ -95,7 +100,7 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withLargestPool(int most) {
@@ -110,7 +115,7 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withDelays(int on, int off) {
@@ -125,7 +130,7 @@ public record PipelineOptions(
         off,
         gainTolerance,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withGainTolerance(double share) {
@@ -140,7 +145,7 @@ public record PipelineOptions(
         offDelay,
         share,
         seed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withSeed(long changed) {
@@ -155,7 +160,7 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         changed,
-        workers);
+        workers, budget);
   }
 
   public PipelineOptions withWorkers(Executor changed) {
@@ -170,6 +175,9 @@ public record PipelineOptions(
         offDelay,
         gainTolerance,
         seed,
-        changed);
+        changed, budget);
   }
+
+
+public PipelineOptions withBudget(double share) { return new PipelineOptions(strategySettings, statistic, falseAlarmRate, tests, largestPool, confirm, onDelay, offDelay, gainTolerance, seed, workers, share); }
 }
