@@ -154,14 +154,17 @@ final class ZoneJudge {
    * Runs the tests without the sensors that are out, which are given by their index in the model.
    *
    * @param data gives a pool's data under a condition
- * @param partial whether a patrol read only some of the zone, too few to tell its modes apart
- */
+   * @param partial whether a patrol read only some of the zone, too few to tell its modes apart
+   */
   Tested test(
       ZoneState state,
       List<SensorState> sensors,
       Set<Integer> out,
       BiFunction<Integer, List<Integer>, TestData> data,
-      boolean fresh, boolean partial, double temperature) { IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
+      boolean fresh,
+      boolean partial,
+      double temperature) {
+    IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
     List<Integer> candidates =
         IntStream.range(0, zone.sensors().size() - zone.inputs())
             .filter(c -> !out.contains(zone.sensors().get(c)))
@@ -171,7 +174,9 @@ final class ZoneJudge {
             .toList();
     Set<Integer> apart =
         candidates.stream().filter(c -> of.apply(c).apart()).collect(Collectors.toSet());
-    int condition = fresh || partial ? state.condition()
+    int condition =
+        fresh || partial
+            ? state.condition()
             : condition(state, candidates.stream().filter(c -> !apart.contains(c)).toList(), data);
     Comparisons seen =
         conditions

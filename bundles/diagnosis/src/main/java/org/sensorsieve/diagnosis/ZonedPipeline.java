@@ -1,12 +1,10 @@
 package org.sensorsieve.diagnosis;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.sensorsieve.diagnosis.search.Patrol;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +18,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Fault;
@@ -45,6 +44,7 @@ import org.sensorsieve.diagnosis.screen.Level;
 import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
+import org.sensorsieve.diagnosis.search.Patrol;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.MemoryReader;
 import org.sensorsieve.diagnosis.state.MemoryWriter;
@@ -71,7 +71,7 @@ final class ZonedPipeline implements Pipeline {
   private final PipelineOptions options;
   private final List<Habit> habits;
   private final List<ZoneTests> commissioned;
-private final Screen screen;
+  private final Screen screen;
   private final LevelScreen levelScreen;
   private final List<ZoneJudge> judges = new ArrayList<>();
   private final Set<Integer> judged = new TreeSet<>();
@@ -79,7 +79,7 @@ private final Screen screen;
   private NetworkState state;
   private Map<Integer, Screened> excluded = Map.of();
   private long patrols;
-private double temperature = Double.NaN;
+  private double temperature = Double.NaN;
 
   /** The tests are by condition and zone. */
   ZonedPipeline(
@@ -96,7 +96,7 @@ private double temperature = Double.NaN;
     this.model = model;
     this.options = options;
     this.habits = habits;
-commissioned = tests.get(0);
+    commissioned = tests.get(0);
     screen = new Screen(model, habits);
     levelScreen = new LevelScreen(model, habits);
     SplittableRandom seeds = new SplittableRandom(options.seed());
@@ -123,12 +123,20 @@ commissioned = tests.get(0);
   }
 
   @Override
-  public Diagnosis diagnose(Window given) { require(given); return diagnose(given, Set.of()); }
+  public Diagnosis diagnose(Window given) {
+    require(given);
+    return diagnose(given, Set.of());
+  }
 
   /** Leaves out the sensors that a patrol did not read. */
   private Diagnosis diagnose(Window given, Set<Integer> resting) {
     Map<Integer, Screened> untested = new HashMap<>(excluded);
-    resting.forEach(s -> untested.put(s, Screened.of(Verdict.unknown(model.sensors().get(s), "It was not read in this window."))));
+    resting.forEach(
+        s ->
+            untested.put(
+                s,
+                Screened.of(
+                    Verdict.unknown(model.sensors().get(s), "It was not read in this window."))));
     List<Integer> present = judged.stream().filter(s -> !untested.containsKey(s)).toList();
     Duration gap =
         state
@@ -150,9 +158,13 @@ commissioned = tests.get(0);
                 })
             .sensors();
     // A step where two windows meet is in neither, so the end of the last one goes in front.
-    boolean seam = !slow() && options.budget() == 0 && !leapt.isEmpty() && gap.toMillis() * given.rate() < 2000;
+    boolean seam =
+        !slow()
+            && options.budget() == 0
+            && !leapt.isEmpty()
+            && gap.toMillis() * given.rate() < 2000;
     Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
-    
+
     Optional<Window> past = past(given);
     untested.putAll(screen(past, window, present, sensors));
     List<ZoneJudge.Tested> tests =
@@ -173,7 +185,11 @@ commissioned = tests.get(0);
                           byCondition.computeIfAbsent(
                               condition,
                               k -> judges.get(z).data(past, window, untested, sensors, zone, k)),
-                      false, !Collections.disjoint(resting, judges.get(z).zone().sensors().subList(0, judges.get(z).zone().judged())), temperature);
+                      false,
+                      !Collections.disjoint(
+                          resting,
+                          judges.get(z).zone().sensors().subList(0, judges.get(z).zone().judged())),
+                      temperature);
             });
     Conclusion conclusion =
         new Conclusion(model, options, sensors, judges, tests, untested, temperature);
@@ -202,9 +218,12 @@ commissioned = tests.get(0);
       // With nothing to read, waiting for one stretch keeps the caller from spinning.
       Window window = stretches.next(wanted.isEmpty() ? Set.copyOf(judged) : wanted);
       require(window);
-      Set<Integer> resting = judged.stream().filter(s -> !wanted.contains(s) && !excluded.containsKey(s)).collect(Collectors.toSet());
+      Set<Integer> resting =
+          judged.stream()
+              .filter(s -> !wanted.contains(s) && !excluded.containsKey(s))
+              .collect(Collectors.toSet());
       round = patrol.add(diagnose(only(window, wanted), resting), wanted);
-} while (!patrol.done());
+    } while (!patrol.done());
     return round;
   }
 
@@ -253,7 +272,9 @@ commissioned = tests.get(0);
                     zone,
                     condition);
               },
-              true, false, temperature));
+              true,
+              false,
+              temperature));
     }
     if (times.isEmpty()) {
       // Nothing could be tested. Waiting for one stretch keeps the caller from spinning.

@@ -1,20 +1,20 @@
 package org.sensorsieve.kalman;
 
-import java.util.HashMap;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Evidence;
 import org.sensorsieve.core.engine.Observation.Member;
@@ -28,7 +28,10 @@ final class CalibratedTest {
   /** The frames of a window. A longer stretch is read in pieces of about so many. */
   private static final int PIECE = 8;
 
-  /** A pool is first calibrated on so many blocks of each fold. From this score on, more would change nothing. */
+  /**
+   * A pool is first calibrated on so many blocks of each fold. From this score on, more would
+   * change nothing.
+   */
   private static final int ROUGH_BLOCKS = 2;
 
   private static final double PLAIN = 3;
@@ -55,7 +58,9 @@ final class CalibratedTest {
     this.tested = tested.clone();
     pool = zone.withInputs(tested);
     Reference reference = zone.reference();
-    staged = tested.length < zone.sensors().length && reference.blocks().size() >= 2 * ROUGH_BLOCKS * reference.foldSpectra().size();
+    staged =
+        tested.length < zone.sensors().length
+            && reference.blocks().size() >= 2 * ROUGH_BLOCKS * reference.foldSpectra().size();
     PoolSmoother smoother = new PoolSmoother(reference.spectrum(), pool, zone.framing());
     if (zone.model().zones().size() > MOST_UNPACKED) {
       PackedSmoother packed = new PackedSmoother(smoother);
@@ -84,7 +89,8 @@ final class CalibratedTest {
   private List<MemberTest> members(boolean onAll, Lazy<CrossFit> fit) {
     List<MemberTest> known = onAll ? thorough : rough;
     if (known == null) {
-      known = fit.get().members(onAll ? Integer.MAX_VALUE : ROUGH_BLOCKS, tested.length, trained.get());
+      known =
+          fit.get().members(onAll ? Integer.MAX_VALUE : ROUGH_BLOCKS, tested.length, trained.get());
       if (onAll) {
         thorough = known;
       } else {
@@ -99,7 +105,7 @@ final class CalibratedTest {
     return shift == 0 ? trained.get() : new PoolSmoother(trained.get(), 1 + shift);
   }
 
-/** A member's spectrum in a frame of the zone, then that of its prediction from the others. */
+  /** A member's spectrum in a frame of the zone, then that of its prediction from the others. */
   Optional<Frame> predict(PoolSmoother smoother, Frame zoneFrame, int position) {
     return Optional.of(zoneFrame.select(pool))
         .filter(GapFiller::canFill)
@@ -119,15 +125,17 @@ final class CalibratedTest {
   /**
    * Judges frames of the zone, of which at least one must be fit for {@link GapFiller}. Crests and
    * baselines are by channel.
- *
- * @param searching whether the outcome only guides a search, so that a rough calibration will do
- */
+   *
+   * @param searching whether the outcome only guides a search, so that a rough calibration will do
+   */
   Evidence judge(
       List<Frame> zoneFrames,
       double shift,
       IntFunction<Optional<Crest>> crests,
       IntFunction<Baseline> baselines,
-      double falseAlarmRate, boolean searching) { PoolSmoother smoother = smoother(shift);
+      double falseAlarmRate,
+      boolean searching) {
+    PoolSmoother smoother = smoother(shift);
     GapFiller filler = new GapFiller(smoother);
     Map<Integer, Frame> filled = new TreeMap<>();
     for (int k = 0; k < zoneFrames.size(); k++) {
@@ -149,17 +157,39 @@ final class CalibratedTest {
     List<Integer> positions = List.copyOf(filled.keySet());
     List<FrameEnergies> energies = pieces.stream().flatMap(piece -> piece.frames.stream()).toList();
     Map<Integer, Optional<Reading>> atCrests = new HashMap<>();
-    IntFunction<Optional<Reading>> compression = member -> atCrests.computeIfAbsent(member, i -> crests.apply(pool[i]).filter(crest -> positions.contains(crest.frame())).map(crest -> {
-      int at = positions.indexOf(crest.frame());
-      return CrestTest.read(smoother, frames.get(at), energies.get(at), i, crest, (frames.size() + 1) * smoother.framing.bins);
-    }));
+    IntFunction<Optional<Reading>> compression =
+        member ->
+            atCrests.computeIfAbsent(
+                member,
+                i ->
+                    crests
+                        .apply(pool[i])
+                        .filter(crest -> positions.contains(crest.frame()))
+                        .map(
+                            crest -> {
+                              int at = positions.indexOf(crest.frame());
+                              return CrestTest.read(
+                                  smoother,
+                                  frames.get(at),
+                                  energies.get(at),
+                                  i,
+                                  crest,
+                                  (frames.size() + 1) * smoother.framing.bins);
+                            }));
     double limit = Symptom.limit(falseAlarmRate);
     Lazy<CrossFit> fit = new Lazy<>(() -> zone.crossFit(tested));
     Evidence first = read(members(!staged, fit), pieces, compression, baselines, limit);
-    return !staged || searching || first.outcome().score() > PLAIN ? first : read(members(true, fit), pieces, compression, baselines, limit);
+    return !staged || searching || first.outcome().score() > PLAIN
+        ? first
+        : read(members(true, fit), pieces, compression, baselines, limit);
   }
 
-  private Evidence read(List<MemberTest> members, List<Measurement> pieces, IntFunction<Optional<Reading>> compression, IntFunction<Baseline> baselines, double limit) {
+  private Evidence read(
+      List<MemberTest> members,
+      List<Measurement> pieces,
+      IntFunction<Optional<Reading>> compression,
+      IntFunction<Baseline> baselines,
+      double limit) {
     List<Member> seen = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
       MemberTest test = members.get(i);
@@ -170,12 +200,19 @@ final class CalibratedTest {
         compression.apply(i).ifPresent(reading -> readings.put(Symptom.CREST, reading));
       }
       Symptoms symptoms = new Symptoms(readings, member.symptoms().variance());
-      seen.add(new Member(symptoms, symptoms.significance(symptoms.clearest()) / limit, member.band(), member.impulsive()));
+      seen.add(
+          new Member(
+              symptoms,
+              symptoms.significance(symptoms.clearest()) / limit,
+              member.band(),
+              member.impulsive()));
     }
-    return new Evidence(IntStream.range(0, seen.size()).boxed().collect(Collectors.toMap(i -> pool[i], seen::get)), pool[blame(members, seen, pieces)]);
+    return new Evidence(
+        IntStream.range(0, seen.size()).boxed().collect(Collectors.toMap(i -> pool[i], seen::get)),
+        pool[blame(members, seen, pieces)]);
   }
 
-/** Each symptom added up over the pieces, or that of one piece if it is clearer there. */
+  /** Each symptom added up over the pieces, or that of one piece if it is clearer there. */
   private static Member joined(List<Member> pieces) {
     Symptoms sum = pieces.get(0).symptoms();
     for (int k = 1; k < pieces.size(); k++) {

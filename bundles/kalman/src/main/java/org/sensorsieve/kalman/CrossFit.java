@@ -7,7 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-/** What a pool measures in held-out blocks, each under the density that never saw it. Nothing is measured twice. */
+
+/**
+ * What a pool measures in held-out blocks, each under the density that never saw it. Nothing is
+ * measured twice.
+ */
 final class CrossFit {
   private final Reference reference;
   private final int[] pool;
@@ -23,22 +27,38 @@ final class CrossFit {
 
   /** By fold, up to so many of its blocks, evenly spread. */
   List<List<Measurement>> folds(int most) {
-    return reference.blocks().stream().collect(Collectors.groupingBy(Reference.Block::fold, TreeMap::new, Collectors.toList())).values().stream()
-        .map(blocks -> {
-          int count = Math.min(most, blocks.size());
-          return IntStream.range(0, count).mapToObj(k -> measured.computeIfAbsent(blocks.get((2 * k + 1) * blocks.size() / (2 * count)), this::measure)).toList();
-        }).toList();
+    return reference.blocks().stream()
+        .collect(Collectors.groupingBy(Reference.Block::fold, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(
+            blocks -> {
+              int count = Math.min(most, blocks.size());
+              return IntStream.range(0, count)
+                  .mapToObj(
+                      k ->
+                          measured.computeIfAbsent(
+                              blocks.get((2 * k + 1) * blocks.size() / (2 * count)), this::measure))
+                  .toList();
+            })
+        .toList();
   }
 
   /** The tests of the first so many members. */
   List<MemberTest> members(int most, int tested, PoolSmoother smoother) {
     List<List<Measurement>> folds = folds(most);
     DailySwing swing = new DailySwing(folds, tested, framing);
-    return IntStream.range(0, tested).mapToObj(i -> new MemberTest(folds, smoother, i, reference.quanta().get(pool[i]), swing)).toList();
+    return IntStream.range(0, tested)
+        .mapToObj(i -> new MemberTest(folds, smoother, i, reference.quanta().get(pool[i]), swing))
+        .toList();
   }
 
   private Measurement measure(Reference.Block block) {
-    PoolSmoother smoother = smoothers.computeIfAbsent(block.fold(), fold -> new PoolSmoother(reference.foldSpectra().get(fold), pool, framing));
-    return new Measurement(smoother, block.frames().stream().map(frame -> frame.select(pool)).toList());
+    PoolSmoother smoother =
+        smoothers.computeIfAbsent(
+            block.fold(),
+            fold -> new PoolSmoother(reference.foldSpectra().get(fold), pool, framing));
+    return new Measurement(
+        smoother, block.frames().stream().map(frame -> frame.select(pool)).toList());
   }
 }

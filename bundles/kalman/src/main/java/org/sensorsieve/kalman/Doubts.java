@@ -20,9 +20,7 @@ final class Doubts {
   static List<String> of(KalmanZone zone) {
     int[] sensors = zone.sensors();
     List<Measurement> blocks =
-        zone.crossFit(sensors).folds(Integer.MAX_VALUE).stream()
-            .flatMap(List::stream)
-            .toList();
+        zone.crossFit(sensors).folds(Integer.MAX_VALUE).stream().flatMap(List::stream).toList();
     CalibratedTest test = zone.calibrated(sensors);
     int bands = zone.framing().bands();
     double[] swing = new double[sensors.length];

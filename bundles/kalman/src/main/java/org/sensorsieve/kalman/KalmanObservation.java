@@ -85,11 +85,14 @@ final class KalmanObservation implements Observation {
   @Override
   public Evidence examine(int[] pool, double falseAlarmRate) {
     return zone.calibrated(pool)
-        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, false); }
+        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, false);
+  }
 
   @Override
   public Outcome search(int[] pool, double falseAlarmRate) {
-    return zone.calibrated(pool).judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, true).outcome();
+    return zone.calibrated(pool)
+        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, true)
+        .outcome();
   }
 
   /**

@@ -111,9 +111,11 @@ final class KalmanZone implements ZoneTests {
         Reference.class, this, new int[0], () -> Reference.of(zone, framing), Reference::bytes);
   }
 
-  CrossFit crossFit(int[] pool) { return new CrossFit(reference(), withInputs(pool), framing); }
+  CrossFit crossFit(int[] pool) {
+    return new CrossFit(reference(), withInputs(pool), framing);
+  }
 
-CalibratedTest calibrated(int[] pool) {
+  CalibratedTest calibrated(int[] pool) {
     return pools.get(
         CalibratedTest.class,
         this,

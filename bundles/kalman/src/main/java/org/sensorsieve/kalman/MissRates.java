@@ -84,7 +84,8 @@ final class MissRates {
                       0,
                       channel -> Optional.empty(),
                       channel -> Baseline.TRAINED,
-                      PipelineOptions.defaults().falseAlarmRate(), true)
+                      PipelineOptions.defaults().falseAlarmRate(),
+                      true)
                   .outcome()
                   .positive();
           excess += (seen ? 0 : 1) - inZone[member];

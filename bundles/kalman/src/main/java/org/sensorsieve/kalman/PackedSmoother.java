@@ -3,12 +3,19 @@ package org.sensorsieve.kalman;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-/** A pool's smoother in single precision, for networks whose smoothers would otherwise fill the heap. */
+
+/**
+ * A pool's smoother in single precision, for networks whose smoothers would otherwise fill the
+ * heap.
+ */
 final class PackedSmoother {
   private final Framing framing;
   private final int size;
 
-  /** Each row of the precision's triangle, real and imaginary, and after each member's its own density. */
+  /**
+   * Each row of the precision's triangle, real and imaginary, and after each member's its own
+   * density.
+   */
   private final float[] values;
 
   PackedSmoother(PoolSmoother smoother) {

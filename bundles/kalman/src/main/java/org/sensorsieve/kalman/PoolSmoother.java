@@ -41,28 +41,32 @@ final class PoolSmoother {
   final int[] narrowEdges;
 
   PoolSmoother(Hermitian spectrum, int[] pool, Framing framing) {
-    this(spectrum.inverseOf(pool), Arrays.stream(pool).mapToObj(c -> reciprocals(spectrum.re[c][c])).toArray(double[][]::new), framing);
+    this(
+        spectrum.inverseOf(pool),
+        Arrays.stream(pool).mapToObj(c -> reciprocals(spectrum.re[c][c])).toArray(double[][]::new),
+        framing);
   }
 
-  PoolSmoother(Hermitian precision, double[][] perSignal, Framing framing) { this.framing = framing;
+  PoolSmoother(Hermitian precision, double[][] perSignal, Framing framing) {
+    this.framing = framing;
     edges = framing.edges;
     narrowEdges = framing.narrowEdges;
     this.precision = precision;
-this.perSignal = perSignal;
-int size = perSignal.length;
-unexplained = new double[size][framing.bins];
+    this.perSignal = perSignal;
+    int size = perSignal.length;
+    unexplained = new double[size][framing.bins];
     whitener = new double[size][framing.bins];
-    
+
     tolerant = new double[size][framing.bins];
     impulse = new double[size];
     impulseEnergy = new double[size];
     for (int i = 0; i < size; i++) {
       double[] diagonal = precision.re[i][i];
-      
+
       for (int f = 1; f < framing.bins; f++) {
         unexplained[i][f] = 1 / diagonal[f];
         whitener[i][f] = Math.sqrt(unexplained[i][f]);
-        
+
         tolerant[i][f] = 1 / (unexplained[i][f] + TOLERATED / perSignal[i][f]);
         impulse[i] += diagonal[f] * whitener[i][f] / framing.bins;
         impulseEnergy[i] += diagonal[f] / framing.bins;

@@ -1,6 +1,5 @@
 package org.sensorsieve.model;
 
-import org.sensorsieve.core.model.HeldOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.StateSpace;
 
 /**
@@ -27,7 +27,11 @@ final class Folds {
     this.parts = parts;
     heldOut =
         parts.stream()
-            .map(part -> sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()).stream().map(HeldOut::of).toList())
+            .map(
+                part ->
+                    sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()).stream()
+                        .map(HeldOut::of)
+                        .toList())
             .toList();
   }
 

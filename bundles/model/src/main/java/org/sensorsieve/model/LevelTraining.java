@@ -1,6 +1,5 @@
 package org.sensorsieve.model;
 
-import org.sensorsieve.core.model.HeldOut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
@@ -233,7 +233,9 @@ final class LevelTraining {
 
   /** Unbroken quarters, since neighbouring rows are far from independent. */
   private static List<List<HeldOut>> folds(List<Window> stretches) {
-    return Folds.byTime(stretches, FOLDS, 4 * FRAME).stream().map(fold -> fold.stream().map(HeldOut::of).toList()).toList();
+    return Folds.byTime(stretches, FOLDS, 4 * FRAME).stream()
+        .map(fold -> fold.stream().map(HeldOut::of).toList())
+        .toList();
   }
 
   private static Zone zone(

@@ -1,8 +1,5 @@
 package org.sensorsieve.model;
 
-import java.util.Iterator;
-import java.util.stream.IntStream;
-import org.sensorsieve.core.model.HeldOut;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
@@ -20,14 +17,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.model.Fold;
+import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
@@ -101,9 +101,11 @@ final class ModelFile {
       for (Fold fold : zoneOf[s].folds()) {
         for (HeldOut stretch : fold.stretches()) {
           int channel = zoneOf[s].sensors().indexOf(s);
-          ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES + stretch.length() * Float.BYTES).putDouble(stretch.level(channel));
+          ByteBuffer bytes =
+              ByteBuffer.allocate(Double.BYTES + stretch.length() * Float.BYTES)
+                  .putDouble(stretch.level(channel));
           bytes.asFloatBuffer().put(stretch.aboutLevel(channel));
-out.write(bytes.array());
+          out.write(bytes.array());
         }
       }
     }
@@ -227,7 +229,8 @@ out.write(bytes.array());
     return zones;
   }
 
-  private static List<List<HeldOut>> readHeldOut(ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
+  private static List<List<HeldOut>> readHeldOut(
+      ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
     int sensors = header.sensors().size();
     List<Integer> all = lengths.stream().flatMap(List::stream).toList();
     double[][] levels = new double[all.size()][sensors];
@@ -240,11 +243,16 @@ out.write(bytes.array());
         bytes.asFloatBuffer().get(samples[w][s]);
       }
     }
-    Iterator<HeldOut> stretches = IntStream.range(0, all.size()).mapToObj(w -> HeldOut.adopt(header.rate(), levels[w], samples[w])).iterator();
-    return lengths.stream().map(fold -> fold.stream().map(length -> stretches.next()).toList()).toList();
+    Iterator<HeldOut> stretches =
+        IntStream.range(0, all.size())
+            .mapToObj(w -> HeldOut.adopt(header.rate(), levels[w], samples[w]))
+            .iterator();
+    return lengths.stream()
+        .map(fold -> fold.stream().map(length -> stretches.next()).toList())
+        .toList();
   }
 
-private static StateSpace readSystem(DataInputStream in, int channels) throws IOException {
+  private static StateSpace readSystem(DataInputStream in, int channels) throws IOException {
     int states = in.readInt();
     return new StateSpace(
         readMatrix(in, states / 2, 2),

@@ -117,9 +117,9 @@ class ModelFileTest {
     try (ZipOutputStream zip =
         new ZipOutputStream(Files.newOutputStream(folder.resolve("newer")))) {
       zip.putNextEntry(new ZipEntry("model.json"));
-      zip.write("{\"format\": 3}".getBytes(StandardCharsets.UTF_8));
+      zip.write("{\"format\": 4}".getBytes(StandardCharsets.UTF_8));
     }
     assertThatThrownBy(() -> service.load(folder.resolve("newer")))
-        .hasMessageContaining("model format 3");
+        .hasMessageContaining("model format 4");
   }
 }

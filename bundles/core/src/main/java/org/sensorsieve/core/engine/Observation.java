@@ -83,9 +83,11 @@ public interface Observation {
   Evidence examine(int[] pool, double falseAlarmRate);
 
   /** The same with rougher limits that cost less, for an outcome that will be confirmed. */
-default Outcome search(int[] pool, double falseAlarmRate) { return examine(pool, falseAlarmRate).outcome(); }
+  default Outcome search(int[] pool, double falseAlarmRate) {
+    return examine(pool, falseAlarmRate).outcome();
+  }
 
-/** The paper's test: filters each half and compares the states. */
+  /** The paper's test: filters each half and compares the states. */
   Outcome compareHalves(Pool pool, double falseAlarmRate);
 
   /**

@@ -31,12 +31,13 @@ public record PipelineOptions(
     int offDelay,
     double gainTolerance,
     long seed,
-    Executor workers, double budget) {
+    Executor workers,
+    double budget) {
   /** The strategy that is used unless another is named. */
   public static final String DEFAULT_STRATEGY = "joint";
 
-/** Its budget in the sequential mode: each sensor is read in every third window. */
-public static final double DEFAULT_BUDGET = 0.345;
+  /** Its budget in the sequential mode: each sensor is read in every third window. */
+  public static final double DEFAULT_BUDGET = 0.345;
 
   public PipelineOptions {
     strategySettings = Map.copyOf(strategySettings);
@@ -55,7 +56,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         3,
         0.05,
         1,
-        Runnable::run, 0);
+        Runnable::run,
+        0);
   }
 
   public PipelineOptions withStrategySettings(Map<String, String> settings) {
@@ -70,7 +72,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withStatistic(Statistic changed, double rate) {
@@ -85,7 +88,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withTests(int most, boolean confirming) {
@@ -100,7 +104,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withLargestPool(int most) {
@@ -115,7 +120,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withDelays(int on, int off) {
@@ -130,7 +136,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         off,
         gainTolerance,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withGainTolerance(double share) {
@@ -145,7 +152,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         share,
         seed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withSeed(long changed) {
@@ -160,7 +168,8 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         changed,
-        workers, budget);
+        workers,
+        budget);
   }
 
   public PipelineOptions withWorkers(Executor changed) {
@@ -175,9 +184,23 @@ public static final double DEFAULT_BUDGET = 0.345;
         offDelay,
         gainTolerance,
         seed,
-        changed, budget);
+        changed,
+        budget);
   }
 
-
-public PipelineOptions withBudget(double share) { return new PipelineOptions(strategySettings, statistic, falseAlarmRate, tests, largestPool, confirm, onDelay, offDelay, gainTolerance, seed, workers, share); }
+  public PipelineOptions withBudget(double share) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        gainTolerance,
+        seed,
+        workers,
+        share);
+  }
 }

@@ -2,6 +2,7 @@ package org.sensorsieve.core.model;
 
 import java.util.List;
 import org.sensorsieve.core.data.Window;
+
 /**
  * One part of the cross-fit: a model, and healthy data that it never saw.
  *

@@ -4,9 +4,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.signal.Samples;
+
 /**
- * A stretch of healthy data as a model keeps it: each channel's level, and its samples less that level
- * in single precision. That halves the memory of a large network's model.
+ * A stretch of healthy data as a model keeps it: each channel's level, and its samples less that
+ * level in single precision. That halves the memory of a large network's model.
  */
 public final class HeldOut {
   private final double rate;
@@ -52,7 +53,10 @@ public final class HeldOut {
 
   /** The given channels, in the given order. They share their samples with this. */
   public HeldOut select(int... channels) {
-    return new HeldOut(rate, Arrays.stream(channels).mapToDouble(c -> levels[c]).toArray(), Arrays.stream(channels).mapToObj(c -> samples[c]).toArray(float[][]::new));
+    return new HeldOut(
+        rate,
+        Arrays.stream(channels).mapToDouble(c -> levels[c]).toArray(),
+        Arrays.stream(channels).mapToObj(c -> samples[c]).toArray(float[][]::new));
   }
 
   public Window window() {

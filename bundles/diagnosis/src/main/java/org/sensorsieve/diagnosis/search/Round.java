@@ -235,7 +235,11 @@ final class Round implements ZoneTester {
 
   private Outcome outcome(Pool pool) {
     // Confirmation takes its evidence from the widest pools, so any narrower one only guides it.
-    boolean guide = options.confirm() && !fresh && largestPool() >= available.size() && pool.size() < available.size() - 2;
+    boolean guide =
+        options.confirm()
+            && !fresh
+            && largestPool() >= available.size()
+            && pool.size() < available.size() - 2;
     if (options.statistic() == Statistic.CALIBRATED && !guide) {
       return outcomeOf(examine(members(pool)));
     }
@@ -245,12 +249,16 @@ final class Round implements ZoneTester {
       return outcomeOf(Optional.empty());
     } else if (options.statistic() == Statistic.CALIBRATED) {
       Parallel.checkInterrupt();
-      return data.observation().testable(usable) ? data.observation().search(usable, options.falseAlarmRate()) : outcomeOf(Optional.empty());
+      return data.observation().testable(usable)
+          ? data.observation().search(usable, options.falseAlarmRate())
+          : outcomeOf(Optional.empty());
     }
-    return data.observation().compareHalves(usable.length == pool.size() ? pool : Pool.of(usable), options.falseAlarmRate());
+    return data.observation()
+        .compareHalves(
+            usable.length == pool.size() ? pool : Pool.of(usable), options.falseAlarmRate());
   }
 
-private Optional<Examined> examine(List<Integer> pool) {
+  private Optional<Examined> examine(List<Integer> pool) {
     Parallel.checkInterrupt();
     if (!fresh && examined.containsKey(pool)) {
       return Optional.of(examined.get(pool));

@@ -34,10 +34,7 @@ final class ModePattern {
    */
   private static final double SECOND_WITNESS = 0.25;
 
-  /** Among many modes a few stray by chance, while damage moves many: so many modes ask for one more. */
-private static final int MODES_A_WITNESS = 8;
-
-private ModePattern() {}
+  private ModePattern() {}
 
   static double common(List<ModeShift> modes) {
     return modes.isEmpty()
@@ -64,8 +61,10 @@ private ModePattern() {}
         .filter(mode -> mode.shift() + error(mode) < lowest || mode.shift() - error(mode) > highest)
         .filter(
             mode ->
-                modes.stream().filter(other -> bearsOut(other, mode, mode.shift() < lowest ? upper : common)).count() > modes.size() / MODES_A_WITNESS)
-.max(Comparator.comparingDouble(mode -> Math.abs(mode.shift() - common)));
+                modes.stream()
+                    .anyMatch(
+                        other -> bearsOut(other, mode, mode.shift() < lowest ? upper : common)))
+        .max(Comparator.comparingDouble(mode -> Math.abs(mode.shift() - common)));
   }
 
   private static boolean bearsOut(ModeShift witness, ModeShift mode, double reference) {

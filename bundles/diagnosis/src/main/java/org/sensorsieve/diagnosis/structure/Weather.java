@@ -113,7 +113,10 @@ public record Weather(
     Map<Double, Double> next = new TreeMap<>(followed);
     now.forEach(
         mode ->
-            next.merge(mode.frequency(), mode.shift(), (old, shift) -> old + PACE * (shift - old)));
+            next.merge(
+                mode.frequency(),
+                mode.shift(),
+                (old, shift) -> old + (settled(more) ? PACE : 1) * (shift - old)));
     Weather following =
         new Weather(more, next, temperatures.with(temperature, common), false, step);
     double steps = following.common() / STEP;
@@ -183,12 +186,23 @@ public record Weather(
    */
   private Optional<String> outOfStep(List<ModeShift> modes, double temperature) {
     return ModePattern.outOfStep(modes, temperature > temperatures.first())
-        .or(() -> ModePattern.outOfStep(sinceFollowed(modes), false))
+        .or(
+            () ->
+                settled(recent)
+                    ? ModePattern.outOfStep(sinceFollowed(modes), false)
+                    : Optional.empty())
         .map(
             mode ->
                 text(
                     "The mode at %.3g Hz has %s by %.1f%%, out of step with the others. Neither weather nor a sensor fault does that.",
                     mode.frequency(), moved(mode.shift()), 100 * Math.abs(mode.shift())));
+  }
+
+  /**
+   * What is followed starts from a full median: one window's errors would later pass for a change.
+   */
+  private static boolean settled(List<List<ModeShift>> windows) {
+    return windows.size() > WINDOWS;
   }
 
   private List<ModeShift> sinceFollowed(List<ModeShift> modes) {

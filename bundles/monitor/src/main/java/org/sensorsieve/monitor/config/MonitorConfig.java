@@ -126,8 +126,15 @@ public @interface MonitorConfig {
   @AttributeDefinition(
       min = "0",
       description =
-          "The most sensors in a pool. 0 sets no limit in the window mode, and 8 in the sequential mode.")
+          "The most sensors in a pool. 0 sets no limit, or 8 in the sequential mode without a budget.")
   int pool_size() default 0;
+
+  @AttributeDefinition(
+      min = "0",
+      max = "1",
+      description =
+          "In the sequential mode, the share of the samples that a healthy network may cost. 0 takes 0.345, unless a strategy or a pool size is named.")
+  double sample_budget() default 0;
 
   @AttributeDefinition(description = "Whether each suspect is checked against trusted sensors.")
   boolean confirm() default true;

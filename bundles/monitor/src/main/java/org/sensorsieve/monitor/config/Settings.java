@@ -47,8 +47,13 @@ public record Settings(
     if (pool == 1) {
       throw keys.wrong("pool.size", "0, or at least 2");
     }
+    // Whoever names a strategy or a pool size has chosen the pools, and gets no patrol unasked.
+    boolean patrols = pool == 0 && keys.text("strategy").equals(PipelineOptions.DEFAULT_STRATEGY);
+    double budget = keys.number("sample.budget", 0, 1);
+    budget = !sequential ? 0 : budget == 0 && patrols ? PipelineOptions.DEFAULT_BUDGET : budget;
     PipelineOptions pipeline =
         PipelineOptions.defaults()
+            .withBudget(budget)
             .withStrategySettings(Keys.under("strategy", given))
             .withStatistic(
                 Statistic.valueOf(
@@ -57,7 +62,8 @@ public record Settings(
             .withTests(
                 keys.whole("tests", 1, 10_000),
                 keys.choice("confirm", "true", "false").equals("true"))
-            .withLargestPool(pool > 0 ? pool : sequential ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
+            .withLargestPool(
+                pool > 0 ? pool : sequential && budget == 0 ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
             .withDelays(keys.whole("on.delay", 1, 1000), keys.whole("off.delay", 1, 1000))
             .withGainTolerance(keys.number("gain.tolerance", 0, 0.5))
             .withSeed(keys.whole("seed", 0, Integer.MAX_VALUE));

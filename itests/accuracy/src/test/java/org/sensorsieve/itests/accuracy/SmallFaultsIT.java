@@ -7,6 +7,7 @@ import static org.sensorsieve.itests.accuracy.Commissioned.TRAINED;
 import static org.sensorsieve.itests.accuracy.Commissioned.healthy;
 import static org.sensorsieve.itests.accuracy.Trained.changed;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,15 +17,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.lab.bridge.Bridge;
+import org.sensorsieve.lab.bridge.Simulation;
 import org.sensorsieve.lab.evaluate.InTurn;
 import org.sensorsieve.lab.evaluate.Turns;
 import org.sensorsieve.lab.fault.Faults;
@@ -175,5 +179,32 @@ class SmallFaultsIT {
       own[t] = 1.5 * own[t - 1] - 0.9 * own[t - 2] + level * random.nextGaussian();
     }
     return window.with(17, own);
+  }
+
+  @Test
+  void aPatrolKeepsItsBudgetAndReadsAllAtOnceOnSuspicion() {
+    Pipeline pipeline =
+        TRAINED.open(PipelineOptions.defaults().withBudget(PipelineOptions.DEFAULT_BUDGET));
+    Simulation simulation = BRIDGE.start(2);
+    List<Integer> read = new ArrayList<>();
+    Pipeline.Stretches healthy =
+        sensors -> {
+          read.add(sensors.size());
+          return simulation.next(2048);
+        };
+    for (int round = 0; round < 20; round++) {
+      assertThat(pipeline.diagnose(healthy).verdicts()).allMatch(v -> v.status() == Status.OK);
+    }
+    assertThat(read.stream().mapToInt(count -> count).average().orElseThrow() / 18)
+        .isBetween(0.3, 0.35);
+
+    pipeline.diagnose(healthy);
+    read.clear();
+    Diagnosis round =
+        pipeline.diagnose(sensors -> Trained.faulty(healthy.next(sensors), 7, FaultKind.FLIP));
+    assertThat(round.verdicts().stream().filter(v -> v.status() != Status.OK).map(Verdict::sensor))
+        .containsExactly("S08");
+    assertThat(round.verdicts().get(7).status()).isEqualTo(Status.FAULTY);
+    assertThat(read).hasSizeLessThanOrEqualTo(4).endsWith(18);
   }
 }

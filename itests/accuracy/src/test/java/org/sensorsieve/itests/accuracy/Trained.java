@@ -23,6 +23,7 @@ import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.lab.evaluate.InTurn;
@@ -44,6 +45,14 @@ record Trained(Model model, Engine.Prepared prepared) {
   static Trained on(TrainingOptions options, Recording... recordings) {
     Model model = ENGINE.train(List.of(recordings), options, Progress.NONE);
     return new Trained(model, ENGINE.prepare(model));
+  }
+
+  static Trained slow(TrainingOptions options, Recording recording) {
+    return of(Services.engine(ModelKind.SLOW).train(List.of(recording), options, Progress.NONE));
+  }
+
+  static Trained of(Model model) {
+    return new Trained(model, Services.engine(model.kind()).prepare(model));
   }
 
   static Window whole(Recording recording) {
@@ -85,8 +94,9 @@ record Trained(Model model, Engine.Prepared prepared) {
 
   Trained extended(Recording recording, Optional<Memory> memory) {
     Model more =
-        ENGINE.extend(model, List.of(recording), memory, TrainingOptions.defaults(), Progress.NONE);
-    return new Trained(more, ENGINE.prepare(more));
+        Services.engine(model.kind())
+            .extend(model, List.of(recording), memory, TrainingOptions.defaults(), Progress.NONE);
+    return of(more);
   }
 
   /** The window played faster by a factor, which raises every frequency by it. */

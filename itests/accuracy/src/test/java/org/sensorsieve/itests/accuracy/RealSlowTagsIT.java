@@ -1,0 +1,91 @@
+package org.sensorsieve.itests.accuracy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.RecordingReader;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Pipeline;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.itests.support.Needs;
+
+/** The figures of docs/accuracy.md on measured slow tags. */
+class RealSlowTagsIT {
+  @Test
+  void theGasTurbineIsCleanInItsSecondYearAndItsFaultsAreFlaggedAlone() {
+    Trained trained = Trained.slow(TrainingOptions.defaults(), open("gas-turbine/2011.csv"));
+    Window year = Trained.whole(open("gas-turbine/2012.csv"));
+    assertThat(trained.check(year).flags).isEmpty();
+    int alone = 0;
+    for (String tag : List.of("GTEP", "TIT", "TAT", "TEY", "CDP")) {
+      int s = trained.model().sensors().indexOf(tag);
+      double sigma = trained.model().scales().get(s);
+      double mean = Samples.mean(year.channel(s));
+      int third = year.length() / 3;
+      for (Window faulty :
+          List.of(
+              Plant.from(0, year, s, (v, since) -> v + sigma / 2),
+              Plant.from(third, year, s, (v, since) -> v + sigma * since / (2 * third)),
+              Plant.from(0, year, s, (v, since) -> mean + 0.7 * (v - mean)))) {
+        alone += trained.check(faulty).flags.keySet().equals(Set.of(tag)) ? 1 : 0;
+      }
+      assertThat(
+              trained.check(Plant.from(1000, year.slice(0, 1048), s, (v, since) -> v + sigma))
+                  .flags)
+          .containsOnlyKeys(tag);
+    }
+    assertThat(alone).isGreaterThanOrEqualTo(14);
+  }
+
+  @Test
+  void noTemperatureOfTheLoganRiverIsOkThroughADayThatItsTechniciansDeleted() throws IOException {
+    Recording raw = open("logan-river/raw.csv");
+    Window all = Trained.whole(raw);
+    int winter = 90 * 96;
+    Trained trained =
+        Trained.slow(
+            TrainingOptions.defaults(),
+            Recording.of("winter", raw.sensors(), all.slice(0, winter)));
+    Pipeline pipeline = trained.open(PipelineOptions.defaults());
+    List<Diagnosis> rounds = new ArrayList<>();
+    for (int t = winter; t + 12 <= all.length(); t += 12) {
+      rounds.add(pipeline.diagnose(all.slice(t, t + 12)));
+    }
+    List<String[]> days =
+        Files.readAllLines(Needs.data("logan-river/deleted.csv")).stream()
+            .map(line -> line.split(","))
+            .filter(cells -> cells[0].startsWith("temp_") && Integer.parseInt(cells[3]) >= 96)
+            .toList();
+    assertThat(days).hasSize(4);
+    for (String[] stretch : days) {
+      int sensor = trained.model().sensors().indexOf(stretch[0]);
+      assertThat(
+              rounds.stream()
+                  .filter(
+                      round ->
+                          !round.start().isBefore(Instant.parse(stretch[1] + "Z"))
+                              && !round.end().isAfter(Instant.parse(stretch[2] + "Z")))
+                  .map(round -> round.verdicts().get(sensor).status()))
+          .as(String.join(" ", stretch))
+          .isNotEmpty()
+          .doesNotContain(Status.OK);
+    }
+  }
+
+  private static Recording open(String name) {
+    return Services.load(RecordingReader.class).open(Needs.data(name), Map.of(), warning -> {});
+  }
+}
