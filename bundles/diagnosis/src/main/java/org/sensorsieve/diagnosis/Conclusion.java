@@ -137,6 +137,7 @@ final class Conclusion {
         continue;
       }
       if (compared.member().doubt().isPresent()) {
+        sensors.set(sensor, state.with(state.hold().undecided(options), state.fault()));
         settled.put(
             sensor,
             Screened.of(

@@ -21,9 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 
 class ModelFileTest {
@@ -53,6 +55,24 @@ class ModelFileTest {
         .isEqualTo(model);
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).hasSize(1);
+    }
+  }
+
+  @Test
+  void groupsOfBothKindsComeBackWholeWithTheirUnits() throws IOException {
+    Model fast = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
+    Model slow =
+        service
+            .identifyLevels(
+                List.of(Oscillators.recording(Oscillators.channels(3, 600, 2))),
+                TrainingOptions.defaults(),
+                Progress.NONE)
+            .withUnits(List.of("°C", "", "kN"));
+    for (Model model : List.of(Model.of(List.of(fast, slow)), Model.of(List.of(slow, fast)))) {
+      service.save(model, folder.resolve("a.model"));
+      assertThat(service.load(folder.resolve("a.model")))
+          .usingRecursiveComparison()
+          .isEqualTo(model);
     }
   }
 

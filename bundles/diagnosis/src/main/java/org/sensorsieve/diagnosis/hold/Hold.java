@@ -15,9 +15,11 @@ import org.sensorsieve.core.engine.PipelineOptions;
  *
  * @param recent the last faulty verdicts, newest first
  * @param onset that of the first of them
+ * @param unsure the decided windows that must still pass, after one that could not tell, until it
+ *     is ok
  */
-public record Hold(Delay delay, List<Verdict> recent, Instant onset) {
-  public static final Hold CLEAR = new Hold(Delay.CLEAR, List.of(), Instant.EPOCH);
+public record Hold(Delay delay, List<Verdict> recent, Instant onset, int unsure) {
+  public static final Hold CLEAR = new Hold(Delay.CLEAR, List.of(), Instant.EPOCH, 0);
 
   /**
    * The kind that is shown is the commonest of so many windows, so that it does not chatter either.
@@ -47,13 +49,27 @@ public record Hold(Delay delay, List<Verdict> recent, Instant onset) {
       return remembering(round, decisive ? once.add(true, options) : once);
     }
     Delay next = delay.add(false, options);
-    return next.pending() ? new Hold(next, recent, onset) : CLEAR;
+    int left = Math.max(0, unsure - 1);
+    return next.pending()
+        ? new Hold(next, recent, onset, left)
+        : new Hold(next, List.of(), Instant.EPOCH, left);
+  }
+
+  /**
+   * After a round whose test could not tell. At the edge of what training saw, ok would come and
+   * go.
+   */
+  public Hold undecided(PipelineOptions options) {
+    return new Hold(delay, recent, onset, options.offDelay());
   }
 
   /** What to publish for the round that was just added. */
   public Verdict shown(Verdict round) {
     boolean faulty = round.status() != Status.OK;
-    if (passes(round) || (!faulty && !delay.raised())) {
+    if (!faulty && !delay.raised() && unsure > 0) {
+      return Verdict.unknown(
+          round.sensor(), "The conditions have only just come back inside those seen in training.");
+    } else if (passes(round) || (!faulty && !delay.raised())) {
       return round;
     }
     Verdict typical =
@@ -79,7 +95,8 @@ public record Hold(Delay delay, List<Verdict> recent, Instant onset) {
     return new Hold(
         next,
         Stream.concat(Stream.of(verdict), recent.stream()).limit(MOST_VOTES).toList(),
-        recent.isEmpty() ? verdict.fault().map(Fault::onset).orElse(onset) : onset);
+        recent.isEmpty() ? verdict.fault().map(Fault::onset).orElse(onset) : onset,
+        unsure);
   }
 
   private static FaultKind kind(Verdict verdict) {

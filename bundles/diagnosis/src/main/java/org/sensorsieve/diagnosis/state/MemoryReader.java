@@ -122,7 +122,7 @@ public final class MemoryReader {
         new Rebaselining(new Baseline(number(), number(), number(), number()), in.readInt()),
         in.readBoolean(),
         optional(() -> FaultKind.valueOf(in.readUTF())),
-        new Hold(delay(), list(this::verdict), time()));
+        new Hold(delay(), list(this::verdict), time(), in.readInt()));
   }
 
   private Span span() throws IOException {

@@ -98,6 +98,7 @@ public final class MemoryWriter {
     delay(state.hold().delay());
     list(state.hold().recent(), this::verdict);
     time(state.hold().onset());
+    out.writeInt(state.hold().unsure());
   }
 
   private void span(Span span) throws IOException {

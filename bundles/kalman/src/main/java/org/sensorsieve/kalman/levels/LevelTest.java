@@ -2,6 +2,7 @@ package org.sensorsieve.kalman.levels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,6 +61,9 @@ final class LevelTest {
 
   /** A witness's gain may be off by this share without a flag, and then roughens the residual. */
   private static final double UNSEEN_GAIN = 0.15;
+
+  /** A replacement's baseline comes from a few windows, whose error adds to the model's. */
+  private static final double REPLACED = 2;
 
   /** Each costs a prediction of every row. */
   private static final int MOST_ROUGH_BLOCKS = 512;
@@ -161,7 +165,9 @@ final class LevelTest {
     double[] predicted = prediction.rows(block);
     double[] readings = block.rows(Block.level(member));
     double[] residual = Samples.difference(readings, predicted);
-    double bias = trimmedMean(residual);
+    int[] middle = middle(residual);
+    double bias = Arrays.stream(middle).mapToDouble(t -> residual[t]).average().orElseThrow();
+    double level = lasting * strangeness * (baseline.equals(Baseline.TRAINED) ? 1 : REPLACED);
     Map<Symptom, Reading> found = new EnumMap<>(Symptom.class);
     found.put(
         Symptom.BIAS,
@@ -169,9 +175,9 @@ final class LevelTest {
             1 / (widening * widening),
             bias,
             noise * strangeness,
-            Math.hypot(lasting * strangeness, further),
+            Math.hypot(level, further),
             bias * bias,
-            Samples.mean(predicted)));
+            Arrays.stream(middle).mapToDouble(t -> predicted[t]).average().orElseThrow()));
     found.put(
         Symptom.NOISE,
         roughness.read(
@@ -205,11 +211,17 @@ final class LevelTest {
   }
 
   /**
-   * Without the highest and the lowest quarter, so that a wrong row or a transient moves nothing.
+   * The rows but the highest and the lowest quarter, so that a wrong row or a transient moves
+   * nothing.
    */
-  private static double trimmedMean(double[] values) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return Samples.mean(sorted, sorted.length / 4, sorted.length - sorted.length / 4);
+  private static int[] middle(double[] values) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(t -> values[t]))
+        .skip(values.length / 4)
+        .limit(values.length - values.length / 4 * 2L)
+        .mapToInt(t -> t)
+        .toArray();
   }
 
   private static double change(double[] values, int lag) {
