@@ -117,7 +117,7 @@ public record Cadence(long step, long phase, boolean onChange) {
         .mapToLong(seconds -> Math.round(seconds * 1e9))
         .filter(round -> round <= nanos * (1 + 2 * NEARLY_ROUND))
         .max()
-        .orElseGet(() -> round(nanos));
+        .orElseGet(() -> round((double) nanos));
   }
 
   /** That of the stamp nearest to the circular mean, so that exact stamps give an exact grid. */

@@ -94,7 +94,7 @@ final class HistoryReader {
       // Long enough for the rest at this density, and a little more.
       double wanted =
           1.0 + (double) (MOST_VALUES - values.size()) / Math.max(1, slice.get().size());
-      span = (long) Math.min(end - from, span * Math.min(WIDER, wanted));
+      span = (long) Math.min((double) (end - from), span * Math.min(WIDER, wanted));
       end = start;
     }
     while (values.size() > MOST_VALUES) {

@@ -99,7 +99,7 @@ public final class Survey implements AutoCloseable {
         NodeId node = inventory.node(variable);
         // A tag with several names is used under the first.
         TagFeed tag = intake.tags().get(node);
-        if (tag != null && taken.add(node)) {
+        if (node != null && tag != null && taken.add(node)) {
           boolean channels = Advice.seemsChannels(tag, roster.positions().size());
           uses.put(
               variable.name(),
