@@ -51,9 +51,8 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-filtering</artifactId>
-      <version>4.0.3</version>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-recordings</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

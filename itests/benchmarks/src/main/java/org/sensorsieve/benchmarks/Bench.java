@@ -46,7 +46,7 @@ final class Bench implements AutoCloseable {
     this.quick = quick;
     System.out.printf(
         Locale.ROOT,
-        "Java %s on %s %s, %d processors, load average %.1f. Simulated data.%s%n",
+        "Java %s on %s %s, %d processors, load average %.1f.%s%n",
         Runtime.version(),
         System.getProperty("os.name"),
         System.getProperty("os.arch"),

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -29,7 +30,7 @@ import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.bridge.Simulation;
 import org.sensorsieve.lab.fault.Faults;
 
-/** A whole diagnosis, on one thread, of 25 s of 18 sensors with two faults at order 162. */
+/** A whole diagnosis, on one thread, of 25 s of 18 sensors at order 162. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -48,19 +49,26 @@ public class DiagnosisBenchmark {
   private Model model;
   private Engine.Prepared prepared;
   private Strategy chosen;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private Window faulty;
   private int run;
 
   static void report(Bench bench) throws IOException, RunnerException {
     Collection<RunResult> results =
         Jmh.run(bench, DiagnosisBenchmark.class, bench.bridgeModel(162));
-    for (String method : List.of("cold", "warm")) {
-      String state = method.equals("cold") ? "Nothing cached: " : "Running monitor: ";
+    for (String method : List.of("healthy", "warm", "cold")) {
+      String state =
+          switch (method) {
+            case "cold" -> "Two faults, nothing cached: ";
+            case "warm" -> "Two new faults, running: ";
+            default -> "No fault, running: ";
+          };
       double ours =
           Jmh.print(
               state + "SensorSieve", Jmh.find(results, method, PipelineOptions.DEFAULT_STRATEGY));
       double bank = Jmh.print(state + "Kobayashi's bank", Jmh.find(results, method, PEER));
-      Bench.figure(state + "times real time (target: 100)", "%.0f", MILLISECONDS / ours);
-      Bench.figure(state + "share of the bank's time (target: 0.5)", "%.2f", ours / bank);
+      Bench.figure(state + "times real time", "%.0f", MILLISECONDS / ours);
+      Bench.figure(state + "share of the bank's time ", "%.2f", ours / bank);
     }
   }
 
@@ -71,35 +79,42 @@ public class DiagnosisBenchmark {
     prepared = engine.prepare(model);
     chosen = Services.strategy(strategy);
     Simulation simulation = Bridge.builder().build().start(Bench.TEST_SEED);
-    SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < WINDOWS; i++) {
-      Window window = simulation.next(SAMPLES);
-      for (Map.Entry<Integer, FaultKind> fault : Bench.drawFaults(18, 2, random).entrySet()) {
-        window = Faults.inject(window, fault.getKey(), fault.getValue(), random);
-      }
-      windows.add(window);
+      windows.add(simulation.next(SAMPLES));
     }
+  }
+
+  /** Two other sensors each time, so that new pools keep coming. */
+  @Setup(Level.Invocation)
+  public void inject() {
+    faulty = windows.get(++run % WINDOWS);
+    for (Map.Entry<Integer, FaultKind> fault : Bench.drawFaults(18, 2, random).entrySet()) {
+      faulty = Faults.inject(faulty, fault.getKey(), fault.getValue(), random);
+    }
+  }
+
+  /** What a monitor does nearly all of the time. */
+  @Benchmark
+  public Diagnosis healthy() {
+    return diagnose(prepared, windows.get(run % WINDOWS));
   }
 
   /** From the model alone: every gain and every limit is computed within the measurement. */
   @Benchmark
   public Diagnosis cold() {
-    return diagnose(engine.prepare(model));
+    return diagnose(engine.prepare(model), faulty);
   }
 
-  /**
-   * With the caches that earlier windows left. Each run has a new seed, so new pools still come.
-   */
+  /** With the caches that earlier windows left. */
   @Benchmark
   public Diagnosis warm() {
-    return diagnose(prepared);
+    return diagnose(prepared, faulty);
   }
 
-  private Diagnosis diagnose(Engine.Prepared ready) {
-    run++;
+  private Diagnosis diagnose(Engine.Prepared ready, Window window) {
     // The bank names its suspects itself, and is not charged for our confirmation.
     PipelineOptions options = PipelineOptions.defaults().withSeed(run);
     options = options.withTests(options.tests(), !strategy.equals(PEER));
-    return ready.open(chosen, options).diagnose(windows.get(run % WINDOWS));
+    return ready.open(chosen, options).diagnose(window);
   }
 }

@@ -2,7 +2,6 @@ package org.sensorsieve.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Collection;
-import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -31,13 +30,12 @@ final class Jmh {
     return new Runner(
             new OptionsBuilder()
                 .include(type.getName() + "\\.")
-                .forks(bench.quick ? 1 : 2)
+                .forks(1)
                 .jvmArgs("-D" + MODEL + "=" + model)
                 .warmupIterations(bench.quick ? 2 : 4)
                 .warmupTime(length)
-                .measurementIterations(bench.quick ? 1 : 4)
+                .measurementIterations(bench.quick ? 1 : 5)
                 .measurementTime(length)
-                .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .build(),
             OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL))

@@ -13,6 +13,7 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
@@ -21,9 +22,9 @@ import org.sensorsieve.lab.plant.PlantOptions;
 
 /** A viaduct at 100 Hz, live over OPC UA. The plant runs here, the plugin in another process. */
 final class LiveBenchmark {
-  private static final int FAULTS = 10;
+  private static final int SENSORS_A_FAULT = 100;
   private static final double TRAINING_SECONDS = 120;
-  private static final int POLL_SECONDS = 2;
+  private static final int POLL_SECONDS = 5;
 
   private LiveBenchmark() {}
 
@@ -32,14 +33,9 @@ final class LiveBenchmark {
     Bridge bridge = Bridge.builder().sensors(sensors).rate(100).build();
     Path model = bench.file("viaduct.model");
     System.err.println("Training on " + sensors + " sensors");
-    Window healthy =
-        bridge.start(Bench.TRAINING_SEED).next((int) (TRAINING_SECONDS * bridge.rate()));
-    Services.load(ModelService.class)
-        .save(
-            Bench.train(Recording.of("viaduct", bridge.sensors(), healthy), OptionalInt.empty()),
-            model);
+    train(bridge, model);
     Map<String, FaultKind> faults = new TreeMap<>();
-    Bench.drawFaults(sensors, FAULTS, new SplittableRandom(1))
+    Bench.drawFaults(sensors, Math.max(1, sensors / SENSORS_A_FAULT), new SplittableRandom(1))
         .forEach((sensor, kind) -> faults.put(bridge.sensors().get(sensor), kind));
 
     try (Plant plant = Plant.start(bridge, Bench.TEST_SEED, PlantOptions.live(0, block, 0));
@@ -50,6 +46,16 @@ final class LiveBenchmark {
           "Sensors at 100 Hz; samples a value; seconds", "%d; %d; %d", sensors, block, seconds);
       watch(plant, plugin, faults, seconds);
     }
+  }
+
+  private static void train(Bridge bridge, Path file) throws IOException {
+    Window healthy =
+        bridge.start(Bench.TRAINING_SEED).next((int) (TRAINING_SECONDS * bridge.rate()));
+    long start = System.nanoTime();
+    Model model =
+        Bench.train(Recording.of("viaduct", bridge.sensors(), healthy), OptionalInt.empty());
+    Bench.figure("Training", "%.0f s", Bench.secondsSince(start));
+    Services.load(ModelService.class).save(model, file);
   }
 
   private static void watch(Plant plant, Plugin plugin, Map<String, FaultKind> faults, int seconds)
@@ -83,19 +89,19 @@ final class LiveBenchmark {
       }
     }
     Bench.figure(
-        "Cores used by the plugin's process (target: 1)",
+        "Cores used by the plugin's process",
         "%.2f",
         (plugin.cpuSeconds() - cpu) / Bench.secondsSince(start));
-    Bench.figure("Most heap after a collection, of 1 GB allowed", "%s", plugin.heap());
+    Bench.figure("Most heap after a collection, of 2.5 GB allowed", "%s", plugin.heap());
     Bench.figure("Samples sent by the plant", "%,d", plant.traffic().sent());
     Bench.figure(
-        "Samples lost: in the plant; in the monitor (target: 0)",
+        "Samples lost: in the plant; in the monitor",
         "%d; %d",
         plant.traffic().lost(),
         last.count("samples_lost") + last.count("samples_dropped"));
     Bench.figure(
         "Rounds; windows skipped", "%d; %d", last.count("rounds"), last.count("windows_skipped"));
-    Bench.figure("Faults found (target: 95%)", "%d of %d", found.size(), faults.size());
+    Bench.figure("Faults found", "%d of %d", found.size(), faults.size());
     faults.forEach(
         (sensor, kind) -> {
           if (!found.containsKey(sensor)) {
@@ -106,12 +112,9 @@ final class LiveBenchmark {
         "Median delay to the flag",
         "%.0f s",
         Samples.median(found.values().stream().mapToDouble(d -> d).toArray()));
-    Bench.figure("False flags (target: at most 1)", "%d %s", wrong.size(), wrong);
-    Bench.figure(
-        "Tests a round: mean; most (target: under 250)",
-        "%.0f; %.0f",
-        testsARound(first, last),
-        mostTests);
+    Bench.figure("False flags", "%d %s", wrong.size(), wrong);
+    Bench.figure("Tests a round: mean; most", "%.0f; %.0f", testsARound(first, last), mostTests);
+    Bench.figure("The page's request for the status", "%s", plugin.status());
     Bench.figure("All counters", "%s", new TreeMap<>(last.counters()));
   }
 

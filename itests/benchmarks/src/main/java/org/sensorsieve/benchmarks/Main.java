@@ -1,10 +1,12 @@
 package org.sensorsieve.benchmarks;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -18,19 +20,17 @@ import picocli.CommandLine.Parameters;
     description = "Measures speed and memory. Use a machine that is otherwise idle.")
 public final class Main implements Callable<Integer> {
   private enum Name {
-    FILTER,
     DIAGNOSIS,
+    POOLING,
     TRAINING,
     CHECK,
-    SCALING,
     SEQUENTIAL,
     LIVE
   }
 
   @Parameters(
       paramLabel = "NAME",
-      description =
-          "filter, diagnosis, training, check, scaling, sequential or live. Default: all but live.")
+      description = "diagnosis, pooling, training, check, sequential or live. Default: all.")
   private List<Name> names = new ArrayList<>();
 
   @Option(
@@ -38,17 +38,30 @@ public final class Main implements Callable<Integer> {
       description = "Small and short: shows that a benchmark works, no more.")
   private boolean quick;
 
-  @Option(names = "--sensors", paramLabel = "N", description = "For live. Default: 1000.")
+  @Option(names = "--sensors", paramLabel = "N", description = "For live. Default: 10000.")
   private @Nullable Integer sensors;
 
-  @Option(names = "--seconds", paramLabel = "N", description = "For live. Default: 600.")
+  @Option(names = "--seconds", paramLabel = "N", description = "For live. Default: 300.")
   private @Nullable Integer seconds;
 
   @Option(
       names = "--block",
       paramLabel = "N",
-      description = "For live: array tags of so many samples. Default: 1, scalar tags.")
-  private int block = 1;
+      description = "For live: array tags of so many samples. 1 makes scalar tags. Default: 100.")
+  private int block = 100;
+
+  @Option(
+      names = "--recording",
+      paramLabel = "FILE",
+      description = "For pooling and check: a healthy recording, of which 18 sensors are used.")
+  private @Nullable Path recording;
+
+  @Option(
+      names = "--peer",
+      paramLabel = "SCRIPT",
+      description =
+          "For check: a Python script with the same train and check, to time beside ours.")
+  private @Nullable Path peer;
 
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   boolean help;
@@ -61,7 +74,7 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Bench bench = new Bench(quick)) {
-      for (Name name : names.isEmpty() ? EnumSet.complementOf(EnumSet.of(Name.LIVE)) : names) {
+      for (Name name : names.isEmpty() ? EnumSet.allOf(Name.class) : names) {
         long start = System.nanoTime();
         System.out.printf("%n%s%n", name.name().toLowerCase(Locale.ROOT));
         run(name, bench);
@@ -73,17 +86,18 @@ public final class Main implements Callable<Integer> {
 
   private void run(Name name, Bench bench) throws Exception {
     switch (name) {
-      case FILTER -> FilterBenchmark.report(bench);
+      case POOLING -> CommandBenchmarks.pooling(bench, Optional.ofNullable(recording));
       case DIAGNOSIS -> DiagnosisBenchmark.report(bench);
       case TRAINING -> CommandBenchmarks.training(bench);
-      case CHECK -> CommandBenchmarks.check(bench);
-      case SCALING -> ScalingBenchmark.report(bench);
+      case CHECK ->
+          CommandBenchmarks.check(bench, Optional.ofNullable(peer), Optional.ofNullable(recording));
+
       case SEQUENTIAL -> SequentialBenchmark.report(bench);
       case LIVE ->
           LiveBenchmark.report(
               bench,
-              Objects.requireNonNullElse(sensors, quick ? 100 : 1000),
-              Objects.requireNonNullElse(seconds, quick ? 90 : 600),
+              Objects.requireNonNullElse(sensors, quick ? 100 : 10_000),
+              Objects.requireNonNullElse(seconds, quick ? 90 : 300),
               block);
     }
   }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -19,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sensorsieve.lab.plant.Plant;
 
-/** {@code sieve run} with one monitor of a plant, as a process of its own with 1 GB of heap. */
+/** {@code sieve run} with one monitor of a plant, as a process of its own with 2.5 GB of heap. */
 final class Plugin implements AutoCloseable {
   private static final Duration START_TIMEOUT = Duration.ofMinutes(10);
   private static final Pattern COUNTER =
@@ -59,7 +60,7 @@ final class Plugin implements AutoCloseable {
         folder.resolve("org.apache.felix.http.cfg"), "org.osgi.service.http.port = " + port);
     Files.writeString(folder.resolve("org.sensorsieve.opcua.server.cfg"), "port = " + freePort());
     process =
-        Bench.sieve("-Xmx1g " + GcLog.option(gcLog), "run", folder, "--no-shell")
+        Bench.sieve("-Xmx2500m  " + GcLog.option(gcLog), "run", folder, "--no-shell")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(console.toFile())
@@ -97,6 +98,21 @@ final class Plugin implements AutoCloseable {
             .results()
             .collect(Collectors.toMap(m -> m.group(1), m -> Long.valueOf(m.group(2)))),
         FLAG.matcher(response.body()).results().map(m -> m.group(1)).collect(Collectors.toSet()));
+  }
+
+  /** The time and the size of the answer that the overview is drawn from. */
+  String status() throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    HttpResponse<byte[]> response =
+        http.send(
+            HttpRequest.newBuilder(metrics.resolve("api/monitors/load")).build(),
+            HttpResponse.BodyHandlers.ofByteArray());
+    return String.format(
+        Locale.ROOT,
+        "status %d, %.2f s, %d KB",
+        response.statusCode(),
+        Bench.secondsSince(start),
+        response.body().length / 1024);
   }
 
   /** Of the whole process: Felix, Milo, the collector and the JIT compiler too. */

@@ -50,7 +50,7 @@ final class SequentialBenchmark {
         new SequentialBenchmark(Services.load(ModelService.class).load(file));
     benchmark.offline(false, bench.quick ? 2 : 20);
     benchmark.offline(true, bench.quick ? 2 : 20);
-    benchmark.overOpcUa(bench, file, bench.quick ? 20 : 90);
+    benchmark.overOpcUa(bench, file, bench.quick ? 20 : 60);
   }
 
   private void offline(boolean sequential, int trials) {
