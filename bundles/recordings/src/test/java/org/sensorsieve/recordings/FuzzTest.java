@@ -101,6 +101,11 @@ class FuzzTest extends WithFiles {
                     "time,node,x,y,quality\n"
                         + rows(16, i -> i / 2 + "," + i % 2 + "," + values(i) + ",Good")),
                 Named.of("CSMIP", Specimens.csmip(1, "50.0") + Specimens.csmip(2, "50.1")),
+                Named.of(
+                    "on change",
+                    "time,tag,value,unit\n"
+                        + rows(
+                            24, i -> format("%d,t%d,%d.5,°C", 60 * (i / 2 + i / 6 * 2), i % 2, i))),
                 Named.of("TOA5", Specimens.TOA5),
                 Named.of("catman", Specimens.CATMAN.replace("0,1\t9", "0,2\t9")),
                 Named.of("LVM", Specimens.lvm(2, false)),

@@ -59,8 +59,9 @@ public final class SensorResult {
     void add(Verdict verdict, int windows, boolean slow) {
       FaultKind kind = verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER);
       boolean newer = windows > 0 && (slow ? LEVELS : CALIBRATIONS).contains(kind);
+      // A slow level that moves on is named an offset at first, and then a drift: it is one fault.
       kinds.merge(
-          kind,
+          (slow && kind == FaultKind.DRIFT) ? FaultKind.OFFSET : kind,
           new Count(windows, verdict),
           (old, one) -> new Count(old.windows() + windows, newer ? verdict : old.verdict()));
     }
