@@ -73,7 +73,7 @@ final class Gathering {
     slow = List.of();
   }
 
-  /** Whether it is time for {@link #review}. */
+  /** Whether it is time to sort and count again. */
   boolean due() {
     flowingSince = link.flowing() ? flowingSince : time.nanos();
     return due || time.nanos() - countedAt >= CENSUS_EVERY.toNanos();
