@@ -105,7 +105,7 @@ final class Plugin implements AutoCloseable {
     long start = System.nanoTime();
     HttpResponse<byte[]> response =
         http.send(
-            HttpRequest.newBuilder(metrics.resolve("api/monitors/load")).build(),
+            HttpRequest.newBuilder(metrics.resolve("api/v1/status?monitor=load")).build(),
             HttpResponse.BodyHandlers.ofByteArray());
     return String.format(
         Locale.ROOT,
