@@ -165,6 +165,7 @@ final class Conclusion {
                 symptoms,
                 compared.alone().isPresent(),
                 state.aside(),
+                state.hold().delay().raised(),
                 zone.sensors()));
       }
     }

@@ -92,7 +92,7 @@ public record History(List<Span> spans) {
     Map<Symptom, Reading> clearest = new HashMap<>(newest.readings());
     Map<Symptom, Instant> onsets = new HashMap<>();
     double variance = newest.variance();
-    double highest = newest.significance(newest.clearest());
+    double highest = Symptom.LASTING.stream().mapToDouble(newest::significance).max().orElse(0);
     for (Symptom symptom : Symptom.LASTING) {
       double best = newest.significance(symptom);
       double likeliest = 0;

@@ -22,8 +22,8 @@ public final class Weighing {
   private static final double ECHO = 0.4;
 
   /**
-   * The share of the limit down to which a sensor stays accused, so that a fault near the limit
-   * does not chatter.
+   * The share of the limit down to which a flagged sensor stays accused, so that a fault near the
+   * limit does not chatter.
    */
   public static final double STAYS = 0.7;
 
@@ -32,6 +32,7 @@ public final class Weighing {
    *
    * @param apart whether it met trusted sensors alone, so that what shows is its own
    * @param known whether it was set aside before this round
+   * @param flagged whether its flag is up
    * @param neighbours the sensors of the zone in which it is judged
    */
   public record Entry(
@@ -40,6 +41,7 @@ public final class Weighing {
       Symptoms seen,
       boolean apart,
       boolean known,
+      boolean flagged,
       List<Integer> neighbours) {}
 
   /**
@@ -56,7 +58,7 @@ public final class Weighing {
     entries.forEach(
         (sensor, entry) -> {
           History history = entry.history().with(entry.window(), limit);
-          Finding finding = history.weigh(entry.seen(), entry.known() ? STAYS * limit : limit);
+          Finding finding = history.weigh(entry.seen(), entry.flagged() ? STAYS * limit : limit);
           weighed.put(sensor, new Weighed(history, finding, entry.apart() && finding.score() > 1));
         });
     // Those that were found apart come first: whatever the others show may be their doing.

@@ -131,7 +131,7 @@ class HistoryTest {
                     Map.of(
                         0,
                         new Weighing.Entry(
-                            e.history(), e.window(), e.seen(), known, known, List.of(0))),
+                            e.history(), e.window(), e.seen(), known, known, known, List.of(0))),
                     LIMIT)
                 .get(0)
                 .accused())
@@ -142,7 +142,7 @@ class HistoryTest {
     List<Span> windows = windows(runs);
     Span last = windows.remove(windows.size() - 1);
     return new Weighing.Entry(
-        history(windows), last, last.symptoms(), false, false, List.of(neighbours));
+        history(windows), last, last.symptoms(), false, false, false, List.of(neighbours));
   }
 
   private static History history(List<Span> windows) {

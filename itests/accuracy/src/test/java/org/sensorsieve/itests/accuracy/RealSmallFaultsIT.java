@@ -36,8 +36,8 @@ class RealSmallFaultsIT {
     for (Recording record : records("meloland", "{later,strong}-*")) {
       assertThat(trained.trial(record).untouched().falseFlags()).as(record.name()).isEmpty();
     }
-    // The row for 0.85 in docs/accuracy.md is the harder one, and each takes half a minute.
-    found(trained.inTurn("gain:0.85", true, records("meloland", "later-*")), "gain:0.85", 17);
+    // To the end of the records: a neighbour at its limit must not be flagged after the fault is.
+    found(trained.inTurn("gain:0.7", false, records("meloland", "later-*")), "gain:0.7", 25);
   }
 
   @Test
