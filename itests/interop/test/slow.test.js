@@ -167,7 +167,7 @@ test("slow tags", { concurrency: true }, async (context) => {
       assert.deepEqual(active(await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end)), []);
 
       const { output } = await command("probe", past.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
-      assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30 days/m);
+      assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30\.2 days/m);
       assert.match(output, /^Parts .*never flagged +a counter +- +2.78 h/m);
     },
   };

@@ -95,7 +95,7 @@ final class ProbeReport {
   private static String history(Survey.Use use, Signal signal) {
     return signal.history() > 0
         ? Durations.inWords(signal.history())
-        : use.history() ? "empty" : "none";
+        : use.history() ? "none read" : "none";
   }
 
   private static String timestamps(TagClock.Finding clock, Signal signal) {
