@@ -15,6 +15,7 @@ import org.sensorsieve.core.engine.Estimate;
  * @param validity how long its verdicts stay fresh if no others follow
  * @param slow whether they outlast a lost link
  * @param late whether they are of a backlog, and too old to be fresh by themselves
+ * @param strange whether sound data gave no verdict, which the link is not to blame for
  */
 public record RoundResult(
     String group,
@@ -24,4 +25,5 @@ public record RoundResult(
     boolean settled,
     Duration validity,
     boolean slow,
-    boolean late) {}
+    boolean late,
+    boolean strange) {}

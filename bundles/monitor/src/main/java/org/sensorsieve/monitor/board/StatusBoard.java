@@ -169,6 +169,7 @@ public final class StatusBoard {
       }
     } else {
       Set<String> out = ledger.outOfService();
+      group.blindRounds = round.strange() ? 0 : group.blindRounds;
       goBlind(
           round.group(),
           diagnosis.verdicts().stream()

@@ -250,7 +250,8 @@ final class PipelineRun {
               (resumed || judged >= plan.settings.pipeline().onDelay()) && !strangeness.present(),
               validity,
               plan.slow(),
-              late));
+              late,
+              strangeness.present()));
       briefing.after(diagnosis);
     }
   }

@@ -1,10 +1,12 @@
 package org.sensorsieve.monitor.live;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.ZoneTests;
@@ -18,10 +20,11 @@ final class Strangeness {
   private static final int PATIENCE_ROUNDS = 3;
 
   private int rounds;
+  private boolean present;
 
   /** Whether the last window moved, and yet gave no verdict. */
   boolean present() {
-    return rounds > 0;
+    return present;
   }
 
   /** The round, with a misfit once that has lasted. */
@@ -37,9 +40,9 @@ final class Strangeness {
                                 .count()
                             > 1)
             .toArray();
-    boolean strange =
-        moving.length >= ZoneTests.SMALLEST_POOL
-            && round.verdicts().stream().allMatch(verdict -> verdict.status() == Status.UNKNOWN);
+    present = moving.length >= ZoneTests.SMALLEST_POOL && allUnknown(round.verdicts());
+    // Not by the hold, which stays unsure for some windows after a single strange one.
+    boolean strange = present && allUnknown(round.unheld());
     rounds = strange ? Math.min(PATIENCE_ROUNDS, rounds + 1) : 0;
     if (rounds < PATIENCE_ROUNDS || round.misfit().isPresent()) {
       return round;
@@ -54,5 +57,9 @@ final class Strangeness {
         Optional.of(round.verdicts().get(moving[0]).reason()),
         round.structure(),
         round.events());
+  }
+
+  private static boolean allUnknown(List<Verdict> verdicts) {
+    return verdicts.stream().allMatch(verdict -> verdict.status() == Status.UNKNOWN);
   }
 }

@@ -220,8 +220,27 @@ class SlowTagsTest extends RealRig {
 
     monitor().acceptAsNormal("engineer");
     awaitMoving(() -> monitor().models().size() == 2);
+    // The engine trusts conditions only once they have been known ones for some windows.
+    live(60);
+    awaitRow();
     awaitAllOk();
     await().untilAsserted(() -> assertThat(activeAlarms()).isEmpty());
+  }
+
+  @Test
+  void aBriefExcursionRaisesNoAlarm() {
+    commissionFromHistory();
+    for (int s = 0; s < values.length; s++) {
+      for (int i = row; i < row + 6; i++) {
+        values[s][i] += 6 * (1 + 0.2 * s);
+      }
+    }
+    live(120);
+    awaitRow();
+    awaitAllOk();
+    assertThat(events())
+        .doesNotContain("link lost", "model no longer fits")
+        .noneMatch(event -> event.endsWith("faulty"));
   }
 
   @Test
