@@ -163,6 +163,9 @@ final class Supervisor implements Runnable {
         brief.with(monitoring ? remark(now) : "", roster.sensors(), outages, roster.keys()),
         wiring.link.fault(),
         wiring.link.flowing());
+    // Before these rows are judged, so that a request which follows their verdict gets none of
+    // them.
+    wiring.commissioning.advance(inflow, roster, now);
     // Only now, so that the board knows of the data before it gets a verdict on it.
     for (int g = 0; g < plans.size(); g++) {
       Optional<WindowQueue.Logged> logged =
@@ -181,8 +184,7 @@ final class Supervisor implements Runnable {
                     chunks, wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
               });
     }
-    // Last, as it may activate another model than the one that this pass is about.
-    wiring.commissioning.advance(inflow, roster, now);
+
     wiring.keeper.keepLevels(false);
     warnOfInputs(inflow, now.learning().inputs());
     want(inflow, plans, now);

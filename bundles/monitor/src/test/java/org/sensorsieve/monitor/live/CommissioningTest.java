@@ -110,7 +110,8 @@ class CommissioningTest extends Rig {
         .untilAsserted(
             () -> assertThat(monitor().retraining().orElseThrow()).contains("36 of 48 s"));
     judge(3);
-    await().until(() -> monitor().models().size() == 2);
+    await().until(() -> monitor().retraining().isEmpty());
+    assertThat(monitor().models()).hasSize(2);
     assertThat(monitor().journal(1).get(0).user()).isEqualTo("engineer");
   }
 
