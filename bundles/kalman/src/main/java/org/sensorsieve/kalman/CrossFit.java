@@ -17,7 +17,7 @@ final class CrossFit {
   private final int[] pool;
   private final Framing framing;
   private final Map<Integer, PoolSmoother> smoothers = new HashMap<>();
-  private final Map<Reference.Block, Measurement> measured = new IdentityHashMap<>();
+  private final IdentityHashMap<Reference.Block, Measurement> measured = new IdentityHashMap<>();
 
   CrossFit(Reference reference, int[] pool, Framing framing) {
     this.reference = reference;

@@ -34,6 +34,9 @@ final class LevelObservation implements Observation {
   /** From this score a member stands out. */
   private static final double NOTABLE = 0.5;
 
+  /** The faulty member is the most surprising one, but for errors of about a fifth. */
+  private static final double AS_LIKELY = 0.8;
+
   private final LevelZone zone;
   private final Window window;
   private final List<Baseline> baselines;
@@ -89,11 +92,11 @@ final class LevelObservation implements Observation {
       if (zone.test(among, oddest).witnessed || surprise(among, oddest, usable) < limit) {
         break;
       }
-      members.put(oddest, new Member(new Symptoms(Map.of(), 1), 0, Band.ALL, false));
+      members.put(oddest, zone.test(among, oddest).screened(usable.get(usable.size() - 1)));
       left = without(among, oddest);
     }
     Map<Integer, Member> compared = read(left, usable, limit);
-    withoutUndecided(compared, usable, limit);
+    withoutUndecided(left, compared, usable, limit);
     members.putAll(compared);
     return new Evidence(members, blame(left, compared, usable, limit));
   }
@@ -129,27 +132,33 @@ final class LevelObservation implements Observation {
     return members;
   }
 
-  /** Nor must a tag that is undecided: a fault counts only if it shows without those too. */
-  private void withoutUndecided(Map<Integer, Member> members, List<Block> usable, double limit) {
-    int[] decided =
-        members.entrySet().stream()
-            .filter(e -> e.getValue().doubt().isEmpty())
-            .mapToInt(Map.Entry::getKey)
-            .toArray();
-    Optional<Member> undecided =
-        members.values().stream().filter(member -> member.doubt().isPresent()).findFirst();
-    if (undecided.isPresent()
-        && members.values().stream().anyMatch(member -> member.score() > NOTABLE)) {
-      read(decided, usable, limit)
-          .forEach(
-              (c, second) ->
-                  members.computeIfPresent(
-                      c,
-                      (same, first) ->
-                          first.score() > NOTABLE && second.score() <= NOTABLE
-                              ? undecided.get()
-                              : first));
+  /**
+   * Nor must undecided tags that are about as surprising as the accused: its fault must show
+   * without them too.
+   */
+  private void withoutUndecided(
+      int[] pool, Map<Integer, Member> members, List<Block> usable, double limit) {
+    if (members.values().stream().allMatch(member -> member.doubt().isEmpty())) {
+      return;
     }
+    Map<Integer, Member> before = Map.copyOf(members);
+    members.replaceAll(
+        (c, first) -> {
+          if (first.score() <= NOTABLE) {
+            return first;
+          }
+          int[] decided =
+              Arrays.stream(pool)
+                  .filter(
+                      other ->
+                          Objects.requireNonNull(before.get(other)).doubt().isEmpty()
+                              || surprise(pool, other, usable)
+                                  < AS_LIKELY * surprise(pool, c, usable))
+                  .toArray();
+          return Objects.requireNonNull(read(decided, usable, limit).get(c)).score() > NOTABLE
+              ? first
+              : Member.undecided(LevelTest.OUTSIDE_REASON);
+        });
   }
 
   /** Of the members that stand out, the one whose removal leaves the others most at ease. */

@@ -65,10 +65,16 @@ final class LevelTest {
   /** A replacement's baseline comes from a few windows, whose error adds to the model's. */
   private static final double REPLACED = 2;
 
+  /**
+   * With witnesses so many times further out than usual, and an error of a whole sigma, an ok would
+   * say nothing.
+   */
+  private static final double STRANGE = 3;
+
   /** Each costs a prediction of every row. */
   private static final int MOST_ROUGH_BLOCKS = 512;
 
-  private static final String OUTSIDE_REASON =
+  static final String OUTSIDE_REASON =
       "The conditions are outside those seen in training, so the others cannot tell what it should read.";
 
   final Prediction prediction;
@@ -81,7 +87,7 @@ final class LevelTest {
 
   private final int member;
   private final double quantum;
-  private final double width;
+  private final Range range;
   private final double noise;
   private final double lasting;
   private final Novelty novelty;
@@ -91,7 +97,7 @@ final class LevelTest {
     this.member = member;
     Rows rows = healthy.rows(member);
     quantum = healthy.quanta[member];
-    width = healthy.ranges.get(member).width();
+    range = healthy.ranges.get(member);
     prediction = recipe.fit(rows.whole(), member, witnesses);
     novelty = new Novelty(healthy, member, witnesses, prediction);
     double[] levels = new double[rows.blocks()];
@@ -147,18 +153,31 @@ final class LevelTest {
     return Math.abs(residual(block)) / Math.max(heldOut, LEAST_ERROR) / novelty.strangeness(block);
   }
 
+  /**
+   * Without witnesses, all that can be told is whether it reads anything like it did in training.
+   */
+  Member screened(Block block) {
+    return range.excess(block.means[Block.level(member)]) > range.width()
+        ? Member.undecided(
+            "It reads far outside its range in training, and no other sensor can tell whether that is right.")
+        : new Member(new Symptoms(Map.of(), 1), 0, Band.ALL, false);
+  }
+
   /** What a block shows, with the score still to be set. */
   Member read(Block block, Baseline baseline) {
     if (!witnessed) {
-      return new Member(new Symptoms(Map.of(), 1), 0, Band.ALL, false);
+      return screened(block);
     }
     double extrapolated = novelty.extrapolated(block);
     double usual = Math.hypot(noise, lasting);
     double strangeness = novelty.strangeness(block);
     double further = Math.hypot(extrapolated * GROWTH * usual, novelty.guessed(block));
     double widening = Math.hypot(strangeness, further / usual);
+    double width = range.width();
     boolean outside =
-        extrapolated > width || (extrapolated > OUTSIDE * width && widening * usual > OUTSIDE);
+        extrapolated > width
+            || (strangeness > STRANGE && widening * usual > 1)
+            || (extrapolated > OUTSIDE * width && widening * usual > OUTSIDE);
     if (outside && Math.abs(residual(block)) < ABSURD * (width + extrapolated)) {
       return Member.undecided(OUTSIDE_REASON);
     }

@@ -172,6 +172,14 @@ class SlowTagsIT {
   }
 
   @Test
+  void aGrossFaultFromTheFirstRowIsFlaggedAndSeveralAreNeverOk() {
+    Window one = Plant.from(0, HEALTHY.slice(0, 120), 1, (v, since) -> v + 60);
+    assertThat(TRAINED.check(one).flags).containsOnlyKeys("T1");
+    List<Status> statuses = TRAINED.check(Plant.from(0, one, 6, (v, since) -> v - 60)).statuses();
+    assertThat(List.of(statuses.get(1), statuses.get(6))).doesNotContain(Status.OK);
+  }
+
+  @Test
   void aLoggersCodeIsFlaggedEvenInAnotherSeason() {
     assertThat(TRAINED.check(Plant.from(125, Plant.rows(240, 3, 14), 1, (v, since) -> -9999)).flags)
         .containsOnlyKeys("T1");
