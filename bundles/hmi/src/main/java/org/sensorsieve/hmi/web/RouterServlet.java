@@ -46,6 +46,11 @@ class RouterServlet extends HttpServlet {
     byte[] body = response.body().getBytes(UTF_8);
     HEADERS.forEach(out::setHeader);
     response.headers().forEach(out::setHeader);
+    if (http.getContentLengthLong() > 0 && !http.getInputStream().isFinished()) {
+      // The server drops a connection with an unread body, and the client must not send on it
+      // again.
+      out.setHeader("Connection", "close");
+    }
     if (response.status() == HttpServletResponse.SC_OK && request.method().equals("GET")) {
       String tag = "W/\"" + Assets.digest(body) + '"';
       out.setHeader("ETag", tag);

@@ -172,12 +172,12 @@ public abstract class HostScenarios {
     flags.awaitDiagnosis();
     // The host's HTTP server starts a thread at its first request.
     Wait.until("the page", () -> site.get("api/v1/monitors").contains("bridge"));
-    // Two connections: one reads, one writes.
+    // Reading and writing share one connection.
     Footprint baseline =
         Wait.until(
             "a steady state",
             () -> Footprint.now(site),
-            now -> now.plantConnections() == (Sockets.visible() ? 2 : 0));
+            now -> now.plantConnections() == (Sockets.visible() ? 1 : 0));
     List<String> names = bundles.ours();
     Map<String, WeakReference<ClassLoader>> replaced = new TreeMap<>();
     for (int i = 0; i < Integer.getInteger("it.updates") * names.size(); i++) {
