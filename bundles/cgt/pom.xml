@@ -12,6 +12,10 @@
   <artifactId>sensorsieve-cgt</artifactId>
   <name>SensorSieve combinatorial group testing</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

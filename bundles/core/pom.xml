@@ -12,6 +12,10 @@
   <artifactId>sensorsieve-core</artifactId>
   <name>SensorSieve core</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

@@ -12,6 +12,10 @@
   <artifactId>sensorsieve-diagnosis</artifactId>
   <name>SensorSieve diagnosis</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

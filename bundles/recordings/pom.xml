@@ -12,6 +12,10 @@
   <artifactId>sensorsieve-recordings</artifactId>
   <name>SensorSieve file readers</name>
 
+  <properties>
+    <argLine>${jvm.shortLived}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

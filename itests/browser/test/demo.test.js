@@ -27,7 +27,8 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
     await sensors.getByRole("link", { name: "S04 Faulty" }).click();
     await page.getByRole("heading", { name: "Pools that convicted it" }).waitFor();
     const signal = page.getByRole("region", { name: "Signal" });
-    assert.equal(await signal.locator(".line").count(), 3);
+    // A busy monitor sends the reading first, and its reconstruction with a later answer.
+    await signal.locator(".line").nth(2).waitFor({ state: "attached", timeout: SLOW_MS });
     await inspect(page, "sensor");
 
     await page.getByRole("button", { name: "Acknowledge" }).click();

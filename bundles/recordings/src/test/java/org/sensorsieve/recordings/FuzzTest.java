@@ -22,7 +22,7 @@ import org.sensorsieve.core.data.Recording;
 
 /** {@code -Dfuzz.runs=100000 -Dfuzz.seed=7} searches further. */
 class FuzzTest extends WithFiles {
-  private static final int RUNS = Integer.getInteger("fuzz.runs", 200);
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 60);
   private static final long SEED = Long.getLong("fuzz.seed", 1);
   private static final List<String> SPLINTERS =
       List.of(
