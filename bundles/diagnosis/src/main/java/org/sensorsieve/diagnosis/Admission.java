@@ -22,7 +22,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.diagnosis.name.Verdicts;
-import org.sensorsieve.diagnosis.screen.Habit;
+import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.state.SensorState;
 
 /**
@@ -86,23 +86,23 @@ final class Admission {
               + SensorNames.some(List.copyOf(faulty))
               + ". The model would learn the fault. Repair or replace the sensor first.");
     }
-    List<Habit> habits = Habit.of(model);
+    List<TrainedShape> usualShapes = TrainedShape.of(model);
     return recordings.stream()
         .map(
             recording ->
                 ordered(
                     recording,
                     model,
-                    s -> correction(sensors.get(s).rebaselining().baseline(), habits.get(s))))
+                    s -> correction(sensors.get(s).rebaselining().baseline(), usualShapes.get(s))))
         .toList();
   }
 
-  private static DoubleUnaryOperator correction(Baseline baseline, Habit habit) {
+  private static DoubleUnaryOperator correction(Baseline baseline, TrainedShape trained) {
     return baseline.equals(Baseline.TRAINED)
         ? DoubleUnaryOperator.identity()
         : value ->
-            habit.level()
-                + habit.scale() * baseline.corrected((value - habit.level()) / habit.scale());
+            trained.level()
+                + trained.scale() * baseline.corrected((value - trained.level()) / trained.scale());
   }
 
   /** The model's sensors in its order, each corrected. */

@@ -25,7 +25,7 @@ import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
-import org.sensorsieve.diagnosis.screen.Habit;
+import org.sensorsieve.diagnosis.screen.TrainedShape;
 
 /**
  * Joins the model service and the group test into training and diagnosis; by itself, of vibration.
@@ -116,7 +116,7 @@ public class PipelineEngine implements Engine {
         new ZonedPipeline(
             model,
             groupTests.prepare(model),
-            Habit.of(model),
+            TrainedShape.of(model),
             Admission.NO_SEARCH,
             PipelineOptions.defaults().withWorkers(options.workers()));
     memory.ifPresent(pipeline::recall);
@@ -132,7 +132,7 @@ public class PipelineEngine implements Engine {
   @Override
   public Prepared prepare(Model model) {
     List<List<ZoneTests>> tests = groupTests.prepare(model);
-    List<Habit> habits = Habit.of(model);
-    return (strategy, options) -> new ZonedPipeline(model, tests, habits, strategy, options);
+    List<TrainedShape> usualShapes = TrainedShape.of(model);
+    return (strategy, options) -> new ZonedPipeline(model, tests, usualShapes, strategy, options);
   }
 }

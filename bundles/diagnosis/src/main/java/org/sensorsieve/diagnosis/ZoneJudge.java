@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -22,7 +21,6 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
@@ -254,11 +252,15 @@ final class ZoneJudge {
                   }
                 }
               });
-      Map<Integer, Verdict> undecided = new HashMap<>();
-      Optional<String> misfit =
+      Blame blame =
           slow()
-              ? processChange(seen, faults, sensors, undecided)
-              : misfit(seen, faults, state.weather(), temperature);
+              ? Blame.of(
+                  seen, faults, c -> flagged(c, sensors), this::name, options.falseAlarmRate())
+              : Blame.CLEAR;
+      Optional<String> misfit =
+          !slow()
+              ? misfit(seen, faults, state.weather(), temperature)
+              : seen.agreed() ? blame.processChange() : Optional.of(DISAGREE);
       delay = delay.add(misfit.isPresent(), options);
       reason = misfit.orElse(reason);
       boolean doubted = misfit.isPresent() || delay.raised();
@@ -273,7 +275,7 @@ final class ZoneJudge {
                       Optional.ofNullable(faults.get(c)),
                       doubted,
                       sensors.get(zone.sensors().get(c)))));
-      verdicts.putAll(undecided);
+      verdicts.putAll(blame.undecided());
       for (int c = 0; c < zone.judged(); c++) {
         verdicts.putIfAbsent(
             c,
@@ -319,55 +321,6 @@ final class ZoneJudge {
             model.units().get(sensor))
         : Explanation.of(
             own.finding().symptoms(), compared.member(), own.finding().limit(), tolerance);
-  }
-
-  /**
-   * Of slow tags: why the process may have changed. Sensors that cannot be told apart become
-   * undecided.
-   */
-  private Optional<String> processChange(
-      Comparisons seen,
-      Map<Integer, Explanation> faults,
-      List<SensorState> sensors,
-      Map<Integer, Verdict> undecided) {
-    Set<Integer> accused =
-        faults.entrySet().stream()
-            .filter(e -> !e.getValue().sensorOnly())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (!seen.agreed()) {
-      return Optional.of(DISAGREE);
-    } else if (accused.isEmpty() || seen.latest().isEmpty()) {
-      return Optional.empty();
-    }
-    TestData data = seen.latest().get();
-    Blame blame =
-        new Blame(data.observation(), data.witnesses(seen.trusted()), options.falseAlarmRate());
-    Set<Integer> fresh =
-        accused.stream()
-            .filter(c -> !flagged(c, sensors))
-            .collect(Collectors.toCollection(TreeSet::new));
-    Set<Integer> together = blame.together(accused, fresh);
-    if (!together.isEmpty()) {
-      return Optional.of(
-          SensorNames.some(together.stream().map(this::name).toList())
-              + " have changed together, as when the process changes.");
-    }
-    for (int c : fresh) {
-      blame
-          .rival(c)
-          .ifPresent(
-              rival -> {
-                String reason =
-                    name(c)
-                        + " and "
-                        + name(rival)
-                        + " disagree, and the others cannot tell which is wrong.";
-                undecided.put(c, Verdict.unknown(name(c), reason));
-                undecided.put(rival, Verdict.unknown(name(rival), reason));
-              });
-    }
-    return Optional.empty();
   }
 
   private boolean flagged(int channel, List<SensorState> sensors) {

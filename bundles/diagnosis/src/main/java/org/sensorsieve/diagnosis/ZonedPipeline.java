@@ -39,11 +39,11 @@ import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.diagnosis.hold.Hold;
-import org.sensorsieve.diagnosis.screen.Habit;
 import org.sensorsieve.diagnosis.screen.Level;
 import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
+import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Patrol;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.MemoryReader;
@@ -69,7 +69,7 @@ final class ZonedPipeline implements Pipeline {
 
   private final Model model;
   private final PipelineOptions options;
-  private final List<Habit> habits;
+  private final List<TrainedShape> usualShapes;
   private final List<ZoneTests> commissioned;
   private final Screen screen;
   private final LevelScreen levelScreen;
@@ -85,7 +85,7 @@ final class ZonedPipeline implements Pipeline {
   ZonedPipeline(
       Model model,
       List<List<ZoneTests>> tests,
-      List<Habit> habits,
+      List<TrainedShape> usualShapes,
       Strategy strategy,
       PipelineOptions options) {
     if (!(options.falseAlarmRate() > 0 && options.falseAlarmRate() < 1)
@@ -95,10 +95,10 @@ final class ZonedPipeline implements Pipeline {
     }
     this.model = model;
     this.options = options;
-    this.habits = habits;
+    this.usualShapes = usualShapes;
     commissioned = tests.get(0);
-    screen = new Screen(model, habits);
-    levelScreen = new LevelScreen(model, habits);
+    screen = new Screen(model, usualShapes);
+    levelScreen = new LevelScreen(model, usualShapes);
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
       int index = judges.size();
@@ -114,8 +114,8 @@ final class ZonedPipeline implements Pipeline {
     }
     fresh =
         new NetworkState(
-            habits.stream()
-                .map(habit -> SensorState.fresh(habit.level(), Rebaselining.NONE))
+            usualShapes.stream()
+                .map(trained -> SensorState.fresh(trained.level(), Rebaselining.NONE))
                 .toList(),
             model.zones().stream().map(ZoneState::fresh).toList(),
             Optional.empty());
@@ -345,7 +345,10 @@ final class ZonedPipeline implements Pipeline {
                   boolean lost =
                       kind.equals(Optional.of(FaultKind.OFFSET)) && own.level().offset().isEmpty();
                   return own.with(Hold.raised(flag), kind)
-                      .with(lost ? own.level().resumed(flag, habits.get(s).scale()) : own.level());
+                      .with(
+                          lost
+                              ? own.level().resumed(flag, usualShapes.get(s).scale())
+                              : own.level());
                 });
       }
     }

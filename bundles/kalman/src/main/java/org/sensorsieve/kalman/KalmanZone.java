@@ -69,7 +69,7 @@ final class KalmanZone implements ZoneTests {
 
   @Override
   public List<String> doubts() {
-    return Doubts.of(this);
+    return TrainingAudit.of(this);
   }
 
   Model model() {

@@ -35,11 +35,11 @@ public final class LevelScreen {
   private static final double ALONE = 10;
 
   private final Model model;
-  private final List<Habit> habits;
+  private final List<TrainedShape> usualShapes;
 
-  public LevelScreen(Model model, List<Habit> habits) {
+  public LevelScreen(Model model, List<TrainedShape> usualShapes) {
     this.model = model;
-    this.habits = habits;
+    this.usualShapes = usualShapes;
   }
 
   /**
@@ -58,14 +58,14 @@ public final class LevelScreen {
     Map<Integer, Integer> runs = new HashMap<>();
     double[] leaps = new double[rows.sensors()];
     for (int s = 0; s < leaps.length; s++) {
-      leaps[s] = new Shape(recent(rows, s, past)).largestStep / habits.get(s).scale();
+      leaps[s] = new Shape(recent(rows, s, past)).largestStep / usualShapes.get(s).scale();
     }
     sensors.forEach(s -> runs.put(s, run(rows.channel(s))));
     IntPredicate still =
         s ->
             runs.getOrDefault(s, 0)
                 >= Math.max(
-                    STILL_WINDOWS * model.window(), LONGER_RUN * habits.get(s).longestRun());
+                    STILL_WINDOWS * model.window(), LONGER_RUN * usualShapes.get(s).longestRun());
     long resting = sensors.stream().filter(s -> still.test(s) && !wasStuck.test(s)).count();
     Map<Integer, Screened> verdicts = new HashMap<>();
     for (int s : sensors) {
@@ -124,8 +124,8 @@ public final class LevelScreen {
     double after = values[values.length - 1];
     double height = after - before.mean;
     boolean leaves =
-        Math.abs(after - habits.get(sensor).level())
-            > Math.abs(before.mean - habits.get(sensor).level());
+        Math.abs(after - usualShapes.get(sensor).level())
+            > Math.abs(before.mean - usualShapes.get(sensor).level());
     if (!leaves
         || 2 * Math.abs(height) < shape.largestStep
         || ALONE * (before.highest - before.lowest) > shape.largestStep) {
@@ -136,7 +136,9 @@ public final class LevelScreen {
             model.sensors().get(sensor),
             1,
             new Fault(
-                FaultKind.OFFSET, Math.abs(height) / habits.get(sensor).scale(), rows.time(at)),
+                FaultKind.OFFSET,
+                Math.abs(height) / usualShapes.get(sensor).scale(),
+                rows.time(at)),
             "It leapt by "
                 + Verdicts.amount(height, model.units().get(sensor))
                 + " from one row to the next, and the other sensors did not.");

@@ -62,11 +62,11 @@ public final class Screen {
   private static final double AWAY = 0.1;
 
   private final Model model;
-  private final List<Habit> habits;
+  private final List<TrainedShape> usualShapes;
 
-  public Screen(Model model, List<Habit> habits) {
+  public Screen(Model model, List<TrainedShape> usualShapes) {
     this.model = model;
-    this.habits = habits;
+    this.usualShapes = usualShapes;
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Screen {
       Collection<Integer> sensors,
       IntFunction<Level> levels,
       IntToDoubleFunction gains) {
-    IntFunction<Habit> habit = s -> habits.get(s).times(gains.applyAsDouble(s));
+    IntFunction<TrainedShape> trained = s -> usualShapes.get(s).times(gains.applyAsDouble(s));
     Map<Integer, Shape> shapes = new LinkedHashMap<>();
     sensors.forEach(s -> shapes.put(s, new Shape(window.channel(s))));
     Network network =
@@ -89,11 +89,11 @@ public final class Screen {
                 (s, shape) ->
                     shape.present == 0
                         ? Double.NaN
-                        : (shape.highest - shape.lowest) / habit.apply(s).scale()),
+                        : (shape.highest - shape.lowest) / trained.apply(s).scale()),
             median(
                 shapes,
                 (s, shape) ->
-                    shape.present == 0 ? Double.NaN : shape.largestStep / habit.apply(s).scale()),
+                    shape.present == 0 ? Double.NaN : shape.largestStep / trained.apply(s).scale()),
             median(shapes, (s, shape) -> shape.present == 0 ? Double.NaN : isFlat(s, shape) ? 1 : 0)
                 > 0.5);
     Map<Integer, Screened> verdicts = new HashMap<>();
@@ -101,10 +101,10 @@ public final class Screen {
         (s, shape) ->
             gaps(window, s, shape, network)
                 .map(Screened::of)
-                .or(() -> jump(window, s, shape, network, habit.apply(s)))
+                .or(() -> jump(window, s, shape, network, trained.apply(s)))
                 .or(
                     () ->
-                        stuck(window, s, shape, network, habit.apply(s))
+                        stuck(window, s, shape, network, trained.apply(s))
                             .or(() -> levels.apply(s).offset().map(Level.Offset::verdict))
                             .or(() -> clipped(window, s, shape))
                             .map(Screened::of))
@@ -149,14 +149,14 @@ public final class Screen {
   }
 
   private boolean isFlat(int sensor, Shape shape) {
-    int usual = habits.get(sensor).longestRun();
+    int usual = usualShapes.get(sensor).longestRun();
     // One that sat still for a whole frame in training too cannot be told from stuck.
     return shape.longestRun >= Math.max(model.frame() / 2, LONGER_RUN * usual)
         || (shape.longestRun == shape.present && usual < model.frame());
   }
 
   private Optional<Verdict> stuck(
-      Window window, int sensor, Shape shape, Network network, Habit habit) {
+      Window window, int sensor, Shape shape, Network network, TrainedShape trained) {
     if (!isFlat(sensor, shape)) {
       return Optional.empty();
     } else if (network.frozen()) {
@@ -164,8 +164,8 @@ public final class Screen {
           Verdict.unknown(
               model.sensors().get(sensor),
               "Most sensors repeat one value: the source is frozen, or nothing moves."));
-    } else if (network.range() * habit.scale() < FEWEST_LEVELS * habit.quantum()
-        && habit.longestRun() > 1
+    } else if (network.range() * trained.scale() < FEWEST_LEVELS * trained.quantum()
+        && trained.longestRun() > 1
         && network.range() < QUIET) {
       return Optional.of(
           Verdict.unknown(
@@ -185,7 +185,7 @@ public final class Screen {
   private Optional<Verdict> clipped(Window window, int sensor, Shape shape) {
     double share = (double) shape.atExtreme / shape.present;
     if (shape.atExtreme < FEWEST_CLIPPED
-        || share < Math.max(LEAST_CLIPPED, HIGHER_PILE * habits.get(sensor).clipped())
+        || share < Math.max(LEAST_CLIPPED, HIGHER_PILE * usualShapes.get(sensor).clipped())
         || !isPiledUp(shape)) {
       return Optional.empty();
     }
@@ -205,8 +205,8 @@ public final class Screen {
    * A structure rings after a blow; a reading that leaps and then sits still comes from the logger.
    */
   private Optional<Screened> jump(
-      Window window, int sensor, Shape shape, Network network, Habit habit) {
-    double size = shape.largestStep / habit.scale();
+      Window window, int sensor, Shape shape, Network network, TrainedShape trained) {
+    double size = shape.largestStep / trained.scale();
     int at = shape.largestStepAt;
     if (!(size > JUMP * network.step()) || network.frozen()) {
       return Optional.empty();

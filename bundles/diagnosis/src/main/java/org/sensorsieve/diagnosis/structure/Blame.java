@@ -1,77 +1,118 @@
 package org.sensorsieve.diagnosis.structure;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.engine.Symptom;
+import org.sensorsieve.diagnosis.name.Explanation;
+import org.sensorsieve.diagnosis.search.Comparisons;
+import org.sensorsieve.diagnosis.search.TestData;
 
 /**
- * Whether a slow sensor's disagreement can be laid on that sensor, or could be another's or the
+ * Whether slow sensors' disagreements can be laid on those sensors, or could be another's or the
  * process's.
+ *
+ * @param processChange why no sensor is to blame, if several have changed together
+ * @param undecided by channel, the verdicts of those that cannot be told apart
  */
-public final class Blame {
+public record Blame(Optional<String> processChange, Map<Integer, Verdict> undecided) {
+  /** Nothing stands in the way of any accusation. */
+  public static final Blame CLEAR = new Blame(Optional.empty(), Map.of());
+
   /** So many sensors do not go wrong in the same hours by chance. */
   private static final int MANY = 3;
 
   /** A sensor shares another's change if that one as a witness explains this share of it. */
   private static final double SHARED = 0.5;
 
-  private final Observation observation;
-  private final int[] trusted;
-  private final double falseAlarmRate;
-
-  public Blame(Observation observation, int[] trusted, double falseAlarmRate) {
-    this.observation = observation;
-    this.trusted = trusted.clone();
-    this.falseAlarmRate = falseAlarmRate;
+  public Blame {
+    undecided = Map.copyOf(undecided);
   }
 
-  /** The witness that could as well be the wrong one. */
-  public OptionalInt rival(int accused) {
-    return observation.rival(without(accused), accused);
-  }
-
-  /**
-   * The sensors that have changed together, if any have. Those with a raised flag are not {@code
-   * fresh}.
-   */
-  public Set<Integer> together(Set<Integer> accused, Set<Integer> fresh) {
-    if (fresh.size() >= MANY) {
-      return fresh;
-    }
-    Set<Integer> together = new TreeSet<>();
-    for (int one : accused) {
-      for (int other : accused) {
-        if (one < other && explains(one, other) && explains(other, one)) {
-          together.addAll(List.of(one, other));
-        }
-      }
-    }
-    return together;
-  }
-
-  private boolean explains(int witness, int member) {
-    int[] others = IntStream.of(without(witness)).filter(c -> c != member).toArray();
-    return bias(member, others, witness) < (1 - SHARED) * bias(member, others, member);
-  }
-
-  private double bias(int member, int[] others, int further) {
-    int[] pool =
-        IntStream.concat(IntStream.of(others), IntStream.of(member, further))
-            .distinct()
+  /** Faults, flags and names are by channel. */
+  public static Blame of(
+      Comparisons seen,
+      Map<Integer, Explanation> faults,
+      IntPredicate flagged,
+      IntFunction<String> names,
+      double falseAlarmRate) {
+    List<Integer> accused =
+        faults.entrySet().stream()
+            .filter(e -> !e.getValue().sensorOnly())
+            .map(Map.Entry::getKey)
             .sorted()
-            .toArray();
-    return Optional.ofNullable(observation.examine(pool, falseAlarmRate).members().get(member))
-        .flatMap(seen -> seen.symptoms().of(Symptom.BIAS))
-        .map(r -> Math.abs(r.value()))
-        .orElse(Double.NaN);
+            .toList();
+    if (accused.isEmpty() || !seen.agreed() || seen.latest().isEmpty()) {
+      return CLEAR;
+    }
+    Witnesses witnesses = new Witnesses(seen.latest().get(), seen.trusted(), falseAlarmRate);
+    List<Integer> fresh = accused.stream().filter(c -> !flagged.test(c)).toList();
+    List<Integer> together =
+        fresh.size() >= MANY
+            ? fresh
+            : accused.stream()
+                .filter(
+                    one ->
+                        accused.stream()
+                            .anyMatch(
+                                other ->
+                                    !other.equals(one)
+                                        && witnesses.explains(one, other)
+                                        && witnesses.explains(other, one)))
+                .toList();
+    if (!together.isEmpty()) {
+      return new Blame(
+          Optional.of(
+              SensorNames.some(together.stream().map(names::apply).toList())
+                  + " have changed together, as when the process changes."),
+          Map.of());
+    }
+    Map<Integer, Verdict> undecided = new HashMap<>();
+    for (int c : fresh) {
+      witnesses
+          .rival(c)
+          .ifPresent(
+              rival -> {
+                String reason =
+                    names.apply(c)
+                        + " and "
+                        + names.apply(rival)
+                        + " disagree, and the others cannot tell which is wrong.";
+                undecided.put(c, Verdict.unknown(names.apply(c), reason));
+                undecided.put(rival, Verdict.unknown(names.apply(rival), reason));
+              });
+    }
+    return new Blame(Optional.empty(), undecided);
   }
 
-  private int[] without(int channel) {
-    return IntStream.of(trusted).filter(c -> c != channel).toArray();
+  private record Witnesses(TestData data, List<Integer> trusted, double falseAlarmRate) {
+    OptionalInt rival(int accused) {
+      return data.observation().rival(without(accused, accused).toArray(), accused);
+    }
+
+    boolean explains(int witness, int member) {
+      return bias(member, IntStream.concat(without(witness, member), IntStream.of(witness)))
+          < (1 - SHARED) * bias(member, without(witness, member));
+    }
+
+    private double bias(int member, IntStream others) {
+      int[] pool = IntStream.concat(others, IntStream.of(member)).sorted().toArray();
+      return Optional.ofNullable(
+              data.observation().examine(pool, falseAlarmRate).members().get(member))
+          .flatMap(seen -> seen.symptoms().of(Symptom.BIAS))
+          .map(r -> Math.abs(r.value()))
+          .orElse(Double.NaN);
+    }
+
+    private IntStream without(int one, int other) {
+      return IntStream.of(data.witnesses(trusted)).filter(c -> c != one && c != other);
+    }
   }
 }

@@ -19,7 +19,7 @@ class LevelScreenTest {
   private static final LevelScreen SCREEN =
       new LevelScreen(
           new Model(ALL.stream().map(String::valueOf).toList(), List.of(), 1, 3, List.of(), null),
-          Collections.nCopies(5, new Habit(20, 1, 0.01, 2, 0)));
+          Collections.nCopies(5, new TrainedShape(20, 1, 0.01, 2, 0)));
 
   /** The first so many sensors hold a value from a row on, or are moved by it. */
   @ParameterizedTest

@@ -28,7 +28,7 @@ class ScreenTest {
               512,
               List.of(),
               new TrainingReport(0, List.of(), List.of(), List.of(), List.of())),
-          Collections.nCopies(5, new Habit(0, 1, 1e-6, 1, 0)));
+          Collections.nCopies(5, new TrainedShape(0, 1, 1e-6, 1, 0)));
 
   @ParameterizedTest
   @CsvSource({

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.signal.Samples;
 
 /** Points out sensors that stand apart from their zone in the training data itself. */
-final class Doubts {
+final class TrainingAudit {
   // Each must hold besides being far from the zone's median: a small difference is only a position.
   private static final double LEVEL_SWING = Math.log(25);
   private static final double PEAKINESS = Math.log(2);
   private static final double UNEXPLAINED = 0.1;
   private static final double DEVIATIONS = 6;
 
-  private Doubts() {}
+  private TrainingAudit() {}
 
   static List<String> of(KalmanZone zone) {
     int[] sensors = zone.sensors();

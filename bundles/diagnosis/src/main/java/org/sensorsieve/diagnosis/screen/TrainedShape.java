@@ -17,27 +17,28 @@ import org.sensorsieve.core.signal.Samples;
  * @param longestRun the most samples in a row with one value
  * @param clipped the largest share of a window that lay on one extreme
  */
-public record Habit(double level, double scale, double quantum, int longestRun, double clipped) {
-  public static List<Habit> of(Model model) {
-    Map<Integer, Habit> habits = new TreeMap<>();
+public record TrainedShape(
+    double level, double scale, double quantum, int longestRun, double clipped) {
+  public static List<TrainedShape> of(Model model) {
+    Map<Integer, TrainedShape> usualShapes = new TreeMap<>();
     for (Zone zone : model.zones()) {
       List<Window> stretches =
           zone.folds().stream().flatMap(fold -> fold.heldOut().stream()).toList();
       for (int c = 0; c < zone.sensors().size(); c++) {
         int channel = c;
-        habits.computeIfAbsent(
+        usualShapes.computeIfAbsent(
             zone.sensors().get(c), sensor -> of(stretches, channel, model.scales().get(sensor)));
       }
     }
-    return List.copyOf(habits.values());
+    return List.copyOf(usualShapes.values());
   }
 
   /** Of a replacement with another gain. */
-  Habit times(double gain) {
-    return new Habit(level, scale * gain, quantum, longestRun, clipped);
+  TrainedShape times(double gain) {
+    return new TrainedShape(level, scale * gain, quantum, longestRun, clipped);
   }
 
-  private static Habit of(List<Window> stretches, int channel, double scale) {
+  private static TrainedShape of(List<Window> stretches, int channel, double scale) {
     double sum = 0;
     long count = 0;
     double quantum = Double.POSITIVE_INFINITY;
@@ -51,6 +52,6 @@ public record Habit(double level, double scale, double quantum, int longestRun, 
       run = Math.max(run, shape.longestRun);
       clipped = Math.max(clipped, (double) shape.atExtreme / stretch.length());
     }
-    return new Habit(sum / count * scale, scale, quantum * scale, run, clipped);
+    return new TrainedShape(sum / count * scale, scale, quantum * scale, run, clipped);
   }
 }
