@@ -1,5 +1,6 @@
 package org.sensorsieve.kalman;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sensorsieve.core.engine.Reading;
@@ -38,20 +39,12 @@ final class SpikeTest {
   SpikeTest(List<Measurement> heldOut, int member, double quantum, Framing framing) {
     this.member = member;
     this.quantum = quantum;
-    usualKurtosis =
-        heldOut.stream()
-            .mapToDouble(window -> typical(window, this::logKurtosis))
-            .average()
-            .orElseThrow();
+    double[] kurtoses =
+        heldOut.stream().mapToDouble(window -> typical(window, this::logKurtosis)).toArray();
+    usualKurtosis = Arrays.stream(kurtoses).average().orElseThrow();
     usualLead =
         heldOut.stream().mapToDouble(window -> typical(window, this::lead)).average().orElseThrow();
-    kurtosisError =
-        Math.hypot(
-            Samples.deviation(
-                heldOut.stream()
-                    .mapToDouble(window -> typical(window, this::logKurtosis))
-                    .toArray()),
-            LEAST_KURTOSIS_ERROR);
+    kurtosisError = Math.hypot(Samples.deviation(kurtoses), LEAST_KURTOSIS_ERROR);
     this.framing = framing;
     List<double[]> seen = heldOut.stream().map(window -> logPeaks(window, 0)).toList();
     for (int k = 0; k < mean.length; k++) {

@@ -106,15 +106,16 @@ public final class LevelScreen {
 
   /** Only a leap that stays is a fault here; a single wrong row is left to the tests. */
   private Optional<Screened> leap(Window rows, int past, int sensor, double[] leaps) {
+    if (leaps[sensor] < LEAP) {
+      return Optional.empty();
+    }
+
     // Loggers write the same code in several tags at once, so only moderate leaps show a shared
     // event.
     boolean shared =
         Arrays.stream(leaps).anyMatch(other -> other * ALONE > leaps[sensor] && other < LEAP);
     long leaping = Arrays.stream(leaps).filter(other -> other >= LEAP).count();
-    if (leaps[sensor] < LEAP
-        || shared
-        || (leaping > 1 && leaps[sensor] < LEAP * ALONE)
-        || 2 * leaping > leaps.length) {
+    if (shared || (leaping > 1 && leaps[sensor] < LEAP * ALONE) || 2 * leaping > leaps.length) {
       return Optional.empty();
     }
     Shape shape = new Shape(recent(rows, sensor, past));

@@ -30,8 +30,12 @@ public record Dispersion(double factor) {
   }
 
   public Symptoms widen(Symptoms seen) {
+    if (factor == 1) {
+      return seen;
+    }
+
     Map<Symptom, Reading> readings = new HashMap<>(seen.readings());
     readings.computeIfPresent(Symptom.GAIN, (gain, reading) -> reading.widened(factor));
-    return factor == 1 ? seen : new Symptoms(readings, seen.variance());
+    return new Symptoms(readings, seen.variance());
   }
 }

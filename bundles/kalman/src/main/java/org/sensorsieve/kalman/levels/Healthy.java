@@ -104,8 +104,8 @@ final class Healthy {
   private static double[] values(List<Zone> conditions, int channel) {
     return conditions.stream()
         .flatMap(zone -> zone.folds().stream())
-        .flatMap(fold -> fold.heldOut().stream())
-        .flatMapToDouble(stretch -> Arrays.stream(stretch.channel(channel)))
+        .flatMap(fold -> fold.stretches().stream())
+        .flatMapToDouble(stretch -> Arrays.stream(stretch.select(channel).window().channel(0)))
         .toArray();
   }
 }

@@ -88,7 +88,10 @@ final class LevelObservation implements Observation {
     // A tag that cannot be convicted must not get others convicted in its place.
     while (left.length > 2) {
       int[] among = left;
-      int oddest = bySurprise(among, usable).get(0);
+      int oddest =
+          among[
+              Samples.largest(
+                  Arrays.stream(among).mapToDouble(c -> surprise(among, c, usable)).toArray())];
       if (zone.test(among, oddest).witnessed || surprise(among, oddest, usable) < limit) {
         break;
       }
@@ -182,15 +185,6 @@ final class LevelObservation implements Observation {
                         .mapToDouble(m -> m.doubt().isPresent() ? 1 : m.score() * m.score())
                         .sum()))
         .orElseThrow();
-  }
-
-  private List<Integer> bySurprise(int[] pool, List<Block> usable) {
-    double[] surprises = Arrays.stream(pool).mapToDouble(c -> surprise(pool, c, usable)).toArray();
-    return IntStream.range(0, pool.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -surprises[i]))
-        .map(i -> pool[i])
-        .toList();
   }
 
   private double surprise(int[] pool, int member, List<Block> usable) {
