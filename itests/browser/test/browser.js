@@ -106,6 +106,21 @@ export const headline = (page, name, timeout = 60_000) =>
   page.getByRole("heading", { level: 1, name }).waitFor({ timeout });
 
 /**
+ * The texts of elements, all at one moment at which the page hears its server.
+ *
+ * @param {Page} page @param {string} selector @returns {Promise<(string | null)[]>}
+ */
+export async function liveTexts(page, selector) {
+  const texts = await page.waitForFunction(
+    (all) =>
+      !document.body.classList.contains("stale") &&
+      [...document.querySelectorAll(all)].map((element) => element.textContent),
+    selector,
+  );
+  return (await texts.jsonValue()) || [];
+}
+
+/**
  * The text of a view's export.
  *
  *

@@ -2,7 +2,7 @@
 // The page on the real demo: Felix, OPC UA, the simulated plant and the learnt model.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, exported, headline, inspect, logIn, visit } from "./browser.js";
+import { answer, exported, headline, inspect, liveTexts, logIn, visit } from "./browser.js";
 import { SLOW_MS, freePorts, serve } from "./sieve.js";
 
 test("a fault injected in the demo appears, is explained and is acknowledged", async (context) => {
@@ -20,7 +20,7 @@ test("a fault injected in the demo appears, is explained and is acknowledged", a
 
     // The demo breaks S11 and T3 by itself.
     await headline(page, "3 of 26 sensors are faulty", SLOW_MS);
-    const faulty = await sensors.locator(".faulty .name").allInnerTexts();
+    const faulty = await liveTexts(page, ".tiles .faulty .name");
     assert.deepEqual(faulty.sort(), ["S04", "S11", "T3"]);
     await inspect(page, "overview");
 

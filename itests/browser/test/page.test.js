@@ -2,7 +2,7 @@
 // The page on monitors whose verdicts OperatorPageIT sets, and the report of one of them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, exported, headline, inspect, logIn, setting, visit } from "./browser.js";
+import { answer, exported, headline, inspect, liveTexts, logIn, setting, visit } from "./browser.js";
 
 /** @param {string} monitor */
 const overview = (monitor) => `${setting("PAGE")}#monitor=${monitor}`;
@@ -17,7 +17,7 @@ async function namesStayText(page, prefix) {
     await inspect(page, `${prefix}-${view}`);
   };
   await headline(page, "2 of 5 sensors are faulty");
-  assert.deepEqual(await page.locator(".tiles .name").allInnerTexts(), [
+  assert.deepEqual(await liveTexts(page, ".tiles .name"), [
     "<b>x</b>",
     "=1+1",
     "</script>",
@@ -68,7 +68,7 @@ test("a thousand sensors fit a tablet, the worst first, and can be searched", ()
     overview("viaduct"),
     async (page) => {
       await headline(page, "10 of 1,000 sensors are faulty");
-      const states = await page.locator(".tiles .state").allInnerTexts();
+      const states = await liveTexts(page, ".tiles .state");
       assert.equal(states.length, 1000);
       assert.deepEqual(states.slice(9, 13), ["Faulty", "Suspect", "Unknown", "OK"]);
       assert.equal(await page.locator(".plan a").count(), 1000);
@@ -120,6 +120,26 @@ test("a server that hangs turns every sensor unknown, until it answers again", (
     await headline(page, "2 of 5 sensors are faulty");
   }));
 
+test("a browser that is busy for seconds does not take the server for lost", () =>
+  visit(overview("odd"), async (page) => {
+    await headline(page, "faulty");
+    const lost = await page.evaluate(async () => {
+      const stale = () => document.body.classList.contains("stale");
+      const clock = () => document.querySelector(".corner")?.textContent;
+      /** @param {number} ms */
+      const rest = (ms) => new Promise((done) => setTimeout(done, ms));
+      const before = clock();
+      while (clock() === before || stale()) await rest(10);
+      let seen = false;
+      new MutationObserver(() => (seen ||= stale())).observe(document.body, { attributes: true });
+      const end = Date.now() + 6000;
+      while (Date.now() < end);
+      await rest(1100);
+      return seen;
+    });
+    assert.equal(lost, false);
+  }));
+
 test("an operator mistypes, logs in, takes a sensor out of service and changes the model", () =>
   visit(`${overview("odd")}&sensor=plain`, async (page) => {
     await page.getByRole("button", { name: "Take out of service" }).click();
@@ -166,7 +186,7 @@ test("a screened OK is told from a compared one, whose gain has a trend and is e
 test("under the model's alarm sensors keep their verdicts, and the operator can answer both", () =>
   visit(overview("frost"), async (page) => {
     await headline(page, "The model no longer fits, and 1 of 3 sensors is faulty");
-    const states = await page.locator(".tiles .state").allInnerTexts();
+    const states = await liveTexts(page, ".tiles .state");
     assert.deepEqual(states, ["Faulty: spike", "OK", "OK"]);
     await inspect(page, "misfit");
     await page.getByRole("button", { name: "This is normal too" }).click();

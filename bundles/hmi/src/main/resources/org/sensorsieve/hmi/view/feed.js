@@ -8,7 +8,10 @@ import { currentRoute } from "./route.js";
 /** @import {Session, Structure, Summary} from "./types.js" */
 
 const POLL_MS = 1000;
-const STALE_MS = 5000;
+/** Seconds are counted as ticks of a timer, so that a busy browser does not blame the server. */
+const STALE_TICKS = 5;
+/** By the clock, for a browser that has slept or hardly runs. */
+const STALE_MS = 30_000;
 /** A browser lets a hidden tab run its timers only once a minute. */
 const HIDDEN_STALE_MS = 75_000;
 const SENSOR_ENTRIES = 10;
@@ -46,6 +49,7 @@ export class Feed {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #failed = false;
+  #silentTicks = 0;
   #loading = false;
   #loadedFor = "";
 
@@ -55,13 +59,18 @@ export class Feed {
   }
 
   get stale() {
-    const limit = document.hidden && !this.#failed ? HIDDEN_STALE_MS : STALE_MS;
-    return Math.abs(Date.now() - this.heard) > limit;
+    const silence = Math.abs(Date.now() - this.heard);
+    if (this.#failed) return silence > STALE_TICKS * POLL_MS;
+    if (document.hidden) return silence > HIDDEN_STALE_MS;
+    return this.#silentTicks > STALE_TICKS || silence > STALE_MS;
   }
 
   start() {
     // Its own timer, since a request that hangs reports nothing.
-    setInterval(() => this.stale && this.#changed(), POLL_MS);
+    setInterval(() => {
+      this.#silentTicks++;
+      if (this.stale) this.#changed();
+    }, POLL_MS);
     document.addEventListener("visibilitychange", () => void this.poll());
     void this.poll();
   }
@@ -97,6 +106,7 @@ export class Feed {
       Object.assign(this, { session, demo, monitor, locked: false, heard: Date.now() });
       this.monitors = monitors.map(onlySensors);
       this.#failed = false;
+      this.#silentTicks = 0;
       if (monitor) void this.#loadView(monitor);
     } catch (error) {
       this.#failed = true;
