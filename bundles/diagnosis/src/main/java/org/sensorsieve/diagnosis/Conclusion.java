@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Fault;
-import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Parallel;
@@ -27,7 +26,6 @@ import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.Symptoms;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Hold;
@@ -55,6 +53,7 @@ final class Conclusion {
   private static final double CLEAR_CREST = 1.5;
 
   private final Model model;
+  private final KindRules rules;
   private final PipelineOptions options;
   private final double limit;
   private final List<SensorState> sensors;
@@ -68,6 +67,7 @@ final class Conclusion {
   /** Where {@code untested} has the verdicts of the sensors that were in no zone's round. */
   Conclusion(
       Model model,
+      KindRules rules,
       PipelineOptions options,
       List<SensorState> before,
       List<ZoneJudge> judges,
@@ -75,6 +75,7 @@ final class Conclusion {
       Map<Integer, Screened> untested,
       double temperature) {
     this.model = model;
+    this.rules = rules;
     this.options = options;
     limit = Symptom.limit(options.falseAlarmRate());
     sensors = new ArrayList<>(before);
@@ -213,17 +214,7 @@ final class Conclusion {
           ? Assurance.PENDING
           : Assurance.SCREENED;
     }
-    if (model.kind() == ModelKind.SLOW) {
-      return state
-          .history()
-          .assurance(
-              limit,
-              model.scales().get(sensor) * Math.abs(state.rebaselining().baseline().gain()),
-              model.units().get(sensor));
-    }
-    return state
-        .history()
-        .assurance(limit, 1 / model.rate(), state.fault().equals(Optional.of(FaultKind.FLIP)));
+    return rules.assurance(sensor, state, limit);
   }
 
   private Structure structure() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
@@ -17,6 +18,7 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.Memory;
+import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
@@ -133,6 +135,18 @@ public class PipelineEngine implements Engine {
   public Prepared prepare(Model model) {
     List<List<ZoneTests>> tests = groupTests.prepare(model);
     List<TrainedShape> usualShapes = TrainedShape.of(model);
-    return (strategy, options) -> new ZonedPipeline(model, tests, usualShapes, strategy, options);
+    return new Prepared() {
+      @Override
+      public Pipeline open(Strategy strategy, PipelineOptions options) {
+        return new ZonedPipeline(model, tests, usualShapes, strategy, options);
+      }
+
+      @Override
+      public void warm() {
+        if (model.zones().size() == 1) {
+          tests.get(0).get(0).warm();
+        }
+      }
+    };
   }
 }

@@ -18,25 +18,22 @@ import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Fault;
-import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
+import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.Observation.ModeShift;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.strategy.Remembering;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.name.Explanation;
-import org.sensorsieve.diagnosis.name.LevelExplanation;
-import org.sensorsieve.diagnosis.name.Onset;
 import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.search.Comparisons;
@@ -57,14 +54,6 @@ import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
  * Takes one zone through a round: first its tests, then, once the network is weighed, its verdicts.
  */
 final class ZoneJudge {
-  /**
-   * So many sensors that fit no kind of fault point to the structure; or two, if in the same band.
-   */
-  private static final int MOST_UNNAMED = 2;
-
-  private static final String DISAGREE =
-      "The sensors still disagree after half of them are set aside.";
-
   /** The tests of a round, and the zone's state once they are done. */
   record Tested(Comparisons comparisons, ZoneState state) {}
 
@@ -72,6 +61,7 @@ final class ZoneJudge {
   record Judged(Map<Integer, Verdict> verdicts, ZoneState state) {}
 
   private final Model model;
+  private final KindRules rules;
   private final Zone zone;
   private final List<ZoneSearch> conditions;
   private final Search strategy;
@@ -81,12 +71,14 @@ final class ZoneJudge {
   /** Takes the zone's tests in each of the model's conditions. */
   ZoneJudge(
       Model model,
+      KindRules rules,
       int index,
       List<ZoneTests> tests,
       Strategy strategy,
       long seed,
       PipelineOptions options) {
     this.model = model;
+    this.rules = rules;
     this.options = options;
     zone = model.zones().get(index);
     random = new CountedRandom(seed);
@@ -114,6 +106,29 @@ final class ZoneJudge {
     }
   }
 
+  /** Observes a window of the whole model as the present state would. That costs nothing yet. */
+  Foresight foresee(Window whole, List<SensorState> sensors, ZoneState state) {
+    List<Baseline> baselines = baselines(sensors);
+    return new Foresight(
+        state.condition(),
+        baselines,
+        conditions
+            .get(state.condition())
+            .tests()
+            .observe(Optional.empty(), own(whole), baselines, 0));
+  }
+
+  /**
+   * Runs the test that nearly every round begins with: that of the sensors that were last trusted.
+   */
+  void anticipate(Foresight foresight, ZoneState state) {
+    int[] pool = state.trusted().stream().mapToInt(i -> i).toArray();
+    Observation observation = foresight.observation().following(state.weather().common());
+    if (pool.length >= ZoneTests.SMALLEST_POOL && observation.testable(pool)) {
+      observation.examine(pool, options.falseAlarmRate());
+    }
+  }
+
   /**
    * Takes the zone's channels from a window of the whole model, and the screen's verdicts on it.
    */
@@ -123,9 +138,9 @@ final class ZoneJudge {
       Map<Integer, Screened> screened,
       List<SensorState> sensors,
       ZoneState state,
-      int condition) {
-    int[] channels = zone.sensors().stream().mapToInt(i -> i).toArray();
-    Window window = whole.select(channels);
+      int condition,
+      Optional<Foresight> foresight) {
+    Window window = own(whole);
     Map<Integer, Screened> byChannel = new HashMap<>();
     for (int c = 0; c < zone.sensors().size(); c++) {
       Screened verdict = screened.get(zone.sensors().get(c));
@@ -133,19 +148,28 @@ final class ZoneJudge {
         byChannel.put(c, verdict);
       }
     }
-    List<Baseline> baselines =
-        zone.sensors().stream().map(s -> sensors.get(s).rebaselining().baseline()).toList();
+    List<Baseline> baselines = baselines(sensors);
+    double followed = condition == state.condition() ? state.weather().common() : 0;
     return new TestData(
         window,
-        conditions
-            .get(condition)
-            .tests()
-            .observe(
-                past.map(rows -> rows.select(channels)),
-                window,
-                baselines,
-                condition == state.condition() ? state.weather().common() : 0),
+        foresight
+            .filter(seen -> seen.holds(condition, baselines))
+            .map(seen -> seen.observation().following(followed))
+            .orElseGet(
+                () ->
+                    conditions
+                        .get(condition)
+                        .tests()
+                        .observe(past.map(this::own), window, baselines, followed)),
         byChannel);
+  }
+
+  private Window own(Window whole) {
+    return whole.select(zone.sensors().stream().mapToInt(i -> i).toArray());
+  }
+
+  private List<Baseline> baselines(List<SensorState> sensors) {
+    return zone.sensors().stream().map(s -> sensors.get(s).rebaselining().baseline()).toList();
   }
 
   /**
@@ -247,20 +271,17 @@ final class ZoneJudge {
                 if (own != null) {
                   findings.put(c, own.finding());
                   if (own.accused()) {
-                    explain(c, own, compared, flagged(c, sensors))
+                    double tolerance =
+                        (flagged(c, sensors) ? Weighing.STAYS : 1) * options.gainTolerance();
+                    rules
+                        .explain(zone.sensors().get(c), own, compared, tolerance)
                         .ifPresent(fault -> faults.put(c, fault));
                   }
                 }
               });
       Blame blame =
-          slow()
-              ? Blame.of(
-                  seen, faults, c -> flagged(c, sensors), this::name, options.falseAlarmRate())
-              : Blame.CLEAR;
-      Optional<String> misfit =
-          !slow()
-              ? misfit(seen, faults, state.weather(), temperature)
-              : seen.agreed() ? blame.processChange() : Optional.of(DISAGREE);
+          rules.blame(seen, faults, c -> flagged(c, sensors), this::name, options.falseAlarmRate());
+      Optional<String> misfit = rules.misfit(seen, faults, blame, state.weather(), temperature);
       delay = delay.add(misfit.isPresent(), options);
       reason = misfit.orElse(reason);
       boolean doubted = misfit.isPresent() || delay.raised();
@@ -307,28 +328,8 @@ final class ZoneJudge {
             random.draws()));
   }
 
-  private Optional<Explanation> explain(
-      int channel, Weighed own, Compared compared, boolean flagged) {
-    int sensor = zone.sensors().get(channel);
-    double tolerance = (flagged ? Weighing.STAYS : 1) * options.gainTolerance();
-    return slow()
-        ? LevelExplanation.of(
-            own.finding(),
-            own.history(),
-            compared.member(),
-            tolerance,
-            model.scales().get(sensor),
-            model.units().get(sensor))
-        : Explanation.of(
-            own.finding().symptoms(), compared.member(), own.finding().limit(), tolerance);
-  }
-
   private boolean flagged(int channel, List<SensorState> sensors) {
     return sensors.get(zone.sensors().get(channel)).hold().delay().raised();
-  }
-
-  private boolean slow() {
-    return model.kind() == ModelKind.SLOW;
   }
 
   /** A neighbouring zone keeps the evidence on such a sensor; here only this window counts. */
@@ -352,16 +353,13 @@ final class ZoneJudge {
       return Verdicts.ok(name(channel), finding);
     }
     Instant onset = finding.onsets().getOrDefault(fault.symptom(), compared.start());
-    if (!slow()
-        && !onset.isBefore(compared.start())
-        && !before.hold().delay().pending()
-        && compared.alone().isPresent()) {
-      TestData data = compared.alone().get();
-      int[] witnesses = data.witnesses(seen.trusted().stream().filter(c -> c != channel).toList());
+    if (!onset.isBefore(compared.start()) && !before.hold().delay().pending()) {
+      List<Integer> others = seen.trusted().stream().filter(c -> c != channel).toList();
       onset =
-          witnesses.length == 0
-              ? onset
-              : Onset.of(data.observation().compare(witnesses, channel), fault.band());
+          compared.alone().flatMap(data -> rules.onset(data, channel, others, fault)).orElse(onset);
+      if (model.zones().size() > 1) {
+        compared.alone().ifPresent(data -> data.observation().forget());
+      }
     }
     return new Verdict(
         name(channel),
@@ -369,26 +367,6 @@ final class ZoneJudge {
         Verdicts.probability(finding.score()),
         Optional.of(new Fault(fault.kind(), fault.size(), onset)),
         fault.reason());
-  }
-
-  private Optional<String> misfit(
-      Comparisons seen, Map<Integer, Explanation> faults, Weather weather, double temperature) {
-    if (!seen.agreed()) {
-      return weather.doubt(temperature).or(() -> Optional.of(DISAGREE));
-    }
-    List<Explanation> unnamed =
-        faults.values().stream().filter(fault -> fault.kind() == FaultKind.OTHER).toList();
-    boolean shared =
-        unnamed.size() > MOST_UNNAMED
-            || unnamed.stream().map(Explanation::band).distinct().count() < unnamed.size();
-    boolean ambiguous = faults.values().stream().anyMatch(fault -> !fault.sensorOnly());
-    return (ambiguous ? weather.doubt(temperature) : weather.changed(temperature))
-        .or(
-            () ->
-                shared
-                    ? Optional.of(
-                        unnamed.size() + " sensors see motion that the model does not know.")
-                    : Optional.empty());
   }
 
   /** Reconstructions, without their level, of those of the sensors that are judged here. */
@@ -405,7 +383,8 @@ final class ZoneJudge {
             .toList();
     Map<Integer, Estimate> estimates = new HashMap<>();
     if (!targets.isEmpty()) {
-      TestData data = data(past, whole, Map.of(), sensors, state, state.condition());
+      TestData data =
+          data(past, whole, Map.of(), sensors, state, state.condition(), Optional.empty());
       List<Integer> present = Arrays.stream(data.witnesses(state.trusted())).boxed().toList();
       targets.stream()
           .collect(

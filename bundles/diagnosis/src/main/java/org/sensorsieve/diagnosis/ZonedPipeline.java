@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
@@ -39,9 +37,6 @@ import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.diagnosis.hold.Hold;
-import org.sensorsieve.diagnosis.screen.Level;
-import org.sensorsieve.diagnosis.screen.LevelScreen;
-import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Patrol;
@@ -49,7 +44,6 @@ import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.MemoryReader;
 import org.sensorsieve.diagnosis.state.MemoryWriter;
 import org.sensorsieve.diagnosis.state.NetworkState;
-import org.sensorsieve.diagnosis.state.Past;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
@@ -59,11 +53,6 @@ import org.sensorsieve.diagnosis.weigh.Rebaselining;
  * {@link NetworkState}, which a round replaces only once it is complete.
  */
 final class ZonedPipeline implements Pipeline {
-  /** The faults that leave a sensor's own level right. */
-  private static final Set<FaultKind> KEEP_LEVEL =
-      EnumSet.complementOf(
-          EnumSet.of(FaultKind.DRIFT, FaultKind.OFFSET, FaultKind.STUCK, FaultKind.OTHER));
-
   /** In a longer pause the temperature of a deck can change by several degrees. */
   private static final Duration PAUSE = Duration.ofMinutes(15);
 
@@ -71,12 +60,11 @@ final class ZonedPipeline implements Pipeline {
   private final PipelineOptions options;
   private final List<TrainedShape> usualShapes;
   private final List<ZoneTests> commissioned;
-  private final Screen screen;
-  private final LevelScreen levelScreen;
+  private final KindRules rules;
   private final List<ZoneJudge> judges = new ArrayList<>();
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
-  private NetworkState state;
+  private volatile NetworkState state;
   private Map<Integer, Screened> excluded = Map.of();
   private long patrols;
   private double temperature = Double.NaN;
@@ -97,14 +85,14 @@ final class ZonedPipeline implements Pipeline {
     this.options = options;
     this.usualShapes = usualShapes;
     commissioned = tests.get(0);
-    screen = new Screen(model, usualShapes);
-    levelScreen = new LevelScreen(model, usualShapes);
+    rules = KindRules.of(model, usualShapes);
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
       int index = judges.size();
       judges.add(
           new ZoneJudge(
               model,
+              rules,
               index,
               tests.stream().map(zones -> zones.get(index)).toList(),
               strategy,
@@ -125,11 +113,33 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public Diagnosis diagnose(Window given) {
     require(given);
-    return diagnose(given, Set.of());
+    return diagnose(given, Set.of(), Optional.empty());
+  }
+
+  @Override
+  public Coming coming(Window given) {
+    // Several zones keep the threads busy by themselves, and slow tags cost next to nothing.
+    if (judges.size() > 1 || model.kind() == ModelKind.SLOW) {
+      return Pipeline.super.coming(given);
+    }
+    require(given);
+    ZoneJudge judge = judges.get(0);
+    Foresight foresight = judge.foresee(given, state.sensors(), state.zones().get(0));
+    return new Coming() {
+      @Override
+      public void anticipate() {
+        judge.anticipate(foresight, state.zones().get(0));
+      }
+
+      @Override
+      public Diagnosis diagnose() {
+        return ZonedPipeline.this.diagnose(given, Set.of(), Optional.of(foresight));
+      }
+    };
   }
 
   /** Leaves out the sensors that a patrol did not read. */
-  private Diagnosis diagnose(Window given, Set<Integer> resting) {
+  private Diagnosis diagnose(Window given, Set<Integer> resting, Optional<Foresight> foresight) {
     Map<Integer, Screened> untested = new HashMap<>(excluded);
     resting.forEach(
         s ->
@@ -159,49 +169,53 @@ final class ZonedPipeline implements Pipeline {
             .sensors();
     // A step where two windows meet is in neither, so the end of the last one goes in front.
     boolean seam =
-        !slow()
+        rules.hasSeams()
             && options.budget() == 0
             && !leapt.isEmpty()
             && gap.toMillis() * given.rate() < 2000;
     Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
 
-    Optional<Window> past = past(given);
-    untested.putAll(screen(past, window, present, sensors));
+    Optional<Window> past = rules.past(given, state.tail());
+    untested.putAll(rules.screen(past, window, present, sensors));
     List<ZoneJudge.Tested> tests =
         Parallel.map(
             judges.size(),
             options.workers(),
             z -> {
               Map<Integer, TestData> byCondition = new ConcurrentHashMap<>();
+              ZoneJudge judge = judges.get(z);
               ZoneState zone =
                   gap.compareTo(PAUSE) > 0 ? state.zones().get(z).resumed() : state.zones().get(z);
-              return judges
-                  .get(z)
-                  .test(
+              ZoneJudge.Tested tested =
+                  judge.test(
                       zone,
                       sensors,
                       untested.keySet(),
                       (condition, pool) ->
                           byCondition.computeIfAbsent(
                               condition,
-                              k -> judges.get(z).data(past, window, untested, sensors, zone, k)),
+                              k ->
+                                  judge.data(
+                                      past,
+                                      window,
+                                      untested,
+                                      sensors,
+                                      zone,
+                                      k,
+                                      foresight.filter(unused -> !seam))),
                       false,
                       !Collections.disjoint(
-                          resting,
-                          judges.get(z).zone().sensors().subList(0, judges.get(z).zone().judged())),
+                          resting, judge.zone().sensors().subList(0, judge.zone().judged())),
                       temperature);
+              if (judges.size() > 1) {
+                // The spectra of all zones together would be several times the window.
+                byCondition.values().forEach(data -> data.observation().forget());
+              }
+              return tested;
             });
     Conclusion conclusion =
-        new Conclusion(model, options, sensors, judges, tests, untested, temperature);
-    state =
-        conclusion.state(
-            Optional.of(
-                slow()
-                    ? Past.keep(
-                        past.map(rows -> rows.append(given)).orElse(given),
-                        given.time(given.length()),
-                        model)
-                    : given.slice(given.length() - model.frame() / 2, given.length())));
+        new Conclusion(model, rules, options, sensors, judges, tests, untested, temperature);
+    state = conclusion.state(Optional.of(rules.tail(past, given)));
     return conclusion.diagnosis(given.start(), given.time(given.length()));
   }
 
@@ -222,7 +236,7 @@ final class ZonedPipeline implements Pipeline {
           judged.stream()
               .filter(s -> !wanted.contains(s) && !excluded.containsKey(s))
               .collect(Collectors.toSet());
-      round = patrol.add(diagnose(only(window, wanted), resting), wanted);
+      round = patrol.add(diagnose(only(window, wanted), resting, Optional.empty()), wanted);
     } while (!patrol.done());
     return round;
   }
@@ -267,10 +281,11 @@ final class ZonedPipeline implements Pipeline {
                 return judge.data(
                     Optional.empty(),
                     window,
-                    screen(Optional.empty(), window, members, sensors),
+                    rules.screen(Optional.empty(), window, members, sensors),
                     sensors,
                     zone,
-                    condition);
+                    condition,
+                    Optional.empty());
               },
               true,
               false,
@@ -282,7 +297,7 @@ final class ZonedPipeline implements Pipeline {
       times.addAll(List.of(window.start(), window.time(window.length())));
     }
     Conclusion conclusion =
-        new Conclusion(model, options, sensors, judges, tests, excluded, temperature);
+        new Conclusion(model, rules, options, sensors, judges, tests, excluded, temperature);
     state = conclusion.state(Optional.empty());
     return conclusion.diagnosis(times.first(), times.last());
   }
@@ -360,17 +375,15 @@ final class ZonedPipeline implements Pipeline {
     for (int z = 0; z < judges.size(); z++) {
       judges
           .get(z)
-          .reconstruct(past(window), window, sensors, state.zones().get(z), state.sensors())
+          .reconstruct(
+              rules.past(window, state.tail()),
+              window,
+              sensors,
+              state.zones().get(z),
+              state.sensors())
           .forEach(
               (sensor, estimate) -> {
-                SensorState own = state.sensors().get(sensor);
-                double level =
-                    slow()
-                        ? 0
-                        : own.level()
-                            .forEstimate(
-                                window.channel(sensor),
-                                own.fault().map(KEEP_LEVEL::contains).orElse(true));
+                double level = rules.level(state.sensors().get(sensor), window.channel(sensor));
                 double[] signal =
                     Arrays.stream(estimate.signal().channel(0)).map(v -> v + level).toArray();
                 estimates.put(
@@ -384,31 +397,6 @@ final class ZonedPipeline implements Pipeline {
   /** The state as the last round left it. */
   NetworkState state() {
     return state;
-  }
-
-  private Map<Integer, Screened> screen(
-      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors) {
-    IntFunction<Level> levels = s -> sensors.get(s).level();
-    return slow()
-        ? levelScreen.apply(
-            past.map(rows -> rows.append(window)).orElse(window),
-            past.map(Window::length).orElse(0),
-            present,
-            levels,
-            s -> sensors.get(s).fault().equals(Optional.of(FaultKind.STUCK)))
-        : screen.apply(window, present, levels, s -> gain(sensors.get(s)));
-  }
-
-  private Optional<Window> past(Window window) {
-    return slow() ? Past.before(window, state.tail(), model) : Optional.empty();
-  }
-
-  private boolean slow() {
-    return model.kind() == ModelKind.SLOW;
-  }
-
-  private static double gain(SensorState sensor) {
-    return Math.abs(sensor.rebaselining().baseline().gain());
   }
 
   private void require(Window window) {

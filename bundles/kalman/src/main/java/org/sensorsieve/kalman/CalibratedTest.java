@@ -29,8 +29,8 @@ final class CalibratedTest {
   private static final int PIECE = 8;
 
   /**
-   * A pool is first calibrated on so many blocks of each fold. From this score on, more would
-   * change nothing.
+   * A pool is first calibrated on so many blocks of each fold; with one, the wrong member is blamed
+   * more often. From this score on, more would change nothing.
    */
   private static final int ROUGH_BLOCKS = 2;
 
@@ -214,10 +214,10 @@ final class CalibratedTest {
 
   /** Each symptom added up over the pieces, or that of one piece if it is clearer there. */
   private static Member joined(List<Member> pieces) {
-    Symptoms sum = pieces.get(0).symptoms();
-    for (int k = 1; k < pieces.size(); k++) {
-      sum = sum.plus(pieces.get(k).symptoms(), 1.0 / (k + 1));
+    if (pieces.size() == 1) {
+      return pieces.get(0);
     }
+    Symptoms sum = Symptoms.sum(pieces.stream().map(Member::symptoms).toList());
     Map<Symptom, Reading> readings = new EnumMap<>(sum.readings());
     for (Member piece : pieces) {
       piece

@@ -1,6 +1,5 @@
 package org.sensorsieve.kalman;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -32,14 +31,15 @@ final class Coverage {
     Parallel.checkInterrupt();
     MemberTest member = test.member(channel);
     double limit = Symptom.limit(options.falseAlarmRate());
-    List<Symptoms> sums = new ArrayList<>();
-    for (List<Measurement> fold : folds) {
-      Symptoms sum = member.read(fold.get(0), Baseline.TRAINED).symptoms();
-      for (int k = 1; k < fold.size(); k++) {
-        sum = sum.plus(member.read(fold.get(k), Baseline.TRAINED).symptoms(), 1.0 / (k + 1));
-      }
-      sums.add(sum);
-    }
+    List<Symptoms> sums =
+        folds.stream()
+            .map(
+                fold ->
+                    Symptoms.sum(
+                        fold.stream()
+                            .map(block -> member.read(block, Baseline.TRAINED).symptoms())
+                            .toList()))
+            .toList();
     ToDoubleFunction<FaultKind> smallest =
         kind ->
             Samples.median(

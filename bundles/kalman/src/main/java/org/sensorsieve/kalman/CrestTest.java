@@ -1,6 +1,5 @@
 package org.sensorsieve.kalman;
 
-import java.util.Arrays;
 import org.sensorsieve.core.engine.Reading;
 
 /**
@@ -61,18 +60,18 @@ final class CrestTest {
     double shortfall = 0;
     double power = 0;
     for (int k = 0; k < crest.templates().re().length; k++) {
-      double[][] plain = {crest.templates().re()[k], crest.templates().im()[k]};
-      double[][] template = beside.of(plain[0], plain[1]);
+      double[][] template = {crest.templates().re()[k], crest.templates().im()[k]};
+      // The residual has nothing in common with the prediction, so the template may keep its part
+      // here.
       double[] fit =
-          fit(
-              rr,
-              beside.products(residual, template),
-              beside.products(template, template),
-              smoother.edges);
+          fit(rr, beside.products(residual, template), beside.powerLeft(template), smoother.edges);
       if (fit[1] > best) {
         best = fit[1];
         shortfall = fit[0];
-        power = Arrays.stream(plain).flatMapToDouble(Arrays::stream).map(v -> v * v).sum() / bins;
+        power = 0;
+        for (int f = 0; f < bins; f++) {
+          power += (template[0][f] * template[0][f] + template[1][f] * template[1][f]) / bins;
+        }
       }
     }
     double noise = best > 0 ? Math.abs(shortfall) / Math.sqrt(2 * best / BURST) : 1;
@@ -138,6 +137,27 @@ final class CrestTest {
           left[0][f] = re[f] - gr * mr[f] + gi * mi[f];
           left[1][f] = im[f] - gr * mi[f] - gi * mr[f];
         }
+      }
+      return left;
+    }
+
+    /** The weighted power in each band of what {@link #of} would leave. */
+    double[] powerLeft(double[][] x) {
+      double[] re = x[0];
+      double[] im = x[1];
+      double[] mr = prediction[0];
+      double[] mi = prediction[1];
+      double[] left = new double[power.length];
+      for (int b = 0; b < left.length; b++) {
+        double whole = 0;
+        double gr = 0;
+        double gi = 0;
+        for (int f = edges[b]; f < edges[b + 1]; f++) {
+          whole += weights[f] * (re[f] * re[f] + im[f] * im[f]);
+          gr += weights[f] * (re[f] * mr[f] + im[f] * mi[f]);
+          gi += weights[f] * (im[f] * mr[f] - re[f] * mi[f]);
+        }
+        left[b] = Math.max(0, whole - (gr * gr + gi * gi) / (power[b] + Residuals.SILENCE));
       }
       return left;
     }

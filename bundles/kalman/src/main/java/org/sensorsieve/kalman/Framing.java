@@ -107,23 +107,38 @@ final class Framing {
         int b = Math.min(a + 1, p - 1);
         frame.gaps()[a] = tapered(channels[a], start, re);
         frame.gaps()[b] = tapered(channels[b], start, im);
-        fft.forward(re, im);
-        // Two real signals share one transform.
-        double[] ar = frame.re()[a];
-        double[] ai = frame.im()[a];
-        double[] br = frame.re()[b];
-        double[] bi = frame.im()[b];
-        for (int f = 0; f < bins; f++) {
-          int mirror = (length - f) & (length - 1);
-          ar[f] = (re[f] + re[mirror]) / 2;
-          ai[f] = (im[f] - im[mirror]) / 2;
-          br[f] = (im[f] + im[mirror]) / 2;
-          bi[f] = (re[mirror] - re[f]) / 2;
-        }
+        transformPair(re, im, frame, a, b);
       }
       frames.add(frame);
     }
     return frames;
+  }
+
+  /** The spectra of signals of a frame's length, as they are. */
+  Frame transform(double[][] signals) {
+    int p = signals.length;
+    Frame frame = new Frame(new double[p][bins], new double[p][bins], new int[p][0]);
+    for (int a = 0; a < p; a += 2) {
+      int b = Math.min(a + 1, p - 1);
+      transformPair(signals[a].clone(), signals[b].clone(), frame, a, b);
+    }
+    return frame;
+  }
+
+  /** Two real signals share one transform, which overwrites them. */
+  private void transformPair(double[] re, double[] im, Frame into, int a, int b) {
+    fft.forward(re, im);
+    double[] ar = into.re()[a];
+    double[] ai = into.im()[a];
+    double[] br = into.re()[b];
+    double[] bi = into.im()[b];
+    for (int f = 0; f < bins; f++) {
+      int mirror = (length - f) & (length - 1);
+      ar[f] = (re[f] + re[mirror]) / 2;
+      ai[f] = (im[f] - im[mirror]) / 2;
+      br[f] = (im[f] + im[mirror]) / 2;
+      bi[f] = (re[mirror] - re[f]) / 2;
+    }
   }
 
   /** Adds up the first two channels of a window's frames again; where there is no frame, zero. */

@@ -48,8 +48,7 @@ final class HalvesTest {
                         right,
                         members,
                         system.states(),
-                        KalmanObservation.centred(
-                            stretches.get(k * stretches.size() / count), s -> 1)))
+                        Spectra.centred(stretches.get(k * stretches.size() / count), s -> 1)))
             .toArray();
     mean = Samples.mean(healthy) + optimism;
     spread =
@@ -66,7 +65,7 @@ final class HalvesTest {
     Pool pool = Pool.of(IntStream.range(0, zone.sensors().size() - zone.inputs()).toArray());
     double sum = 0;
     for (Fold fold : zone.folds()) {
-      double[][] data = KalmanObservation.centred(fold.heldOut().get(0), s -> 1);
+      double[][] data = Spectra.centred(fold.heldOut().get(0), s -> 1);
       ToDoubleFunction<StateSpace> statistic =
           system ->
               logDiscrepancy(

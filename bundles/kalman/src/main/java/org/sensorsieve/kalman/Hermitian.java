@@ -73,15 +73,14 @@ final class Hermitian {
       if (i != k) {
         double[] r = re[Math.max(i, k)][Math.min(i, k)];
         double[] m = im[Math.max(i, k)][Math.min(i, k)];
-        System.arraycopy(r, 0, columnRe[i], 0, r.length);
+        // The column is kept as -conj(a(i,k)).
+        scale(r, -1, columnRe[i]);
         scale(m, i > k ? 1 : -1, columnIm[i]);
         multiply(r, reciprocal, r);
         multiply(m, reciprocal, m);
         for (int j = 0; j <= i; j++) {
           if (j != k) {
-            double sign = i > k ? 1 : -1;
-            add(re[i][j], -1, r, columnRe[j], -sign, m, columnIm[j]);
-            add(im[i][j], 1, r, columnIm[j], -sign, m, columnRe[j]);
+            addProduct(re[i][j], im[i][j], r, m, i > k ? 1 : -1, columnRe[j], columnIm[j]);
           }
         }
       }
@@ -115,8 +114,7 @@ final class Hermitian {
       multiply(frame.re()[i], weight, r);
       multiply(frame.im()[i], weight, m);
       for (int j = 0; j <= i; j++) {
-        add(re[i][j], 1, r, frame.re()[j], 1, m, frame.im()[j]);
-        add(im[i][j], 1, m, frame.re()[j], -1, r, frame.im()[j]);
+        addProduct(re[i][j], im[i][j], frame.re()[j], frame.im()[j], -1, r, m);
       }
     }
   }
@@ -129,10 +127,39 @@ final class Hermitian {
       if (j != i) {
         double[] r = re[Math.max(i, j)][Math.min(i, j)];
         double[] m = im[Math.max(i, j)][Math.min(i, j)];
-        double sign = i > j ? 1 : -1;
-        add(outRe, 1, r, frame.re()[j], -sign, m, frame.im()[j]);
-        add(outIm, 1, r, frame.im()[j], sign, m, frame.re()[j]);
+        addProduct(outRe, outIm, r, m, i > j ? 1 : -1, frame.re()[j], frame.im()[j]);
       }
+    }
+  }
+
+  /** Writes all rows of that product. Each element is fetched once, and serves two rows. */
+  void times(Frame frame, double[][] outRe, double[][] outIm) {
+    for (int i = 0; i < size(); i++) {
+      multiply(re[i][i], frame.re()[i], outRe[i]);
+      multiply(re[i][i], frame.im()[i], outIm[i]);
+      for (int j = 0; j < i; j++) {
+        addProduct(outRe[i], outIm[i], re[i][j], im[i][j], 1, frame.re()[j], frame.im()[j]);
+        addProduct(outRe[j], outIm[j], re[i][j], im[i][j], -1, frame.re()[i], frame.im()[i]);
+      }
+    }
+  }
+
+  /** sum += x y in complex numbers, where a sign of -1 takes the conjugate of x. */
+  private static void addProduct(
+      double[] sumRe,
+      double[] sumIm,
+      double[] xRe,
+      double[] xIm,
+      double sign,
+      double[] yRe,
+      double[] yIm) {
+    for (int f = 0; f < sumRe.length; f++) {
+      double a = xRe[f];
+      double b = sign * xIm[f];
+      double c = yRe[f];
+      double d = yIm[f];
+      sumRe[f] += a * c - b * d;
+      sumIm[f] += a * d + b * c;
     }
   }
 

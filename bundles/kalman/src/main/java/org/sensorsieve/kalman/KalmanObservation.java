@@ -1,13 +1,9 @@
 package org.sensorsieve.kalman;
 
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
@@ -17,7 +13,7 @@ import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.signal.Samples;
 
-/** One window of a zone. Its spectra are taken once and shared by all pools. */
+/** The tests and reconstructions of one window of a zone. */
 final class KalmanObservation implements Observation {
   /** A smaller shift of the modes changes no test. */
   private static final double NOTABLE_SHIFT = 0.02;
@@ -26,73 +22,47 @@ final class KalmanObservation implements Observation {
   private static final int FEWEST_MODES = 3;
 
   private final KalmanZone zone;
-  private final Instant start;
-  private final int[] present;
-  private final Lazy<List<ModeShift>> modes;
-  private final double followed;
-  private final double[][] channels;
+  private final Window window;
   private final List<Baseline> baselines;
-  private final Lazy<List<Frame>> frames;
-  private final Map<Integer, Optional<Crest>> crests = new ConcurrentHashMap<>();
+  private final double followed;
+  private volatile Lazy<Spectra> spectra;
 
   KalmanObservation(KalmanZone zone, Window window, List<Baseline> baselines, double followed) {
-    this.baselines = baselines;
     this.zone = zone;
-    start = window.start();
-    double[][] scaled = centred(window, s -> zone.scale(s) * baselines.get(s).gain());
-    channels = scaled;
-    frames = new Lazy<>(() -> zone.framing().frames(scaled));
-    int[] present =
-        Arrays.stream(zone.sensors())
-            .filter(s -> 2 * Samples.missing(scaled[s]) < scaled[s].length)
-            .toArray();
-    this.present = present;
-    modes =
-        new Lazy<>(
-            () ->
-                present.length < 2
-                    ? List.of()
-                    : zone.modes(zone.sensors()).shifts(scaled, present));
+    this.window = window;
+    this.baselines = baselines;
     this.followed = followed;
+    spectra = new Lazy<>(() -> new Spectra(zone, window, baselines));
   }
 
-  /** Each channel less its mean and over its scale; what is not finite becomes NaN. */
-  static double[][] centred(Window window, IntToDoubleFunction scale) {
-    double[][] channels = new double[window.sensors()][];
-    for (int s = 0; s < channels.length; s++) {
-      double[] values = window.channel(s);
-      double factor = 1 / scale.applyAsDouble(s);
-      for (int t = 0; t < values.length; t++) {
-        // Two channels share a transform, so an absurd value must not overflow it.
-        values[t] = Math.abs(values[t] * factor) < 1e100 ? values[t] * factor : Double.NaN;
-      }
-      double mean = Samples.mean(values);
-      for (int t = 0; t < values.length; t++) {
-        values[t] -= mean;
-      }
-      channels[s] = values;
-    }
-    return channels;
+  @Override
+  public Observation following(double shift) {
+    KalmanObservation same = new KalmanObservation(zone, window, baselines, shift);
+    same.spectra = spectra;
+    return same;
+  }
+
+  @Override
+  public void forget() {
+    spectra = new Lazy<>(() -> new Spectra(zone, window, baselines));
   }
 
   @Override
   public boolean testable(int[] pool) {
     int[] all = zone.withInputs(pool);
-    return 3 * frames.get().stream().filter(frame -> GapFiller.canFill(frame.select(all))).count()
-        >= frames.get().size();
+    List<Frame> frames = spectra.get().frames();
+    return 3 * frames.stream().filter(frame -> GapFiller.canFill(frame.select(all))).count()
+        >= frames.size();
   }
 
   @Override
   public Evidence examine(int[] pool, double falseAlarmRate) {
-    return zone.calibrated(pool)
-        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, false);
+    return spectra.get().examine(pool, commonShift(), falseAlarmRate);
   }
 
   @Override
   public Outcome search(int[] pool, double falseAlarmRate) {
-    return zone.calibrated(pool)
-        .judge(frames.get(), commonShift(), this::crest, baselines::get, falseAlarmRate, true)
-        .outcome();
+    return spectra.get().judge(pool, commonShift(), falseAlarmRate, true).outcome();
   }
 
   /**
@@ -100,7 +70,7 @@ final class KalmanObservation implements Observation {
    * left to the model's own smoothing.
    */
   private double commonShift() {
-    double[] shifts = modes.get().stream().mapToDouble(ModeShift::shift).toArray();
+    double[] shifts = spectra.get().modes().stream().mapToDouble(ModeShift::shift).toArray();
     double median = Samples.median(shifts);
     long agreeing =
         Arrays.stream(shifts)
@@ -110,20 +80,15 @@ final class KalmanObservation implements Observation {
     return Math.abs(common) < NOTABLE_SHIFT ? 0 : common;
   }
 
-  private Optional<Crest> crest(int channel) {
-    List<Frame> all = frames.get();
-    return crests.computeIfAbsent(
-        channel,
-        c ->
-            Crest.of(
-                channels[c], zone.framing(), all.size(), k -> all.get(k).gaps()[c].length == 0));
+  private double[][] channels() {
+    return spectra.get().channels;
   }
 
   @Override
   public Outcome compareHalves(Pool pool, double falseAlarmRate) {
     boolean split = !pool.left().isEmpty() && !pool.right().isEmpty();
     return zone.halves(split ? pool : Pool.of(pool.members()))
-        .judge(channels, zone.zone().system().states(), falseAlarmRate);
+        .judge(channels(), zone.zone().system().states(), falseAlarmRate);
   }
 
   @Override
@@ -137,7 +102,7 @@ final class KalmanObservation implements Observation {
       estimates.put(
           targets[k],
           new Estimate(
-              Window.adopt(start, zone.model().rate(), new double[][] {signals.get(k)}),
+              Window.adopt(window.start(), zone.model().rate(), new double[][] {signals.get(k)}),
               uncertainty));
     }
     return estimates;
@@ -146,7 +111,7 @@ final class KalmanObservation implements Observation {
   @Override
   public List<double[]> smooth(int[] trusted, int[] targets) {
     double[][] smoothed =
-        zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels, targets);
+        zone.filter(zone.zone().system(), zone.withInputs(trusted)).smooth(channels(), targets);
     for (int k = 0; k < targets.length; k++) {
       double[] signal = smoothed[k];
       double scale = scale(targets[k]);
@@ -166,14 +131,15 @@ final class KalmanObservation implements Observation {
     CalibratedTest test = zone.calibrated(pool);
     int position = Arrays.binarySearch(pool, target);
     PoolSmoother smoother = test.smoother(commonShift());
+    List<Frame> frames = spectra.get().frames();
     double[][] signals =
         zone.framing()
             .joined(
-                channels[0].length,
-                frames.get().size(),
-                k -> test.predict(smoother, frames.get().get(k), position));
+                window.length(),
+                frames.size(),
+                k -> test.predict(smoother, frames.get(k), position));
     return new Comparison(
-        Window.adopt(start, zone.model().rate(), signals),
+        Window.adopt(window.start(), zone.model().rate(), signals),
         uncertainty(trusted, target, Samples.deviation(signals[1])));
   }
 
@@ -188,7 +154,9 @@ final class KalmanObservation implements Observation {
         unexplained < 0.5
             ? predicted / Math.sqrt(1 - unexplained)
             : Samples.median(
-                Arrays.stream(trusted).mapToDouble(s -> Samples.deviation(channels[s])).toArray());
+                Arrays.stream(trusted)
+                    .mapToDouble(s -> Samples.deviation(channels()[s]))
+                    .toArray());
     return deviation * Math.sqrt(unexplained);
   }
 
@@ -199,9 +167,9 @@ final class KalmanObservation implements Observation {
   @Override
   public List<ModeShift> modeShifts(int[] trusted) {
     List<ModeShift> shifts =
-        Arrays.equals(trusted, present)
-            ? modes.get()
-            : zone.modes(zone.sensors()).shifts(channels, trusted);
+        Arrays.equals(trusted, spectra.get().present)
+            ? spectra.get().modes()
+            : zone.modes(zone.sensors()).shifts(channels(), trusted);
     // Fewer sensors tell modes apart less well, so a shift counts only against their own healthy
     // data.
     boolean doubtful =
@@ -209,6 +177,6 @@ final class KalmanObservation implements Observation {
             && shifts.stream()
                 .anyMatch(
                     mode -> Math.abs(mode.shift() - commonShift()) > NOTABLE_SHIFT + mode.spread());
-    return doubtful ? zone.modes(trusted).shifts(channels, trusted) : shifts;
+    return doubtful ? zone.modes(trusted).shifts(channels(), trusted) : shifts;
   }
 }

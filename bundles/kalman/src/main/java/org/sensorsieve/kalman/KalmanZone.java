@@ -41,6 +41,12 @@ final class KalmanZone implements ZoneTests {
   }
 
   @Override
+  public void warm() {
+    calibrated(sensors()).member(0);
+    modes(sensors());
+  }
+
+  @Override
   public double missRate(int[] pool, int member) {
     return missRates.get().of(pool, member);
   }

@@ -89,10 +89,7 @@ final class ModeTracker {
             .flatMap(fold -> fold.heldOut().stream())
             .map(
                 stretch ->
-                    peaks(
-                        spectra(KalmanObservation.centred(stretch, s -> 1), sensors, weights),
-                        modes,
-                        0))
+                    peaks(spectra(Spectra.centred(stretch, s -> 1), sensors, weights), modes, 0))
             .toList();
     for (int k = 0; k < modes.size(); k++) {
       int index = k;

@@ -19,9 +19,8 @@ final class ModelSpectrum {
     Matrix noise = system.gain().times(system.innovation());
     double[][] gRe = new double[p][half];
     double[][] gIm = new double[p][half];
-    // The tapered powers of each pole: pole^(k-1) at index k.
-    double[][] powerRe = new double[half][length];
-    double[][] powerIm = new double[half][length];
+    // The tapered powers of each pole, pole^(k-1) at index k: real parts, then imaginary ones.
+    double[][] powers = new double[2 * half][length];
     for (int m = 0; m < half; m++) {
       double a = system.poles().get(m, 0);
       double b = system.poles().get(m, 1);
@@ -38,49 +37,41 @@ final class ModelSpectrum {
       double re = 1;
       double im = 0;
       for (int k = 1; k < length && re * re + im * im > 1e-60; k++) {
-        powerRe[m][k] = re * framing.overlap(k);
-        powerIm[m][k] = im * framing.overlap(k);
+        powers[m][k] = re * framing.overlap(k);
+        powers[half + m][k] = im * framing.overlap(k);
         double next = a * re - b * im;
         im = b * re + a * im;
         re = next;
       }
     }
-    Hermitian spectrum = new Hermitian(p);
-    double[] ahead = new double[length];
-    double[] behind = new double[length];
+    Frame basis = framing.transform(powers);
+    Hermitian spectrum = Hermitian.zero(p, framing.bins);
+    double[] even = new double[2 * half];
+    double[] odd = new double[2 * half];
     for (int i = 0; i < p; i++) {
       for (int j = 0; j <= i; j++) {
-        covariances(c.row(i), gRe[j], gIm[j], powerRe, powerIm, ahead);
-        covariances(c.row(j), gRe[i], gIm[i], powerRe, powerIm, behind);
-        ahead[0] = atZero.get(i, j) + system.innovation().get(i, j);
-        for (int k = 1; k < length; k++) {
-          ahead[k] += behind[length - k];
+        double[] ahead = weights(c.row(i), gRe[j], gIm[j]);
+        double[] behind = weights(c.row(j), gRe[i], gIm[i]);
+        for (int m = 0; m < even.length; m++) {
+          even[m] = ahead[m] + behind[m];
+          odd[m] = ahead[m] - behind[m];
         }
-        Arrays.fill(behind, 0);
-        framing.fft.forward(ahead, behind);
-        spectrum.re[i][j] = Arrays.copyOf(ahead, framing.bins);
-        spectrum.im[i][j] = Arrays.copyOf(behind, framing.bins);
+        Arrays.fill(spectrum.re[i][j], atZero.get(i, j) + system.innovation().get(i, j));
+        Vectors.addRows(spectrum.re[i][j], basis.re(), even);
+        Vectors.addRows(spectrum.im[i][j], basis.im(), odd);
       }
     }
     return spectrum;
   }
 
-  private static void covariances(
-      double[] c,
-      double[] gRe,
-      double[] gIm,
-      double[][] powerRe,
-      double[][] powerIm,
-      double[] out) {
-    Arrays.fill(out, 0);
+  /** What each row of powers adds to the covariance of one channel with another's past. */
+  private static double[] weights(double[] c, double[] gRe, double[] gIm) {
     int half = gRe.length;
+    double[] weights = new double[2 * half];
     for (int m = 0; m < half; m++) {
-      Vectors.add(
-          out,
-          c[m] * gRe[m] + c[half + m] * gIm[m],
-          powerRe[m],
-          c[half + m] * gRe[m] - c[m] * gIm[m],
-          powerIm[m]);
+      weights[m] = c[m] * gRe[m] + c[half + m] * gIm[m];
+      weights[half + m] = c[half + m] * gRe[m] - c[m] * gIm[m];
     }
+    return weights;
   }
 }

@@ -35,7 +35,7 @@ record Reference(
       List<Frame> own = new ArrayList<>();
       for (Window stretch : fold.heldOut()) {
         Parallel.checkInterrupt();
-        double[][] channels = KalmanObservation.centred(stretch, s -> 1);
+        double[][] channels = Spectra.centred(stretch, s -> 1);
         Arrays.setAll(quanta, s -> Math.min(quanta[s], Samples.smallestStep(channels[s])));
         List<Frame> frames =
             framing.frames(channels).stream()

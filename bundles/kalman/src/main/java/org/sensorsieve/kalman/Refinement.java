@@ -30,12 +30,18 @@ final class Refinement {
   private static final int PASSES = 2;
 
   private final double[] power;
+
+  /** For each bin, the weights of its average from {@link #firstBin} on. */
+  private final double[][] kernels;
+
   private final Hermitian whole;
   private List<Hermitian> scatters = List.of();
 
   /** Takes the density of the zone's system, and each fold's frames without gaps. */
   Refinement(Hermitian system, List<List<Frame>> folds) {
     power = typicalPower(folds.stream().flatMap(List::stream).toList());
+    kernels = new double[power.length][];
+    Arrays.setAll(kernels, this::kernel);
     int[] all = IntStream.range(0, system.size()).toArray();
     Hermitian density = system;
     for (int pass = 0; pass < PASSES; pass++) {
@@ -68,30 +74,58 @@ final class Refinement {
     blend.add(system, system.overTrace(PRIOR));
     for (int i = 0; i < p; i++) {
       for (int j = 0; j <= i; j++) {
-        blend.re[i][j] = averaged(blend.re[i][j], i == j ? 1 + OWN_NOISE : 1);
-        blend.im[i][j] = averaged(blend.im[i][j], 1);
+        average(blend, i, j);
       }
     }
     return blend;
   }
 
-  /** A triangular average over frequency, times the typical power. */
-  private double[] averaged(double[] values, double factor) {
-    int bins = values.length;
-    double[] result = new double[bins];
-    result[0] = factor * values[0] * power[1];
-    for (int f = 1; f < bins; f++) {
-      double reach = 1 + Math.max(LEAST_REACH_IN_BINS, REACH * f);
-      double sum = 0;
-      double weights = 0;
-      for (int g = Math.max(1, f - (int) reach); g <= Math.min(bins - 1, f + (int) reach); g++) {
-        double weight = reach - Math.abs(g - f);
-        sum += weight * values[g];
-        weights += weight;
+  /** Replaces an element by its average over frequency, times the typical power. */
+  private void average(Hermitian density, int i, int j) {
+    double[] re = density.re[i][j];
+    double[] im = density.im[i][j];
+    double factor = i == j ? 1 + OWN_NOISE : 1;
+    double[] meanRe = new double[re.length];
+    double[] meanIm = new double[re.length];
+    for (int f = 0; f < re.length; f++) {
+      double[] weights = kernels[f];
+      int first = firstBin(f);
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int k = 0; k < weights.length; k++) {
+        sumRe += weights[k] * re[first + k];
+        sumIm += weights[k] * im[first + k];
       }
-      result[f] = factor * power[f] * sum / weights;
+      meanRe[f] = factor * sumRe;
+      meanIm[f] = sumIm;
     }
-    return result;
+    density.re[i][j] = meanRe;
+    density.im[i][j] = meanIm;
+  }
+
+  /** Triangular weights that add up to the typical power. Zero frequency stays by itself. */
+  private double[] kernel(int f) {
+    if (f == 0) {
+      return new double[] {power[1]};
+    }
+    double[] weights = new double[Math.min(power.length - 1, f + (int) reach(f)) - firstBin(f) + 1];
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = reach(f) - Math.abs(firstBin(f) + k - f);
+      sum += weights[k];
+    }
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] *= power[f] / sum;
+    }
+    return weights;
+  }
+
+  private static double reach(int f) {
+    return 1 + Math.max(LEAST_REACH_IN_BINS, REACH * f);
+  }
+
+  private static int firstBin(int f) {
+    return Math.max(Math.min(1, f), f - (int) reach(f));
   }
 
   private static Hermitian scatter(List<Frame> frames, Hermitian precision) {

@@ -33,8 +33,8 @@ final class Residuals {
 
   void of(Frame frame) {
     Arrays.fill(misfit, 0);
+    precision.times(frame, re, im);
     for (int i = 0; i < re.length; i++) {
-      precision.times(frame, i, re[i], im[i]);
       Hermitian.add(misfit, 1, frame.re()[i], re[i], 1, frame.im()[i], im[i]);
     }
     for (int f = 0; f < misfit.length; f++) {

@@ -72,7 +72,13 @@ final class GroupCheck {
     result = new CheckResult(model, before.history(), setting.options().gainTolerance());
     draft = new ReportDraft(model);
     // The engine gets ready while the layout of the files is worked out.
-    engine = CompletableFuture.supplyAsync(() -> Services.engine(model.kind()).prepare(model));
+    engine =
+        CompletableFuture.supplyAsync(
+            () -> {
+              Engine.Prepared prepared = Services.engine(model.kind()).prepare(model);
+              prepared.warm();
+              return prepared;
+            });
   }
 
   /** Reads and judges all the data. Returns why there was none to judge, if there was none. */

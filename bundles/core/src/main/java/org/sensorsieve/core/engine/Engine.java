@@ -42,5 +42,11 @@ public interface Engine {
   interface Prepared {
     /** A pipeline with no history. */
     Pipeline open(Strategy strategy, PipelineOptions options);
+
+    /**
+     * Computes now what the first round would have to wait for, where no other zone would use the
+     * time.
+     */
+    default void warm() {}
   }
 }

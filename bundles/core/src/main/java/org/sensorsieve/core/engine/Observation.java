@@ -76,6 +76,16 @@ public interface Observation {
    */
   record ModeShift(double frequency, double shift, double spread) {}
 
+  /**
+   * The same window, with all that was computed of it, where the modes lately shared another shift.
+   */
+  default Observation following(double shift) {
+    return this;
+  }
+
+  /** Frees what was computed. It is computed again if it is needed. */
+  default void forget() {}
+
   /** Whether the gaps in these channels leave enough data for a test. */
   boolean testable(int[] channels);
 

@@ -20,8 +20,25 @@ public interface Pipeline {
     Window next(Set<Integer> sensors);
   }
 
+  /** A round that is still to come. */
+  interface Coming {
+    /**
+     * Does the work that the rounds before it are unlikely to change. Any thread may call this, at
+     * any time or never; the result is the same.
+     */
+    default void anticipate() {}
+
+    /** The round itself, in its turn. */
+    Diagnosis diagnose();
+  }
+
   /** One round with all pools on one window. */
   Diagnosis diagnose(Window window);
+
+  /** The same for later. This one call may overlap others. */
+  default Coming coming(Window window) {
+    return () -> diagnose(window);
+  }
 
   /** One round with each pool on its own stretch, or on a budget each group of a patrol. */
   Diagnosis diagnose(Stretches stretches);

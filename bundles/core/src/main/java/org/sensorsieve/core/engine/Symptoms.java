@@ -29,6 +29,15 @@ public record Symptoms(Map<Symptom, Reading> readings, double variance) {
     readings = Collections.unmodifiableMap(readings.isEmpty() ? Map.of() : new EnumMap<>(readings));
   }
 
+  /** The evidence of equally long stretches, of which there is at least one. */
+  public static Symptoms sum(List<Symptoms> parts) {
+    Symptoms sum = parts.get(0);
+    for (int k = 1; k < parts.size(); k++) {
+      sum = sum.plus(parts.get(k), 1.0 / (k + 1));
+    }
+    return sum;
+  }
+
   public Optional<Reading> of(Symptom symptom) {
     return Optional.ofNullable(readings.get(symptom));
   }

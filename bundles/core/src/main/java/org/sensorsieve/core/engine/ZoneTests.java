@@ -22,6 +22,9 @@ public interface ZoneTests {
   Observation observe(
       Optional<Window> past, Window window, List<Baseline> baselines, double followed);
 
+  /** Computes now what the first window would have to wait for. */
+  default void warm() {}
+
   /** The chance that a pool tests negative though this member has a fault of ordinary size. */
   double missRate(int[] pool, int member);
 

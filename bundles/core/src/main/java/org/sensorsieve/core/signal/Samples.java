@@ -43,10 +43,60 @@ public final class Samples {
   }
 
   public static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int count = sorted.length - missing(sorted);
-    return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+    double[] present = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        present[count++] = value;
+      }
+    }
+    if (count == 0) {
+      return Double.NaN;
+    }
+    double upper = select(present, count, count / 2);
+    double lower = count % 2 == 1 ? upper : present[0];
+    for (int i = 1; i < count / 2; i++) {
+      lower = present[i] > lower ? present[i] : lower;
+    }
+    return (lower + upper) / 2;
+  }
+
+  /**
+   * Quickselect: puts the value of a rank in its place among the first so many, with none larger
+   * before it. Every test takes thousands of medians, and a sort costs several times as much.
+   */
+  private static double select(double[] values, int count, int rank) {
+    int from = 0;
+    int to = count;
+    for (int draw = count; to - from > 1; draw = 1_103_515_245 * draw + 12_345) {
+      double pivot = values[from + (draw >>> 1) % (to - from)];
+      int split = partition(values, from, to, pivot);
+      if (split == from) {
+        // Nothing is smaller, so split off the pivot's equals.
+        split =
+            pivot == Double.POSITIVE_INFINITY
+                ? to
+                : partition(values, from, to, Math.nextUp(pivot));
+        if (rank < split) {
+          break;
+        }
+      }
+      from = rank < split ? from : split;
+      to = rank < split ? split : to;
+    }
+    return values[rank];
+  }
+
+  /** Moves the values below a bound to the front, and returns where they end. */
+  private static int partition(double[] values, int from, int to, double bound) {
+    int split = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[split];
+      values[split] = value;
+      split += value < bound ? 1 : 0;
+    }
+    return split;
   }
 
   /** The smallest change between two samples that differ; infinite if none do. */

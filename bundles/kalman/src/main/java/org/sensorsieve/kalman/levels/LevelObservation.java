@@ -120,10 +120,7 @@ final class LevelObservation implements Observation {
                 .orElse(Member.undecided("Too many of its rows are missing.")));
         continue;
       }
-      Symptoms sum = decided.get(0).symptoms();
-      for (int k = 1; k < decided.size(); k++) {
-        sum = sum.plus(decided.get(k).symptoms(), 1.0 / (k + 1));
-      }
+      Symptoms sum = Symptoms.sum(decided.stream().map(Member::symptoms).toList());
       members.put(
           member,
           new Member(

@@ -1,0 +1,76 @@
+package org.sensorsieve.diagnosis;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.diagnosis.name.Explanation;
+import org.sensorsieve.diagnosis.screen.Screened;
+import org.sensorsieve.diagnosis.screen.TrainedShape;
+import org.sensorsieve.diagnosis.search.Comparisons;
+import org.sensorsieve.diagnosis.search.Comparisons.Compared;
+import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.state.SensorState;
+import org.sensorsieve.diagnosis.structure.Blame;
+import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
+
+/** The steps of a round that differ between vibration and slow tags. */
+interface KindRules {
+  String DISAGREE = "The sensors still disagree after half of them are set aside.";
+
+  static KindRules of(Model model, List<TrainedShape> usualShapes) {
+    return model.kind() == ModelKind.SLOW
+        ? new LevelRules(model, usualShapes)
+        : new VibrationRules(model, usualShapes);
+  }
+
+  /** The rows of the last round's tail that the tests need in front of a window. */
+  Optional<Window> past(Window window, Optional<Window> tail);
+
+  /** What the next round needs of this one's samples. */
+  Window tail(Optional<Window> past, Window window);
+
+  /** Whether a step between two windows shows only if the tail goes in front of the second. */
+  boolean hasSeams();
+
+  /** Those of the present sensors that must stay out of the pools. */
+  Map<Integer, Screened> screen(
+      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors);
+
+  /** The fault of an accused sensor, which is given by its index in the model. */
+  Optional<Explanation> explain(int sensor, Weighed own, Compared compared, double tolerance);
+
+  /** What stands in the way of a zone's accusations. All are by channel. */
+  Blame blame(
+      Comparisons seen,
+      Map<Integer, Explanation> faults,
+      IntPredicate flagged,
+      IntFunction<String> names,
+      double falseAlarmRate);
+
+  /** Why the model does not fit a zone in this round, if it does not. */
+  Optional<String> misfit(
+      Comparisons seen,
+      Map<Integer, Explanation> faults,
+      Blame blame,
+      Weather weather,
+      double temperature);
+
+  /**
+   * When a fault began within the window in which its channel met the others alone, if that shows.
+   */
+  Optional<Instant> onset(TestData data, int channel, List<Integer> others, Explanation fault);
+
+  /** What a sensor's reconstruction lacks, beside these readings. */
+  double level(SensorState sensor, double[] readings);
+
+  /** What the evidence on a sensor establishes. */
+  Assurance assurance(int sensor, SensorState state, double limit);
+}
