@@ -6,9 +6,9 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -22,7 +22,8 @@ import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
 final class Fields {
   private final Space space;
   private final String path;
-  private final Map<String, UaNode> nodes = new HashMap<>();
+  private final Map<String, NodeId> objects = new HashMap<>();
+  private final Map<String, Variable> variables = new HashMap<>();
   private final BaseEventTypeNode event;
 
   /** Adds an object of an event type, with the fields that every event has. */
@@ -31,7 +32,7 @@ final class Fields {
     this.space = space;
     this.path = path;
     event = space.object(space.freeId(path), name, type);
-    nodes.put("", event);
+    objects.put("", event.getNodeId());
     property("EventId", NodeIds.ByteString, ByteString.NULL_VALUE);
     property("EventType", NodeIds.NodeId, type);
     property("SourceNode", NodeIds.NodeId, source);
@@ -52,31 +53,35 @@ final class Fields {
 
   void variable(String field, NodeId dataType, NodeId type, Object value) {
     int slash = field.lastIndexOf('/');
-    UaVariableNode node =
+    String above = field.substring(0, Math.max(0, slash));
+    Variable variable =
         space.variable(
-            node(field.substring(0, Math.max(0, slash))).getNodeId(),
+            objects.containsKey(above) ? objects.get(above) : find(above).id,
             space.freeId(path + "/" + field),
-            new QualifiedName(0, field.substring(slash + 1).intern()),
-            dataType,
-            type);
-    nodes.put(field, node);
-    space.set(node, value, StatusCodes.Good, Instant.now());
+            new Variable.Declaration(
+                new QualifiedName(0, field.substring(slash + 1)),
+                dataType,
+                ValueRanks.Scalar,
+                type,
+                LocalizedText.NULL_VALUE));
+    variables.put(field.intern(), variable);
+    space.set(variable, value, StatusCodes.Good, Instant.now());
   }
 
   NodeId object(String field, NodeId type) {
     UaNode node = space.object(space.freeId(path + "/" + field), new QualifiedName(0, field), type);
     space.link(event.getNodeId(), NodeIds.HasComponent, node.getNodeId());
-    nodes.put(field, node);
+    objects.put(field, node.getNodeId());
     return node.getNodeId();
   }
 
   /** Sets a field, and says whether that changed it. */
   boolean set(String field, Object value, Instant time) {
-    UaVariableNode node = (UaVariableNode) node(field);
-    if (value.equals(node.getValue().value().value())) {
+    Variable variable = find(field);
+    if (value.equals(variable.content())) {
       return false;
     }
-    space.set(node, value, StatusCodes.Good, time);
+    space.set(variable, value, StatusCodes.Good, time);
     return true;
   }
 
@@ -89,7 +94,7 @@ final class Fields {
     return id;
   }
 
-  private UaNode node(String field) {
-    return Objects.requireNonNull(nodes.get(field), field);
+  private Variable find(String field) {
+    return Objects.requireNonNull(variables.get(field), field);
   }
 }

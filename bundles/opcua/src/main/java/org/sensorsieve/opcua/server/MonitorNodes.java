@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.server.methods.MethodInvocationHandler;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -38,7 +37,7 @@ final class MonitorNodes {
   private final String name;
   private final UaObjectNode object;
   private final Set<NodeId> notifiers;
-  private final Map<String, UaVariableNode> variables;
+  private final Map<String, Variable> variables;
   private final Function<Condition, MethodInvocationHandler> methods;
   private final Map<String, SensorNodes> sensors = new HashMap<>();
   private final Map<Alarm.Id, Condition> conditions = new LinkedHashMap<>();
@@ -178,13 +177,13 @@ final class MonitorNodes {
   }
 
   private @Nullable Object value(String variable) {
-    return node(variable).getValue().value().value();
+    return node(variable).content();
   }
 
   /** Sets a variable whose source time is that of its last change. */
   private void change(String variable, @Nullable Object value, long status, Instant now) {
     if (!Objects.equals(value, value(variable))
-        || node(variable).getValue().statusCode().value() != status) {
+        || node(variable).value().statusCode().value() != status) {
       set(variable, value, status, now);
     }
   }
@@ -193,7 +192,7 @@ final class MonitorNodes {
     space.set(node(variable), value, status, time);
   }
 
-  private UaVariableNode node(String variable) {
+  private Variable node(String variable) {
     return Objects.requireNonNull(variables.get(variable));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -25,10 +24,18 @@ final class SensorNodes {
   /** OPC UA's "no timestamp", for as long as no window has been judged. */
   static final Instant UNDATED = DateTime.MIN_VALUE.getJavaInstant();
 
+  /** All that {@link #show} depends on. */
+  private record Shown(
+      SensorStatus status,
+      @Nullable Assurance established,
+      double gainTolerance,
+      Instant diagnosed) {}
+
   private final Space space;
   private final String path;
   private final UaObjectNode object;
-  private final Map<String, UaVariableNode> variables;
+  private final Map<String, Variable> variables;
+  private @Nullable Shown shown;
   private @Nullable Verdict last;
   private @Nullable Assurance assurance;
   private double tolerance;
@@ -63,6 +70,11 @@ final class SensorNodes {
       @Nullable Assurance established,
       double gainTolerance,
       Instant diagnosed) {
+    // A monitor reports every second, and judges far less often.
+    Shown now = new Shown(status, established, gainTolerance, diagnosed);
+    if (now.equals(shown)) {
+      return;
+    }
     assurance = established;
     tolerance = gainTolerance;
     Verdict verdict = status.verdict();
@@ -80,10 +92,12 @@ final class SensorNodes {
       boolean estimated = status.estimate().isPresent();
       set("Estimate", status.estimate().orElse(0), estimated ? quality : StatusCodes.Bad_NoData);
     }
+    shown = now;
   }
 
   /** Shows that there is no present verdict, and the last one if there was any. */
   void lose(String reason, Instant diagnosed) {
+    shown = null;
     lack(
         last == null
             ? StatusCodes.Bad_WaitingForInitialData
@@ -103,7 +117,7 @@ final class SensorNodes {
       time = after(time, diagnosed);
     }
     publish(reason);
-    Object estimate = variable("Estimate").getValue().value().value();
+    Object estimate = variable("Estimate").content();
     set("Estimate", estimate, estimate == null && last != null ? StatusCodes.Bad_NoData : quality);
   }
 
@@ -154,7 +168,7 @@ final class SensorNodes {
     space.set(variable(name), value, status, time);
   }
 
-  private UaVariableNode variable(String name) {
+  private Variable variable(String name) {
     return Objects.requireNonNull(variables.get(name));
   }
 }

@@ -6,20 +6,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.core.Reference;
-import org.eclipse.milo.opcua.sdk.core.ValueRanks;
-import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.methods.MethodInvocationHandler;
 import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -32,6 +31,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Our namespace: makes nodes, pushes their values to subscribers and delivers events. Its own
  * monitor guards every node in it.
  */
-final class Space extends ManagedNamespaceWithLifecycle {
+final class Space extends ManagedAddressSpaceFragmentWithLifecycle {
   static final String URI = "urn:sensorsieve";
 
   private final Map<NodeId, Set<DataItem>> dataItems = new HashMap<>();
@@ -47,8 +47,24 @@ final class Space extends ManagedNamespaceWithLifecycle {
   private final Set<EventItem> eventItems = new HashSet<>();
   private final Map<NodeId, MethodInvocationHandler> handlers = new ConcurrentHashMap<>();
 
+  private final Nodes nodes;
+  private final UShort index;
+  private final AddressSpaceFilter filter;
+
   Space(OpcUaServer server) {
-    super(server, URI);
+    this(server, new Nodes(server), server.getNamespaceTable().add(URI));
+  }
+
+  private Space(OpcUaServer server, Nodes nodes, UShort index) {
+    super(server, nodes);
+    this.nodes = nodes;
+    this.index = index;
+    filter = SimpleAddressSpaceFilter.create(id -> id.getNamespaceIndex().equals(index));
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return filter;
   }
 
   OpcUaServer server() {
@@ -56,17 +72,17 @@ final class Space extends ManagedNamespaceWithLifecycle {
   }
 
   NodeId id(long number) {
-    return newNodeId(number);
+    return new NodeId(index, UInteger.valueOf(number));
   }
 
   /** The id with this text. A sensor may be called "State": an id that is taken gains a tilde. */
   NodeId freeId(String text) {
-    NodeId id = newNodeId(text);
+    NodeId id = new NodeId(index, text);
     return getNodeManager().containsNode(id) ? freeId(text + "~") : id;
   }
 
   QualifiedName name(String name) {
-    return newQualifiedName(name);
+    return new QualifiedName(index, name);
   }
 
   /** Adds an object that can stand for an event. */
@@ -88,26 +104,9 @@ final class Space extends ManagedNamespaceWithLifecycle {
     return node;
   }
 
-  /** Adds a read-only scalar below a node, as a property or as a component by its type. */
-  UaVariableNode variable(
-      NodeId parent, NodeId id, QualifiedName name, NodeId dataType, NodeId type) {
-    UaVariableNode node =
-        new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
-            .setNodeId(id)
-            .setBrowseName(name)
-            .setDisplayName(new LocalizedText(name.name()))
-            .setDataType(dataType)
-            .setValueRank(ValueRanks.Scalar)
-            .setMinimumSamplingInterval(0.0)
-            .setValue(new DataValue(StatusCodes.Bad_WaitingForInitialData))
-            .setTypeDefinition(type)
-            .buildAndAdd();
-    // Milo adds the inverse too, and a type with 30,000 of them is slow to browse.
-    getNodeManager()
-        .removeReference(new Reference(type, NodeIds.HasTypeDefinition, id.expanded(), false));
-    link(
-        parent, type.equals(NodeIds.PropertyType) ? NodeIds.HasProperty : NodeIds.HasComponent, id);
-    return node;
+  /** Adds a read-only variable below a node, as a property or as a component by its type. */
+  Variable variable(NodeId parent, NodeId id, Variable.Declaration declaration) {
+    return nodes.add(parent, id, declaration);
   }
 
   /** Adds a reference that can be browsed from both ends. */
@@ -123,16 +122,16 @@ final class Space extends ManagedNamespaceWithLifecycle {
   }
 
   /** Sets a value, and pushes it to subscribers if it, its status or its time is new. */
-  void set(UaVariableNode node, @Nullable Object value, long status, Instant time) {
-    StatusCode code = new StatusCode(status);
+  void set(Variable variable, @Nullable Object value, long status, Instant time) {
+    StatusCode code = status == StatusCodes.Good ? StatusCode.GOOD : new StatusCode(status);
     Variant variant = code.isBad() ? Variant.NULL_VALUE : new Variant(value);
-    DataValue next = new DataValue(variant, code, new DateTime(time), DateTime.now());
-    DataValue old = node.getValue();
+    DateTime stamp = new DateTime(time);
+    DataValue old = variable.value();
     if (!variant.equals(old.value())
         || !code.equals(old.statusCode())
-        || !Objects.equals(next.sourceTime(), old.sourceTime())) {
-      node.setValue(next);
-      push(node.getNodeId(), next);
+        || !stamp.equals(old.sourceTime())) {
+      variable.set(new DataValue(variant, code, stamp, DateTime.now()));
+      push(variable.id, variable.value());
     }
   }
 
@@ -149,10 +148,11 @@ final class Space extends ManagedNamespaceWithLifecycle {
 
   /** Removes a node and those below it. Their subscribers resume if the nodes come back. */
   void remove(UaNode node) {
+    nodes
+        .removeVariables(node.getNodeId())
+        .forEach(id -> push(id, new DataValue(StatusCodes.Bad_NodeIdUnknown)));
     for (Reference reference : getNodeManager().getReferences(node.getNodeId())) {
-      if (reference.isForward()
-          && (reference.getReferenceTypeId().equals(NodeIds.HasComponent)
-              || reference.getReferenceTypeId().equals(NodeIds.HasProperty))) {
+      if (reference.isForward() && reference.getReferenceTypeId().equals(NodeIds.HasComponent)) {
         getNodeManager()
             .getNode(reference.getTargetNodeId(), server().getNamespaceTable())
             .ifPresent(this::remove);

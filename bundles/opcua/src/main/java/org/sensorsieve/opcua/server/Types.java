@@ -7,7 +7,6 @@ import java.util.Map;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaDataTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectTypeNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -94,20 +93,24 @@ final class Types {
   }
 
   /** Adds an instance's variables, whose ids are the path and their names. */
-  Map<String, UaVariableNode> instantiate(ObjectType type, NodeId instance, String path) {
-    Map<String, UaVariableNode> variables = new HashMap<>();
+  Map<String, Variable> instantiate(ObjectType type, NodeId instance, String path) {
+    Map<String, Variable> variables = new HashMap<>();
     for (Member member : type.members()) {
       variables.put(member.name(), add(instance, space.freeId(path + "/" + member.name()), member));
     }
     return variables;
   }
 
-  private UaVariableNode add(NodeId parent, NodeId id, Member member) {
-    UaVariableNode node =
-        space.variable(
-            parent, id, space.name(member.name()), member.dataType(), NodeIds.BaseDataVariableType);
-    node.setDescription(LocalizedText.english(member.description()));
-    return node;
+  private Variable add(NodeId parent, NodeId id, Member member) {
+    return space.variable(
+        parent,
+        id,
+        new Variable.Declaration(
+            space.name(member.name()),
+            member.dataType(),
+            ValueRanks.Scalar,
+            NodeIds.BaseDataVariableType,
+            LocalizedText.english(member.description())));
   }
 
   private ObjectType declare(int number, String name, Member... members) {
@@ -120,7 +123,7 @@ final class Types {
         .buildAndAdd();
     space.link(NodeIds.BaseObjectType, NodeIds.HasSubtype, id);
     for (int i = 0; i < members.length; i++) {
-      NodeId member = add(id, space.id(number + 1L + i), members[i]).getNodeId();
+      NodeId member = add(id, space.id(number + 1L + i), members[i]).id;
       space.pointTo(member, NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
     }
     return new ObjectType(number, name, List.of(members));
@@ -147,18 +150,20 @@ final class Types {
     node.setDataTypeDefinition(new EnumDefinition(fields.toArray(EnumField[]::new)));
     space.getNodeManager().addNode(node);
     space.link(NodeIds.Enumeration, NodeIds.HasSubtype, id);
-    UaVariableNode strings =
-        space.variable(
+    space
+        .variable(
             id,
             space.id(3001),
-            new QualifiedName(0, "EnumStrings"),
-            NodeIds.LocalizedText,
-            NodeIds.PropertyType);
-    strings.setValueRank(ValueRanks.OneDimension);
-    strings.setValue(
-        new DataValue(
-            new Variant(
-                fields.stream().map(EnumField::getDisplayName).toArray(LocalizedText[]::new))));
+            new Variable.Declaration(
+                new QualifiedName(0, "EnumStrings"),
+                NodeIds.LocalizedText,
+                ValueRanks.OneDimension,
+                NodeIds.PropertyType,
+                LocalizedText.NULL_VALUE))
+        .set(
+            new DataValue(
+                new Variant(
+                    fields.stream().map(EnumField::getDisplayName).toArray(LocalizedText[]::new))));
     return id;
   }
 }
