@@ -127,7 +127,7 @@ final class LevelTraining {
     List<List<HeldOut>> folds = folds(scaled);
     List<Zone> zones = new ArrayList<>();
     for (Zoning.Members members :
-        Zoning.split(keptNames.subList(0, sensors.size()), scaled, 4 * FRAME - 1)) {
+        Zoning.split(keptNames.subList(0, sensors.size()), scaled, List.of(4 * FRAME - 1))) {
       List<Integer> channels = new ArrayList<>(members.sensors());
       IntStream.range(sensors.size(), kept.length).forEach(channels::add);
       zones.add(zone(channels, members.judged(), inputs.size(), folds));

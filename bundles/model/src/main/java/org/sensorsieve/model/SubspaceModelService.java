@@ -43,7 +43,7 @@ public final class SubspaceModelService implements ModelService {
                         Zoning.split(
                             data.sensors(),
                             data.records().stream().flatMap(List::stream).toList(),
-                            1),
+                            Zoning.FAST_AND_SLOW),
                         data,
                         folds,
                         options,
