@@ -12,6 +12,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -234,13 +235,20 @@ final class ModelFile {
     int sensors = header.sensors().size();
     List<Integer> all = lengths.stream().flatMap(List::stream).toList();
     double[][] levels = new double[all.size()][sensors];
-    float[][][] samples = new float[all.size()][sensors][];
-    for (int s = 0; s < sensors; s++) {
-      for (int w = 0; w < all.size(); w++) {
-        levels[w][s] = in.readDouble();
-        ByteBuffer bytes = bytes(in, all.get(w), Float.BYTES);
-        samples[w][s] = new float[all.get(w)];
-        bytes.asFloatBuffer().get(samples[w][s]);
+    FloatBuffer[][] samples = new FloatBuffer[all.size()][sensors];
+    long size = (long) Float.BYTES * sensors * all.stream().mapToLong(length -> length).sum();
+    try (SampleStore store =
+        new SampleStore(
+            size > SampleStore.MOST_ON_HEAP, Path.of(System.getProperty("java.io.tmpdir")))) {
+      for (int s = 0; s < sensors; s++) {
+        for (int w = 0; w < all.size(); w++) {
+          levels[w][s] = in.readDouble();
+          store.add(bytes(in, all.get(w), Float.BYTES));
+        }
+      }
+      List<FloatBuffer> stored = store.all();
+      for (int k = 0; k < stored.size(); k++) {
+        samples[k % all.size()][k / all.size()] = stored.get(k);
       }
     }
     Iterator<HeldOut> stretches =

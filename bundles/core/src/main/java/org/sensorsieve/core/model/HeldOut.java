@@ -1,5 +1,6 @@
 package org.sensorsieve.core.model;
 
+import java.nio.FloatBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.Window;
@@ -12,16 +13,16 @@ import org.sensorsieve.core.signal.Samples;
 public final class HeldOut {
   private final double rate;
   private final double[] levels;
-  private final float[][] samples;
+  private final FloatBuffer[] samples;
 
-  private HeldOut(double rate, double[] levels, float[][] samples) {
+  private HeldOut(double rate, double[] levels, FloatBuffer[] samples) {
     this.rate = rate;
     this.levels = levels;
     this.samples = samples;
   }
 
-  /** Takes over the arrays without a copy. */
-  public static HeldOut adopt(double rate, double[] levels, float[][] samples) {
+  /** Takes over the arrays and buffers without a copy. */
+  public static HeldOut adopt(double rate, double[] levels, FloatBuffer[] samples) {
     return new HeldOut(rate, levels, samples);
   }
 
@@ -35,11 +36,14 @@ public final class HeldOut {
         samples[s][t] = (float) (values[t] - levels[s]);
       }
     }
-    return new HeldOut(window.rate(), levels, samples);
+    return new HeldOut(
+        window.rate(),
+        levels,
+        Arrays.stream(samples).map(FloatBuffer::wrap).toArray(FloatBuffer[]::new));
   }
 
   public int length() {
-    return samples[0].length;
+    return samples[0].capacity();
   }
 
   public double level(int channel) {
@@ -48,7 +52,9 @@ public final class HeldOut {
 
   /** A copy of a channel, less its level. */
   public float[] aboutLevel(int channel) {
-    return samples[channel].clone();
+    float[] copy = new float[length()];
+    samples[channel].get(0, copy);
+    return copy;
   }
 
   /** The given channels, in the given order. They share their samples with this. */
@@ -56,14 +62,15 @@ public final class HeldOut {
     return new HeldOut(
         rate,
         Arrays.stream(channels).mapToDouble(c -> levels[c]).toArray(),
-        Arrays.stream(channels).mapToObj(c -> samples[c]).toArray(float[][]::new));
+        Arrays.stream(channels).mapToObj(c -> samples[c]).toArray(FloatBuffer[]::new));
   }
 
   public Window window() {
     double[][] channels = new double[levels.length][length()];
     for (int s = 0; s < channels.length; s++) {
-      for (int t = 0; t < channels[s].length; t++) {
-        channels[s][t] = levels[s] + samples[s][t];
+      float[] values = aboutLevel(s);
+      for (int t = 0; t < values.length; t++) {
+        channels[s][t] = levels[s] + values[t];
       }
     }
     return Window.adopt(Instant.EPOCH, rate, channels);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
@@ -65,7 +66,9 @@ public final class MemoryReader {
                 + ". Use the release that wrote it, or a later one.");
       }
       int end = bytes.length - Long.BYTES;
-      if (ByteBuffer.wrap(bytes).getLong(end) != MemoryWriter.checksum(bytes, end)) {
+      CRC32 crc = new CRC32();
+      crc.update(bytes, 0, end);
+      if (ByteBuffer.wrap(bytes).getLong(end) != crc.getValue()) {
         throw new IOException("wrong checksum");
       }
       return new MemoryReader(in).network(model, fresh);

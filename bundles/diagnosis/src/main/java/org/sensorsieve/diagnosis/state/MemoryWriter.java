@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
@@ -44,7 +45,8 @@ public final class MemoryWriter {
 
   public static Memory write(NetworkState state, Model model) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
+    CRC32 crc = new CRC32();
+    try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(bytes, crc))) {
       MemoryWriter writer = new MemoryWriter(out);
       out.writeUTF(MAGIC);
       out.writeInt(FORMAT);
@@ -53,7 +55,7 @@ public final class MemoryWriter {
       writer.list(state.sensors(), writer::sensor);
       writer.list(state.zones(), writer::zone);
       writer.optional(state.tail(), writer::window);
-      out.writeLong(checksum(bytes.toByteArray(), bytes.size()));
+      out.writeLong(crc.getValue());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -72,12 +74,6 @@ public final class MemoryWriter {
               return 1_000_003 * hash + model.scales().hashCode();
             })
         .toList();
-  }
-
-  static long checksum(byte[] bytes, int length) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
-    return crc.getValue();
   }
 
   private void sensor(SensorState state) throws IOException {
