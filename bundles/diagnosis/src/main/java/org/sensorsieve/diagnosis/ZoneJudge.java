@@ -54,6 +54,11 @@ import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
  * Takes one zone through a round: first its tests, then, once the network is weighed, its verdicts.
  */
 final class ZoneJudge {
+  /**
+   * Each zone is another chance for a false alarm of the model. Up to so many, that is negligible.
+   */
+  private static final int FEW_ZONES = 8;
+
   /** The tests of a round, and the zone's state once they are done. */
   record Tested(Comparisons comparisons, ZoneState state) {}
 
@@ -188,7 +193,7 @@ final class ZoneJudge {
       double temperature) {
     IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
     List<Integer> candidates =
-        IntStream.range(0, zone.sensors().size() - zone.inputs())
+        IntStream.of(zone.testable())
             .filter(c -> !out.contains(zone.sensors().get(c)))
             .filter(
                 c -> c < zone.judged() || !(of.apply(c).apart() || of.apply(c).fault().isPresent()))
@@ -282,7 +287,10 @@ final class ZoneJudge {
       Blame blame =
           rules.blame(seen, faults, c -> flagged(c, sensors), this::name, options.falseAlarmRate());
       Optional<String> misfit = rules.misfit(seen, faults, blame, state.weather(), temperature);
-      delay = delay.add(misfit.isPresent(), options);
+      delay =
+          delay.add(
+              misfit.isPresent(),
+              options.withDelays(options.onDelay() + furtherDelay(), options.offDelay()));
       reason = misfit.orElse(reason);
       boolean doubted = misfit.isPresent() || delay.raised();
       findings.forEach(
@@ -326,6 +334,13 @@ final class ZoneJudge {
             reason,
             priors,
             random.draws()));
+  }
+
+  /**
+   * One more window for each doubling of the zones: it ends about half of the runs that are chance.
+   */
+  private int furtherDelay() {
+    return Integer.SIZE - Integer.numberOfLeadingZeros((model.zones().size() - 1) / FEW_ZONES);
   }
 
   private boolean flagged(int channel, List<SensorState> sensors) {

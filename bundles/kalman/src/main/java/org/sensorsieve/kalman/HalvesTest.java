@@ -62,7 +62,7 @@ final class HalvesTest {
    */
   static double optimism(KalmanZone tests) {
     Zone zone = tests.zone();
-    Pool pool = Pool.of(IntStream.range(0, zone.sensors().size() - zone.inputs()).toArray());
+    Pool pool = Pool.of(zone.testable());
     double sum = 0;
     for (Fold fold : zone.folds()) {
       double[][] data = Spectra.centred(fold.heldOut().get(0), s -> 1);

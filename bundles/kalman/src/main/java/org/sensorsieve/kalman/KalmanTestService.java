@@ -21,7 +21,7 @@ public final class KalmanTestService implements GroupTestService {
   public List<List<ZoneTests>> prepare(Model model) {
     long bytes =
         Math.min(
-            Runtime.getRuntime().maxMemory() / 4,
+            Runtime.getRuntime().maxMemory() / 3,
             BASE_BYTES + BYTES_PER_ZONE * model.zones().size());
     Cache pools = new Cache(bytes);
     Cache references = new Cache(Math.min(bytes, BASE_BYTES));
@@ -32,11 +32,13 @@ public final class KalmanTestService implements GroupTestService {
               .toList());
     }
     Framing framing = new Framing(model.frame());
+    ModeTracker.Transform transform = new ModeTracker.Transform(model.window());
     return model.conditions().stream()
         .map(
             zones ->
                 zones.stream()
-                    .<ZoneTests>map(zone -> new KalmanZone(model, zone, framing, pools, references))
+                    .<ZoneTests>map(
+                        zone -> new KalmanZone(model, zone, framing, transform, pools, references))
                     .toList())
         .toList();
   }

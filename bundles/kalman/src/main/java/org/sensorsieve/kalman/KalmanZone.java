@@ -20,13 +20,21 @@ final class KalmanZone implements ZoneTests {
   private final Model model;
   private final Zone zone;
   private final Framing framing;
+  private final ModeTracker.Transform transform;
   private final Cache pools;
   private final Cache references;
   private final Lazy<double[][]> affinities = new Lazy<>(this::measureAffinities);
   private final Lazy<MissRates> missRates = new Lazy<>(() -> new MissRates(this));
   private final Lazy<Double> optimism = new Lazy<>(() -> HalvesTest.optimism(this));
 
-  KalmanZone(Model model, Zone zone, Framing framing, Cache pools, Cache references) {
+  KalmanZone(
+      Model model,
+      Zone zone,
+      Framing framing,
+      ModeTracker.Transform transform,
+      Cache pools,
+      Cache references) {
+    this.transform = transform;
     this.model = model;
     this.zone = zone;
     this.framing = framing;
@@ -103,13 +111,13 @@ final class KalmanZone implements ZoneTests {
         ModeTracker.class,
         this,
         channels,
-        () -> new ModeTracker(this, channels),
+        () -> new ModeTracker(this, channels, transform),
         ModeTracker::bytes);
   }
 
   /** All channels but the inputs. */
   int[] sensors() {
-    return IntStream.range(0, zone.sensors().size() - zone.inputs()).toArray();
+    return zone.testable();
   }
 
   Reference reference() {

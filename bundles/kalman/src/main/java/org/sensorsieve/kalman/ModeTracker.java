@@ -44,6 +44,9 @@ final class ModeTracker {
   /** A peak nearer to where it is expected wins with this share of the highest one's power. */
   private static final double RIVAL = 0.2;
 
+  /** Another peak with this share of a mode's power on held-out data outshines it now and then. */
+  private static final double NEIGHBOUR = 0.05;
+
   /** Two poles whose shapes correlate so well are one mode. */
   private static final double SAME_SHAPE = 0.9;
 
@@ -64,33 +67,53 @@ final class ModeTracker {
   private record Mode(double[] shape, double bin) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Likewise.
-  private record Tracked(Mode mode, double usualBin, double spread, double[] weights) {}
+  private record Tracked(
+      Mode mode, double usualBin, double spread, double[] weights, int[] neighbours) {
+    /**
+     * Whether a peak, taken back by the common shift, is within reach, and not where training had
+     * another.
+     */
+    boolean isOwn(double bin) {
+      double away = Math.abs(bin - usualBin);
+      return away <= reach(usualBin)
+          && Arrays.stream(neighbours)
+              .noneMatch(other -> Math.abs(bin - other) < Math.min(width(other), away));
+    }
+  }
+
+  /** Of a window's length. All zones of a model share it. */
+  static final class Transform {
+    private final Fft fft;
+    private final double[] taper;
+
+    Transform(int length) {
+      fft = new Fft(length);
+      taper = Taper.sine(length);
+    }
+  }
 
   private final int[] sensors;
   private final int length;
   private final double hertzPerBin;
-  private final Fft fft;
-  private final double[] wholeTaper;
+  private final Transform transform;
   private final List<Mode> modes = new ArrayList<>();
   private final List<Tracked> tracked = new ArrayList<>();
 
   /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
-  ModeTracker(KalmanZone tests, int[] sensors) {
+  ModeTracker(KalmanZone tests, int[] sensors, Transform transform) {
     this.sensors = sensors.clone();
     length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
-    fft = new Fft(length);
-    wholeTaper = Taper.sine(length);
+    this.transform = transform;
     findModes(tests.zone().system());
 
     List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
-    List<double[]> measured =
+    List<double[][]> heldOut =
         tests.zone().folds().stream()
             .flatMap(fold -> fold.heldOut().stream())
-            .map(
-                stretch ->
-                    peaks(spectra(Spectra.centred(stretch, s -> 1), sensors, weights), modes, 0))
+            .map(stretch -> spectra(Spectra.centred(stretch, s -> 1), sensors, weights))
             .toList();
+    List<double[]> measured = heldOut.stream().map(spectra -> peaks(spectra, modes, 0)).toList();
     for (int k = 0; k < modes.size(); k++) {
       int index = k;
       double[] bins =
@@ -105,13 +128,19 @@ final class ModeTracker {
           && 2 * bins.length > measured.size()
           && spread <= LARGEST_SPREAD
           && tracked.size() < MOST_MODES) {
-        tracked.add(new Tracked(modes.get(k), usual, spread, weights.get(k)));
+        tracked.add(
+            new Tracked(
+                modes.get(k),
+                usual,
+                spread,
+                weights.get(k),
+                neighbours(heldOut.stream().map(spectra -> spectra[index]).toList(), usual)));
       }
     }
   }
 
   long bytes() {
-    return 32L * length + modes.stream().mapToLong(mode -> 16L * mode.shape().length).sum();
+    return modes.stream().mapToLong(mode -> 200 + 16L * mode.shape().length).sum();
   }
 
   List<ModeShift> shifts(double[][] channels, int[] trusted) {
@@ -128,8 +157,13 @@ final class ModeTracker {
                             : weights(mode.mode(), trusted))
                 .toList());
     double[] bins = peaks(spectra, wanted, commonShift(spectra));
+    double common =
+        Samples.median(
+            IntStream.range(0, bins.length)
+                .mapToDouble(k -> bins[k] / tracked.get(k).usualBin() - 1)
+                .toArray());
     return IntStream.range(0, bins.length)
-        .filter(k -> Double.isFinite(bins[k]))
+        .filter(k -> tracked.get(k).isOwn(bins[k] / (1 + common)))
         .mapToObj(
             k ->
                 new ModeShift(
@@ -195,7 +229,7 @@ final class ModeTracker {
     int samples = rows[0].length;
     int span = Math.min(samples, length);
     int segments = (samples + length - 1) / length;
-    double[] taper = span == length ? wholeTaper : Taper.sine(span);
+    double[] taper = span == length ? transform.taper : Taper.sine(span);
     double[][] power = new double[weights.size()][length / 2];
     for (int a = 0; a < power.length; a += 2) {
       int b = Math.min(a + 1, power.length - 1);
@@ -212,7 +246,7 @@ final class ModeTracker {
           re[t] = modal[0][from + t] * taper[t];
           im[t] = modal[1][from + t] * taper[t];
         }
-        fft.forward(re, im);
+        transform.fft.forward(re, im);
         for (int f = 1; f < length / 2; f++) {
           int m = length - f;
           power[a][f] += (re[f] + re[m]) * (re[f] + re[m]) + (im[f] - im[m]) * (im[f] - im[m]);
@@ -262,8 +296,8 @@ final class ModeTracker {
       return Double.NaN;
     }
     int centre = (int) Math.round(expected);
-    int reach = (int) Math.max(4, SEARCH * expected);
-    int width = (int) Math.max(2, PEAK_WIDTH * expected);
+    int reach = reach(expected);
+    int width = width(expected);
     int from = centre - reach;
     int to = Math.min(power.length, centre + reach + 1);
     double[] smooth =
@@ -285,10 +319,7 @@ final class ModeTracker {
     for (int f = 1; f < near.length - 1; f++) {
       if (Math.abs(f - reach) < Math.abs(top - reach)
           && near[f] > RIVAL * highest
-          && near[f]
-              >= Arrays.stream(near, Math.max(0, f - width), Math.min(near.length, f + width + 1))
-                  .max()
-                  .orElse(0)) {
+          && isSummit(near, f, width)) {
         top = f;
       }
     }
@@ -299,6 +330,43 @@ final class ModeTracker {
       mass += power[f];
     }
     return moment / mass;
+  }
+
+  private static int reach(double bin) {
+    return (int) Math.max(4, SEARCH * bin);
+  }
+
+  private static int width(double bin) {
+    return (int) Math.max(2, PEAK_WIDTH * bin);
+  }
+
+  /** The other peaks within reach of a mode's, in the mean of its held-out spectra. */
+  private static int[] neighbours(List<double[]> spectra, double usual) {
+    int home = (int) Math.round(usual);
+    int width = width(usual);
+    int reach = reach(usual) + width;
+    int from = Math.max(0, home - reach);
+    int to = Math.min(spectra.get(0).length, home + reach + 1);
+    double[] mean = new double[to - from];
+    for (double[] power : spectra) {
+      double[] near = Samples.smoothed(Arrays.copyOfRange(power, from, to), width);
+      Vectors.add(mean, 1 / (near[Samples.largest(near)] + Residuals.SILENCE), near, 0, near);
+    }
+    return IntStream.range(0, mean.length)
+        .filter(
+            f ->
+                Math.abs(from + f - home) > width
+                    && mean[f] > NEIGHBOUR * mean[home - from]
+                    && isSummit(mean, f, width / 2))
+        .map(f -> from + f)
+        .toArray();
+  }
+
+  private static boolean isSummit(double[] power, int bin, int width) {
+    return power[bin]
+        >= Arrays.stream(power, Math.max(0, bin - width), Math.min(power.length, bin + width + 1))
+            .max()
+            .orElse(0);
   }
 
   private static DMatrixRMaj column(Mode mode, int[] channels) {

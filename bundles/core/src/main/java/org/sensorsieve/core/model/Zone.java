@@ -1,6 +1,7 @@
 package org.sensorsieve.core.model;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Correlated sensors that share one state-space model. A small network is one zone.
@@ -16,5 +17,10 @@ public record Zone(
   public Zone {
     sensors = List.copyOf(sensors);
     folds = List.copyOf(folds);
+  }
+
+  /** All channels but the inputs. */
+  public int[] testable() {
+    return IntStream.range(0, sensors.size() - inputs).toArray();
   }
 }

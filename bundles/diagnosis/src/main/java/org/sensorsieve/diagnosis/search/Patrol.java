@@ -80,7 +80,7 @@ public final class Patrol {
         (z, left) -> {
           Zone zone = model.zones().get(z);
           List<Integer> present =
-              IntStream.range(0, zone.sensors().size() - zone.inputs())
+              IntStream.of(zone.testable())
                   .filter(c -> !out.contains(zone.sensors().get(c)))
                   .boxed()
                   .toList();

@@ -36,7 +36,7 @@ public record ZoneState(
   public static ZoneState fresh(Zone zone) {
     return new ZoneState(
         0,
-        IntStream.range(0, zone.sensors().size() - zone.inputs()).boxed().toList(),
+        IntStream.of(zone.testable()).boxed().toList(),
         Weather.UNSEEN,
         Delay.CLEAR,
         "",

@@ -42,6 +42,11 @@ final class ModePattern {
         : Samples.median(modes.stream().mapToDouble(ModeShift::shift).toArray());
   }
 
+  /** The furthest that weather raises any mode, if it moves the typical one so far. */
+  static double largestRise(double common) {
+    return Math.max(0, UNEVEN * common);
+  }
+
   /**
    * The mode that is furthest out of step with the others, if any is. Known warming allows for a
    * thaw.
@@ -56,7 +61,7 @@ final class ModePattern {
     double lowest =
         (upper < 0 ? (warmed ? UNEVEN_THAW : UNEVEN_FALL) * upper : Math.max(0, common) / UNEVEN)
             - SAG;
-    double highest = Math.max(0, UNEVEN * common) + RISE;
+    double highest = largestRise(common) + RISE;
     return modes.stream()
         .filter(mode -> mode.shift() + error(mode) < lowest || mode.shift() - error(mode) > highest)
         .filter(

@@ -111,11 +111,13 @@ public record Weather(
       return seen;
     }
     Map<Double, Double> next = new TreeMap<>(followed);
+    // A rise that no weather explains is not followed, or its end would pass for a drop.
+
     now.forEach(
         mode ->
             next.merge(
                 mode.frequency(),
-                mode.shift(),
+                Math.min(mode.shift(), ModePattern.largestRise(common)),
                 (old, shift) -> old + (settled(more) ? PACE : 1) * (shift - old)));
     Weather following =
         new Weather(more, next, temperatures.with(temperature, common), false, step);

@@ -83,4 +83,23 @@ class WeatherTest {
     }
     assertThat(notes).hasSize(3).last().asString().contains("risen together by about 6%");
   }
+
+  /** Two modes' shifts in per cent, window by window, beside three that stay. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"0 0 0 0 -5 -5 -5 -5|true", "3 3 3 3 3 3 0 0 0 0|false"})
+  void aDropIsDamageButTheEndOfAnUnexplainedRiseIsNone(String shifts, boolean alarm) {
+    Weather weather = Weather.UNSEEN;
+    for (String shift : shifts.split(" ")) {
+      weather =
+          weather.add(
+              IntStream.range(0, 5)
+                  .mapToObj(
+                      k -> new ModeShift(k + 1, k < 2 ? Double.parseDouble(shift) / 100 : 0, 0.003))
+                  .toList(),
+              Double.NaN);
+    }
+    assertThat(weather.changed(Double.NaN).isPresent()).isEqualTo(alarm);
+  }
 }

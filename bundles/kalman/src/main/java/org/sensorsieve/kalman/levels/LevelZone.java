@@ -149,7 +149,7 @@ public final class LevelZone implements ZoneTests {
 
   /** All channels but the inputs. */
   int[] sensors() {
-    return IntStream.range(0, zone.sensors().size() - zone.inputs()).toArray();
+    return zone.testable();
   }
 
   private Recipe recipe(int member) {
