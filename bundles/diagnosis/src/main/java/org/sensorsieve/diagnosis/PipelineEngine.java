@@ -3,6 +3,7 @@ package org.sensorsieve.diagnosis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -142,10 +143,16 @@ public class PipelineEngine implements Engine {
       }
 
       @Override
-      public void warm() {
-        if (model.zones().size() == 1) {
-          tests.get(0).get(0).warm();
-        }
+      public void warm(Executor workers, Progress progress) {
+        List<ZoneTests> zones = tests.get(0);
+        Parallel.map(
+            zones.size(),
+            workers,
+            z -> {
+              zones.get(z).warm();
+              progress.report("Calibrating", (z + 1.0) / zones.size());
+              return z;
+            });
       }
     };
   }

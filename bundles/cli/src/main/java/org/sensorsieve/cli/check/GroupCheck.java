@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.FileOptions;
@@ -18,6 +19,7 @@ import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
@@ -76,7 +78,7 @@ final class GroupCheck {
         CompletableFuture.supplyAsync(
             () -> {
               Engine.Prepared prepared = Services.engine(model.kind()).prepare(model);
-              prepared.warm();
+              prepared.warm(ForkJoinPool.commonPool(), Progress.NONE);
               return prepared;
             });
   }

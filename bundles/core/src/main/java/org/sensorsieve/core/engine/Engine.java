@@ -2,6 +2,7 @@ package org.sensorsieve.core.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
@@ -43,10 +44,7 @@ public interface Engine {
     /** A pipeline with no history. */
     Pipeline open(Strategy strategy, PipelineOptions options);
 
-    /**
-     * Computes now what the first round would have to wait for, where no other zone would use the
-     * time.
-     */
-    default void warm() {}
+    /** Computes now what the first round would have to wait for. It reports after each zone. */
+    default void warm(Executor workers, Progress progress) {}
   }
 }

@@ -54,7 +54,13 @@ public final class Inlet implements Feed {
 
   private record Mark(long time, long slot) {}
 
+  /**
+   * The values that may wait for a poll; or so many rows, since a wide grid can release half of
+   * them at once.
+   */
   private static final int MOST_READY = 4_000_000;
+
+  private static final long ROWS_READY = 2048;
 
   /** A loss of this share begins to blunt the tests. */
   private static final double NOTABLE_LOSS = 0.02;
@@ -420,7 +426,7 @@ public final class Inlet implements Feed {
     Chunk chunk = holding.fill(cut, s -> tracks[s].wanted && down == null, tally);
     ready.add(chunk);
     readyValues += size(chunk);
-    while (readyValues > MOST_READY && ready.size() > 1) {
+    while (readyValues > Math.max(MOST_READY, ROWS_READY * names.size()) && ready.size() > 1) {
       long dropped = size(ready.removeFirst());
       readyValues -= dropped;
       tally.dropped += dropped;

@@ -76,6 +76,8 @@ final class PipelineRun {
       Engine.Prepared prepared = plan.engine.prepare(plan.model);
       turn.giveWay();
       pipeline = prepared.open(plan.strategy, plan.settings.pipeline().withWorkers(share));
+      // While the first window is gathered.
+      prepared.warm(share, (stage, done) -> turn.giveWay());
       briefing = new Briefing(pipeline, plan, wiring.keeper, board);
     }
     logs =

@@ -37,6 +37,10 @@ final class WindowQueue {
   private Optional<Logged> logged = Optional.empty();
   private boolean assembling;
   private boolean linkLost;
+
+  /** Whether a window was taken under this plan. Before that its pipeline is only getting ready. */
+  private boolean begun;
+
   private double temperature = Double.NaN;
 
   WindowQueue(Time time, Gauges gauges) {
@@ -60,6 +64,7 @@ final class WindowQueue {
       }
     }
     plan = next;
+    begun = false;
     notifyAll();
   }
 
@@ -159,6 +164,7 @@ final class WindowQueue {
     while (queue.size() > 1 && time.nanos() - queue.getFirst().queuedAt() > longest) {
       skip();
     }
+    begun = true;
     return Optional.of(queue.removeFirst());
   }
 
@@ -204,8 +210,10 @@ final class WindowQueue {
   private void skip() {
     queue.removeFirst();
     gauges.add("windows_skipped", 1);
-    gauges.notice(
-        "overload",
-        "Diagnosis is slower than the data, so windows are skipped. Raise cpu.cores or window.seconds.");
+    if (begun) {
+      gauges.notice(
+          "overload",
+          "Diagnosis is slower than the data, so windows are skipped. Raise cpu.cores or window.seconds.");
+    }
   }
 }

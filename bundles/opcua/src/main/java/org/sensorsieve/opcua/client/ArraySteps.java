@@ -1,8 +1,5 @@
 package org.sensorsieve.opcua.client;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-
 /**
  * Tells an array of channels from a block of samples. In blocks, the step from one element to the
  * next is on average alike at every place, also from the end of one to the start of the next.
@@ -41,7 +38,12 @@ final class ArraySteps {
   }
 
   boolean lookLikeChannels() {
-    DoubleSummaryStatistics sums = Arrays.stream(steps).summaryStatistics();
-    return arrays >= FEWEST_ARRAYS && sums.getMax() > UNLIKE * sums.getMin();
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (double sum : steps) {
+      least = sum < least ? sum : least;
+      most = sum > most ? sum : most;
+    }
+    return arrays >= FEWEST_ARRAYS && most > UNLIKE * least;
   }
 }

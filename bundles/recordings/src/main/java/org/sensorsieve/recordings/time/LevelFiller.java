@@ -55,7 +55,7 @@ record LevelFiller(
           Arrays.fill(channel, row, end, Double.NaN);
         }
         silent += end - row;
-        long rows = end - row;
+        long rows = (long) end - row;
         input
             .bySample()
             .warn(
