@@ -2,7 +2,16 @@
 // The page on monitors whose verdicts OperatorPageIT sets, and the report of one of them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, exported, headline, inspect, liveTexts, logIn, setting, visit } from "./browser.js";
+import {
+  answer,
+  exported,
+  headline,
+  inspect,
+  liveTexts,
+  logIn,
+  setting,
+  visit,
+} from "./browser.js";
 
 /** @param {string} monitor */
 const overview = (monitor) => `${setting("PAGE")}#monitor=${monitor}`;
@@ -85,6 +94,10 @@ test("a thousand sensors fit a tablet, the worst first, and can be searched", ()
       await headline(page, "V0777 OK");
       await page.getByRole("button", { name: "2.6 s" }).tap();
       await inspect(page, "tablet-sensor");
+
+      await page.getByRole("link", { name: "Model", exact: true }).tap();
+      await page.getByText("The weakest 500 of 1,000 sensors are shown.").waitFor();
+      assert.equal(await page.locator("tbody a.name").count(), 500);
     },
     TABLET,
   ));

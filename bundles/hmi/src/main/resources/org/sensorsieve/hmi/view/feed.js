@@ -15,6 +15,8 @@ const STALE_MS = 30_000;
 /** A browser lets a hidden tab run its timers only once a minute. */
 const HIDDEN_STALE_MS = 75_000;
 const SENSOR_ENTRIES = 10;
+/** A model of so many sensors is megabytes, and is asked for only with a round's news. */
+const LARGE_MODEL = 2000;
 
 export class Feed {
   /** @type {Route} */
@@ -154,8 +156,10 @@ export class Feed {
   async #fetchView({ view, monitor, sensor, zone }, status) {
     const round = [status.lastDiagnosis, status.state, status.counts, status.gainTolerance];
     if (view === "model") {
+      const large = status.sensors.length >= LARGE_MODEL;
+      if (large && !this.#isNews(round, status.retraining)) return {};
       const model = await get("model", { monitor });
-      if (!this.#isNews(round, model.versions)) return { model };
+      if (!large && !this.#isNews(round, model.versions)) return { model };
       return { model, structure: await get("structure", { monitor, zone }) };
     }
     if (view === "calibration") {

@@ -7,6 +7,9 @@ import { sensorLink } from "./route.js";
 import { ModeHistory } from "./structure.js";
 /** @import {Coverage, Mode, Model, Monitor, Screen, Training} from "./types.js" */
 
+/** More make the page slow. */
+const MOST_ROWS = 500;
+
 /** @param {Screen} screen */
 export function modelView(screen) {
   const { model, monitor, report } = screen;
@@ -98,8 +101,9 @@ function modes({ modes, samples }) {
     table(
       "Modes of vibration",
       columns.slice(first),
-      modes.map((mode) => row(mode).slice(first)),
+      modes.slice(0, MOST_ROWS).map((mode) => row(mode).slice(first)),
     ),
+    modes.length > MOST_ROWS && note(`The first ${MOST_ROWS} are shown.`),
   );
 }
 
@@ -127,6 +131,7 @@ function coverage(monitor, sensors) {
       ],
       [...sensors]
         .sort((a, b) => Number(a.redundant) - Number(b.redundant) || (a.fit ?? 0) - (b.fit ?? 0))
+        .slice(0, MOST_ROWS)
         .map((each) => [
           h("a", { class: "name", href: sensorLink(monitor.name, each.sensor) }, each.sensor),
           meter(each.fit, percent(each.fit, 1)),
@@ -136,5 +141,7 @@ function coverage(monitor, sensors) {
           each.redundant ? "Enough" : h("span", { class: "event" }, mark("suspect"), "Too little"),
         ]),
     ),
+    sensors.length > MOST_ROWS &&
+      note(`The weakest ${MOST_ROWS} of ${counted(sensors.length, "sensor")} are shown.`),
   );
 }
