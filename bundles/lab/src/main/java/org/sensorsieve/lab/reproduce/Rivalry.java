@@ -39,6 +39,29 @@ final class Rivalry {
    */
   private record Cost(Run run, double tests, double millis, double passes) {}
 
+  private record Rival(
+      String label, Strategy strategy, PipelineOptions options, Engine.Prepared prepared) {
+    /** With a cache of its own, and one diagnosis that pays for what a model needs only once. */
+    static Rival of(Setup setup, Evaluation model, String label, String name, boolean confirmed) {
+      PipelineOptions defaults = PipelineOptions.defaults().withDelays(1, 1).withSeed(setup.seed);
+      Rival rival =
+          new Rival(
+              label,
+              Services.strategy(name),
+              defaults.withTests(defaults.tests(), confirmed),
+              setup.engine.prepare(model.model()));
+      diagnose(
+          rival.prepared.open(rival.strategy, rival.options),
+          setup.draw(model, FaultKind.SPIKE, 1, -1));
+      return rival;
+    }
+
+    List<Cost> thrice(Trial trial) {
+      Pipeline pipeline = prepared.open(strategy, options);
+      return Stream.generate(() -> diagnose(pipeline, trial)).limit(3).toList();
+    }
+  }
+
   private Rivalry() {}
 
   static List<Table> of(Setup setup) {
@@ -48,7 +71,8 @@ final class Rivalry {
             "Beyond the paper: group testing beside all-sensors",
             """
             0, 1 or 2 faulty sensors, of six kinds in turn; default settings and order. The \
-            strategies have confirmation on, all-sensors has it off. "First" is a window with no \
+            strategies have confirmation on, and so name each fault, date it and watch the modes; \
+            all-sensors runs both without and with it. "First" is a window with no \
             history, gains of new pools included; "later" is the third diagnosis of the same \
             faults. Times are CPU time of the thread, and the only figures that differ between two \
             runs of one seed. Every method reads every sample once; "passes" is how often it \
@@ -64,33 +88,39 @@ final class Rivalry {
     int all = setup.data.sensors().size();
     for (int sensors : new TreeSet<>(List.of(Math.min(all, Setup.SENSORS), all))) {
       Evaluation model = setup.model(sensors, Setup.AUTOMATIC, 0);
-      for (String name : List.of("joint", "cgt", "all-sensors")) {
-        measure(setup, model, name, table);
+      List<Rival> rivals =
+          List.of(
+              Rival.of(setup, model, "joint", "joint", true),
+              Rival.of(setup, model, "cgt", "cgt", true),
+              Rival.of(setup, model, "all-sensors", "all-sensors", false),
+              Rival.of(setup, model, "all-sensors, confirmed", "all-sensors", true));
+      // In turn within each run, so that none pays for the JVM's warming up, or for a busy minute.
+      List<List<List<Cost>>> costs =
+          IntStream.range(0, setup.effort.runs() * 3 / 2)
+              .parallel()
+              .mapToObj(
+                  run -> {
+                    Trial trial =
+                        setup.draw(model, KINDS.get(run / 3 % KINDS.size()), run % 3, run);
+                    List<List<Cost>> each =
+                        rivals.stream().map(rival -> rival.thrice(trial)).toList();
+                    setup.runDone();
+                    return each;
+                  })
+              .toList();
+      for (int k = 0; k < rivals.size(); k++) {
+        int rival = k;
+        report(
+            model,
+            rivals.get(k).label(),
+            costs.stream().map(each -> each.get(rival)).toList(),
+            table);
       }
     }
     return List.of(table);
   }
 
-  private static void measure(Setup setup, Evaluation model, String name, Table table) {
-    Strategy strategy = Services.strategy(name);
-    PipelineOptions defaults = PipelineOptions.defaults().withDelays(1, 1).withSeed(setup.seed);
-    PipelineOptions options = defaults.withTests(defaults.tests(), !name.equals("all-sensors"));
-    // A cache of its own, and one diagnosis that pays for what a model needs only once.
-    Engine.Prepared prepared = setup.engine.prepare(model.model());
-    diagnose(prepared.open(strategy, options), setup.draw(model, FaultKind.SPIKE, 1, -1));
-    List<List<Cost>> costs =
-        IntStream.range(0, setup.effort.runs() * 3 / 2)
-            .parallel()
-            .mapToObj(
-                run -> {
-                  Trial trial = setup.draw(model, KINDS.get(run / 3 % KINDS.size()), run % 3, run);
-                  Pipeline pipeline = prepared.open(strategy, options);
-                  List<Cost> three =
-                      Stream.generate(() -> diagnose(pipeline, trial)).limit(3).toList();
-                  setup.runDone();
-                  return three;
-                })
-            .toList();
+  private static void report(Evaluation model, String name, List<List<Cost>> costs, Table table) {
     Map<String, List<Cost>> windows = new LinkedHashMap<>();
     windows.put("first", costs.stream().map(three -> three.get(0)).toList());
     Map<Boolean, List<Cost>> later =
