@@ -73,6 +73,16 @@ final class Paces {
   }
 
   /**
+   * Forgets what a tag has told. A fast one keeps it a little longer: its stream may wait for the
+   * next tags' turn.
+   */
+  void release(int tag) {
+    if (!fast[tag] || early.full() || early.count(tag) > 2 * SAMPLES) {
+      early.forget(tag);
+    }
+  }
+
+  /**
    * The streams: one for each of the given groups, and more for the fast tags that fit none.
    *
    * @param free whether a tag is in no group of the model

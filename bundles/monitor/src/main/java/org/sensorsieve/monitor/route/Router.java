@@ -373,7 +373,7 @@ public final class Router implements Feed {
     if (news) {
       arrange();
     }
-    Arrays.stream(told).forEach(paces.early()::forget);
+    Arrays.stream(told).forEach(paces::release);
   }
 
   /** Lays out the streams. One whose tags are as before goes on undisturbed. */

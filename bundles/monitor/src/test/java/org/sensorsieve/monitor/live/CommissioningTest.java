@@ -135,6 +135,10 @@ class CommissioningTest extends Rig {
     for (int i = 0; i < 500; i++) {
       for (int tag = 6; tag < 9; tag++) {
         feed().sample(tag, i * 50_000_000L, 1);
+        if (i == 31) {
+          // Each tag tells its rate in another pass.
+          awaitPasses();
+        }
       }
     }
     send(2500);
