@@ -5,9 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
 
@@ -89,18 +88,24 @@ final class Ties {
    */
   private static Map<Integer, Double> strongest(List<float[]> byLag, int self) {
     float[] correlations = byLag.get(0);
-    IntToDoubleFunction strength =
-        s -> byLag.stream().mapToDouble(row -> Math.max(0, row[s] * row[s] - CHANCE)).sum();
-    List<Integer> best =
-        IntStream.range(0, correlations.length)
-            .filter(s -> s != self && correlations[s] * correlations[s] > CHANCE)
-            .boxed()
-            .sorted(Comparator.comparingDouble(s -> -strength.applyAsDouble(s)))
-            .limit(NEIGHBOURS)
-            .toList();
-    double total = best.stream().mapToDouble(strength::applyAsDouble).sum();
+    double[] strength = new double[correlations.length];
+    PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(s -> strength[s]));
+    for (int s = 0; s < strength.length; s++) {
+      if (s != self && correlations[s] * correlations[s] > CHANCE) {
+        for (float[] row : byLag) {
+          strength[s] += Math.max(0, row[s] * row[s] - CHANCE);
+        }
+        if (best.size() < NEIGHBOURS || strength[s] > strength[best.element()]) {
+          best.add(s);
+        }
+        if (best.size() > NEIGHBOURS) {
+          best.remove();
+        }
+      }
+    }
+    double total = best.stream().mapToDouble(s -> strength[s]).sum();
     Map<Integer, Double> shares = new TreeMap<>();
-    best.forEach(s -> shares.put(s, strength.applyAsDouble(s) / total));
+    best.forEach(s -> shares.put(s, strength[s] / total));
     return shares;
   }
 }
