@@ -32,9 +32,9 @@ final class Jmh {
                 .include(type.getName() + "\\.")
                 .forks(1)
                 .jvmArgs("-D" + MODEL + "=" + model)
-                .warmupIterations(bench.quick ? 2 : 4)
+                .warmupIterations(bench.quick ? 2 : 7)
                 .warmupTime(length)
-                .measurementIterations(bench.quick ? 1 : 5)
+                .measurementIterations(bench.quick ? 1 : 8)
                 .measurementTime(length)
                 .shouldFailOnError(true)
                 .build(),
