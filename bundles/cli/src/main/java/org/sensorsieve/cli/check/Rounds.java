@@ -30,7 +30,7 @@ final class Rounds implements Consumer<Piece>, AutoCloseable {
   private static final int MOST_WAITING = 64;
 
   /** The most windows, and samples in them, that are read ahead. One always is. */
-  private static final int MOST_AHEAD = 16;
+  private static final int MOST_AHEAD = 6;
 
   private static final long MOST_SAMPLES_AHEAD = 1 << 20;
 
