@@ -112,7 +112,6 @@ public record Weather(
     }
     Map<Double, Double> next = new TreeMap<>(followed);
     // A rise that no weather explains is not followed, or its end would pass for a drop.
-
     now.forEach(
         mode ->
             next.merge(
