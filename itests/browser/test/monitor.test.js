@@ -9,6 +9,9 @@ import { SLOW_MS, freePorts, serve } from "./sieve.js";
 
 const HEALTHY = "All 8 sensors are healthy";
 
+/** Ten of the mast's windows. */
+const SETTLING_MS = 10_240;
+
 /** @param {string} pid @param {string[]} lines */
 function configure(pid, ...lines) {
   const draft = `${setting("WORK")}/draft`;
@@ -60,6 +63,8 @@ test("retrain, activate, roll back, accept a condition and replace a sensor", as
     await activate(page, 1);
     await overviewSays(page, HEALTHY);
 
+    // A fall is sudden only against earlier windows, and an activated model starts with none.
+    await page.waitForTimeout(SETTLING_MS);
     const softer = "mast.upper.modes = 0.9";
     mast(softer);
     await headline(page, "The model no longer fits the structure", SLOW_MS);
