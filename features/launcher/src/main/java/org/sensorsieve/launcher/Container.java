@@ -48,6 +48,8 @@ final class Container {
     properties.put(Constants.FRAMEWORK_STORAGE_CLEAN, "onFirstInit");
     properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, String.valueOf(PRODUCT_LEVEL));
     properties.put("felix.bootdelegation.implicit", "false");
+    // Past the default 5 s, which a busy machine can need, a waiting component is lost for good.
+    properties.put("ds.lock.timeout.milliseconds", "120000");
     properties.put("felix.fileinstall.dir", config.toString());
     properties.put("felix.fileinstall.filter", ".*\\.(cfg|jar)");
     properties.put("felix.fileinstall.subdir.mode", "skip");
