@@ -70,10 +70,15 @@ final class ModeTracker {
   private record Tracked(
       Mode mode, double usualBin, double spread, double[] weights, int[] neighbours) {
     /**
-     * Whether a peak, taken back by the common shift, is within reach, and not where training had
-     * another.
+     * Whether a peak has stayed where it was, as a mode does that damage spares, or has moved
+     * plausibly with the common shift.
      */
-    boolean isOwn(double bin) {
+    boolean isOwn(double bin, double common) {
+      return Math.abs(bin - usualBin) <= width(usualBin) || isNear(bin / (1 + common));
+    }
+
+    /** Within reach, and not where training had another peak. */
+    private boolean isNear(double bin) {
       double away = Math.abs(bin - usualBin);
       return away <= reach(usualBin)
           && Arrays.stream(neighbours)
@@ -163,7 +168,7 @@ final class ModeTracker {
                 .mapToDouble(k -> bins[k] / tracked.get(k).usualBin() - 1)
                 .toArray());
     return IntStream.range(0, bins.length)
-        .filter(k -> tracked.get(k).isOwn(bins[k] / (1 + common)))
+        .filter(k -> tracked.get(k).isOwn(bins[k], common))
         .mapToObj(
             k ->
                 new ModeShift(
