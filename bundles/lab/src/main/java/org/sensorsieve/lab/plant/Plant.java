@@ -17,13 +17,12 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.LiveFaults;
 import org.sensorsieve.lib.milo.MiloRuntime;
+import org.sensorsieve.lib.milo.ReleasingTransport;
 
 /**
  * Plays a recording on an unencrypted OPC UA server on loopback. In the namespace {@value
@@ -161,9 +160,7 @@ public final class Plant implements AutoCloseable {
             .setCertificateManager(new DefaultCertificateManager(new MemoryCertificateQuarantine()))
             .setEndpoints(Set.of(endpoint))
             .build();
-    return new OpcUaServer(
-        config,
-        profile -> new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()));
+    return new OpcUaServer(config, profile -> new ReleasingTransport());
   }
 
   /** Milo cannot pick a free port itself, and reports a taken one only in its log. */

@@ -35,8 +35,7 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+import org.sensorsieve.lib.milo.ReleasingTransport;
 import org.sensorsieve.opcua.pki.Credential;
 import org.sensorsieve.opcua.pki.Pki;
 
@@ -76,7 +75,7 @@ final class Servers {
     OpcUaServer server =
         new OpcUaServer(
             config,
-            profile -> new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()),
+            profile -> new ReleasingTransport(),
             new ServiceSets() {
               @Override
               public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer owner) {

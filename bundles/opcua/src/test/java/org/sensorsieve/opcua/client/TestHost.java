@@ -44,8 +44,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+import org.sensorsieve.lib.milo.ReleasingTransport;
 import org.sensorsieve.opcua.Fixtures;
 import org.sensorsieve.opcua.pki.Credential;
 import org.sensorsieve.opcua.pki.Pki;
@@ -146,7 +145,7 @@ final class TestHost implements AutoCloseable {
                             login -> PASSWORD.equals(login.getPassword())),
                         new X509IdentityValidator(user -> true)))
                 .build(),
-            profile -> new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()),
+            profile -> new ReleasingTransport(),
             quirks);
     earlierNamespaces.forEach(server.getNamespaceTable()::add);
     tags = new Tags();
