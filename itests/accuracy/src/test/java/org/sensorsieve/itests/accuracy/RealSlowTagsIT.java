@@ -24,13 +24,15 @@ import org.sensorsieve.itests.support.Needs;
 
 /** The figures of docs/accuracy.md on measured slow tags. */
 class RealSlowTagsIT {
+  private static final List<String> WELL_WITNESSED = List.of("GTEP", "TIT", "TAT", "TEY", "CDP");
+
   @Test
   void theGasTurbineIsCleanInItsSecondYearAndItsFaultsAreFlaggedAlone() {
     Trained trained = Trained.slow(TrainingOptions.defaults(), open("gas-turbine/2011.csv"));
     Window year = Trained.whole(open("gas-turbine/2012.csv"));
     assertThat(trained.check(year).flags).isEmpty();
     int alone = 0;
-    for (String tag : List.of("GTEP", "TIT", "TAT", "TEY", "CDP")) {
+    for (String tag : WELL_WITNESSED) {
       int s = trained.model().sensors().indexOf(tag);
       double sigma = trained.model().scales().get(s);
       double mean = Samples.mean(year.channel(s));
@@ -48,6 +50,36 @@ class RealSlowTagsIT {
           .containsOnlyKeys(tag);
     }
     assertThat(alone).isGreaterThanOrEqualTo(14);
+  }
+
+  @Test
+  void aTrainingOf500RowsFindsMostStepsAndSeldomFlagsAWellWitnessedTag() {
+    List<String> flagged = new ArrayList<>();
+    int found = 0;
+    for (String name : List.of("gas-turbine/2011.csv", "gas-turbine/2012.csv")) {
+      Recording recording = open(name);
+      Window year = Trained.whole(recording);
+      for (int from = 0; from + 1500 <= year.length(); from += 450) {
+        Trained trained =
+            Trained.slow(
+                TrainingOptions.defaults(),
+                Recording.of(name, recording.sensors(), year.slice(from, from + 500)));
+        Window next = year.slice(from + 500, from + 1500);
+        flagged.addAll(trained.check(next).flags.keySet());
+        for (String tag : WELL_WITNESSED) {
+          int s = trained.model().sensors().indexOf(tag);
+          double sigma = trained.model().scales().get(s);
+          Window stepped = Plant.from(48, next.slice(0, 144), s, (v, since) -> v + sigma);
+          found += trained.check(stepped).flags.containsKey(tag) ? 1 : 0;
+        }
+      }
+    }
+    // The bounds are the measured figures of 28 trainings; no flag and 140 steps would be right.
+    assertThat(flagged).filteredOn(WELL_WITNESSED::contains).hasSizeLessThanOrEqualTo(1);
+    assertThat(found).isGreaterThanOrEqualTo(135);
+    // Two trials reach the day in February 2011 on which NOX repeats one value.
+    assertThat(flagged).filteredOn("NOX"::equals).hasSize(2);
+    assertThat(flagged).hasSizeLessThanOrEqualTo(12);
   }
 
   @Test
