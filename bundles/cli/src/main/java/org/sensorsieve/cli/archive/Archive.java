@@ -10,6 +10,7 @@ import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.RecordingReader.Entry;
+import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 
@@ -48,6 +49,7 @@ public final class Archive {
       List<DatedEntry> parts,
       Temperatures temperatures,
       Ledger before,
+      Standing standing,
       boolean alone,
       Instant lastNamed) {}
 
@@ -105,8 +107,20 @@ public final class Archive {
                 temperature.filter(columns -> model.kind() == ModelKind.VIBRATION),
                 model.rate()),
             ledger,
+            ledger.standing().without(files.picksSensors() ? unpicked(model, parts) : List.of()),
             alone,
             lastNamed);
+  }
+
+  /** The sensors that no recording gives. Their silence is the user's choice, and no fault. */
+  private static List<String> unpicked(Model model, List<DatedEntry> parts) {
+    List<String> unpicked = new ArrayList<>(model.sensors());
+    unpicked.removeAll(KnownCauses.of(model));
+    parts.stream()
+        .map(DatedEntry::sensors)
+        .distinct()
+        .forEach(columns -> unpicked.retainAll(ModelMatch.missing(model.sensors(), columns)));
+    return unpicked;
   }
 
   /**

@@ -40,6 +40,7 @@ final class ArchivePass {
   private final List<Skipped> skipped = new ArrayList<>();
   private final double allBytes;
   private Optional<Instant> end;
+  private Standing standing;
   private String firstName = "";
   private double doneBytes;
   private double overlap;
@@ -55,6 +56,7 @@ final class ArchivePass {
     waiting = new ArrayDeque<>(plan.parts());
     lines = new ArrayList<>(plan.before().lines());
     end = plan.before().end();
+    standing = plan.standing();
     allBytes = plan.parts().stream().mapToDouble(part -> part.entry().bytes()).sum();
   }
 
@@ -84,7 +86,8 @@ final class ArchivePass {
               + (skipped.isEmpty() ? "" : " " + skipped.get(0).reason()));
     }
     String name = read == 1 ? firstName : read == 0 ? "No new data" : Text.count(read, "file");
-    return new Archive.Coverage(name, read, known, skipped, overlap, new Ledger(lines, end));
+    return new Archive.Coverage(
+        name, read, known, skipped, overlap, new Ledger(lines, end, standing));
   }
 
   private void tell(DatedEntry part, String line) {
@@ -95,6 +98,10 @@ final class ArchivePass {
         console.sayOf(part.name(), line);
       }
     }
+  }
+
+  private boolean slow() {
+    return model.kind() == ModelKind.SLOW;
   }
 
   private void showProgress() {
@@ -115,6 +122,7 @@ final class ArchivePass {
     private final List<DatedEntry> members = new ArrayList<>();
     private final List<Ledger.Line> pending = new ArrayList<>();
     private Optional<Instant> reached = end;
+    private Standing left = standing;
     private String name = "";
     private long rows;
     private boolean judged;
@@ -130,7 +138,7 @@ final class ArchivePass {
 
     @Override
     public List<String> sensors() {
-      return first.sensors();
+      return slow() ? model.sensors() : first.sensors();
     }
 
     @Override
@@ -158,7 +166,7 @@ final class ArchivePass {
     private boolean joins(@Nullable DatedEntry next) {
       return next != null
           && rows > 0
-          && next.sensors().equals(sensors())
+          && (slow() || next.sensors().equals(sensors()))
           && Windowing.sameRate(next.rate(), rate())
           && late(next) <= Math.max(TOUCHING, bridged() * next.rate())
           && (late(next) >= -TOUCHING || next.dating() == Dating.CONTENT);
@@ -166,7 +174,7 @@ final class ArchivePass {
 
     /** The seconds between two files that levels can do without, as in a window. */
     private double bridged() {
-      return model.kind() == ModelKind.SLOW ? model.frame() / model.rate() : 0;
+      return slow() ? model.frame() / model.rate() : 0;
     }
 
     /** The samples by which a recording begins after the history's end. */
@@ -180,7 +188,9 @@ final class ArchivePass {
       if (!recording.sensors().equals(part.sensors())) {
         throw new InputException(part.name() + " changed while it was checked. Check it again.");
       }
-      ModelMatch.remarks(recording, model, plan.alone()).forEach(line -> tell(part, line));
+      Handover handover = new Handover(left, part, recording, slow() ? model.sensors() : List.of());
+      ModelMatch.remarks(recording, model, handover, plan.alone())
+          .forEach(line -> tell(part, line));
       Optional<Ledger.Line> grown =
           plan.before().line(stamp).filter(line -> RowDigest.beginAs(part, line));
       boolean exact = part.dating() == Dating.CONTENT;
@@ -196,8 +206,9 @@ final class ArchivePass {
             window -> {
               int from = (int) Math.max(0, Math.min(window.length(), repeated - taken.count()));
               taken.add(window);
+              Window filled = slow() ? handover.fill(window) : window;
               if (from < window.length()) {
-                Window fresh = from == 0 ? window : window.slice(from, window.length());
+                Window fresh = from == 0 ? filled : filled.slice(from, window.length());
                 pass(fresh.startingAt(fresh.start().plus(shift)), consumer);
               }
             });
@@ -205,6 +216,7 @@ final class ArchivePass {
         if (taken.count() > repeated) {
           name = members.isEmpty() ? recording.name() : name;
           members.add(part);
+          left = slow() ? handover.after() : left;
           pending.add(taken.line(stamp, start, part.rate()));
           overlap += grown.isPresent() ? 0 : repeated / part.rate();
         }
@@ -279,6 +291,7 @@ final class ArchivePass {
       if (judged || !waiting.isEmpty() || samples >= model.shortestWindow()) {
         lines.addAll(pending);
         end = reached;
+        standing = left;
       }
       if (judged) {
         firstName = read == 0 ? name : firstName;

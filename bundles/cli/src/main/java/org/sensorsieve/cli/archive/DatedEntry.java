@@ -7,12 +7,14 @@ import org.sensorsieve.core.data.RecordingReader;
 /**
  * One recording of an archive, of which no samples are held.
  *
+ * @param held those of its sensors that seem to be logged on change
  * @param count the time of its first sample, as its windows have it
  * @param start the same by the archive's clock
  */
 public record DatedEntry(
     RecordingReader.Entry entry,
     List<String> sensors,
+    List<String> held,
     double rate,
     Instant count,
     Instant start,
@@ -43,6 +45,7 @@ public record DatedEntry(
     return new DatedEntry(
         entry,
         sensors,
+        held,
         rate,
         count,
         date.instant(count),

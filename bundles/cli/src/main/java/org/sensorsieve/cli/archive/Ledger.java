@@ -16,7 +16,7 @@ import org.sensorsieve.core.data.RecordingReader.Entry;
 /** Which recordings a history was read from, and where each lies in it. */
 public final class Ledger {
   /** Of a history that has not begun. */
-  public static final Ledger EMPTY = new Ledger(List.of(), Optional.empty());
+  public static final Ledger EMPTY = new Ledger(List.of(), Optional.empty(), Standing.NONE);
 
   /**
    * A recording as it lies on disk.
@@ -55,11 +55,13 @@ public final class Ledger {
 
   private final Map<String, Line> lines = new LinkedHashMap<>();
   private final Optional<Instant> end;
+  private final Standing standing;
 
   /** A later line of one recording replaces the earlier. */
-  public Ledger(Collection<Line> lines, Optional<Instant> end) {
+  public Ledger(Collection<Line> lines, Optional<Instant> end, Standing standing) {
     lines.forEach(line -> this.lines.put(line.stamp().key(), line));
     this.end = end;
+    this.standing = standing;
   }
 
   public List<Line> lines() {
@@ -81,7 +83,13 @@ public final class Ledger {
                   return Files.exists(file) || !Files.exists(file.resolveSibling("."));
                 })
             .toList(),
-        end);
+        end,
+        standing);
+  }
+
+  /** The levels that stand at the history's end. */
+  public Standing standing() {
+    return standing;
   }
 
   /** The file in which a span that begins at a time begins. */

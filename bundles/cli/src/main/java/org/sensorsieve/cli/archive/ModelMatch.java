@@ -54,9 +54,23 @@ public final class ModelMatch {
   }
 
   /** What the user should know of a recording that can be judged. */
-  static List<String> remarks(Recording recording, Model model, boolean alone) {
+  static List<String> remarks(Recording recording, Model model, Handover handover, boolean alone) {
     List<String> remarks = new ArrayList<>();
-    List<String> missing = missing(model.sensors(), recording.sensors());
+    List<String> missing = new ArrayList<>(missing(model.sensors(), recording.sensors()));
+    List<String> unchanged = new ArrayList<>(handover.unchanged());
+    missing.removeAll(unchanged);
+    unchanged.removeAll(KnownCauses.of(model));
+    if (!unchanged.isEmpty()) {
+      remarks.add(
+          "Warning: %s has no reading of %s, whose last value stands. To leave out a tag that is no longer exported, give --sensors."
+              .formatted(recording.name(), SensorNames.some(unchanged)));
+    }
+    List<String> late = handover.late(model.window());
+    if (!late.isEmpty()) {
+      remarks.add(
+          "Warning: %s has no value of %s until its first change. Export with the values that stood at the start, or check the file before it too."
+              .formatted(recording.name(), SensorNames.some(late)));
+    }
     if (!missing.isEmpty() && !alone) {
       remarks.add("Warning: " + lack(recording, missing) + " The others are checked.");
     }

@@ -14,9 +14,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sensorsieve.cli.archive.DatedEntry.Dating;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 
@@ -66,7 +68,8 @@ public final class Survey {
         Instant count = recording.began().orElseGet(() -> firstTime(recording));
         List<String> sensors = shared.computeIfAbsent(recording.sensors(), List::copyOf);
         Dating dating = DatedEntry.isDate(count) ? Dating.CONTENT : Dating.NONE;
-        parts.add(new DatedEntry(entry, sensors, recording.rate(), count, count, dating));
+        List<String> held = shared.computeIfAbsent(held(recording), List::copyOf);
+        parts.add(new DatedEntry(entry, sensors, held, recording.rate(), count, count, dating));
       } catch (InputException problem) {
         warnings.forEach(warning -> console.sayOf(entry.name(), "Warning: " + warning));
         skipped.accept(Skipped.of(entry.name(), problem));
@@ -153,6 +156,14 @@ public final class Survey {
       }
     }
     return true;
+  }
+
+  private static List<String> held(Recording recording) {
+    List<Logging> logging = recording.logging();
+    return IntStream.range(0, logging.size())
+        .filter(s -> logging.get(s).style().stands())
+        .mapToObj(recording.sensors()::get)
+        .toList();
   }
 
   private static Instant firstTime(Recording recording) {

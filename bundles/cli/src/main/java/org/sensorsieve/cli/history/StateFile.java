@@ -17,9 +17,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
@@ -27,6 +31,7 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.Standing;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.data.AtomicFile;
@@ -97,7 +102,10 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
             new StateFile(
                 new Ledger(
                     objects(group, "files").map(StateFile::line).toList(),
-                    Optional.of(time(group, "end"))),
+                    Optional.of(time(group, "end")),
+                    Optional.ofNullable(group.getAsJsonObject("standing"))
+                        .map(StateFile::standing)
+                        .orElse(Standing.NONE)),
                 history(group),
                 Optional.of(new Memory(bytes(group, "memory")))));
       }
@@ -131,6 +139,9 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     JsonObject json = new JsonObject();
     json.addProperty("end", ledger.end().orElseThrow().toString());
     json.add("files", array(ledger.pruned().lines().stream().map(StateFile::json)));
+    if (!ledger.standing().equals(Standing.NONE)) {
+      json.add("standing", json(ledger.standing()));
+    }
     json.add("judged", json(history.judged));
     json.add("misfit", json(history.misfit));
     json.add(
@@ -207,6 +218,30 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
         Long.parseUnsignedLong(json.get("digest").getAsString(), 16),
         time(json, "from"),
         time(json, "to"));
+  }
+
+  private static JsonObject json(Standing standing) {
+    JsonObject json = interval(standing.end(), standing.until());
+    JsonObject values = new JsonObject();
+    standing
+        .values()
+        .forEach((tag, value) -> values.addProperty(tag, value.isNaN() ? null : value));
+    json.add("values", values);
+    JsonArray polled = new JsonArray();
+    standing.polled().forEach(polled::add);
+    json.add("polled", polled);
+    return json;
+  }
+
+  private static Standing standing(JsonObject json) {
+    Map<String, Double> values = new HashMap<>();
+    json.getAsJsonObject("values")
+        .asMap()
+        .forEach(
+            (tag, value) -> values.put(tag, value.isJsonNull() ? Double.NaN : value.getAsDouble()));
+    Set<String> polled = new HashSet<>();
+    json.getAsJsonArray("polled").forEach(tag -> polled.add(tag.getAsString()));
+    return new Standing(values, polled, time(json, "from"), time(json, "to"));
   }
 
   private static JsonArray json(Spans spans) {

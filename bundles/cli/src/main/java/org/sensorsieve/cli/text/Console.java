@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.sensorsieve.core.data.Progress;
 
 /**
@@ -25,6 +26,9 @@ public final class Console implements Progress {
 
   /** A quirk that every file of an archive has is told for so many of them. */
   private static final int REPEATS = 3;
+
+  /** Numbers and lists of names, in which lines of one kind differ. */
+  private static final Pattern VARYING = Pattern.compile("[^\\s,]++(?:, [^\\s,]++){2,}+|[\\d,.]+");
 
   /** Bounds the memory for telling repeats. */
   private static final int MOST_KINDS = 1000;
@@ -113,7 +117,7 @@ public final class Console implements Progress {
       return;
     }
     String shortName = file.replaceFirst(".*[/\\\\]", "");
-    String kind = line.replace(file, "").replace(shortName, "").replaceAll("[\\d,.]+", "");
+    String kind = VARYING.matcher(line.replace(file, "").replace(shortName, "")).replaceAll("");
     boolean counted = kinds.size() < MOST_KINDS || kinds.containsKey(kind);
     if (counted && kinds.merge(kind, 1, Integer::sum) > REPEATS) {
       untold++;

@@ -5,8 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.sensorsieve.cli.archive.DatedEntry;
+import org.sensorsieve.cli.archive.Handover;
+import org.sensorsieve.cli.archive.Standing;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
@@ -50,7 +54,19 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
 
   @Override
   public List<String> units() {
-    return open(parts.get(0)).units();
+    String[] units = new String[sensors.size()];
+    for (DatedEntry part : parts) {
+      int[] columns = Windowing.match(sensors, part.sensors());
+      int[] first =
+          IntStream.range(0, units.length)
+              .filter(s -> units[s] == null && columns[s] >= 0)
+              .toArray();
+      if (first.length > 0) {
+        Recording recording = open(part);
+        Arrays.stream(first).forEach(s -> units[s] = recording.unit(columns[s]));
+      }
+    }
+    return Arrays.stream(units).map(unit -> Objects.requireNonNullElse(unit, "")).toList();
   }
 
   @Override
@@ -64,28 +80,30 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
     double[] nothing = new double[sensors.size()];
     Arrays.fill(nothing, Double.NaN);
     Instant[] end = {parts.get(0).count()};
+    Standing standing = Standing.NONE;
     for (DatedEntry part : parts) {
       long pause = Math.round(Times.seconds(end[0], part.count()) * rate());
       for (int row = 0; row < Math.min(pause, LONGEST_PAUSE); row++) {
         cutter.add(nothing);
       }
-      open(part)
-          .read(
-              PIECE,
-              window -> {
-                cutter.add(window);
-                end[0] = window.time(window.length());
-              });
+      Recording recording = open(part);
+      Handover handover = new Handover(standing, part, recording, sensors);
+      recording.read(
+          PIECE,
+          window -> {
+            cutter.add(handover.fill(window));
+            end[0] = window.time(window.length());
+          });
+      standing = handover.after();
     }
     cutter.finish();
   }
 
-  private Recording open(DatedEntry part) {
+  private static Recording open(DatedEntry part) {
     Recording whole = part.entry().open(told -> {});
-    int[] columns = Windowing.match(sensors, whole.sensors());
-    if (Arrays.stream(columns).anyMatch(column -> column < 0)) {
+    if (!whole.sensors().equals(part.sensors())) {
       throw new InputException(part.name() + " changed while it was read. Train again.");
     }
-    return whole.pick(sensors, columns);
+    return whole;
   }
 }

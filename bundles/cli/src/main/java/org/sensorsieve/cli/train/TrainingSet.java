@@ -71,13 +71,19 @@ final class TrainingSet {
     alone = entries.size() == 1;
     inputs.closed().forEach(this::skip);
     List<DatedEntry> parts = new Survey(entries, recording -> {}, this::skip, console).asGiven();
+    // A file without a tag that is logged on change only tells that it stayed as it was.
+    List<String> held =
+        kind == ModelKind.SLOW
+            ? parts.stream().flatMap(part -> part.held().stream()).distinct().toList()
+            : List.of();
     List<String> sensors =
         expected.isEmpty()
-            ? sensors(parts, wanted, files.temperatures(inputs.files(), temperature))
+            ? sensors(parts, held, wanted, files.temperatures(inputs.files(), temperature))
             : expected;
     List<DatedEntry> complete = new ArrayList<>();
     for (DatedEntry part : parts) {
-      List<String> missing = ModelMatch.missing(sensors, part.sensors());
+      List<String> absent = ModelMatch.missing(sensors, part.sensors());
+      List<String> missing = absent.equals(sensors) ? absent : ModelMatch.missing(absent, held);
       if (missing.isEmpty()) {
         complete.add(part);
       } else {
@@ -141,18 +147,20 @@ final class TrainingSet {
         .toList();
   }
 
-  /** The columns of more than half of the recordings, but for the temperatures. */
-  private List<String> sensors(List<DatedEntry> parts, Wanted wanted, Temperatures temperatures) {
+  /** The columns that are held or in more than half of the recordings, but for the temperatures. */
+  private List<String> sensors(
+      List<DatedEntry> parts, List<String> held, Wanted wanted, Temperatures temperatures) {
     Map<List<String>, List<DatedEntry>> layouts = new LinkedHashMap<>();
     parts.forEach(
         part -> layouts.computeIfAbsent(part.sensors(), unused -> new ArrayList<>()).add(part));
     List<String> columns = new ArrayList<>();
     layouts.keySet().forEach(layout -> columns.addAll(unknown(layout, columns)));
     columns.removeIf(wanted.excludes());
+    List<String> needed = ModelMatch.missing(columns, held);
     Map<String, Integer> lacking = new HashMap<>();
     layouts.forEach(
         (layout, alike) ->
-            ModelMatch.missing(columns, layout)
+            ModelMatch.missing(needed, layout)
                 .forEach(name -> lacking.merge(name, alike.size(), Integer::sum)));
     List<String> warm =
         layouts.values().stream()

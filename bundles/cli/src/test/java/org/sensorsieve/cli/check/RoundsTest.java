@@ -27,6 +27,7 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.Standing;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.Chronicle;
@@ -316,7 +317,7 @@ class RoundsTest {
     StateFile.write(
         List.of(
             new StateFile(
-                new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20))),
+                new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20)), Standing.NONE),
                 history,
                 Optional.of(memory))),
         file);

@@ -49,4 +49,16 @@ class ConsoleTest {
         .hasSize(5)
         .endsWith("g.csv: something else.", "Left out 47 more messages like those above.");
   }
+
+  @Test
+  void linesThatDifferInAListOfNamesAreOfOneKind() {
+    Console console = console(false);
+    for (char name = 'a'; name < 'k'; name++) {
+      console.sayOf("f.csv", "f.csv: Held: x, y, " + name + ".");
+    }
+    console.finish();
+    assertThat(text.toString().lines())
+        .hasSize(4)
+        .endsWith("Left out 7 more messages like those above.");
+  }
 }

@@ -20,6 +20,12 @@ public final class LevelGrid {
   /** The hold of a tag that reports on change. */
   public static final long FOREVER = Long.MAX_VALUE;
 
+  /**
+   * Rows of a file without a reading of any tag, after which the logger, not the plant, is taken to
+   * be still.
+   */
+  public static final int LONGEST_SILENCE = 60;
+
   private record Sample(long time, double value) {}
 
   /** What is kept of the values of one tag and row. */

@@ -6,7 +6,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A recording with what its source says about the columns. */
-record DescribedRecording(Recording source, List<String> units, List<String> counters)
+record DescribedRecording(
+    Recording source, List<String> units, List<String> counters, List<Logging> logging)
     implements Recording {
   @Override
   public String name() {

@@ -19,6 +19,12 @@ record PickedRecording(Recording whole, List<String> sensors, List<Integer> colu
   }
 
   @Override
+  public List<Logging> logging() {
+    List<Logging> all = whole.logging();
+    return all.isEmpty() ? all : columns.stream().map(all::get).toList();
+  }
+
+  @Override
   public double rate() {
     return whole.rate();
   }

@@ -29,6 +29,11 @@ public interface Recording {
     return List.of();
   }
 
+  /** How each sensor is logged; or no entries if all are sampled evenly. */
+  default List<Logging> logging() {
+    return List.of();
+  }
+
   /** Samples a second. */
   double rate();
 
@@ -50,7 +55,12 @@ public interface Recording {
 
   /** The same samples with these {@link #units} and {@link #counters}. */
   default Recording described(List<String> units, List<String> counters) {
-    return new DescribedRecording(this, List.copyOf(units), List.copyOf(counters));
+    return new DescribedRecording(this, List.copyOf(units), List.copyOf(counters), logging());
+  }
+
+  /** The same samples with this {@link #logging}. */
+  default Recording logged(List<Logging> logging) {
+    return new DescribedRecording(this, units(), counters(), List.copyOf(logging));
   }
 
   /** Some columns, under the given names. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
@@ -25,16 +26,12 @@ record LevelFiller(
     Cadence grid,
     long origin,
     List<Long> holds,
+    List<Logging> logging,
     boolean ascending,
     Scattered.Readings readings)
     implements BlockRecording.Filler {
   /** The values that may wait for their row to be cut, in about 30 MB. */
   private static final int MOST_WAITING = 1 << 18;
-
-  /**
-   * Rows without a reading of any tag, after which the logger, not the plant, is taken to be still.
-   */
-  private static final int LONGEST_SILENCE = 60;
 
   /** A tag that lacks more than one row in so many is named. */
   private static final int LOSSY = 20;
@@ -50,7 +47,7 @@ record LevelFiller(
     int silent = 0;
     for (int row = heard.nextClearBit(0); row < length; ) {
       int end = heard.nextSetBit(row) < 0 ? length : heard.nextSetBit(row);
-      if (end - row > LONGEST_SILENCE) {
+      if (end - row > LevelGrid.LONGEST_SILENCE) {
         for (double[] channel : block) {
           Arrays.fill(channel, row, end, Double.NaN);
         }
@@ -71,7 +68,7 @@ record LevelFiller(
     int shared = silent;
     List<String> lossy =
         IntStream.range(0, block.length)
-            .filter(s -> LOSSY * (long) (Samples.missing(block[s]) - shared) > length)
+            .filter(s -> LOSSY * (Samples.missing(block[s]) - shared - unchanged(s, from)) > length)
             .mapToObj(sensors::get)
             .toList();
     if (!lossy.isEmpty()) {
@@ -125,5 +122,11 @@ record LevelFiller(
     if (until > next) {
       System.arraycopy(own.cut(until - next).channel(0), 0, channel, next, until - next);
     }
+  }
+
+  /** The rows from one on that come before a tag's first change. They are no loss. */
+  private long unchanged(int sensor, long from) {
+    Logging own = logging.get(sensor);
+    return own.style() == Logging.Style.POLLED ? 0 : Math.max(0, own.silent() - from);
   }
 }

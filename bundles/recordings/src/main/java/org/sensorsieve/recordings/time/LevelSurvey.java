@@ -8,6 +8,8 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.data.Logging;
+import org.sensorsieve.core.data.Logging.Style;
 import org.sensorsieve.recordings.input.Limits;
 
 /** What one pass learns of how each tag is logged, in bounded memory. */
@@ -20,6 +22,9 @@ final class LevelSurvey implements Scattered.Listener {
 
   /** A stamp is on the grid if it is within one part in so many of a step. */
   private static final int EXACT = 10;
+
+  /** In fewer rows, a tag with too few stamps to tell a rhythm may well be polled. */
+  private static final int MANY_ROWS = 4 * Cadence.FEWEST_STAMPS;
 
   private record Reading(long time, double value) {}
 
@@ -52,6 +57,19 @@ final class LevelSurvey implements Scattered.Listener {
                   i -> stamps[i] == stamps[i - 1] && Double.compare(values[i], values[i - 1]) != 0)
               .count();
       clashing = !Limits.isRare(clashes, stamps.length);
+    }
+
+    /** How it is logged, on a grid of so many rows. */
+    Logging logging(long origin, long step, long rows) {
+      if (count == 0) {
+        return new Logging(Style.UNTOLD, rows);
+      }
+      Style style =
+          cadence
+              .map(
+                  own -> own.onChange() ? Style.ON_CHANGE : isOn(own) ? Style.POLLED : Style.UNTOLD)
+              .orElse(rows >= MANY_ROWS ? Style.SELDOM : Style.UNTOLD);
+      return new Logging(style, Math.floorDiv(first - origin + step / 2, step));
     }
 
     /** Whether each step of a grid has its reading, but for outages and a few wrong stamps. */

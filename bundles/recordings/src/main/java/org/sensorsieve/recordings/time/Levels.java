@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
@@ -237,13 +238,17 @@ public final class Levels {
     List<Long> holds =
         tags.stream().map(tag -> tag.cadence.map(Cadence::hold).orElse(LevelGrid.FOREVER)).toList();
     boolean ascending = tags.stream().allMatch(tag -> tag.ascending);
+    List<Logging> logging =
+        tags.stream().map(tag -> tag.logging(whole.head(), grid.step(), length)).toList();
     return new BlockRecording(
-        input,
-        sensors,
-        grid.rate(),
-        Instant.EPOCH.plusNanos(whole.head()),
-        length,
-        new LevelFiller(input, sensors, grid, whole.head(), holds, ascending, readings));
+            input,
+            sensors,
+            grid.rate(),
+            Instant.EPOCH.plusNanos(whole.head()),
+            length,
+            new LevelFiller(
+                input, sensors, grid, whole.head(), holds, logging, ascending, readings))
+        .logged(logging);
   }
 
   private static List<String> names(List<String> sensors, List<Tag> tags, Predicate<Tag> chosen) {
