@@ -11,6 +11,8 @@ import java.util.function.IntPredicate;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Observation.Band;
+import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.name.Onset;
@@ -22,6 +24,7 @@ import org.sensorsieve.diagnosis.search.Comparisons.Compared;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.structure.Blame;
+import org.sensorsieve.diagnosis.structure.Rivals;
 import org.sensorsieve.diagnosis.structure.Weather;
 import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
@@ -84,7 +87,7 @@ final class VibrationRules implements KindRules {
       IntPredicate flagged,
       IntFunction<String> names,
       double falseAlarmRate) {
-    return Blame.CLEAR;
+    return Rivals.blame(seen, faults, flagged, names, falseAlarmRate);
   }
 
   @Override
@@ -99,9 +102,14 @@ final class VibrationRules implements KindRules {
     }
     List<Explanation> unnamed =
         faults.values().stream().filter(fault -> fault.kind() == FaultKind.OTHER).toList();
+    // Two that have gone astray share no motion: crossed cables do that.
+    List<Band> bands =
+        unnamed.stream()
+            .filter(fault -> fault.symptom() != Symptom.ASTRAY)
+            .map(Explanation::band)
+            .toList();
     boolean shared =
-        unnamed.size() > MOST_UNNAMED
-            || unnamed.stream().map(Explanation::band).distinct().count() < unnamed.size();
+        unnamed.size() > MOST_UNNAMED || bands.stream().distinct().count() < bands.size();
     boolean ambiguous = faults.values().stream().anyMatch(fault -> !fault.sensorOnly());
     return (ambiguous ? weather.doubt(temperature) : weather.changed(temperature))
         .or(

@@ -237,10 +237,7 @@ final class ExcessTest {
     double floor = floorKept(seen);
     Excess[] excesses = new Excess[weight.length];
     for (int b = 0; b < excesses.length; b++) {
-      double added =
-          resolution * floor
-              + baseline.noise()
-              + (b < slowBands ? baseline.drift() / slowShare() : 0);
+      double added = added(b, floor, baseline);
       double total = 0;
       double value = 0;
       double power = 0;
@@ -261,7 +258,19 @@ final class ExcessTest {
     return excesses;
   }
 
-  /** Where {@code added} is the density of a white noise that is no fault. */
+  /** The density of a white noise that is no fault. */
+  private double added(int b, double floor, Baseline baseline) {
+    return resolution * floor
+        + baseline.noise()
+        + (b < slowBands ? baseline.drift() / slowShare() : 0);
+  }
+
+  /** The healthy residual in the frames of a window. */
+  AstrayTest.Expected expectedIn(Measurement seen, Baseline baseline) {
+    double floor = floorKept(seen);
+    return (frame, b) -> expected(frame, b, floor, added(b, floor, baseline));
+  }
+
   private double expected(FrameEnergies frame, int b, double floor, double added) {
     double healthy = healthy(frame, b, floor);
     if (!witnessed) {

@@ -21,6 +21,9 @@ final class FrameEnergies {
   /** The same of the prediction. */
   final double[][] predicted;
 
+  /** The same of the reading times the prediction, over the root of their powers. */
+  final double[][] correlation;
+
   /**
    * The other members' whitened residual: it follows the model's error, and no fault of this one.
    */
@@ -65,6 +68,7 @@ final class FrameEnergies {
     int bands = smoother.framing.bands();
     own = new double[bands][p];
     predicted = new double[bands][p];
+    correlation = new double[bands][p];
     rest = new double[bands][p];
     signal = new double[bands][p];
     error = new double[bands][p];
@@ -116,6 +120,7 @@ final class FrameEnergies {
     for (int b = 0; b + 1 < edges.length; b++) {
       double weighted = Residuals.SILENCE;
       double prediction = 0;
+      double seen = Residuals.SILENCE;
       double whitened = 0;
       double level = Residuals.SILENCE;
       double plain = 0;
@@ -128,6 +133,7 @@ final class FrameEnergies {
         double m2 = y2 - 2 * unexplained[f] * (yr[f] * ur[f] + yi[f] * ui[f]) + r2;
         weighted += r2 * tolerant[f];
         prediction += m2 * tolerant[f];
+        seen += y2 * tolerant[f];
         whitened += z2;
         level += y2 * perSignal[f];
         plain += r2;
@@ -137,6 +143,10 @@ final class FrameEnergies {
       int width = edges[b + 1] - edges[b];
       own[b][i] = weighted / width;
       predicted[b][i] = Math.max(0, prediction) / width;
+      correlation[b][i] =
+          (seen + prediction - weighted)
+              / 2
+              / Math.sqrt(seen * Math.max(Residuals.SILENCE, prediction));
       rest[b][i] = whitened / width;
       signal[b][i] = level / width;
       error[b][i] = plain / width * smoother.framing.share(b);

@@ -1,6 +1,7 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,6 +159,20 @@ final class KalmanObservation implements Observation {
                     .mapToDouble(s -> Samples.deviation(channels()[s]))
                     .toArray());
     return deviation * Math.sqrt(unexplained);
+  }
+
+  @Override
+  public List<Integer> leansOn(int[] pool, int member) {
+    PoolSmoother smoother = zone.calibrated(pool).smoother(0);
+    int position = Arrays.binarySearch(pool, member);
+    double[] ties = new double[pool.length];
+    Arrays.setAll(ties, other -> smoother.tie(position, other));
+    return IntStream.range(0, pool.length)
+        .filter(other -> other != position)
+        .boxed()
+        .sorted(Comparator.comparingDouble(other -> -ties[other]))
+        .map(other -> pool[other])
+        .toList();
   }
 
   private static int[] joined(int[] trusted, int target) {

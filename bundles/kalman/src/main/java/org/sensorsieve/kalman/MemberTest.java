@@ -54,6 +54,8 @@ final class MemberTest {
     if (transfer.witnessed()) {
       double predicted = seen.mean(frame -> frame.predictedVariance[member]);
       transfer.read(seen.transfers.get(member), predicted, readings);
+      AstrayTest.read(seen, member, excess.expectedIn(seen, baseline))
+          .ifPresent(reading -> readings.put(Symptom.ASTRAY, reading));
       // The signal without the fault, as far as the others can tell.
       variance = unexplained < 0.5 ? predicted / (1 - unexplained) : variance;
     }

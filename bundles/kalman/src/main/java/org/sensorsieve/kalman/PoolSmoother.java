@@ -96,6 +96,19 @@ final class PoolSmoother {
     narrowEdges = moved(trained.narrowEdges, factor, bins);
   }
 
+  /**
+   * The coherence of two members that no third explains, summed with each octave counting alike.
+   */
+  double tie(int one, int other) {
+    double[] re = precision.re[Math.max(one, other)][Math.min(one, other)];
+    double[] im = precision.im[Math.max(one, other)][Math.min(one, other)];
+    double sum = 0;
+    for (int f = Math.max(1, edges[0]); f < framing.bins; f++) {
+      sum += (re[f] * re[f] + im[f] * im[f]) * unexplained[one][f] * unexplained[other][f] / f;
+    }
+    return sum;
+  }
+
   private static double[] reciprocals(double[] density) {
     double[] result = new double[density.length];
     for (int f = 1; f < result.length; f++) {

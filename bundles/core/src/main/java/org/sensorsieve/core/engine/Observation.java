@@ -122,10 +122,18 @@ public interface Observation {
 
   /**
    * The witness that could as well be the wrong one: the target depends on it, and without it does
-   * not show its present fault. Empty for vibration, where the bands of a fault tell it from its
-   * echo.
+   * not show its present fault. Empty for vibration, where {@link #leansOn} and further tests tell
+   * that.
    */
   default OptionalInt rival(int[] trusted, int target) {
     return OptionalInt.empty();
+  }
+
+  /**
+   * The other members of a pool, first those on which one's prediction rests most. Empty for slow
+   * tags.
+   */
+  default List<Integer> leansOn(int[] pool, int member) {
+    return List.of();
   }
 }

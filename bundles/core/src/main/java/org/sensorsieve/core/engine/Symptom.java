@@ -27,6 +27,8 @@ public enum Symptom {
   SPIKE,
   /** The log of its own noise floor in training over its power now. */
   FADE,
+  /** How far its correlation with its prediction falls short of what is to be expected. */
+  ASTRAY,
   /**
    * A slow sensor's reading less its prediction, in sigma. The reading's unit is that prediction.
    */

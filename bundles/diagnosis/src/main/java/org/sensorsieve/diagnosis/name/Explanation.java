@@ -67,6 +67,10 @@ public record Explanation(
         candidates.add(symptom);
       }
     }
+    // A flip or a lag costs correlation too, and says more.
+    if (candidates.contains(Symptom.FLIP) || shown.contains(Symptom.LAG)) {
+      candidates.remove(Symptom.ASTRAY);
+    }
     Optional<Symptom> best = shown.isEmpty() ? Optional.empty() : best(evidence, candidates);
     if (best.equals(Optional.of(Symptom.GAIN))
         && tolerated(evidence.of(Symptom.GAIN).orElseThrow(), tolerance)) {
@@ -92,6 +96,8 @@ public record Explanation(
                           case GAIN, LAG, FLIP, CREST -> SIMPLER;
                           // One band is a part of what the others describe.
                           case BAND -> 1 / SIMPLER;
+                          // An added signal does not explain why the predicted one is gone.
+                          case ASTRAY -> Math.sqrt(SIMPLER);
                           default -> 1;
                         }));
   }
@@ -146,6 +152,16 @@ public record Explanation(
                   Band.ALL,
                   true);
       case DRIFT -> drift(symptom, sigmas);
+      case ASTRAY ->
+          new Explanation(
+              symptom,
+              FaultKind.OTHER,
+              sigmas,
+              text(
+                  "It no longer follows the trusted sensors: its correlation with their prediction is %.2f, where %.2f is due. Check its mounting, its cable and its clock.",
+                  reading.unit() - reading.value(), reading.unit()),
+              Band.ALL,
+              false);
       case BIAS, SLOPE, STILL ->
           throw new IllegalArgumentException("No symptom of vibration: " + symptom);
       case BAND ->

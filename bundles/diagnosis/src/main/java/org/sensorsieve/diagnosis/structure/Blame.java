@@ -16,7 +16,7 @@ import org.sensorsieve.diagnosis.search.Comparisons;
 import org.sensorsieve.diagnosis.search.TestData;
 
 /**
- * Whether slow sensors' disagreements can be laid on those sensors, or could be another's or the
+ * Whether sensors' disagreements can be laid on those sensors, or could be another's or the
  * process's.
  *
  * @param processChange why no sensor is to blame, if several have changed together
@@ -36,7 +36,7 @@ public record Blame(Optional<String> processChange, Map<Integer, Verdict> undeci
     undecided = Map.copyOf(undecided);
   }
 
-  /** Faults, flags and names are by channel. */
+  /** Of slow sensors. Faults, flags and names are by channel. */
   public static Blame of(
       Comparisons seen,
       Map<Integer, Explanation> faults,
@@ -76,20 +76,23 @@ public record Blame(Optional<String> processChange, Map<Integer, Verdict> undeci
     }
     Map<Integer, Verdict> undecided = new HashMap<>();
     for (int c : fresh) {
-      witnesses
-          .rival(c)
-          .ifPresent(
-              rival -> {
-                String reason =
-                    names.apply(c)
-                        + " and "
-                        + names.apply(rival)
-                        + " disagree, and the others cannot tell which is wrong.";
-                undecided.put(c, Verdict.unknown(names.apply(c), reason));
-                undecided.put(rival, Verdict.unknown(names.apply(rival), reason));
-              });
+      witnesses.rival(c).ifPresent(rival -> undecided.putAll(draw(c, rival, names)));
     }
     return new Blame(Optional.empty(), undecided);
+  }
+
+  /** The verdicts of two that cannot be told apart. */
+  static Map<Integer, Verdict> draw(int one, int other, IntFunction<String> names) {
+    String reason =
+        names.apply(one)
+            + " and "
+            + names.apply(other)
+            + " disagree, and the others cannot tell which is wrong.";
+    return Map.of(
+        one,
+        Verdict.unknown(names.apply(one), reason),
+        other,
+        Verdict.unknown(names.apply(other), reason));
   }
 
   private record Witnesses(TestData data, List<Integer> trusted, double falseAlarmRate) {

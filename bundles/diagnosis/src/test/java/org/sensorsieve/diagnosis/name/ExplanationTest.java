@@ -36,6 +36,11 @@ class ExplanationTest {
     "GAIN:0:0 NOISE:0:0 DRIFT:2:0.04 BAND:3:0.03, false, drift",
     "GAIN:0:0 CREST:0.6:0.001 SPIKE:3:0.0005 NOISE:1:0.0008, false, nonlinear",
     "GAIN:0:0 NOISE:0.1:0.001 BAND:3:0.1, false, other",
+    "GAIN:0:0 ASTRAY:0.9:2 DRIFT:3:1.9 BAND:3:1, false, other",
+    "GAIN:0:0 ASTRAY:0.6:0.01 NOISE:4:0.1, false, noise",
+    "GAIN:0:0 ASTRAY:1.9:4 FLIP:2:4, false, flip",
+    "GAIN:0:0 ASTRAY:1.2:3 LAG:9:2, false, lag",
+    "GAIN:-5:1 ASTRAY:0.9:1, false, gain",
     "FADE:9:1, false, gain"
   })
   void theKindIsTheOneThatExplainsMost(String readings, boolean impulsive, String kind) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,19 @@ class RealSmallFaultsIT {
   void slightFaultsAreFoundOnTheHaywardBridge() {
     Trained trained = Trained.on(records("hayward", "train-*"));
     Recording[] healthy = records("hayward", "healthy-*");
-    Map.of("gain:0.7", 18, "gain:0.85", 11, "drift", 13)
+    Map.of("gain:0.7", 18, "gain:0.85", 11, "drift", 13, "lag", 16)
         .forEach((fault, least) -> found(trained.inTurn(fault, false, healthy), fault, least));
+
+    Window record = Trained.whole(healthy[0]);
+    List<String> names = healthy[0].sensors();
+    int miswired = 0;
+    for (int s = 0; s < names.size(); s++) {
+      Set<String> flags =
+          trained.check(record.with(s, record.channel((s + 7) % names.size()))).flags.keySet();
+      assertThat(flags).isSubsetOf(names.get(s));
+      miswired += flags.size();
+    }
+    assertThat(miswired).isGreaterThanOrEqualTo(17);
   }
 
   @Test
