@@ -156,7 +156,7 @@ class HeldValuesTest {
     Files.delete(days.resolve("24.csv"));
     Run check = check(days);
     assertThat(check.names("faulty")).isEmpty();
-    assertThat(judged(check)).isEqualTo((END - TRAINED - 3) * WINDOWS_A_DAY);
+    assertThat(judged(check)).isEqualTo((END - TRAINED - 1) * WINDOWS_A_DAY);
     assertThat(check.err()).contains("25.csv lacks 1 sensor of the model: Target");
   }
 

@@ -35,7 +35,9 @@ public record History(List<Span> spans) {
   /** The standard errors at which newer evidence overrules older. */
   private static final double CONTRADICTION = 3;
 
-  /** The bias that is told is that of so many windows, so that it follows a drift. */
+  /**
+   * So many windows are the present. The bias that is told is theirs, so that it follows a drift.
+   */
   private static final int PRESENT = 4;
 
   /** A sum counts as more than one window once no window has more than about this share in it. */
@@ -198,7 +200,7 @@ public record History(List<Span> spans) {
       return Assurance.PENDING;
     }
     Symptoms symptoms = steady.symptoms();
-    if (!symptoms.witnessed()) {
+    if (!symptoms.witnessed() || !witnessedOfLate()) {
       return Assurance.SCREENED;
     }
     return new Assurance(
@@ -221,10 +223,21 @@ public record History(List<Span> spans) {
         steady.seconds());
   }
 
+  /** Once its witnesses are gone, what they ruled out earlier says nothing of the present. */
+  private boolean witnessedOfLate() {
+    List<Span> sums = sums();
+    return sums.stream()
+        .filter(sum -> sum.windows() >= PRESENT)
+        .findFirst()
+        .orElse(sums.get(sums.size() - 1))
+        .symptoms()
+        .witnessed();
+  }
+
   /** The same of a slow sensor, with its standard deviation in training and its unit. */
   public Assurance assurance(double limit, double sigma, String unit) {
     Span steady = steady().orElse(null);
-    if (steady == null || !steady.symptoms().witnessed()) {
+    if (steady == null || !steady.symptoms().witnessed() || !witnessedOfLate()) {
       return steady == null ? Assurance.PENDING : Assurance.SCREENED;
     }
     Symptoms present =

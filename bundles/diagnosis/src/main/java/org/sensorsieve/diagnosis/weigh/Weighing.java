@@ -57,7 +57,8 @@ public final class Weighing {
     Map<Integer, Weighed> weighed = new TreeMap<>();
     entries.forEach(
         (sensor, entry) -> {
-          History history = entry.history().with(entry.window(), limit);
+          History history =
+              blind(entry, limit) ? entry.history() : entry.history().with(entry.window(), limit);
           Finding finding = history.weigh(entry.seen(), entry.flagged() ? STAYS * limit : limit);
           weighed.put(sensor, new Weighed(history, finding, entry.apart() && finding.score() > 1));
         });
@@ -94,5 +95,17 @@ public final class Weighing {
       }
     }
     return weighed;
+  }
+
+  /**
+   * Whether a flag rests on witnesses that are gone. Such windows cannot show a repair, so they
+   * must not push the evidence out of the history.
+   */
+  private static boolean blind(Entry entry, double limit) {
+    if (!entry.flagged() || entry.seen().witnessed()) {
+      return false;
+    }
+    Finding known = entry.history().weigh(entry.seen(), STAYS * limit);
+    return known.score() > 1 && entry.seen().of(known.symptoms().clearest()).isEmpty();
   }
 }

@@ -42,6 +42,12 @@ final class LevelObservation implements Observation {
   private final List<Baseline> baselines;
   private final List<Block> blocks;
 
+  /**
+   * Those that have data. Without one the sensors are still compared, with the wider errors of
+   * that.
+   */
+  private final int[] inputs;
+
   LevelObservation(LevelZone zone, Optional<Window> past, Window window, List<Baseline> baselines) {
     this.zone = zone;
     this.window = window;
@@ -60,7 +66,16 @@ final class LevelObservation implements Observation {
               .toArray();
       terms.add(new Terms(z, all.length() - window.length(), healthy.ranges.get(c)));
     }
-    blocks = Block.cut(terms, zone.window());
+    List<Block> cut = Block.cut(terms, zone.window());
+    blocks = cut;
+    inputs =
+        Arrays.stream(zone.inputs())
+            .filter(c -> 2 * cut.stream().filter(block -> block.has(c)).count() > cut.size())
+            .toArray();
+  }
+
+  private LevelTest test(int[] pool, int member) {
+    return zone.test(pool, inputs, member);
   }
 
   @Override
@@ -70,7 +85,7 @@ final class LevelObservation implements Observation {
 
   /** The blocks in which a pool and the inputs have data. */
   private List<Block> usable(int[] pool) {
-    int[] witnesses = zone.witnesses(pool, -1);
+    int[] witnesses = zone.witnesses(pool, inputs, -1);
     return blocks.stream()
         .filter(
             block ->
@@ -92,10 +107,10 @@ final class LevelObservation implements Observation {
           among[
               Samples.largest(
                   Arrays.stream(among).mapToDouble(c -> surprise(among, c, usable)).toArray())];
-      if (zone.test(among, oddest).witnessed || surprise(among, oddest, usable) < limit) {
+      if (test(among, oddest).witnessed || surprise(among, oddest, usable) < limit) {
         break;
       }
-      members.put(oddest, zone.test(among, oddest).screened(usable.get(usable.size() - 1)));
+      members.put(oddest, test(among, oddest).screened(usable.get(usable.size() - 1)));
       left = without(among, oddest);
     }
     Map<Integer, Member> compared = read(left, usable, limit);
@@ -107,7 +122,7 @@ final class LevelObservation implements Observation {
   private Map<Integer, Member> read(int[] pool, List<Block> usable, double limit) {
     Map<Integer, Member> members = new TreeMap<>();
     for (int member : pool) {
-      LevelTest test = zone.test(pool, member);
+      LevelTest test = test(pool, member);
       List<Member> pieces =
           usable.stream().map(block -> test.read(block, baselines.get(member))).toList();
       List<Member> decided = pieces.stream().filter(piece -> piece.doubt().isEmpty()).toList();
@@ -185,12 +200,12 @@ final class LevelObservation implements Observation {
   }
 
   private double surprise(int[] pool, int member, List<Block> usable) {
-    return usable.stream().mapToDouble(zone.test(pool, member)::surprise).average().orElse(0);
+    return usable.stream().mapToDouble(test(pool, member)::surprise).average().orElse(0);
   }
 
   @Override
   public OptionalInt rival(int[] trusted, int target) {
-    LevelTest with = zone.test(trusted, target);
+    LevelTest with = test(trusted, target);
     List<Block> usable =
         usable(IntStream.concat(Arrays.stream(trusted), IntStream.of(target)).toArray());
     ToDoubleFunction<LevelTest> bias =
@@ -199,7 +214,7 @@ final class LevelObservation implements Observation {
     return Arrays.stream(trusted)
         .filter(
             c -> {
-              LevelTest second = zone.test(without(trusted, c), target);
+              LevelTest second = test(without(trusted, c), target);
               return second.heldOut > TWIN * with.heldOut
                   && Math.signum(seen) * bias.applyAsDouble(second)
                       < Math.max(Math.abs(seen) / 2, Measure.STANDARD_ERRORS * second.heldOut);
@@ -221,7 +236,7 @@ final class LevelObservation implements Observation {
     Map<Integer, Estimate> estimates = new HashMap<>();
     List<double[]> signals = smooth(trusted, targets);
     for (int k = 0; k < targets.length; k++) {
-      LevelTest test = zone.test(trusted, targets[k]);
+      LevelTest test = test(trusted, targets[k]);
       if (test.witnessed && Samples.missing(signals.get(k)) == 0) {
         estimates.put(
             targets[k],
@@ -240,7 +255,7 @@ final class LevelObservation implements Observation {
     return Arrays.stream(targets)
         .mapToObj(
             target -> {
-              Prediction prediction = zone.test(trusted, target).prediction;
+              Prediction prediction = test(trusted, target).prediction;
               double mean = zone.healthy().means[target];
               return blocks.stream()
                   .flatMapToDouble(block -> Arrays.stream(prediction.rows(block)))
@@ -257,7 +272,7 @@ final class LevelObservation implements Observation {
             window.start(),
             window.rate(),
             new double[][] {window.channel(target), smooth(trusted, new int[] {target}).get(0)}),
-        zone.test(trusted, target).rowError * zone.scale(target));
+        test(trusted, target).rowError * zone.scale(target));
   }
 
   @Override

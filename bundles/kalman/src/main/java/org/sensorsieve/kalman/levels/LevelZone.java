@@ -66,7 +66,7 @@ public final class LevelZone implements ZoneTests {
                 .max()
                 .orElse(0);
     double kept =
-        test(sensors(), member).witnessed
+        test(sensors(), inputs(), member).witnessed
             ? best.applyAsDouble(pool) / (best.applyAsDouble(sensors()) + Double.MIN_NORMAL)
             : 0;
     return MOST_MISSED + kept * (LEAST_MISSED - MOST_MISSED);
@@ -88,7 +88,7 @@ public final class LevelZone implements ZoneTests {
     double limit = Symptom.limit(options.falseAlarmRate());
     List<SensorFit> fits = new ArrayList<>();
     for (int c = 0; c < zone.judged(); c++) {
-      LevelTest test = test(sensors(), c);
+      LevelTest test = test(sensors(), inputs(), c);
       Map<FaultKind, Double> seen = test.expected().smallestSeen(limit);
       ToDoubleFunction<FaultKind> smallest =
           kind -> seen.getOrDefault(kind, Double.POSITIVE_INFINITY);
@@ -113,9 +113,9 @@ public final class LevelZone implements ZoneTests {
         .toList();
   }
 
-  /** A member against the rest of a pool, and the inputs. */
-  LevelTest test(int[] pool, int member) {
-    int[] witnesses = witnesses(pool, member);
+  /** A member against the rest of a pool, and some inputs. */
+  LevelTest test(int[] pool, int[] inputs, int member) {
+    int[] witnesses = witnesses(pool, inputs, member);
     return tests.get(
         LevelTest.class,
         List.of(this, member),
@@ -124,9 +124,8 @@ public final class LevelZone implements ZoneTests {
         test -> 8L * witnesses.length * (witnesses.length + 2 * Terms.COUNT) + 512);
   }
 
-  int[] witnesses(int[] pool, int member) {
-    return IntStream.concat(
-            Arrays.stream(pool), IntStream.range(sensors().length, zone.sensors().size()))
+  int[] witnesses(int[] pool, int[] inputs, int member) {
+    return IntStream.concat(Arrays.stream(pool), Arrays.stream(inputs))
         .filter(c -> c != member && healthy().witnesses(c))
         .toArray();
   }
@@ -152,8 +151,12 @@ public final class LevelZone implements ZoneTests {
     return zone.testable();
   }
 
+  int[] inputs() {
+    return IntStream.range(sensors().length, zone.sensors().size()).toArray();
+  }
+
   private Recipe recipe(int member) {
     return recipes.computeIfAbsent(
-        member, c -> Recipe.best(healthy().rows(c), c, witnesses(sensors(), c)));
+        member, c -> Recipe.best(healthy().rows(c), c, witnesses(sensors(), inputs(), c)));
   }
 }

@@ -169,6 +169,17 @@ class SlowTagsIT {
             Plant.recording(rows, "Strain", "Load"));
     assertThat(trained.check(Plant.from(240, rows, 8, (v, since) -> v + 2)).flags)
         .containsOnlyKeys("Strain");
+
+    // The input fails. The others are still judged, and a flag that rested on it does not clear.
+    Window blind = Plant.from(360, rows, 9, (v, since) -> Double.NaN);
+    Trained.Checked healthy = trained.check(blind);
+    assertThat(healthy.faultyBeforeHold + healthy.misfits).isZero();
+    assertThat(healthy.statuses().subList(0, 8)).containsOnly(Status.OK);
+    assertThat(healthy.last.assurances().get(8).witnessed()).isFalse();
+    assertThat(trained.check(Plant.from(480, blind, 3, (v, since) -> v + 1)).flags)
+        .containsOnlyKeys("T3");
+    assertThat(trained.check(Plant.from(240, blind, 8, (v, since) -> v + 2)).statuses().get(8))
+        .isEqualTo(Status.FAULTY);
   }
 
   @Test
