@@ -56,8 +56,16 @@ final class Grid {
   private long emptyRun;
   private boolean broken = true;
 
-  /** A grid whose first row is where most sensors of the finder begin. */
-  Grid(List<String> names, double rate, GridFinder finder, Tally tally, Consumer<Chunk> out) {
+  /**
+   * A grid whose first row is where most sensors of the finder begin, unless that is before a time.
+   */
+  Grid(
+      List<String> names,
+      double rate,
+      GridFinder finder,
+      long earliest,
+      Tally tally,
+      Consumer<Chunk> out) {
     int sensors = names.size();
     this.names = names;
     this.rate = rate;
@@ -85,7 +93,7 @@ final class Grid {
             .flatMapToLong(OptionalLong::stream)
             .sorted()
             .toArray();
-    origin = starts.length == 0 ? 0 : starts[(starts.length - 1) / 2];
+    origin = Math.max(earliest, starts.length == 0 ? 0 : starts[(starts.length - 1) / 2]);
     shift =
         IntStream.range(0, sensors)
             .mapToDouble(s -> meanPhase(finder.of(s)))
@@ -98,6 +106,13 @@ final class Grid {
 
   double rate() {
     return rate;
+  }
+
+  /** The time of a sensor's next sample, if it has had one. */
+  OptionalLong reached(int sensor) {
+    return next[sensor] == NONE
+        ? OptionalLong.empty()
+        : OptionalLong.of(origin + Math.round((next[sensor] + phase[sensor] + shift) * period));
   }
 
   /** Places a delivery, unless it is too late or absurdly early. */

@@ -88,6 +88,10 @@ public final class Inlet implements Feed {
   private double lastRate = Double.NaN;
   private long lastAudit = NEVER;
   private long lastHeard = NEVER;
+
+  /** The next grid begins no sooner than this, by the source's clock. */
+  private long earliest = NEVER;
+
   private boolean heard;
 
   /** When one sensor was heard, with whatever quality, and since when it has been off the grid. */
@@ -241,9 +245,20 @@ public final class Inlet implements Feed {
     }
   }
 
-  /** Gives another inlet the samples of a sensor that have no place on a grid yet. */
+  /**
+   * Gives another inlet the samples of a sensor that have no place on a grid yet. The other's rows
+   * begin after those that had one: it would take them for lost, while other tags still bring
+   * theirs.
+   */
   public synchronized void handOver(int sensor, Inlet other, int place) {
+    if (grid != null) {
+      grid.reached(sensor).ifPresent(other::beginAt);
+    }
     finder.handOver(sensor, other, place);
+  }
+
+  private synchronized void beginAt(long time) {
+    earliest = grid == null ? Math.max(earliest, time) : earliest;
   }
 
   /** Takes the rows that are complete or overdue; {@code now} is in nanoseconds. */
@@ -404,7 +419,8 @@ public final class Inlet implements Feed {
       grid.cut(grid.frontier(s -> true));
     }
     unlock();
-    Grid laid = new Grid(names, rate, found, tally, this::keep);
+    Grid laid = new Grid(names, rate, found, earliest, tally, this::keep);
+    earliest = NEVER;
     grid = laid;
     for (int s = 0; s < tracks.length; s++) {
       if (!tracks[s].wanted) {

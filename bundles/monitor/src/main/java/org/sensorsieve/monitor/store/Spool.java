@@ -37,6 +37,8 @@ public final class Spool implements AutoCloseable {
 
   private record Part(Instant start, long first, long rows) {}
 
+  final Latecomers latecomers;
+
   private final Path file;
   private final List<String> sensors;
   private final double rate;
@@ -44,7 +46,8 @@ public final class Spool implements AutoCloseable {
   private final Deque<Part> parts = new ArrayDeque<>();
   private @Nullable Instant end;
 
-  Spool(Path file, List<String> sensors, double rate) throws IOException {
+  Spool(Path file, List<String> sensors, double rate, Latecomers latecomers) throws IOException {
+    this.latecomers = latecomers;
     this.file = file;
     this.sensors = sensors;
     this.rate = rate;
@@ -135,6 +138,7 @@ public final class Spool implements AutoCloseable {
 
   /** Takes up the rows that an entry describes. */
   void resume(JsonObject entry) throws IOException {
+    latecomers.assumeAll(sensors.size());
     Format.objects(entry, "stretches")
         .forEach(
             stretch ->

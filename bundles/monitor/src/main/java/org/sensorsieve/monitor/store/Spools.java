@@ -83,12 +83,17 @@ public final class Spools {
    * Adds as many of the rows as are still needed. They take the place of other data of their
    * sensors.
    */
-  public void add(List<String> sensors, Window rows, boolean afterGap, long needed)
+  public void add(List<String> sensors, Window given, boolean afterGap, long needed)
       throws IOException {
-    Spool spool = find(sensors, rows.rate()).orElse(null);
+    Spool spool = find(sensors, given.rate()).orElse(null);
     if (spool == null) {
-      spool = new Spool(file(++files), sensors, rows.rate());
-      spools.add(spool);
+      spool = open(sensors, given.rate(), new Latecomers());
+    }
+    int restart = spool.latecomers.restartAt(given, spool.rows(), needed);
+    Window rows = restart > 0 ? given.slice(restart, given.length()) : given;
+    if (restart >= 0) {
+      discard(spool::equals);
+      spool = open(sensors, given.rate(), spool.latecomers);
     }
     long before = spool.rows();
     int taken = (int) Math.min(rows.length(), needed - before);
@@ -137,12 +142,22 @@ public final class Spools {
     }
   }
 
+  private Spool open(List<String> sensors, double rate, Latecomers latecomers) throws IOException {
+    Spool spool = new Spool(file(++files), sensors, rate, latecomers);
+    spools.add(spool);
+    return spool;
+  }
+
   private void reopen(JsonObject entry) {
     int number = Integer.parseInt(entry.get("file").getAsString().replace(".rows", ""));
     files = Math.max(files, number);
     try {
       Spool spool =
-          new Spool(file(number), Format.texts(entry, "sensors"), entry.get("rate").getAsDouble());
+          new Spool(
+              file(number),
+              Format.texts(entry, "sensors"),
+              entry.get("rate").getAsDouble(),
+              new Latecomers());
       spools.add(spool);
       spool.resume(entry);
     } catch (IOException e) {

@@ -34,6 +34,23 @@ class CommissioningTest extends Rig {
     judge(1);
   }
 
+  /** As when a poll falls into the delivery of a backlog, which comes tag by tag. */
+  @Test
+  void tagsThatHadAStreamBeforeTheOthersAreNotLeftOutForWhatItTook() {
+    configure("model=", "training.seconds=50");
+    mute.addAll(List.of("d", "e", "f"));
+    send(2000);
+    awaitState(MonitorState.COLLECTING, "3 sensors at 100 Hz: 20 of 50 s");
+    sample = 0;
+    mute.clear();
+    mute.addAll(List.of("a", "b", "c"));
+    send(2000);
+    awaitState(MonitorState.COLLECTING, "6 sensors");
+    mute.clear();
+    send(1000);
+    awaitState(MonitorState.COLLECTING, "6 sensors at 100 Hz: 10 of 50 s");
+  }
+
   @Test
   void retrainingWithholdsAFlaggedSensorAndWaitsToBeActivated() {
     configure("training.seconds=48");
