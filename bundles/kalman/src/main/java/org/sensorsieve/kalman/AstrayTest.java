@@ -3,6 +3,7 @@ package org.sensorsieve.kalman;
 import java.util.Arrays;
 import java.util.Optional;
 import org.sensorsieve.core.engine.Reading;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * Tests whether a member still follows its prediction at all. A crossed cable, a loose mount or a
@@ -21,6 +22,9 @@ final class AstrayTest {
   /** New loads bend the structure in new shapes, and cost every prediction some correlation. */
   private static final double LASTING = 0.06;
 
+  /** The cells' worth that must lie outside the octave with the largest shortfall. */
+  private static final double BESIDE = 0.5;
+
   /** The power of a healthy residual. */
   @FunctionalInterface
   interface Expected {
@@ -29,29 +33,39 @@ final class AstrayTest {
 
   private AstrayTest() {}
 
-  /** Empty unless the prediction stands out of the residual in at least a cell's worth. */
+  /**
+   * Empty unless the prediction stands out of the residual in at least a cell's worth, and in more
+   * than one octave.
+   */
   static Optional<Reading> read(Measurement seen, int member, Expected expected) {
-    double cells = 0;
-    double due = 0;
-    double found = 0;
+    int bands = seen.frames.get(0).predicted.length;
+    double[] weights = new double[bands];
+    double[] dues = new double[bands];
+    double[] shortfalls = new double[bands];
     for (FrameEnergies frame : seen.frames) {
-      for (int b = 0; b < frame.predicted.length; b++) {
+      for (int b = 0; b < bands; b++) {
         double predicted = frame.predicted[b][member] + Residuals.SILENCE;
         double coherence = Math.max(0, 1 - expected.in(frame, b) / predicted);
         double weight = coherence * coherence;
-        cells += weight;
-        due += weight * Math.sqrt(coherence);
-        found += weight * frame.correlation[b][member];
+        weights[b] += weight;
+        dues[b] += weight * Math.sqrt(coherence);
+        shortfalls[b] += weight * (Math.sqrt(coherence) - frame.correlation[b][member]);
       }
     }
-    if (cells < 1) {
+    // A load of a new shape can spoil any one octave, and a wrong signal spoils them all.
+    int worst = Samples.largest(shortfalls);
+    double cells = Arrays.stream(weights).sum();
+    double others = cells - weights[worst];
+    double due = Arrays.stream(dues).sum();
+    double shortfall = Arrays.stream(shortfalls).sum();
+    if (cells < 1 || others < BESIDE) {
       return Optional.empty();
     }
     double half = CELL_ERROR * CELL_ERROR / cells / 2;
     return Optional.of(
         Reading.of(
             cells,
-            (due - found) / cells,
+            Math.min(shortfall / cells, (shortfall - shortfalls[worst]) / others),
             Math.sqrt(half),
             Math.sqrt(half + LASTING * LASTING),
             power(seen, member),

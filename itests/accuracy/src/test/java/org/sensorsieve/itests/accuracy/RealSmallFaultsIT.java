@@ -39,7 +39,7 @@ class RealSmallFaultsIT {
       assertThat(flags).isSubsetOf(names.get(s));
       miswired += flags.size();
     }
-    assertThat(miswired).isGreaterThanOrEqualTo(17);
+    assertThat(miswired).isGreaterThanOrEqualTo(13);
   }
 
   @Test
