@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Verdict;
 
 /** Fails the build if a program written against the released API would break. */
@@ -29,9 +29,11 @@ class CompatibilityTest {
 
   @TempDir Path folder;
 
-  @Test
-  void theApiKeepsAllThatWasReleased() throws Exception {
-    List<String> released = Files.readAllLines(Path.of("src/test/resources/api-0.1.0.txt"));
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "a4da726"})
+  void theApiKeepsAllThatWasReleased(String release) throws Exception {
+    List<String> released =
+        Files.readAllLines(Path.of("src/test/resources/api-" + release + ".txt"));
     Path classes =
         Path.of(Verdict.class.getProtectionDomain().getCodeSource().getLocation().toURI());
 

@@ -32,7 +32,8 @@ final class Archives {
       if (Files.isDirectory(path)) {
         copy(path, copy);
       } else {
-        Files.copy(path, copy);
+        // Not Files.copy, which would keep a file read-only.
+        Files.write(copy, Files.readAllBytes(path));
       }
     }
   }

@@ -20,9 +20,9 @@ final class Built {
     return root().resolve("features/felix/target/sensorsieve");
   }
 
-  /** What the release wrote and offered, and an extension that was built against it. */
-  static Path released() {
-    return root().resolve("itests/containers/src/test/resources/release-0.1.0");
+  /** What a release wrote and offered, and an extension that was built against it. */
+  static Path released(String release) {
+    return root().resolve("itests/containers/src/test/resources/release-" + release);
   }
 
   /** "sensorsieve" and the version, which begins each archive's name and is its top folder. */

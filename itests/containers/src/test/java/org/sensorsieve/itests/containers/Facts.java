@@ -25,7 +25,10 @@ final class Facts {
 
   /** Adds the path of each field of a document, and its type unless it is null. */
   void addFields(String path, JsonElement json) {
-    if (json instanceof JsonObject object) {
+    if (json instanceof JsonObject && path.matches(".*\\.ruledOut\\w*")) {
+      // Its names are findings, not fields.
+      add(path + " is an object");
+    } else if (json instanceof JsonObject object) {
       object.asMap().forEach((name, value) -> addFields(path + "." + name, value));
     } else if (json instanceof JsonArray array) {
       array.forEach(item -> addFields(path + "[]", item));

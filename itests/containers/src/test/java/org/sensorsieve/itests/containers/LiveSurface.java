@@ -12,7 +12,16 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 /** The routes, fields, metrics and nodes of a running container whose noisy sensor is flagged. */
 final class LiveSurface {
   private static final List<String> DOCUMENTS =
-      List.of("monitors", "status", "sensor", "model", "journal", "session", "demo");
+      List.of(
+          "monitors",
+          "status",
+          "sensor",
+          "model",
+          "structure",
+          "calibration",
+          "journal",
+          "session",
+          "demo");
 
   /** None of these changes the mast as it was stored. */
   private static final List<List<String>> POSTS =
@@ -20,10 +29,12 @@ final class LiveSurface {
           List.of("acknowledge", "'alarms':[{'subject':'sensor','sensor':'M3'}],'comment':'again'"),
           List.of("out-of-service", "'sensor':'M8','outOfService':true"),
           List.of("activate", "'version':99"),
+          List.of("replaced", "'sensor':'absent'"),
           List.of("demo/inject", "'sensor':'M1','kind':'spike'"),
           List.of("demo/clear", "'sensor':'M1'"),
           List.of("logout", ""),
-          List.of("retrain", ""));
+          List.of("retrain", ""),
+          List.of("accept-as-normal", ""));
 
   private LiveSurface() {}
 
@@ -37,8 +48,10 @@ final class LiveSurface {
       facts.add(
           "POST " + post.get(0) + " answers " + mast.post(post.get(0), post.get(1)).statusCode());
     }
-    String table = mast.site.get("api/v1/journal.csv?monitor=mast");
-    facts.addMatches("GET journal.csv begins ", "\\A\\W?(\".*)", table);
+    for (String route : List.of("journal.csv", "calibration.csv")) {
+      String table = mast.site.get("api/v1/" + route + "?monitor=mast");
+      facts.addMatches("GET " + route + " begins ", "\\A\\W?(\".*)", table);
+    }
     facts.addMatches("GET / has ", "(<title>)", mast.site.get(""));
     String metrics = mast.site.get("metrics").replaceAll("=\"[^\"]*\"", "");
     facts.addMatches("metric ", "(?m)^(sensorsieve_\\S+)", metrics);
@@ -51,7 +64,7 @@ final class LiveSurface {
     String pid = "org.sensorsieve.monitor-keys";
     mast.site.write(
         pid,
-        Files.readString(Built.released().resolve(pid + ".cfg"))
+        Files.readString(mast.released.resolve(pid + ".cfg"))
             .replace("SERVER", mast.site.flags())
             .replace("FOLDER", mast.folder.toString()));
     try {

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /**
  * A container of any version that watches the simulated mast, with the source, the strategy and the
- * sink of the extension that was built against the release.
+ * sink of the extension that was built against a release.
  */
 final class Mast implements AutoCloseable {
   static final String NOISY = "M3";
@@ -25,6 +25,7 @@ final class Mast implements AutoCloseable {
 
   private static final String PASSWORD = "correct horse";
 
+  final Path released;
   final Path folder;
   final Site site;
   private final Program container;
@@ -36,12 +37,13 @@ final class Mast implements AutoCloseable {
   private String token = "";
 
   /** Starts a ready-to-run folder in a working folder, which may hold {@code data} already. */
-  Mast(Path distribution, Path folder, String noisy) throws IOException {
+  Mast(Path distribution, Path released, Path folder, String noisy) throws IOException {
+    this.released = released;
     this.folder = folder;
     site = Site.of(Files.createDirectory(folder.resolve("config")));
     Files.writeString(folder.resolve("users"), USER + " = " + PASSWORD);
     Files.writeString(folder.resolve("password"), PASSWORD);
-    Files.copy(Built.released().resolve("extension.jar"), site.config().resolve("extension.jar"));
+    Files.copy(released.resolve("extension.jar"), site.config().resolve("extension.jar"));
     site.write("org.sensorsieve.runtime", "data.directory = data");
     site.write("org.sensorsieve.opcua.server", "port = " + site.flagPort());
     site.write("org.sensorsieve.hmi", "users.file = users");

@@ -4,25 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * An upgrade: today's container starts on the data folder that the release left, with an extension
- * that was built against the release, and offers all that the release did.
+ * An upgrade: today's container starts on the data folder that a release left, with an extension
+ * that was built against that release, and offers all that it did. {@link StoredEvidenceIT} has the
+ * slow tags and the nightly job.
  */
 @DisabledOnOs(OS.WINDOWS)
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "a4da726"})
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReleaseIT {
   /** At the mast's 2,000 Hz, enough for {@code evaluate} to train on one half. */
@@ -32,15 +37,17 @@ class ReleaseIT {
 
   private static Mast mast;
 
-  @BeforeAll
-  static void upgrade() throws Exception {
+  @Parameter String release;
+
+  @BeforeParameterizedClassInvocation
+  static void upgrade(String release) throws Exception {
     Path work = Built.scratch("upgrade");
-    Archives.copy(Built.released().resolve("data"), work.resolve("data"));
-    mast = new Mast(Built.folder(), work, Mast.NOISY);
+    Archives.copy(Built.released(release).resolve("data"), work.resolve("data"));
+    mast = new Mast(Built.folder(), Built.released(release), work, Mast.NOISY);
     mast.awaitFaulty(Mast.NOISY);
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() {
     if (mast != null) {
       mast.close();
@@ -49,11 +56,7 @@ class ReleaseIT {
 
   @Test
   void theJournalKeepsEveryEntryAndGoesOn() throws IOException {
-    List<JsonElement> written =
-        released("data/mast/journal/000000000001.jsonl").stream()
-            .skip(1)
-            .map(JsonParser::parseString)
-            .toList();
+    List<JsonObject> written = stored().journal();
 
     assertThat(mast.get("journal").getAsJsonArray("entries").asList())
         .containsAll(written)
@@ -67,7 +70,8 @@ class ReleaseIT {
     JsonObject status = mast.get("status");
 
     assertThat(status.getAsJsonArray("alarms").asList())
-        .containsAll(stored("data/mast/state.json", "alarms", "active"))
+        .containsAll(
+            stored().alarms().stream().filter(a -> a.get("active").getAsBoolean()).toList())
         .anyMatch(alarm -> alarm.toString().contains("Kabel geprüft"));
     assertThat(status.getAsJsonArray("sensors").asList())
         .map(JsonElement::getAsJsonObject)
@@ -77,13 +81,17 @@ class ReleaseIT {
   }
 
   @Test
-  void bothModelsAreListedAsTheyWereAndNoneIsLearnt() throws IOException {
-    List<JsonObject> index = stored("data/mast/models/index.json", "models", "");
-    index.forEach(model -> model.add("version", model.remove("number")));
+  void theFlagKeepsItsKindAndOnsetAndNothingIsSetAside() throws IOException {
+    assertThat(Stored.flagsShown(mast.get("status"))).isNotEmpty().isEqualTo(stored().flags());
+    assertThat(new Stored(mast.folder.resolve("data/mast")).setAside()).isEmpty();
+    assertThat(mast.get("journal").toString()).doesNotContain("memory lost");
+  }
 
+  @Test
+  void bothModelsAreListedAsTheyWereAndNoneIsLearnt() throws IOException {
     assertThat(mast.get("model").getAsJsonArray("versions").asList())
         .hasSize(2)
-        .containsExactlyInAnyOrderElementsOf(index);
+        .containsExactlyInAnyOrderElementsOf(stored().models());
   }
 
   @Test
@@ -94,7 +102,7 @@ class ReleaseIT {
   @Test
   void theCommandsOptionsFieldsAndKeysAreAllThere() throws Exception {
     Path recording = mast.record(RECORDED_SECONDS);
-    Facts present = CommandSurface.of(Built.folder(), recording, Built.released().resolve(MODEL));
+    Facts present = CommandSurface.of(Built.folder(), recording, mast.released.resolve(MODEL));
 
     assertThat(present.lacking(released("commands.txt"))).isEmpty();
   }
@@ -123,20 +131,12 @@ class ReleaseIT {
         lines -> lines.containsAll(List.of("mast M3 faulty", "mast M3 ok", "mast M5 faulty")));
   }
 
-  /** The objects of a stored list; with a flag's name, those in which it is true. */
-  private static List<JsonObject> stored(String file, String list, String flag) throws IOException {
-    return JsonParser.parseString(String.join("", released(file)))
-        .getAsJsonObject()
-        .getAsJsonArray(list)
-        .asList()
-        .stream()
-        .map(JsonElement::getAsJsonObject)
-        .filter(item -> flag.isEmpty() || item.get(flag).getAsBoolean())
-        .toList();
+  private static Stored stored() {
+    return new Stored(mast.released.resolve("data/mast"));
   }
 
   private static List<String> released(String file) throws IOException {
-    List<String> lines = Files.readAllLines(Built.released().resolve(file));
+    List<String> lines = Files.readAllLines(mast.released.resolve(file));
     assertThat(lines).as(file).isNotEmpty();
     return lines;
   }

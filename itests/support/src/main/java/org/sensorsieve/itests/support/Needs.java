@@ -46,7 +46,16 @@ public final class Needs {
 
   /** A file or folder of the real recordings, which lie in ../shared/data beside the checkout. */
   public static Path data(String name) {
-    Path path = Checkout.root().resolveSibling("shared/data").resolve(name);
+    return shared("data/" + name);
+  }
+
+  /** What a release stored on another machine, in ../shared/released. */
+  public static Path released(String release) {
+    return shared("released/" + release);
+  }
+
+  private static Path shared(String name) {
+    Path path = Checkout.root().resolveSibling("shared").resolve(name);
     that(Files.exists(path), path + " is missing");
     return path;
   }
