@@ -28,6 +28,7 @@ public final class ScriptedMonitor {
   public final List<String> journal = new CopyOnWriteArrayList<>();
   public final Map<String, String> warnings = new ConcurrentHashMap<>();
   public final Map<String, Assurance> assurances = new ConcurrentHashMap<>();
+  public volatile boolean standby;
   private final Map<String, SensorStatus> sensors = new LinkedHashMap<>();
   private final Map<Alarm.Id, Alarm> alarms = new ConcurrentHashMap<>();
   private final String name;
@@ -57,6 +58,7 @@ public final class ScriptedMonitor {
                 (proxy, method, arguments) ->
                     switch (method.getName()) {
                       case "name" -> name;
+                      case "standby" -> standby;
                       case "status" -> status;
                       case "assurances" -> Map.copyOf(assurances);
                       case "gainTolerance" -> 0.05;

@@ -13,6 +13,29 @@ public interface Feed {
   /** Names the sensors; later calls use their positions in this list. May be repeated. */
   void declare(List<String> sensors);
 
+  /**
+   * Declares the sensors as {@link #declare} does, with what the source knows of each. Do so before
+   * their first values: a tag that has been sorted stays where it is.
+   *
+   * @since 1.2
+   */
+  default void describe(List<Tag> tags) {
+    declare(tags.stream().map(Tag::name).toList());
+    for (int sensor = 0; sensor < tags.size(); sensor++) {
+      if (!tags.get(sensor).unit().isEmpty()) {
+        unit(sensor, tags.get(sensor).unit());
+      }
+    }
+  }
+
+  /**
+   * Adds to a counter of the source's own, which the monitor shows as {@code source_NAME}. A name
+   * is up to 40 small letters and underscores, and a source has up to 16.
+   *
+   * @since 1.2
+   */
+  default void count(String name, long more) {}
+
   /** One sample. */
   void sample(int sensor, long timeNanos, double value);
 

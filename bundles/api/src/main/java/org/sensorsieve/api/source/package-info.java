@@ -1,6 +1,6 @@
 /** Sources of live samples. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.sensorsieve.api.source;
 

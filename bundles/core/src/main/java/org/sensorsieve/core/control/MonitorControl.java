@@ -18,6 +18,11 @@ import org.sensorsieve.core.model.TrainingReport;
 public interface MonitorControl extends Monitor {
   String name();
 
+  /** Whether it waits to take over from another container that has its folder. */
+  default boolean standby() {
+    return false;
+  }
+
   /** The keys of the monitor's configuration that start with a prefix, without it. */
   Map<String, String> settings(String prefix);
 

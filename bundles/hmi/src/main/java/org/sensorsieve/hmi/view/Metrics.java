@@ -39,6 +39,16 @@ public final class Metrics {
           monitor + "," + label("state", state.label()),
           state == status.state() ? 1 : 0);
     }
+    gauge(
+        "monitor_standby",
+        "1 while the monitor waits to take over from another container.",
+        monitor,
+        control.standby() ? 1 : 0);
+    gauge(
+        "warnings",
+        "Things that the integrator should put right.",
+        monitor,
+        control.warnings().size());
     for (Status kind : Status.values()) {
       gauge(
           "sensors",
@@ -86,7 +96,17 @@ public final class Metrics {
         calibration(labels, verdict, assurance);
       }
     }
-    new TreeMap<>(control.counters())
+    Map<String, Long> counters = control.counters();
+    Long cpu = counters.get("cpu_milliseconds");
+    if (cpu != null) {
+      sample(
+          "cpu_seconds_total",
+          "counter",
+          "Processor time of alignment, diagnosis and training.",
+          monitor,
+          Double.toString(cpu / 1e3));
+    }
+    new TreeMap<>(counters)
         .forEach(
             (name, count) ->
                 sample(

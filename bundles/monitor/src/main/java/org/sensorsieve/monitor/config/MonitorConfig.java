@@ -22,6 +22,12 @@ public @interface MonitorConfig {
 
   @AttributeDefinition(
       required = false,
+      description =
+          "The sinks that get the verdicts, separated by commas. Each reads the keys that start with its name and a dot.")
+  String sinks() default "";
+
+  @AttributeDefinition(
+      required = false,
       description = "The server with the sensor tags, as opc.tcp://HOST:PORT.")
   String opcua_endpoint() default "";
 

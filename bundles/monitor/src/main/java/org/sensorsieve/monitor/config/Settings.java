@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.core.model.ModelKind;
@@ -41,7 +42,9 @@ public record Settings(
   public static Settings parse(Map<String, String> given) {
     Keys keys = new Keys(MonitorConfig.class, given);
     String source = keys.text("source");
-    keys.refuseUnknown(List.of(source, "opcua", "strategy", "hmi"));
+    keys.refuseUnknown(
+        Stream.concat(Stream.of(source, "opcua", "strategy", "hmi"), sinks(given).stream())
+            .toList());
     boolean sequential = keys.choice("mode", "window", "sequential").equals("sequential");
     int pool = keys.whole("pool.size", 0, 100_000);
     if (pool == 1) {
@@ -87,6 +90,14 @@ public record Settings(
         keys.number("burst.rate", 0, 1e6),
         learning(keys, given),
         keys.whole("journal.entries", 100, 10_000_000));
+  }
+
+  /** The sinks that the keys name. They hear of a monitor whose other keys are wrong, too. */
+  public static List<String> sinks(Map<String, String> given) {
+    return Arrays.stream(given.getOrDefault("sinks", "").split(",", -1))
+        .map(String::strip)
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   public boolean sleeps() {

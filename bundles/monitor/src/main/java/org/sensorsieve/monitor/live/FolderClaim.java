@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
 /** A monitor's claim to its folder, and what it says while it has none. */
 final class FolderClaim {
   private static final Logger LOG = LoggerFactory.getLogger(FolderClaim.class);
-  private static final long RETRY = 5_000_000_000L;
+  private static final long RETRY = 1_000_000_000L;
 
   private final Path folder;
   private final FolderLock lock;
@@ -35,7 +35,7 @@ final class FolderClaim {
     refused = isTaken();
     return refused
         ? Optional.of(
-            "Another SensorSieve is using %s. Give each container a \"data.directory\" of its own, or stop the other; this monitor then starts by itself."
+            "Standby: another SensorSieve is using %s, and this monitor takes over when that one ends. To run both, give each a \"data.directory\" of its own."
                 .formatted(folder))
         : Optional.empty();
   }

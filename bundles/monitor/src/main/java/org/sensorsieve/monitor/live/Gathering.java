@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.engine.ZoneTests;
@@ -85,10 +87,18 @@ final class Gathering {
     countedAt = time.nanos();
     List<String> tags = inflow.logged().stream().filter(tag -> all || !roster.judges(tag)).toList();
     Census found =
-        Census.of(levels, tags, learning.inputs().matcher(), learning.kind().isPresent());
+        Census.of(
+            levels,
+            tags,
+            inputs(learning),
+            learning.kind().isPresent() || tags.stream().anyMatch(link.declared(Tag.Kind.SLOW)));
     found.vibrating().forEach(link::promote);
     boolean slowOnes = !learning.kind().equals(Optional.of(ModelKind.VIBRATION));
     census = slowOnes ? found : new Census(List.of(), List.of(), found.natures(), Map.of());
+  }
+
+  private Predicate<String> inputs(Learning learning) {
+    return learning.inputs().matcher().or(link.declared(Tag.Kind.INPUT));
   }
 
   /**
@@ -208,7 +218,7 @@ final class Gathering {
           prospect,
           new Harvest(levels, group, hidden, prospect.needed()).recordings(rows, heldBack),
           units,
-          group.causes().stream().filter(learning.inputs().matcher()).toList(),
+          group.causes().stream().filter(inputs(learning)).toList(),
           extended,
           rows);
     }

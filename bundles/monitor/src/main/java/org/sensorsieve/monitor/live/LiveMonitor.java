@@ -80,6 +80,11 @@ final class LiveMonitor implements MonitorControl {
   }
 
   @Override
+  public boolean standby() {
+    return wiring.standby;
+  }
+
+  @Override
   public MonitorStatus status() {
     return wiring.board.status();
   }

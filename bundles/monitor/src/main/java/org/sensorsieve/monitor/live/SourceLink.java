@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.source.Subscription;
+import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.SensorNames;
@@ -50,6 +52,7 @@ final class SourceLink {
   private final Levels levels;
   private volatile Router router;
   private volatile TagSorter sorter;
+  private DescribedFeed described;
   private Routing routing = Routing.NONE;
   private @Nullable Wish wish;
   private @Nullable Subscription subscription;
@@ -74,6 +77,7 @@ final class SourceLink {
     this.levels = levels;
     router = new Router(levels, time, routing);
     sorter = new TagSorter(router, Wildcards.parse(""), Wildcards.parse(""));
+    described = new DescribedFeed(sorter, router::presort, gauges);
     this.monitor = monitor;
     this.time = time;
     this.gauges = gauges;
@@ -113,9 +117,11 @@ final class SourceLink {
             > Math.max(settings.stale().toNanos(), settings.lateness().toNanos());
     router.follow(routing);
     if (sleeps && quiet) {
+      double burstRate =
+          settings.burstRate() > 0 ? settings.burstRate() : described.rateOfVibration().orElse(0);
       router.rest(
-          settings.burstRate() > 0
-              ? settings.burstRate()
+          burstRate > 0
+              ? burstRate
               : groups.stream()
                   .filter(group -> group.kind() == ModelKind.VIBRATION)
                   .mapToDouble(Model::rate)
@@ -135,6 +141,11 @@ final class SourceLink {
   /** Gives slowly sampled tags a grid, as they have turned out to be vibration. */
   void promote(Group group) {
     router.promote(group);
+  }
+
+  /** Whether the source declares a tag to be of a kind. */
+  Predicate<String> declared(Tag.Kind kind) {
+    return tag -> described.is(tag, kind);
   }
 
   /** Why the source will not take its settings. */
@@ -230,7 +241,9 @@ final class SourceLink {
     refusal = Optional.empty();
     try {
       TagSorter feed = new TagSorter(fresh, wish.temperatureTags(), wish.inputs());
-      subscription = wish.source().open(monitor, wish.settings(), feed);
+      DescribedFeed front = new DescribedFeed(feed, fresh::presort, gauges);
+      subscription = wish.source().open(monitor, wish.settings(), front);
+      described = front;
       router = fresh;
       sorter = feed;
     } catch (IllegalArgumentException | InputException e) {

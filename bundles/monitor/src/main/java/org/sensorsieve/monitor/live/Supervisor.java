@@ -128,8 +128,8 @@ final class Supervisor implements Runnable {
       wiring.link.close();
       wiring.lanes.follow(List.of(), Map.of());
       declared = List.of();
-      wiring.board.update(
-          Situation.of(MonitorState.MISCONFIGURED, wrongKey), Optional.empty(), false);
+      MonitorState state = wiring.standby ? MonitorState.WAITING : MonitorState.MISCONFIGURED;
+      wiring.board.update(Situation.of(state, wrongKey), Optional.empty(), false);
       return;
     }
     wiring.models.follow(now.model());

@@ -36,6 +36,9 @@ final class Wiring {
   /** Why the monitor may not use its folder; it then does nothing but say so. */
   final Optional<String> refusal;
 
+  /** Whether that is because another container has the folder. */
+  final boolean standby;
+
   volatile Map<String, String> keys;
 
   Wiring(
@@ -53,6 +56,7 @@ final class Wiring {
     Archive opened = Archive.inMemory();
     claim = new FolderClaim(directory, services.time());
     Optional<String> why = barred.or(claim::take);
+    standby = barred.isEmpty() && why.isPresent();
     if (why.isEmpty()) {
       try {
         store.load();

@@ -14,6 +14,8 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
+import org.sensorsieve.api.control.MonitorAdmin;
+import org.sensorsieve.api.control.Sink;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Monitor;
@@ -21,6 +23,8 @@ import org.sensorsieve.api.verdict.VerdictSink;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.ModelService;
+import org.sensorsieve.monitor.admin.AdminView;
+import org.sensorsieve.monitor.admin.NamedSinks;
 import org.sensorsieve.monitor.config.RuntimeConfig;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
@@ -34,6 +38,7 @@ import org.sensorsieve.monitor.live.Monitors;
 @Designate(ocd = RuntimeConfig.class)
 public final class RuntimeComponent {
   private final SharedServices host = SharedServices.empty(Time.SYSTEM);
+  private final NamedSinks namedSinks = new NamedSinks(host.sinks());
   private final Monitors monitors;
   private final Starter starter;
 
@@ -60,6 +65,7 @@ public final class RuntimeComponent {
   void deactivate() {
     starter.close();
     monitors.close();
+    namedSinks.close();
     host.close();
   }
 
@@ -108,13 +114,28 @@ public final class RuntimeComponent {
     host.sinks().remove(sink);
   }
 
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addNamedSink(Sink sink, Map<String, Object> properties) {
+    namedSinks.add(String.valueOf(properties.get(Sink.NAME)), sink);
+  }
+
+  void removeNamedSink(Sink sink) {
+    namedSinks.remove(sink);
+  }
+
   @SuppressWarnings("JdkObsolete") // The framework asks for a Dictionary.
-  private static Runnable register(BundleContext context, MonitorControl monitor) {
-    ServiceRegistration<?> registration =
+  private Runnable register(BundleContext context, MonitorControl monitor) {
+    Hashtable<String, Object> name = new Hashtable<>(Map.of(Monitor.NAME, monitor.name()));
+    ServiceRegistration<?> control =
         context.registerService(
-            new String[] {Monitor.class.getName(), MonitorControl.class.getName()},
-            monitor,
-            new Hashtable<>(Map.of(Monitor.NAME, monitor.name())));
-    return registration::unregister;
+            new String[] {Monitor.class.getName(), MonitorControl.class.getName()}, monitor, name);
+    ServiceRegistration<?> admin =
+        context.registerService(MonitorAdmin.class, new AdminView(monitor), name);
+    namedSinks.addMonitor(monitor);
+    return () -> {
+      namedSinks.removeMonitor(monitor);
+      admin.unregister();
+      control.unregister();
+    };
   }
 }

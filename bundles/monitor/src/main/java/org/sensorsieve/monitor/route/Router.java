@@ -71,6 +71,7 @@ public final class Router implements Feed {
   private final Warnings warnings = new Warnings();
   private final double[] single = new double[1];
   private Routing routing;
+  private Map<String, ModelKind> declaredKinds = Map.of();
   private List<String> names = List.of();
   private List<String> logged = List.of();
   private Way[] ways = new Way[0];
@@ -227,6 +228,11 @@ public final class Router implements Feed {
             .toList();
   }
 
+  /** Takes the source's word on the kind of these tags, unless the keys say otherwise. */
+  public synchronized void presort(Map<String, ModelKind> kinds) {
+    declaredKinds = kinds;
+  }
+
   /** Follows the model and the keys. */
   public synchronized void follow(Routing now) {
     if (!now.sameAs(routing)) {
@@ -353,6 +359,7 @@ public final class Router implements Feed {
       boolean fast =
           routing
               .kind()
+              .or(() -> Optional.ofNullable(declaredKinds.get(names.get(tag))))
               .map(kind -> kind == ModelKind.VIBRATION)
               .orElseGet(
                   () ->

@@ -11,8 +11,8 @@ import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.monitor.config.Wildcards;
 
 /**
- * The feed that a source sees. It holds the last value of each temperature tag, which may be slow
- * or report only on change, and passes all other tags on as sensors.
+ * A feed that holds the last value of each temperature tag, which may be slow or report only on
+ * change, and passes all other tags on as sensors.
  */
 public final class TagSorter implements Feed {
   private static final String TOPIC = "sensorsieve temperature";

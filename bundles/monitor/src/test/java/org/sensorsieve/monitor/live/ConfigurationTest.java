@@ -213,8 +213,10 @@ class ConfigurationTest extends Rig {
           .untilAsserted(
               () ->
                   assertThat(rivals.get(0).status().reason())
-                      .contains("Another SensorSieve", "data.directory"));
-      assertThat(rivals.get(0).status().state()).isEqualTo(MonitorState.MISCONFIGURED);
+                      .contains("Standby", "data.directory"));
+      assertThat(rivals.get(0).status().state()).isEqualTo(MonitorState.WAITING);
+      assertThat(rivals.get(0).standby()).isTrue();
+      assertThat(monitor().standby()).isFalse();
       assertThat(stored("journal/000000000001.jsonl")).hasContent(journal);
 
       monitors.remove("m");

@@ -122,11 +122,13 @@ public final class FaultServer implements VerdictSink, AutoCloseable {
       Board board = new Board(server, this::control);
       Map<String, Report> shown = new HashMap<>();
       refresh(board, shown);
+      ServiceLevel.publish(server, controls);
       server.startup().get();
       LOG.info("The OPC UA server listens at {}", settings.url());
       while (!closed) {
         awaitNews(board.sample() ? SAMPLING_MILLIS : IDLE_MILLIS);
         refresh(board, shown);
+        ServiceLevel.publish(server, controls);
       }
     } finally {
       server.shutdown().get();

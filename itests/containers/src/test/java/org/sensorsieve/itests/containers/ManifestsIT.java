@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** What is exported must be kept for ever, so the list is pinned. */
 class ManifestsIT {
   @Test
-  void thirdPartiesAreOfferedTheThreeApiPackagesAndNoOtherOfOurs() throws IOException {
+  void thirdPartiesAreOfferedTheApiPackagesAndNoOtherOfOurs() throws IOException {
     List<String> open = new ArrayList<>();
     for (Path jar : ours()) {
       clauses(jar, "Export-Package").stream()
