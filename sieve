@@ -11,8 +11,8 @@ target=$root/features/felix/target
 
 up_to_date() (
   cd "$root" && [ -f "$target/built.txt" ] && [ -x "$target/sensorsieve/sieve" ] &&
-    [ -z "$(find pom.xml config bundles/*/pom.xml bundles/*/*.bnd bundles/*/src/main \
-      features/launcher/pom.xml features/launcher/src/main features/felix/pom.xml features/felix/src \
+    [ -z "$(find pom.xml config bundles/*/pom.xml bundles/*.bnd bundles/*/*.bnd bundles/*/src/main \
+      features/launcher/pom.xml features/launcher/bnd.bnd features/launcher/src/main features/felix/pom.xml features/felix/src \
       -newer "$target/built.txt" 2>/dev/null)" ]
 )
 

@@ -20,6 +20,8 @@
     <module>interop</module>
     <module>neighbour</module>
     <module>extension</module>
+    <module>platform</module>
+    <module>adapter</module>
     <module>containers</module>
   </modules>
 

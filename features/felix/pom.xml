@@ -17,18 +17,6 @@
     <archives.skip>false</archives.skip>
   </properties>
 
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <!-- For the command line; in a container Pax Logging supplies it. -->
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>${slf4j.version}</version>
-        <scope>runtime</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <!-- Those of the scope runtime are in the ready-to-run folder, but not in the zip of bundles. -->
   <dependencies>
     <dependency>

@@ -50,6 +50,12 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-itests-adapter</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-lab</artifactId>
       <scope>test</scope>
     </dependency>
@@ -217,6 +223,35 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- What the hosts of GuestIT are made of. -->
+            <id>hosts</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/hosts</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.0</version></artifactItem>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.fileinstall</artifactId><version>3.6.8</version></artifactItem>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.jetty12</artifactId><version>1.0.6</version></artifactItem>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.jetty</artifactId><version>4.2.2</version></artifactItem>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.servlet-api</artifactId><version>1.2.0</version></artifactItem>
+                <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.log</artifactId><version>1.3.0</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.17</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.17</version></artifactItem>
+                <artifactItem><groupId>ch.qos.logback</groupId><artifactId>logback-core</artifactId><version>1.2.13</version></artifactItem>
+                <artifactItem><groupId>ch.qos.logback</groupId><artifactId>logback-classic</artifactId><version>1.2.13</version></artifactItem>
+                <artifactItem><groupId>org.apache.aries.spifly</groupId><artifactId>org.apache.aries.spifly.dynamic.framework.extension</artifactId><version>1.3.7</version></artifactItem>
+                <artifactItem><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.8.9</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>

@@ -7,9 +7,6 @@
     <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
     <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
     <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/2.2.6</bundle>
-    <bundle dependency="true">mvn:com.google.code.gson/gson/2.13.2</bundle>
-    <bundle dependency="true">mvn:info.picocli/picocli/4.7.7</bundle>
-    <bundle dependency="true">mvn:de.siegmar/fastcsv/4.1.0</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-api/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-core/${project.version}</bundle>
     <bundle>mvn:org.sensorsieve/sensorsieve-lib-ejml/${project.version}</bundle>

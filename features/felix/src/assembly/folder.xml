@@ -20,9 +20,6 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.sensorsieve:*</include>
-        <include>com.google.code.gson:gson</include>
-        <include>info.picocli:picocli</include>
-        <include>de.siegmar:fastcsv</include>
       </includes>
       <excludes>
         <exclude>org.sensorsieve:sensorsieve-lab</exclude>
@@ -44,7 +41,10 @@
         <include>org.sensorsieve:sensorsieve-launcher</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
         <include>org.slf4j:*</include>
-        <!-- A flat class path cannot see into the jars that lib-milo embeds. -->
+        <!-- A flat class path cannot see into the jars that our bundles embed. -->
+        <include>com.google.code.gson:gson</include>
+        <include>info.picocli:picocli</include>
+        <include>de.siegmar:fastcsv</include>
         <include>org.eclipse.milo:*</include>
         <include>io.netty:*</include>
         <include>com.digitalpetri.*:*</include>

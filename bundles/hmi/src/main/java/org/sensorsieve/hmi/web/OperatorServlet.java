@@ -31,7 +31,8 @@ import org.slf4j.LoggerFactory;
     configurationPid = "org.sensorsieve.hmi",
     property = {
       "osgi.http.whiteboard.servlet.name=sensorsieve",
-      "osgi.http.whiteboard.servlet.pattern=" + OperatorServlet.PATH + "/*"
+      "osgi.http.whiteboard.servlet.pattern=/*",
+      "osgi.http.whiteboard.context.select=(osgi.http.whiteboard.context.name=sensorsieve)"
     })
 @Designate(ocd = OperatorServlet.Config.class)
 @SuppressWarnings("serial")

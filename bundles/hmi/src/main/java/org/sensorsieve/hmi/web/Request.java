@@ -36,7 +36,7 @@ final class Request {
   }
 
   String root() {
-    return http.getContextPath() + OperatorServlet.PATH;
+    return http.getContextPath() + http.getServletPath();
   }
 
   String header(String name) {

@@ -35,11 +35,12 @@ import org.sensorsieve.lab.fault.LiveFaults;
     service = Servlet.class,
     property = {
       "osgi.http.whiteboard.servlet.name=sensorsieve-demo",
-      "osgi.http.whiteboard.servlet.pattern=" + DemoServlet.PATH + "/*"
+      "osgi.http.whiteboard.servlet.pattern=" + DemoServlet.PATH + "/*",
+      "osgi.http.whiteboard.context.select=(osgi.http.whiteboard.context.name=sensorsieve)"
     })
 @SuppressWarnings("serial")
 public final class DemoServlet extends HttpServlet {
-  static final String PATH = "/sensorsieve/api/v1/demo";
+  static final String PATH = "/api/v1/demo";
 
   /** The limit of the whole API. */
   private static final int MOST_BYTES = 256 * 1024;

@@ -23,6 +23,7 @@ class ManifestsIT {
 
     assertThat(open)
         .containsExactlyInAnyOrder(
+            "org.sensorsieve.api.control",
             "org.sensorsieve.api.source",
             "org.sensorsieve.api.strategy",
             "org.sensorsieve.api.verdict");
@@ -35,6 +36,21 @@ class ManifestsIT {
       assertThat(clauses(jar, "Import-Package"))
           .as(jar.toString())
           .noneMatch(clause -> clause.matches("org\\.sensorsieve\\.(?!api|core|lib).*"));
+    }
+  }
+
+  @Test
+  void theFolderHoldsNoLibraryThatCouldTakeThePlaceOfAHosts() throws IOException {
+    assertThat(Archives.list(Built.folder().resolve("bundles"))).isEqualTo(ours());
+  }
+
+  @Test
+  void aHostNeedsNoPackageBeyondJavaOsgiAndServlets() throws IOException {
+    for (Path jar : ours()) {
+      assertThat(clauses(jar, "Import-Package"))
+          .as(jar.toString())
+          .filteredOn(clause -> !clause.matches(".*(resolution:=optional|sensorsieve).*"))
+          .allMatch(clause -> clause.matches("(javax\\.|org\\.osgi\\.framework;).*"));
     }
   }
 
