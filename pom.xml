@@ -22,6 +22,7 @@
     <module>bundles/diagnosis</module>
     <module>bundles/monitor</module>
     <module>bundles/opcua</module>
+    <module>bundles/mqtt</module>
     <module>bundles/recordings</module>
     <module>bundles/hmi</module>
     <module>bundles/cli</module>
@@ -34,6 +35,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <netty.version>4.1.136.Final</netty.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- In a JVM that lives for seconds, the optimising compiler costs more than it saves. -->
     <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvm.shortLived>
@@ -115,6 +117,24 @@
         <groupId>org.sensorsieve</groupId>
         <artifactId>sensorsieve-lab</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sensorsieve</groupId>
+        <artifactId>sensorsieve-mqtt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.hivemq</groupId>
+        <artifactId>hivemq-mqtt-client</artifactId>
+        <version>1.4.2</version>
+      </dependency>
+      <dependency>
+        <!-- Milo and the MQTT client each embed Netty, and an archive's notices list one version: Milo's. -->
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>com.google.code.gson</groupId>

@@ -32,6 +32,11 @@
         <scope>provided</scope>
       </dependency>
       <dependency>
+        <groupId>org.jetbrains</groupId>
+        <artifactId>annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
         <groupId>org.jspecify</groupId>
         <artifactId>jspecify</artifactId>
         <scope>provided</scope>
@@ -113,7 +118,7 @@
                     <artifactId>cyclonedx-core-java</artifactId>
                     <version>9.0.5</version>
                     <overWrite>true</overWrite>
-                    <includes>licenses/Apache-2.0.txt,licenses/EPL-2.0.txt,licenses/MIT.txt</includes>
+                    <includes>licenses/Apache-2.0.txt,licenses/EPL-2.0.txt,licenses/MIT.txt,licenses/MIT-0.txt,licenses/BSD-3-Clause.txt</includes>
                     <fileMappers><org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/></fileMappers>
                   </artifactItem>
                 </artifactItems>

@@ -18,6 +18,7 @@
     <module>benchmarks</module>
     <module>browser</module>
     <module>interop</module>
+    <module>mqtt</module>
     <module>neighbour</module>
     <module>extension</module>
     <module>platform</module>

@@ -65,6 +65,10 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-mqtt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-recordings</artifactId>
       <scope>runtime</scope>
     </dependency>

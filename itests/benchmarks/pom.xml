@@ -46,6 +46,15 @@
       <artifactId>sensorsieve-diagnosis</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-itests-support</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

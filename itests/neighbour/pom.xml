@@ -11,6 +11,10 @@
   <artifactId>sensorsieve-itests-neighbour</artifactId>
   <name>SensorSieve test host with its own Milo and Netty</name>
 
+  <properties>
+    <netty.version>4.1.127.Final</netty.version>
+  </properties>
+
   <dependencies>
     <!-- On purpose older than lib-milo's, and with it an older Netty. -->
     <dependency>

@@ -27,6 +27,11 @@
     <bundle>mvn:org.sensorsieve/sensorsieve-hmi/${project.version}</bundle>
   </feature>
 
+  <feature name="sensorsieve-mqtt" version="${project.version}" description="Samples from an MQTT broker, and flags back to it">
+    <feature version="${project.version}">sensorsieve</feature>
+    <bundle>mvn:org.sensorsieve/sensorsieve-mqtt/${project.version}</bundle>
+  </feature>
+
   <!-- It opens a port, so a person must ask for it. Karaf keeps an org.ops4j.pax.web.cfg that exists. -->
   <feature name="sensorsieve-http" version="${project.version}" install="manual" description="An HTTP Whiteboard on loopback, for a host that has none">
     <config name="org.ops4j.pax.web">

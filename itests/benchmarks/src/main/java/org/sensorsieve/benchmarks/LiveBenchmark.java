@@ -48,7 +48,7 @@ final class LiveBenchmark {
     }
   }
 
-  private static void train(Bridge bridge, Path file) throws IOException {
+  static void train(Bridge bridge, Path file) throws IOException {
     Window healthy =
         bridge.start(Bench.TRAINING_SEED).next((int) (TRAINING_SECONDS * bridge.rate()));
     long start = System.nanoTime();

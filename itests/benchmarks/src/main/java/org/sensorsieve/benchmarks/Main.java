@@ -25,12 +25,13 @@ public final class Main implements Callable<Integer> {
     TRAINING,
     CHECK,
     SEQUENTIAL,
-    LIVE
+    LIVE,
+    MQTT
   }
 
   @Parameters(
       paramLabel = "NAME",
-      description = "diagnosis, pooling, training, check, sequential or live. Default: all.")
+      description = "diagnosis, pooling, training, check, sequential, live or mqtt. Default: all.")
   private List<Name> names = new ArrayList<>();
 
   @Option(
@@ -38,16 +39,20 @@ public final class Main implements Callable<Integer> {
       description = "Small and short: shows that a benchmark works, no more.")
   private boolean quick;
 
-  @Option(names = "--sensors", paramLabel = "N", description = "For live. Default: 10000.")
+  @Option(
+      names = "--sensors",
+      paramLabel = "N",
+      description = "For live and mqtt. Default: 10000 and 1000.")
   private @Nullable Integer sensors;
 
-  @Option(names = "--seconds", paramLabel = "N", description = "For live. Default: 300.")
+  @Option(names = "--seconds", paramLabel = "N", description = "For live and mqtt. Default: 300.")
   private @Nullable Integer seconds;
 
   @Option(
       names = "--block",
       paramLabel = "N",
-      description = "For live: array tags of so many samples. 1 makes scalar tags. Default: 100.")
+      description =
+          "For live and mqtt: blocks of so many samples. 1 makes scalar tags. Default: 100.")
   private int block = 100;
 
   @Option(
@@ -97,6 +102,12 @@ public final class Main implements Callable<Integer> {
           LiveBenchmark.report(
               bench,
               Objects.requireNonNullElse(sensors, quick ? 100 : 10_000),
+              Objects.requireNonNullElse(seconds, quick ? 90 : 300),
+              block);
+      case MQTT ->
+          MqttBenchmark.report(
+              bench,
+              Objects.requireNonNullElse(sensors, quick ? 100 : 1000),
               Objects.requireNonNullElse(seconds, quick ? 90 : 300),
               block);
     }

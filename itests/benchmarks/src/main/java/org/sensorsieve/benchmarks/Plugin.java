@@ -44,6 +44,16 @@ final class Plugin implements AutoCloseable {
   private final Thread hook;
 
   Plugin(Bench bench, Plant plant, Path model, String keys) throws IOException {
+    this(
+        bench,
+        model,
+        "opcua.endpoint = " + plant.endpoint(),
+        "opcua.folder = Objects/Bridge",
+        keys);
+  }
+
+  /** With the lines of the monitor's configuration. */
+  Plugin(Bench bench, Path model, String... keys) throws IOException {
     Path folder = Files.createTempDirectory(bench.file(""), "container");
     int port = freePort();
     metrics = URI.create("http://127.0.0.1:" + port + "/sensorsieve/metrics");
@@ -51,11 +61,7 @@ final class Plugin implements AutoCloseable {
     gcLog = folder.resolve("gc.log");
     Files.write(
         folder.resolve("org.sensorsieve.monitor-load.cfg"),
-        List.of(
-            "opcua.endpoint = " + plant.endpoint(),
-            "opcua.folder = Objects/Bridge",
-            "model = " + model,
-            keys));
+        List.of("model = " + model, String.join("\n", keys)));
     Files.writeString(
         folder.resolve("org.apache.felix.http.cfg"), "org.osgi.service.http.port = " + port);
     Files.writeString(folder.resolve("org.sensorsieve.opcua.server.cfg"), "port = " + freePort());
@@ -70,11 +76,16 @@ final class Plugin implements AutoCloseable {
   }
 
   void awaitFirstRound() throws IOException, InterruptedException {
+    awaitCount("rounds");
+  }
+
+  /** Waits until a counter is above 0. */
+  void awaitCount(String counter) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    String problem = "no round was finished";
+    String problem = "it counted no " + counter;
     while (process.isAlive() && Bench.secondsSince(start) < START_TIMEOUT.toSeconds()) {
       try {
-        if (metrics().counters().getOrDefault("rounds", 0L) > 0) {
+        if (metrics().counters().getOrDefault(counter, 0L) > 0) {
           return;
         }
       } catch (IOException notYet) {

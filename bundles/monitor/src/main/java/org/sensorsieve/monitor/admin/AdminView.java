@@ -14,7 +14,6 @@ import org.sensorsieve.api.control.ModelVersion;
 import org.sensorsieve.api.control.MonitorAdmin;
 import org.sensorsieve.api.control.RefusedException;
 import org.sensorsieve.api.verdict.MonitorStatus;
-import org.sensorsieve.core.control.Alarm.Id;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Assurance;
@@ -142,10 +141,10 @@ public final class AdminView implements MonitorAdmin {
     command(user, () -> control.activate(version, user));
   }
 
-  private Id id(String alarm) {
+  private org.sensorsieve.core.control.Alarm.Id id(String alarm) {
     return control.alarms().stream()
+        .filter(known -> Views.alarm(known).id().equals(alarm))
         .map(known -> known.id())
-        .filter(id -> Views.id(id).equals(alarm))
         .findAny()
         .orElseThrow(
             () ->

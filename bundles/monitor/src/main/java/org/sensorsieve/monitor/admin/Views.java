@@ -17,7 +17,6 @@ import org.sensorsieve.api.control.ModelVersion;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm.Id;
 import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
@@ -101,16 +100,13 @@ final class Views {
         Duration.ofMillis(Math.round(known.seconds() * 1000)));
   }
 
-  static String id(Id id) {
-    return subject(id) + (id.sensor().isEmpty() ? "" : ":" + id.sensor());
-  }
-
   static Alarm alarm(org.sensorsieve.core.control.Alarm alarm) {
-    Id id = alarm.id();
+    String subject = alarm.id().subject().name().toLowerCase(Locale.ROOT);
+    String sensor = alarm.id().sensor();
     return new AlarmView(
-        id(id),
-        subject(id),
-        id.sensor().isEmpty() ? List.of() : List.of(id.sensor()),
+        sensor.isEmpty() ? subject : subject + ":" + sensor,
+        subject,
+        sensor.isEmpty() ? List.of() : List.of(sensor),
         alarm.active(),
         alarm.acknowledged(),
         alarm.shelved(),
@@ -151,10 +147,6 @@ final class Views {
 
   static ModelVersion version(org.sensorsieve.core.control.ModelVersion model) {
     return new VersionView(model.version(), model.created(), model.active(), model.note());
-  }
-
-  private static String subject(Id id) {
-    return id.subject().name().toLowerCase(Locale.ROOT);
   }
 
   private static Evidence.Signal signal(Window window) {

@@ -8,7 +8,8 @@ import org.sensorsieve.core.engine.PipelineOptions;
 /** The keys of a monitor and their defaults. An underscore stands for a dot. */
 @ObjectClassDefinition(
     name = "SensorSieve monitor",
-    description = "One structure. Keys that start with opcua., strategy. or hmi. may be added.")
+    description =
+        "One structure. Keys that start with opcua., mqtt., strategy. or hmi. may be added.")
 public @interface MonitorConfig {
   @AttributeDefinition(
       required = false,

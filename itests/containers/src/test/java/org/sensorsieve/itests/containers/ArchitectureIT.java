@@ -108,6 +108,17 @@ class ArchitectureIT {
   }
 
   @Test
+  void theMqttBundleNeedsNothingOfOursButTheApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.sensorsieve.mqtt..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(CORE, LIBRARIES)
+        .check(product);
+  }
+
+  @Test
   void nothingInProductionKnowsOfTheLab() {
     assertThat(product.that(resideInAnyPackage(LAB))).isNotEmpty();
     noClasses()

@@ -25,10 +25,11 @@ public final class Needs {
     Assumptions.abort(missing);
   }
 
-  /** A program on the PATH. */
+  /** A program on the PATH, or among Debian's servers. */
   public static Path program(String name) {
+    String path = System.getenv().getOrDefault("PATH", "") + File.pathSeparator + "/usr/sbin";
     Optional<Path> found =
-        Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        Arrays.stream(path.split(File.pathSeparator, -1))
             .flatMap(folder -> Stream.of(Path.of(folder, name), Path.of(folder, name + ".exe")))
             .filter(Files::isExecutable)
             .findFirst();
