@@ -16,6 +16,7 @@
     <module>launcher</module>
     <module>felix</module>
     <module>karaf</module>
+    <module>debian</module>
   </modules>
 
   <!-- Annotations that libraries were compiled with. No archive holds them, so no list names them. -->

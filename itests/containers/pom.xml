@@ -36,6 +36,13 @@
     </dependency>
     <dependency>
       <groupId>org.sensorsieve</groupId>
+      <artifactId>sensorsieve-debian</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.sensorsieve</groupId>
       <artifactId>sensorsieve-itests-neighbour</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

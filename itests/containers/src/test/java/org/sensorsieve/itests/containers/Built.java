@@ -34,6 +34,10 @@ final class Built {
     return root().resolve("features/felix/target/" + name() + "-" + kind + ".zip");
   }
 
+  static Path deb() {
+    return root().resolve("features/debian/target/" + name().replaceFirst("-", "_") + "_all.deb");
+  }
+
   static Path kar() {
     return root().resolve("features/karaf/target/" + name() + ".kar");
   }

@@ -6,6 +6,8 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.HttpCookie;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -31,13 +33,14 @@ class GuestIT {
   @ParameterizedTest
   @EnumSource
   void weAreDroppedInFlagASensorAreUpdatedAndLeave(Host.Kind kind) throws Exception {
-    try (Host started = new Host(kind)) {
+    try (Host started = new Host(kind);
+        ServerSocket muteBroker = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
       host = started;
       meetTheHost();
       List<Path> jars = new ArrayList<>(Archives.list(Built.folder().resolve("bundles")));
       jars.add(Built.fixture("adapter"));
 
-      dropIn(jars);
+      dropIn(jars, muteBroker.getLocalPort());
       assertUndisturbed("the drop");
       flagASensor();
       assertUndisturbed("the flag");
@@ -95,7 +98,8 @@ class GuestIT {
         () -> host.log().stream().anyMatch(line -> line.contains(words)));
   }
 
-  private void dropIn(List<Path> jars) throws Exception {
+  /** A broker that never answers must hold up neither the monitor, nor an update or the removal. */
+  private void dropIn(List<Path> jars, int brokerPort) throws Exception {
     Files.writeString(host.folder.resolve("users"), "shift = correct horse");
     host.site.write("org.sensorsieve.hmi", "users.file = users");
     host.site.write("org.sensorsieve.opcua.server", "port = " + host.site.flagPort());
@@ -104,6 +108,9 @@ class GuestIT {
         "source = platform",
         "platform.prefix = M",
         "platform.flags = {sensor}.quality",
+        "sinks = mqtt",
+        "mqtt.broker = tcp://127.0.0.1:" + brokerPort,
+        "mqtt.flags = flags/{sensor}",
         "training.seconds = 6");
     for (Path jar : jars) {
       host.drop(jar);
@@ -121,6 +128,7 @@ class GuestIT {
 
     assertThat(host.site.get("")).contains("<title>SensorSieve");
     assertThat(host.get("/sensorsieve")).contains("<title>SensorSieve");
+    assertThat(host.get("/threads")).contains("sensorsieve-mast-mqtt-write");
     awaitLog("faulty");
     awaitLog("The OPC UA server listens");
   }
