@@ -54,9 +54,11 @@ final class HostLogger extends LegacyAbstractLogger {
       @Nullable String pattern,
       Object @Nullable [] arguments,
       @Nullable Throwable cause) {
+    Throwable transcript = cause == null ? null : Transcript.of(cause);
     host.write(
         level == org.slf4j.event.Level.WARN ? Level.WARNING : Level.valueOf(level.name()),
-        String.valueOf(MessageFormatter.basicArrayFormat(pattern, arguments)),
-        cause);
+        MessageFormatter.basicArrayFormat(pattern, arguments)
+            + (cause != null && transcript == null ? ": " + cause : ""),
+        transcript);
   }
 }
