@@ -236,7 +236,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;i=2012" BrowseName="1:Advice" ParentNodeId="ns=1;i=2000" DataType="String">
     <DisplayName>Advice</DisplayName>
-    <Description>On its gain: unknown, none, watch or recalibrate.</Description>
+    <Description>What to do: unknown, none, watch, synchronise, recalibrate or repair.</Description>
     <References>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>

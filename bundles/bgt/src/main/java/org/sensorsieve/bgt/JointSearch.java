@@ -43,9 +43,9 @@ final class JointSearch implements Anytime, Remembering {
 
   @Override
   public Findings run(PoolTester tester) {
-    if (scores && tester instanceof ZoneTester zone && ScoredRound.suits(zone)) {
+    if (scores && tester instanceof ZoneTester zone && WholePool.suits(zone)) {
       judged = zone.available();
-      Findings findings = ScoredRound.run(priors, zone);
+      Findings findings = WholePool.run(priors.length, zone);
       confirmed(findings);
       return findings;
     }

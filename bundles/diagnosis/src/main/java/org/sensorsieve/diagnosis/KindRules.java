@@ -4,22 +4,19 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.Comparisons.Compared;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.SensorState;
-import org.sensorsieve.diagnosis.structure.Blame;
 import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
 /** The steps of a round that differ between vibration and slow tags. */
 interface KindRules {
@@ -44,22 +41,11 @@ interface KindRules {
   Map<Integer, Screened> screen(
       Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors);
 
-  /** The fault of an accused sensor, which is given by its index in the model. */
-  Optional<Explanation> explain(int sensor, Weighed own, Compared compared, double tolerance);
-
-  /** What stands in the way of a zone's accusations. All are by channel. */
-  Blame blame(
-      Comparisons seen,
-      Map<Integer, Explanation> faults,
-      IntPredicate flagged,
-      IntFunction<String> names,
-      double falseAlarmRate);
-
   /** Why the model does not fit a zone in this round, if it does not. */
   Optional<String> misfit(
       Comparisons seen,
-      Map<Integer, Explanation> faults,
-      Blame blame,
+      ZoneVerdicts verdicts,
+      Criteria criteria,
       Weather weather,
       double temperature);
 
@@ -71,6 +57,6 @@ interface KindRules {
   /** What a sensor's reconstruction lacks, beside these readings. */
   double level(SensorState sensor, double[] readings);
 
-  /** What the evidence on a sensor establishes. */
-  Assurance assurance(int sensor, SensorState state, double limit);
+  /** What the evidence on a sensor establishes, if there is any. */
+  Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence);
 }

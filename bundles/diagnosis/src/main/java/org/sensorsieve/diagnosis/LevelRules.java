@@ -4,25 +4,23 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
-import org.sensorsieve.diagnosis.name.LevelExplanation;
 import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.Comparisons.Compared;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.Past;
 import org.sensorsieve.diagnosis.state.SensorState;
-import org.sensorsieve.diagnosis.structure.Blame;
+import org.sensorsieve.diagnosis.structure.ProcessChange;
 import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
 /** For slow tags, whose levels are what is judged. */
 final class LevelRules implements KindRules {
@@ -61,35 +59,22 @@ final class LevelRules implements KindRules {
   }
 
   @Override
-  public Optional<Explanation> explain(
-      int sensor, Weighed own, Compared compared, double tolerance) {
-    return LevelExplanation.of(
-        own.finding(),
-        own.history(),
-        compared.member(),
-        tolerance,
-        model.scales().get(sensor),
-        model.units().get(sensor));
-  }
-
-  @Override
-  public Blame blame(
-      Comparisons seen,
-      Map<Integer, Explanation> faults,
-      IntPredicate flagged,
-      IntFunction<String> names,
-      double falseAlarmRate) {
-    return Blame.of(seen, faults, flagged, names, falseAlarmRate);
-  }
-
-  @Override
   public Optional<String> misfit(
       Comparisons seen,
-      Map<Integer, Explanation> faults,
-      Blame blame,
+      ZoneVerdicts verdicts,
+      Criteria criteria,
       Weather weather,
       double temperature) {
-    return seen.agreed() ? blame.processChange() : Optional.of(DISAGREE);
+    if (!seen.agreed()) {
+      return Optional.of(DISAGREE);
+    }
+    return seen.window()
+        .map(window -> ProcessChange.of(verdicts.unexplained(), window.evidence(), criteria))
+        .filter(channels -> !channels.isEmpty())
+        .map(
+            channels ->
+                SensorNames.some(verdicts.names(channels))
+                    + " have changed together, as when the process changes.");
   }
 
   @Override
@@ -104,13 +89,10 @@ final class LevelRules implements KindRules {
   }
 
   @Override
-  public Assurance assurance(int sensor, SensorState state, double limit) {
-    return state
-        .history()
-        .assurance(
-            limit,
-            model.scales().get(sensor) * Math.abs(state.rebaselining().baseline().gain()),
-            model.units().get(sensor));
+  public Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence) {
+    return evidence.ofLevels(
+        model.scales().get(sensor) * Math.abs(state.rebaselining().baseline().gain()),
+        model.units().get(sensor));
   }
 
   private static Window joined(Optional<Window> past, Window window) {

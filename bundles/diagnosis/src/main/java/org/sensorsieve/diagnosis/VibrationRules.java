@@ -6,27 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Observation.Band;
-import org.sensorsieve.core.engine.Symptom;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.name.Onset;
 import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.Comparisons.Compared;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.SensorState;
-import org.sensorsieve.diagnosis.structure.Blame;
-import org.sensorsieve.diagnosis.structure.Rivals;
 import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
 
 /** For signals that swing about a level of no interest. */
 final class VibrationRules implements KindRules {
@@ -74,38 +70,22 @@ final class VibrationRules implements KindRules {
   }
 
   @Override
-  public Optional<Explanation> explain(
-      int sensor, Weighed own, Compared compared, double tolerance) {
-    return Explanation.of(
-        own.finding().symptoms(), compared.member(), own.finding().limit(), tolerance);
-  }
-
-  @Override
-  public Blame blame(
-      Comparisons seen,
-      Map<Integer, Explanation> faults,
-      IntPredicate flagged,
-      IntFunction<String> names,
-      double falseAlarmRate) {
-    return Rivals.blame(seen, faults, flagged, names, falseAlarmRate);
-  }
-
-  @Override
   public Optional<String> misfit(
       Comparisons seen,
-      Map<Integer, Explanation> faults,
-      Blame blame,
+      ZoneVerdicts verdicts,
+      Criteria criteria,
       Weather weather,
       double temperature) {
     if (!seen.agreed()) {
       return weather.doubt(temperature).or(() -> Optional.of(DISAGREE));
     }
+    Map<Integer, Explanation> faults = verdicts.faults;
     List<Explanation> unnamed =
-        faults.values().stream().filter(fault -> fault.kind() == FaultKind.OTHER).toList();
-    // Two that have gone astray share no motion: crossed cables do that.
+        faults.values().stream().filter(fault -> fault.fault().kind() == FaultKind.OTHER).toList();
+
     List<Band> bands =
         unnamed.stream()
-            .filter(fault -> fault.symptom() != Symptom.ASTRAY)
+            .filter(fault -> fault.symptom() == Symptom.BAND)
             .map(Explanation::band)
             .toList();
     boolean shared =
@@ -137,9 +117,8 @@ final class VibrationRules implements KindRules {
   }
 
   @Override
-  public Assurance assurance(int sensor, SensorState state, double limit) {
-    return state
-        .history()
-        .assurance(limit, 1 / model.rate(), state.fault().equals(Optional.of(FaultKind.FLIP)));
+  public Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence) {
+    return evidence.ofVibration(
+        1 / model.rate(), state.fault().equals(Optional.of(FaultKind.FLIP)));
   }
 }

@@ -3,52 +3,58 @@ package org.sensorsieve.diagnosis;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.engine.Observation.Member;
 import org.sensorsieve.core.engine.Observation.ModeShift;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.engine.Symptom;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.strategy.Remembering;
+import org.sensorsieve.diagnosis.decide.Decision;
+import org.sensorsieve.diagnosis.decide.Finding;
 import org.sensorsieve.diagnosis.hold.Delay;
+import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.Comparisons.Compared;
 import org.sensorsieve.diagnosis.search.CountedRandom;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.search.ZoneSearch;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
-import org.sensorsieve.diagnosis.structure.Blame;
 import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.Finding;
-import org.sensorsieve.diagnosis.weigh.History;
-import org.sensorsieve.diagnosis.weigh.Weighing;
-import org.sensorsieve.diagnosis.weigh.Weighing.Weighed;
+import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
 /**
  * Takes one zone through a round: first its tests, then, once the network is weighed, its verdicts.
@@ -62,8 +68,22 @@ final class ZoneJudge {
   /** The tests of a round, and the zone's state once they are done. */
   record Tested(Comparisons comparisons, ZoneState state) {}
 
-  /** The verdicts of a round on the zone's own sensors, by their index in the model. */
-  record Judged(Map<Integer, Verdict> verdicts, ZoneState state) {}
+  /**
+   * One of the zone's own sensors after a round.
+   *
+   * @param verdict before the hold; empty if the zone has none
+   * @param creeps whether its fault grows
+   * @param undecided whether its conditions kept the test from telling
+   */
+  record Standing(
+      SensorState state,
+      Optional<Verdict> verdict,
+      boolean creeps,
+      boolean undecided,
+      Assurance assurance) {}
+
+  /** The result of a round. Sensors are given by their index in the model. */
+  record Judged(Map<Integer, Standing> sensors, ZoneState state) {}
 
   private final Model model;
   private final KindRules rules;
@@ -72,6 +92,7 @@ final class ZoneJudge {
   private final Search strategy;
   private final CountedRandom random;
   private final PipelineOptions options;
+  private final Criteria criteria;
 
   /** Takes the zone's tests in each of the model's conditions. */
   ZoneJudge(
@@ -86,6 +107,20 @@ final class ZoneJudge {
     this.rules = rules;
     this.options = options;
     zone = model.zones().get(index);
+    List<String> names = zone.sensors().stream().map(model.sensors()::get).toList();
+    criteria =
+        new Criteria(
+            options.limit(),
+            options.loggers().stream()
+                .map(Wildcards::matcher)
+                .map(
+                    logger ->
+                        IntStream.of(zone.testable())
+                            .filter(c -> logger.test(names.get(c)))
+                            .boxed()
+                            .toList())
+                .filter(channels -> channels.size() > 1)
+                .toList());
     random = new CountedRandom(seed);
     Search search = strategy.start(zone.sensors().size(), options.strategySettings(), random);
     this.strategy = search;
@@ -94,7 +129,12 @@ final class ZoneJudge {
             .mapToObj(
                 k ->
                     new ZoneSearch(
-                        model, model.conditions().get(k).get(index), tests.get(k), search, options))
+                        model,
+                        model.conditions().get(k).get(index),
+                        tests.get(k),
+                        search,
+                        options,
+                        criteria))
             .toList();
   }
 
@@ -123,14 +163,25 @@ final class ZoneJudge {
             .observe(Optional.empty(), own(whole), baselines, 0));
   }
 
-  /**
-   * Runs the test that nearly every round begins with: that of the sensors that were last trusted.
-   */
-  void anticipate(Foresight foresight, ZoneState state) {
-    int[] pool = state.trusted().stream().mapToInt(i -> i).toArray();
+  /** Runs the test that nearly every round begins with: that of the sensors that can witness. */
+  void anticipate(Foresight foresight, ZoneState state, List<SensorState> sensors) {
+    int[] pool =
+        IntStream.of(zone.testable())
+            .filter(
+                c -> {
+                  SensorState own = sensors.get(zone.sensors().get(c));
+                  return !own.apart()
+                      && (state.trusted().contains(c)
+                          || own.fault()
+                              .filter(
+                                  EnumSet.of(FaultKind.GAIN, FaultKind.LAG, FaultKind.FLIP)
+                                      ::contains)
+                              .isPresent());
+                })
+            .toArray();
     Observation observation = foresight.observation().following(state.weather().common());
     if (pool.length >= ZoneTests.SMALLEST_POOL && observation.testable(pool)) {
-      observation.examine(pool, options.falseAlarmRate());
+      observation.examine(pool, criteria);
     }
   }
 
@@ -208,7 +259,7 @@ final class ZoneJudge {
     Comparisons seen =
         conditions
             .get(condition)
-            .run(candidates, apart, pool -> data.apply(condition, pool), fresh);
+            .run(candidates, groups(apart, state), pool -> data.apply(condition, pool), fresh);
     Weather weather = condition == state.condition() ? state.weather() : Weather.UNSEEN;
     if (!partial && seen.findings().isPresent() && seen.latest().isPresent()) {
       weather = weather.add(shifts(seen.latest().get(), seen.trusted()), temperature);
@@ -220,6 +271,8 @@ final class ZoneJudge {
         new ZoneState(
             next ? (condition + 1) % conditions.size() : condition,
             seen.trusted(),
+            state.history(),
+            state.shared(),
             weather,
             state.misfit(),
             state.reason(),
@@ -239,7 +292,7 @@ final class ZoneJudge {
       TestData under = data.apply(k, channels);
       double score =
           under.observation().testable(pool)
-              ? under.observation().examine(pool, options.falseAlarmRate()).outcome().score()
+              ? under.observation().examine(pool, criteria).outcome().score()
               : 0;
       fit[k] =
           -Weather.distance(shifts(under, channels), k == state.condition())
@@ -253,87 +306,178 @@ final class ZoneJudge {
     return witnesses.length < 2 ? List.of() : data.observation().modeShifts(witnesses);
   }
 
-  /**
-   * Names the faults and decides whether the model fits. The weighed are by their index in the
-   * model.
-   */
-  Judged judge(
-      Tested tested, Map<Integer, Weighed> weighed, List<SensorState> sensors, double temperature) {
+  /** Decides on the zone's history with this round in it, and on whether the model fits. */
+  Judged judge(Tested tested, List<SensorState> sensors, double temperature) {
     Comparisons seen = tested.comparisons();
     ZoneState state = tested.state();
-    Map<Integer, Verdict> verdicts = new HashMap<>();
-    seen.settled().forEach((c, screened) -> verdicts.put(c, screened.verdict()));
+    IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
+    IntPredicate flagged = c -> of.apply(c).hold().delay().raised();
+    List<Integer> channels = IntStream.of(zone.testable()).boxed().toList();
+    List<Suspect> learning =
+        channels.stream()
+            .filter(c -> of.apply(c).rebaselining().learning())
+            .map(Suspect::any)
+            .toList();
+    Decision decision =
+        new Decision(
+            seen.window().map(state.history()::with).orElse(state.history()),
+            standing(channels.stream().filter(flagged::test).toList(), state),
+            learning,
+            criteria,
+            options.gainTolerance());
+    ZoneVerdicts verdicts =
+        new ZoneVerdicts(model, zone, seen, decision, criteria.limit(), flagged);
     Delay delay = state.misfit();
-    String reason = state.reason();
+    Optional<String> misfit = Optional.empty();
     if (seen.findings().isPresent()) {
-      Map<Integer, Finding> findings = new TreeMap<>();
-      Map<Integer, Explanation> faults = new TreeMap<>();
-      seen.compared()
-          .forEach(
-              (c, compared) -> {
-                Weighed own =
-                    c < zone.judged() ? weighed.get(zone.sensors().get(c)) : borrowed(compared);
-                if (own != null) {
-                  findings.put(c, own.finding());
-                  if (own.accused()) {
-                    double tolerance =
-                        (flagged(c, sensors) ? Weighing.STAYS : 1) * options.gainTolerance();
-                    rules
-                        .explain(zone.sensors().get(c), own, compared, tolerance)
-                        .ifPresent(fault -> faults.put(c, fault));
-                  }
-                }
-              });
-      Blame blame =
-          rules.blame(seen, faults, c -> flagged(c, sensors), this::name, options.falseAlarmRate());
-      Optional<String> misfit = rules.misfit(seen, faults, blame, state.weather(), temperature);
+      misfit = rules.misfit(seen, verdicts, criteria, state.weather(), temperature);
       delay =
           delay.add(
               misfit.isPresent(),
               options.withDelays(options.onDelay() + furtherDelay(), options.offDelay()));
-      reason = misfit.orElse(reason);
-      boolean doubted = misfit.isPresent() || delay.raised();
-      findings.forEach(
-          (c, finding) ->
-              verdicts.put(
-                  c,
-                  verdict(
-                      c,
-                      seen,
-                      finding,
-                      Optional.ofNullable(faults.get(c)),
-                      doubted,
-                      sensors.get(zone.sensors().get(c)))));
-      verdicts.putAll(blame.undecided());
-      for (int c = 0; c < zone.judged(); c++) {
-        verdicts.putIfAbsent(
-            c,
-            Verdict.unknown(
-                name(c), doubted ? Verdicts.MISFIT : "The tests of this round could not decide."));
-      }
       List<Double> probabilities = new ArrayList<>(seen.findings().get().probabilities());
-      findings.forEach((c, finding) -> probabilities.set(c, Verdicts.probability(finding.score())));
-      strategy.confirmed(new Findings(probabilities, faults.keySet()));
+      seen.members().keySet().forEach(c -> probabilities.set(c, verdicts.probability(c)));
+      strategy.confirmed(new Findings(probabilities, verdicts.faults.keySet()));
     }
-    Map<Integer, Verdict> own = new HashMap<>();
-    verdicts.forEach(
-        (c, verdict) -> {
-          if (c < zone.judged()) {
-            own.put(zone.sensors().get(c), verdict);
-          }
-        });
-    List<Double> priors =
-        strategy instanceof Remembering remembering ? remembering.priors() : List.of();
+    boolean doubted = misfit.isPresent() || delay.raised();
+    Map<Integer, Standing> own = new HashMap<>();
+    List<Integer> rebased = new ArrayList<>();
+    for (int c = 0; c < zone.judged(); c++) {
+      Standing standing = standing(c, of.apply(c), seen, decision, verdicts, doubted);
+      own.put(zone.sensors().get(c), standing);
+      Rebaselining before = of.apply(c).rebaselining();
+      Rebaselining after = standing.state().rebaselining();
+      if (!after.baseline().equals(before.baseline()) || after.learning() != before.learning()) {
+        rebased.add(c);
+      }
+    }
     return new Judged(
         own,
         new ZoneState(
-            state.condition(),
-            state.trusted(),
-            state.weather(),
-            delay,
-            reason,
-            priors,
-            random.draws()));
+                state.condition(),
+                state.trusted(),
+                // Where no minority explains the misfit, there was no reference to measure against.
+                seen.agreed() ? decision.history() : state.history(),
+                decision.findings().stream().map(Finding::suspect).filter(Suspect::shared).toList(),
+                state.weather(),
+                delay,
+                misfit.orElse(state.reason()),
+                strategy instanceof Remembering remembering ? remembering.priors() : List.of(),
+                random.draws())
+            .forgetting(rebased));
+  }
+
+  /** Those that must witness no other, with the sets that share a fault kept together. */
+  private static List<List<Integer>> groups(Set<Integer> apart, ZoneState state) {
+    return standing(List.copyOf(new TreeSet<>(apart)), state).stream()
+        .flatMap(
+            suspect ->
+                suspect.symptom().ofLevels()
+                    ? Stream.of(suspect.members())
+                    : suspect.members().stream().map(List::of))
+        .distinct()
+        .toList();
+  }
+
+  /** Some channels, in the sets that they were last found in or else alone. */
+  private static List<Suspect> standing(List<Integer> channels, ZoneState state) {
+    List<Suspect> suspects = new ArrayList<>();
+    Set<Integer> left = new TreeSet<>(channels);
+    for (Suspect set : state.shared()) {
+      List<Integer> members = set.members().stream().filter(left::contains).toList();
+      if (!members.isEmpty()) {
+        suspects.add(new Suspect(members, set.symptom()));
+        left.removeAll(members);
+      }
+    }
+    left.forEach(c -> suspects.add(Suspect.any(c)));
+    return suspects;
+  }
+
+  private Standing standing(
+      int channel,
+      SensorState before,
+      Comparisons seen,
+      Decision decision,
+      ZoneVerdicts verdicts,
+      boolean doubted) {
+    Member member = seen.members().get(channel);
+    Explanation fault = verdicts.faults.get(channel);
+    SensorState state = before;
+    Optional<Verdict> verdict;
+    if (member == null) {
+      verdict =
+          seen.findings()
+              .map(
+                  unused ->
+                      Verdict.unknown(
+                          name(channel),
+                          doubted ? Verdicts.MISFIT : "The tests of this round could not decide."));
+    } else if (before.rebaselining().learning()) {
+      Rebaselining next =
+          member.doubt().isPresent() && member.witnessed()
+              ? before.rebaselining()
+              : before
+                  .rebaselining()
+                  .next(decision.historyOf(channel), channel, member, criteria.limit());
+      state = before.with(next, false, member.witnessed());
+      verdict =
+          Optional.of(
+              Verdict.unknown(
+                  name(channel), "It was replaced, and its new baseline is being learnt."));
+    } else {
+      if (fault != null && !before.hold().delay().pending() && !verdicts.inDoubt(channel)) {
+        verdicts.faults.put(channel, dated(channel, fault, seen, verdicts));
+      }
+      verdict = Optional.of(verdicts.of(channel, doubted));
+      // A change of the process is judged anew in each window, with all its tags together.
+      boolean aside =
+          fault != null && !fault.symptom().corrigible() && (!doubted || fault.sensorOnly());
+      state = before.with(before.rebaselining(), aside, member.witnessed());
+    }
+    Optional<FaultKind> kind = fault == null ? state.fault() : Optional.of(fault.fault().kind());
+    Assurance assurance = assurance(channel, state.with(state.hold(), kind), decision);
+    return new Standing(
+        state,
+        verdict.map(v -> v.status() == Status.OK ? Verdicts.worth(v, assurance) : v),
+        fault != null && fault.creeps(),
+        member != null && fault == null && member.doubt().isPresent(),
+        assurance);
+  }
+
+  private Assurance assurance(int channel, SensorState state, Decision decision) {
+    int sensor = zone.sensors().get(channel);
+    List<TrainingReport.SensorFit> fits = model.report().sensors();
+    Assurance unseen =
+        fits.isEmpty() || fits.get(sensor).redundant() ? Assurance.PENDING : Assurance.SCREENED;
+    if (!state.witnessed() || state.rebaselining().learning()) {
+      return state.witnessed() ? unseen : Assurance.SCREENED;
+    }
+    return rules
+        .assurance(sensor, state, new Assurances(decision, channel, criteria.limit()))
+        .orElse(unseen);
+  }
+
+  /** A fault that began in this window is dated to the sample, where that shows. */
+  private Explanation dated(
+      int channel, Explanation fault, Comparisons seen, ZoneVerdicts verdicts) {
+    Optional<TestData> data =
+        seen.latest().filter(own -> !fault.fault().onset().isBefore(own.window().start()));
+    List<Integer> others =
+        seen.trusted().stream().filter(c -> !verdicts.faults.containsKey(c)).toList();
+    // The members of a set have one onset.
+    int first =
+        Objects.requireNonNull(verdicts.findings.get(channel)).suspect().members().stream()
+            .filter(seen.members()::containsKey)
+            .findFirst()
+            .orElse(channel);
+    Optional<Instant> onset =
+        data.filter(own -> own.witnesses(List.of(first)).length > 0)
+            .flatMap(own -> rules.onset(own, first, others, fault));
+    if (model.zones().size() > 1) {
+      data.ifPresent(own -> own.observation().forget());
+    }
+    return onset.map(fault::since).orElse(fault);
   }
 
   /**
@@ -341,47 +485,6 @@ final class ZoneJudge {
    */
   private int furtherDelay() {
     return Integer.SIZE - Integer.numberOfLeadingZeros((model.zones().size() - 1) / FEW_ZONES);
-  }
-
-  private boolean flagged(int channel, List<SensorState> sensors) {
-    return sensors.get(zone.sensors().get(channel)).hold().delay().raised();
-  }
-
-  /** A neighbouring zone keeps the evidence on such a sensor; here only this window counts. */
-  private Weighed borrowed(Compared compared) {
-    Finding finding = History.EMPTY.weigh(compared.member().symptoms(), limit());
-    return new Weighed(History.EMPTY, finding, finding.score() > 1);
-  }
-
-  private Verdict verdict(
-      int channel,
-      Comparisons seen,
-      Finding finding,
-      Optional<Explanation> found,
-      boolean doubted,
-      SensorState before) {
-    Compared compared = Objects.requireNonNull(seen.compared().get(channel));
-    Explanation fault = found.orElse(null);
-    if (doubted && (fault == null ? !seen.agreed() || finding.score() > 1 : !fault.sensorOnly())) {
-      return Verdict.unknown(name(channel), Verdicts.MISFIT);
-    } else if (fault == null) {
-      return Verdicts.ok(name(channel), finding);
-    }
-    Instant onset = finding.onsets().getOrDefault(fault.symptom(), compared.start());
-    if (!onset.isBefore(compared.start()) && !before.hold().delay().pending()) {
-      List<Integer> others = seen.trusted().stream().filter(c -> c != channel).toList();
-      onset =
-          compared.alone().flatMap(data -> rules.onset(data, channel, others, fault)).orElse(onset);
-      if (model.zones().size() > 1) {
-        compared.alone().ifPresent(data -> data.observation().forget());
-      }
-    }
-    return new Verdict(
-        name(channel),
-        Status.FAULTY,
-        Verdicts.probability(finding.score()),
-        Optional.of(new Fault(fault.kind(), fault.size(), onset)),
-        fault.reason());
   }
 
   /** Reconstructions, without their level, of those of the sensors that are judged here. */
@@ -400,7 +503,11 @@ final class ZoneJudge {
     if (!targets.isEmpty()) {
       TestData data =
           data(past, whole, Map.of(), sensors, state, state.condition(), Optional.empty());
-      List<Integer> present = Arrays.stream(data.witnesses(state.trusted())).boxed().toList();
+      List<Integer> present =
+          Arrays.stream(data.witnesses(state.trusted()))
+              .filter(c -> sensors.get(zone.sensors().get(c)).fault().isEmpty())
+              .boxed()
+              .toList();
       targets.stream()
           .collect(
               Collectors.groupingBy(
@@ -417,10 +524,6 @@ final class ZoneJudge {
               });
     }
     return estimates;
-  }
-
-  private double limit() {
-    return Symptom.limit(options.falseAlarmRate());
   }
 
   private String name(int channel) {

@@ -128,7 +128,7 @@ final class ZonedPipeline implements Pipeline {
     return new Coming() {
       @Override
       public void anticipate() {
-        judge.anticipate(foresight, state.zones().get(0));
+        judge.anticipate(foresight, state.zones().get(0), state.sensors());
       }
 
       @Override
@@ -214,7 +214,7 @@ final class ZonedPipeline implements Pipeline {
               return tested;
             });
     Conclusion conclusion =
-        new Conclusion(model, rules, options, sensors, judges, tests, untested, temperature);
+        new Conclusion(model, options, sensors, judges, tests, untested, temperature);
     state = conclusion.state(Optional.of(rules.tail(past, given)));
     return conclusion.diagnosis(given.start(), given.time(given.length()));
   }
@@ -297,7 +297,7 @@ final class ZonedPipeline implements Pipeline {
       times.addAll(List.of(window.start(), window.time(window.length())));
     }
     Conclusion conclusion =
-        new Conclusion(model, rules, options, sensors, judges, tests, excluded, temperature);
+        new Conclusion(model, options, sensors, judges, tests, excluded, temperature);
     state = conclusion.state(Optional.empty());
     return conclusion.diagnosis(times.first(), times.last());
   }
@@ -316,8 +316,11 @@ final class ZonedPipeline implements Pipeline {
         s -> next.put(s, Screened.of(Verdict.unknown(model.sensors().get(s), "Out of service."))));
     excluded = next;
     state =
-        state.with(
-            outOfService, (s, own) -> SensorState.fresh(own.level().normal(), own.rebaselining()));
+        state
+            .with(
+                outOfService,
+                (s, own) -> SensorState.fresh(own.level().normal(), own.rebaselining()))
+            .forgetting(outOfService, model);
   }
 
   @Override
@@ -328,8 +331,9 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public void rebaseline(int sensor) {
     state =
-        state.with(
-            List.of(sensor), (s, own) -> SensorState.fresh(Double.NaN, Rebaselining.begin()));
+        state
+            .with(List.of(sensor), (s, own) -> SensorState.fresh(Double.NaN, Rebaselining.begin()))
+            .forgetting(List.of(sensor), model);
   }
 
   @Override

@@ -1,65 +1,118 @@
 package org.sensorsieve.kalman;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.engine.Reading;
-import org.sensorsieve.core.engine.Symptom;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.engine.Sensitivity;
+import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.Scores;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.core.signal.Samples;
 
 /** The smallest faults that the test of a whole zone sees in a stretch like a held-out fold. */
 final class Coverage {
+  /** The evidence of one fold, and each member's mean variance in it. */
+  private record Stretch(Evidence evidence, List<Double> variances) {}
 
   private final KalmanZone zone;
-  private final CalibratedTest test;
-  private final List<List<Measurement>> folds;
+  private final PipelineOptions options;
+  private final List<MemberModel> members;
+  private final List<Stretch> folds = new ArrayList<>();
 
-  Coverage(KalmanZone zone) {
+  Coverage(KalmanZone zone, PipelineOptions options) {
     this.zone = zone;
-    test = zone.calibrated(zone.sensors());
-    folds = zone.crossFit(zone.sensors()).folds(Integer.MAX_VALUE);
+    this.options = options;
+    int[] tested = zone.sensors();
+    CrossFit fit = zone.crossFit(tested);
+    PoolLikelihood whole = zone.calibrated(tested);
+    members = whole.members(true, new Lazy<>(() -> fit));
+    List<List<ResponseFit>> responses = fit.responses();
+    for (List<Measurement> fold : fit.folds(Integer.MAX_VALUE)) {
+      Parallel.checkInterrupt();
+      List<PoolResiduals> blocks =
+          fold.stream()
+              .map(
+                  seen ->
+                      new PoolResiduals(
+                          members, seen, seen, i -> Baseline.TRAINED, options.limit()))
+              .toList();
+      Evidence sum = Evidence.of(channels(), Map.of());
+      for (int k = 0; k < fold.size(); k++) {
+        Map<Symptom, Scores> scores = blocks.get(k).evidence(channels(), tested, whole.smoother(0));
+        scores.put(Symptom.GAIN, gains(responses.get(folds.size()).get(k), tested));
+        sum = sum.plus(Evidence.of(channels(), scores));
+      }
+      folds.add(
+          new Stretch(
+              sum,
+              Arrays.stream(tested)
+                  .mapToObj(
+                      c ->
+                          blocks.stream()
+                              .mapToDouble(b -> b.members.get(c).variance())
+                              .average()
+                              .orElseThrow())
+                  .toList()));
+    }
   }
 
   /** The median over the folds. */
-  SensorFit of(int channel, PipelineOptions options) {
-    Parallel.checkInterrupt();
-    MemberTest member = test.member(channel);
-    double limit = Symptom.limit(options.falseAlarmRate());
-    List<Symptoms> sums =
-        folds.stream()
-            .map(
-                fold ->
-                    Symptoms.sum(
-                        fold.stream()
-                            .map(block -> member.read(block, Baseline.TRAINED).symptoms())
-                            .toList()))
-            .toList();
-    ToDoubleFunction<FaultKind> smallest =
-        kind ->
-            Samples.median(
-                sums.stream()
-                    .mapToDouble(
-                        sum -> sum.smallestSeen(limit).getOrDefault(kind, Double.POSITIVE_INFINITY))
-                    .toArray());
-    double margin =
-        Measure.STANDARD_ERRORS
-            * Samples.median(
-                sums.stream()
-                    .mapToDouble(sum -> sum.of(Symptom.GAIN).map(Reading::error).orElse(0.0))
-                    .toArray());
+  SensorFit of(int channel) {
+    double gainError =
+        median(
+            fold ->
+                fold.evidence()
+                    .reading(Symptom.GAIN, channel)
+                    .map(Reading::error)
+                    .orElse(Double.POSITIVE_INFINITY));
+    boolean witnessed = Sensitivity.tellsGain(Reading.of(0, 0, gainError, 0));
     return new SensorFit(
         zone.name(channel),
-        Math.max(0, 1 - member.unexplained),
-        Math.max(
-            smallest.applyAsDouble(FaultKind.GAIN), Math.min(1, options.gainTolerance() + margin)),
-        smallest.applyAsDouble(FaultKind.NOISE),
-        smallest.applyAsDouble(FaultKind.DRIFT),
-        member.transfer.witnessed());
+        Math.max(0, 1 - members.get(channel).unexplained),
+        witnessed
+            ? Math.max(
+                smallest(channel, FaultKind.GAIN),
+                options.gainTolerance() + Measure.STANDARD_ERRORS * gainError)
+            : Double.POSITIVE_INFINITY,
+        smallest(channel, FaultKind.NOISE),
+        smallest(channel, FaultKind.DRIFT),
+        witnessed);
+  }
+
+  private Scores gains(ResponseFit fit, int[] tested) {
+    ResponseErrors errors = zone.responseErrors();
+    return Scores.of(
+        channels(),
+        tested,
+        errors.of(fit, Symptom.GAIN, tested, new double[channels()]),
+        errors.passing(Symptom.GAIN),
+        i -> 0);
+  }
+
+  private double smallest(int channel, FaultKind kind) {
+    return median(
+        fold ->
+            Sensitivity.of(
+                    symptom -> fold.evidence().reading(symptom, channel),
+                    fold.variances().get(channel),
+                    options.limit())
+                .getOrDefault(kind, Double.POSITIVE_INFINITY));
+  }
+
+  private double median(ToDoubleFunction<Stretch> of) {
+    return Samples.median(folds.stream().mapToDouble(of).toArray());
+  }
+
+  private int channels() {
+    return zone.zone().sensors().size();
   }
 }

@@ -1,74 +1,84 @@
 package org.sensorsieve.kalman;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 
 /**
- * A channel's highest swing in a window, with what would be missing from it if the sensor were
- * compressed. Beyond a knee, the shortfall is in proportion to the reading's excess over that knee.
- * The knee is unknown, so each template puts it at another of the highest samples.
- *
- * @param frame the frame that sees the swing best
- * @param height over the channel's scale
- * @param templates their spectra, as channels; each peaks at the height
+ * One of a channel's highest swings in a window, with a template of what would be missing from it
+ * if the sensor were compressed: its excess over a knee, scaled to peak at its height.
  */
-record Crest(int frame, double height, Frame templates) {
-  /** The samples beyond the knee. */
-  private static final int[] BEYOND = {1, 2, 4, 8, 16, 32};
+final class Crest {
+  /** The knee, as a share of the crest. A compressed sensor's crests are flat, so it lies high. */
+  private static final double KNEE = 0.9;
 
-  /**
-   * Of one centred channel, among the frames that are fit for use. Empty if it lies where the taper
-   * hides it.
-   */
-  static Optional<Crest> of(double[] channel, Framing framing, int frames, IntPredicate usable) {
-    int best = 0;
-    double highest = -1;
-    for (int k = 0; k < frames; k++) {
-      int start = Framing.start(k, frames, channel.length - framing.length);
-      // The middle half of a frame is what its neighbours see less of.
-      int from = k == 0 ? framing.length / 16 : framing.length / 4;
-      int to = framing.length - (k == frames - 1 ? framing.length / 16 : framing.length / 4);
-      for (int t = start + from; t < start + to && usable.test(k); t++) {
-        if (Math.abs(channel[t]) > highest) {
-          highest = Math.abs(channel[t]);
-          best = k;
-        }
-      }
+  /** The frame that sees it best. */
+  final int frame;
+
+  /** Over the channel's scale. */
+  final double height;
+
+  private final double[] channel;
+  private final Framing framing;
+  private final int frames;
+  private final int at;
+
+  /** Its half-cycle. */
+  private final int from;
+
+  private final int to;
+
+  private Crest(double[] channel, Framing framing, int frames, int at) {
+    this.channel = channel;
+    this.framing = framing;
+    this.frames = frames;
+    this.at = at;
+    height = Math.abs(channel[at]);
+    int first = at;
+    int last = at;
+    while (first > 0 && channel[first - 1] * channel[at] > 0) {
+      first--;
     }
-    int start = Framing.start(best, frames, channel.length - framing.length);
-    double[] samples = Arrays.copyOfRange(channel, start, start + framing.length);
-    double[] knees = largest(samples, BEYOND[BEYOND.length - 1] + 1);
-    if (!(highest > 0) || knees[0] > highest) {
-      return Optional.empty();
+    while (last < channel.length && channel[last] * channel[at] > 0) {
+      last++;
     }
-    double[][] templates = new double[BEYOND.length][framing.length];
-    for (int k = 0; k < BEYOND.length; k++) {
-      double knee = knees[BEYOND[k]];
-      for (int t = 0; t < samples.length; t++) {
-        if (Math.abs(samples[t]) > knee) {
-          templates[k][t] =
-              Math.copySign(
-                  knees[0] * (Math.abs(samples[t]) - knee) / (knees[0] - knee), samples[t]);
-        }
-      }
-    }
-    return Optional.of(new Crest(best, highest, framing.frames(templates).get(0)));
+    from = first;
+    to = last;
+    double place =
+        (at - framing.bins) * (frames - 1.0) / Math.max(1, channel.length - framing.length);
+    frame = (int) Math.max(0, Math.min(frames - 1, Math.round(place)));
   }
 
-  /** The largest magnitudes, descending. */
-  private static double[] largest(double[] samples, int count) {
-    double[] top = new double[count];
-    for (double sample : samples) {
-      double size = Math.abs(sample);
-      if (size > top[count - 1]) {
-        int at = count - 1;
-        for (; at > 0 && top[at - 1] < size; at--) {
-          top[at] = top[at - 1];
-        }
-        top[at] = size;
+  /** The highest of a centred channel, which is cut into so many frames. */
+  static Optional<Crest> highest(double[] channel, Framing framing, int frames) {
+    return outside(channel, framing, frames, 0, 0);
+  }
+
+  /** The highest that has a change of sign between it and this one. */
+  Optional<Crest> next() {
+    return outside(channel, framing, frames, from, to);
+  }
+
+  /** The spectrum of the template in a frame, as its one channel. */
+  Frame template(int in) {
+    int start = Framing.start(in, frames, channel.length - framing.length);
+    double[] template = new double[framing.length];
+    for (int t = Math.max(from, start); t < Math.min(to, start + framing.length); t++) {
+      template[t - start] = channel[at] * Math.max(0, channel[t] / channel[at] - KNEE) / (1 - KNEE);
+    }
+    return framing.frames(new double[][] {template}).get(0);
+  }
+
+  private static Optional<Crest> outside(
+      double[] channel, Framing framing, int frames, int from, int to) {
+    // The taper hides the ends of a window.
+    int edge = framing.length / 16;
+    int at = -1;
+    double highest = 0;
+    for (int t = edge; t < channel.length - edge; t++) {
+      if (Math.abs(channel[t]) > highest && (t < from || t >= to)) {
+        highest = Math.abs(channel[t]);
+        at = t;
       }
     }
-    return top;
+    return at < 0 ? Optional.empty() : Optional.of(new Crest(channel, framing, frames, at));
   }
 }

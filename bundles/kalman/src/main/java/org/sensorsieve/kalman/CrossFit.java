@@ -1,5 +1,6 @@
 package org.sensorsieve.kalman;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -44,21 +45,34 @@ final class CrossFit {
         .toList();
   }
 
-  /** The tests of the first so many members. */
-  List<MemberTest> members(int most, int tested, PoolSmoother smoother) {
+  /** The response of each held-out block, by fold. */
+  List<List<ResponseFit>> responses() {
+    Map<Integer, List<ResponseFit>> folds = new TreeMap<>();
+    for (Reference.Block block : reference.blocks()) {
+      Measurement seen = measured.computeIfAbsent(block, this::measure);
+      folds
+          .computeIfAbsent(block.fold(), fold -> new ArrayList<>())
+          .add(new ResponseFit(Agreement.of(smoother(block.fold()), List.of(seen))));
+    }
+    return List.copyOf(folds.values());
+  }
+
+  /** The models of the first so many members. */
+  List<MemberModel> members(int most, int tested, PoolSmoother smoother) {
     List<List<Measurement>> folds = folds(most);
     DailySwing swing = new DailySwing(folds, tested, framing);
     return IntStream.range(0, tested)
-        .mapToObj(i -> new MemberTest(folds, smoother, i, reference.quanta().get(pool[i]), swing))
+        .mapToObj(i -> new MemberModel(folds, smoother, i, reference.quanta().get(pool[i]), swing))
         .toList();
   }
 
+  private PoolSmoother smoother(int fold) {
+    return smoothers.computeIfAbsent(
+        fold, k -> new PoolSmoother(reference.foldSpectra().get(k), pool, framing));
+  }
+
   private Measurement measure(Reference.Block block) {
-    PoolSmoother smoother =
-        smoothers.computeIfAbsent(
-            block.fold(),
-            fold -> new PoolSmoother(reference.foldSpectra().get(fold), pool, framing));
     return new Measurement(
-        smoother, block.frames().stream().map(frame -> frame.select(pool)).toList());
+        smoother(block.fold()), block.frames().stream().map(frame -> frame.select(pool)).toList());
   }
 }

@@ -18,11 +18,14 @@ final class FrameEnergies {
   /** The residual's mean square, with bins weighted by {@link PoolSmoother#tolerant}. */
   final double[][] own;
 
+  /** The part of that which the larger residual of another member would explain. */
+  final double[][] echo;
+
   /** The same of the prediction. */
   final double[][] predicted;
 
-  /** The same of the reading times the prediction, over the root of their powers. */
-  final double[][] correlation;
+  /** The same of the reading. */
+  final double[][] reading;
 
   /**
    * The other members' whitened residual: it follows the model's error, and no fault of this one.
@@ -67,8 +70,9 @@ final class FrameEnergies {
     int[] edges = smoother.edges;
     int bands = smoother.framing.bands();
     own = new double[bands][p];
+    echo = new double[bands][p];
     predicted = new double[bands][p];
-    correlation = new double[bands][p];
+    reading = new double[bands][p];
     rest = new double[bands][p];
     signal = new double[bands][p];
     error = new double[bands][p];
@@ -87,6 +91,7 @@ final class FrameEnergies {
     for (int b = 0; b < bands; b++) {
       double misfit = Samples.mean(residuals.misfit, edges[b], edges[b + 1]);
       double usual = Samples.median(rest[b]);
+      findEchoes(b, smoother.echoes[b]);
       for (int i = 0; i < p; i++) {
         // The misfit less a member's residual is exactly the misfit of the pool without it. The
         // median serves where several members are wrong.
@@ -104,6 +109,26 @@ final class FrameEnergies {
       findPeak(b, time[1], smoother);
     }
     usualKurtosis = Samples.median(kurtosis);
+  }
+
+  /** Of a member's reading with its prediction. */
+  double correlation(int band, int member) {
+    return (reading[band][member] + predicted[band][member] - own[band][member])
+        / 2
+        / Math.sqrt(reading[band][member] * (predicted[band][member] + Residuals.SILENCE));
+  }
+
+  /** By the Cauchy-Schwarz inequality, a fault's own whitened residual exceeds all its echoes. */
+  private void findEchoes(int band, double[][] shares) {
+    double[] whitened = rest[band];
+    for (int i = 0; i < whitened.length; i++) {
+      double largest = 0;
+      for (int j = 0; j < whitened.length; j++) {
+        double heard = whitened[j] > whitened[i] ? shares[i][j] * whitened[j] : 0;
+        largest = heard > largest ? heard : largest;
+      }
+      echo[band][i] = own[band][i] * Math.min(1, largest / (whitened[i] + Residuals.SILENCE));
+    }
   }
 
   /** Leaves the member's own whitened residual in {@link #rest}. */
@@ -124,7 +149,7 @@ final class FrameEnergies {
       double whitened = 0;
       double level = Residuals.SILENCE;
       double plain = 0;
-      double reading = 0;
+      double plainReading = 0;
       double plainPrediction = 0;
       for (int f = edges[b]; f < edges[b + 1]; f++) {
         double y2 = yr[f] * yr[f] + yi[f] * yi[f];
@@ -137,20 +162,17 @@ final class FrameEnergies {
         whitened += z2;
         level += y2 * perSignal[f];
         plain += r2;
-        reading += y2;
+        plainReading += y2;
         plainPrediction += m2;
       }
       int width = edges[b + 1] - edges[b];
       own[b][i] = weighted / width;
       predicted[b][i] = Math.max(0, prediction) / width;
-      correlation[b][i] =
-          (seen + prediction - weighted)
-              / 2
-              / Math.sqrt(seen * Math.max(Residuals.SILENCE, prediction));
+      reading[b][i] = seen / width;
       rest[b][i] = whitened / width;
       signal[b][i] = level / width;
       error[b][i] = plain / width * smoother.framing.share(b);
-      variance[i] += reading / bins + Residuals.SILENCE;
+      variance[i] += plainReading / bins + Residuals.SILENCE;
       predictedVariance[i] += Math.max(0, plainPrediction) / bins;
     }
   }

@@ -18,13 +18,14 @@ final class Framing {
   /** The taper's power at the middle of a frame, over its mean. */
   static final double TAPER_CREST = 8.0 / 3;
 
-  /**
-   * So many narrow bands, evenly spread in log frequency, are each about a quarter of an octave.
-   */
-  private static final int NARROW_BANDS = 28;
+  /** A narrow band is half an octave wide, and has at least the bins that the taper smears. */
+  private static final int LEAST_BINS = 3;
 
   /** Above this share of the bins, filters against aliasing differ from logger to logger. */
   private static final double PASSBAND = 0.9;
+
+  /** So many of the highest octave bands are where structures are quietest. */
+  static final int HIGH_BANDS = 3;
 
   private static final int[] NO_GAPS = {};
   // Below this the taper has left too little of a sample to restore, and it fades out.
@@ -54,13 +55,14 @@ final class Framing {
                 IntStream.of(3 * bins / 4, bins))
             .flatMapToInt(s -> s)
             .toArray();
+    int top = (int) (PASSBAND * bins);
     narrowEdges =
-        IntStream.rangeClosed(0, NARROW_BANDS)
-            .map(
-                b ->
-                    (int) Math.round(2 * Math.pow(PASSBAND * bins / 2, (double) b / NARROW_BANDS))
-                        - 1)
-            .distinct()
+        IntStream.concat(
+                IntStream.iterate(
+                    1,
+                    e -> 6 * e < 5 * top,
+                    e -> Math.max(e + LEAST_BINS, (int) (e * Math.sqrt(2)))),
+                IntStream.of(top))
             .toArray();
     taper = Taper.hann(length);
     overlap = new double[length];

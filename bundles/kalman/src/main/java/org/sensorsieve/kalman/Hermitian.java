@@ -145,7 +145,7 @@ final class Hermitian {
   }
 
   /** sum += x y in complex numbers, where a sign of -1 takes the conjugate of x. */
-  private static void addProduct(
+  static void addProduct(
       double[] sumRe,
       double[] sumIm,
       double[] xRe,

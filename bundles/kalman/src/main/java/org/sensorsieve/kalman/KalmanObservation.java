@@ -1,7 +1,6 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Observation;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.signal.Samples;
 
 /** The tests and reconstructions of one window of a zone. */
@@ -57,13 +57,13 @@ final class KalmanObservation implements Observation {
   }
 
   @Override
-  public Evidence examine(int[] pool, double falseAlarmRate) {
-    return spectra.get().examine(pool, commonShift(), falseAlarmRate);
+  public Result examine(int[] pool, Criteria criteria) {
+    return spectra.get().examine(pool, commonShift(), criteria);
   }
 
   @Override
-  public Outcome search(int[] pool, double falseAlarmRate) {
-    return spectra.get().judge(pool, commonShift(), falseAlarmRate, true).outcome();
+  public Outcome search(int[] pool, Criteria criteria) {
+    return spectra.get().judge(pool, commonShift(), criteria, true).outcome();
   }
 
   /**
@@ -129,7 +129,7 @@ final class KalmanObservation implements Observation {
   @Override
   public Comparison compare(int[] trusted, int target) {
     int[] pool = joined(trusted, target);
-    CalibratedTest test = zone.calibrated(pool);
+    PoolLikelihood test = zone.calibrated(pool);
     int position = Arrays.binarySearch(pool, target);
     PoolSmoother smoother = test.smoother(commonShift());
     List<Frame> frames = spectra.get().frames();
@@ -159,20 +159,6 @@ final class KalmanObservation implements Observation {
                     .mapToDouble(s -> Samples.deviation(channels()[s]))
                     .toArray());
     return deviation * Math.sqrt(unexplained);
-  }
-
-  @Override
-  public List<Integer> leansOn(int[] pool, int member) {
-    PoolSmoother smoother = zone.calibrated(pool).smoother(0);
-    int position = Arrays.binarySearch(pool, member);
-    double[] ties = new double[pool.length];
-    Arrays.setAll(ties, other -> smoother.tie(position, other));
-    return IntStream.range(0, pool.length)
-        .filter(other -> other != position)
-        .boxed()
-        .sorted(Comparator.comparingDouble(other -> -ties[other]))
-        .map(other -> pool[other])
-        .toList();
   }
 
   private static int[] joined(int[] trusted, int target) {

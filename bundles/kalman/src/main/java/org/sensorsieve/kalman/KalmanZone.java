@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
@@ -25,7 +26,9 @@ final class KalmanZone implements ZoneTests {
   private final Cache references;
   private final Lazy<double[][]> affinities = new Lazy<>(this::measureAffinities);
   private final Lazy<MissRates> missRates = new Lazy<>(() -> new MissRates(this));
-  private final Lazy<Double> optimism = new Lazy<>(() -> HalvesTest.optimism(this));
+  private final Lazy<Double> optimism = new Lazy<>(() -> HalvesStatistic.optimism(this));
+
+  private volatile @Nullable ResponseErrors responseErrors;
 
   KalmanZone(
       Model model,
@@ -75,10 +78,8 @@ final class KalmanZone implements ZoneTests {
 
   @Override
   public List<TrainingReport.SensorFit> coverage(PipelineOptions options) {
-    Coverage coverage = new Coverage(this);
-    return IntStream.range(0, zone.judged())
-        .mapToObj(channel -> coverage.of(channel, options))
-        .toList();
+    Coverage coverage = new Coverage(this, options);
+    return IntStream.range(0, zone.judged()).mapToObj(coverage::of).toList();
   }
 
   @Override
@@ -129,22 +130,36 @@ final class KalmanZone implements ZoneTests {
     return new CrossFit(reference(), withInputs(pool), framing);
   }
 
-  CalibratedTest calibrated(int[] pool) {
-    return pools.get(
-        CalibratedTest.class,
-        this,
-        pool,
-        () -> new CalibratedTest(this, pool),
-        CalibratedTest::bytes);
+  ResponseErrors responseErrors() {
+    return responseErrors(new Lazy<>(() -> crossFit(sensors())));
   }
 
-  HalvesTest halves(Pool pool) {
+  /** The same from a cross-fit of all sensors, if it is not known yet. Two threads get the same. */
+  ResponseErrors responseErrors(Lazy<CrossFit> ofAll) {
+    ResponseErrors known = responseErrors;
+    if (known == null) {
+      known = new ResponseErrors(ofAll.get().responses());
+      responseErrors = known;
+    }
+    return known;
+  }
+
+  PoolLikelihood calibrated(int[] pool) {
     return pools.get(
-        HalvesTest.class,
+        PoolLikelihood.class,
+        this,
+        pool,
+        () -> new PoolLikelihood(this, pool),
+        PoolLikelihood::bytes);
+  }
+
+  HalvesStatistic halves(Pool pool) {
+    return pools.get(
+        HalvesStatistic.class,
         List.of(this, pool),
         new int[0],
-        () -> new HalvesTest(this, pool, optimism.get()),
-        HalvesTest::bytes);
+        () -> new HalvesStatistic(this, pool, optimism.get()),
+        HalvesStatistic::bytes);
   }
 
   int[] withInputs(List<Integer> pool) {

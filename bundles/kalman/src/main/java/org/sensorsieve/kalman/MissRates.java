@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.TrainingReport;
 
 /**
@@ -75,7 +76,7 @@ final class MissRates {
     for (int k = 0; k < TRIAL_POOLS; k++) {
       Collections.shuffle(order, random);
       int[] pool = order.stream().limit(TRIAL_POOL_SIZE).mapToInt(i -> i).sorted().toArray();
-      CalibratedTest test = zone.calibrated(pool);
+      PoolLikelihood test = zone.calibrated(pool);
       for (int member : pool) {
         for (Trial trial : Trial.values()) {
           boolean seen =
@@ -84,7 +85,7 @@ final class MissRates {
                       0,
                       channel -> Optional.empty(),
                       channel -> Baseline.TRAINED,
-                      PipelineOptions.defaults().falseAlarmRate(),
+                      new Criteria(PipelineOptions.defaults().limit(), List.of()),
                       true)
                   .outcome()
                   .positive();

@@ -2,6 +2,7 @@ package org.sensorsieve.kalman;
 
 import java.util.Arrays;
 import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * The steady-state Kalman smoother of one pool, at each frequency. With S the pool's spectral
@@ -34,6 +35,12 @@ final class PoolSmoother {
 
   /** The energy of all its whitened trace. */
   final double[] impulseEnergy;
+
+  /**
+   * By octave, the highest squared coherence of two members that no third explains: the most of
+   * one's whitened residual that can show in the other's.
+   */
+  final double[][][] echoes;
 
   /** The bins at which the framing's octave and narrow bands begin; they move with the modes. */
   final int[] edges;
@@ -72,6 +79,25 @@ final class PoolSmoother {
         impulseEnergy[i] += diagonal[f] / framing.bins;
       }
     }
+    echoes = new double[framing.bands()][size][size];
+    double[] shares = new double[framing.bins];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        double[] re = precision.re[i][j];
+        double[] im = precision.im[i][j];
+        for (int f = 0; f < shares.length; f++) {
+          shares[f] = (re[f] * re[f] + im[f] * im[f]) * unexplained[i][f] * unexplained[j][f];
+        }
+        for (int b = 0; b < echoes.length; b++) {
+          double largest = 0;
+          for (int f = edges[b]; f < edges[b + 1]; f++) {
+            largest = shares[f] > largest ? shares[f] : largest;
+          }
+          echoes[b][i][j] = largest;
+          echoes[b][j][i] = echoes[b][i][j];
+        }
+      }
+    }
   }
 
   /** The same smoother for a structure whose frequencies are all higher by a factor. */
@@ -91,22 +117,33 @@ final class PoolSmoother {
     perSignal = moved(trained.perSignal, source);
     tolerant = moved(trained.tolerant, source);
     impulse = trained.impulse;
+    echoes = trained.echoes;
     impulseEnergy = trained.impulseEnergy;
     edges = moved(trained.edges, factor, bins);
     narrowEdges = moved(trained.narrowEdges, factor, bins);
   }
 
-  /**
-   * The coherence of two members that no third explains, summed with each octave counting alike.
-   */
+  /** The largest of two members' {@link #echoes}. */
   double tie(int one, int other) {
-    double[] re = precision.re[Math.max(one, other)][Math.min(one, other)];
-    double[] im = precision.im[Math.max(one, other)][Math.min(one, other)];
-    double sum = 0;
-    for (int f = Math.max(1, edges[0]); f < framing.bins; f++) {
-      sum += (re[f] * re[f] + im[f] * im[f]) * unexplained[one][f] * unexplained[other][f] / f;
+    double largest = 0;
+    for (double[][] band : echoes) {
+      largest = Math.max(largest, band[one][other]);
     }
-    return sum;
+    return largest;
+  }
+
+  /**
+   * The member that is its closest witness and has it for its own, by a tie above a half; or -1.
+   */
+  int twin(int member) {
+    int closest = closest(member);
+    return closest(closest) == member && 2 * tie(member, closest) > 1 ? closest : -1;
+  }
+
+  private int closest(int member) {
+    double[] ties = new double[size()];
+    Arrays.setAll(ties, other -> tie(member, other));
+    return Samples.largest(ties);
   }
 
   private static double[] reciprocals(double[] density) {
@@ -145,6 +182,6 @@ final class PoolSmoother {
   }
 
   long bytes() {
-    return precision.bytes() + 32L * size() * framing.bins;
+    return precision.bytes() + 8L * size() * (4 * framing.bins + echoes.length * size());
   }
 }

@@ -17,7 +17,7 @@ import org.sensorsieve.core.data.Parallel;
  */
 final class Refinement {
   /** The system's share. It keeps the density of full rank however few the frames are. */
-  private static final double PRIOR = 0.25;
+  private static final double PRIOR = 0.15;
 
   /** The reach of the average: enough frames for each bin, and room for modes to move. */
   private static final int LEAST_REACH_IN_BINS = 2;

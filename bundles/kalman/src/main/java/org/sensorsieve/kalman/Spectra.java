@@ -8,13 +8,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
-import org.sensorsieve.core.engine.Observation.Evidence;
 import org.sensorsieve.core.engine.Observation.ModeShift;
+import org.sensorsieve.core.engine.Observation.Result;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.signal.Samples;
 
 /** What is computed from one window of a zone, each part once, by the thread that asks first. */
 final class Spectra {
-  private record Test(List<Integer> pool, double shift, double falseAlarmRate) {}
+  private record Test(List<Integer> pool, double shift, Criteria criteria) {}
 
   /** Centred, and over their scales and baselines. */
   final double[][] channels;
@@ -27,7 +28,7 @@ final class Spectra {
   private final Lazy<List<Frame>> frames;
   private final Lazy<List<ModeShift>> modes;
   private final Map<Integer, Optional<Crest>> crests = new ConcurrentHashMap<>();
-  private final Map<Test, Lazy<Evidence>> tests = new ConcurrentHashMap<>();
+  private final Map<Test, Lazy<Result>> tests = new ConcurrentHashMap<>();
 
   Spectra(KalmanZone zone, Window window, List<Baseline> baselines) {
     this.zone = zone;
@@ -79,17 +80,17 @@ final class Spectra {
   }
 
   /** The calibrated test, where all modes have moved by a share. */
-  Evidence examine(int[] pool, double shift, double falseAlarmRate) {
+  Result examine(int[] pool, double shift, Criteria criteria) {
     return tests
         .computeIfAbsent(
-            new Test(Arrays.stream(pool).boxed().toList(), shift, falseAlarmRate),
-            test -> new Lazy<>(() -> judge(pool, shift, falseAlarmRate, false)))
+            new Test(Arrays.stream(pool).boxed().toList(), shift, criteria),
+            test -> new Lazy<>(() -> judge(pool, shift, criteria, false)))
         .get();
   }
 
-  Evidence judge(int[] pool, double shift, double falseAlarmRate, boolean searching) {
+  Result judge(int[] pool, double shift, Criteria criteria, boolean searching) {
     return zone.calibrated(pool)
-        .judge(frames(), shift, this::crest, baselines::get, falseAlarmRate, searching);
+        .judge(frames(), shift, this::crest, baselines::get, criteria, searching);
   }
 
   private Optional<Crest> crest(int channel) {
@@ -97,7 +98,7 @@ final class Spectra {
     return crests.computeIfAbsent(
         channel,
         c ->
-            Crest.of(
-                channels[c], zone.framing(), all.size(), k -> all.get(k).gaps()[c].length == 0));
+            Crest.highest(channels[c], zone.framing(), all.size())
+                .filter(crest -> all.get(crest.frame).gaps()[c].length == 0));
   }
 }

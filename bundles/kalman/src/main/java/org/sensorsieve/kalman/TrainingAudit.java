@@ -21,7 +21,7 @@ final class TrainingAudit {
     int[] sensors = zone.sensors();
     List<Measurement> blocks =
         zone.crossFit(sensors).folds(Integer.MAX_VALUE).stream().flatMap(List::stream).toList();
-    CalibratedTest test = zone.calibrated(sensors);
+    PoolLikelihood test = zone.calibrated(sensors);
     int bands = zone.framing().bands();
     double[] swing = new double[sensors.length];
     double[] peakiness = new double[sensors.length];

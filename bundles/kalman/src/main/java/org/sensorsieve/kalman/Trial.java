@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.engine.Sensitivity;
 
 /** A fault that is put into held-out spectra to learn whether a test would see it. */
 enum Trial {
@@ -37,7 +37,7 @@ enum Trial {
     double amplitude =
         size
             * Math.sqrt(variance * bins / top / 2)
-            / (this == DRIFT ? Symptoms.DRIFT_CREST_FACTOR : 1);
+            / (this == DRIFT ? Sensitivity.DRIFT_CREST_FACTOR : 1);
     RandomGenerator random = new SplittableRandom(channel);
     List<Frame> faulty = new ArrayList<>();
     for (Frame frame : frames) {

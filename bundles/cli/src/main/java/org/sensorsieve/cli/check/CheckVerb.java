@@ -25,6 +25,7 @@ import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.core.model.KnownCauses;
@@ -87,6 +88,13 @@ public final class CheckVerb implements Verb {
       paramLabel = "SHARE",
       description = "By which a gain may be off without a flag. Default: ${DEFAULT-VALUE}.")
   private double gainTolerance = PipelineOptions.defaults().gainTolerance();
+
+  @Option(
+      names = "--logger",
+      paramLabel = "LIST",
+      description =
+          "Sensors that share a logger, as S1,S2 or North*. Give it once for each logger.")
+  private List<String> loggers = new ArrayList<>();
 
   @Option(
       names = "--strategy",
@@ -193,6 +201,7 @@ public final class CheckVerb implements Verb {
           .warn(
               "--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
     }
+    requireLoggers(model);
     List<GroupCheck> groups = new ArrayList<>();
     for (Model group : model.groups()) {
       groups.add(
@@ -205,6 +214,19 @@ public final class CheckVerb implements Verb {
               setting));
     }
     return groups;
+  }
+
+  private void requireLoggers(Model model) {
+    for (String logger : loggers) {
+      for (String pattern : Wildcards.parse(logger).patterns()) {
+        if (model.groups().stream()
+            .flatMap(group -> group.sensors().stream())
+            .noneMatch(new Wildcards(List.of(pattern)).matcher())) {
+          throw new InputException(
+              "--logger names " + pattern + ", and the model has no such sensor.");
+        }
+      }
+    }
   }
 
   /** A group for which there is no data is unknown, unless there is none for any. */
@@ -247,6 +269,7 @@ public final class CheckVerb implements Verb {
         .withStatistic(statistic, falseAlarmRate)
         .withTests(tests, true)
         .withGainTolerance(gainTolerance)
+        .withLoggers(loggers.stream().map(Wildcards::parse).toList())
         .withSeed(seed)
         .withWorkers(ForkJoinPool.commonPool());
   }

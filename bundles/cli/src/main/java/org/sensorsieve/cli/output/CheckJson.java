@@ -66,7 +66,7 @@ public final class CheckJson {
     groups(json, result);
     json.name("sensors").beginArray();
     for (SensorResult sensor : result.sensors()) {
-      sensor(json, result.clock(), sensor, result.gainTolerance());
+      sensor(json, result.clock(), sensor);
     }
     json.endArray().endObject();
     out.println();
@@ -101,8 +101,7 @@ public final class CheckJson {
     json.endArray();
   }
 
-  private static void sensor(
-      JsonWriter json, CheckResult result, SensorResult sensor, double tolerance)
+  private static void sensor(JsonWriter json, CheckResult result, SensorResult sensor)
       throws IOException {
     Verdict verdict = sensor.verdict();
     Optional<Fault> fault = verdict.fault();
@@ -120,7 +119,7 @@ public final class CheckJson {
     json.name("onsetHours").value(fault.map(f -> result.seconds(f.onset()) / HOUR).orElse(null));
     json.name("evidence").value(verdict.reason());
     json.name("windowsJudged").value(sensor.windowsJudged());
-    assurance(json, verdict, sensor.assurance(), tolerance);
+    assurance(json, verdict, sensor.assurance());
     json.name("spans").beginArray();
     for (Span span : sensor.flagged()) {
       json.beginObject();
@@ -132,15 +131,14 @@ public final class CheckJson {
     json.endArray().endObject();
   }
 
-  private static void assurance(
-      JsonWriter json, Verdict verdict, Optional<Assurance> assurance, double tolerance)
+  private static void assurance(JsonWriter json, Verdict verdict, Optional<Assurance> assurance)
       throws IOException {
     Assurance known = assurance.orElse(Assurance.PENDING);
     json.name("witnessed").value(assurance.map(Assurance::witnessed).orElse(null));
     measure(json.name("gain"), known.gain());
     measure(json.name("lag"), known.lag());
     measure(json.name("bias"), known.bias().map(Assurance.Bias::measure));
-    json.name("advice").value(Worth.advice(verdict, known, tolerance));
+    json.name("advice").value(Worth.advice(verdict, known));
     json.name("ruledOut").beginObject();
     for (Map.Entry<FaultKind, Double> limit : Worth.ruledOut(verdict, known).entrySet()) {
       json.name(limit.getKey().label()).value(finite(limit.getValue()));

@@ -161,22 +161,26 @@ public final class CheckTable {
   }
 
   private static void printAdvice(CheckResult result, PrintWriter out) {
-    List<String> names =
-        result.judged().stream()
-            .filter(
-                sensor ->
-                    sensor.assurance().orElse(Assurance.PENDING).advice(result.gainTolerance())
-                        == Assurance.Advice.RECALIBRATE)
-            .map(sensor -> sensor.verdict().sensor())
-            .toList();
-    if (!names.isEmpty()) {
-      out.println(
-          Text.printable(
-              "Recalibrate "
-                  + SensorNames.some(names)
-                  + ": the gain is more than "
-                  + Text.number(100 * result.gainTolerance(), 3)
-                  + "% off."));
+    for (Assurance.Advice advice :
+        List.of(
+            Assurance.Advice.REPAIR, Assurance.Advice.RECALIBRATE, Assurance.Advice.SYNCHRONISE)) {
+      List<String> names =
+          result.judged().stream()
+              .filter(
+                  sensor ->
+                      Worth.adviceOn(sensor.verdict(), sensor.assurance().orElse(Assurance.PENDING))
+                          == advice)
+              .map(sensor -> sensor.verdict().sensor())
+              .toList();
+      String work =
+          switch (advice) {
+            case REPAIR -> "Check the mount and the cable of %s, or replace the sensor.";
+            case RECALIBRATE -> "Recalibrate %s.";
+            default -> "Set the clock of %s.";
+          };
+      if (!names.isEmpty()) {
+        out.println(Text.printable(work.formatted(SensorNames.some(names))));
+      }
     }
   }
 

@@ -77,15 +77,13 @@ public final class Exports {
     }
     List<List<String>> rows =
         CalibrationTable.rows(
-            result.sensors().stream().map(SensorResult::verdict).toList(),
-            assurances,
-            result.gainTolerance());
+            result.sensors().stream().map(SensorResult::verdict).toList(), assurances);
     write(file, csv -> rows.forEach(csv::writeRecord));
   }
 
   /** Whether a file begins as one of these tables does. */
   public static boolean wrote(Path file) {
-    return Stream.of(SPAN_HEADER, CalibrationTable.rows(List.of(), Map.of(), 0).get(0))
+    return Stream.of(SPAN_HEADER, CalibrationTable.rows(List.of(), Map.of()).get(0))
         .anyMatch(header -> begins(file, String.join(",", header)));
   }
 

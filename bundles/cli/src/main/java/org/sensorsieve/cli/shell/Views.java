@@ -129,7 +129,10 @@ final class Views {
                             e.signal().value(0, e.signal().length() - 1), e.uncertainty()))));
     detail
         .assurance()
-        .ifPresent(known -> rows.addAll(worth(verdict, known, monitor.gainTolerance())));
+        .ifPresent(
+            known ->
+                rows.addAll(
+                    worth(verdict, Worth.standing(monitor.status(), verdict.sensor()), known)));
     for (SensorDetail.NamedTest test : detail.pools()) {
       rows.add(
           List.of(
@@ -143,12 +146,12 @@ final class Views {
     return table(rows);
   }
 
-  private static List<List<String>> worth(Verdict verdict, Assurance known, double tolerance) {
+  private static List<List<String>> worth(Verdict verdict, Verdict standing, Assurance known) {
     if (!known.witnessed()) {
       return List.of(List.of("  witnesses", "None: it is only screened, and not compared."));
     }
     List<List<String>> rows = new ArrayList<>();
-    String advice = "; advice: " + Worth.advice(verdict, known, tolerance);
+    String advice = "; advice: " + Worth.advice(standing, known);
     known.gain().ifPresent(gain -> rows.add(List.of("  gain", interval(gain) + advice)));
     known.lag().ifPresent(lag -> rows.add(List.of("  lag", interval(lag) + " s")));
     known
@@ -169,9 +172,7 @@ final class Views {
   }
 
   static List<String> calibration(MonitorControl monitor) {
-    List<Verdict> verdicts =
-        monitor.status().sensors().stream().map(SensorStatus::verdict).toList();
-    return table(CalibrationTable.rows(verdicts, monitor.assurances(), monitor.gainTolerance()));
+    return table(CalibrationTable.rows(monitor));
   }
 
   static List<String> modes(Structure structure) {

@@ -256,11 +256,12 @@ class RoundsTest {
             20);
     CheckResult ok = check("oo");
     assertThat(table(ok))
-        .contains("0.900 ±0.010", "2.00 ±0.50", "Rules out gain 12%.", "Recalibrate a");
+        .contains("0.900 ±0.010", "2.00 ±0.50", "Rules out gain 12%.")
+        .doesNotContain("Recalibrate");
     assertThat(sensor(ok).toString())
         .contains(
             "\"witnessed\":true,\"gain\":{\"value\":0.9,\"margin\":0.01}",
-            "\"advice\":\"recalibrate\",\"ruledOut\":{\"gain\":0.12}");
+            "\"advice\":\"watch\",\"ruledOut\":{\"gain\":0.12}");
     assertThat(
             sensor(check("oofo", 200, Instant.ofEpochSecond(20)))
                 .getAsJsonObject("ruledOut")

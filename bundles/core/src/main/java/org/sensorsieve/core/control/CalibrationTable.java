@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Assurance;
@@ -31,8 +32,7 @@ public final class CalibrationTable {
           "bias_low",
           "bias_high",
           "unit");
-  private static final List<Advice> URGENT_FIRST =
-      List.of(Advice.RECALIBRATE, Advice.WATCH, Advice.UNKNOWN, Advice.NONE);
+
   private static final int DIGITS = 5;
 
   private CalibrationTable() {}
@@ -41,25 +41,36 @@ public final class CalibrationTable {
    * A header, then a row for each sensor, the most urgent first.
    *
    * @param assurances by sensor; one that is absent has not been judged
-   * @param tolerance the share by which a gain may be off
    */
-  public static List<List<String>> rows(
-      List<Verdict> verdicts, Map<String, Assurance> assurances, double tolerance) {
+  public static List<List<String>> rows(List<Verdict> verdicts, Map<String, Assurance> assurances) {
+    return table(
+        verdicts.stream().map(v -> new Row(v, v, Optional.ofNullable(assurances.get(v.sensor())))));
+  }
+
+  /** The same of a monitor, whose advice outlasts a lost link. */
+  public static List<List<String>> rows(MonitorControl monitor) {
+    Map<String, Assurance> assurances = monitor.assurances();
+    return table(
+        monitor.status().sensors().stream()
+            .map(
+                s ->
+                    new Row(
+                        s.verdict(),
+                        Worth.standing(s),
+                        Optional.ofNullable(assurances.get(s.verdict().sensor())))));
+  }
+
+  private static List<List<String>> table(Stream<Row> sensors) {
     List<List<String>> rows = new ArrayList<>(List.of(HEADER));
-    verdicts.stream()
-        .map(
-            verdict ->
-                new Row(verdict, Optional.ofNullable(assurances.get(verdict.sensor())), tolerance))
-        .sorted(Comparator.comparingInt(row -> URGENT_FIRST.indexOf(row.advice())))
+    sensors
+        .sorted(Comparator.comparing(Row::advice).reversed())
         .forEach(row -> rows.add(row.cells()));
     return rows;
   }
 
-  private record Row(Verdict verdict, Optional<Assurance> assurance, double tolerance) {
+  private record Row(Verdict verdict, Verdict standing, Optional<Assurance> assurance) {
     Advice advice() {
-      return assurance
-          .map(known -> Worth.adviceOn(verdict, known, tolerance))
-          .orElse(Advice.UNKNOWN);
+      return Worth.adviceOn(standing, assurance.orElse(Assurance.PENDING));
     }
 
     List<String> cells() {

@@ -1,25 +1,29 @@
 package org.sensorsieve.core.control;
 
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Assurance.Advice;
+import org.sensorsieve.core.engine.Measure;
 
 /** What an "ok" is worth, in the same terms on every output. */
 public final class Worth {
   /** A limit of detection is not known more finely. */
   private static final int DIGITS = 2;
+
+  /** Below this gain a sensor is dead, not out of calibration. */
+  private static final double DEAD = 0.1;
 
   private Worth() {}
 
@@ -61,31 +65,56 @@ public final class Worth {
         .collect(Collectors.joining(", "));
   }
 
-  /** What a technician should do about a sensor's gain and, if it is slow, about its bias. */
-  public static Advice adviceOn(Verdict verdict, Assurance assurance, double tolerance) {
-    boolean shifted =
-        verdict.status() == Status.FAULTY
-            && verdict
-                .fault()
-                .filter(
-                    fault -> fault.kind() == FaultKind.OFFSET || fault.kind() == FaultKind.DRIFT)
-                .isPresent();
-    Advice onBias =
-        assurance
-            .bias()
-            .map(Assurance.Bias::measure)
-            .map(
-                bias ->
-                    shifted
-                        ? Advice.RECALIBRATE
-                        : Math.abs(bias.value()) > bias.margin() ? Advice.WATCH : Advice.NONE)
-            .orElse(Advice.UNKNOWN);
-    return Collections.max(List.of(assurance.advice(tolerance), onBias));
+  /**
+   * What a technician should do. Only a flag calls for work, so the advice never contradicts the
+   * status.
+   *
+   * @param verdict the last one that had evidence, if the present one is stale
+   */
+  public static Advice adviceOn(Verdict verdict, Assurance assurance) {
+    Optional<Measure> bias = assurance.bias().map(Assurance.Bias::measure);
+    if (verdict.status() == Status.FAULTY) {
+      return switch (verdict.fault().map(Fault::kind).orElse(FaultKind.OTHER)) {
+        case GAIN ->
+            verdict.fault().orElseThrow().size() > DEAD
+                ? whileOff(assurance.gain(), 1)
+                : Advice.REPAIR;
+        case OFFSET, DRIFT -> bias.isPresent() ? whileOff(bias, 0) : Advice.REPAIR;
+        case LAG -> Advice.SYNCHRONISE;
+        default -> Advice.REPAIR;
+      };
+    } else if (verdict.status() == Status.SUSPECT
+        || assurance.gain().filter(gain -> !gain.holds(1)).isPresent()
+        || bias.filter(own -> !own.holds(0)).isPresent()) {
+      return Advice.WATCH;
+    }
+    return assurance.gain().isPresent() || assurance.bias().isPresent()
+        ? Advice.NONE
+        : Advice.UNKNOWN;
   }
 
   /** The spelling of the advice in JSON, tags and tables. */
-  public static String advice(Verdict verdict, Assurance assurance, double tolerance) {
-    return adviceOn(verdict, assurance, tolerance).name().toLowerCase(Locale.ROOT);
+  public static String advice(Verdict verdict, Assurance assurance) {
+    return adviceOn(verdict, assurance).name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The verdict that advice goes by: a lost link repairs nothing. */
+  public static Verdict standing(SensorStatus sensor) {
+    return sensor.lastKnown().orElse(sensor.verdict());
+  }
+
+  /** The same of a sensor by its name. */
+  public static Verdict standing(MonitorStatus status, String name) {
+    return status.sensors().stream()
+        .filter(sensor -> sensor.verdict().sensor().equals(name))
+        .findFirst()
+        .map(Worth::standing)
+        .orElse(Verdict.unknown(name, ""));
+  }
+
+  /** A flag outlasts its fault by the off-delay, and there is then nothing to adjust. */
+  private static Advice whileOff(Optional<Measure> measure, double right) {
+    return measure.filter(now -> now.holds(right)).isPresent() ? Advice.WATCH : Advice.RECALIBRATE;
   }
 
   private static String size(FaultKind kind, double size) {

@@ -60,27 +60,19 @@ public record Assurance(
     this(witnessed, gain, lag, ruledOut, seconds, Optional.empty());
   }
 
-  /** What a technician should do about a sensor's gain. */
+  /** What a technician should do about a sensor, the least urgent first. */
   public enum Advice {
+    /** The intervals of its gain and bias hold what is right. */
+    NONE,
     /** There is no estimate. */
     UNKNOWN,
-    /** Its interval holds 1. */
-    NONE,
-    /** Its interval excludes 1, but reaches into the tolerance. */
+    /** It is measurably off, or suspect, but not flagged. */
     WATCH,
-    /** All of its interval lies beyond the tolerance. */
-    RECALIBRATE
-  }
-
-  /** The advice under a tolerance, which is a share of the gain. */
-  public Advice advice(double tolerance) {
-    return gain.map(
-            measure -> {
-              double certain = Math.abs(measure.value() - 1) - measure.margin();
-              return certain > tolerance
-                  ? Advice.RECALIBRATE
-                  : certain > 0 ? Advice.WATCH : Advice.NONE;
-            })
-        .orElse(Advice.UNKNOWN);
+    /** It is flagged for its lag: its clock, or its logger's, is to be set. */
+    SYNCHRONISE,
+    /** It is flagged for its gain or its level. */
+    RECALIBRATE,
+    /** It is flagged for what no calibration mends: its mount, its cable or itself is at fault. */
+    REPAIR
   }
 }

@@ -2,7 +2,15 @@ package org.sensorsieve.core.engine;
 
 /** Turns a false-alarm rate into a number of standard deviations. */
 public final class Limit {
+  /** So many symptoms of one sensor share its false-alarm rate. */
+  private static final int SYMPTOMS = 5;
+
   private Limit() {}
+
+  /** The errors that a symptom must lie from 0 to count. */
+  public static double ofSymptoms(double falseAlarmRate) {
+    return of(falseAlarmRate, SYMPTOMS);
+  }
 
   /**
    * The point that each of so many checks exceeds with its share of the rate, under Student's t

@@ -3,53 +3,66 @@ package org.sensorsieve.core.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.estimate.Account;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.Suspect;
+import org.sensorsieve.core.estimate.Symptom;
 
 /** One window of one zone, ready for tests. Safe to share between threads. */
 public interface Observation {
   /**
    * What the calibrated test says of a pool.
    *
-   * @param blamed the member whose fault would best explain a positive outcome
+   * @param members by channel
+   * @param account the best one of this window alone, in any one symptom
+   * @param culprit who to set aside first, since the likelihood cannot undo what is wrong there
+   * @param limit the standard errors beyond which a symptom is a fault
    */
-  record Evidence(Map<Integer, Member> members, int blamed) {
-    public Evidence {
+  record Result(
+      Evidence evidence,
+      Map<Integer, Member> members,
+      Account account,
+      Optional<Suspect> culprit,
+      double limit) {
+    public Result {
       members = Map.copyOf(members);
     }
 
-    /** A member's score; 0 for a sensor that is none. */
+    /** Above 1 if a member is wrong, or disturbed by one that is; 0 for a sensor that is none. */
     public double score(int sensor) {
-      Member member = members.get(sensor);
-      return member == null ? 0 : member.score();
+      return evidence.significance(sensor) / limit;
     }
 
     public Outcome outcome() {
-      double score = members.values().stream().mapToDouble(Member::score).max().orElse(0);
-      return new Outcome(score > 1, score);
+      if (account.merit() > 0) {
+        return new Outcome(true, account.score());
+      }
+      double score = members.keySet().stream().mapToDouble(this::score).max().orElse(0);
+      return new Outcome(false, Math.min(1, score));
     }
   }
 
   /**
-   * One member of a tested pool.
+   * What a test tells of one member, beside its evidence.
    *
-   * @param score above 1 if it is wrong, or disturbed by one that is
+   * @param witnessed whether the rest of the pool sees enough of it to compare it with
+   * @param variance that of its signal, in units of its scale
+   * @param residual that of what the rest leave unexplained of it
    * @param band where {@link Symptom#BAND} was measured
    * @param impulsive whether its residual is made of single samples, not of steady noise
-   * @param doubt why the test says nothing of it, if it does not
+   * @param doubt why the test cannot call it ok, if it cannot
    */
   record Member(
-      Symptoms symptoms, double score, Band band, boolean impulsive, Optional<String> doubt) {
-    public Member(Symptoms symptoms, double score, Band band, boolean impulsive) {
-      this(symptoms, score, band, impulsive, Optional.empty());
-    }
-
-    public static Member undecided(String reason) {
-      return new Member(new Symptoms(Map.of(), 1), 0, Band.ALL, false, Optional.of(reason));
-    }
-  }
+      boolean witnessed,
+      double variance,
+      double residual,
+      Band band,
+      boolean impulsive,
+      Optional<String> doubt) {}
 
   /**
    * A reading and its prediction.
@@ -89,12 +102,17 @@ public interface Observation {
   /** Whether the gaps in these channels leave enough data for a test. */
   boolean testable(int[] channels);
 
-  /** The calibrated test. The false-alarm rate is that of each member. */
-  Evidence examine(int[] pool, double falseAlarmRate);
+  /** The calibrated test. */
+  Result examine(int[] pool, Criteria criteria);
+
+  /** The same, where some members are in doubt, and so do not tell the conditions. */
+  default Result examine(int[] pool, List<Integer> doubted, Criteria criteria) {
+    return examine(pool, criteria);
+  }
 
   /** The same with rougher limits that cost less, for an outcome that will be confirmed. */
-  default Outcome search(int[] pool, double falseAlarmRate) {
-    return examine(pool, falseAlarmRate).outcome();
+  default Outcome search(int[] pool, Criteria criteria) {
+    return examine(pool, criteria).outcome();
   }
 
   /** The paper's test: filters each half and compares the states. */
@@ -119,21 +137,4 @@ public interface Observation {
 
   /** The modes that stand out in these channels. */
   List<ModeShift> modeShifts(int[] trusted);
-
-  /**
-   * The witness that could as well be the wrong one: the target depends on it, and without it does
-   * not show its present fault. Empty for vibration, where {@link #leansOn} and further tests tell
-   * that.
-   */
-  default OptionalInt rival(int[] trusted, int target) {
-    return OptionalInt.empty();
-  }
-
-  /**
-   * The other members of a pool, first those on which one's prediction rests most. Empty for slow
-   * tags.
-   */
-  default List<Integer> leansOn(int[] pool, int member) {
-    return List.of();
-  }
 }

@@ -1,7 +1,9 @@
 package org.sensorsieve.core.engine;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import org.sensorsieve.core.data.Wildcards;
 
 /**
  * How to diagnose.
@@ -19,6 +21,7 @@ import java.util.concurrent.Executor;
  *     task that has not started
  * @param budget in the sequential mode, the share of the samples that a healthy network may cost; 0
  *     gives each pool of the strategy a window of its own
+ * @param loggers the names of the sensors on each logger, as far as the user has told them
  */
 public record PipelineOptions(
     Map<String, String> strategySettings,
@@ -32,15 +35,20 @@ public record PipelineOptions(
     double gainTolerance,
     long seed,
     Executor workers,
-    double budget) {
+    double budget,
+    List<Wildcards> loggers) {
   /** The strategy that is used unless another is named. */
   public static final String DEFAULT_STRATEGY = "joint";
 
   /** Its budget in the sequential mode: each sensor is read in every third window. */
   public static final double DEFAULT_BUDGET = 0.345;
 
+  /** Loggers and time stamps skew channels by up to so many samples, which is no fault. */
+  public static final double LAG_TOLERANCE = 0.5;
+
   public PipelineOptions {
     strategySettings = Map.copyOf(strategySettings);
+    loggers = List.copyOf(loggers);
   }
 
   /** The defaults, on the calling thread. */
@@ -57,7 +65,8 @@ public record PipelineOptions(
         0.05,
         1,
         Runnable::run,
-        0);
+        0,
+        List.of());
   }
 
   public PipelineOptions withStrategySettings(Map<String, String> settings) {
@@ -73,7 +82,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withStatistic(Statistic changed, double rate) {
@@ -89,7 +99,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withTests(int most, boolean confirming) {
@@ -105,7 +116,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withLargestPool(int most) {
@@ -121,7 +133,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withDelays(int on, int off) {
@@ -137,7 +150,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withGainTolerance(double share) {
@@ -153,7 +167,8 @@ public record PipelineOptions(
         share,
         seed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withSeed(long changed) {
@@ -169,7 +184,8 @@ public record PipelineOptions(
         gainTolerance,
         changed,
         workers,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withWorkers(Executor changed) {
@@ -185,7 +201,8 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         changed,
-        budget);
+        budget,
+        loggers);
   }
 
   public PipelineOptions withBudget(double share) {
@@ -201,6 +218,29 @@ public record PipelineOptions(
         gainTolerance,
         seed,
         workers,
-        share);
+        share,
+        loggers);
+  }
+
+  public PipelineOptions withLoggers(List<Wildcards> changed) {
+    return new PipelineOptions(
+        strategySettings,
+        statistic,
+        falseAlarmRate,
+        tests,
+        largestPool,
+        confirm,
+        onDelay,
+        offDelay,
+        gainTolerance,
+        seed,
+        workers,
+        budget,
+        changed);
+  }
+
+  /** The standard errors beyond which a symptom is a fault. */
+  public double limit() {
+    return Limit.ofSymptoms(falseAlarmRate);
   }
 }

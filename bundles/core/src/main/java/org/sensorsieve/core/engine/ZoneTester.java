@@ -1,6 +1,7 @@
 package org.sensorsieve.core.engine;
 
 import java.util.Optional;
+import java.util.Set;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.PoolTester;
@@ -18,6 +19,9 @@ public interface ZoneTester extends PoolTester {
   /** The zone under test; the same object in every round. */
   Zone zone();
 
+  /** The channels that are known to disturb the others as witnesses. */
+  Set<Integer> apart();
+
   /** The options of the round. */
   PipelineOptions options();
 
@@ -28,7 +32,7 @@ public interface ZoneTester extends PoolTester {
    * One test with the calibrated statistic, with each member's score; empty if the data is too
    * thin.
    */
-  Optional<Observation.Evidence> examine(Pool pool);
+  Optional<Observation.Result> examine(Pool pool);
 
   /** Counts one test that the strategy ran by itself on the {@link #window}. */
   void count(Pool pool, Outcome outcome);

@@ -6,10 +6,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.engine.Assurance;
@@ -20,7 +24,11 @@ class CalibrationTableTest {
   void theUrgentComeFirstAndWhatIsNotKnownStaysEmpty() {
     List<Verdict> verdicts =
         Stream.of("true", "alone", "new", "near", "=far")
-            .map(name -> new Verdict(name, Status.OK, 0, Optional.empty(), ""))
+            .map(
+                name ->
+                    name.equals("=far")
+                        ? flagged(name, FaultKind.GAIN, 0.9)
+                        : new Verdict(name, Status.OK, 0, Optional.empty(), ""))
             .toList();
     Map<String, Assurance> assurances =
         Map.of(
@@ -33,15 +41,49 @@ class CalibrationTableTest {
             "=far",
             gain(0.9));
     assertThat(
-            CalibrationTable.rows(verdicts, assurances, 0.05).stream()
+            CalibrationTable.rows(verdicts, assurances).stream()
                 .skip(1)
                 .map(row -> String.join(",", row)))
         .containsExactly(
-            "'=far,recalibrate,ok,true,0.9,0.89,0.91,-0.002,-0.003,-0.001,600,,,,",
+            "'=far,recalibrate,faulty,true,0.9,0.89,0.91,-0.002,-0.003,-0.001,600,,,,",
             "near,watch,ok,true,0.945,0.935,0.955,-0.002,-0.003,-0.001,600,,,,",
             "alone,unknown,ok,false,,,,,,,0,,,,",
             "new,unknown,ok,,,,,,,,,,,,",
             "true,none,ok,true,1.005,0.995,1.015,-0.002,-0.003,-0.001,600,,,,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GAIN, 0.7, 0.7, recalibrate",
+    "GAIN, 0.7, 1, watch",
+    "GAIN, 0.01, 0.01, repair",
+    "LAG, 2, 1, synchronise",
+    "SPIKE, 1, 1, repair",
+    "NOISE, 1, 1, repair",
+    "DRIFT, 1, 1, repair"
+  })
+  void aFlaggedSensorIsAdvisedByItsKind(
+      FaultKind kind, double size, double present, String advice) {
+    assertThat(Worth.advice(flagged("a", kind, size), gain(present))).isEqualTo(advice);
+  }
+
+  @Test
+  void adviceOutlastsALostLinkAndNeverCallsForWorkOnASensorThatIsOk() {
+    SensorStatus stale =
+        new SensorStatus(
+            Verdict.unknown("a", ""),
+            Optional.of(flagged("a", FaultKind.GAIN, 0.6)),
+            false,
+            OptionalDouble.empty(),
+            OptionalDouble.empty());
+    assertThat(Worth.advice(Worth.standing(stale), gain(0.6))).isEqualTo("recalibrate");
+    assertThat(Worth.advice(new Verdict("a", Status.OK, 0, Optional.empty(), ""), gain(0.6)))
+        .isEqualTo("watch");
+  }
+
+  private static Verdict flagged(String name, FaultKind kind, double size) {
+    return new Verdict(
+        name, Status.FAULTY, 1, Optional.of(new Fault(kind, size, Instant.EPOCH)), "");
   }
 
   @Test
@@ -56,9 +98,7 @@ class CalibrationTableTest {
             Map.of(FaultKind.OFFSET, 0.1),
             60,
             Optional.of(new Assurance.Bias(new Measure(2, 0.25), "°C", 4)));
-    assertThat(
-            String.join(
-                ",", CalibrationTable.rows(List.of(flagged), Map.of("t", known), 0.05).get(1)))
+    assertThat(String.join(",", CalibrationTable.rows(List.of(flagged), Map.of("t", known)).get(1)))
         .isEqualTo("t,recalibrate,faulty,true,,,,,,,60,2,1.75,2.25,°C");
     assertThat(Size.inWords(fault, Size.of(fault, known))).isEqualTo("2 °C (0.5 sigma)");
     assertThat(Size.inWords(known.bias().orElseThrow())).isEqualTo("+2.00 ±0.25 °C");

@@ -38,15 +38,16 @@ public record Hold(Delay delay, List<Verdict> recent, Instant onset, int unsure)
   /**
    * The hold after a round. One that is unknown or only suspect changes nothing.
    *
-   * @param decisive whether the fault shows so rarely, and showed so clearly, that the round counts
-   *     twice
+   * @param creeps whether the fault grows, so that this round dates it better than the first did
    */
-  public Hold add(Verdict round, boolean decisive, PipelineOptions options) {
+  public Hold add(Verdict round, boolean creeps, PipelineOptions options) {
     if (passes(round)) {
       return this;
     } else if (round.status() != Status.OK) {
-      Delay once = delay.add(true, options);
-      return remembering(round, decisive ? once.add(true, options) : once);
+      Hold next = remembering(round, delay.add(true, options));
+      return creeps
+          ? new Hold(next.delay, next.recent, round.fault().map(Fault::onset).orElse(onset), unsure)
+          : next;
     }
     Delay next = delay.add(false, options);
     int left = Math.max(0, unsure - 1);

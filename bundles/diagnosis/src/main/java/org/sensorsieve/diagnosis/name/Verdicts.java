@@ -1,20 +1,19 @@
 package org.sensorsieve.diagnosis.name;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Cells;
-import org.sensorsieve.core.engine.Reading;
-import org.sensorsieve.core.engine.Symptom;
-import org.sensorsieve.diagnosis.weigh.Finding;
+import org.sensorsieve.core.engine.Assurance;
 
 /** Builds the verdicts of one round. */
 public final class Verdicts {
   public static final String AGREES = "Agrees with the other sensors.";
   public static final String MISFIT = "The model no longer fits the structure.";
-  private static final String SCREENED =
+  public static final String SCREENED =
       "Only screened: no other sensor sees enough of its motion to compare it with.";
 
   private Verdicts() {}
@@ -27,23 +26,44 @@ public final class Verdicts {
     return new Verdict(sensor, Status.OK, probability, Optional.empty(), reason);
   }
 
-  /** No fault was found. The reason says what that is worth. */
-  public static Verdict ok(String sensor, Finding finding) {
-    Optional<Reading> gain = finding.symptoms().of(Symptom.GAIN);
-    if (gain.isEmpty()) {
-      return ok(
-          sensor,
-          finding.score() > 1 ? 0 : probability(finding.score()),
-          finding.symptoms().witnessed() ? AGREES : SCREENED);
+  /** A verdict of ok, with a reason that says what it is worth. */
+  public static Verdict worth(Verdict ok, Assurance assurance) {
+    String reason =
+        assurance
+            .gain()
+            .filter(gain -> Math.abs(gain.value() - 1) > 2 * gain.margin())
+            .map(
+                gain ->
+                    text(
+                        "It reads %.2f times what the other sensors predict, which may be inside the tolerance.",
+                        gain.value()))
+            .orElse(assurance.witnessed() ? AGREES : SCREENED);
+    return ok(ok.sensor(), ok.probability(), reason);
+  }
+
+  /** Names two accounts by whom they blame. */
+  public static String undecided(List<String> blamed, List<String> instead) {
+    if (instead.isEmpty()) {
+      return "The evidence against "
+          + listed(blamed)
+          + " is not clear, and the others cannot tell more.";
     }
-    return finding.score() > 1
-        ? ok(
-            sensor,
-            0,
-            text(
-                "It reads %.2f times what the other sensors predict, which may be inside the tolerance.",
-                Math.exp(gain.get().value())))
-        : ok(sensor, probability(finding.score()), AGREES);
+    return blamed.size() == 1 && instead.size() == 1
+        ? blamed.get(0)
+            + " and "
+            + instead.get(0)
+            + " disagree, and the others cannot tell which is wrong."
+        : "The fault lies with "
+            + listed(blamed)
+            + ", or else with "
+            + listed(instead)
+            + ". The others cannot tell which.";
+  }
+
+  /** Such as "a, b and c". */
+  public static String listed(List<String> names) {
+    int last = names.size() - 1;
+    return (last > 0 ? String.join(", ", names.subList(0, last)) + " and " : "") + names.get(last);
   }
 
   /** A size in a sensor's own unit, which may be empty text. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,13 @@ import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis.PoolTest;
-import org.sensorsieve.core.engine.Observation.Evidence;
+import org.sensorsieve.core.engine.Observation.Result;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.screen.Screened;
@@ -27,14 +30,20 @@ import org.sensorsieve.diagnosis.screen.Screened;
 /** Runs, counts and remembers the group tests of one zone in one round. */
 final class Round implements ZoneTester {
   /** A calibrated test and the data it saw. The evidence lacks any member that was screened out. */
-  record Examined(Evidence evidence, TestData data) {
-    boolean positive() {
-      return evidence.outcome().positive();
+  record Examined(Result result, TestData data) {
+    /** Those to set aside. */
+    List<Integer> culprits() {
+      return result.culprit().map(Suspect::members).orElse(List.of());
+    }
+
+    Passed passed() {
+      return new Passed(
+          result, data.window().start(), data.window().length() / data.window().rate());
     }
   }
 
-  /** A negative test, without its data: fresh stretches are large. */
-  record Passed(Evidence evidence, Instant start, double seconds) {}
+  /** A test without its data: fresh stretches are large. */
+  record Passed(Result result, Instant start, double seconds) {}
 
   /** Alpha is capped here: the bound that adds up the members' rates is loose for a large pool. */
   private static final double MOST_FALSE_POSITIVES = 0.2;
@@ -51,7 +60,9 @@ final class Round implements ZoneTester {
   private final Zone zone;
   private final ZoneTests tests;
   private final PipelineOptions options;
+  private final Criteria criteria;
   private final List<Integer> available;
+  private final Set<Integer> apart;
   private final Function<List<Integer>, TestData> source;
   private final boolean fresh;
   private final List<PoolTest> log;
@@ -67,6 +78,7 @@ final class Round implements ZoneTester {
   Round(
       ZoneSearch search,
       List<Integer> available,
+      Set<Integer> apart,
       Function<List<Integer>, TestData> source,
       boolean fresh,
       List<PoolTest> log) {
@@ -76,6 +88,8 @@ final class Round implements ZoneTester {
     tests = search.tests();
     options = search.options();
     this.available = List.copyOf(available);
+    criteria = search.criteria();
+    this.apart = Set.copyOf(apart);
     this.source = source;
     this.fresh = fresh;
   }
@@ -83,6 +97,15 @@ final class Round implements ZoneTester {
   @Override
   public List<Integer> available() {
     return available;
+  }
+
+  @Override
+  public Set<Integer> apart() {
+    return apart;
+  }
+
+  Criteria criteria() {
+    return criteria;
   }
 
   @Override
@@ -164,11 +187,11 @@ final class Round implements ZoneTester {
   }
 
   @Override
-  public Optional<Evidence> examine(Pool pool) {
+  public Optional<Result> examine(Pool pool) {
     admit(pool, 1);
-    Optional<Examined> result = examine(members(pool));
+    Optional<Examined> result = examine(members(pool), List.of());
     record(members(pool), outcomeOf(result), false);
-    return result.map(Examined::evidence);
+    return result.map(Examined::result);
   }
 
   @Override
@@ -179,34 +202,39 @@ final class Round implements ZoneTester {
   /**
    * A confirming test; empty if the budget is spent or the data too thin. A known result is free.
    */
-  Optional<Examined> confirm(Collection<Integer> members) {
+  Optional<Examined> confirm(Collection<Integer> members, List<Integer> doubted) {
     List<Integer> pool = members.stream().sorted().toList();
     if (!fresh && examined.containsKey(pool)) {
       return Optional.of(examined.get(pool));
     } else if (log.size() >= options.tests()) {
       return Optional.empty();
     }
-    Optional<Examined> result = examine(pool);
+    Optional<Examined> result = examine(pool, doubted);
     record(pool, outcomeOf(result), true);
     return result;
   }
 
-  /** The largest test so far in which a sensor was blamed. */
-  Optional<Examined> blaming(int sensor) {
-    return examined.values().stream()
-        .filter(e -> e.positive() && e.evidence().blamed() == sensor)
-        .max(
-            Comparator.<Examined>comparingInt(e -> e.evidence().members().size())
-                .thenComparingDouble(e -> e.evidence().outcome().score()));
+  /** Whether a pool's result is there for nothing. */
+  boolean knows(Collection<Integer> members) {
+    return !fresh && examined.containsKey(members.stream().sorted().toList());
   }
 
-  /** The negative calibrated tests so far. */
+  /** The largest test so far in which some sensors were the culprits. */
+  Optional<Examined> blaming(List<Integer> sensors) {
+    return examined.values().stream()
+        .filter(e -> e.culprits().equals(sensors))
+        .max(
+            Comparator.<Examined>comparingInt(e -> e.result().members().size())
+                .thenComparingDouble(e -> e.result().outcome().score()));
+  }
+
+  /** The calibrated tests so far that left no culprit. */
   List<Passed> passed() {
     return passed;
   }
 
   boolean cleared(int sensor) {
-    return passed.stream().anyMatch(test -> test.evidence().members().containsKey(sensor));
+    return passed.stream().anyMatch(test -> test.result().members().containsKey(sensor));
   }
 
   Map<Integer, Screened> screened() {
@@ -241,7 +269,7 @@ final class Round implements ZoneTester {
             && largestPool() >= available.size()
             && pool.size() < available.size() - 2;
     if (options.statistic() == Statistic.CALIBRATED && !guide) {
-      return outcomeOf(examine(members(pool)));
+      return outcomeOf(examine(members(pool), List.of()));
     }
     TestData data = data(members(pool));
     int[] usable = usable(members(pool), data);
@@ -250,7 +278,7 @@ final class Round implements ZoneTester {
     } else if (options.statistic() == Statistic.CALIBRATED) {
       Parallel.checkInterrupt();
       return data.observation().testable(usable)
-          ? data.observation().search(usable, options.falseAlarmRate())
+          ? data.observation().search(usable, criteria)
           : outcomeOf(Optional.empty());
     }
     return data.observation()
@@ -258,7 +286,7 @@ final class Round implements ZoneTester {
             usable.length == pool.size() ? pool : Pool.of(usable), options.falseAlarmRate());
   }
 
-  private Optional<Examined> examine(List<Integer> pool) {
+  private Optional<Examined> examine(List<Integer> pool, List<Integer> doubted) {
     Parallel.checkInterrupt();
     if (!fresh && examined.containsKey(pool)) {
       return Optional.of(examined.get(pool));
@@ -268,17 +296,12 @@ final class Round implements ZoneTester {
     if (usable.length < 2 || !data.observation().testable(usable)) {
       return Optional.empty();
     }
-    Examined result =
-        new Examined(data.observation().examine(usable, options.falseAlarmRate()), data);
-    if (!result.positive()) {
-      passed.add(
-          new Passed(
-              result.evidence(),
-              data.window().start(),
-              data.window().length() / data.window().rate()));
+    Examined result = new Examined(data.observation().examine(usable, doubted, criteria), data);
+    if (result.culprits().isEmpty()) {
+      passed.add(result.passed());
     }
     // Fresh stretches are large, so only those that may convict are kept.
-    if (!fresh || result.positive()) {
+    if (!fresh || !result.culprits().isEmpty()) {
       examined.put(pool, result);
     }
     return Optional.of(result);
@@ -299,7 +322,7 @@ final class Round implements ZoneTester {
   }
 
   private static Outcome outcomeOf(Optional<Examined> result) {
-    return result.map(r -> r.evidence().outcome()).orElse(new Outcome(false, 0));
+    return result.map(r -> r.result().outcome()).orElse(new Outcome(false, 0));
   }
 
   private static List<Integer> members(Pool pool) {

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Search;
@@ -17,6 +17,7 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.engine.Diagnosis.PoolTest;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
@@ -24,19 +25,24 @@ import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.Step;
 
-/** The tests of one zone in one round: steps, then the strategy, then confirmation. */
+/** The tests of one zone in one round: steps, then the strategy, then elimination. */
 public record ZoneSearch(
-    Model model, Zone zone, ZoneTests tests, Search strategy, PipelineOptions options) {
+    Model model,
+    Zone zone,
+    ZoneTests tests,
+    Search strategy,
+    PipelineOptions options,
+    Criteria criteria) {
   /**
    * Runs the round.
    *
    * @param candidates the channels that may be tested
-   * @param apart those that may witness no other
+   * @param apart groups of those that may witness no other
    * @param data gives the data for a pool: the same window each time, unless it is fresh
    */
   public Comparisons run(
       List<Integer> candidates,
-      Set<Integer> apart,
+      List<List<Integer>> apart,
       Function<List<Integer>, TestData> data,
       boolean fresh) {
     List<PoolTest> log = new ArrayList<>();
@@ -56,7 +62,19 @@ public record ZoneSearch(
     } else if (!fresh && !data.apply(available).observation().testable(array(available))) {
       return untested(available, "Too many samples are missing in this window.", settled, log);
     }
-    Round round = new Round(this, available, data, fresh, log);
+    List<List<Integer>> groups =
+        apart.stream()
+            .map(group -> group.stream().filter(available::contains).toList())
+            .filter(group -> !group.isEmpty())
+            .toList();
+    Round round =
+        new Round(
+            this,
+            available,
+            groups.stream().flatMap(List::stream).collect(Collectors.toSet()),
+            data,
+            fresh,
+            log);
     Findings findings = strategy.run(round);
     if (!options.confirm()) {
       available.forEach(c -> settled.put(c, Screened.of(unconfirmed(c, findings, round))));
@@ -64,17 +82,24 @@ public record ZoneSearch(
       List<Integer> trusted =
           available.stream().filter(c -> !findings.faulty().contains(c)).toList();
       return new Comparisons(
-          settled, Map.of(), trusted, true, Optional.empty(), round.latest(), log);
+          settled,
+          Map.of(),
+          Optional.empty(),
+          trusted,
+          true,
+          Optional.empty(),
+          round.latest(),
+          log);
     }
-    Confirmation confirmation = new Confirmation(round, findings, apart);
-    Map<Integer, Comparisons.Compared> compared = confirmation.compared();
+    Elimination elimination = new Elimination(round, findings, groups);
     settled.putAll(round.screened());
-    compared.keySet().removeAll(settled.keySet());
+    elimination.members().keySet().removeAll(settled.keySet());
     return new Comparisons(
         settled,
-        compared,
-        List.copyOf(confirmation.trusted()),
-        confirmation.restored(),
+        elimination.members(),
+        elimination.window(),
+        elimination.sound(),
+        elimination.restored(),
         Optional.of(findings),
         round.latest(),
         log);
@@ -84,7 +109,14 @@ public record ZoneSearch(
       List<Integer> channels, String reason, Map<Integer, Screened> settled, List<PoolTest> log) {
     channels.forEach(c -> settled.put(c, Screened.of(Verdict.unknown(name(c), reason))));
     return new Comparisons(
-        settled, Map.of(), channels, true, Optional.empty(), Optional.empty(), log);
+        settled,
+        Map.of(),
+        Optional.empty(),
+        channels,
+        true,
+        Optional.empty(),
+        Optional.empty(),
+        log);
   }
 
   /** The strategy's word, as the paper takes it. */

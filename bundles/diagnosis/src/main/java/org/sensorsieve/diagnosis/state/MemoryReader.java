@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +23,11 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Observation.ModeShift;
-import org.sensorsieve.core.engine.Reading;
-import org.sensorsieve.core.engine.Symptom;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.Suspect;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.hold.Hold;
 import org.sensorsieve.diagnosis.screen.Level;
@@ -42,8 +44,14 @@ public final class MemoryReader {
 
   private final DataInputStream in;
 
-  private MemoryReader(DataInputStream in) {
+  private final int format;
+
+  /** Of format 1: each sensor's own history, in the order read. */
+  private final List<List<SensorHistories.OwnSpan>> histories = new ArrayList<>();
+
+  private MemoryReader(DataInputStream in, int format) {
     this.in = in;
+    this.format = format;
   }
 
   /**
@@ -57,11 +65,11 @@ public final class MemoryReader {
         throw new IOException("no such header");
       }
       int format = in.readInt();
-      if (format != MemoryWriter.FORMAT) {
+      if (format < 1 || format > MemoryWriter.FORMAT) {
         throw new InputException(
             "The stored evidence has format "
                 + format
-                + ", and this release reads format "
+                + ", and this release reads formats up to "
                 + MemoryWriter.FORMAT
                 + ". Use the release that wrote it, or a later one.");
       }
@@ -71,7 +79,7 @@ public final class MemoryReader {
       if (ByteBuffer.wrap(bytes).getLong(end) != crc.getValue()) {
         throw new IOException("wrong checksum");
       }
-      return new MemoryReader(in).network(model, fresh);
+      return new MemoryReader(in, format).network(model, fresh);
     } catch (IOException | IllegalArgumentException | java.time.DateTimeException e) {
       throw new InputException("The stored evidence is damaged or cut short.", e);
     }
@@ -83,7 +91,9 @@ public final class MemoryReader {
     List<SensorState> sensors = list(this::sensor);
     List<Long> present = MemoryWriter.fingerprints(model);
     if (stored.equals(present)) {
-      return new NetworkState(sensors, list(this::zone), optional(() -> window(names.size())));
+      Iterator<Zone> layouts = model.zones().iterator();
+      return new NetworkState(
+          sensors, list(() -> zone(layouts.next())), optional(() -> window(names.size())));
     }
     boolean sameTraining = stored.indexOf(present.get(0)) == 0;
     Map<String, SensorState> byName = new HashMap<>();
@@ -105,59 +115,79 @@ public final class MemoryReader {
                       level.mean(),
                       level.deviation(),
                       level.offset()),
-              History.EMPTY,
               sameTraining ? old.rebaselining() : Rebaselining.NONE,
               false,
+              true,
               old.fault(),
               old.hold());
         });
   }
 
   private SensorState sensor() throws IOException {
-    return new SensorState(
+    Level level =
         new Level(
             number(),
             number(),
             number(),
             number(),
-            optional(() -> new Level.Offset(number(), number(), verdict()))),
-        new History(list(this::span)),
+            optional(() -> new Level.Offset(number(), number(), verdict())));
+    if (format == 1) {
+      histories.add(list(this::ownSpan));
+    }
+    return new SensorState(
+        level,
         new Rebaselining(new Baseline(number(), number(), number(), number()), in.readInt()),
         in.readBoolean(),
+        format == 1 || in.readBoolean(),
         optional(() -> FaultKind.valueOf(in.readUTF())),
         new Hold(delay(), list(this::verdict), time(), in.readInt()));
   }
 
-  private Span span() throws IOException {
-    return new Span(
+  private SensorHistories.OwnSpan ownSpan() throws IOException {
+    return new SensorHistories.OwnSpan(
         time(),
         in.readInt(),
         number(),
-        new Symptoms(
-            map(
-                () ->
-                    Map.entry(
-                        Symptom.valueOf(in.readUTF()),
-                        new Reading(
-                            number(), number(), number(), number(), number(), number(), number(),
-                            number(), number()))),
-            number()));
+        map(
+            () ->
+                Map.entry(
+                    Symptom.valueOf(in.readUTF()),
+                    new SensorHistories.OwnReading(
+                        number(), number(), number(), number(), number(), number(), number(),
+                        number(), number()))),
+        number());
   }
 
-  private ZoneState zone() throws IOException {
-    return new ZoneState(
-        in.readInt(),
-        list(in::readInt),
+  private Span span() throws IOException {
+    return new Span(time(), time(), in.readInt(), number(), Evidence.read(in));
+  }
+
+  private ZoneState zone(Zone layout) throws IOException {
+    int condition = in.readInt();
+    List<Integer> trusted = list(in::readInt);
+    Weather weather =
         new Weather(
             list(() -> list(() -> new ModeShift(number(), number(), number()))),
             map(() -> Map.entry(number(), number())),
             new Weather.Temperatures(number(), number(), number()),
             in.readBoolean(),
-            in.readInt()),
-        delay(),
-        in.readUTF(),
-        list(this::number),
-        in.readLong());
+            in.readInt());
+    Delay misfit = delay();
+    String reason = in.readUTF();
+    List<Double> priors = list(this::number);
+    long draws = in.readLong();
+    return new ZoneState(
+        condition,
+        trusted,
+        format == 1 ? SensorHistories.of(layout, histories) : new History(list(this::span)),
+        format == 1
+            ? List.of()
+            : list(() -> new Suspect(list(in::readInt), Symptom.valueOf(in.readUTF()))),
+        weather,
+        misfit,
+        reason,
+        priors,
+        draws);
   }
 
   private Window window(int sensors) throws IOException {

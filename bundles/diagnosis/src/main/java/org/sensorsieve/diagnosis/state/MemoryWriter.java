@@ -17,7 +17,6 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Observation.ModeShift;
-import org.sensorsieve.core.engine.Reading;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Delay;
@@ -31,7 +30,7 @@ import org.sensorsieve.diagnosis.weigh.Span;
  */
 public final class MemoryWriter {
   static final String MAGIC = "sensorsieve-memory";
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private interface Part<T> {
     void write(T value) throws IOException;
@@ -85,11 +84,12 @@ public final class MemoryWriter {
           numbers(offset.after(), offset.height());
           verdict(offset.verdict());
         });
-    list(state.history().spans(), this::span);
+
     Baseline baseline = state.rebaselining().baseline();
     numbers(baseline.gain(), baseline.noise(), baseline.drift(), baseline.level());
     out.writeInt(state.rebaselining().remaining());
     out.writeBoolean(state.aside());
+    out.writeBoolean(state.witnessed());
     optional(state.fault(), kind -> out.writeUTF(kind.name()));
     delay(state.hold().delay());
     list(state.hold().recent(), this::verdict);
@@ -99,25 +99,10 @@ public final class MemoryWriter {
 
   private void span(Span span) throws IOException {
     time(span.start());
+    time(span.end());
     out.writeInt(span.windows());
     numbers(span.seconds());
-    list(
-        span.symptoms().readings().entrySet(),
-        entry -> {
-          Reading r = entry.getValue();
-          out.writeUTF(entry.getKey().name());
-          numbers(
-              r.weight(),
-              r.value(),
-              r.noise(),
-              r.lasting(),
-              r.slack(),
-              r.power(),
-              r.unit(),
-              r.scatter(),
-              r.concentration());
-        });
-    numbers(span.symptoms().variance());
+    span.evidence().write(out);
   }
 
   private void zone(ZoneState state) throws IOException {
@@ -139,6 +124,13 @@ public final class MemoryWriter {
     out.writeUTF(state.reason());
     list(state.priors(), out::writeDouble);
     out.writeLong(state.draws());
+    list(state.history().spans(), this::span);
+    list(
+        state.shared(),
+        set -> {
+          list(set.members(), out::writeInt);
+          out.writeUTF(set.symptom().name());
+        });
   }
 
   private void window(Window window) throws IOException {

@@ -4,20 +4,20 @@ import java.util.Optional;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.diagnosis.hold.Hold;
 import org.sensorsieve.diagnosis.screen.Level;
-import org.sensorsieve.diagnosis.weigh.History;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
 /**
  * All that one sensor carries from a window to the next.
  *
- * @param aside whether the evidence on it is above the limit, so that it witnesses no other
+ * @param aside whether it has a fault that cannot be undone, so that it witnesses no other
+ * @param witnessed whether others could check it when it last met them
  * @param fault the kind that the last round with a verdict on it found
  */
 public record SensorState(
     Level level,
-    History history,
     Rebaselining rebaselining,
     boolean aside,
+    boolean witnessed,
     Optional<FaultKind> fault,
     Hold hold) {
   /**
@@ -25,7 +25,7 @@ public record SensorState(
    */
   public static SensorState fresh(double level, Rebaselining rebaselining) {
     return new SensorState(
-        Level.at(level), History.EMPTY, rebaselining, false, Optional.empty(), Hold.CLEAR);
+        Level.at(level), rebaselining, false, true, Optional.empty(), Hold.CLEAR);
   }
 
   /** Whether it is tested against trusted sensors without being one. */
@@ -34,14 +34,14 @@ public record SensorState(
   }
 
   public SensorState with(Level changed) {
-    return new SensorState(changed, history, rebaselining, aside, fault, hold);
+    return new SensorState(changed, rebaselining, aside, witnessed, fault, hold);
   }
 
   public SensorState with(Hold changed, Optional<FaultKind> kind) {
-    return new SensorState(level, history, rebaselining, aside, kind, changed);
+    return new SensorState(level, rebaselining, aside, witnessed, kind, changed);
   }
 
-  public SensorState with(History evidence, Rebaselining learnt, boolean accused) {
-    return new SensorState(level, evidence, learnt, accused, fault, hold);
+  public SensorState with(Rebaselining learnt, boolean accused, boolean checked) {
+    return new SensorState(level, learnt, accused, checked, fault, hold);
   }
 }

@@ -1,31 +1,29 @@
 package org.sensorsieve.diagnosis.weigh;
 
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
-import org.sensorsieve.core.engine.Reading;
-import org.sensorsieve.core.engine.Symptom;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.estimate.Evidence;
 
 /**
- * The evidence of consecutive windows on one sensor.
+ * The evidence of consecutive windows on one zone.
  *
  * @param seconds the length of their data, without the gaps between them
  */
-public record Span(Instant start, int windows, double seconds, Symptoms symptoms) {
-  /** Of one window; only the symptoms that add up are kept. */
-  public static Span of(Instant start, double seconds, Symptoms seen) {
-    Map<Symptom, Reading> lasting = new HashMap<>(seen.readings());
-    lasting.keySet().retainAll(Symptom.LASTING);
-    return new Span(start, 1, seconds, new Symptoms(lasting, seen.variance()));
+public record Span(Instant start, Instant end, int windows, double seconds, Evidence evidence) {
+  /** Of one window. */
+  public static Span of(Instant start, double seconds, Evidence evidence) {
+    return new Span(start, start.plusNanos(Math.round(1e9 * seconds)), 1, seconds, evidence);
   }
 
   Span after(Span earlier) {
-    int both = windows + earlier.windows;
     return new Span(
         earlier.start,
-        both,
+        end,
+        windows + earlier.windows,
         seconds + earlier.seconds,
-        symptoms.plus(earlier.symptoms, (double) earlier.windows / both));
+        evidence.lasting().plus(earlier.evidence));
+  }
+
+  Span with(Evidence changed) {
+    return new Span(start, end, windows, seconds, changed);
   }
 }

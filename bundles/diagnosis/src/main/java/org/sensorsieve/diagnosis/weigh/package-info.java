@@ -1,4 +1,4 @@
-/** Adds each window's evidence on a sensor to that of earlier windows. */
+/** Adds each window's evidence on a zone to that of earlier windows. */
 @NullMarked
 package org.sensorsieve.diagnosis.weigh;
 

@@ -16,7 +16,7 @@ import org.sensorsieve.diagnosis.name.Verdicts;
 class HoldTest {
   private static final PipelineOptions OPTIONS = PipelineOptions.defaults();
 
-  /** Rounds: . ok, x faulty, X decisive, ? unknown. Shown: . ok, s suspect, F faulty, ? unknown. */
+  /** Rounds: . ok, x faulty,  ? unknown. Shown: . ok, s suspect, F faulty, ? unknown. */
   @ParameterizedTest
   @CsvSource({
     "x..x.., s..s..",
@@ -24,8 +24,7 @@ class HoldTest {
     "x.x, s.F",
     "xx..x..., sFFFFFF.",
     "x?x?x, s?F?F",
-    "xx?.?.?., sF?F?F?.",
-    "X..., FFF."
+    "xx?.?.?., sF?F?F?."
   })
   void aFlagRisesAndFallsWithItsDelays(String rounds, String shown) {
     Hold hold = Hold.CLEAR;
@@ -35,7 +34,7 @@ class HoldTest {
           round == '?'
               ? Verdict.unknown("a", "")
               : round == '.' ? Verdicts.ok("a", 0, "") : faulty(FaultKind.NOISE, 0);
-      hold = hold.add(verdict, round == 'X', OPTIONS);
+      hold = hold.add(verdict, false, OPTIONS);
       seen.append(".sF?".charAt(hold.shown(verdict).status().ordinal()));
     }
     assertThat(seen).hasToString(shown);
@@ -52,6 +51,12 @@ class HoldTest {
     }
     assertThat(hold.shown(rounds.get(2)).fault())
         .contains(new Fault(FaultKind.SPIKE, 1, Instant.ofEpochSecond(5)));
+  }
+
+  @Test
+  void aCreepIsDatedAnewByEachRound() {
+    Hold hold = Hold.CLEAR.add(faulty(FaultKind.GAIN, 50), false, OPTIONS).add(faulty(FaultKind.GAIN, 20), true, OPTIONS);
+    assertThat(hold.onset()).isEqualTo(Instant.ofEpochSecond(20));
   }
 
   private static Verdict faulty(FaultKind kind, int onset) {

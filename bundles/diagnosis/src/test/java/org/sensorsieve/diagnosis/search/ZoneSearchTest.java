@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,31 +19,37 @@ import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.Observation.Band;
-import org.sensorsieve.core.engine.Observation.Evidence;
 import org.sensorsieve.core.engine.Observation.Member;
+import org.sensorsieve.core.engine.Observation.Result;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.estimate.Account;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.Scores;
+import org.sensorsieve.core.estimate.Suspect;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 
-/** Eight channels, of which a faulty one scores 5 and makes its right-hand neighbour score 2. */
+/** Eight channels. The culprit of a pool is its first faulty member. */
 class ZoneSearchTest {
   private static final List<Integer> ALL = IntStream.range(0, 8).boxed().toList();
 
   @ParameterizedTest
   @CsvSource({
-    // faulty, proposed, apart, budget -> tested alone, trusted, agreed, tests
+    // faulty, proposed, apart, budget -> those with evidence of noise, trusted, agreed, tests
     "'', '', '', 64, '', 01234567, true, 1",
     "3, 3, '', 64, 3, 0124567, true, 2",
     "3, '', '', 64, 3, 0124567, true, 2",
     "3, 4, '', 64, 3, 0124567, true, 4",
     "15, 1, '', 64, 15, 023467, true, 3",
-    "'', '', 6, 64, 6, 0123457, true, 2",
+    "'', '', 6, 64, '', 0123457, true, 2",
     "'', 0123456, '', 64, '', 01234567, true, 1",
     "01246, '', '', 64, 0124, 3567, false, 5",
     "3, '', '', 1, 3, '', true, 1"
   })
-  void confirmationConvictsTheGuiltyWhateverTheStrategyProposed(
+  void eliminationSetsTheGuiltyAsideWhateverTheStrategyProposed(
       String faulty,
       String proposed,
       String apart,
@@ -69,18 +76,20 @@ class ZoneSearchTest {
                 new Zone(ALL, 8, 0, 2, null, List.of()),
                 null,
                 tester -> new Findings(Collections.nCopies(8, 0.5), digits(proposed)),
-                PipelineOptions.defaults().withTests(budget, true))
-            .run(ALL, digits(apart), pool -> new TestData(window, observation, Map.of()), false);
-    assertThat(
-            seen.compared().entrySet().stream()
-                .filter(e -> e.getValue().alone().isPresent())
-                .map(Map.Entry::getKey))
+                PipelineOptions.defaults().withTests(budget, true),
+                new Criteria(5, List.of()))
+            .run(
+                ALL,
+                digits(apart).stream().map(List::of).toList(),
+                pool -> new TestData(window, observation, Map.of()),
+                false);
+    Evidence evidence = seen.window().orElseThrow().evidence();
+    assertThat(ALL)
+        .filteredOn(c -> evidence.significance(c) > 5)
         .containsExactlyInAnyOrderElementsOf(digits(alone));
     assertThat(seen.agreed()).isEqualTo(agreed);
-    assertThat(
-            seen.compared().entrySet().stream()
-                .filter(e -> e.getValue().alone().isEmpty())
-                .map(Map.Entry::getKey))
+    assertThat(seen.trusted())
+        .filteredOn(seen.members()::containsKey)
         .containsExactlyInAnyOrderElementsOf(agreed ? digits(cleared) : Set.of());
     assertThat(seen.log()).hasSize(tests);
   }
@@ -94,16 +103,25 @@ class ZoneSearchTest {
     assertThat(second.nextDouble()).isEqualTo(first.nextDouble());
   }
 
-  private static Evidence examine(int[] pool, Set<Integer> faulty) {
-    List<Integer> members = Arrays.stream(pool).boxed().toList();
-    Map<Integer, Member> seen = new HashMap<>();
+  private static Result examine(int[] pool, Set<Integer> faulty) {
+    Map<Integer, Member> members = new HashMap<>();
+    Map<Integer, Reading> noise = new HashMap<>();
     for (int c : pool) {
-      double score =
-          faulty.contains(c) ? 5 : faulty.contains(c - 1) && members.contains(c - 1) ? 2 : 0.1;
-      seen.put(c, new Member(new Symptoms(Map.of(), 1), score, Band.ALL, false));
+      members.put(c, new Member(true, 1, 0, Band.ALL, false, Optional.empty()));
+      noise.put(c, Reading.of(faulty.contains(c) ? 10 : 0, 0, 1, 1));
     }
-    return new Evidence(
-        seen, members.stream().filter(faulty::contains).findFirst().orElse(pool[0]));
+    Optional<Suspect> culprit =
+        Arrays.stream(pool)
+            .boxed()
+            .filter(faulty::contains)
+            .findFirst()
+            .map(c -> new Suspect(List.of(c), Symptom.NOISE));
+    return new Result(
+        Evidence.of(8, Map.of(Symptom.NOISE, Scores.of(8, noise))),
+        members,
+        culprit.map(first -> new Account(List.of(first), 100, 25)).orElse(Account.NONE),
+        culprit,
+        5);
   }
 
   private static Set<Integer> digits(String text) {

@@ -74,7 +74,8 @@ public final class HtmlReport implements ReportWriter {
     JsonObject data = Json.object("status", StatusView.of(report.status(), assurances, tolerance));
     data.add(
         "details",
-        Json.array(trimmed(details), each -> SensorView.of(each, tolerance, report.slowUnits())));
+        Json.array(
+            trimmed(details), each -> SensorView.of(each, each.verdict(), report.slowUnits())));
     data.add(
         "journal",
         JournalView.of(

@@ -16,8 +16,7 @@ public final class CalibrationView {
   private CalibrationView() {}
 
   /** Every sensor, in the monitor's order. */
-  public static JsonObject of(
-      MonitorStatus status, Map<String, Assurance> assurances, double tolerance) {
+  public static JsonObject of(MonitorStatus status, Map<String, Assurance> assurances) {
     return Json.object(
         "sensors",
         Json.array(
@@ -27,23 +26,25 @@ public final class CalibrationView {
               JsonObject json = new JsonObject();
               json.addProperty("name", verdict.sensor());
               json.addProperty("status", verdict.status().label());
-              add(json, verdict, Optional.ofNullable(assurances.get(verdict.sensor())), tolerance);
+              add(
+                  json,
+                  verdict,
+                  Worth.standing(sensor),
+                  Optional.ofNullable(assurances.get(verdict.sensor())));
               return json;
             }));
   }
 
   /** Adds the two fields that are small enough to poll for thousands of sensors. */
-  static void addBrief(
-      JsonObject json, Verdict verdict, Optional<Assurance> assurance, double tolerance) {
+  static void addBrief(JsonObject json, Verdict standing, Optional<Assurance> assurance) {
     json.addProperty("witnessed", assurance.map(Assurance::witnessed).orElse(null));
-    json.addProperty(
-        "advice", Worth.advice(verdict, assurance.orElse(Assurance.PENDING), tolerance));
+    json.addProperty("advice", Worth.advice(standing, assurance.orElse(Assurance.PENDING)));
   }
 
-  /** Adds all that is established of a sensor. */
+  /** Adds all that is established of a sensor. Its advice goes by the verdict that stands. */
   static void add(
-      JsonObject json, Verdict verdict, Optional<Assurance> assurance, double tolerance) {
-    addBrief(json, verdict, assurance, tolerance);
+      JsonObject json, Verdict verdict, Verdict standing, Optional<Assurance> assurance) {
+    addBrief(json, standing, assurance);
     Assurance known = assurance.orElse(Assurance.PENDING);
     json.add("gain", Json.orNull(known.gain(), CalibrationView::measure));
     json.add("lag", Json.orNull(known.lag(), CalibrationView::measure));

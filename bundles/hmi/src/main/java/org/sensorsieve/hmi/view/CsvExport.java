@@ -7,7 +7,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.core.control.CalibrationTable;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.MonitorControl;
@@ -28,12 +27,7 @@ public final class CsvExport {
   }
 
   public static String calibration(MonitorControl monitor) {
-    return of(
-        CalibrationTable.rows(
-            monitor.status().sensors().stream().map(SensorStatus::verdict).toList(),
-            monitor.assurances(),
-            monitor.gainTolerance())
-            .stream());
+    return of(CalibrationTable.rows(monitor).stream());
   }
 
   private static List<String> cells(JournalEntry entry) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Estimate;
@@ -24,7 +25,7 @@ public final class SensorView {
 
   /** The slow sensors are those that the map has, with their units. */
   public static JsonObject of(
-      SensorDetail detail, double gainTolerance, Map<String, String> slowUnits) {
+      SensorDetail detail, Verdict standing, Map<String, String> slowUnits) {
     JsonObject json = StatusView.verdict(detail.verdict(), detail.assurance());
     String unit = slowUnits.get(detail.verdict().sensor());
     boolean slow = unit != null;
@@ -34,7 +35,7 @@ public final class SensorView {
     json.add("estimate", Json.orNull(detail.estimate(), estimate -> estimate(estimate, slow)));
     json.add("history", Json.array(detail.history(), SensorView::point));
     json.add("pools", Json.array(detail.pools(), SensorView::pool));
-    CalibrationView.add(json, detail.verdict(), detail.assurance(), gainTolerance);
+    CalibrationView.add(json, detail.verdict(), standing, detail.assurance());
     json.add("trend", CalibrationView.trend(detail.calibration()));
     return json;
   }

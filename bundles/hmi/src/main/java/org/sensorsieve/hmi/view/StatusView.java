@@ -60,8 +60,7 @@ public final class StatusView {
     JsonObject json = summary(status, assurances, settings);
     json.addProperty("unit", appearance.unit());
     json.addProperty("gainTolerance", gainTolerance);
-    json.add(
-        "sensors", Json.array(status.sensors(), each -> sensor(each, assurances, gainTolerance)));
+    json.add("sensors", Json.array(status.sensors(), each -> sensor(each, assurances)));
     List<Alarm> standing =
         alarms.stream().filter(a -> a.active() || !a.acknowledged() || a.shelved()).toList();
     json.add("alarms", Json.array(standing, StatusView::alarm));
@@ -95,14 +94,13 @@ public final class StatusView {
     return status.sensors().stream().filter(s -> s.verdict().status() == kind).count();
   }
 
-  private static JsonObject sensor(
-      SensorStatus sensor, Map<String, Assurance> assurances, double gainTolerance) {
+  private static JsonObject sensor(SensorStatus sensor, Map<String, Assurance> assurances) {
     Optional<Assurance> assurance = Optional.ofNullable(assurances.get(sensor.verdict().sensor()));
     JsonObject json = verdict(sensor.verdict(), assurance);
     json.addProperty("outOfService", sensor.outOfService());
     json.add(
         "lastKnown", Json.orNull(sensor.lastKnown(), v -> new JsonPrimitive(v.status().label())));
-    CalibrationView.addBrief(json, sensor.verdict(), assurance, gainTolerance);
+    CalibrationView.addBrief(json, Worth.standing(sensor), assurance);
     return json;
   }
 

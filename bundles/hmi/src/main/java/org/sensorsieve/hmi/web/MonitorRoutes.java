@@ -14,6 +14,7 @@ import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.StructureHistory;
+import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.hmi.view.CalibrationView;
 import org.sensorsieve.hmi.view.CsvExport;
 import org.sensorsieve.hmi.view.JournalView;
@@ -58,7 +59,7 @@ final class MonitorRoutes {
             Response.json(
                 SensorView.of(
                     monitor.detail(sensor),
-                    monitor.gainTolerance(),
+                    Worth.standing(monitor.status(), sensor),
                     monitor.model().map(Size::slowUnits).orElse(Map.of()))));
   }
 
@@ -77,11 +78,7 @@ final class MonitorRoutes {
 
   Response calibration(Request request) {
     MonitorControl monitor = monitor(request.query("monitor"));
-    return capped(
-        () ->
-            Response.json(
-                CalibrationView.of(
-                    monitor.status(), monitor.assurances(), monitor.gainTolerance())));
+    return capped(() -> Response.json(CalibrationView.of(monitor.status(), monitor.assurances())));
   }
 
   Response calibrationCsv(Request request) {

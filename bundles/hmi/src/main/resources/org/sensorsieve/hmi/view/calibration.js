@@ -13,17 +13,22 @@ const MOST_ROWS = 200;
 
 /** @type {Record<Advice, string>} The most urgent first. */
 const ADVICE = {
+  repair: "Repair",
   recalibrate: "Recalibrate",
+  synchronise: "Set its clock",
   watch: "Watch",
   unknown: "Not measured",
   none: "Nothing to do",
 };
 
+/** @type {Advice[]} */
+const WORK = ["repair", "recalibrate", "synchronise"];
+
 const AS_TRAINED = { name: "As trained", at: [0] };
 
 /** @param {Advice} advice */
 const advised = (advice) =>
-  h("span", { class: "event" }, advice === "recalibrate" && mark("suspect"), ADVICE[advice]);
+  h("span", { class: "event" }, WORK.includes(advice) && mark("suspect"), ADVICE[advice]);
 
 /** @param {number} value */
 const gainText = (value) => value.toFixed(3).replace("-", "−");
@@ -186,12 +191,9 @@ export class CalibrationList extends Component {
           !report && exportLink("calibration.csv", monitor.name),
         ],
         note(
-          "Gain and lag are against the other sensors, with their 95% intervals. Recalibrate: the " +
-            `gain is certainly more than ${figure(100 * monitor.gainTolerance)}% off. Watch: it ` +
-            "is certainly off, but may be within that." +
-            (slow
-              ? " A slow sensor is also to be recalibrated if it is flagged for its bias."
-              : ""),
+          "Gain and lag are against the other sensors, with their 95% intervals. Only a flagged " +
+            "sensor calls for work. Watch: it is measurably off or suspect, but not flagged. " +
+            `A gain may be ${figure(100 * monitor.gainTolerance)}% off without a flag.`,
         ),
         found.length > 0
           ? this.rows(found.slice(0, MOST_ROWS), slow)

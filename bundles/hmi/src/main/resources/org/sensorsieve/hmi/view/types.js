@@ -7,7 +7,7 @@
  *   unit: string | null, onset: string}} Fault
  * @typedef {{name: string, status: Status, probability: number | null, fault: Fault | null,
  *   reason: string}} Verdict
- * @typedef {"unknown" | "none" | "watch" | "recalibrate"} Advice
+ * @typedef {"unknown" | "none" | "watch" | "synchronise" | "recalibrate" | "repair"} Advice
  * @typedef {Verdict & {outOfService: boolean, lastKnown: Status | null,
  *   witnessed: boolean | null, advice: Advice}} Sensor
  * @typedef {{subject: "sensor" | "link" | "model", sensor: string, active: boolean,

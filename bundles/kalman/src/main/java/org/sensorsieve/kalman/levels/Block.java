@@ -49,6 +49,16 @@ final class Block {
     return Arrays.copyOfRange(values(term), from, from + rows);
   }
 
+  /** How far a term moves with its channel's level. A lag's state follows, so it does not. */
+  double slope(int term) {
+    int channel = term / Terms.COUNT;
+    return switch (term % Terms.COUNT) {
+      case Terms.LEVEL -> 1;
+      case Terms.SQUARE -> terms.get(channel).slopeOfSquare(means[level(channel)]);
+      default -> 0;
+    };
+  }
+
   /** The share of a lag's state that is a guess, over the stretch that this block was cut from. */
   double guessed(int term) {
     return terms.get(term / Terms.COUNT).guessed[term % Terms.COUNT];

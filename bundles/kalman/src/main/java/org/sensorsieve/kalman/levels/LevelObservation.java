@@ -3,39 +3,35 @@ package org.sensorsieve.kalman.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Estimate;
-import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.Limit;
 import org.sensorsieve.core.engine.Observation;
-import org.sensorsieve.core.engine.Symptom;
-import org.sensorsieve.core.engine.Symptoms;
+import org.sensorsieve.core.estimate.Account;
+import org.sensorsieve.core.estimate.Accounts;
+import org.sensorsieve.core.estimate.Crests;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.Lines;
+import org.sensorsieve.core.estimate.Quadratic;
+import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.Scores;
+import org.sensorsieve.core.estimate.Suspect;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.signal.Samples;
 
 /** One window of a zone of slow tags. Its terms are taken once and shared by all pools. */
 final class LevelObservation implements Observation {
-  /** So many of the most surprising members are tried as the one to blame. */
-  private static final int SUSPECTS = 3;
-
-  /** A sensor depends on a witness without which its error is so many times larger. */
-  private static final double TWIN = 2;
-
-  /** From this score a member stands out. */
-  private static final double NOTABLE = 0.5;
-
-  /** The faulty member is the most surprising one, but for errors of about a fifth. */
-  private static final double AS_LIKELY = 0.8;
 
   private final LevelZone zone;
   private final Window window;
@@ -74,7 +70,7 @@ final class LevelObservation implements Observation {
             .toArray();
   }
 
-  private LevelTest test(int[] pool, int member) {
+  private Regression test(int[] pool, int member) {
     return zone.test(pool, inputs, member);
   }
 
@@ -95,131 +91,119 @@ final class LevelObservation implements Observation {
   }
 
   @Override
-  public Evidence examine(int[] pool, double falseAlarmRate) {
-    double limit = Symptom.limit(falseAlarmRate);
-    List<Block> usable = usable(pool);
-    Map<Integer, Member> members = new HashMap<>();
-    int[] left = pool;
-    // A tag that cannot be convicted must not get others convicted in its place.
-    while (left.length > 2) {
-      int[] among = left;
-      int oddest =
-          among[
-              Samples.largest(
-                  Arrays.stream(among).mapToDouble(c -> surprise(among, c, usable)).toArray())];
-      if (test(among, oddest).witnessed || surprise(among, oddest, usable) < limit) {
-        break;
-      }
-      members.put(oddest, test(among, oddest).screened(usable.get(usable.size() - 1)));
-      left = without(among, oddest);
-    }
-    Map<Integer, Member> compared = read(left, usable, limit);
-    withoutUndecided(left, compared, usable, limit);
-    members.putAll(compared);
-    return new Evidence(members, blame(left, compared, usable, limit));
-  }
-
-  private Map<Integer, Member> read(int[] pool, List<Block> usable, double limit) {
-    Map<Integer, Member> members = new TreeMap<>();
-    for (int member : pool) {
-      LevelTest test = test(pool, member);
-      List<Member> pieces =
-          usable.stream().map(block -> test.read(block, baselines.get(member))).toList();
-      List<Member> decided = pieces.stream().filter(piece -> piece.doubt().isEmpty()).toList();
-      if (2 * decided.size() <= pieces.size()) {
-        members.put(
-            member,
-            pieces.stream()
-                .filter(piece -> piece.doubt().isPresent())
-                .findFirst()
-                .orElse(Member.undecided("Too many of its rows are missing.")));
-        continue;
-      }
-      Symptoms sum = Symptoms.sum(decided.stream().map(Member::symptoms).toList());
-      members.put(
-          member,
-          new Member(
-              sum,
-              sum.significance(sum.clearest()) / limit,
-              Band.ALL,
-              decided.stream().anyMatch(Member::impulsive)));
-    }
-    return members;
+  public Result examine(int[] pool, Criteria criteria) {
+    return examine(pool, List.of(), criteria);
   }
 
   /**
-   * Nor must undecided tags that are about as surprising as the accused: its fault must show
-   * without them too.
+   * A wrong tag lies outside the conditions of training by itself, and would widen the errors that
+   * are to convict it. So the likeliest account is sought with the errors of training, and stands
+   * if it holds in the conditions that the other tags tell.
    */
-  private void withoutUndecided(
-      int[] pool, Map<Integer, Member> members, List<Block> usable, double limit) {
-    if (members.values().stream().allMatch(member -> member.doubt().isEmpty())) {
-      return;
-    }
-    Map<Integer, Member> before = Map.copyOf(members);
-    members.replaceAll(
-        (c, first) -> {
-          if (first.score() <= NOTABLE) {
-            return first;
-          }
-          int[] decided =
-              Arrays.stream(pool)
-                  .filter(
-                      other ->
-                          Objects.requireNonNull(before.get(other)).doubt().isEmpty()
-                              || surprise(pool, other, usable)
-                                  < AS_LIKELY * surprise(pool, c, usable))
-                  .toArray();
-          return Objects.requireNonNull(read(decided, usable, limit).get(c)).score() > NOTABLE
-              ? first
-              : Member.undecided(LevelTest.OUTSIDE_REASON);
-        });
-  }
-
-  /** Of the members that stand out, the one whose removal leaves the others most at ease. */
-  private int blame(int[] pool, Map<Integer, Member> members, List<Block> usable, double limit) {
-    List<Integer> byScore =
-        members.keySet().stream()
-            .sorted(
-                Comparator.comparingDouble(c -> -Objects.requireNonNull(members.get(c)).score()))
-            .toList();
-    Member worst = Objects.requireNonNull(members.get(byScore.get(0)));
-    if (worst.score() <= 1 || worst.symptoms().clearest() == Symptom.STILL) {
-      return byScore.get(0);
-    }
-    return byScore.stream()
-        .limit(SUSPECTS)
-        .filter(c -> Objects.requireNonNull(members.get(c)).score() > NOTABLE)
-        .min(
-            Comparator.comparingDouble(
-                c ->
-                    read(without(pool, c), usable, limit).values().stream()
-                        .mapToDouble(m -> m.doubt().isPresent() ? 1 : m.score() * m.score())
-                        .sum()))
-        .orElseThrow();
-  }
-
-  private double surprise(int[] pool, int member, List<Block> usable) {
-    return usable.stream().mapToDouble(test(pool, member)::surprise).average().orElse(0);
-  }
-
   @Override
-  public OptionalInt rival(int[] trusted, int target) {
-    LevelTest with = test(trusted, target);
-    List<Block> usable =
-        usable(IntStream.concat(Arrays.stream(trusted), IntStream.of(target)).toArray());
-    ToDoubleFunction<LevelTest> bias =
-        test -> usable.stream().mapToDouble(test::residual).average().orElse(0);
-    double seen = bias.applyAsDouble(with);
-    return Arrays.stream(trusted)
-        .filter(
-            c -> {
-              LevelTest second = test(without(trusted, c), target);
-              return second.heldOut > TWIN * with.heldOut
-                  && Math.signum(seen) * bias.applyAsDouble(second)
-                      < Math.max(Math.abs(seen) / 2, Measure.STANDARD_ERRORS * second.heldOut);
-            })
-        .findFirst();
+  public Result examine(int[] pool, List<Integer> doubted, Criteria criteria) {
+    LevelLikelihood likelihood = zone.likelihood(pool, inputs);
+    List<Residuals> seen =
+        usable(pool).stream()
+            .map(
+                block ->
+                    new Residuals(
+                        block, likelihood.members.stream().map(m -> m.residual(block)).toList()))
+            .toList();
+    if (!doubted.isEmpty()) {
+      return result(pool, seen, doubted::contains, criteria);
+    }
+    Evidence plain =
+        seen.stream()
+            .map(
+                own ->
+                    evidence(
+                        Map.of(),
+                        likelihood.evidence(own.block(), own.values(), zone.healthy().means)))
+            .reduce(Evidence::plus)
+            .orElseThrow();
+    List<Integer> likeliest =
+        leading(plain, criteria).stream().flatMap(s -> s.members().stream()).toList();
+    if (!likeliest.isEmpty()) {
+      Result result = result(pool, seen, likeliest::contains, criteria);
+      if (result.culprit().isPresent()) {
+        return result;
+      }
+    }
+    return result(pool, seen, c -> false, criteria);
+  }
+
+  private Evidence evidence(Map<Symptom, Scores> scores, Lines lines) {
+    return new Evidence(baselines.size(), scores, Crests.NONE, Optional.of(lines));
+  }
+
+  /** Each member's against the rest of a pool. */
+  private record Residuals(Block block, List<Reading> values) {}
+
+  /** The suspects of the best account of the levels, the furthest off first, up to half of all. */
+  private List<Suspect> leading(Evidence evidence, Criteria criteria) {
+    Quadratic biases = Objects.requireNonNull(evidence.scores().get(Symptom.BIAS)).likelihood();
+    Accounts accounts = new Accounts(Symptom.BIAS, biases, criteria);
+    Account best = accounts.best();
+    double[] values = accounts.values(best);
+    List<Suspect> suspects =
+        best.suspects().stream()
+            .sorted(Comparator.comparingDouble(s -> -Math.abs(values[s.members().get(0)])))
+            .toList();
+    return 2 * best.members().size() > accounts.channels()
+        ? suspects.subList(0, Math.min(1, suspects.size()))
+        : suspects;
+  }
+
+  private Result result(int[] pool, List<Residuals> seen, IntPredicate doubted, Criteria criteria) {
+    LevelLikelihood likelihood = zone.likelihood(pool, inputs);
+    int[] kept = Arrays.stream(pool).filter(doubted.negate()).toArray();
+    List<Regression> byKept =
+        kept.length == pool.length
+            ? likelihood.members
+            : Arrays.stream(pool).mapToObj(c -> test(kept, c)).toList();
+    Evidence evidence = Evidence.of(baselines.size(), Map.of());
+    Map<Integer, Member> members = new HashMap<>();
+    for (Residuals own : seen) {
+      List<Reading> residuals = new ArrayList<>();
+      Map<Symptom, Map<Integer, Reading>> readings = new EnumMap<>(Symptom.class);
+      for (int i = 0; i < pool.length; i++) {
+        int c = pool[i];
+        Regression member = byKept.get(i);
+        Regression.Conditions conditions = member.conditions(own.block());
+        residuals.add(Regression.widened(own.values().get(i), conditions, baselines.get(c)));
+        Map<Symptom, Reading> found = new EnumMap<>(Symptom.class);
+        boolean impulsive =
+            member.witnessed
+                && conditions.doubt().isEmpty()
+                && member.read(own.block(), conditions, baselines.get(c), criteria.limit(), found);
+        found.forEach(
+            (symptom, r) -> readings.computeIfAbsent(symptom, s -> new HashMap<>()).put(c, r));
+        members.put(
+            c,
+            new Member(
+                member.witnessed,
+                1,
+                Math.pow(residuals.get(i).value(), 2),
+                Band.ALL,
+                impulsive,
+                conditions.doubt()));
+      }
+      Map<Symptom, Scores> scores = new EnumMap<>(Symptom.class);
+      readings.forEach(
+          (symptom, byChannel) -> scores.put(symptom, Scores.of(baselines.size(), byChannel)));
+      evidence =
+          evidence(scores, likelihood.evidence(own.block(), residuals, zone.healthy().means))
+              .plus(evidence);
+    }
+    Account ofLevels = Accounts.best(List.of(evidence), Symptom.BIAS::equals, criteria);
+    Account own = Accounts.best(List.of(evidence), symptom -> !symptom.ofLevels(), criteria);
+    List<Suspect> suspects =
+        own.merit() > 0
+            ? own.suspects()
+            : ofLevels.merit() > 0 ? leading(evidence, criteria) : List.of();
+    return new Result(
+        evidence, members, own.or(ofLevels), suspects.stream().findFirst(), criteria.limit());
   }
 
   /**
@@ -228,7 +212,8 @@ final class LevelObservation implements Observation {
    */
   @Override
   public Outcome compareHalves(Pool pool, double falseAlarmRate) {
-    return examine(pool.members(), falseAlarmRate).outcome();
+    return examine(pool.members(), new Criteria(Limit.ofSymptoms(falseAlarmRate), List.of()))
+        .outcome();
   }
 
   @Override
@@ -236,7 +221,7 @@ final class LevelObservation implements Observation {
     Map<Integer, Estimate> estimates = new HashMap<>();
     List<double[]> signals = smooth(trusted, targets);
     for (int k = 0; k < targets.length; k++) {
-      LevelTest test = test(trusted, targets[k]);
+      Regression test = test(trusted, targets[k]);
       if (test.witnessed && Samples.missing(signals.get(k)) == 0) {
         estimates.put(
             targets[k],
@@ -278,9 +263,5 @@ final class LevelObservation implements Observation {
   @Override
   public List<ModeShift> modeShifts(int[] trusted) {
     return List.of();
-  }
-
-  private static int[] without(int[] pool, int member) {
-    return Arrays.stream(pool).filter(c -> c != member).toArray();
   }
 }

@@ -13,7 +13,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.engine.Symptom;
+import org.sensorsieve.core.engine.Sensitivity;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
@@ -85,11 +85,12 @@ public final class LevelZone implements ZoneTests {
 
   @Override
   public List<SensorFit> coverage(PipelineOptions options) {
-    double limit = Symptom.limit(options.falseAlarmRate());
+    double limit = options.limit();
     List<SensorFit> fits = new ArrayList<>();
     for (int c = 0; c < zone.judged(); c++) {
-      LevelTest test = test(sensors(), inputs(), c);
-      Map<FaultKind, Double> seen = test.expected().smallestSeen(limit);
+      Regression test = test(sensors(), inputs(), c);
+      Map<FaultKind, Double> seen =
+          Sensitivity.of(symptom -> test.expected(symptom, limit), 1, limit);
       ToDoubleFunction<FaultKind> smallest =
           kind -> seen.getOrDefault(kind, Double.POSITIVE_INFINITY);
       fits.add(
@@ -114,14 +115,27 @@ public final class LevelZone implements ZoneTests {
   }
 
   /** A member against the rest of a pool, and some inputs. */
-  LevelTest test(int[] pool, int[] inputs, int member) {
+  Regression test(int[] pool, int[] inputs, int member) {
     int[] witnesses = witnesses(pool, inputs, member);
     return tests.get(
-        LevelTest.class,
+        Regression.class,
         List.of(this, member),
         witnesses,
-        () -> new LevelTest(healthy(), recipe(member), member, witnesses),
-        test -> 8L * witnesses.length * (witnesses.length + 2 * Terms.COUNT) + 512);
+        () -> new Regression(healthy(), recipe(member), member, witnesses),
+        Regression::bytes);
+  }
+
+  LevelLikelihood likelihood(int[] pool, int[] inputs) {
+    return tests.get(
+        LevelLikelihood.class,
+        this,
+        IntStream.concat(Arrays.stream(pool), Arrays.stream(inputs)).toArray(),
+        () ->
+            new LevelLikelihood(
+                pool,
+                Arrays.stream(pool).mapToObj(member -> test(pool, inputs, member)).toList(),
+                healthy()::witnesses),
+        LevelLikelihood::bytes);
   }
 
   int[] witnesses(int[] pool, int[] inputs, int member) {

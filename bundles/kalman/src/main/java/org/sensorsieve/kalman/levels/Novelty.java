@@ -43,6 +43,10 @@ final class Novelty {
     usual = Math.max(levels.length + 1.0, sorted[(int) (USUAL * (sorted.length - 1))]);
   }
 
+  long bytes() {
+    return 8L * precision.data.length;
+  }
+
   /**
    * The factor, from 1 up, by which the witnesses together lie further out than held-out rows did.
    */

@@ -44,6 +44,15 @@ final class Prediction {
     return sum;
   }
 
+  /** By channel, how far the prediction moves with that channel's level in a block. */
+  double[] slopes(Block block) {
+    double[] slopes = new double[block.means.length / Terms.COUNT];
+    for (int i = 0; i < terms.length; i++) {
+      slopes[terms[i] / Terms.COUNT] += weights[i] * block.slope(terms[i]);
+    }
+    return slopes;
+  }
+
   double[] rows(Block block) {
     double[] sum = new double[block.rows];
     Arrays.fill(sum, intercept);

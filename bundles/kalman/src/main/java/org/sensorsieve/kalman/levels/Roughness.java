@@ -3,7 +3,7 @@ package org.sensorsieve.kalman.levels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.sensorsieve.core.engine.Reading;
+import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -76,20 +76,19 @@ final class Roughness {
   }
 
   /** Where the limits are wider than in training by a factor. */
-  Reading read(Sample seen, double tolerated, double widening) {
+  Reading read(Sample seen, double tolerated, double widening, double limit) {
     double expected = widening * widening * expected(seen) + tolerated;
-    return Reading.of(
-        1,
+    return Reading.ofExcess(
         Math.max(-1, Math.log(seen.residual() / expected)),
         error * Math.sqrt(1 - LASTING * LASTING),
         error * LASTING,
-        Math.max(0, seen.residual() - expected),
-        expected);
+        expected,
+        limit);
   }
 
   /** The reading of a healthy member. */
-  Reading quiet() {
-    return Reading.of(1, 0, 0, error * LASTING, 0, floor);
+  Reading quiet(double limit) {
+    return Reading.ofExcess(0, 0, error * LASTING, floor, limit);
   }
 
   /** Whether one row holds most of a residual's variance. */

@@ -35,8 +35,11 @@ final class Terms {
   /** For each lag, the share of its state that is still a guess in the middle of the rows. */
   final double[] guessed = new double[COUNT];
 
+  private final Range range;
+
   /** The first {@code past} rows only warm the states up. */
   Terms(double[] readings, int past, Range range) {
+    this.range = range;
     double[] z = bridged(readings);
     int rows = z.length - past;
     values[LEVEL] = Arrays.copyOfRange(z, past, z.length);
@@ -61,6 +64,10 @@ final class Terms {
         }
       }
     }
+  }
+
+  double slopeOfSquare(double level) {
+    return 2 * MILD * Math.max(range.lowest(), Math.min(range.highest(), level));
   }
 
   private static double[] bridged(double[] readings) {

@@ -37,7 +37,7 @@ public final class AllSensorsStrategy implements Strategy {
     List<Integer> left = new ArrayList<>(tester.available());
     Set<Integer> faulty = new HashSet<>();
     while (left.size() >= tester.smallestPool() && tester.remaining() > 0) {
-      Observation.Evidence evidence =
+      Observation.Result evidence =
           tester.examine(Pool.of(left.stream().mapToInt(s -> s).toArray())).orElse(null);
       if (evidence == null || !evidence.outcome().positive()) {
         break;

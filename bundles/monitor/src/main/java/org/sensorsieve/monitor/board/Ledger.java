@@ -21,6 +21,7 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
@@ -28,8 +29,9 @@ import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.store.SavedState;
 
 /**
- * What is known of each sensor, and its alarm. The alarm is active while the flag is raised, and
- * from when the sensor is no longer watched until it is judged again. Not safe for several threads.
+ * What is known of each sensor, and its alarm. The alarm is active while the flag is raised, unless
+ * another with the same cause is, and from when the sensor is no longer watched until it is judged
+ * again. Not safe for several threads.
  */
 final class Ledger {
   /** One window without a sensor's data is an incident; so many in a row, and nobody watches it. */
@@ -62,6 +64,9 @@ final class Ledger {
 
     /** Whether its flag has risen or fallen since the journal was last written. */
     boolean switched;
+
+    /** Whether its flag has risen, and no alarm has told that yet. */
+    boolean risen;
 
     boolean learning;
     int absences;
@@ -150,6 +155,9 @@ final class Ledger {
               && outage.kind() == Outage.Kind.FAILED
               && !outOfService.contains(sensor)) {
             learn(account, failure(sensor, outage));
+            if (account.risen) {
+              raise(List.of(sensor), "");
+            }
           }
         });
   }
@@ -186,8 +194,42 @@ final class Ledger {
         learn(account, verdict);
       }
     }
+    raise(round.group(), round.diagnosis().events());
     accounts.forEach(this::releaseIfUnmodelled);
     return evidence;
+  }
+
+  /**
+   * Raises the alarms of a group's flags: one for all that have one cause, and else one for each.
+   */
+  private void raise(String group, List<Diagnosis.CommonFault> events) {
+    Map<String, Account> left = new LinkedHashMap<>(accounts);
+    left.values().removeIf(account -> !account.flagged());
+    for (Diagnosis.CommonFault event : events) {
+      List<String> members = event.sensors().stream().filter(left::containsKey).toList();
+      if (members.size() > 1) {
+        raise(
+            members,
+            members.size() + " sensors have one fault: " + SensorNames.some(members) + ". ");
+        members.forEach(left::remove);
+      }
+    }
+    left.keySet().stream()
+        .filter(sensor -> group.equals(groups.getOrDefault(sensor, group)))
+        .forEach(sensor -> raise(List.of(sensor), ""));
+  }
+
+  /** A flag that has just risen needs acknowledging, even if its cause has an alarm already. */
+  private void raise(List<String> sensors, String preface) {
+    List<Account> flags = sensors.stream().map(accounts::get).toList();
+    Optional<String> active =
+        sensors.stream().filter(s -> alarms.get(Alarms.of(s)).active()).findFirst();
+    if (active.isEmpty() || flags.stream().anyMatch(account -> account.risen)) {
+      String lead = active.orElse(sensors.get(0));
+      Verdict flag = Objects.requireNonNull(flags.get(sensors.indexOf(lead)).known);
+      alarms.announce(Alarms.of(lead), true, preface + Changes.evidence(flag), time.now());
+    }
+    flags.forEach(account -> account.risen = false);
   }
 
   /** Raises the alarms of those that are no longer watched, and journals what has changed. */
@@ -287,7 +329,7 @@ final class Ledger {
     account.known = verdict;
     Alarm.Id alarm = Alarms.of(verdict.sensor());
     if (account.flagged() && !wasFlagged) {
-      alarms.announce(alarm, true, Changes.evidence(verdict), time.now());
+      account.risen = true;
     } else if (!account.flagged() && !unwatched(verdict.sensor(), account)) {
       account.switched |= alarms.set(alarm, false, Changes.evidence(verdict), time.now());
     }

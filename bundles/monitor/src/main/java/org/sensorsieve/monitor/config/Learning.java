@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.config;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.model.ModelKind;
 
 /**

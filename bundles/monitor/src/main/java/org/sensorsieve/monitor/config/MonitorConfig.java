@@ -159,6 +159,12 @@ public @interface MonitorConfig {
   @AttributeDefinition(
       required = false,
       description =
+          "The sensors that share a logger, with a semicolon between loggers, as S1, S2; North*.")
+  String loggers() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description =
           "The source's tags that are the structure's temperature and no sensors to judge, as T1, T2 or Temp*.")
   String temperature_tags() default "";
 

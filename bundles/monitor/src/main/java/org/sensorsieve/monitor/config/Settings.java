@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
 import org.sensorsieve.core.model.ModelKind;
@@ -69,6 +70,11 @@ public record Settings(
                 pool > 0 ? pool : sequential && budget == 0 ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
             .withDelays(keys.whole("on.delay", 1, 1000), keys.whole("off.delay", 1, 1000))
             .withGainTolerance(keys.number("gain.tolerance", 0, 0.5))
+            .withLoggers(
+                Arrays.stream(keys.text("loggers").split(";"))
+                    .filter(logger -> !logger.isBlank())
+                    .map(Wildcards::parse)
+                    .toList())
             .withSeed(keys.whole("seed", 0, Integer.MAX_VALUE));
     Duration burstInterval = seconds(keys.number("burst.interval.seconds", 0, 31 * DAY));
     if (sequential && !burstInterval.isZero()) {

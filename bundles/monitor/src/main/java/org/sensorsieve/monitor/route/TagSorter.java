@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.monitor.config.Wildcards;
+import org.sensorsieve.core.data.Wildcards;
 
 /**
  * A feed that holds the last value of each temperature tag, which may be slow or report only on

@@ -105,7 +105,20 @@ class AlarmTest extends Rig {
     assertThat(events())
         .containsExactly("started", "model activated", "suspect", "monitoring", "common fault");
     assertThat(monitor().journal(1).get(0).detail()).contains("a, b, c, d");
-    assertThat(activeAlarms()).hasSize(4);
+    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.SENSOR, "a"));
+    assertThat(monitor().status().faultCount()).isEqualTo(4);
+    assertThat(monitor().alarms())
+        .filteredOn(Alarm::active)
+        .singleElement()
+        .satisfies(alarm -> assertThat(alarm.message()).contains("4 sensors", "a, b, c, d"));
+    // The alarm passes to one that is still flagged, and each has its own once the cause falls
+    // apart.
+    monitor().setOutOfService("a", true, "ann");
+    judge(1);
+    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.SENSOR, "b"));
+    monitor().setOutOfService("b", true, "ann");
+    judge(1);
+    assertThat(activeAlarms()).hasSize(2);
   }
 
   @Test

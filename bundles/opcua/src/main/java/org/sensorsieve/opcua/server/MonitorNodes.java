@@ -42,7 +42,7 @@ final class MonitorNodes {
   private final Map<String, SensorNodes> sensors = new HashMap<>();
   private final Map<Alarm.Id, Condition> conditions = new LinkedHashMap<>();
   private Map<String, Assurance> assurances = Map.of();
-  private double tolerance;
+
   private Instant diagnosed = SensorNodes.UNDATED;
   private long beats;
   private long quality = StatusCodes.Good;
@@ -72,8 +72,7 @@ final class MonitorNodes {
   void show(MonitorStatus status, Optional<MonitorControl> control, Instant now) {
     if (control.isPresent()) {
       assurances = control.get().assurances();
-      tolerance = control.get().gainTolerance();
-      change("GainTolerance", tolerance, StatusCodes.Good, now);
+      change("GainTolerance", control.get().gainTolerance(), StatusCodes.Good, now);
     }
     diagnosed = status.lastDiagnosis().orElse(diagnosed);
     Set<String> absent = new HashSet<>(sensors.keySet());
@@ -82,7 +81,7 @@ final class MonitorNodes {
       absent.remove(sensor.verdict().sensor());
       sensors
           .computeIfAbsent(sensor.verdict().sensor(), this::addSensor)
-          .show(sensor, assurances.get(sensor.verdict().sensor()), tolerance, diagnosed);
+          .show(sensor, assurances.get(sensor.verdict().sensor()), diagnosed);
       known |= sensor.verdict().status() != Status.UNKNOWN;
     }
     // A monitor that starts again names no sensors at first, and its subscribers should stay.

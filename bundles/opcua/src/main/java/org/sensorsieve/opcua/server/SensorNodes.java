@@ -25,11 +25,7 @@ final class SensorNodes {
   static final Instant UNDATED = DateTime.MIN_VALUE.getJavaInstant();
 
   /** All that {@link #show} depends on. */
-  private record Shown(
-      SensorStatus status,
-      @Nullable Assurance established,
-      double gainTolerance,
-      Instant diagnosed) {}
+  private record Shown(SensorStatus status, @Nullable Assurance established, Instant diagnosed) {}
 
   private final Space space;
   private final String path;
@@ -38,7 +34,7 @@ final class SensorNodes {
   private @Nullable Shown shown;
   private @Nullable Verdict last;
   private @Nullable Assurance assurance;
-  private double tolerance;
+
   private long quality = StatusCodes.Bad_WaitingForInitialData;
   private Instant time = UNDATED;
 
@@ -65,18 +61,15 @@ final class SensorNodes {
   }
 
   /** Shows a status whose evidence dates from the given source time. */
-  void show(
-      SensorStatus status,
-      @Nullable Assurance established,
-      double gainTolerance,
-      Instant diagnosed) {
+  void show(SensorStatus status, @Nullable Assurance established, Instant diagnosed) {
+
     // A monitor reports every second, and judges far less often.
-    Shown now = new Shown(status, established, gainTolerance, diagnosed);
+    Shown now = new Shown(status, established, diagnosed);
     if (now.equals(shown)) {
       return;
     }
     assurance = established;
-    tolerance = gainTolerance;
+
     Verdict verdict = status.verdict();
     if (status.outOfService()) {
       last = null;
@@ -140,7 +133,7 @@ final class SensorNodes {
     setIfKnown("Bias", known.bias().map(bias -> bias.measure().value()));
     setIfKnown("BiasMargin", known.bias().map(bias -> bias.measure().margin()));
     set("Unit", known.bias().map(Assurance.Bias::unit).orElse(""), quality);
-    set("Advice", Worth.advice(verdict, known, tolerance), quality);
+    set("Advice", Worth.advice(verdict, known), quality);
     Map<FaultKind, Double> ruledOut = Worth.ruledOut(verdict, known);
     setIfKnown("RuledOutGain", Optional.ofNullable(ruledOut.get(FaultKind.GAIN)));
     set("RuledOut", Worth.inWords(verdict, known), quality);

@@ -77,7 +77,9 @@ final class Types {
             new Member("Lag", NodeIds.Double, "The seconds that it runs behind the others."),
             new Member("LagMargin", NodeIds.Double, "Half the width of the 95% interval of Lag."),
             new Member(
-                "Advice", NodeIds.String, "On its gain: unknown, none, watch or recalibrate."),
+                "Advice",
+                NodeIds.String,
+                "What to do: unknown, none, watch, synchronise, recalibrate or repair."),
             new Member(
                 "RuledOutGain",
                 NodeIds.Double,

@@ -56,6 +56,7 @@ class RealSlowTagsIT {
   void aTrainingOf500RowsFindsMostStepsAndSeldomFlagsAWellWitnessedTag() {
     List<String> flagged = new ArrayList<>();
     int found = 0;
+    int inDoubt = 0;
     for (String name : List.of("gas-turbine/2011.csv", "gas-turbine/2012.csv")) {
       Recording recording = open(name);
       Window year = Trained.whole(recording);
@@ -70,13 +71,21 @@ class RealSlowTagsIT {
           int s = trained.model().sensors().indexOf(tag);
           double sigma = trained.model().scales().get(s);
           Window stepped = Plant.from(48, next.slice(0, 144), s, (v, since) -> v + sigma);
-          found += trained.check(stepped).flags.containsKey(tag) ? 1 : 0;
+          Trained.Checked checked = trained.check(stepped);
+          found += checked.flags.containsKey(tag) ? 1 : 0;
+          inDoubt +=
+              !checked.flags.containsKey(tag)
+                      && checked.last.verdicts().get(s).reason().contains("cannot tell which")
+                  ? 1
+                  : 0;
         }
       }
     }
     // The bounds are the measured figures of 28 trainings; no flag and 140 steps would be right.
     assertThat(flagged).filteredOn(WELL_WITNESSED::contains).hasSizeLessThanOrEqualTo(1);
-    assertThat(found).isGreaterThanOrEqualTo(135);
+    // Where a step could as well be its closest witness's, both are named and neither is flagged.
+    assertThat(found + inDoubt).isGreaterThanOrEqualTo(135);
+    assertThat(inDoubt).isLessThan(found / 10);
     // Two trials reach the day in February 2011 on which NOX repeats one value.
     assertThat(flagged).filteredOn("NOX"::equals).hasSize(2);
     assertThat(flagged).hasSizeLessThanOrEqualTo(12);

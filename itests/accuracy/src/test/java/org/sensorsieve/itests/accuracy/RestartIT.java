@@ -117,8 +117,8 @@ class RestartIT {
           .isInstanceOf(InputException.class);
     }
     byte[] later = memory.bytes();
-    later["..sensorsieve-memory...".length()] = 2;
-    assertThatThrownBy(() -> pipeline.recall(new Memory(later))).hasMessageContaining("format 2");
+    later["..sensorsieve-memory...".length()] = 3;
+    assertThatThrownBy(() -> pipeline.recall(new Memory(later))).hasMessageContaining("format 3");
     assertThat(pipeline.memory()).isEqualTo(memory);
   }
 }

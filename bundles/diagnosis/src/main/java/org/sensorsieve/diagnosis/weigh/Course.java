@@ -1,0 +1,93 @@
+package org.sensorsieve.diagnosis.weigh;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.sensorsieve.core.estimate.Criteria;
+import org.sensorsieve.core.estimate.Reading;
+
+/**
+ * How a fault ran in time: a step or a ramp from 0, fitted to the spans of a history.
+ *
+ * @param present its value at the end of the newest span
+ * @param explained the weighted sum of squares that it accounts for, over all windows alike
+ */
+public record Course(Instant onset, boolean ramp, double present, double explained) {
+  /** The onsets of a ramp that are tried within each span. */
+  private static final int PLACES = 8;
+
+  /** The reading of one span. */
+  record Point(Instant start, Instant end, Reading reading) {}
+
+  private record Fit(Course course, double merit) {}
+
+  /** Most of a lasting error is the same before and after a change, and cancels. */
+  static double errorOfChange(Reading reading) {
+    return Math.sqrt(reading.noise() * reading.noise() + reading.lasting() * reading.lasting() / 4);
+  }
+
+  /**
+   * Takes at least one point, newest first. A ramp has to rule the best step out.
+   *
+   * @param mayCreep whether a ramp is tried
+   */
+  static Course of(List<Point> points, double sign, boolean mayCreep) {
+    Instant now = points.get(0).end();
+
+    Fit best =
+        new Fit(new Course(points.get(0).start(), false, points.get(0).reading().value(), 0), 0);
+    for (int k = 0; k < points.size(); k++) {
+      int since = k;
+      Fit step = fit(points, points.get(k).start(), false, sign, j -> j <= since ? 1 : 0);
+      best = step.merit() > best.merit() ? step : best;
+    }
+    double least = best.merit() + Criteria.MARGIN;
+    // Within a window or two, a step in the middle of the first looks like a ramp.
+    for (int k = 2; mayCreep && k < points.size(); k++) {
+      Duration length = Duration.between(points.get(k).start(), points.get(k - 1).start());
+      for (int place = 0; place < PLACES; place++) {
+        Instant onset = points.get(k).start().plus(length.dividedBy(PLACES).multipliedBy(place));
+        Fit ramp = fit(points, onset, true, sign, j -> risen(points.get(j), onset, now));
+        if (ramp.merit() > least) {
+          best = ramp;
+          least = ramp.merit();
+        }
+      }
+    }
+    return best.course();
+  }
+
+  /** Least squares, where each point has a share of the present value. */
+  private static Fit fit(
+      List<Point> points, Instant onset, boolean ramp, double sign, IntToDoubleFunction shares) {
+    double score = 0;
+    double information = 0;
+    double plainScore = 0;
+    double plainInformation = 0;
+    for (int j = 0; j < points.size(); j++) {
+      Reading reading = points.get(j).reading();
+      double share = shares.applyAsDouble(j);
+      double weight = share / Math.pow(errorOfChange(reading), 2);
+      score += weight * reading.value();
+      information += weight * share;
+      plainScore += share * reading.weight() * reading.value();
+      plainInformation += share * share * reading.weight();
+    }
+    return new Fit(
+        new Course(onset, ramp, score / information, plainScore * plainScore / plainInformation),
+        score * sign > 0 ? score * score / information : 0);
+  }
+
+  /** The mean over a point's span of a ramp from 0 at its onset to 1 now. */
+  private static double risen(Point point, Instant onset, Instant now) {
+    double whole = seconds(onset, now);
+    double from = Math.max(0, seconds(onset, point.start()));
+    double to = Math.max(0, seconds(onset, point.end()));
+    return (to * to - from * from) / 2 / seconds(point.start(), point.end()) / whole;
+  }
+
+  private static double seconds(Instant from, Instant to) {
+    return to.getEpochSecond() - from.getEpochSecond() + (to.getNano() - from.getNano()) / 1e9;
+  }
+}
