@@ -183,6 +183,11 @@ final class ArchivePass {
     }
 
     private void add(DatedEntry part, int length, Consumer<Window> consumer) {
+      if (Times.isAhead(part.start()) && reached.filter(time -> !Times.isAhead(time)).isPresent()) {
+        throw new InputException(
+            "%s is dated %s, which is still to come. Mend its times, or check it by itself."
+                .formatted(part.name(), part.start()));
+      }
       Ledger.Stamp stamp = Ledger.Stamp.of(part.entry());
       Recording recording = part.entry().open(warning -> tell(part, "Warning: " + warning));
       if (!recording.sensors().equals(part.sensors())) {
@@ -196,6 +201,7 @@ final class ArchivePass {
       boolean exact = part.dating() == Dating.CONTENT;
       long repeated =
           exact ? Math.max(0, Math.round(-late(part))) : grown.map(Ledger.Line::rows).orElse(0L);
+      Instant before = reached.orElse(Instant.MIN);
       Instant start = exact ? part.start() : placed(part, repeated, grown.isPresent());
       Duration shift = Duration.between(part.count(), start);
       readTemperatures(part, shift);
@@ -228,6 +234,14 @@ final class ArchivePass {
               ? new InputException(ModelMatch.tooLittle(recording.name(), 0, model))
               : tooEarly(part);
         }
+      }
+      long passedOver =
+          Math.min(taken.count(), repeated) - grown.map(Ledger.Line::rows).orElse(Long.MAX_VALUE);
+      if (passedOver > 0
+          && Times.seconds(grown.orElseThrow().end(), before) * part.rate() > TOUCHING) {
+        throw new InputException(
+            "%s has grown by %s before %s, up to which other files were checked. Check it by itself to judge them."
+                .formatted(part.name(), Text.count(passedOver, "row"), before));
       }
     }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 
 /** Which recordings a history was read from, and where each lies in it. */
@@ -46,9 +47,11 @@ public final class Ledger {
    *
    * @param rows how many of them
    * @param digest of those rows, to tell a file that has grown from another of the same name
+   * @param stem the digest without the last few, which may have been cut off in writing
    * @param start the time of its first sample in the history
    */
-  public record Line(Stamp stamp, long rows, long digest, Instant start, Instant end) {}
+  public record Line(
+      Stamp stamp, long rows, long digest, OptionalLong stem, Instant start, Instant end) {}
 
   /** A time as seconds from the first sample of a file. */
   public record Place(String file, double seconds) {}

@@ -1,6 +1,7 @@
 package org.sensorsieve.cli.archive;
 
 import java.time.Instant;
+import java.util.OptionalLong;
 import org.sensorsieve.core.data.Window;
 
 /** Counts the rows of a recording, and digests them, whatever the pieces in which they come. */
@@ -9,6 +10,12 @@ final class RowDigest {
   private static final long PRIME = 0x100000001b3L;
 
   private static final int PIECE = 4096;
+
+  /** The last rows of a file that is being written may read otherwise once it is whole. */
+  private static final int UNFINISHED = 3;
+
+  /** The digests after each of the last rows, in a ring. */
+  private final long[] recent = new long[UNFINISHED + 1];
 
   private long count;
   private long digest;
@@ -23,7 +30,9 @@ final class RowDigest {
             window ->
                 rows.add(
                     window.slice(0, (int) Math.min(window.length(), line.rows() - rows.count))));
-    return rows.count == line.rows() && rows.digest == line.digest();
+    return rows.count == line.rows()
+        && (rows.digest == line.digest()
+            || (line.stem().isPresent() && line.stem().equals(rows.stem())));
   }
 
   void add(Window window) {
@@ -31,8 +40,15 @@ final class RowDigest {
       for (int s = 0; s < window.sensors(); s++) {
         digest = (digest ^ Double.hashCode(window.value(s, row))) * PRIME;
       }
+      recent[(int) (++count % recent.length)] = digest;
     }
-    count += window.length();
+  }
+
+  /** Empty if so few rows would be left that another file might begin with them too. */
+  private OptionalLong stem() {
+    return count > 2 * UNFINISHED
+        ? OptionalLong.of(recent[(int) ((count - UNFINISHED) % recent.length)])
+        : OptionalLong.empty();
   }
 
   long count() {
@@ -40,6 +56,6 @@ final class RowDigest {
   }
 
   Ledger.Line line(Ledger.Stamp stamp, Instant start, double rate) {
-    return new Ledger.Line(stamp, count, digest, start, Times.after(start, count / rate));
+    return new Ledger.Line(stamp, count, digest, stem(), start, Times.after(start, count / rate));
   }
 }

@@ -15,4 +15,9 @@ public final class Times {
   public static Instant after(Instant time, double seconds) {
     return time.plusSeconds((long) seconds).plusNanos(Math.round(seconds % 1 * 1e9));
   }
+
+  /** Whether a time is still to come by this machine's clock, in whatever zone it was meant. */
+  public static boolean isAhead(Instant time) {
+    return time.isAfter(Instant.now().plus(Duration.ofDays(1)));
+  }
 }

@@ -16,6 +16,7 @@ import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.StateFile;
+import org.sensorsieve.cli.history.StateLock;
 import org.sensorsieve.cli.output.CheckJson;
 import org.sensorsieve.cli.output.CheckTable;
 import org.sensorsieve.cli.output.Exports;
@@ -133,18 +134,33 @@ public final class CheckVerb implements Verb {
     Strategy chosen = Services.strategy(strategy);
     Model model = Services.load(ModelService.class).load(modelFile);
     outputs.check(kept, model.groups().size());
-    List<GroupCheck> groups =
-        groups(
-            model,
-            new GroupCheck.Setting(
-                inputs,
-                files,
-                outputs,
-                chosen,
-                options,
-                Optional.ofNullable(temperature),
-                !model.others().isEmpty(),
-                console));
+    GroupCheck.Setting setting =
+        new GroupCheck.Setting(
+            inputs,
+            files,
+            outputs,
+            chosen,
+            options,
+            Optional.ofNullable(temperature),
+            !model.others().isEmpty(),
+            console);
+    Path state = outputs.state;
+    if (state == null) {
+      return check(model, StateFile.blank(model), setting);
+    }
+    StateLock lock = StateLock.take(state, console::warn);
+    try (lock) {
+      return check(
+          model,
+          Files.exists(state) ? StateFile.read(state, model) : StateFile.blank(model),
+          setting);
+    }
+  }
+
+  private int check(Model model, List<StateFile> before, GroupCheck.Setting setting)
+      throws IOException {
+    Console console = setting.console();
+    List<GroupCheck> groups = groups(model, before, setting);
     judge(groups);
     CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
     print(run, console);
@@ -164,18 +180,17 @@ public final class CheckVerb implements Verb {
     }
     // Last, so that a run that fails is simply repeated.
     if (outputs.state != null && !spec.commandLine().getOut().checkError()) {
-      StateFile.write(groups.stream().map(GroupCheck::state).toList(), outputs.state);
+      StateFile.write(
+          Stream.concat(groups.stream().map(GroupCheck::state), before.stream().skip(groups.size()))
+              .toList(),
+          outputs.state);
     }
     Stream.concat(outputs.all().values().stream(), repaired.stream().skip(1))
         .forEach(file -> console.say("Wrote " + file + "."));
     return run.count(Status.FAULTY) > 0 ? FAULT_FOUND : 0;
   }
 
-  private List<GroupCheck> groups(Model model, GroupCheck.Setting setting) throws IOException {
-    List<StateFile> before =
-        outputs.state != null && Files.exists(outputs.state)
-            ? StateFile.read(outputs.state, model)
-            : model.groups().stream().map(group -> StateFile.blank()).toList();
+  private List<GroupCheck> groups(Model model, List<StateFile> before, GroupCheck.Setting setting) {
     List<String> sensors =
         model.groups().stream()
             .flatMap(

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -32,6 +33,7 @@ import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Ledger;
 import org.sensorsieve.cli.archive.Standing;
+import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.data.AtomicFile;
@@ -54,9 +56,14 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     return new StateFile(Ledger.EMPTY, new Chronicle(), Optional.empty());
   }
 
+  /** For each of a model's groups, that of a history that has not begun. */
+  public static List<StateFile> blank(Model model) {
+    return model.groups().stream().map(group -> blank()).toList();
+  }
+
   /**
    * Reads a file that exists: a state for each of a model's groups, blank for one that it does not
-   * know.
+   * know. Those of the groups that the model lacks follow, to be written back as they are.
    */
   public static List<StateFile> read(Path file, Model model) throws IOException {
     List<StateFile> stored;
@@ -80,6 +87,7 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
       throw new InputException(
           file + " is about other sensors than the model's. Give each structure its own --state.");
     }
+    states.addAll(stored);
     return states;
   }
 
@@ -98,16 +106,10 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
       }
       List<StateFile> groups = new ArrayList<>();
       for (JsonObject group : objects(json, "groups").toList()) {
+        Chronicle history = history(group);
         groups.add(
             new StateFile(
-                new Ledger(
-                    objects(group, "files").map(StateFile::line).toList(),
-                    Optional.of(time(group, "end")),
-                    Optional.ofNullable(group.getAsJsonObject("standing"))
-                        .map(StateFile::standing)
-                        .orElse(Standing.NONE)),
-                history(group),
-                Optional.of(new Memory(bytes(group, "memory")))));
+                ledger(group, history), history, Optional.of(new Memory(bytes(group, "memory")))));
       }
       return groups;
     } catch (InputException refusal) {
@@ -118,6 +120,23 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
               + " is damaged, or is no state file of check. Restore it, or name a new file to start again.",
           problem);
     }
+  }
+
+  private static Ledger ledger(JsonObject group, Chronicle history) {
+    List<Ledger.Line> lines = objects(group, "files").map(StateFile::line).toList();
+    Instant end = time(group, "end");
+    Optional<Instant> judged =
+        history.judged.list().stream().map(Span::to).max(Comparator.naturalOrder());
+    // Earlier releases let one row with a wrong date move the end, past all files to come.
+    if (Times.isAhead(end) && judged.filter(time -> !Times.isAhead(time)).isPresent()) {
+      return new Ledger(lines, judged, Standing.NONE);
+    }
+    return new Ledger(
+        lines,
+        Optional.of(end),
+        Optional.ofNullable(group.getAsJsonObject("standing"))
+            .map(StateFile::standing)
+            .orElse(Standing.NONE));
   }
 
   /** Replaces the file whole or not at all. */
@@ -204,6 +223,7 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     json.addProperty("modified", line.stamp().modified());
     json.addProperty("rows", line.rows());
     json.addProperty("digest", Long.toHexString(line.digest()));
+    line.stem().ifPresent(stem -> json.addProperty("stem", Long.toHexString(stem)));
     return json;
   }
 
@@ -216,6 +236,9 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
             json.get("modified").getAsLong()),
         json.get("rows").getAsLong(),
         Long.parseUnsignedLong(json.get("digest").getAsString(), 16),
+        json.has("stem")
+            ? OptionalLong.of(Long.parseUnsignedLong(json.get("stem").getAsString(), 16))
+            : OptionalLong.empty(),
         time(json, "from"),
         time(json, "to"));
   }

@@ -8,16 +8,27 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 
-/** The numbered models of one monitor. A model exists once the index names it. */
+/**
+ * The numbered models of one monitor. A model exists once the index names it, and no file of one is
+ * ever written over.
+ */
 public final class ModelStore {
   private static final Format FORMAT = new Format("sensorsieve-models", 1);
   private static final int KEPT = 10;
+  private static final Pattern NAME = Pattern.compile("v([1-9]\\d{0,8})\\.model");
 
   private record Index(List<ModelVersion> versions, String imported) {}
 
@@ -29,10 +40,13 @@ public final class ModelStore {
     this.directory = directory;
   }
 
-  /** Reads the index; a damaged or newer one throws {@link InputException}. */
-  public synchronized void load() {
-    FORMAT
-        .read(
+  /**
+   * Reads the index; a damaged or newer one throws {@link InputException}. Without one, the files
+   * that are there are the versions, and the newest is active.
+   */
+  public synchronized void load() throws IOException {
+    Optional<Index> stored =
+        FORMAT.read(
             directory.resolve("index.json"),
             json ->
                 new Index(
@@ -45,8 +59,36 @@ public final class ModelStore {
                                     model.get("active").getAsBoolean(),
                                     model.get("note").getAsString()))
                         .toList(),
-                    json.get("imported").getAsString()))
-        .ifPresent(found -> index = found);
+                    json.get("imported").getAsString()));
+    index = stored.isPresent() ? stored.get() : rebuilt();
+  }
+
+  private Index rebuilt() throws IOException {
+    NavigableSet<Integer> numbers = onDisk();
+    List<ModelVersion> versions = new ArrayList<>();
+    for (int number : numbers) {
+      versions.add(
+          new ModelVersion(
+              number,
+              Files.getLastModifiedTime(file(number)).toInstant(),
+              number == numbers.last(),
+              "Found without an index."));
+    }
+    return new Index(List.copyOf(versions), "");
+  }
+
+  private NavigableSet<Integer> onDisk() throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return new TreeSet<>();
+    }
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> NAME.matcher(String.valueOf(file.getFileName())))
+          .filter(Matcher::matches)
+          .map(name -> Integer.valueOf(name.group(1)))
+          .collect(Collectors.toCollection(TreeSet::new));
+    }
   }
 
   /** Oldest first. */
@@ -74,7 +116,10 @@ public final class ModelStore {
   public synchronized int add(Model model, ModelService service, Instant now, String note)
       throws IOException {
     List<ModelVersion> versions = new ArrayList<>(versions());
-    int version = versions.stream().mapToInt(ModelVersion::version).max().orElse(0) + 1;
+    int version =
+        Stream.concat(versions.stream().map(ModelVersion::version), onDisk().stream())
+                .reduce(0, Math::max)
+            + 1;
     AtomicFile.createDirectories(directory);
     service.save(model, file(version));
     List<ModelVersion> dropped =
@@ -84,7 +129,13 @@ public final class ModelStore {
             .toList();
     versions.removeAll(dropped);
     versions.add(new ModelVersion(version, now, false, note));
-    write(new Index(List.copyOf(versions), imported()));
+    try {
+      write(new Index(List.copyOf(versions), imported()));
+    } catch (IOException e) {
+      // The caller tries again, under the same number.
+      Files.deleteIfExists(file(version));
+      throw e;
+    }
     for (ModelVersion old : dropped) {
       Files.deleteIfExists(file(old.version()));
     }
