@@ -183,7 +183,7 @@ final class Deliveries {
         (item, sensor) -> {
           if (item.isSamplingEnabled() && slow.has(sensor)) {
             for (int t = 0; t < chunk.length(); t++) {
-              if (slow.logged().test(subscriber.next + t)) {
+              if (slow.logged().test(subscriber.next + t) && !slow.omits(chunk.value(sensor, t))) {
                 item.setValue(Readings.scalar(chunk.value(sensor, t), new DateTime(chunk.time(t))));
               }
             }

@@ -64,7 +64,7 @@ public final class ReplayVerb implements FileVerb {
     recording.read(1024, window -> samples[0] += window.length());
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    try (Plant plant = Plant.start(recording, options)) {
+    try (Plant plant = Plant.start(new Replayed(recording), options)) {
       out.print(configuration(plant.endpoint()));
       out.flush();
       err.printf(

@@ -119,6 +119,9 @@ final class Tags extends ManagedNamespaceWithLifecycle {
     int last = chunk.length() - 1;
     DateTime time = new DateTime(chunk.time(last));
     for (int s = 0; s < sensors.size(); s++) {
+      if (slow.omits(chunk.value(s, last))) {
+        continue;
+      }
       sensors
           .get(s)
           .setValue(

@@ -19,8 +19,9 @@ import picocli.CommandLine;
 
 class ReplayVerbTest {
   @Test
-  void printsAConfigurationWhoseEndpointServesTheFileAndThenEnds() throws Exception {
-    Window samples = Window.adopt(Instant.EPOCH, 10, new double[][] {{3, 1, 4, 4, 5}});
+  void printsAConfigurationWhoseEndpointServesTheFileWithoutItsBlanksAndThenEnds()
+      throws Exception {
+    Window samples = Window.adopt(Instant.EPOCH, 10, new double[][] {{3, 1, Double.NaN, 4, 4, 5}});
     ReplayVerb verb = new ReplayVerb();
     verb.readWith(file -> Recording.of(file.toString(), List.of("a b"), samples));
     StringWriter out = new StringWriter();
