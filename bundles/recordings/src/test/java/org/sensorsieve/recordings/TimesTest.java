@@ -173,7 +173,7 @@ class TimesTest extends WithFiles {
   void unevenTimesAndEndlessGapsAreRefused() {
     double[] times = new Random(3).doubles(200, 0, 100).sorted().toArray();
     refused(timed(200, i -> format("%.4f", times[i]))).hasMessageContaining("uneven");
-    refused(timed(50, i -> format("%.1f", i < 49 ? i / 10.0 : 9e8)))
+    refused(timed(99, i -> format("%.1f", i / 10.0 + (i < 49 ? 0 : 9e8))))
         .hasMessageContainingAll("line 51", "limit for gaps");
   }
 }

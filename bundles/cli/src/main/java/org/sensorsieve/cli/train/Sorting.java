@@ -15,6 +15,7 @@ import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.sort.Nature;
+import org.sensorsieve.core.sort.RateGroups;
 
 /**
  * A file's tags in groups that can witness each other, those that vibrate first.
@@ -22,8 +23,6 @@ import org.sensorsieve.core.sort.Nature;
  * @param leftOut the tags that belong to none
  */
 record Sorting(List<Group> groups, List<LeftOut> leftOut) {
-  /** Slow sensors are judged apart if one set is logged so many times as often as the other. */
-  private static final double APART = 8;
 
   /**
    * A column with a reading in only one row of so many is logged at a pace of its own, as a level.
@@ -87,13 +86,16 @@ record Sorting(List<Group> groups, List<LeftOut> leftOut) {
     List<String> shared =
         names(tags.stream().filter(tag -> inputs.contains(tag.name()) || tag.nature().input()));
     List<String> constant = names(free.stream().filter(tag -> tag.nature() == Nature.CONSTANT));
-    for (List<Tag> set : byRate(slow)) {
+    for (List<Tag> set : RateGroups.ofLevels(slow, Tag::rate)) {
+      if (set.size() < ZoneTests.SMALLEST_POOL) {
+        continue;
+      }
       boolean first = groups.stream().noneMatch(group -> group.kind() == ModelKind.SLOW);
       List<String> members =
           Stream.of(names(set.stream()), shared, first ? constant : List.<String>of())
               .flatMap(List::stream)
               .toList();
-      groups.add(new Group(ModelKind.SLOW, set.get((set.size() - 1) / 2).rate(), members, inputs));
+      groups.add(new Group(ModelKind.SLOW, RateGroups.middle(set).rate(), members, inputs));
     }
     Set<String> placed =
         groups.stream().flatMap(group -> group.tags().stream()).collect(Collectors.toSet());
@@ -103,23 +105,6 @@ record Sorting(List<Group> groups, List<LeftOut> leftOut) {
             .filter(tag -> !placed.contains(tag.name()))
             .map(tag -> new LeftOut(tag.name(), reason(tag)))
             .toList());
-  }
-
-  /** Fastest first, parted where the rate leaps and both sides have enough sensors. */
-  private static List<List<Tag>> byRate(List<Tag> slow) {
-    List<Tag> sorted =
-        slow.stream().sorted(Comparator.comparingDouble(tag -> -tag.rate())).toList();
-    List<List<Tag>> sets = new ArrayList<>();
-    for (int from = 0, to = ZoneTests.SMALLEST_POOL; to <= sorted.size(); to++) {
-      if (to == sorted.size()
-          || (to - from >= ZoneTests.SMALLEST_POOL
-              && sorted.size() - to >= ZoneTests.SMALLEST_POOL
-              && sorted.get(to - 1).rate() >= APART * sorted.get(to).rate())) {
-        sets.add(sorted.subList(from, to));
-        from = to;
-      }
-    }
-    return sets;
   }
 
   private static String reason(Tag tag) {

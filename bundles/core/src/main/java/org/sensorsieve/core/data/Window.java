@@ -2,7 +2,9 @@ package org.sensorsieve.core.data;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Evenly spaced samples of several sensors over one stretch of time. A missing sample is NaN. */
 public final class Window {
@@ -82,6 +84,18 @@ public final class Window {
     double[][] changed = channels.clone();
     changed[sensor] = samples.clone();
     return adopt(start, rate, changed);
+  }
+
+  /** This window, whose sensors have the given names, with all samples of some of them missing. */
+  public Window without(List<String> names, Set<String> hidden) {
+    double[][] shown = channels.clone();
+    for (int s = 0; s < shown.length && !hidden.isEmpty(); s++) {
+      if (hidden.contains(names.get(s))) {
+        shown[s] = new double[length()];
+        Arrays.fill(shown[s], Double.NaN);
+      }
+    }
+    return new Window(start, rate, shown);
   }
 
   /** This window followed by the next. */

@@ -8,14 +8,14 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.SlotClock;
 import org.sensorsieve.core.data.Window;
 
 /**
  * Puts each sample into the slot that its timestamp names, and cuts finished rows off as chunks.
  *
- * <p>A sensor's timestamps sit at a phase within the slots, which is tracked, so that jitter is
- * judged against where the sensor's samples really fall. What the phases drift in common moves the
- * whole grid, so a source clock that is a little fast or slow leaves no gap.
+ * <p>Each sensor has its {@link SlotClock}. What the phases drift in common moves the whole grid,
+ * so a source clock that is a little fast or slow leaves no gap.
  */
 final class Grid {
   /** Longer runs of rows without a good sample are left out of the chunks, and counted as gaps. */
@@ -26,9 +26,6 @@ final class Grid {
   private static final int LONGEST_CHUNK = 1024;
   private static final double REACH_SECONDS = 60;
   private static final double BLOCK_JITTER_SECONDS = 0.05;
-
-  /** A sample this near to the slot after its last is jittered, which is likelier than a loss. */
-  private static final double IN_TURN = 0.6;
 
   /** Off centre, so that a logger that is half a sample late is rounded the same way each time. */
   private static final double ROUNDING = 0.47;
@@ -41,10 +38,10 @@ final class Grid {
   private final Consumer<Chunk> out;
   private final int mostRows;
   private final double[][] ring;
-  private final double[] phase;
+  private final SlotClock[] clocks;
   private final double[] home;
   private final double[] slack;
-  private final long[] next;
+
   private final long[] filled;
   private final long[] since;
   private final boolean[] awaited;
@@ -77,14 +74,14 @@ final class Grid {
     for (double[] channel : ring) {
       Arrays.fill(channel, Chunk.LOST);
     }
-    phase = new double[sensors];
+    clocks = new SlotClock[sensors];
     home = new double[sensors];
     slack = new double[sensors];
-    next = new long[sensors];
+
     filled = new long[sensors];
     since = new long[sensors];
     awaited = new boolean[sensors];
-    Arrays.fill(next, NONE);
+
     Arrays.fill(since, Long.MAX_VALUE);
     Arrays.fill(awaited, true);
     long[] starts =
@@ -101,7 +98,7 @@ final class Grid {
             .findFirst()
             .orElse(0);
     Arrays.setAll(home, s -> fraction(meanPhase(finder.of(s))));
-    Arrays.setAll(phase, s -> home[s]);
+    Arrays.setAll(clocks, s -> new SlotClock(home[s]));
   }
 
   double rate() {
@@ -110,9 +107,10 @@ final class Grid {
 
   /** The time of a sensor's next sample, if it has had one. */
   OptionalLong reached(int sensor) {
-    return next[sensor] == NONE
-        ? OptionalLong.empty()
-        : OptionalLong.of(origin + Math.round((next[sensor] + phase[sensor] + shift) * period));
+    SlotClock clock = clocks[sensor];
+    return clock.begun()
+        ? OptionalLong.of(origin + Math.round((clock.next() + clock.phase() + shift) * period))
+        : OptionalLong.empty();
   }
 
   /** Places a delivery, unless it is too late or absurdly early. */
@@ -120,29 +118,18 @@ final class Grid {
     int count = values.length;
     double position = position(time);
     boolean first = Double.isNaN(home[sensor]);
-    double exact = position - (first ? fraction(position) : phase[sensor]);
-    if (exact > Math.max(head, next[sensor]) + REACH_SECONDS * rate + count || exact < NONE) {
+    SlotClock clock = clocks[sensor];
+    // A block's stamp may be several samples off.
+    slack[sensor] = count > 1 ? Math.min(count / 4.0, BLOCK_JITTER_SECONDS * rate) : slack[sensor];
+    double allowed = count > 1 ? slack[sensor] : SlotClock.JITTER;
+    long slot =
+        first ? Math.round(position - fraction(position)) : clock.slot(position, count, allowed);
+    if (slot > Math.max(head, next(sensor)) + REACH_SECONDS * rate + count
+        || slot <= head - count) {
       return false;
     }
-    long slot = Math.round(exact);
-    if (count > 1) {
-      // A block's stamp may be several samples off, yet blocks abut.
-      slack[sensor] = Math.min(count / 4.0, BLOCK_JITTER_SECONDS * rate);
-      long abutting = next[sensor] + count * Math.round((exact - next[sensor]) / count);
-      if (next[sensor] != NONE && Math.abs(exact - abutting) <= slack[sensor]) {
-        slot = abutting;
-      }
-    } else if (Math.abs(exact - next[sensor]) < IN_TURN) {
-      slot = next[sensor];
-    }
-    if (slot + count <= head) {
-      return false;
-    }
-    if (first) {
-      home[sensor] = fraction(position);
-      phase[sensor] = home[sensor];
-    }
-    phase[sensor] += (exact - slot) / (count > 1 ? 8 : 32);
+    home[sensor] = first ? fraction(position) : home[sensor];
+    clock.take(position, count, allowed, slot);
     if (!unwanted.get(sensor)) {
       filled[sensor] = awaited[sensor] ? filled[sensor] : Math.max(head, slot);
       awaited[sensor] = true;
@@ -151,7 +138,7 @@ final class Grid {
     for (int i = (int) Math.max(0, head - slot); i < count; i++) {
       put(sensor, slot + i, values[i]);
     }
-    next[sensor] = slot + count;
+
     return true;
   }
 
@@ -165,9 +152,9 @@ final class Grid {
   /** The slot that most of the given sensors have reached. */
   long frontier(IntPredicate heard) {
     long[] reached =
-        IntStream.range(0, next.length)
-            .filter(s -> heard.test(s) && next[s] != NONE)
-            .mapToLong(s -> next[s])
+        IntStream.range(0, clocks.length)
+            .filter(s -> heard.test(s) && clocks[s].begun())
+            .mapToLong(this::next)
             .sorted()
             .toArray();
     return reached.length == 0 ? head : reached[(reached.length - 1) / 2];
@@ -194,28 +181,32 @@ final class Grid {
   /** Moves the grid with the sensors near the frontier; one that has drifted a slot away slips. */
   void follow(long frontier) {
     int[] near =
-        IntStream.range(0, next.length)
-            .filter(s -> next[s] != NONE && Math.abs(next[s] - frontier) <= LONGEST_CHUNK / 2)
+        IntStream.range(0, clocks.length)
+            .filter(s -> clocks[s].begun() && Math.abs(next(s) - frontier) <= LONGEST_CHUNK / 2)
             .toArray();
     if (near.length == 0) {
       return;
     }
-    double[] drifts = Arrays.stream(near).mapToDouble(s -> phase[s] - home[s]).sorted().toArray();
+    double[] drifts =
+        Arrays.stream(near).mapToDouble(s -> clocks[s].phase() - home[s]).sorted().toArray();
     double common = drifts[(drifts.length - 1) / 2];
     shift += common;
-    for (int s = 0; s < phase.length; s++) {
+    for (int s = 0; s < clocks.length; s++) {
       // A silent sensor is taken to drift with the others.
-      if (awaited[s] && next[s] != NONE) {
-        phase[s] -= common;
+      if (awaited[s] && clocks[s].begun()) {
+        clocks[s].shift(common);
       }
     }
     for (int s : near) {
-      double drift = phase[s] - home[s];
-      if (Math.abs(drift) > 0.6 + slack[s]) {
-        phase[s] -= Math.rint(drift);
-        next[s] += Math.round(drift);
+      double drift = clocks[s].phase() - home[s];
+      if (Math.abs(drift) > SlotClock.JITTER + slack[s]) {
+        clocks[s].slip(Math.round(drift));
       }
     }
+  }
+
+  private long next(int sensor) {
+    return clocks[sensor].begun() ? clocks[sensor].next() : NONE;
   }
 
   private double position(long time) {
@@ -293,8 +284,8 @@ final class Grid {
       emit(Window.adopt(start, rate, channels), occupied);
       head += length;
     }
-    for (int s = 0; s < next.length; s++) {
-      awaited[s] &= next[s] >= head;
+    for (int s = 0; s < clocks.length; s++) {
+      awaited[s] &= next(s) >= head;
     }
   }
 

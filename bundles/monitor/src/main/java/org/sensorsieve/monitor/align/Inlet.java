@@ -43,6 +43,18 @@ public final class Inlet implements Feed {
     public static final Poll NOTHING =
         new Poll(List.of(), Double.NaN, List.of(), false, Map.of(), Optional.empty(), Map.of());
 
+    /** The rows, with all samples of some sensors missing. */
+    public List<Chunk> chunksWithout(Set<String> hidden) {
+      return chunks.stream()
+          .map(
+              chunk ->
+                  new Chunk(
+                      chunk.sensors(),
+                      chunk.samples().without(chunk.sensors(), hidden),
+                      chunk.afterBreak()))
+          .toList();
+    }
+
     /** The sensors that have given no good value for too long, while others have. */
     public Set<String> silent() {
       return troubles.entrySet().stream()

@@ -1,10 +1,10 @@
 package org.sensorsieve.monitor.levels;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +16,7 @@ import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.sort.Nature;
+import org.sensorsieve.core.sort.RateGroups;
 
 /**
  * Tags sorted by their logs into groups that can witness each other.
@@ -32,12 +33,6 @@ public record Census(
     Map<String, String> loners) {
   /** Of no tags. */
   public static final Census NONE = new Census(List.of(), List.of(), Map.of(), Map.of());
-
-  /** Polled tags whose steps differ by no more than this share a grid as a matter of course. */
-  private static final double SAME_STEP = 2;
-
-  /** Tags that report on change, or that are too few by themselves, join others this far off. */
-  private static final double WITHIN_REACH = 60;
 
   /** A tag that changes so many times more rarely than most may be a setting. */
   private static final int RARELY = 5;
@@ -97,84 +92,45 @@ public record Census(
           }
         });
     Census census = new Census(new ArrayList<>(), new ArrayList<>(), natures, loners);
-    for (List<String> cluster : clusters(sensors)) {
-      census.place(
-          sensors.keySet().stream().filter(Set.copyOf(cluster)::contains).toList(),
-          sensors,
-          causes,
-          allSlow);
+    ToDoubleFunction<String> rate = tag -> 1e9 / Objects.requireNonNull(sensors.get(tag)).step();
+    Set<String> levelTags = new LinkedHashSet<>(sensors.keySet());
+    for (List<String> set : RateGroups.ofVibration(levelTags, rate)) {
+      Group group = group(set, sensors, causes);
+      if (!allSlow && swings(group, sensors)) {
+        census.vibrating.add(group);
+        set.forEach(levelTags::remove);
+      }
     }
+    RateGroups.ofLevels(levelTags, rate).forEach(set -> census.place(group(set, sensors, causes)));
     return census;
   }
 
-  private void place(
-      List<String> tags, Map<String, Profile> profiles, List<String> causes, boolean allSlow) {
-    List<Profile> own = tags.stream().map(profiles::get).toList();
-    long step = step(tags, profiles);
-    boolean swings =
-        !allSlow
-            && 2 * own.stream().filter(Profile::onChange).count() < own.size()
-            && own.stream().anyMatch(profile -> profile.stamps() >= SWINGS_SURE)
-            && Nature.kindOf(own.stream().map(Profile::nature).toList(), 1e9 / step)
-                == ModelKind.VIBRATION;
-    if (tags.size() < ZoneTests.SMALLEST_POOL) {
-      String why =
-          "A sensor with too few others to compare it with: %d at %s, and a group needs %d."
-              .formatted(tags.size(), Durations.rate(1e9 / step), ZoneTests.SMALLEST_POOL);
-      tags.forEach(tag -> loners.put(tag, why));
-    } else {
-      (swings ? vibrating : slow).add(new Group(tags, causes, step));
-    }
+  /** The sensors of a set keep the order that the source gives them. */
+  private static Group group(List<String> set, Map<String, Profile> sensors, List<String> causes) {
+    return new Group(
+        sensors.keySet().stream().filter(Set.copyOf(set)::contains).toList(),
+        causes,
+        Objects.requireNonNull(sensors.get(RateGroups.middle(set))).step());
   }
 
-  /**
-   * Polled tags by their step first; then those on change, and last those that are too few, join
-   * them.
-   */
-  private static List<List<String>> clusters(Map<String, Profile> sensors) {
-    List<List<String>> clusters = new ArrayList<>();
-    for (boolean onChange : List.of(false, true)) {
-      sensors.entrySet().stream()
-          .filter(tag -> tag.getValue().onChange() == onChange)
-          .sorted(Comparator.comparingLong(tag -> tag.getValue().step()))
-          .forEach(
-              tag ->
-                  join(
-                      new ArrayList<>(List.of(tag.getKey())),
-                      clusters,
-                      sensors,
-                      onChange ? WITHIN_REACH : SAME_STEP));
-    }
-    for (List<String> cluster : List.copyOf(clusters)) {
-      if (cluster.size() < ZoneTests.SMALLEST_POOL) {
-        clusters.remove(cluster);
-        join(cluster, clusters, sensors, WITHIN_REACH);
-      }
-    }
-    clusters.sort(Comparator.comparingLong(cluster -> step(cluster, sensors)));
-    return clusters;
+  private static boolean swings(Group group, Map<String, Profile> sensors) {
+    List<Profile> own = group.sensors().stream().map(sensors::get).toList();
+    return own.size() >= ZoneTests.SMALLEST_POOL
+        && 2 * own.stream().filter(Profile::onChange).count() < own.size()
+        && own.stream().anyMatch(profile -> profile.stamps() >= SWINGS_SURE)
+        && Nature.kindOf(own.stream().map(Profile::nature).toList(), group.rate())
+            == ModelKind.VIBRATION;
   }
 
-  private static void join(
-      List<String> tags, List<List<String>> clusters, Map<String, Profile> sensors, double reach) {
-    // A cluster's first tag stands for it, as the middle one would cost a sort for each tag.
-    ToDoubleFunction<List<String>> distance =
-        other ->
-            Math.abs(
-                Math.log(
-                    (double) step(other.subList(0, 1), sensors)
-                        / step(tags.subList(0, 1), sensors)));
-    clusters.stream()
-        .filter(other -> distance.applyAsDouble(other) <= Math.log(reach) + 1e-9)
-        .min(Comparator.comparingDouble(distance))
-        .ifPresentOrElse(nearest -> nearest.addAll(tags), () -> clusters.add(tags));
-  }
-
-  private static long step(List<String> tags, Map<String, Profile> profiles) {
-    return Cadence.common(
-            tags.stream()
-                .flatMap(tag -> Objects.requireNonNull(profiles.get(tag)).cadence().stream())
-                .toList())
-        .step();
+  private void place(Group group) {
+    if (group.sensors().size() >= ZoneTests.SMALLEST_POOL) {
+      slow.add(group);
+      return;
+    }
+    String why =
+        "A sensor with too few others to compare it with: %d at %s, and a group needs %d."
+            .formatted(
+                group.sensors().size(), Durations.rate(group.rate()), ZoneTests.SMALLEST_POOL);
+    group.sensors().forEach(tag -> loners.put(tag, why));
   }
 }

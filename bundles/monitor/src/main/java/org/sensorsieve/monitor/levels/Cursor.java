@@ -3,8 +3,11 @@ package org.sensorsieve.monitor.levels;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.align.StampScreen;
 import org.sensorsieve.core.data.Window;
 
 /** How far a group's rows have been read, and which of the next are complete. For one thread. */
@@ -23,6 +26,11 @@ public final class Cursor {
   private long pending = Series.NEVER;
 
   private long seenAt;
+
+  /** What the last look found of the time that has passed since the frontier. */
+  private long claimed = Series.NEVER;
+
+  private Duration idle = Duration.ZERO;
 
   /** A cursor that is nowhere yet. */
   public Cursor(Levels levels, Duration lateness) {
@@ -49,12 +57,17 @@ public final class Cursor {
       if (frontier == Series.NEVER || levels.awaitsPast(group.tags())) {
         return Optional.empty();
       }
+      claimed = sheet.claimed();
+      idle = sheet.age(levels.timeOfDay());
       settle(frontier);
       long step = sheet.step;
       // A cursor that is well ahead of the data has seen the source's clock set back.
       boolean nowhere = next == Series.NEVER || next - frontier > Sheet.WINDOW * step;
       long newest = sheet.row(frontier);
-      long first = nowhere ? newest - (back - (isComplete(sheet, newest) ? 1L : 0L)) * step : next;
+      // What lies further back than the setting has been judged.
+      int behind = next == Series.NEVER ? back : Math.min(back, StampScreen.WITNESSES);
+      long first =
+          nowhere ? newest - (behind - (isComplete(sheet, newest) ? 1L : 0L)) * step : next;
       long value = sheet.next(first - step / 2);
       if (value == Long.MAX_VALUE) {
         return Optional.empty();
@@ -70,9 +83,16 @@ public final class Cursor {
     }
   }
 
-  /** How far the data that was there at the start, or has since been complete, is past a time. */
+  /**
+   * How far the present is past a time: the data that was there at the start or has since been
+   * complete, and the time since the newest value.
+   */
   public Duration age(Instant time) {
-    return Duration.between(time, Instant.EPOCH.plusNanos(Math.max(settled, firstSeen)));
+    return Collections.max(
+        List.of(
+            Duration.between(time, Instant.EPOCH.plusNanos(Math.max(settled, firstSeen)))
+                .plus(idle),
+            Duration.between(time, Instant.EPOCH.plusNanos(claimed))));
   }
 
   private void settle(long frontier) {

@@ -2,7 +2,6 @@ package org.sensorsieve.monitor.levels;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -99,21 +98,13 @@ public final class Harvest {
               new Logged(
                   tags,
                   units,
-                  hide(tags, sheet.rows(stretch.first() + (end - count) * group.step(), count))));
+                  sheet
+                      .rows(stretch.first() + (end - count) * group.step(), count)
+                      .without(tags, hidden)));
         }
       }
     }
     return List.copyOf(recordings);
-  }
-
-  private Window hide(List<String> tags, Window rows) {
-    double[] nothing = new double[rows.length()];
-    Arrays.fill(nothing, Double.NaN);
-    Window shown = rows;
-    for (int c = 0; c < tags.size(); c++) {
-      shown = hidden.contains(tags.get(c)) ? shown.with(c, nothing) : shown;
-    }
-    return shown;
   }
 
   private static long rows(List<Sheet.Stretch> stretches) {

@@ -15,6 +15,7 @@ public final class LevelWindows {
   /** A model without a memory begins so many windows back, which is enough to raise a flag. */
   static final int JUDGED_AT_ONCE = 3;
 
+  private final Levels levels;
   private final Cursor cursor;
   private final Model model;
   private final int length;
@@ -26,6 +27,7 @@ public final class LevelWindows {
    */
   public LevelWindows(
       Levels levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
+    this.levels = levels;
     this.model = model;
     this.length = length;
     cursor = new Cursor(levels, lateness);
@@ -39,7 +41,12 @@ public final class LevelWindows {
       return Optional.empty();
     }
     Windowing windowing = new Windowing(model, length);
-    List<Cut> cuts = new ArrayList<>(windowing.add(group.tags(), rows.get(), false));
+    List<Cut> cuts =
+        new ArrayList<>(
+            windowing.add(
+                group.tags(),
+                rows.get().without(group.tags(), levels.inOtherUnits().keySet()),
+                false));
     cuts.addAll(windowing.end());
     Optional<Cut> first = cuts.stream().findFirst();
     Window taken = first.map(Cut::window).orElse(rows.get());
@@ -47,7 +54,7 @@ public final class LevelWindows {
     return first;
   }
 
-  /** How far the newest data is past the end of a window. */
+  /** How far the present is past the end of a window. */
   public Duration age(Window window) {
     Duration age = cursor.age(window.time(window.length()));
     return age.isNegative() ? Duration.ZERO : age;

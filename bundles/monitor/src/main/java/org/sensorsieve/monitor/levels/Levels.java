@@ -10,8 +10,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
@@ -44,16 +46,20 @@ public final class Levels {
 
   private final Time time;
   private final Map<String, TagLog> logs = new LinkedHashMap<>();
+  private final Admission admission;
+  private final UnitChanges units = new UnitChanges();
   private Set<String> declared = Set.of();
   private Duration history = Duration.ZERO;
   private long rowsWanted;
 
   private long pastAt;
+  private long pasts;
   private long changes;
   private boolean heard;
 
   public Levels(Time time) {
     this.time = time;
+    admission = new Admission(time, this::capacity);
   }
 
   /** Sets how far back history is read. */
@@ -76,7 +82,13 @@ public final class Levels {
   public synchronized void declare(List<String> tags) {
     Set<String> named = Set.copyOf(tags);
     if (!named.isEmpty()) {
-      logs.keySet().removeIf(tag -> declared.contains(tag) && !named.contains(tag));
+      for (String tag : declared) {
+        if (!named.contains(tag)) {
+          admission.forget(log(tag));
+          units.forget(tag);
+          logs.remove(tag);
+        }
+      }
       declared = named;
     }
     for (String tag : tags) {
@@ -85,17 +97,21 @@ public final class Levels {
     }
   }
 
-  /** Says that a model has a row of this tag every so many nanoseconds; 0 if none has. */
-  public synchronized void modelled(String tag, long step) {
+  /**
+   * Says what the model has of a tag.
+   *
+   * @param step the nanoseconds between its rows, if it is a slow tag; else 0
+   * @param unit empty text if the model knows none, and null if it lacks the tag
+   */
+  public synchronized void modelled(String tag, long step, @Nullable String unit) {
+    units.modelled(tag, unit);
     log(tag).spacing = step / VALUES_A_ROW;
   }
 
   /** Takes a live value. */
   public synchronized void add(String tag, long stamp, double value) {
     TagLog log = log(tag);
-    if (log.add(stamp, value, capacity())) {
-      log.heardAt = time.nanos();
-    }
+    admission.live(tag, log, stamp, value);
     log.badAt = log.bad ? log.badAt : time.nanos();
     log.bad = !Double.isFinite(value);
     heard |= !log.bad;
@@ -114,8 +130,33 @@ public final class Levels {
     log.deviceFailure = deviceFailure;
   }
 
+  /** The source's word on a tag's unit. Values from before a change are kept out of training. */
   public synchronized void unit(String tag, String unit) {
-    log(tag).unit = unit;
+    if (unit.isEmpty()) {
+      return;
+    }
+    TagLog log = log(tag);
+    if (units.name(tag, log.unit, unit)) {
+      // An outage may have hidden the change, and history may yet fill that outage.
+      log.trustedFrom = Math.max(log.trustedFrom, newest());
+      changes++;
+    }
+    log.unit = unit;
+  }
+
+  /** By tag, why the model cannot judge it in the unit that it has now. */
+  public synchronized Map<String, String> inOtherUnits() {
+    return units.misfits();
+  }
+
+  /** The units that each tag has had, oldest first, if it has had several. */
+  public synchronized Map<String, List<String>> unitChanges() {
+    return new TreeMap<>(units.named());
+  }
+
+  /** Takes in what {@link #unitChanges} gave. */
+  public synchronized void unitChanges(Map<String, List<String>> stored) {
+    units.named().putAll(stored);
   }
 
   /** The unit that the source names, or empty text. */
@@ -156,12 +197,23 @@ public final class Levels {
     log.awaitsPast = false;
     pastAt = time.nanos();
     if (stamps.length > 0) {
-      log.merge(stamps, values, capacity());
+      admission.past(tag, log, stamps, values);
+      pasts++;
 
       log.heardAt = pastAt;
       heard = true;
       changes++;
     }
+  }
+
+  /** Counts up whenever a tag's past comes. */
+  public synchronized long pasts() {
+    return pasts;
+  }
+
+  /** The values that were dropped for their timestamps since the last call. */
+  public synchronized Optional<Strays> takeStrays() {
+    return admission.takeStrays();
   }
 
   /** Whether the past of any of these tags is still on its way. */
@@ -172,6 +224,7 @@ public final class Levels {
 
   /** Drops the values of a tag that has turned out to be no slow one. */
   public synchronized void forget(String tag) {
+    admission.forget(log(tag));
     log(tag).clear();
     log(tag).bad = false;
   }
@@ -241,13 +294,15 @@ public final class Levels {
   /** Takes in what {@link #writeTo} wrote. The time since then is an outage. */
   public synchronized void readFrom(DataInput in) throws IOException {
     for (int tags = in.readInt(); tags > 0; tags--) {
-      TagLog log = log(in.readUTF());
+      String tag = in.readUTF();
+      TagLog log = log(tag);
       log.unit = in.readUTF();
       log.pastFrom = in.readLong();
       log.trustedFrom = in.readLong();
       for (int left = in.readInt(); left > 0; left--) {
         log.series.put(in.readLong(), Double.longBitsToDouble(in.readLong()));
       }
+      admission.watch(tag, log);
     }
     interrupt();
   }
@@ -261,6 +316,11 @@ public final class Levels {
 
   long now() {
     return time.nanos();
+  }
+
+  /** The time of day, in nanoseconds since the epoch. */
+  long timeOfDay() {
+    return admission.wall();
   }
 
   private long newest() {

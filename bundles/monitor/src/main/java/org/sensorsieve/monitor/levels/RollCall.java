@@ -42,8 +42,21 @@ public record RollCall(
       long now = levels.now();
       long patience = Math.max(sheet.patience(), stale.toNanos());
       Optional<String> silence = mostAreBad(sheet.sensors, now, stale);
-      if (silence.isEmpty()
-          && sheet.sensors.stream().allMatch(log -> now - log.heardAt > patience)) {
+      long unheard = sheet.sensors.stream().mapToLong(log -> now - log.heardAt).min().orElse(0);
+      Duration age = sheet.age(levels.timeOfDay());
+      // History, and the first value of a subscription, may have been old when they came.
+      boolean outdated =
+          unheard > stale.toNanos()
+              && age.minusNanos(unheard).compareTo(Duration.ofNanos(patience)) > 0
+              && !levels.awaitsPast(group.tags());
+      if (silence.isEmpty() && outdated) {
+        silence =
+            Optional.of(
+                "The newest value of %s is %s old. Check that the source gets data, and its clock."
+                    .formatted(
+                        SensorNames.some(group.sensors()),
+                        Durations.inWords(age.toMillis() / 1e3)));
+      } else if (silence.isEmpty() && unheard > patience) {
         silence =
             Optional.of(
                 (sheet.onChange

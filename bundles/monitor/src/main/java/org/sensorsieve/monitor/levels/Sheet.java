@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
@@ -62,12 +63,32 @@ final class Sheet {
 
   /** The latest stamp that two sensors have reached, as one may have a wild clock. */
   long frontier() {
+    return second(log -> log.series.last());
+  }
+
+  /** The time that two sensors say they have reached, though that is not believed yet. */
+  long claimed() {
+    return second(log -> log.claimed);
+  }
+
+  private long second(ToLongFunction<TagLog> stamp) {
     return sensors.stream()
-        .map(log -> log.series.last())
+        .map(stamp::applyAsLong)
         .sorted(Comparator.reverseOrder())
         .skip(1)
         .findFirst()
         .orElse(Series.NEVER);
+  }
+
+  /** How old the newest value is at a time of day; zero if there is none. */
+  Duration age(long timeOfDay) {
+    double seconds =
+        sensors.stream()
+            .mapToDouble(log -> log.age(timeOfDay))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0);
+    return Duration.ofMillis(Math.round(1000 * Math.max(0, seconds)));
   }
 
   /** The first stamp of any sensor at or after a time; {@code Long.MAX_VALUE} if there is none. */

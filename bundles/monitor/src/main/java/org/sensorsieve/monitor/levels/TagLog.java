@@ -9,9 +9,9 @@ import org.sensorsieve.core.align.Cadence;
  */
 final class TagLog {
   /**
-   * So many rising stamps in a row that are older than the newest mean that the clock was set back.
+   * A live value, with its number among all of the source's and the time of day at which it came.
    */
-  private static final int SET_BACK = 3;
+  record Sample(long time, double value, long number, long arrival) {}
 
   /** The NaN that stands where an outage began, unlike one that came with bad quality. */
   private static final long OUTAGE_BITS = 0x7ff8_0000_0000_0ff0L;
@@ -37,14 +37,22 @@ final class TagLog {
   /** Whether its last value no longer stands: the link or its quality has gone since. */
   boolean doubted;
 
+  /** The oldest of its stamps that wait to be believed, if that is ahead of its last. */
+  long claimed = Series.NEVER;
+
   boolean awaitsPast;
   long heardAt;
   long badAt;
   boolean bad;
   @Nullable String quality;
   boolean deviceFailure;
-  private long lastLive = Series.NEVER;
-  private int behind;
+
+  /** How far its clock was behind the monitor's when it was last seen to run. */
+  private long skew;
+
+  /** Whether a value has come since the link did. The first may be of any age. */
+  private boolean running;
+
   private int unprofiled;
   private @Nullable Profile profile;
 
@@ -52,30 +60,61 @@ final class TagLog {
     heardAt = now;
   }
 
-  /** Takes a live value, and tells whether it is a good one that is news. */
-  boolean add(long time, double value, int capacity) {
+  /**
+   * Takes a live value whose stamp is believed, and tells whether it is a good one that is news.
+   */
+  boolean add(Sample sample, int capacity) {
+    long time = sample.time();
     long last = series.last();
-    // Each new subscription may begin with the same old value.
-    behind = time >= last ? 0 : time > lastLive ? behind + 1 : 1;
-    lastLive = time;
-    if (behind >= SET_BACK) {
-      series.remove(series.from(time), series.size());
-      trustedFrom = Math.min(trustedFrom, time);
-      behind = 0;
-    }
     if (missedFrom != Series.NEVER && last != Series.NEVER && last <= missedFrom) {
       markOutage(time);
     }
     missedFrom = Series.NEVER;
     doubted = false;
+    skew = running && time > last ? sample.arrival() - time : skew;
+    running = true;
     int size = series.size();
     if (size >= 2 && time > series.last() && series.last() - series.time(size - 2) < spacing) {
       series.remove(size - 1, size);
     }
-    boolean fresh = series.put(time, Double.isFinite(value) ? value : Double.NaN);
+    series.put(time, Double.isFinite(sample.value()) ? sample.value() : Double.NaN);
     unprofiled++;
     trim(capacity);
-    return fresh && behind == 0 && Double.isFinite(value);
+    return time > last && Double.isFinite(sample.value());
+  }
+
+  /**
+   * The clock was set back to a time, so the values from there on are in the way of those to come.
+   *
+   * @param stands whether the last of them is still the tag's present value
+   */
+  void setBack(long time, boolean stands) {
+    int from = series.from(time);
+    if (from < series.size()) {
+      double value = series.value(series.size() - 1);
+      skew += series.last() - time;
+      series.remove(from, series.size());
+      if (stands) {
+        series.put(time, value);
+      }
+      profile = null;
+    }
+    trustedFrom = Math.min(trustedFrom, time);
+    missedFrom = Math.min(missedFrom, time);
+  }
+
+  /** The seconds from its last value to a time of day, as far as its clock is known. */
+  double age(long now) {
+    return series.size() == 0
+        ? Double.POSITIVE_INFINITY
+        : ((double) now - series.last() - skew) / 1e9;
+  }
+
+  /** The usual seconds between its values, as far as that has been worked out; else NaN. */
+  double knownStep() {
+    return profile == null
+        ? Double.NaN
+        : profile.cadence().map(own -> own.step() / 1e9).orElse(Double.NaN);
   }
 
   /** Takes past values in rising order. They close the outages that they reach into. */
@@ -99,6 +138,7 @@ final class TagLog {
   /** From this source time on, changes may be missed. */
   void doubt(long time) {
     doubted = true;
+    running = false;
     missedFrom = missedFrom == Series.NEVER ? time : missedFrom;
   }
 

@@ -52,6 +52,10 @@ final class Gathering {
   private Census census = Census.NONE;
   private List<Prospect> slow = List.of();
   private long countedAt;
+
+  /** How many pasts had come when the tags were sorted. */
+  private long pasts;
+
   private boolean due = true;
   private long flowingSince;
 
@@ -75,13 +79,14 @@ final class Gathering {
 
   /** Whether it is time to sort and count again. */
   boolean due() {
-    flowingSince = link.flowing() ? flowingSince : time.nanos();
+    flowingSince = link.delivered() ? flowingSince : time.nanos();
     return due || time.nanos() - countedAt >= CENSUS_EVERY.toNanos();
   }
 
   /** Sorts the logged tags: all of them, or those that the model lacks. */
   void sort(Inflow inflow, Roster roster, Learning learning, boolean all) {
     due = false;
+    pasts = levels.pasts();
     countedAt = time.nanos();
     List<String> tags = inflow.logged().stream().filter(tag -> all || !roster.judges(tag)).toList();
     Census found =
@@ -178,9 +183,11 @@ final class Gathering {
             .orElse(WAITING);
   }
 
-  /** Whether the logs are as full as they will get for now. */
+  /** Whether the logs are as full as they will get for now, and were so when they were sorted. */
   boolean settled(Inflow inflow) {
-    return time.nanos() - flowingSince >= SETTLING.toNanos() && !levels.awaitsPast(inflow.logged());
+    return time.nanos() - flowingSince >= SETTLING.toNanos()
+        && !levels.awaitsPast(inflow.logged())
+        && pasts == levels.pasts();
   }
 
   /** The data of a group that is ready, for a new model or to extend one. */
@@ -196,6 +203,10 @@ final class Gathering {
         .orElse(prospect.tags())
         .forEach(tag -> units.put(tag, levels.unit(tag)));
     units.values().removeIf(String::isEmpty);
+    if (extended.isPresent()) {
+      // The conditions that the model has are in the units that it has.
+      units.keySet().removeAll(levels.inOtherUnits().keySet());
+    }
     if (prospect.slow().isPresent()) {
       Group group = prospect.slow().get();
       // The present condition is in the newest rows; a new model learns from all that there are.

@@ -84,6 +84,10 @@ record Presence(
     } else if (silences.isEmpty() || silences.stream().anyMatch(Optional::isEmpty)) {
       others.troubles().forEach(troubles::putIfAbsent);
     }
+    levels
+        .inOtherUnits()
+        .forEach(
+            (tag, why) -> troubles.putIfAbsent(tag, new Trouble(why, false, true, Instant.EPOCH)));
     return new Presence(
         silences.stream().flatMap(Optional::stream).toList(), silences.size(), troubles, calls);
   }

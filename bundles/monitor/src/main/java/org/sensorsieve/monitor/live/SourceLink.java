@@ -152,6 +152,13 @@ final class SourceLink {
     return everHeard && !lost;
   }
 
+  /**
+   * Whether data has come through this subscription, if only old data, and the link is still up.
+   */
+  boolean delivered() {
+    return flowing() || (everHeard && down.isEmpty());
+  }
+
   /** Whether the data has stopped, in a rest or an outage, and all of it has been handed on. */
   boolean paused() {
     return paused;

@@ -172,7 +172,7 @@ final class Supervisor implements Runnable {
           Optional.ofNullable(roster.slow().get(g))
               .filter(unused -> monitoring)
               .map(logged(presence.calls().get(g)));
-      List<Chunk> chunks = inflow.of(g).chunks();
+      List<Chunk> chunks = inflow.of(g).chunksWithout(wiring.levels.inOtherUnits().keySet());
       wiring
           .lanes
           .of(plans.get(g).key)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.sort.RateGroups;
 import org.sensorsieve.monitor.align.GridFinder;
 
 /**
@@ -15,9 +16,6 @@ import org.sensorsieve.monitor.align.GridFinder;
 final class Paces {
   /** More rates than a plant's loggers have; each costs a grid and a thread. */
   private static final int MOST_STREAMS = 8;
-
-  /** Rates that differ by less are one rate, measured briefly. */
-  private static final double SAME_RATE = 0.15;
 
   /** The samples, or the blocks, that tell a rate so well. */
   private static final int SAMPLES = 32;
@@ -104,7 +102,7 @@ final class Paces {
         // A rate that is not known fits any.
         Party party =
             parties.stream()
-                .filter(other -> !(Math.abs(rate / other.rate() - 1) > SAME_RATE))
+                .filter(other -> !(Math.abs(rate / other.rate() - 1) > RateGroups.SAME_RATE))
                 .findFirst()
                 .orElse(null);
         if (party == null) {

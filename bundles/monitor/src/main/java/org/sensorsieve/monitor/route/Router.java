@@ -300,6 +300,13 @@ public final class Router implements Feed {
         news |= !Double.isNaN(poll.rate()) && paces.setFast(tag, poll.rate());
       }
     }
+    levels
+        .takeStrays()
+        .ifPresent(
+            strays -> {
+              counters.accept("samples_late", strays.count());
+              notices.accept("stray levels", strays.notice());
+            });
     counters.accept(RECEIVED, received);
     received = 0;
     if (undeclared) {
@@ -378,9 +385,14 @@ public final class Router implements Feed {
 
   /** Lays out the streams. One whose tags are as before goes on undisturbed. */
   private void arrange() {
+    List<Paces.Party> modelled;
+    // At once, or a window might be cut while the model seems to have no tag.
+    synchronized (levels) {
+      modelled = modelledParties();
+    }
     List<Strand> next = new ArrayList<>();
     boolean[] streamed = new boolean[ways.length];
-    for (Paces.Party party : paces.parties(modelledParties(), tag -> !ways[tag].modelled)) {
+    for (Paces.Party party : paces.parties(modelled, tag -> !ways[tag].modelled)) {
       List<String> members = party.tags().stream().map(names::get).toList();
       Strand strand =
           strands.stream()
@@ -408,7 +420,7 @@ public final class Router implements Feed {
 
   /** Notes which tags are in the model, and returns those of its vibration groups. */
   private List<Paces.Party> modelledParties() {
-    long[] steps = new long[ways.length];
+    names.forEach(name -> levels.modelled(name, 0, null));
     Arrays.stream(ways).forEach(way -> way.modelled = false);
     List<Paces.Party> parties = new ArrayList<>();
     for (int g = 0; g < routing.groups().size(); g++) {
@@ -417,19 +429,21 @@ public final class Router implements Feed {
       if (routing.kind().orElse(group.kind()) != group.kind()) {
         continue;
       }
-      List<Integer> tags =
-          Arrays.stream(Windowing.match(group.sensors(), names))
-              .filter(tag -> tag >= 0 && !ways[tag].modelled)
-              .boxed()
-              .toList();
-      tags.forEach(tag -> ways[tag].modelled = true);
-      if (group.kind() == ModelKind.SLOW) {
-        tags.forEach(tag -> steps[tag] = Math.round(1e9 / group.rate()));
-      } else if (!tags.isEmpty()) {
+      int[] found = Windowing.match(group.sensors(), names);
+      long step = group.kind() == ModelKind.SLOW ? Math.round(1e9 / group.rate()) : 0;
+      List<Integer> tags = new ArrayList<>();
+      for (int s = 0; s < found.length; s++) {
+        if (found[s] >= 0 && !ways[found[s]].modelled) {
+          ways[found[s]].modelled = true;
+          levels.modelled(names.get(found[s]), step, group.units().get(s));
+          tags.add(found[s]);
+        }
+      }
+      if (group.kind() != ModelKind.SLOW && !tags.isEmpty()) {
         parties.add(new Paces.Party(g, tags, group.rate()));
       }
     }
-    IntStream.range(0, ways.length).forEach(tag -> levels.modelled(names.get(tag), steps[tag]));
+
     return parties;
   }
 

@@ -7,11 +7,13 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sensorsieve.monitor.levels.Levels;
 
 /** The file that holds the logs of a monitor's slow tags. */
 public final class LevelStore {
+  private static final String UNITS = "unitChanges";
+
   private final BinaryFile file;
 
   public LevelStore(Path directory) {
@@ -20,21 +22,26 @@ public final class LevelStore {
 
   /** A damaged or newer file throws {@link InputException}. */
   public void readInto(Levels levels) {
-    Optional<byte[]> content = file.read((header, bytes) -> bytes);
-    try {
-      if (content.isPresent()) {
-        levels.readFrom(new DataInputStream(new ByteArrayInputStream(content.get())));
-      }
-    } catch (IOException e) {
-      throw Format.damaged(file.file(), e);
-    }
+    file.read(
+        (header, bytes) -> {
+          levels.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)));
+          JsonObject units = header.has(UNITS) ? header.getAsJsonObject(UNITS) : new JsonObject();
+          levels.unitChanges(
+              units.keySet().stream()
+                  .collect(Collectors.toMap(tag -> tag, tag -> Format.texts(units, tag))));
+          return levels;
+        });
   }
 
   /** Returns the bytes written. */
   public long write(Levels levels) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     levels.writeTo(new DataOutputStream(bytes));
-    return file.write(new JsonObject(), bytes.toByteArray());
+    JsonObject units = new JsonObject();
+    levels.unitChanges().forEach((tag, named) -> units.add(tag, Format.array(named)));
+    JsonObject header = new JsonObject();
+    header.add(UNITS, units);
+    return file.write(header, bytes.toByteArray());
   }
 
   /** Renames a file that cannot be used, and returns the new name. */

@@ -30,13 +30,17 @@ import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.model.ModelKind;
 
 /**
- * Slow tags and mixed folders with the real engines. Source time is a year back, and the test's.
+ * Slow tags and mixed folders with the real engines. Source time is the test's, and its history
+ * ends now.
  */
 class SlowTagsTest extends RealRig {
   private static final long HOUR = TimeUnit.HOURS.toNanos(1);
   private static final long START =
       TimeUnit.SECONDS.toNanos(
-          Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(300)).getEpochSecond());
+          Instant.now()
+              .truncatedTo(ChronoUnit.HOURS)
+              .minus(Duration.ofHours(719))
+              .getEpochSecond());
   private static final List<String> OTHERS = List.of("Setpoint", "Parts", "Beat");
 
   private final double[][] values = Works.rows(1200);

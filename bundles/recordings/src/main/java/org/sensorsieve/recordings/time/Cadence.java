@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Extent;
+import org.sensorsieve.core.align.SlotClock;
+import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
 
@@ -18,7 +21,7 @@ import org.sensorsieve.recordings.input.Limits;
  * @param tick the step of a clock that is coarser than the samples, or else 0
  */
 public record Cadence(double rate, double slack, double tick) {
-  public static final double JITTER = 0.6;
+  public static final double JITTER = SlotClock.JITTER;
   private static final double WORST_SCATTER = 0.23;
 
   Cadence(double rate, double slack) {
@@ -33,6 +36,14 @@ public record Cadence(double rate, double slack, double tick) {
     double[] steps = new double[Math.max(0, times.length - 1)];
     Arrays.setAll(steps, i -> times[i + 1] - times[i]);
     return steps;
+  }
+
+  /** From when to when some times reach, without the strays at either end. */
+  static Extent.Span span(double[] times) {
+    Extent extent = new Extent();
+    Arrays.stream(times).forEach(extent::add);
+    double[] rises = Arrays.stream(steps(times)).filter(step -> step > 0).toArray();
+    return extent.span(rises.length == 0 ? Double.NaN : Samples.median(rises), Screened.now());
   }
 
   /**

@@ -9,8 +9,6 @@ import org.sensorsieve.recordings.input.Limits;
  * shows whether a gap began or only that row's time is wrong.
  */
 final class FinePlacer implements Placer {
-  /** Steps from which a lone time is a clock's glitch. Nearer, the row is out of order. */
-  private static final int FAR = 1000;
 
   private final Input input;
   private final double rate;
@@ -75,8 +73,7 @@ final class FinePlacer implements Placer {
               Double.isNaN(last[s]) || last[s] == odd[s]
                   ? odd[s]
                   : Double.isNaN(odd[s]) ? last[s] : Double.NaN);
-    } else if (rare && Math.abs((double) own) > FAR && (next == 0 || next == 1)) {
-      flaw("The time is far from those around it. Such rows count as missing.");
+
     } else if (own < 0) {
       throw out.outOfOrder(oddLine, seconds - lastTime, rate);
     } else {

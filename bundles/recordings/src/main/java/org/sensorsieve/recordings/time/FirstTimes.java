@@ -3,6 +3,7 @@ package org.sensorsieve.recordings.time;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.sensorsieve.core.align.Extent;
 
 /**
  * The times of the first rows, without those of rows that were written twice.
@@ -29,6 +30,11 @@ record FirstTimes(long line, double[] times, int full) {
         gatherer.firstLine,
         Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct,
         (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
+  }
+
+  /** Without the times outside a span. */
+  FirstTimes within(Extent.Span span) {
+    return new FirstTimes(line, Arrays.stream(times).filter(span::has).toArray(), full);
   }
 
   /** The longest run of times that never goes back. */

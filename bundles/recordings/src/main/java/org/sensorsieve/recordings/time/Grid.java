@@ -6,21 +6,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
 
-/** Rows on an even grid of time, read in one pass. Every format with times comes through here. */
-public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows rows)
+/**
+ * Rows on an even grid of time, read in one pass. Every format with times comes through here.
+ *
+ * @param since the time before which first rows are strays
+ */
+public record Grid(Input input, List<String> sensors, Cadence cadence, double since, TimedRows rows)
     implements Recording {
   public static final String DO_WITHOUT =
       "give --time-column none with --rate to take the rows as they come.";
 
   /** Rows that have no times, or that follow each other evenly but for gaps. */
   public static Recording at(Input input, List<String> sensors, double rate, TimedRows rows) {
-    return new Grid(input, sensors, new Cadence(rate, Cadence.JITTER), rows);
+    return new Grid(
+        input, sensors, new Cadence(rate, Cadence.JITTER), Double.NEGATIVE_INFINITY, rows);
   }
 
   /**
@@ -39,13 +45,18 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
     boolean coarse = Cadence.sharesTimes(steps);
     double step = Samples.median(Arrays.stream(steps).map(Math::abs).toArray());
     if (!coarse && mayBeLevels(input, first, step, sensors.size())) {
-      Optional<Recording> levels =
-          Levels.ofRows(
-              input,
-              sensors,
-              rows,
-              !descending && !input.options().sort() && back <= (1 + steps.length) / 4,
-              step);
+      boolean ordered = !descending && !input.options().sort() && back <= (1 + steps.length) / 4;
+      // The first readings of levels may be of any age, and still stand.
+      TimedRows believed =
+          ordered
+              ? new Screened(
+                  input,
+                  rows,
+                  Math.max(step, Levels.SHORTEST_STEP),
+                  Double.NEGATIVE_INFINITY,
+                  seconds -> false)
+              : rows;
+      Optional<Recording> levels = Levels.ofRows(input, sensors, believed, ordered, step);
       if (levels.isPresent()) {
         return levels.get();
       }
@@ -58,7 +69,13 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
         || (input.options().sort() && !(coarse && back <= 1))) {
       return Scattered.of(input, sensors, rows);
     }
-    return new Grid(input, sensors, cadence(input, first), rows);
+    Extent.Span span = Cadence.span(first.times());
+    // Those first times are as written, and the rows have theirs in UTC.
+    double since =
+        Arrays.stream(first.times()).anyMatch(time -> time < span.first())
+            ? Cadence.span(FirstTimes.of(rows).times()).first()
+            : Double.NEGATIVE_INFINITY;
+    return new Grid(input, sensors, cadence(input, first.within(span)), since, rows);
   }
 
   /** Whether a pass to see is worth while: the rows are slow, or most of them lack the sensors. */
@@ -143,18 +160,16 @@ public record Grid(Input input, List<String> sensors, Cadence cadence, TimedRows
         cadence.isCoarse()
             ? new CoarsePlacer(input, cadence, out)
             : new FinePlacer(input, cadence, out);
-    Repeats repeats = new Repeats();
     try {
-      rows.scan(
-          (line, seconds, values) -> {
-            if (Double.isNaN(seconds)) {
-              out.add(values);
-            } else if (repeats.isRepeat(seconds, values, placer.mayShare(seconds))) {
-              input.warn("repeat", line, () -> "The row repeats one above. Such rows are skipped.");
-            } else {
-              placer.row(line, seconds, values);
-            }
-          });
+      new Screened(input, rows, Math.max(1 / rate(), cadence.tick()), since, placer::mayShare)
+          .scan(
+              (line, seconds, values) -> {
+                if (Double.isNaN(seconds)) {
+                  out.add(values);
+                } else {
+                  placer.row(line, seconds, values);
+                }
+              });
     } catch (IOException problem) {
       throw input.unreadable(problem);
     }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.Logging;
@@ -17,6 +18,7 @@ import org.sensorsieve.recordings.input.Input;
  * Fills blocks of a grid with levels, and warns of what stays missing.
  *
  * @param origin the time of the first row, in nanoseconds
+ * @param span of the times that are believed
  * @param holds for each tag, the nanoseconds that a value stands
  * @param ascending whether each tag's readings come in order of time
  */
@@ -25,6 +27,7 @@ record LevelFiller(
     List<String> sensors,
     Cadence grid,
     long origin,
+    Extent.Span span,
     List<Long> holds,
     List<Logging> logging,
     boolean ascending,
@@ -100,6 +103,15 @@ record LevelFiller(
     readings.scan(
         (line, sensor, seconds, value) -> {
           long time = LevelSurvey.nanos(seconds);
+          // The value that stood at the start may be of any age.
+          boolean stands =
+              seconds < span.first()
+                  && time > start - Levels.LATEST
+                  && holds.get(sensor) == LevelGrid.FOREVER;
+          if (!span.has(seconds) && !stands) {
+            Screened.warn(input, line);
+            return;
+          }
           long row = Math.floorDiv(time - start + step / 2, step);
           if (row < to) {
             LevelGrid own = grids.get(sensor);

@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.Logging.Style;
 import org.sensorsieve.recordings.input.Limits;
@@ -34,9 +35,10 @@ final class LevelSurvey implements Scattered.Listener {
         new PriorityQueue<>(Comparator.comparingLong(Reading::time).reversed());
     private long[] stamps = new long[0];
     private long previous = Long.MIN_VALUE;
+    final Extent extent = new Extent();
     long count;
     long first = Long.MAX_VALUE;
-    long last = Long.MIN_VALUE;
+
     boolean ascending = true;
 
     /** Whether different readings often share a time, as those of two sensors would. */
@@ -69,7 +71,7 @@ final class LevelSurvey implements Scattered.Listener {
               .map(
                   own -> own.onChange() ? Style.ON_CHANGE : isOn(own) ? Style.POLLED : Style.UNTOLD)
               .orElse(rows >= MANY_ROWS ? Style.SELDOM : Style.UNTOLD);
-      return new Logging(style, Math.floorDiv(first - origin + step / 2, step));
+      return new Logging(style, Math.floorDiv(Math.max(first, origin) - origin + step / 2, step));
     }
 
     /** Whether each step of a grid has its reading, but for outages and a few wrong stamps. */
@@ -114,7 +116,7 @@ final class LevelSurvey implements Scattered.Listener {
     long time = nanos(seconds);
     tag.count++;
     tag.first = Math.min(tag.first, time);
-    tag.last = Math.max(tag.last, time);
+    tag.extent.add(seconds);
     tag.ascending &= time >= tag.previous;
     tag.previous = time;
     if (tag.earliest.size() == room && time < tag.earliest.element().time()) {

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
+import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.Logging;
@@ -37,7 +38,7 @@ public final class Levels {
   private static final double CROWDED = 1.5;
 
   /** Nanoseconds: no grid of them reaches past the year 2200. */
-  private static final long LATEST = 7_258_118_400_000_000_000L;
+  static final long LATEST = 7_258_118_400_000_000_000L;
 
   private static final int PIECE = 4096;
 
@@ -65,13 +66,7 @@ public final class Levels {
     OptionalDouble wanted = input.options().group().levels();
     if (tags.stream().allMatch(tag -> tag.count == 0)
         || (cadences.isEmpty() && wanted.isEmpty() && input.options().group().except().isEmpty())
-        || tags.stream()
-            .anyMatch(
-                tag ->
-                    tag.clashing
-                        || (ordered && !tag.ascending)
-                        || tag.last > LATEST
-                        || tag.first < -LATEST)) {
+        || tags.stream().anyMatch(tag -> tag.clashing || (ordered && !tag.ascending))) {
       return Optional.empty();
     }
     if (input.options().group().byRate()) {
@@ -90,9 +85,13 @@ public final class Levels {
                 .allMatch(
                     tag ->
                         tag.count == 0 || tag.isOn(even) || (tag.cadence.isEmpty() && !forLevels));
-    return !slow || plain
+    Extent extent = new Extent();
+    tags.forEach(tag -> extent.addAll(tag.extent));
+    Extent.Span span = extent.span(grid.step() / 1e9, Screened.now());
+    boolean fits = Math.max(-span.first(), span.last()) <= LATEST / 1e9;
+    return !slow || plain || !fits
         ? Optional.empty()
-        : Optional.of(open(input, sensors, tags, grid, readings));
+        : Optional.of(open(input, sensors, tags, grid, span, readings));
   }
 
   /**
@@ -203,9 +202,10 @@ public final class Levels {
       List<String> sensors,
       List<Tag> tags,
       Cadence grid,
+      Extent.Span span,
       Scattered.Readings readings) {
-    long first = tags.stream().mapToLong(tag -> tag.first).min().orElseThrow();
-    long last = tags.stream().mapToLong(tag -> tag.last).max().orElseThrow();
+    long first = LevelSurvey.nanos(span.first());
+    long last = LevelSurvey.nanos(span.last());
     LevelGrid whole = new LevelGrid(0, grid, first);
     long length = whole.rowsThrough(last + grid.step() / 2);
     double present = tags.stream().mapToLong(tag -> tag.count).sum();
@@ -247,7 +247,7 @@ public final class Levels {
             Instant.EPOCH.plusNanos(whole.head()),
             length,
             new LevelFiller(
-                input, sensors, grid, whole.head(), holds, logging, ascending, readings))
+                input, sensors, grid, whole.head(), span, holds, logging, ascending, readings))
         .logged(logging);
   }
 

@@ -8,8 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
+import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
 
@@ -32,7 +34,7 @@ public final class Scattered {
     private double[] earliest = new double[2];
     private int kept;
     private double cutoff = Double.POSITIVE_INFINITY;
-    private double first = Double.POSITIVE_INFINITY;
+    private final Extent extent = new Extent();
     private double last = Double.NEGATIVE_INFINITY;
     private long lastLine;
     private long count;
@@ -55,7 +57,8 @@ public final class Scattered {
 
     /** The mean seconds from one time to the next; NaN without two. */
     public double step() {
-      return (last - first) / (count - 1);
+      Extent.Span span = span();
+      return (span.last() - span.first()) / (count - 1);
     }
 
     public long count() {
@@ -70,7 +73,7 @@ public final class Scattered {
     /** Notes a time, and keeps at least the earliest {@code room} of them. */
     public void add(long line, double seconds, int room) {
       count++;
-      first = Math.min(first, seconds);
+      extent.add(seconds);
       lastLine = seconds > last ? line : lastLine;
       last = Math.max(last, seconds);
       shrink(room);
@@ -90,6 +93,15 @@ public final class Scattered {
         cutoff = earliest[room - 1];
         earliest = Arrays.copyOf(earliest, 2 * room);
       }
+    }
+
+    private Extent.Span span() {
+      return extent.span(usualStep(), Screened.now());
+    }
+
+    private double usualStep() {
+      double[] steps = Cadence.steps(earliest());
+      return steps.length == 0 ? Double.NaN : Samples.median(steps);
     }
 
     private double[] earliest() {
@@ -126,15 +138,20 @@ public final class Scattered {
       throw input.error("It has no row with a time.");
     }
     double rate = input.options().rate().orElseGet(() -> rate(input, busiest));
-    double first = times.stream().mapToDouble(t -> t.first).min().orElseThrow();
-    double origin = busiest.first - Math.rint((busiest.first - first) * rate) / rate;
-    double length = Math.rint((latest.last - origin) * rate) + 1;
+    Extent extent = new Extent();
+    times.stream().distinct().forEach(own -> extent.addAll(own.extent));
+    Extent.Span span =
+        extent.span(
+            Math.max(1 / rate, busiest.count > 1 ? busiest.usualStep() : 0), Screened.now());
+    double anchor = busiest.span().first();
+    double origin = anchor - Math.rint((anchor - span.first()) * rate) / rate;
+    double length = Math.rint((span.last() - origin) * rate) + 1;
     double present = times.stream().mapToLong(t -> t.count).sum();
     if (!Limits.gapFits(length * sensors.size() - present, present)) {
       throw input.error(
           latest.lastLine,
           "This time is "
-              + Cadence.plain(latest.last - first)
+              + Cadence.plain(latest.last - span.first())
               + " s after the first, which is past the limit for gaps at "
               + Cadence.hertz(rate)
               + ". Mend the time, split the file, or pick sensors with --sensors.");
@@ -158,11 +175,13 @@ public final class Scattered {
         rate,
         Epochs.instant(origin),
         (long) length,
-        (from, block) -> readings.scan(new BlockPlacer(input, sensors, origin, rate, from, block)));
+        (from, block) ->
+            readings.scan(new BlockPlacer(input, sensors, span, origin, rate, from, block)));
   }
 
   private static double rate(Input input, Times busiest) {
-    double[] earliest = busiest.earliest();
+    Extent.Span span = busiest.span();
+    double[] earliest = Arrays.stream(busiest.earliest()).filter(span::has).toArray();
     if (earliest.length < 2) {
       throw input.error("No sensor has readings at two different times, which is too little data.");
     }
@@ -174,7 +193,7 @@ public final class Scattered {
                         "Its times are not evenly spaced. Give --rate HZ to put each reading on the nearest step."))
             .rate();
     // With no row missing, the whole span tells a drifting clock's rate better than the start does.
-    double whole = (busiest.count - 1) / (busiest.last - busiest.first);
+    double whole = (busiest.count - 1) / (span.last() - span.first());
     double off = Math.abs(whole / rate - 1) * busiest.count;
     return off > 0.25 && off < 1e-3 * busiest.count && Math.abs(off - Math.rint(off)) > 0.1
         ? whole
@@ -187,6 +206,7 @@ public final class Scattered {
   private static final class BlockPlacer implements Listener {
     private final Input input;
     private final List<String> sensors;
+    private final Extent.Span span;
     private final double origin;
     private final double rate;
     private final long from;
@@ -197,12 +217,14 @@ public final class Scattered {
     BlockPlacer(
         Input input,
         List<String> sensors,
+        Extent.Span span,
         double origin,
         double rate,
         long from,
         double[][] block) {
       this.input = input;
       this.sensors = sensors;
+      this.span = span;
       this.origin = origin;
       this.rate = rate;
       this.from = from;
@@ -212,6 +234,10 @@ public final class Scattered {
 
     @Override
     public void reading(long line, int sensor, double seconds, double value) {
+      if (!span.has(seconds)) {
+        Screened.warn(input, line);
+        return;
+      }
       double[] channel = block[sensor];
       long sample = Math.round((seconds - origin) * rate) - from;
       if (sample < 0 || sample >= channel.length || Double.isNaN(value)) {

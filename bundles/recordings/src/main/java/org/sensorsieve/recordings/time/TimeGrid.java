@@ -1,14 +1,15 @@
 package org.sensorsieve.recordings.time;
 
-/** Follows the times of a stream of samples through jitter and clock drift, and finds its gaps. */
+import org.sensorsieve.core.align.SlotClock;
+
+/** A {@link SlotClock} for times in seconds, which a file may have rounded to few digits. */
 final class TimeGrid {
-  private static final double GAIN = 0.05;
+
   private static final double LONGEST_COUNT = 1e7;
 
   private final Cadence cadence;
   private double origin = Double.NaN;
-  private double expected;
-  private long settled;
+  private final SlotClock clock = new SlotClock(Double.NaN);
 
   /** Ten to the power of the most significant digits seen: at least the six that printf writes. */
   private double precision = 1e6;
@@ -22,33 +23,28 @@ final class TimeGrid {
     if (Double.isNaN(origin)) {
       origin = seconds;
     }
-    double slack = slack(seconds);
-    double late = late(seconds);
     long skipped = offBy(seconds);
-    if (skipped != 0 && slack > 1) {
-      settled = 0;
-    }
-    // Average at first, then follow slowly: one stray time must not move the grid.
-    double gain = Math.max(GAIN / Math.max(1, slack * slack), 1.0 / ++settled);
-    expected += 1.0 + skipped + (late - skipped) * gain;
+    clock.take(position(seconds), 1, slack(seconds), clock.next() + skipped);
     return skipped;
   }
 
   /** What {@link #skipped} would return, without taking the sample in. */
   long offBy(double seconds) {
-    double late = late(seconds);
-    return Math.abs(late) <= cadence.slack() || Math.abs(late) <= slack(seconds)
+    double position = position(seconds);
+    // Counting the digits takes time, and few stamps need it.
+    boolean inTurn = clock.slot(position, 1, cadence.slack()) == clock.next();
+    return inTurn
         ? 0
-        : Math.round(late);
+        : Math.max(-Long.MAX_VALUE / 2, clock.slot(position, 1, slack(seconds))) - clock.next();
   }
 
   /** The time of the next sample. */
   double due() {
-    return origin + expected / cadence.rate();
+    return origin + (clock.next() + clock.phase()) / cadence.rate();
   }
 
-  private double late(double seconds) {
-    return (seconds - origin) * cadence.rate() - expected;
+  private double position(double seconds) {
+    return (seconds - origin) * cadence.rate();
   }
 
   /** The steps by which a time may be off. Times of few digits get coarser as they grow. */
