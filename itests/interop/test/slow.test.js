@@ -27,7 +27,7 @@ async function historian() {
     const value = { dataType: "ExtensionObject", value: ua.standardUnits.degree_celsius };
     plant.namespace.addVariable({ propertyOf, browseName: { name: "EngineeringUnits", namespaceIndex: 0 }, dataType: "EUInformation", value });
   }
-  plant.end = (Math.floor(Date.now() / HOUR) - 727) * HOUR;
+  plant.end = Math.floor((6 * Date.now()) / HOUR) * (HOUR / 6) - 727 * HOUR;
   plant.log = (hours) => {
     for (let n = 0; n < 6 * hours; n++) {
       plant.end += HOUR / 6;
@@ -151,23 +151,24 @@ test("slow tags", { concurrency: true }, async (context) => {
       Object.entries(said).forEach(([name, words]) => assert.match(sensor(status, name).reason, words));
     },
 
-    async "a month of history gives verdicts in the tags' unit without a single live value, and fills an outage"() {
+    async "history that has ended gives a model and no verdict, and history that fills the outage gives verdicts in the tags' unit"() {
       await until("mixed", (status) => status.state);
       const configured = Date.now();
       monitor("history", past);
-      const status = await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end);
-      console.log(`Measured: the first verdict from a month of history came ${Math.round((Date.now() - configured) / 1000)} s after the configuration.`);
-      assert.match(JSON.stringify(await get("sensor?monitor=history&sensor=A")), /°C/);
-      assert.match(sensor(status, "Parts").reason, /a counter/);
-      assert.match(status.warnings.join(), /history of Secret \(Bad_UserAccessDenied\) cannot be read/);
+      const old = await until("history", (now) => now.state === "link lost" && /a counter/.test(sensor(now, "Parts").reason) && journal("history").some(({ event }) => event === "model activated"));
+      console.log(`Measured: the model from a month of history came ${Math.round((Date.now() - configured) / 1000)} s after the configuration.`);
+      assert.match(old.reason, /is 7(\.\d+)? h old/);
+      assert.deepEqual(WATCHED.map((name) => sensor(old, name).status), WATCHED.map(() => "unknown"));
+      assert.match(old.warnings.join(), /history of Secret \(Bad_UserAccessDenied\) cannot be read/);
       assert.ok(past.continued > 0);
 
       past.reset();
-      past.log(6);
-      assert.deepEqual(active(await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end)), []);
+      past.log(8);
+      await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end && active(now).length === 0);
+      assert.match(JSON.stringify(await get("sensor?monitor=history&sensor=A")), /°C/);
 
       const { output } = await command("probe", past.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
-      assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30\.2 days/m);
+      assert.match(output, /^A +Double +every 10 min .* a slow sensor +\S*C +30\.3 days/m);
       assert.match(output, /^Parts .*never flagged +a counter +- +2.78 h/m);
     },
   };

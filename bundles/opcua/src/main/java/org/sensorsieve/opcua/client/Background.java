@@ -19,14 +19,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,6 @@ import org.sensorsieve.lib.milo.MiloRuntime;
 import org.sensorsieve.opcua.clock.TagValue;
 import org.sensorsieve.opcua.clock.Timestamps;
 import org.sensorsieve.opcua.session.Connection;
-import org.sensorsieve.opcua.session.Statuses;
 import org.sensorsieve.opcua.session.Waiter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,7 +53,21 @@ final class Background implements AutoCloseable {
   /** A unit is a symbol or a word; longer text is something else. */
   private static final int LONGEST_UNIT = 32;
 
-  private record Job(Map<NodeId, List<TagFeed.Sensor>> tags, List<NodeId> historied) {}
+  /** Milliseconds before a history that failed is asked for again, at first and at most. */
+  private static final long FIRST_RETRY = 5000;
+
+  private static final long LAST_RETRY = 900_000;
+
+  /** The units of some tags and the pasts of some. */
+  private record Job(Map<NodeId, List<TagFeed.Sensor>> tags, List<Wish> pasts) {}
+
+  /**
+   * A tag whose past is wanted.
+   *
+   * @param from empty until the feed has been asked
+   * @param pause the milliseconds to wait if this attempt fails
+   */
+  private record Wish(NodeId tag, List<TagFeed.Sensor> sensors, OptionalLong from, long pause) {}
 
   private final Host host;
   private final Connection connection;
@@ -65,7 +76,12 @@ final class Background implements AutoCloseable {
   private final Set<String> met = new HashSet<>();
   private final Set<NodeId> historied = new HashSet<>();
   private final Queue<Job> jobs = new ArrayDeque<>();
-  private final Map<String, String> refusals = new ConcurrentHashMap<>();
+  private final Map<String, Shortfall> shortfalls = new ConcurrentHashMap<>();
+
+  /** With the time at which each is due. */
+  private final Map<Wish, Long> retries = new ConcurrentHashMap<>();
+
+  private final Map<NodeId, List<TagFeed.Sensor>> redefined = new LinkedHashMap<>();
   private @Nullable Thread thread;
 
   Background(Host host, Connection connection, Feed feed) {
@@ -86,7 +102,7 @@ final class Background implements AutoCloseable {
     List<NodeId> nodes = List.copyOf(fresh.keySet());
     List<DataValue> access = connection.read(nodes, AttributeId.AccessLevel);
     List<DataValue> historizing = connection.read(nodes, AttributeId.Historizing);
-    List<NodeId> asked = new ArrayList<>();
+    List<Wish> asked = new ArrayList<>();
     for (int i = 0; i < nodes.size(); i++) {
       List<TagFeed.Sensor> sensors = Objects.requireNonNull(fresh.get(nodes.get(i)));
       sensors.forEach(sensor -> met.add(sensor.name()));
@@ -96,7 +112,7 @@ final class Background implements AutoCloseable {
         historied.add(nodes.get(i));
         // Values that are timed by their arrival have no past on that clock.
         if (host.reading().timestamps() != Timestamps.ARRIVAL && wantedFrom(sensors).isPresent()) {
-          asked.add(nodes.get(i));
+          asked.add(new Wish(nodes.get(i), sensors, OptionalLong.empty(), FIRST_RETRY));
         }
       }
     }
@@ -108,9 +124,41 @@ final class Background implements AutoCloseable {
     return historied.contains(tag);
   }
 
-  /** By sensor, the status with which its history was refused. */
-  Map<String, String> refusals() {
-    return new TreeMap<>(refusals);
+  /** Notes that the server has changed what a tag's values mean. */
+  void redefine(NodeId tag, List<TagFeed.Sensor> sensors) {
+    redefined.put(tag, sensors);
+  }
+
+  /**
+   * Starts what is due, once the work in hand is done: units that may have changed, and histories
+   * that failed.
+   */
+  void review() {
+    if (busy()) {
+      return;
+    }
+    List<Wish> due =
+        retries.entrySet().stream()
+            .filter(retry -> retry.getValue() <= Waiter.now())
+            .map(Map.Entry::getKey)
+            .toList();
+    due.forEach(retries::remove);
+    if (!due.isEmpty() || !redefined.isEmpty()) {
+      submit(new Job(Map.copyOf(redefined), due));
+      redefined.clear();
+    }
+  }
+
+  /** By sensor, why its history was not read whole, where that has a given cause. */
+  Map<String, String> shortfalls(Shortfall.Cause cause) {
+    Map<String, String> reasons = new TreeMap<>();
+    shortfalls.forEach(
+        (sensor, shortfall) -> {
+          if (shortfall.cause() == cause) {
+            reasons.put(sensor, shortfall.why());
+          }
+        });
+    return reasons;
   }
 
   synchronized boolean busy() {
@@ -154,9 +202,10 @@ final class Background implements AutoCloseable {
     for (Job job = take(); job != null; job = take()) {
       try {
         readUnits(own, job.tags());
-        HistoryReader reader = new HistoryReader(own, host.reading().timestamps());
-        for (NodeId tag : job.historied()) {
-          readPast(own, reader, tag, Objects.requireNonNull(job.tags().get(tag)));
+        HistoryReader reader =
+            new HistoryReader(new HistoryCalls(own), host.reading().timestamps());
+        for (Wish wish : job.pasts()) {
+          readPast(reader, wish);
         }
       } catch (UaException | CancellationException e) {
         LOG.debug("The session with {} ended before its history was read", host.endpoint(), e);
@@ -204,26 +253,33 @@ final class Background implements AutoCloseable {
         : "";
   }
 
-  private void readPast(
-      Connection own, HistoryReader reader, NodeId tag, List<TagFeed.Sensor> sensors)
-      throws UaException {
-    NavigableMap<Long, TagValue> past = new TreeMap<>();
+  private void readPast(HistoryReader reader, Wish wish) throws UaException {
+    List<TagFeed.Sensor> sensors = wish.sensors();
     // Asked again, since a tag may have turned out to be vibration meanwhile.
-    OptionalLong from = wantedFrom(sensors);
-    try {
-      past = from.isPresent() ? reader.read(tag, from.getAsLong()) : past;
-    } catch (UaException | UaRuntimeException e) {
-      own.check();
-      String status =
-          Statuses.name(
-              UaException.extractStatusCode(e)
-                  .orElse(new StatusCode(StatusCodes.Bad_DecodingError)));
-      sensors.forEach(sensor -> refusals.put(sensor.name(), status));
+    OptionalLong from = wish.from().isPresent() ? wish.from() : wantedFrom(sensors);
+    HistoryReader.Past read =
+        from.isPresent()
+            ? reader.read(wish.tag(), from.getAsLong(), Waiter.epochNanos())
+            : new HistoryReader.Past(new TreeMap<>(), Optional.empty());
+    NavigableMap<Long, TagValue> past = read.values();
+    Optional<Shortfall> shortfall =
+        read.shortfall()
+            .map(
+                own ->
+                    past.isEmpty()
+                        ? own
+                        : new Shortfall(
+                            own.cause(), own.why() + ", after " + past.size() + " values"));
+    sensors.forEach(
+        sensor -> shortfalls.compute(sensor.name(), (name, old) -> shortfall.orElse(null)));
+    if (shortfall.filter(own -> own.cause() == Shortfall.Cause.FAILING).isPresent()) {
+      retries.put(
+          new Wish(wish.tag(), sensors, from, Math.min(LAST_RETRY, 2 * wish.pause())),
+          Waiter.now() + wish.pause());
     }
     long[] times = past.keySet().stream().mapToLong(time -> time).toArray();
     for (TagFeed.Sensor sensor : sensors) {
-      double[] values =
-          past.values().stream().mapToDouble(value -> value.number(sensor.element())).toArray();
+      double[] values = past.values().stream().mapToDouble(sensor::number).toArray();
       // Blocks of samples, which are vibration, give no number.
       boolean any = Arrays.stream(values).anyMatch(Double::isFinite);
       feed.past(sensor.position(), any ? times : new long[0], any ? values : new double[0]);

@@ -4,11 +4,13 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -26,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.opcua.session.Connection;
 import org.sensorsieve.opcua.session.Service;
 import org.sensorsieve.opcua.session.Statuses;
@@ -38,7 +41,11 @@ final class Browser {
   /** References in an answer, tried in turn for a folder whose whole listing is too large. */
   private static final List<Integer> PAGE_SIZES = List.of(0, 256, 16, 1);
 
-  /** What a node is to its parent. */
+  /** The properties that the specification gives objects. */
+  private static final Set<String> STANDARD =
+      Set.of("NodeVersion", "Icon", "NamingRule", "DefaultInstanceBrowseName");
+
+  /** What a node is to its parent. A property only describes it. */
   enum Kind {
     FOLDER,
     VARIABLE,
@@ -62,10 +69,13 @@ final class Browser {
   private final Connection connection;
   private final NamespaceTable namespaces = new NamespaceTable();
   private final Map<NodeId, Listing> browsed = new HashMap<>();
+  private final Set<NodeId> variables = new HashSet<>();
+  private final Contents contents;
   private int seen;
 
   Browser(Connection connection) throws UaException {
     this.connection = connection;
+    contents = new Contents(connection);
     DataValue table = read(List.of(NodeIds.Server_NamespaceArray), AttributeId.Value).get(0);
     if (table.value().value() instanceof String[] uris) {
       for (int i = 1; i < uris.length; i++) {
@@ -76,6 +86,11 @@ final class Browser {
 
   List<DataValue> read(List<NodeId> nodes, AttributeId attribute) throws UaException {
     return connection.read(nodes, attribute);
+  }
+
+  /** The content of a value, with its numbers brought out. */
+  @Nullable Object content(DataValue value) {
+    return contents.plain(value.value().value());
   }
 
   /** The node, unless its namespace or a name on its path is unknown. */
@@ -138,12 +153,12 @@ final class Browser {
         parents.stream().distinct().filter(id -> !browsed.containsKey(id)).toList();
     List<BrowseResult> pages = browse(fresh, 0);
     for (int i = 0; i < fresh.size(); i++) {
-      browsed.put(fresh.get(i), readOn(pages.get(i)));
+      browsed.put(fresh.get(i), readOn(fresh.get(i), pages.get(i)));
     }
     for (NodeId parent : fresh) {
       for (int pageSize : PAGE_SIZES) {
         if (mayPassAlone(Objects.requireNonNull(browsed.get(parent)).status())) {
-          browsed.put(parent, readOn(browse(List.of(parent), pageSize).get(0)));
+          browsed.put(parent, readOn(parent, browse(List.of(parent), pageSize).get(0)));
         }
       }
     }
@@ -185,10 +200,10 @@ final class Browser {
   }
 
   /** The listing that begins with a page. */
-  private Listing readOn(BrowseResult first) throws UaException {
+  private Listing readOn(NodeId parent, BrowseResult first) throws UaException {
     Map<String, Child> children = new LinkedHashMap<>();
     BrowseResult page = first;
-    collect(page, children);
+    collect(parent, page, children);
     while (page.getContinuationPoint() != null && page.getContinuationPoint().length() > 0) {
       page =
           connection
@@ -201,12 +216,13 @@ final class Browser {
                           .getResults(),
                   Browser::refusal)
               .get(0);
-      collect(page, children);
+      collect(parent, page, children);
     }
     return new Listing(children, page.getStatusCode());
   }
 
-  private void collect(BrowseResult page, Map<String, Child> children) throws UaException {
+  private void collect(NodeId parent, BrowseResult page, Map<String, Child> children)
+      throws UaException {
     ReferenceDescription[] references =
         Objects.requireNonNullElse(page.getReferences(), new ReferenceDescription[0]);
     seen += references.length + 1;
@@ -223,15 +239,26 @@ final class Browser {
       while (children.containsKey(name) && !children.get(name).node().equals(node)) {
         name += "~";
       }
-      children.putIfAbsent(name, new Child(node, kind(reference)));
+      Kind kind = kind(parent, reference);
+      if (kind != Kind.FOLDER) {
+        variables.add(node);
+      }
+      children.putIfAbsent(name, new Child(node, kind));
     }
   }
 
-  private static Kind kind(ReferenceDescription reference) {
+  /**
+   * Some servers hang tags on their objects as properties. Those of the standard's names are none.
+   */
+  private Kind kind(NodeId parent, ReferenceDescription reference) {
     if (reference.getNodeClass() != NodeClass.Variable) {
       return Kind.FOLDER;
     }
-    return NodeIds.HasProperty.equals(reference.getReferenceTypeId())
+    boolean describes =
+        variables.contains(parent)
+            || (reference.getBrowseName().namespaceIndex().intValue() == 0
+                && STANDARD.contains(String.valueOf(reference.getBrowseName().name())));
+    return describes && NodeIds.HasProperty.equals(reference.getReferenceTypeId())
         ? Kind.PROPERTY
         : Kind.VARIABLE;
   }

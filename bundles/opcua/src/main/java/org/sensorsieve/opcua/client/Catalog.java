@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -29,8 +30,12 @@ final class Catalog {
   /** More elements than a monitor can judge are samples, whatever the key says. */
   private static final int MOST_CHANNELS = 10_000;
 
-  /** Where a sensor's values come from. */
-  record Origin(NodeId node, int element) {}
+  /** Where a sensor's values come from: a tag, an element of it, or a field of it. */
+  record Origin(NodeId node, int element, String field) {
+    Origin(NodeId node, int element) {
+      this(node, element, "");
+    }
+  }
 
   private record Named(Optional<NodeId> node, Optional<Address.Elements> elements) {}
 
@@ -93,12 +98,15 @@ final class Catalog {
     List<String> doubtful = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      Optional<Shape> typed = Shape.ofType(types.get(i).value().value());
+      Object type = types.get(i).value().value();
+      Optional<Shape> typed = Shape.ofType(type);
       boolean number = typed.filter(Shape::usable).isPresent();
       if (number && !channels.test(name)) {
         shapes.put(name, Shape.NUMBER);
       } else {
-        typed.filter(shape -> !number).ifPresent(shape -> shapes.put(name, shape));
+        typed
+            .filter(shape -> !number && !mayHoldNumbers(name, type))
+            .ifPresent(shape -> shapes.put(name, shape));
         doubtful.add(name);
       }
     }
@@ -106,8 +114,19 @@ final class Catalog {
         browser.read(doubtful.stream().map(tags::get).toList(), AttributeId.Value);
     for (int i = 0; i < doubtful.size(); i++) {
       String name = doubtful.get(i);
-      Shape.ofValue(values.get(i).value().value()).ifPresent(shape -> shapes.put(name, shape));
+      Object content = browser.content(values.get(i));
+      Shape.ofValue(content)
+          .filter(shape -> !(content instanceof String && mayHoldNumbers(name, NodeIds.String)))
+          .ifPresent(shape -> shapes.put(name, shape));
     }
+  }
+
+  /** Text that has spelt a number stays a sensor while it says "ERR", or nothing. */
+  private boolean mayHoldNumbers(String name, @Nullable Object type) {
+    Shape seen = shapes.get(name);
+    return seen != null
+        && seen.usable()
+        && (NodeIds.String.equals(type) || NodeIds.Structure.equals(type));
   }
 
   /** Takes note of a tag's value, and says whether that has decided it. */
@@ -182,6 +201,13 @@ final class Catalog {
       undecided.put(node, name);
     } else if (!shape.usable()) {
       unusable.put(name, shape.flaw());
+    } else if (!shape.fields().isEmpty()) {
+      Map<String, Optional<Origin>> fields = new LinkedHashMap<>();
+      shape.fields().stream()
+          .limit(MOST_CHANNELS)
+          .forEach(
+              field -> fields.put(name + "." + field, Optional.of(new Origin(node, WHOLE, field))));
+      return fields;
     } else if (shape.length() == 0 || !channels.test(name)) {
       return Map.of(name, Optional.of(whole(node)));
     } else if (shape.length() > MOST_CHANNELS) {

@@ -42,6 +42,9 @@ final class Intake implements AutoCloseable {
 
   private static final long REVIEW = 500;
 
+  /** The bit of a status with which a server says that a unit or a range has changed. */
+  private static final long SEMANTICS_CHANGED = 0x4000;
+
   private final Host host;
   private final Connection connection;
   private final Roster roster;
@@ -52,6 +55,7 @@ final class Intake implements AutoCloseable {
   private final Publications publications;
   private final Items items;
   private final Background background;
+  private final Contents contents;
   private final Periods periods = new Periods();
   private final long began;
   private Catalog catalog;
@@ -88,6 +92,7 @@ final class Intake implements AutoCloseable {
     publications = new Publications(connection, host.reading().publishing(), warnings);
     items = new Items(host, connection, publications, warnings);
     background = new Background(host, connection, feed);
+    contents = new Contents(connection);
     began = Waiter.now();
     reviewed = began - REVIEW;
   }
@@ -121,10 +126,14 @@ final class Intake implements AutoCloseable {
     long time = Waiter.epochNanos();
     tags.values().forEach(tag -> tag.clock().poll(time));
     advice.onValues(tags.values(), declared);
-    warnings.about(
-        "history",
-        Warnings.withReasons(background.refusals()),
-        "the history of %s cannot be read, so their data is collected live and outages stay gaps; give the login that right, or set history.days = 0");
+    background.review();
+    for (Shortfall.Cause cause : Shortfall.Cause.values()) {
+      warnings.about(
+          "history " + cause,
+          Warnings.withReasons(background.shortfalls(cause)),
+          "the history of %s cannot be read, so their data is collected live and outages stay gaps; "
+              + cause.cure);
+    }
     warnings.security(connection);
     warnings.renew();
   }
@@ -171,7 +180,7 @@ final class Intake implements AutoCloseable {
       if (origin.isPresent()) {
         served
             .computeIfAbsent(origin.get().node(), tag -> new ArrayList<>())
-            .add(new TagFeed.Sensor(name, position, origin.get().element()));
+            .add(new TagFeed.Sensor(name, position, origin.get().element(), origin.get().field()));
       } else {
         String why = catalog.unusable().getOrDefault(name, "not found");
         missing.add(name + " (" + why + ")");
@@ -238,7 +247,7 @@ final class Intake implements AutoCloseable {
   }
 
   private void deliver(int handle, DataValue sent, long arrival) {
-    TagValue value = TagValue.of(sent, arrival);
+    TagValue value = contents.plain(sent, arrival);
     NodeId node = items.admit(handle, value, sent.statusCode(), now);
     if (node == null) {
       return;
@@ -251,6 +260,14 @@ final class Intake implements AutoCloseable {
     }
     TagFeed tag = tags.get(node);
     if (tag != null) {
+      if ((sent.statusCode().value() & SEMANTICS_CHANGED) != 0) {
+        background.redefine(node, tag.sensors());
+        warnings.passing(
+            "semantics",
+            "the server has changed the unit or the range of "
+                + Warnings.some(tag.names())
+                + "; if the readings have another scale now, retrain");
+      }
       tag.accept(value, sent.statusCode());
     } else {
       stale |= catalog.learn(node, value.content());

@@ -131,7 +131,7 @@ public final class Inventory {
   private void add(List<String> path, Browser.Child child, DataValue dataType, DataValue value) {
     Object content = value.value().value();
     Object declared = dataType.value().value();
-    Optional<Shape> shape = Shape.ofValue(content).or(() -> Shape.ofType(declared));
+    Optional<Shape> shape = Shape.ofValue(browser.content(value)).or(() -> Shape.ofType(declared));
     Class<?> holder = declared instanceof NodeId id ? OpcUaDataType.getBackingClass(id) : null;
     if (content != null) {
       holder =

@@ -10,20 +10,30 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.model.Matrix;
+import org.sensorsieve.opcua.clock.Fields;
 
 /**
  * What a tag holds.
  *
  * @param length of an array of numbers; 0 for a number, and for all else
  * @param flaw why it cannot be a sensor, or empty text
+ * @param fields the names of a structure's numbers, if it has several
  */
-record Shape(int length, String flaw) {
+record Shape(int length, String flaw, List<String> fields) {
   static final Shape NUMBER = new Shape(0, "");
+
+  Shape(int length, String flaw) {
+    this(length, flaw, List.of());
+  }
 
   /** What a value shows; an absent one and an empty array show nothing. */
   static Optional<Shape> ofValue(@Nullable Object value) {
     if (value instanceof Number) {
       return Optional.of(NUMBER);
+    }
+    if (value instanceof Fields structure) {
+      List<String> names = List.copyOf(structure.numbers().keySet());
+      return Optional.of(names.size() == 1 ? NUMBER : new Shape(0, "", names));
     }
     if (value instanceof Number[] numbers) {
       return numbers.length == 0 ? Optional.empty() : Optional.of(new Shape(numbers.length, ""));
@@ -59,7 +69,7 @@ record Shape(int length, String flaw) {
       return "text";
     }
     return ExtensionObject.class.isAssignableFrom(holder)
-        ? "a structure"
+        ? "a structure with no number that its server describes"
         : "a " + holder.getSimpleName();
   }
 

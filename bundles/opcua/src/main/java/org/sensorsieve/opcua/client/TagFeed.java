@@ -7,6 +7,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Feed;
+import org.sensorsieve.opcua.clock.Fields;
 import org.sensorsieve.opcua.clock.Periods;
 import org.sensorsieve.opcua.clock.TagClock;
 import org.sensorsieve.opcua.clock.TagValue;
@@ -21,8 +22,18 @@ final class TagFeed {
 
   private static final long UNSEEN = -1;
 
-  /** A sensor, its position in the feed, and its element or {@link Catalog#WHOLE}. */
-  record Sensor(String name, int position, int element) {}
+  /**
+   * A sensor, its position in the feed, its element or {@link Catalog#WHOLE}, and its field or
+   * empty text.
+   */
+  record Sensor(String name, int position, int element, String field) {
+    /** Its number in a value; NaN if there is no good one. */
+    double number(TagValue value) {
+      return value.good() && element == Catalog.WHOLE && value.content() instanceof Fields fields
+          ? fields.number(field)
+          : field.isEmpty() ? value.number(element) : Double.NaN;
+    }
+  }
 
   private final Feed feed;
   private final Roster roster;
@@ -107,6 +118,11 @@ final class TagFeed {
       flaw = "The server sends no value for its tag.";
     } else if (!shape.get().usable()) {
       flaw = "Its tag holds " + shape.get().flaw() + ", and not a number.";
+    } else if (sensor.field().isEmpty() && !shape.get().fields().isEmpty()) {
+      flaw =
+          "Its tag holds a structure of several numbers: "
+              + Warnings.some(shape.get().fields())
+              + ". Select it by its folder, and each is a sensor.";
     } else if (sensor.element() >= shape.get().length()) {
       flaw = "Its tag has no element " + sensor.element() + "; they count from 0.";
     } else {
@@ -119,8 +135,8 @@ final class TagFeed {
     Object content = value.content();
     for (Sensor sensor : sensors) {
       int element = sensor.element();
-      if (element != Catalog.WHOLE || content instanceof Number) {
-        feed.sample(sensor.position(), time, value.number(element));
+      if (element != Catalog.WHOLE || content instanceof Number || content instanceof Fields) {
+        feed.sample(sensor.position(), time, sensor.number(value));
       } else if (content instanceof Number[] numbers) {
         emitBlock(sensor.position(), time, numbers, value.good());
       } else if (!blockwise()) {

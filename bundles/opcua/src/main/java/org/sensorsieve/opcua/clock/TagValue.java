@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One value of a tag, with its time by each clock in nanoseconds since the epoch.
  *
- * @param content a number, an array of them, or whatever else the server sent
+ * @param content a number, an array of them, {@link Fields}, or whatever else the server sent
  */
 public record TagValue(
     long source, long server, long arrival, @Nullable Object content, boolean good) {
@@ -46,6 +46,11 @@ public record TagValue(
                 ? numbers[element]
                 : null;
     return good && one instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  /** The same value with its content in another form. */
+  public TagValue holding(@Nullable Object other) {
+    return new TagValue(source, server, arrival, other, good);
   }
 
   public boolean sameContent(TagValue other) {

@@ -64,8 +64,9 @@ final class Refresh {
                 item -> item instanceof EventItem && (only == null || only.equals(item.getId())))
             .map(EventItem.class::cast)
             .toList();
-    if (only != null && listeners.isEmpty()) {
-      throw new UaException(StatusCodes.Bad_MonitoredItemIdInvalid);
+    if (listeners.isEmpty()) {
+      throw new UaException(
+          only == null ? StatusCodes.Bad_NothingToDo : StatusCodes.Bad_MonitoredItemIdInvalid);
     }
     synchronized (space) {
       Instant now = Instant.now();

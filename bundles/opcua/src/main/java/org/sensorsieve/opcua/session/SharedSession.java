@@ -9,6 +9,8 @@ import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
 import org.eclipse.milo.opcua.sdk.client.UaSession;
+import org.eclipse.milo.opcua.sdk.client.typetree.DataTypeManagerFactory;
+import org.eclipse.milo.opcua.sdk.client.typetree.DataTypeTreeFactory;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -65,6 +67,9 @@ final class SharedSession {
     Endpoints.Choice choice = Endpoints.choose(access, offered);
     OpcUaClient client =
         OpcUaClient.create(Endpoints.configure(access, choice), QuietResets::install);
+    // A server may have thousands of types, of which only those of its sensors are wanted.
+    client.setDataTypeTreeFactory(DataTypeTreeFactory.lazy());
+    client.setDynamicDataTypeManagerFactory(DataTypeManagerFactory.lazy());
     SharedSession session = new SharedSession(client, choice, sizes, waiter);
     try {
       session.start(new Connection(session, waiter));

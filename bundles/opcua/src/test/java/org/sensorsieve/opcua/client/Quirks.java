@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
@@ -26,6 +27,9 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
@@ -50,6 +54,10 @@ final class Quirks implements ServiceSets {
   volatile boolean refuseFilters;
   volatile boolean refuseRepublish;
   volatile boolean refuseWrites;
+  volatile Supplier<HistoryReadResult> history =
+      () ->
+          new HistoryReadResult(
+              new StatusCode(StatusCodes.Bad_HistoryOperationUnsupported), null, null);
   final AtomicBoolean loseNextMessage = new AtomicBoolean();
   final AtomicBoolean delayNextMessage = new AtomicBoolean();
   final List<WriteValue> writes = new CopyOnWriteArrayList<>();
@@ -70,6 +78,15 @@ final class Quirks implements ServiceSets {
           throws UaException {
         limit(request.getNodesToRead());
         return super.onRead(context, request);
+      }
+
+      @Override
+      public HistoryReadResponse onHistoryRead(
+          ServiceRequestContext context, HistoryReadRequest request) {
+        return new HistoryReadResponse(
+            AbstractServiceSet.createResponseHeader(request),
+            new HistoryReadResult[] {history.get()},
+            null);
       }
 
       @Override

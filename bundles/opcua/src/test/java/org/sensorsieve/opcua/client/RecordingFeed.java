@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sensorsieve.api.source.Feed;
@@ -16,6 +17,8 @@ final class RecordingFeed implements Feed {
   final Map<String, String> standing = new ConcurrentHashMap<>();
   final Map<String, String> qualities = new ConcurrentHashMap<>();
   final List<String> outages = new CopyOnWriteArrayList<>();
+  final Map<String, String> units = new ConcurrentHashMap<>();
+  final Map<String, double[]> pasts = new ConcurrentHashMap<>();
   volatile List<String> sensors = List.of();
   volatile boolean up;
   private final Map<String, List<Sample>> samples = new HashMap<>();
@@ -46,6 +49,21 @@ final class RecordingFeed implements Feed {
     for (double value : values) {
       sample(sensor, firstNanos, value);
     }
+  }
+
+  @Override
+  public void unit(int sensor, String unit) {
+    units.put(sensors.get(sensor), unit);
+  }
+
+  @Override
+  public OptionalLong askPast(int sensor) {
+    return OptionalLong.of(0);
+  }
+
+  @Override
+  public void past(int sensor, long[] timesNanos, double[] values) {
+    pasts.put(sensors.get(sensor), values);
   }
 
   @Override

@@ -181,6 +181,21 @@ class AlarmsTest extends ServerCase {
   }
 
   @Test
+  void aRefreshOfASubscriptionWithoutEventItemsHasNothingToDo() throws Exception {
+    start("A", "B", "C");
+    OpcUaClient client = anonymous();
+    OpcUaSubscription subscription = new OpcUaSubscription(client, 20);
+    subscription.create();
+    assertThat(
+            call(
+                client,
+                NodeIds.ConditionType,
+                NodeIds.ConditionType_ConditionRefresh,
+                subscription.getSubscriptionId().orElseThrow()))
+        .isEqualTo(StatusCodes.Bad_NothingToDo);
+  }
+
+  @Test
   void aLostLinkIsOneAlarmAndNotOnePerSensor() throws Exception {
     start("A", "B", "C");
     OpcUaClient client = anonymous();
