@@ -23,6 +23,7 @@ import org.sensorsieve.recordings.numpy.NumpyFile;
 import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.Table;
 import org.sensorsieve.recordings.tdms.TdmsFile;
+import org.sensorsieve.recordings.traces.TraceFile;
 import org.sensorsieve.recordings.uff.UffFile;
 import org.sensorsieve.recordings.wide.WideTable;
 
@@ -90,6 +91,9 @@ public final class FileRecordingReader implements RecordingReader {
   private static Recording openText(TextFile text) throws IOException {
     if (UffFile.recognises(text.head())) {
       return UffFile.open(text);
+    }
+    if (TraceFile.recognises(text.head())) {
+      return TraceFile.open(text);
     }
     if (CsmipFile.recognises(text.head())) {
       return CsmipFile.open(text);

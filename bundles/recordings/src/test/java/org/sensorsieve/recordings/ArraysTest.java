@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.recordings.time.BlockRecording;
 
@@ -45,7 +46,15 @@ class ArraysTest extends WithFiles {
         "matrix.h5",
         "counts.h5",
         "groups.h5",
-        "records.h5"
+        "records.h5",
+        "default-fill.nc",
+        "valid-range.nc",
+        "unpacked-max.nc",
+        "missing-values.nc",
+        "unsigned.nc",
+        "fill-khz.h5",
+        "twenty-ms.npz",
+        "headers.mat"
       })
   void aFileThatTellsAllEqualsItsTwinWithoutOptionsAlsoInAZip(String name) throws IOException {
     assertTwin(read(Specimens.array(name)));
@@ -66,6 +75,26 @@ class ArraysTest extends WithFiles {
   void aBareMatrixNeedsARateAndTakesNames(String name) throws IOException {
     refused(Specimens.array(name)).hasMessageContaining("--rate");
     assertTwin(read(Specimens.array(name), "rate", "50", "names", "deck,mast,pier"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "szip.h5, szip, h5repack",
+    "scale-offset.h5, scaleoffset, h5repack",
+    "layout-2.h5, HDF5 2.0, libver"
+  })
+  void aFeatureOfHdf5ThatIsNotReadIsNamedWithItsCure(String name, String feature, String cure)
+      throws IOException {
+    refused(Specimens.array(name))
+        .hasMessageContainingAll(feature, cure)
+        .hasMessageNotContaining("damaged");
+  }
+
+  @Test
+  void aMatFileMayBeginWithAnyText() throws IOException {
+    byte[] file = Specimens.array("matrix.mat");
+    Arrays.fill(file, 0, 116, (byte) 'x');
+    assertTwin(read(file));
   }
 
   @Test

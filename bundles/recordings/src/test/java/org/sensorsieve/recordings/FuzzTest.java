@@ -106,6 +106,13 @@ class FuzzTest extends WithFiles {
                     "time,tag,value,unit\n"
                         + rows(
                             24, i -> format("%d,t%d,%d.5,°C", 60 * (i / 2 + i / 6 * 2), i % 2, i))),
+                Named.of(
+                    "SLIST",
+                    "TIMESERIES a, 6 samples, 50 sps, 2024-05-01T00:00:00, SLIST, FLOAT, g\n1 2.5 3\n4 5 6\n"),
+                Named.of(
+                    "GeoCSV",
+                    "# dataset: GeoCSV 2.0\n# SID: a\n# sample_rate_hz: 1\n# start_time: 2024-05-01T00:00:00Z\nTime, Sample\n"
+                        + rows(6, i -> "2024-05-01T00:00:0" + i + "Z, " + value(i))),
                 Named.of("TOA5", Specimens.TOA5),
                 Named.of("catman", Specimens.CATMAN.replace("0,1\t9", "0,2\t9")),
                 Named.of("LVM", Specimens.lvm(2, false)),

@@ -10,7 +10,10 @@ import java.util.function.Consumer;
  * without their dashes, such as {@code rate} and {@code sensors}.
  */
 public interface RecordingReader {
-  /** A recording that has been found but not opened. It holds no file open, and no samples. */
+  /**
+   * A recording that has been found but not opened. It holds no samples, and the entries of one
+   * search share the few zips that they keep open.
+   */
   interface Entry {
     /** The path as it was given, with the place in a zip after it. No two entries share a name. */
     String name();

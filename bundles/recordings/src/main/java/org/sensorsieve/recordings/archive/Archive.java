@@ -17,6 +17,7 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.OpenZips;
 import org.sensorsieve.recordings.input.ReadOptions;
 import org.sensorsieve.recordings.input.Selection;
 import org.sensorsieve.recordings.input.Source;
@@ -44,10 +45,12 @@ public final class Archive {
 
   public List<RecordingReader.Entry> find(List<Path> files) {
     List<Zips.Stored> all = new ArrayList<>();
+    OpenZips zips = new OpenZips();
     files.stream()
         .distinct()
         .forEach(
-            file -> Zips.unfold(new Zips.Stored(Source.of(file), file.toFile().length()), all));
+            file ->
+                Zips.unfold(new Zips.Stored(Source.of(file, zips), file.toFile().length()), all));
     Set<String> paths = all.stream().map(file -> file.source().path()).collect(Collectors.toSet());
     List<Zips.Stored> wanted =
         all.stream()

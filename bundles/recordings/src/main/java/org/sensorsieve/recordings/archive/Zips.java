@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.sensorsieve.recordings.input.OpenZips;
 import org.sensorsieve.recordings.input.Source;
 import org.sensorsieve.recordings.numpy.NumpyFile;
 
@@ -40,7 +41,8 @@ public final class Zips {
   }
 
   private static List<ZipEntry> entries(Source source) throws IOException {
-    try (ZipFile zip = source.zip()) {
+    try (OpenZips.Lease lease = source.zip()) {
+      ZipFile zip = lease.zip();
       if (zip.size() > MOST_MEMBERS) {
         throw new IOException("it has over a million members, which is the limit. Unpack it.");
       }

@@ -31,7 +31,6 @@ public final class ArrayRecording {
   private static final Pattern GENERIC = Pattern.compile("data|values?|y|samples|signal");
   private static final List<String> DATE_VECTOR =
       List.of("year", "month", "day", "hour", "minute", "second");
-  private static final Facts.Scale AS_STORED = new Facts.Scale(1, 0, Double.NaN);
 
   private final Input input;
   private final ArrayFile file;
@@ -169,7 +168,7 @@ public final class ArrayRecording {
         Channel.unbroken(
                 own.group(), flags.name(), Channel.Role.AUXILIARY, own.length(), Double.NaN, 0, "")
             .qualifying(owner));
-    origins.add(new Origin(flags, inRows, index, AS_STORED));
+    origins.add(new Origin(flags, inRows, index, Facts.Scale.AS_STORED));
   }
 
   private boolean startsWithAClock(Variable matrix, boolean inRows) {
@@ -276,7 +275,12 @@ public final class ArrayRecording {
               Double.NaN,
               0,
               facts.unit(variable)));
-      origins.add(new Origin(variable, false, c, AS_STORED));
+      origins.add(
+          new Origin(
+              variable,
+              false,
+              c,
+              Choice.isTime(variable) ? facts.unscaled(variable) : Facts.Scale.AS_STORED));
     }
   }
 

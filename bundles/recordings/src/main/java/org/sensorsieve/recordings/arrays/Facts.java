@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
@@ -33,7 +35,7 @@ import org.sensorsieve.recordings.time.WallClock;
 final class Facts {
   private static final Pattern RATE =
       Pattern.compile(
-          "((sampl(e|ing)|scan|data|acq(uisition)?) ?(rate|freq(uency)?)|rate|fs|f s|sr|srate|sfreq|fsamp|abtastrate)( ?[\\[(]?(in )?hz[\\])]?)?");
+          "((sampl(e|ing)|scan|data|acq(uisition)?) ?(rate|freq(uency)?)|rate|fs|f s|sr|srate|sfreq|fsamp|abtastrate)( ?[\\[(]?(in )?k?hz[\\])]?)?");
   private static final Pattern STEP =
       Pattern.compile(
           "(dt|delta ?[tx]?|(time|sampl(e|ing)) ?(step|interval|period)|(wf )?increment)( ?[\\[(]?[mun]?s[\\])]?)?");
@@ -41,11 +43,19 @@ final class Facts {
       Pattern.compile("(wf )?start( ?(time|date|datetime|utc))?|t ?0|time ?stamp|date ?time|time");
   private static final Pattern NAMES =
       Pattern.compile(
-          "((channel|chan|ch|sensor|signal|column|col|var(iable)?) ?)?(names?|labels?|ids)|channels|sensors|columns|tags|headers?|block\\d+ items");
+          "((channel|chan|ch|sensor|signal|station|column|col|var(iable)?) ?)?(names?|labels?|ids)|channels|sensors|columns|tags|headers?|block\\d+ items");
   private static final Pattern UNIT = Pattern.compile("units?( string)?");
   private static final Pattern FACTOR = Pattern.compile("scale( ?factor)?");
   private static final Pattern OFFSET = Pattern.compile("(add ?)?offset");
-  private static final Pattern FILL = Pattern.compile("fill ?value|missing ?value");
+  private static final Pattern FILL = Pattern.compile("(storage )?fill ?value|missing ?value");
+  private static final Pattern RANGE = Pattern.compile("valid (range|min|max)");
+
+  /** A unit of rate at the end of a text, and its prefix. */
+  private static final Pattern HERTZ = Pattern.compile("([kKmM]?) ?(?i:hz|sps|sa?/s)[\\])]?$");
+
+  /** A struct of settings beside the array whose name begins alike. */
+  private static final Pattern HEADER = Pattern.compile("(?i)(.+?)[ _]?(header|info|meta(data)?)");
+
   private static final Pattern CALIBRATION =
       Pattern.compile("(gain|sensitivit(y|ie)|calibration|slope)s?( ?factors?)?");
   private static final List<Pattern> ALL = List.of(RATE, STEP, FACTOR, OFFSET, FILL, CALIBRATION);
@@ -57,9 +67,12 @@ final class Facts {
   private final Set<String> ownersOfSeries = new HashSet<>();
 
   /** From stored numbers to readings. */
-  record Scale(double factor, double offset, double fill) {
-    double apply(double stored) {
-      return stored == fill ? Double.NaN : stored * factor + offset;
+  record Scale(double factor, double offset, Absence stored, Absence scaled) {
+    static final Scale AS_STORED = new Scale(1, 0, Absence.NONE, Absence.NONE);
+
+    double apply(double number) {
+      double reading = number * factor + offset;
+      return stored.has(number) || scaled.has(reading) ? Double.NaN : reading;
     }
   }
 
@@ -88,7 +101,7 @@ final class Facts {
     for (String key : List.of("fs %s", "%s fs", "rate %s", "%s rate")) {
       Variable own = byKey.get(String.format(Locale.ROOT, key, data.key()));
       if (own != null) {
-        return plausible(numbers(own, channels));
+        return hertz(own, channels);
       }
     }
     Optional<Variable> rate = nearest(data, RATE, channels, true);
@@ -98,12 +111,45 @@ final class Facts {
       double unit =
           TimeUnits.seconds(step.get().key().replaceFirst("^dt", ""))
               .orElse(
-                  TimeUnits.seconds(text(step.get(), UNIT, false))
+                  TimeUnits.seconds(unitOf(step.get()))
                       .orElse(input.options().timeUnit().orElse(1)));
       return plausible(
           Arrays.stream(numbers(step.get(), channels)).map(dt -> 1 / (dt * unit)).toArray());
     }
-    return rate.isEmpty() ? filled(channels, Double.NaN) : plausible(numbers(rate.get(), channels));
+    return rate.isEmpty() ? filled(channels, Double.NaN) : hertz(rate.get(), channels);
+  }
+
+  private double[] hertz(Variable rate, int channels) throws IOException {
+    Matcher unit = HERTZ.matcher(rate.key().matches(".*k ?hz.?") ? "kHz" : unitOf(rate));
+    double factor =
+        switch (unit.find() ? unit.group(1) : "") {
+          case "k", "K" -> 1e3;
+          case "M" -> 1e6;
+          case "m" -> 1e-3;
+          default -> 1;
+        };
+    return plausible(Arrays.stream(numbers(rate, channels)).map(value -> value * factor).toArray());
+  }
+
+  /** The unit of a setting: after its number, in its attribute, or beside it as in "fs_unit". */
+  private String unitOf(Variable fact) throws IOException {
+    String own =
+        fact.kind() == Variable.Kind.TEXT && fact.size() == 1
+            ? String.join("", file.texts(fact)).strip()
+            : "";
+    Variable beside = byKey.getOrDefault(fact.key() + " unit", byKey.get(fact.key() + " units"));
+    if (!own.equals(withoutUnit(own))) {
+      return own.substring(withoutUnit(own).length()).strip();
+    }
+    return beside != null
+            && beside.kind() == Variable.Kind.TEXT
+            && beside.parent().equals(fact.parent())
+        ? String.join("", file.texts(beside))
+        : text(fact, UNIT, false);
+  }
+
+  private static String withoutUnit(String text) {
+    return text.strip().replaceFirst("(?i)(?<=\\d) ?([km]?(hz|sps|sa?/s)|[mµun]?s)$", "");
   }
 
   private static double[] plausible(double[] rates) {
@@ -199,9 +245,47 @@ final class Facts {
                     text.kind() == Variable.Kind.TEXT
                         && text.size() == 1
                         && (text.parent().equals(data.path())
+                            || isHeaderOf(text.parent(), data)
                             || (beside && text.parent().equals(data.parent()))))
             .findFirst();
     return fact.isEmpty() ? "" : ColumnNames.tidy(String.join("", file.texts(fact.get())));
+  }
+
+  private static boolean isHeaderOf(String path, Variable data) {
+    Matcher header = HEADER.matcher(path);
+    return header.matches()
+        && data.path().startsWith(header.group(1))
+        && data.path().substring(header.group(1).length()).matches("(?i)[ _]?(data|values?)");
+  }
+
+  /** The numbers of an array's own attributes that mean "no value". */
+  private Absence absence(Variable data, Predicate<Variable> chosen) throws IOException {
+    DoubleStream.Builder marks = DoubleStream.builder();
+    double least = Double.NEGATIVE_INFINITY;
+    double most = Double.POSITIVE_INFINITY;
+    for (Variable fact : Stream.concat(named(FILL).stream(), named(RANGE).stream()).toList()) {
+      if (fact.parent().equals(data.path())
+          && fact.size() > 0
+          && fact.isNumeric()
+          && chosen.test(fact)) {
+        double[] numbers = numbers(fact, (int) fact.size());
+        switch (fact.key()) {
+          case "valid min" -> least = numbers[0];
+          case "valid max" -> most = numbers[0];
+          case "valid range" -> {
+            least = numbers[0];
+            most = numbers.length > 1 ? numbers[1] : most;
+          }
+          default -> Arrays.stream(numbers).forEach(marks::add);
+        }
+      }
+    }
+    return new Absence(marks.build().toArray(), least, most);
+  }
+
+  /** For an array of times, which is read as it is but for those that are absent. */
+  Scale unscaled(Variable data) throws IOException {
+    return new Scale(1, 0, absence(data, fact -> true), Absence.NONE);
   }
 
   /**
@@ -221,7 +305,7 @@ final class Facts {
         nearest(data, OFFSET, channels, counts)
             .filter(applies)
             .filter(fact -> factor.isPresent() || fact.key().startsWith("add"));
-    Optional<Variable> fill = nearest(data, FILL, 1, false).filter(Variable::isNumeric);
+
     if (factor.isPresent() && !factor.get().parent().equals(data.path())) {
       input.warn(
           "Its whole numbers are multiplied by "
@@ -240,9 +324,13 @@ final class Facts {
     }
     double[] factors = factor.isEmpty() ? filled(channels, 1) : numbers(factor.get(), channels);
     double[] offsets = offset.isEmpty() ? filled(channels, 0) : numbers(offset.get(), channels);
-    double missing = fill.isEmpty() ? Double.NaN : numbers(fill.get(), 1)[0];
+    // Packed numbers have their range in their own type, or else in that of the readings.
+    Predicate<Variable> ofReadings =
+        fact -> counts && fact.kind() == Variable.Kind.REAL && RANGE.matcher(fact.key()).matches();
+    Absence stored = absence(data, ofReadings.negate());
+    Absence scaled = absence(data, ofReadings);
     return IntStream.range(0, channels)
-        .mapToObj(c -> new Scale(factors[c], offsets[c], missing))
+        .mapToObj(c -> new Scale(factors[c], offsets[c], stored, scaled))
         .toList();
   }
 
@@ -305,10 +393,7 @@ final class Facts {
       List<String> texts = file.texts(fact);
       Arrays.setAll(
           numbers,
-          i ->
-              i < texts.size()
-                  ? Numbers.POINT.parse(texts.get(i).replaceFirst("(?i) ?(hz|s)$", "").strip())
-                  : Double.NaN);
+          i -> i < texts.size() ? Numbers.POINT.parse(withoutUnit(texts.get(i))) : Double.NaN);
     } else {
       file.read(
           fact,

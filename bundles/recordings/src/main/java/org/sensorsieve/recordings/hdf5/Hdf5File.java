@@ -89,7 +89,8 @@ public final class Hdf5File implements ArrayFile {
         () -> {
           FileChannel channel = input.channel();
           try {
-            return Library.call(input, "HDF5", () -> new Hdf5File(input, channel, matlab));
+            return Library.call(
+                input, "HDF5", Features::of, () -> new Hdf5File(input, channel, matlab));
           } catch (InputException refusal) {
             channel.close();
             throw refusal;
@@ -129,7 +130,7 @@ public final class Hdf5File implements ArrayFile {
         addSmall(
             Variable.of(
                 Variable.join(path, "@" + attribute.getName()), kind.get(), attribute.getSize()),
-            () -> flat(attribute.getData()));
+            () -> flat(attribute.getData()).map(element -> unpacked(node, element)));
       }
     }
   }
@@ -175,6 +176,15 @@ public final class Hdf5File implements ArrayFile {
         IntStream.range(0, elements.size())
             .forEach(i -> add(path + "/" + (i + 1), elements.get(i)));
       }
+    } else if (type instanceof StringData
+        && type.getSize() == 1
+        && dataset.getDimensions().length == 2) {
+      // netCDF keeps names as rows of characters.
+      addSmall(
+          Variable.of(path, Variable.Kind.TEXT, dataset.getDimensions()[0]),
+          () ->
+              Arrays.stream((Object[]) dataset.getData())
+                  .map(row -> flat(row).map(String::valueOf).collect(Collectors.joining())));
     } else if (isText(type)) {
       addSmall(
           Variable.of(path, Variable.Kind.TEXT, dataset.getSize()),
@@ -183,6 +193,21 @@ public final class Hdf5File implements ArrayFile {
       addMembers(path, dataset, record);
     } else {
       addNumbers(path, dataset, type, 0);
+      addFill(path, dataset);
+    }
+  }
+
+  /**
+   * What is read where nothing was written. netCDF puts its default fill here. A zero is HDF5's own
+   * default and a byte has no value to spare, so both may as well be readings.
+   */
+  private void addFill(String path, Dataset dataset) {
+    if (numberType(dataset.getDataType()).filter(number -> number.bytes() > 1).isPresent()
+        && dataset.getFillValue() instanceof Number fill
+        && fill.doubleValue() != 0) {
+      addSmall(
+          Variable.of(Variable.join(path, "@storage_fill_value"), Variable.Kind.REAL, 1),
+          () -> Stream.of(unpacked(dataset, fill)));
     }
   }
 
@@ -210,13 +235,15 @@ public final class Hdf5File implements ArrayFile {
             ? array.getBaseType()
             : stored;
     DataType base = type instanceof EnumDataType flags ? flags.getBaseType() : type;
-    Optional<NumberType> number = numberType(base);
+    Optional<NumberType> number =
+        isUnsigned(dataset) ? NumberType.of('u', base.getSize()) : numberType(base);
     if (number.isEmpty()) {
       variables.add(
           Variable.unread(
               path, dataset.getSize(), "has a type that is not read. Save it as real numbers"));
       return;
     }
+
     int count = stored.getSize() / number.get().bytes();
     long[] shape =
         LongStream.concat(Arrays.stream(dataset.getDimensionsAsLong()), LongStream.of(count))
@@ -253,6 +280,24 @@ public final class Hdf5File implements ArrayFile {
       return NumberType.of(whole.isSigned() ? 'i' : 'u', type.getSize());
     }
     return type instanceof FloatingPoint ? NumberType.of('f', type.getSize()) : Optional.empty();
+  }
+
+  /** The classic model of netCDF has signed types only, and marks those that are not meant so. */
+  private static boolean isUnsigned(Node node) {
+    Attribute mark = node.getAttribute("_Unsigned");
+    return mark != null
+        && node instanceof Dataset dataset
+        && dataset.getDataType() instanceof FixedPoint
+        && flat(mark.getData()).anyMatch("true"::equals);
+  }
+
+  /** An element of a node's attribute, as the node's own numbers are read. */
+  private static Object unpacked(Node node, Object element) {
+    boolean whole =
+        element instanceof Byte || element instanceof Short || element instanceof Integer;
+    return whole && ((Number) element).intValue() < 0 && isUnsigned(node)
+        ? ((Number) element).doubleValue() + Math.pow(256, ((Dataset) node).getDataType().getSize())
+        : element;
   }
 
   private static boolean isText(DataType type) {
@@ -303,11 +348,13 @@ public final class Hdf5File implements ArrayFile {
 
   @Override
   public void read(Variable variable, Block block, Sink sink) {
+    HdfNumbers stored = numbers.get(variable);
+    double chunkBytes = stored == null ? 0 : stored.chunkBytes();
     Library.call(
         input,
         "HDF5",
+        failure -> Features.of(failure).or(() -> Features.ofChunks(failure, chunkBytes)),
         () -> {
-          HdfNumbers stored = numbers.get(variable);
           if (stored == null) {
             List<Object> elements = Objects.requireNonNull(small.get(variable)).get().toList();
             LongStream.range(block.fromRow(), block.toRow())
@@ -327,6 +374,7 @@ public final class Hdf5File implements ArrayFile {
     return Library.call(
         input,
         "HDF5",
+        Features::of,
         () -> Objects.requireNonNull(small.get(variable)).get().map(String::valueOf).toList());
   }
 

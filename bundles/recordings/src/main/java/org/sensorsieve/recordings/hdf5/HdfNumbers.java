@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.recordings.arrays.ArrayFile;
@@ -24,6 +25,15 @@ import org.sensorsieve.recordings.input.NumberType;
  * @param count how many numbers the member has
  */
 record HdfNumbers(Dataset dataset, NumberType type, ByteOrder order, int offset, int count) {
+  /** The bytes of a chunk once it is unpacked; 0 if there are no chunks. */
+  double chunkBytes() {
+    return dataset instanceof ChunkedDataset chunked
+        ? Arrays.stream(chunked.getChunkDimensions())
+            .asDoubleStream()
+            .reduce(dataset.getDataType().getSize(), (a, b) -> a * b)
+        : 0;
+  }
+
   /** Reads a block, by the order in which the dimensions are stored. */
   void read(FileChannel file, ArrayFile.Block block, ArrayFile.Sink sink) throws IOException {
     long[] shape = dataset.getDimensionsAsLong();

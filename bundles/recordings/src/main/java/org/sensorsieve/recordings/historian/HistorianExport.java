@@ -38,7 +38,7 @@ import org.sensorsieve.recordings.time.WallClock;
 /** A table with a row for each tag and time, in any order of rows. */
 public final class HistorianExport {
   private static final int TIMES_KEPT = 1 << 20;
-  private static final int LONGEST_TAG = 1000;
+  private static final int LONGEST_TAG = Limits.NAME;
 
   private final Columns columns;
   private final Input input;

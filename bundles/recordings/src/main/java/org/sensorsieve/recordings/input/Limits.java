@@ -24,6 +24,9 @@ public final class Limits {
   /** Columns, tags or channels. */
   public static final int WIDTH = 20_000;
 
+  /** Characters of a sensor's name. */
+  public static final int NAME = 1000;
+
   /** Characters of a line. */
   public static final int LINE = 4 << 20;
 

@@ -22,7 +22,16 @@ public final class Selection {
 
   /** Indexes into the names: those of --sensors, else the expected if all are there, else all. */
   public static int[] of(Input input, List<String> names) {
-    return input.options().group().narrow(chosen(input, names), names);
+    int[] picked = input.options().group().narrow(chosen(input, names), names);
+    for (int s : picked) {
+      if (names.get(s).length() > Limits.NAME) {
+        throw input.error(
+            "The name "
+                + Input.quote(names.get(s))
+                + " is over the limit of 1,000 characters. Shorten it, or give --names.");
+      }
+    }
+    return picked;
   }
 
   private static int[] chosen(Input input, List<String> names) {

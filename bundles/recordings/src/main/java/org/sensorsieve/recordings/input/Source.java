@@ -3,7 +3,6 @@ package org.sensorsieve.recordings.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -13,24 +12,21 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.sensorsieve.core.data.InputException;
 
 /**
  * Where bytes are stored: a file, or a member of a zip, which may itself lie in a zip.
  *
  * @param members the way in, outermost first; empty for the file itself
+ * @param zips shared by the sources that are read together
  */
-public record Source(Path file, List<String> members) {
-  /** Of names in a zip that are not marked as UTF-8, as the zip format has it. */
-  private static final Charset ZIP_NAMES = Charset.forName("IBM437");
-
-  public static Source of(Path file) {
-    return new Source(file, List.of());
+public record Source(Path file, List<String> members, OpenZips zips) {
+  public static Source of(Path file, OpenZips zips) {
+    return new Source(file, List.of(), zips);
   }
 
   public Source member(String name) {
-    return new Source(file, Stream.concat(members.stream(), Stream.of(name)).toList());
+    return new Source(file, Stream.concat(members.stream(), Stream.of(name)).toList(), zips);
   }
 
   /** For a message: without the folders that the file is in. */
@@ -56,9 +52,9 @@ public record Source(Path file, List<String> members) {
     if (members.isEmpty()) {
       return Files.newInputStream(file);
     }
-    ZipFile zip = new Source(file, members.subList(0, members.size() - 1)).zip();
+    OpenZips.Lease zip = new Source(file, members.subList(0, members.size() - 1), zips).zip();
     try {
-      ZipEntry entry = zip.getEntry(members.get(members.size() - 1));
+      ZipEntry entry = zip.zip().getEntry(members.get(members.size() - 1));
       if (entry == null) {
         throw new NoSuchFileException(path());
       }
@@ -73,17 +69,8 @@ public record Source(Path file, List<String> members) {
   }
 
   /** Opens these bytes as a zip. */
-  public ZipFile zip() throws IOException {
-    if (members.isEmpty()) {
-      return new ZipFile(file.toFile(), ZIP_NAMES);
-    }
-    Path copy = unpack(stream());
-    try {
-      return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE, ZIP_NAMES);
-    } catch (IOException problem) {
-      Files.deleteIfExists(copy);
-      throw problem;
-    }
+  public OpenZips.Lease zip() throws IOException {
+    return zips.open(this);
   }
 
   /** A temporary copy, which the caller deletes, of what cannot be read from front to back. */
@@ -111,16 +98,17 @@ public record Source(Path file, List<String> members) {
 
   /** Checks a member against its size and checksum, which ZipFile does not. */
   private static final class Member extends InputStream {
-    private final ZipFile zip;
+    private final OpenZips.Lease zip;
     private final ZipEntry entry;
     private final InputStream in;
     private final CRC32 checksum = new CRC32();
     private long total;
+    private boolean closed;
 
-    Member(ZipFile zip, ZipEntry entry) throws IOException {
+    Member(OpenZips.Lease zip, ZipEntry entry) throws IOException {
       this.zip = zip;
       this.entry = entry;
-      in = zip.getInputStream(entry);
+      in = zip.zip().getInputStream(entry);
     }
 
     @Override
@@ -143,7 +131,12 @@ public record Source(Path file, List<String> members) {
 
     @Override
     public void close() throws IOException {
-      zip.close();
+      if (!closed) {
+        closed = true;
+        try (zip) {
+          in.close();
+        }
+      }
     }
   }
 }

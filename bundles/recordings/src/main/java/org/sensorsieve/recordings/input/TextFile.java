@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A file as characters.
@@ -20,6 +21,14 @@ import java.util.Map;
  */
 public record TextFile(Input input, Charset charset, int mark, String head) {
   public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  /**
+   * Version 2 has a serial number, a grade, twelve letters and a binary year; version 3 has a mark.
+   */
+  private static final Pattern MINISEED =
+      Pattern.compile("(?s)[\\d\\x00 ]{6}[DRQM][\\x00 ].{12}(\\x07|.\\x07)|MS\\x03");
+
+  private static final Pattern WAV = Pattern.compile("(?s)(RIF[FX]|RF64).{4}WAVE");
 
   /** Finds the encoding: the byte-order mark's, the user's, UTF-16 or UTF-8 if it fits, Western. */
   public static TextFile of(Input input, byte[] head) {
@@ -89,6 +98,13 @@ public record TextFile(Input input, Charset charset, int mark, String head) {
   }
 
   private static void refuseKnownBinary(Input input, String raw) {
+    if (MINISEED.matcher(raw).lookingAt()) {
+      throw input.error(
+          "It is a miniSEED file. Convert it to GeoCSV or SLIST, as mseed2ascii does.");
+    }
+    if (WAV.matcher(raw).lookingAt()) {
+      throw input.error("It is a WAV file. Export it as CSV or NumPy.");
+    }
     Map.of(
             "MATLAB 7.3",
             "a MATLAB file that is damaged or cut short. Copy it again",

@@ -1,9 +1,12 @@
 package org.sensorsieve.recordings.matlab;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,13 +45,21 @@ public final class MatlabFile implements ArrayFile {
   /** Of the heap, one part in so many may hold the file. */
   private static final int HEAP_SHARE = 3;
 
+  private static final String TITLE = "MATLAB 5.0 MAT-file";
+  private static final int VERSION_AT = 124;
+
   private final Input input;
   private final Map<Variable, Array> arrays = new LinkedHashMap<>();
   private final List<Variable> variables;
 
   private MatlabFile(Input input) throws IOException {
     this.input = input;
-    try (InputStream in = input.bytes()) {
+    try (InputStream stored = input.bytes()) {
+      // The library insists on the usual text.
+      stored.skipNBytes(TITLE.length());
+      InputStream in =
+          new SequenceInputStream(
+              new ByteArrayInputStream(TITLE.getBytes(StandardCharsets.US_ASCII)), stored);
       for (MatFile.Entry entry :
           Mat5.newReader(Sources.wrapInputStream(in))
               .setBufferAllocator(new Budget(input))
@@ -62,7 +73,10 @@ public final class MatlabFile implements ArrayFile {
   }
 
   public static boolean recognises(String head) {
-    return head.startsWith("MATLAB 5.0 MAT-file");
+    // Before the version and the byte order stands free text.
+    return head.startsWith(TITLE)
+        || head.startsWith("\0\1IM", VERSION_AT)
+        || head.startsWith("\1\0MI", VERSION_AT);
   }
 
   public static Recording open(Input input) throws IOException {

@@ -121,8 +121,17 @@ public final class NumpyFile implements ArrayFile {
     return NumberType.of("bMm".indexOf(field.family()) >= 0 ? 'i' : field.family(), field.bytes());
   }
 
+  /** The seconds in one count of a time, whose unit may be a multiple such as 10m. */
   private static double unit(NpyHeader.Field field) {
-    return TimeUnits.seconds(field.unit().equals("m") ? "min" : field.unit()).orElse(Double.NaN);
+    String bare = field.unit().replaceFirst("^\\d{1,9}", "");
+    String multiple = field.unit().substring(0, field.unit().length() - bare.length());
+    double seconds =
+        switch (bare) {
+          case "m" -> 60;
+          case "W" -> 7 * 86_400;
+          default -> TimeUnits.seconds(bare).orElse(Double.NaN);
+        };
+    return multiple.isEmpty() ? seconds : seconds * Integer.parseInt(multiple);
   }
 
   @Override

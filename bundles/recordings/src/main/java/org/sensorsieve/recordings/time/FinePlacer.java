@@ -6,7 +6,8 @@ import org.sensorsieve.recordings.input.Limits;
 
 /**
  * Places rows by a clock that tells them apart. A row off the grid waits for the next one, which
- * shows whether a gap began or only that row's time is wrong.
+ * shows whether a gap began or only that row's time is wrong. A row without a reading waits too: it
+ * may note an event between two samples.
  */
 final class FinePlacer implements Placer {
 
@@ -21,7 +22,10 @@ final class FinePlacer implements Placer {
   private final double[] odd;
   private double lastTime = Double.NaN;
   private double oddTime = Double.NaN;
+  private double blankTime = Double.NaN;
+  private long blankLine;
   private long oddLine;
+  private final double[] blank;
   private long rows;
   private long flawed;
 
@@ -32,6 +36,7 @@ final class FinePlacer implements Placer {
     grid = new TimeGrid(cadence);
     last = new double[out.sensors()];
     odd = new double[out.sensors()];
+    blank = BlockRecording.blank(1, out.sensors())[0];
   }
 
   @Override
@@ -41,6 +46,36 @@ final class FinePlacer implements Placer {
 
   @Override
   public void row(long line, double seconds, double[] values) {
+    if (!Double.isNaN(blankTime) && (!Double.isNaN(oddTime) || isSample(seconds))) {
+      take(blankLine, blankTime, blank);
+    }
+    blankTime = Double.NaN;
+    if (isBlank(values) && !mayShare(seconds)) {
+      blankLine = line;
+      blankTime = seconds;
+    } else {
+      take(line, seconds, values);
+    }
+  }
+
+  static boolean isBlank(double[] values) {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the blank row has a step to itself before a row at a time. */
+  private boolean isSample(double next) {
+    if (rows == 0) {
+      return Math.abs((next - blankTime) * rate - 1) < 1 - Cadence.JITTER;
+    }
+    return grid.offBy(blankTime) >= 0 && grid.offBy(next) > grid.offBy(blankTime);
+  }
+
+  private void take(long line, double seconds, double[] values) {
     if (!Double.isNaN(oddTime)) {
       settle(grid.offBy(seconds));
     }
@@ -100,6 +135,10 @@ final class FinePlacer implements Placer {
 
   @Override
   public void finish() {
+    if (!Double.isNaN(blankTime)
+        && (rows == 0 || !Double.isNaN(oddTime) || grid.offBy(blankTime) >= 0)) {
+      take(blankLine, blankTime, blank);
+    }
     if (!Double.isNaN(oddTime)) {
       settle(Long.MAX_VALUE);
     }

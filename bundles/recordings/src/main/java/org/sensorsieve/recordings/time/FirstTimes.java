@@ -25,10 +25,14 @@ record FirstTimes(long line, double[] times, int full) {
     Enough.scan(rows, gatherer);
     double[] all = gatherer.all.build().toArray();
     double[] distinct = gatherer.distinct.build().toArray();
+    double[] filled = gatherer.filled.build().toArray();
+    // A few rows without a reading may note events between the samples.
+    double[] samples =
+        10L * (distinct.length - filled.length) <= distinct.length ? filled : distinct;
     // Where rows share their times anyway, two alike are two readings of a quiet sensor.
     return new FirstTimes(
         gatherer.firstLine,
-        Cadence.sharesTimes(Cadence.steps(distinct)) ? all : distinct,
+        Cadence.sharesTimes(Cadence.steps(distinct)) ? all : samples,
         (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
   }
 
@@ -56,6 +60,7 @@ record FirstTimes(long line, double[] times, int full) {
   private static final class Gatherer implements TimedRows.Listener {
     private final DoubleStream.Builder all = DoubleStream.builder();
     private final DoubleStream.Builder distinct = DoubleStream.builder();
+    private final DoubleStream.Builder filled = DoubleStream.builder();
     private int[] readings = new int[0];
     private long firstLine = 1;
     private double previous = Double.NaN;
@@ -74,6 +79,9 @@ record FirstTimes(long line, double[] times, int full) {
       }
       if (rows == 0 || hash != previousHash) {
         distinct.add(seconds);
+        if (!FinePlacer.isBlank(values)) {
+          filled.add(seconds);
+        }
       }
       ticks += seconds == previous ? 0 : 1;
       previous = seconds;

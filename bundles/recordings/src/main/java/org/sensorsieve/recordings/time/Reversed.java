@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sensorsieve.recordings.input.Input;
 
 /** Rows that share their times and have the newest first, from last to first, a block at a time. */
@@ -19,8 +18,13 @@ final class Reversed implements TimedRows {
     this.rows = rows;
     Seams seams = new Seams(sensors);
     rows.scan(seams);
-    count = seams.rows;
-    ticksAscend = seams.ticksAscend();
+    count = seams.rows();
+    Seams.Order order = seams.order();
+    if (order == Seams.Order.IN_DOUBT) {
+      throw input.error(
+          "The newest time comes first, several rows share each time, and the readings do not show the order of those. Export it with the oldest first, or with finer times.");
+    }
+    ticksAscend = order == Seams.Order.OLDEST_FIRST;
     input.warn(
         "The newest time comes first. Among rows of one time the "
             + (ticksAscend ? "oldest" : "newest")
@@ -79,55 +83,4 @@ final class Reversed implements TimedRows {
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never shared.
   private record Row(long line, double seconds, double[] values) {}
-
-  /**
-   * A spreadsheet that sorts by time leaves the rows of a tick in their old order. The signals then
-   * jump where one tick meets the next, and join up from a tick's first row to the next one's last.
-   */
-  private static final class Seams implements Listener {
-    private final double[] asWritten;
-    private final double[] ifSorted;
-    private final double[] last;
-    private double[] first = new double[0];
-    private double[] firstBefore = new double[0];
-    private double time = Double.NaN;
-    private long rows;
-    private long ticks;
-
-    Seams(int sensors) {
-      asWritten = new double[sensors];
-      ifSorted = new double[sensors];
-      last = new double[sensors];
-    }
-
-    @Override
-    public void row(long line, double seconds, double[] values) {
-      rows++;
-      if (seconds != time) {
-        for (int s = 0; s < firstBefore.length; s++) {
-          if (!Double.isNaN(last[s] + values[s] + firstBefore[s])) {
-            asWritten[s] += Math.abs(last[s] - values[s]);
-            ifSorted[s] += Math.abs(last[s] - firstBefore[s]);
-          }
-        }
-        firstBefore = first;
-        first = values.clone();
-        time = seconds;
-        ticks++;
-      }
-      System.arraycopy(values, 0, last, 0, last.length);
-    }
-
-    boolean ticksAscend() {
-      double evidence =
-          IntStream.range(0, last.length)
-              .mapToDouble(s -> Math.log(asWritten[s] / ifSorted[s]))
-              .filter(ratio -> !Double.isNaN(ratio))
-              .map(ratio -> Math.max(-2, Math.min(2, ratio)))
-              .average()
-              .orElse(0);
-      // Chance gives each sensor's ratio a spread of about 1 / sqrt(ticks).
-      return evidence > 2.5 / Math.sqrt((double) ticks * last.length);
-    }
-  }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.channels.ChannelSet;
+import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.TextFile;
@@ -38,7 +39,7 @@ public final class UffFile {
           next = scanner.next()) {
         responses.add(next.get());
         Limits.checkWidth(input, responses.size(), "channels");
-        scanner.values(next.get(), null);
+        scanner.values(next.get(), null, null);
       }
     }
     if (responses.stream().allMatch(response -> response.count() == 0)) {
@@ -53,29 +54,39 @@ public final class UffFile {
                     .distinct()
                     .count()
                 == responses.size();
-    List<Channel> channels =
-        responses.stream()
-            .map(
-                response ->
-                    Channel.unbroken(
-                        "",
-                        Stream.of(byPoint ? "" : response.title(), response.point(), "channel")
-                            .filter(name -> !name.isEmpty())
-                            .findFirst()
-                            .orElseThrow(),
-                        Channel.Role.NUMBERS,
-                        response.count(),
-                        response.rate(),
-                        response.start(),
-                        response.unit()))
-            .toList();
+    List<Channel> channels = new ArrayList<>();
+    for (UffScanner.Response response : responses) {
+      // A response that lists its times is a group with them.
+      String group = response.listsTimes() ? "line " + response.line() : "";
+      if (response.listsTimes()) {
+        channels.add(
+            Channel.unbroken(
+                group, "time", Channel.Role.LOCAL_TIME, response.count(), Double.NaN, 0, "s"));
+      }
+      String name =
+          Stream.of(byPoint ? "" : response.title(), response.point(), "channel")
+              .filter(own -> !own.isEmpty())
+              .findFirst()
+              .orElseThrow();
+      channels.add(
+          Channel.unbroken(
+              group,
+              name,
+              Channel.Role.NUMBERS,
+              response.count(),
+              response.rate(),
+              response.start(),
+              response.unit()));
+    }
     return ChannelSet.open(
         input,
         channels,
         targets -> {
           try (UffScanner scanner = new UffScanner(file)) {
             for (int index = 0, last = Collections.max(targets.keySet()); index <= last; index++) {
-              scanner.values(scanner.next().orElseThrow(EOFException::new), targets.get(index));
+              UffScanner.Response response = scanner.next().orElseThrow(EOFException::new);
+              Target times = response.listsTimes() ? targets.get(index++) : null;
+              scanner.values(response, targets.get(index), times);
             }
           }
         });

@@ -50,6 +50,8 @@ final class UffScanner implements Closeable {
    *
    * @param point the response's entity, node and direction, or empty text
    * @param bytes of a binary value, or 0 for text
+   * @param timeBytes the same of the time before each value
+   * @param listedUnit the seconds in the unit of those times; NaN if it lists none, and has a rate
    */
   record Response(
       long line,
@@ -60,7 +62,18 @@ final class UffScanner implements Closeable {
       double rate,
       String unit,
       int bytes,
-      ByteOrder order) {}
+      ByteOrder order,
+      int timeBytes,
+      double listedUnit) {
+    boolean listsTimes() {
+      return !Double.isNaN(listedUnit);
+    }
+  }
+
+  /** Hears the numbers of a dataset in their order. */
+  private interface Sink {
+    void put(long index, double number);
+  }
 
   UffScanner(TextFile file) throws IOException {
     this.file = file;
@@ -112,10 +125,14 @@ final class UffScanner implements Closeable {
     double unit = input.options().timeUnit().orElse(TimeUnits.seconds(records.get(7)).orElse(1));
     double rate =
         form.size() < 5 ? Double.NaN : StatedStep.of(form.get(4).replace('D', 'E'), unit).rate();
-    if (number(form, 2) != 1 || Double.isNaN(rate)) {
-      throw input.error(
-          first + 7, "The samples are not evenly spaced. Export them with a fixed step.");
+    boolean listed = number(form, 2) == 0;
+    if (!listed && Double.isNaN(rate)) {
+      throw input.error(first + 7, "The samples have no step. Export them with a fixed one.");
     }
+    long count = (long) Math.max(0, number(form, 1));
+    int bytes = binary.isEmpty() ? 0 : ordinate == 2 ? Float.BYTES : Double.BYTES;
+    // By the standard a time is a float, but some write it as wide as the value.
+    boolean wide = bytes == Double.BYTES && number(binary, 4) == 2.0 * bytes * count;
     if (!binary.isEmpty()
         && (number(binary, 2) != 2 || !file.charset().equals(StandardCharsets.ISO_8859_1))) {
       throw input.error(first, "These binary values cannot be read. Export the file as ASCII.");
@@ -125,14 +142,16 @@ final class UffScanner implements Closeable {
             first,
             named(records.get(0)),
             point(response),
-            (long) Math.max(0, number(form, 1)),
+            count,
             Math.abs(number(form, 3)) < Limits.BYTES ? number(form, 3) * unit : 0,
-            rate,
+            listed ? Double.NaN : rate,
             records.get(8).substring(Math.min(UNIT_LABEL, records.get(8).length())).strip(),
-            binary.isEmpty() ? 0 : ordinate == 2 ? Float.BYTES : Double.BYTES,
+            bytes,
             !binary.isEmpty() && number(binary, 1) == 2
                 ? ByteOrder.BIG_ENDIAN
-                : ByteOrder.LITTLE_ENDIAN));
+                : ByteOrder.LITTLE_ENDIAN,
+            !listed || bytes == 0 ? 0 : wide ? Double.BYTES : Float.BYTES,
+            listed ? unit : Double.NaN));
   }
 
   /** Record 6 has the entity in columns 32 to 41, the node in the next 10, the direction in 4. */
@@ -163,9 +182,24 @@ final class UffScanner implements Closeable {
     return name.equalsIgnoreCase("NONE") ? "" : name;
   }
 
-  /** Reads the channel's values, and keeps those from {@code from} on that fit. */
-  void values(Response channel, @Nullable Target into) throws IOException {
-    long count = channel.bytes() == 0 ? textValues(channel, into) : binaryValues(channel, into);
+  /**
+   * Reads the channel's values and any times that it lists, in seconds, and keeps those that fit.
+   */
+  void values(Response channel, @Nullable Target into, @Nullable Target times) throws IOException {
+    int each = channel.listsTimes() ? 2 : 1;
+    Sink sink =
+        (index, number) -> {
+          boolean time = index % each < each - 1;
+          Target target = time ? times : into;
+          if (target != null) {
+            target.put(index / each, time ? number * channel.listedUnit() : number);
+          }
+        };
+    long count =
+        (channel.bytes() == 0
+                ? textValues(each * (channel.count() + PADDING), sink)
+                : binaryValues(channel, sink))
+            / each;
     if (count < channel.count() || count > channel.count() + PADDING) {
       throw input.error(
           channel.line(),
@@ -177,9 +211,9 @@ final class UffScanner implements Closeable {
     }
   }
 
-  private long textValues(Response channel, @Nullable Target into) throws IOException {
+  private long textValues(long most, Sink sink) throws IOException {
     long count = 0;
-    while (count <= channel.count() + PADDING && readLine() && !isDelimiter()) {
+    while (count <= most + 1 && readLine() && !isDelimiter()) {
       lastUseful = length > 0 ? line : lastUseful;
       for (int i = 0; i < length; ) {
         if (text[i] <= ' ') {
@@ -197,28 +231,30 @@ final class UffScanner implements Closeable {
           throw input.error(
               line, Input.quote(new String(text, start, i - start)) + " is not a number.");
         }
-        keep(value, count++, into);
+        sink.put(count++, value);
       }
     }
     return count;
   }
 
-  private long binaryValues(Response channel, @Nullable Target into) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(channel.bytes()).order(channel.order());
+  private long binaryValues(Response channel, Sink sink) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES).order(channel.order());
+    long count = 0;
     for (long i = 0; i < channel.count(); i++) {
-      for (int b = 0; b < channel.bytes(); b++) {
-        bytes.put(b, readByte());
+      if (channel.listsTimes()) {
+        sink.put(count++, binaryNumber(bytes, channel.timeBytes()));
       }
-      keep(channel.bytes() == Float.BYTES ? bytes.getFloat(0) : bytes.getDouble(0), i, into);
+      sink.put(count++, binaryNumber(bytes, channel.bytes()));
     }
     skipDataset();
-    return channel.count();
+    return count;
   }
 
-  private static void keep(double value, long index, @Nullable Target into) {
-    if (into != null) {
-      into.put(index, value);
+  private double binaryNumber(ByteBuffer bytes, int width) throws IOException {
+    for (int b = 0; b < width; b++) {
+      bytes.put(b, readByte());
     }
+    return width == Float.BYTES ? bytes.getFloat(0) : bytes.getDouble(0);
   }
 
   private void skipDataset() throws IOException {

@@ -11,6 +11,8 @@ import org.sensorsieve.recordings.time.Midnights;
  * start.
  */
 final class PlainTimeline implements Timeline {
+  private static final double DAY = 86_400;
+
   private final Input input;
   private final TimeColumn time;
   private final Midnights midnights;
@@ -21,6 +23,8 @@ final class PlainTimeline implements Timeline {
   private double ownStart;
   private long partRows;
   private int part;
+  private double lastDate = Double.NaN;
+  private double lastStep = Double.NaN;
 
   /** The origin is the date from which times count that have none, or 0. */
   PlainTimeline(TimeColumn time, double origin) {
@@ -33,8 +37,11 @@ final class PlainTimeline implements Timeline {
   @Override
   public double seconds(DataRows data) {
     double own = time.seconds(data.row());
-    if (Double.isNaN(own) || Epochs.isDate(own)) {
+    if (Double.isNaN(own)) {
       return own;
+    }
+    if (Epochs.isDate(own)) {
+      return dated(own);
     }
     own = midnights.seconds(own);
     if (data.part() != part && partRows > 1) {
@@ -56,5 +63,15 @@ final class PlainTimeline implements Timeline {
       ownStart = own;
     }
     return origin + previous;
+  }
+
+  /** Some loggers write midnight as 00:00 of the day that ends. */
+  private double dated(double own) {
+    double step = own + DAY - lastDate;
+    boolean ending = own % DAY == 0 && own < lastDate && step > 0 && step < 1.5 * lastStep;
+    double seconds = ending ? own + DAY : own;
+    lastStep = seconds - lastDate;
+    lastDate = seconds;
+    return seconds;
   }
 }
