@@ -21,8 +21,7 @@ public final class LevelGrid {
   public static final long FOREVER = Long.MAX_VALUE;
 
   /**
-   * Rows of a file without a reading of any tag, after which the logger, not the plant, is taken to
-   * be still.
+   * Rows without a reading of any tag, after which the logger, not the plant, is taken to be still.
    */
   public static final int LONGEST_SILENCE = 60;
 

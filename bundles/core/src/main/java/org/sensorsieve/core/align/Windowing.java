@@ -189,6 +189,11 @@ public final class Windowing {
     return Optional.of(inspect(blank(sourceEnd, rate, length)));
   }
 
+  /** How many more rows at the model's rate complete a window, unless a break comes first. */
+  public int lacking() {
+    return stretch == null ? length : (int) Math.max(1, length - stretch.filled - stretch.gap);
+  }
+
   /** Ends the window in hand, as a break does. Nothing is returned twice. */
   public List<Cut> end() {
     List<Cut> cuts = new ArrayList<>();

@@ -45,8 +45,8 @@ public final class Cursor {
   }
 
   /**
-   * The next rows, once they are complete and no past is on its way. A time without any value is
-   * passed over. The cursor stays at their start.
+   * The next rows, once they are complete and no past is on its way. A long outage is passed over.
+   * The cursor stays at their start.
    *
    * @param back how many rows before the newest it begins, if it is nowhere yet
    */
@@ -71,8 +71,7 @@ public final class Cursor {
       long value = sheet.next(first - step / 2);
       if (value == Long.MAX_VALUE) {
         return Optional.empty();
-      } else if (nowhere
-          || value - first >= (sheet.onChange ? Math.max(rows, Sheet.WINDOW) : 1) * step) {
+      } else if (nowhere || (value - first >= Sheet.WINDOW * step && sheet.isOut(first))) {
         first = sheet.row(value);
       }
       if (!isComplete(sheet, first + (rows - 1L) * step)) {

@@ -2,8 +2,8 @@ package org.sensorsieve.monitor.levels;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
@@ -17,8 +17,10 @@ public final class LevelWindows {
 
   private final Levels levels;
   private final Cursor cursor;
-  private final Model model;
+  private final Windowing windowing;
   private final int length;
+  private final Deque<Cut> ready = new ArrayDeque<>();
+  private Instant reached = Instant.EPOCH;
 
   /**
    * For windows of so many rows.
@@ -28,30 +30,28 @@ public final class LevelWindows {
   public LevelWindows(
       Levels levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
     this.levels = levels;
-    this.model = model;
+    windowing = new Windowing(model, length);
     this.length = length;
     cursor = new Cursor(levels, lateness);
     resume.ifPresent(cursor::moveTo);
   }
 
-  /** The next window, if it is complete. One that an outage cuts short is as in a file. */
+  /** The next window, if it is complete. It is cut as in a file. */
   public Optional<Cut> next(Group group) {
-    Optional<Window> rows = cursor.peek(group, length, JUDGED_AT_ONCE * length);
-    if (rows.isEmpty()) {
-      return Optional.empty();
+    while (ready.isEmpty()) {
+      Window rows = cursor.peek(group, windowing.lacking(), JUDGED_AT_ONCE * length).orElse(null);
+      if (rows == null) {
+        return Optional.empty();
+      }
+      ready.addAll(
+          windowing.add(
+              group.tags(),
+              rows.without(group.tags(), levels.inOtherUnits().keySet()),
+              Windowing.rowsBetween(reached, rows) != 0));
+      reached = rows.time(rows.length());
+      cursor.moveTo(reached);
     }
-    Windowing windowing = new Windowing(model, length);
-    List<Cut> cuts =
-        new ArrayList<>(
-            windowing.add(
-                group.tags(),
-                rows.get().without(group.tags(), levels.inOtherUnits().keySet()),
-                false));
-    cuts.addAll(windowing.end());
-    Optional<Cut> first = cuts.stream().findFirst();
-    Window taken = first.map(Cut::window).orElse(rows.get());
-    cursor.moveTo(taken.time(taken.length()));
-    return first;
+    return Optional.of(ready.remove());
   }
 
   /** How far the present is past the end of a window. */

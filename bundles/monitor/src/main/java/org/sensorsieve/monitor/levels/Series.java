@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.levels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.align.Silences;
 
 /**
  * One tag's values in the order of their stamps, which are nanoseconds. Not safe for several
@@ -78,6 +79,15 @@ final class Series {
         i < size && times[i] <= through + step;
         i++) {
       grid.add(column, times[i], values[i]);
+    }
+  }
+
+  /** Tells of the stamps in a stretch of time, and of the nearest on either side. */
+  void tell(Silences silences, long from, long through) {
+    for (int i = Math.max(0, from(from) - 1);
+        i < size && (i == 0 || times[i - 1] <= through);
+        i++) {
+      silences.hear(times[i]);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.align.Silences;
 import org.sensorsieve.core.data.Window;
 
 /** A group's logs as rows of one grid. It is used under the lock of their {@link Levels}. */
@@ -37,14 +38,14 @@ final class Sheet {
   final boolean onChange;
 
   private final List<TagLog> causes;
+  private final List<Cadence> known;
   private final Cadence cadence;
 
   Sheet(Levels levels, Group group) {
     step = group.step();
     sensors = levels.logs(group.sensors());
     causes = levels.logs(group.causes());
-    List<Cadence> known =
-        sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
+    known = sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
     onChange = 2 * known.stream().filter(Cadence::onChange).count() > known.size();
     cadence =
         new Cadence(step, known.isEmpty() ? 0 : Cadence.common(known).phase() % step, onChange);
@@ -121,14 +122,26 @@ final class Sheet {
       }
     }
     Window rows = grid.cut(count);
-    for (int c = sensors.size(); c < columns; c++) {
-      double[] cause = rows.channel(c);
-      for (int i = 0; i < count; i++) {
-        cause[i] = isEmpty(rows, i) ? Double.NaN : cause[i];
+    double[][] channels = new double[columns][];
+    Arrays.setAll(channels, rows::channel);
+    for (int i = 0; i < count; i++) {
+      for (int c = isEmpty(rows, i) ? sensors.size() : columns; c < columns; c++) {
+        channels[c][i] = Double.NaN;
       }
-      rows = rows.with(c, cause);
     }
-    return rows;
+    silences(first, count).blank(channels);
+    return Window.adopt(rows.start(), rows.rate(), channels);
+  }
+
+  /** Whether a row lies in an outage. */
+  boolean isOut(long row) {
+    return !silences(row, 1).blank(new double[0][]).isEmpty();
+  }
+
+  private Silences silences(long first, int count) {
+    Silences silences = new Silences(first, step, count, known);
+    sensors.forEach(log -> log.series.tell(silences, first - step, first + count * step));
+    return silences;
   }
 
   /** The stretches from a time on that are a window long at least, oldest first. */

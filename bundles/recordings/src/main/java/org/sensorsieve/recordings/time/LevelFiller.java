@@ -1,13 +1,12 @@
 package org.sensorsieve.recordings.time;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.align.Silences;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.SensorNames;
@@ -19,6 +18,7 @@ import org.sensorsieve.recordings.input.Input;
  *
  * @param origin the time of the first row, in nanoseconds
  * @param span of the times that are believed
+ * @param cadences of the tags that tell one
  * @param holds for each tag, the nanoseconds that a value stands
  * @param ascending whether each tag's readings come in order of time
  */
@@ -28,6 +28,7 @@ record LevelFiller(
     Cadence grid,
     long origin,
     Extent.Span span,
+    List<Cadence> cadences,
     List<Long> holds,
     List<Logging> logging,
     boolean ascending,
@@ -43,30 +44,24 @@ record LevelFiller(
   public void fill(long from, double[][] block) throws IOException {
     int length = block[0].length;
     int part = ascending ? length : Math.max(1, MOST_WAITING / block.length);
-    BitSet heard = new BitSet();
+    Silences silences = new Silences(origin + from * grid.step(), grid.step(), length, cadences);
     for (int done = 0; done < length; done += part) {
-      fill(origin + from * grid.step(), block, done, Math.min(length, done + part), heard);
+      fill(origin + from * grid.step(), block, done, Math.min(length, done + part), silences);
     }
     int silent = 0;
-    for (int row = heard.nextClearBit(0); row < length; ) {
-      int end = heard.nextSetBit(row) < 0 ? length : heard.nextSetBit(row);
-      if (end - row > LevelGrid.LONGEST_SILENCE) {
-        for (double[] channel : block) {
-          Arrays.fill(channel, row, end, Double.NaN);
-        }
-        silent += end - row;
-        long rows = (long) end - row;
+    for (Silences.Outage outage : silences.blank(block)) {
+      if (outage.length() > LevelGrid.LONGEST_SILENCE) {
+        silent += outage.to() - outage.from();
         input
             .bySample()
             .warn(
                 "silence",
-                from + row + 1,
+                from + outage.from() + 1,
                 () ->
                     "No tag has a reading for "
-                        + Durations.inWords(rows / grid.rate())
+                        + Durations.inWords(outage.length() / grid.rate())
                         + ". Such times count as missing. If the tags were only still, give a lower --rate.");
       }
-      row = heard.nextClearBit(end);
     }
     int shared = silent;
     List<String> lossy =
@@ -88,7 +83,7 @@ record LevelFiller(
    * One pass for some rows of a block. Each tag has a grid of its own, as an export may be in order
    * of tag.
    */
-  private void fill(long start, double[][] block, int from, int to, BitSet heard)
+  private void fill(long start, double[][] block, int from, int to, Silences silences)
       throws IOException {
     long step = grid.step();
     List<LevelGrid> grids =
@@ -112,14 +107,12 @@ record LevelFiller(
             Screened.warn(input, line);
             return;
           }
+          silences.hear(time);
           long row = Math.floorDiv(time - start + step / 2, step);
           if (row < to) {
             LevelGrid own = grids.get(sensor);
-            if (row >= from) {
-              heard.set((int) row);
-              if (ascending) {
-                cut(own, start, block[sensor], (int) row);
-              }
+            if (row >= from && ascending) {
+              cut(own, start, block[sensor], (int) row);
             }
             own.add(0, time, value);
           }

@@ -247,7 +247,16 @@ public final class Levels {
             Instant.EPOCH.plusNanos(whole.head()),
             length,
             new LevelFiller(
-                input, sensors, grid, whole.head(), span, holds, logging, ascending, readings))
+                input,
+                sensors,
+                grid,
+                whole.head(),
+                span,
+                tags.stream().flatMap(tag -> tag.cadence.stream()).toList(),
+                holds,
+                logging,
+                ascending,
+                readings))
         .logged(logging);
   }
 

@@ -34,6 +34,11 @@ class NodeOpcUaIT {
     run("test/slow.test.js");
   }
 
+  @Test
+  void aReplayedMixedFileGivesTheGroupsOfTrainAndTheVerdictsOfCheck() throws Exception {
+    run("test/replay.test.js");
+  }
+
   private void run(String script) throws Exception {
     Path log = folder.resolve("node.log");
     ProcessBuilder builder =
