@@ -155,7 +155,7 @@ test("slow tags", { concurrency: true }, async (context) => {
       await until("mixed", (status) => status.state);
       const configured = Date.now();
       monitor("history", past);
-      const old = await until("history", (now) => now.state === "link lost" && /a counter/.test(sensor(now, "Parts").reason) && journal("history").some(({ event }) => event === "model activated"));
+      const old = await until("history", (now) => now.state === "link lost" && journal("history").some(({ event }) => event === "model activated"));
       console.log(`Measured: the model from a month of history came ${Math.round((Date.now() - configured) / 1000)} s after the configuration.`);
       assert.match(old.reason, /is 7(\.\d+)? h old/);
       assert.deepEqual(WATCHED.map((name) => sensor(old, name).status), WATCHED.map(() => "unknown"));
@@ -164,7 +164,8 @@ test("slow tags", { concurrency: true }, async (context) => {
 
       past.reset();
       past.log(8);
-      await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end && active(now).length === 0);
+      const status = await until("history", (now) => ok(WATCHED)(now) && Date.parse(now.lastDiagnosis) >= past.end && active(now).length === 0);
+      assert.match(sensor(status, "Parts").reason, /a counter/);
       assert.match(JSON.stringify(await get("sensor?monitor=history&sensor=A")), /°C/);
 
       const { output } = await command("probe", past.url, "Objects/history", "--seconds", 1, "--pki", path.join(folder, "probe-pki"));
