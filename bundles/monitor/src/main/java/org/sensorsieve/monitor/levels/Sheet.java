@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
+import org.sensorsieve.core.align.Silences;
 import org.sensorsieve.core.data.Window;
 
 /** A group's logs as rows of one grid. It is used under the lock of their {@link Levels}. */
@@ -36,14 +38,14 @@ final class Sheet {
   final boolean onChange;
 
   private final List<TagLog> causes;
+  private final List<Cadence> known;
   private final Cadence cadence;
 
   Sheet(Levels levels, Group group) {
     step = group.step();
     sensors = levels.logs(group.sensors());
     causes = levels.logs(group.causes());
-    List<Cadence> known =
-        sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
+    known = sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
     onChange = 2 * known.stream().filter(Cadence::onChange).count() > known.size();
     cadence =
         new Cadence(step, known.isEmpty() ? 0 : Cadence.common(known).phase() % step, onChange);
@@ -62,12 +64,32 @@ final class Sheet {
 
   /** The latest stamp that two sensors have reached, as one may have a wild clock. */
   long frontier() {
+    return second(log -> log.series.last());
+  }
+
+  /** The time that two sensors say they have reached, though that is not believed yet. */
+  long claimed() {
+    return second(log -> log.claimed);
+  }
+
+  private long second(ToLongFunction<TagLog> stamp) {
     return sensors.stream()
-        .map(log -> log.series.last())
+        .map(stamp::applyAsLong)
         .sorted(Comparator.reverseOrder())
         .skip(1)
         .findFirst()
         .orElse(Series.NEVER);
+  }
+
+  /** How old the newest value is at a time of day; zero if there is none. */
+  Duration age(long timeOfDay) {
+    double seconds =
+        sensors.stream()
+            .mapToDouble(log -> log.age(timeOfDay))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0);
+    return Duration.ofMillis(Math.round(1000 * Math.max(0, seconds)));
   }
 
   /** The first stamp of any sensor at or after a time; {@code Long.MAX_VALUE} if there is none. */
@@ -100,14 +122,26 @@ final class Sheet {
       }
     }
     Window rows = grid.cut(count);
-    for (int c = sensors.size(); c < columns; c++) {
-      double[] cause = rows.channel(c);
-      for (int i = 0; i < count; i++) {
-        cause[i] = isEmpty(rows, i) ? Double.NaN : cause[i];
+    double[][] channels = new double[columns][];
+    Arrays.setAll(channels, rows::channel);
+    for (int i = 0; i < count; i++) {
+      for (int c = isEmpty(rows, i) ? sensors.size() : columns; c < columns; c++) {
+        channels[c][i] = Double.NaN;
       }
-      rows = rows.with(c, cause);
     }
-    return rows;
+    silences(first, count).blank(channels);
+    return Window.adopt(rows.start(), rows.rate(), channels);
+  }
+
+  /** Whether a row lies in an outage. */
+  boolean isOut(long row) {
+    return !silences(row, 1).blank(new double[0][]).isEmpty();
+  }
+
+  private Silences silences(long first, int count) {
+    Silences silences = new Silences(first, step, count, known);
+    sensors.forEach(log -> log.series.tell(silences, first - step, first + count * step));
+    return silences;
   }
 
   /** The stretches from a time on that are a window long at least, oldest first. */
