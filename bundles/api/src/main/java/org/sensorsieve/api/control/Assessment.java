@@ -41,8 +41,8 @@ public interface Assessment {
   String unit();
 
   /**
-   * What a technician should do, as the HTTP API spells it: "none", "watch", "recalibrate" or
-   * "unknown". Later releases may add words.
+   * What a technician should do, as the HTTP API spells it: "none", "watch", "synchronise",
+   * "recalibrate", "repair" or "unknown". Later releases may add words.
    */
   String advice();
 

@@ -50,7 +50,7 @@ public final class AdminView implements MonitorAdmin {
         .map(
             sensor ->
                 Views.assessment(
-                    sensor, assurances.get(sensor.verdict().sensor()), control.gainTolerance()))
+                    sensor, assurances.get(sensor.verdict().sensor())))
         .toList();
   }
 

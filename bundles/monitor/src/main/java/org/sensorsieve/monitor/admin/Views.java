@@ -83,7 +83,7 @@ final class Views {
   private record VersionView(int version, Instant created, boolean active, String note)
       implements ModelVersion {}
 
-  static Assessment assessment(SensorStatus sensor, @Nullable Assurance judged, double tolerance) {
+  static Assessment assessment(SensorStatus sensor, @Nullable Assurance judged) {
     Verdict verdict = sensor.verdict();
     Assurance known = judged == null ? Assurance.PENDING : judged;
     return new AssessmentView(
@@ -95,7 +95,7 @@ final class Views {
         known.lag().map(Views::interval),
         known.bias().map(bias -> interval(bias.measure())),
         known.bias().map(Assurance.Bias::unit).orElse(""),
-        Worth.advice(verdict, known, tolerance),
+        Worth.advice(Worth.standing(sensor), known),
         Worth.ruledOut(verdict, known),
         Duration.ofMillis(Math.round(known.seconds() * 1000)));
   }
