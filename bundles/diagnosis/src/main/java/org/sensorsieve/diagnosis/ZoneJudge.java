@@ -10,20 +10,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Baseline;
@@ -108,19 +105,7 @@ final class ZoneJudge {
     this.options = options;
     zone = model.zones().get(index);
     List<String> names = zone.sensors().stream().map(model.sensors()::get).toList();
-    criteria =
-        new Criteria(
-            options.limit(),
-            options.loggers().stream()
-                .map(Wildcards::matcher)
-                .map(
-                    logger ->
-                        IntStream.of(zone.testable())
-                            .filter(c -> logger.test(names.get(c)))
-                            .boxed()
-                            .toList())
-                .filter(channels -> channels.size() > 1)
-                .toList());
+    criteria = new Criteria(options.limit(), ZoneSets.loggers(zone, names, options.loggers()));
     random = new CountedRandom(seed);
     Search search = strategy.start(zone.sensors().size(), options.strategySettings(), random);
     this.strategy = search;
@@ -259,7 +244,11 @@ final class ZoneJudge {
     Comparisons seen =
         conditions
             .get(condition)
-            .run(candidates, groups(apart, state), pool -> data.apply(condition, pool), fresh);
+            .run(
+                candidates,
+                ZoneSets.groups(apart, state),
+                pool -> data.apply(condition, pool),
+                fresh);
     Weather weather = condition == state.condition() ? state.weather() : Weather.UNSEEN;
     if (!partial && seen.findings().isPresent() && seen.latest().isPresent()) {
       weather = weather.add(shifts(seen.latest().get(), seen.trusted()), temperature);
@@ -321,7 +310,7 @@ final class ZoneJudge {
     Decision decision =
         new Decision(
             seen.window().map(state.history()::with).orElse(state.history()),
-            standing(channels.stream().filter(flagged::test).toList(), state),
+            ZoneSets.standing(channels.stream().filter(flagged::test).toList(), state),
             learning,
             criteria,
             options.gainTolerance());
@@ -365,33 +354,6 @@ final class ZoneJudge {
                 strategy instanceof Remembering remembering ? remembering.priors() : List.of(),
                 random.draws())
             .forgetting(rebased));
-  }
-
-  /** Those that must witness no other, with the sets that share a fault kept together. */
-  private static List<List<Integer>> groups(Set<Integer> apart, ZoneState state) {
-    return standing(List.copyOf(new TreeSet<>(apart)), state).stream()
-        .flatMap(
-            suspect ->
-                suspect.symptom().ofLevels()
-                    ? Stream.of(suspect.members())
-                    : suspect.members().stream().map(List::of))
-        .distinct()
-        .toList();
-  }
-
-  /** Some channels, in the sets that they were last found in or else alone. */
-  private static List<Suspect> standing(List<Integer> channels, ZoneState state) {
-    List<Suspect> suspects = new ArrayList<>();
-    Set<Integer> left = new TreeSet<>(channels);
-    for (Suspect set : state.shared()) {
-      List<Integer> members = set.members().stream().filter(left::contains).toList();
-      if (!members.isEmpty()) {
-        suspects.add(new Suspect(members, set.symptom()));
-        left.removeAll(members);
-      }
-    }
-    left.forEach(c -> suspects.add(Suspect.any(c)));
-    return suspects;
   }
 
   private Standing standing(

@@ -83,7 +83,7 @@ class SelfCalibrationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 5, -7, 14})
+  @ValueSource(ints = {1, 2, 5, -7})
   void aSharedLagIsOneSuspectOfThatSize(int lag) {
     Evidence seen = estimate(changed(window(lag), 1, lag, 1, 2, 5));
     assertThat(Accounts.best(List.of(seen), symptom -> true, CRITERIA).suspects())

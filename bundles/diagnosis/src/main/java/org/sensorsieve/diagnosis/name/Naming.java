@@ -198,18 +198,7 @@ public final class Naming {
             words.has(),
             gain);
       }
-      case SLOPE ->
-          value + 1 < -reading.error()
-              ? named(
-                  FaultKind.FLIP,
-                  1 + value,
-                  "has a reversed sign: it moves %.2f times as far as the trusted sensors predict.",
-                  1 + value)
-              : named(
-                  FaultKind.GAIN,
-                  1 + value,
-                  "moves %.2f times as far as the trusted sensors predict.",
-                  1 + value);
+      case SLOPE -> slope(1 + value, reading.error());
       case LAG ->
           named(
               FaultKind.LAG,
@@ -267,6 +256,13 @@ public final class Naming {
               value > 0 ? "above" : "below");
       case STILL -> named(FaultKind.STUCK, 1, "repeats one value while its witnesses move.");
     };
+  }
+
+  private static Named slope(double factor, double error) {
+    String moves = "moves %.2f times as far as the trusted sensors predict.";
+    return factor < -error
+        ? named(FaultKind.FLIP, factor, "has a reversed sign: it " + moves, factor)
+        : named(FaultKind.GAIN, factor, moves, factor);
   }
 
   private static Named gain(double factor, String verb) {

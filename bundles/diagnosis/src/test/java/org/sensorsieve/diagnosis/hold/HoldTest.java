@@ -16,7 +16,7 @@ import org.sensorsieve.diagnosis.name.Verdicts;
 class HoldTest {
   private static final PipelineOptions OPTIONS = PipelineOptions.defaults();
 
-  /** Rounds: . ok, x faulty,  ? unknown. Shown: . ok, s suspect, F faulty, ? unknown. */
+  /** Rounds: . ok, x faulty, ? unknown. Shown: . ok, s suspect, F faulty, ? unknown. */
   @ParameterizedTest
   @CsvSource({
     "x..x.., s..s..",
@@ -55,7 +55,10 @@ class HoldTest {
 
   @Test
   void aCreepIsDatedAnewByEachRound() {
-    Hold hold = Hold.CLEAR.add(faulty(FaultKind.GAIN, 50), false, OPTIONS).add(faulty(FaultKind.GAIN, 20), true, OPTIONS);
+    Hold hold =
+        Hold.CLEAR
+            .add(faulty(FaultKind.GAIN, 50), false, OPTIONS)
+            .add(faulty(FaultKind.GAIN, 20), true, OPTIONS);
     assertThat(hold.onset()).isEqualTo(Instant.ofEpochSecond(20));
   }
 

@@ -72,7 +72,7 @@ class SensorViewTest {
     return SensorView.of(
         new SensorDetail(
             Verdict.unknown("S1", ""), Optional.of(window), Optional.empty(), List.of(), List.of()),
-        0.05,
+        Verdict.unknown("S1", ""),
         slowUnits);
   }
 }

@@ -47,10 +47,7 @@ public final class AdminView implements MonitorAdmin {
     MonitorStatus status = control.status();
     Map<String, Assurance> assurances = control.assurances();
     return status.sensors().stream()
-        .map(
-            sensor ->
-                Views.assessment(
-                    sensor, assurances.get(sensor.verdict().sensor())))
+        .map(sensor -> Views.assessment(sensor, assurances.get(sensor.verdict().sensor())))
         .toList();
   }
 
