@@ -14,8 +14,11 @@ import org.sensorsieve.core.estimate.Reading;
  * @param explained the weighted sum of squares that it accounts for, over all windows alike
  */
 public record Course(Instant onset, boolean ramp, double present, double explained) {
-  /** The onsets of a ramp that are tried within each span. */
+  /** The onsets that are tried within each span. */
   private static final int PLACES = 8;
+
+  /** Akaike's price of a step's place within its span. */
+  private static final int PLACE_PRICE = 2;
 
   /** The reading of one span. */
   record Point(Instant start, Instant end, Reading reading) {}
@@ -34,13 +37,13 @@ public record Course(Instant onset, boolean ramp, double present, double explain
    */
   static Course of(List<Point> points, double sign, boolean mayCreep) {
     Instant now = points.get(0).end();
-
     Fit best =
         new Fit(new Course(points.get(0).start(), false, points.get(0).reading().value(), 0), 0);
     for (int k = 0; k < points.size(); k++) {
-      int since = k;
-      Fit step = fit(points, points.get(k).start(), false, sign, j -> j <= since ? 1 : 0);
-      best = step.merit() > best.merit() ? step : best;
+      for (int place = 0; place < (k == 0 ? 1 : PLACES); place++) {
+        Fit step = step(points, k, (double) place / PLACES, sign);
+        best = step.merit() > best.merit() ? step : best;
+      }
     }
     double least = best.merit() + Criteria.MARGIN;
     // Within a window or two, a step in the middle of the first looks like a ramp.
@@ -56,6 +59,17 @@ public record Course(Instant onset, boolean ramp, double present, double explain
       }
     }
     return best.course();
+  }
+
+  /** A step after a share of a span, dated to the start of its window. */
+  private static Fit step(List<Point> points, int span, double before, double sign) {
+    Point own = points.get(span);
+    double length = seconds(own.start(), own.end());
+    long windows = Math.max(1, Math.round(length / seconds(points.get(0).start(), points.get(0).end())));
+    Duration window = Duration.between(own.start(), own.end()).dividedBy(windows);
+    Instant onset = own.start().plus(window.multipliedBy((long) (before * windows)));
+    Fit fit = fit(points, onset, false, sign, j -> j < span ? 1 : j == span ? 1 - before : 0);
+    return new Fit(fit.course(), fit.merit() - (before > 0 ? PLACE_PRICE : 0));
   }
 
   /** Least squares, where each point has a share of the present value. */

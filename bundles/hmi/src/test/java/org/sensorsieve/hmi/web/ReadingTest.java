@@ -60,11 +60,12 @@ class ReadingTest {
   }
 
   @Test
-  void aSensorWhoseGainIsOffLeadsTheExportAndHasItsTrend() {
+  void aSensorWhoseGainIsOffFollowsTheFlaggedInTheExportAndHasItsTrend() {
     bridge.gain("S3", 0.9);
 
-    assertThat(visitor.get("api/v1/calibration.csv?monitor=bridge").body().lines().toList().get(1))
-        .startsWith("\"S3\",\"watch\"");
+    var rows = visitor.get("api/v1/calibration.csv?monitor=bridge").body().lines().toList();
+    assertThat(rows.get(1)).startsWith("\"S1\",\"repair\",\"faulty\"");
+    assertThat(rows.get(2)).startsWith("\"S3\",\"watch\"");
     JsonObject sensor = visitor.json("sensor?monitor=bridge&sensor=S3");
     assertThat(sensor.get("gain")).hasToString("{\"value\":0.9,\"margin\":0.008}");
     assertThat(sensor.getAsJsonObject("trend").getAsJsonArray("gain").asList())

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.PipelineOptions;
@@ -34,10 +36,10 @@ class SharedFaultsIT {
 
   @ParameterizedTest
   @CsvSource({
-    "lag:4, 0, 4, 20 ms",
-    "lag:2, 7, 4, 10 ms",
-    "lag:2, 6, 6, 10 ms",
-    "lag:2, 15, 3, 10 ms",
+    "lag:4, 0, 4, (4.0 samples)",
+    "lag:2, 7, 4, (2.0 samples)",
+    "lag:2, 6, 6, (2.0 samples)",
+    "lag:2, 15, 3, (2.0 samples)",
     "gain:0.5, 2, 4, 0.5",
     "gain:0.6, 9, 3, times",
     "flip, 6, 4, reversed"
@@ -94,7 +96,7 @@ class SharedFaultsIT {
   }
 
   @Test
-  void slowTagsOnOneWeakAmplifierAreFlaggedAndTwoThatDriftSpareTheRest() {
+  void slowTagsOnANamedWeakAmplifierAreFlaggedAndTwoThatDriftSpareTheRest() {
     Trained trained =
         Trained.slow(TrainingOptions.defaults(), Plant.recording(Plant.rows(900, 1, 0)));
     Window rows = Plant.rows(960, 2, 0);
@@ -102,7 +104,15 @@ class SharedFaultsIT {
     for (int sensor : new int[] {3, 4, 5}) {
       weak = Plant.from(240, weak, sensor, (v, since) -> 0.8 * v);
     }
-    Trained.Checked checked = trained.check(weak);
+    Trained.Checked unnamed = trained.check(weak);
+    assertThat(unnamed.flags).as("so far from zero, it could be a shift of the process").isEmpty();
+    assertThat(unnamed.misfits).isPositive();
+    assertThat(unnamed.last.verdicts())
+        .filteredOn(verdict -> verdict.status() != Status.OK)
+        .map(Verdict::sensor)
+        .containsExactly("T3", "T4", "T5");
+    PipelineOptions named = PipelineOptions.defaults().withLoggers(List.of(Wildcards.parse("T3, T4, T5")));
+    Trained.Checked checked = trained.check(trained.open(named), weak);
     assertThat(checked.flags).containsOnlyKeys("T3", "T4", "T5");
     assertThat(checked.last.events()).hasSize(1);
     Window drifting =
