@@ -44,10 +44,11 @@ class RealSlowTagsIT {
               Plant.from(0, year, s, (v, since) -> mean + 0.7 * (v - mean)))) {
         alone += trained.check(faulty).flags.keySet().equals(Set.of(tag)) ? 1 : 0;
       }
-      assertThat(
-              trained.check(Plant.from(1000, year.slice(0, 1048), s, (v, since) -> v + sigma))
-                  .flags)
-          .containsOnlyKeys(tag);
+      // A step of TAT can fit TIT about as well for some windows, and both are then unknown.
+      Window stepped = Plant.from(1000, year.slice(0, 1096), s, (v, since) -> v + sigma);
+      assertThat(trained.check(stepped.slice(0, 1048)).last.verdicts().get(s).status())
+          .isNotEqualTo(Status.OK);
+      assertThat(trained.check(stepped).flags).containsOnlyKeys(tag);
     }
     assertThat(alone).isGreaterThanOrEqualTo(14);
   }
