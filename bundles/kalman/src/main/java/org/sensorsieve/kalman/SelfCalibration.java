@@ -95,8 +95,11 @@ final class SelfCalibration {
     Arrays.setAll(squares, i -> left.explained(new int[] {i}));
     left.free(Samples.largest(squares));
     Arrays.setAll(squares, i -> left.explained(new int[] {i}));
+    // A local load moves only some, which a median would not see.
+    double mean = Arrays.stream(squares).sum() / Math.max(1, tested.length - 1);
     double unrest =
-        Samples.median(squares) / MEDIAN_SQUARE / (1 + errors.passing(Symptom.GAIN) / windows);
+        Math.max(mean, Samples.median(squares) / MEDIAN_SQUARE)
+            / (1 + errors.passing(Symptom.GAIN) / windows);
 
     if (unrest > 1 && tested.length >= FEWEST_FOR_A_MEDIAN) {
       scores.put(Symptom.GAIN, new Quadratic(gains.size()).add(gains, 1 / unrest));

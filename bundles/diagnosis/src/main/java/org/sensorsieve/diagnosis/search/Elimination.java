@@ -140,7 +140,8 @@ final class Elimination {
 
   /**
    * Levels that went wrong in the same window are taken together, since a change of the process
-   * shows in how they still agree with each other. One that nobody can check agrees with nobody, and would only bend the others' predictions.
+   * shows in how they still agree with each other. One that nobody can check agrees with nobody,
+   * and would only bend the others' predictions.
    */
   private void joinLevels() {
     List<List<Integer>> groups =
@@ -148,7 +149,11 @@ final class Elimination {
             .filter(
                 e ->
                     e.getValue().result().culprit().filter(c -> c.symptom().ofLevels()).isPresent())
-            .filter(e -> e.getKey().stream().map(e.getValue().result().members()::get).anyMatch(m -> m != null && m.witnessed()))
+            .filter(
+                e ->
+                    e.getKey().stream()
+                        .map(e.getValue().result().members()::get)
+                        .anyMatch(m -> m != null && m.witnessed()))
             .map(Map.Entry::getKey)
             .toList();
     List<Integer> all = groups.stream().flatMap(List::stream).sorted().toList();

@@ -65,7 +65,8 @@ public record Course(Instant onset, boolean ramp, double present, double explain
   private static Fit step(List<Point> points, int span, double before, double sign) {
     Point own = points.get(span);
     double length = seconds(own.start(), own.end());
-    long windows = Math.max(1, Math.round(length / seconds(points.get(0).start(), points.get(0).end())));
+    long windows =
+        Math.max(1, Math.round(length / seconds(points.get(0).start(), points.get(0).end())));
     Duration window = Duration.between(own.start(), own.end()).dividedBy(windows);
     Instant onset = own.start().plus(window.multipliedBy((long) (before * windows)));
     Fit fit = fit(points, onset, false, sign, j -> j < span ? 1 : j == span ? 1 - before : 0);

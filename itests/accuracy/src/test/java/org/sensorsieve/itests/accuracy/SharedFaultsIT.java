@@ -111,7 +111,8 @@ class SharedFaultsIT {
         .filteredOn(verdict -> verdict.status() != Status.OK)
         .map(Verdict::sensor)
         .containsExactly("T3", "T4", "T5");
-    PipelineOptions named = PipelineOptions.defaults().withLoggers(List.of(Wildcards.parse("T3, T4, T5")));
+    PipelineOptions named =
+        PipelineOptions.defaults().withLoggers(List.of(Wildcards.parse("T3, T4, T5")));
     Trained.Checked checked = trained.check(trained.open(named), weak);
     assertThat(checked.flags).containsOnlyKeys("T3", "T4", "T5");
     assertThat(checked.last.events()).hasSize(1);
