@@ -11,6 +11,10 @@
   <artifactId>sensorsieve-itests-accuracy</artifactId>
   <name>SensorSieve accuracy tests</name>
 
+  <properties>
+    <!-- The tests fill the cores by themselves, so a concurrent collector only takes from them. -->
+    <argLine>-XX:+UseSerialGC -Xmn600m -Xms1g</argLine>
+  </properties>
 
   <dependencies>
     <dependency>
