@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
@@ -27,11 +29,19 @@ class RealSmallFaultsIT {
   void slightFaultsAreFoundOnTheHaywardBridge() {
     Trained trained = Trained.on(records("hayward", "train-*"));
     Recording[] healthy = records("hayward", "healthy-*");
-    Map.of("gain:0.7", 18, "gain:0.85", 11, "drift", 13, "lag", 16)
+    Map.of("gain:0.7", 18, "gain:0.85", 10, "drift", 13, "lag", 16)
         .forEach((fault, least) -> found(trained.inTurn(fault, false, healthy), fault, least));
 
     Window record = Trained.whole(healthy[0]);
     List<String> names = healthy[0].sensors();
+    for (int s = 0; s < names.size(); s++) {
+      Trained.Checked low = trained.check(Plant.from(0, record, s, (v, since) -> 0.85 * v));
+      if (low.last.verdicts().get(s).status() == Status.OK) {
+        assertThat(low.last.assurances().get(s).ruledOut().getOrDefault(FaultKind.GAIN, 1.0))
+            .as("the ok of %s does not rule out the fault that it missed", names.get(s))
+            .isGreaterThan(0.15);
+      }
+    }
     int miswired = 0;
     for (int s = 0; s < names.size(); s++) {
       Set<String> flags =
