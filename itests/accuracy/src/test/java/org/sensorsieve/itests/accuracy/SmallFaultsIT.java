@@ -34,7 +34,7 @@ import org.sensorsieve.lab.evaluate.Turns;
 import org.sensorsieve.lab.fault.Faults;
 import org.sensorsieve.lab.fault.SizedFault;
 
-/** Slight faults on the simulated bridge. docs/accuracy.md has the runs of an hour. */
+/** Slight faults on the simulated bridge. */
 class SmallFaultsIT {
   private static final Recording TEN_MINUTES = healthy(600, 2);
 
