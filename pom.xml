@@ -39,6 +39,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- In a JVM that lives for seconds, the optimising compiler costs more than it saves. -->
     <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvm.shortLived>
+    <!-- Several modules test at once, so a concurrent collector only takes cores from them. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
