@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.cli.history.StateLock;
 
@@ -29,6 +31,7 @@ class NightlyTest {
 
   @TempDir static Path models;
   @TempDir Path folder;
+  private String table = "";
 
   @BeforeAll
   static void train() throws IOException {
@@ -81,6 +84,70 @@ class NightlyTest {
 
   private static int windows(Run run) {
     return run.json().get("windows").getAsInt();
+  }
+
+  private JsonObject report(Object... options) throws IOException {
+    Path page = folder.resolve("report.html");
+    Object[] usual = {
+      "check",
+      folder.resolve("archive"),
+      "--model",
+      models.resolve("slow.model"),
+      "--state",
+      state(),
+      "--report",
+      page
+    };
+    table = sieve(Stream.of(usual, options).flatMap(Stream::of).toArray()).out();
+    String html = Files.readString(page);
+    int from = html.indexOf('{', html.indexOf("id=\"data\""));
+    return JsonParser.parseString(html.substring(from, html.indexOf("</script>", from)))
+        .getAsJsonObject();
+  }
+
+  private static JsonObject firstSpanOfT3(JsonObject report) {
+    JsonElement lane = report.getAsJsonObject("history").getAsJsonArray("lanes").get(2);
+    return lane.getAsJsonObject().getAsJsonArray("faulty").get(0).getAsJsonObject();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"+02:00, '', UTC+02:00", "'', --zone=Europe/Berlin, Europe/Berlin"})
+  void timesAreShownByTheClockOfTheFilesAlsoOnANightWithoutData(
+      String suffix, String option, String zone) throws IOException {
+    write("1.csv", text(row -> DATED.apply(row).replace("Z", suffix), 0, DAY, 3));
+    JsonObject first = option.isEmpty() ? report() : report(option);
+    assertThat(table).contains("2024-06-01T00:00:00+02:00");
+    assertThat(firstSpanOfT3(first).get("from").getAsLong())
+        .isEqualTo(JUNE.minusSeconds(7200).toEpochMilli());
+    assertThat(first.get("clock").toString()).contains("\"name\":\"" + zone, "\"seconds\":7200");
+    assertThat(report().get("clock")).isEqualTo(first.get("clock"));
+  }
+
+  @Test
+  void aReportWithoutNewDataTellsOfEarlierFaultsInItsJournalToo() throws IOException {
+    write("1.csv", text(DATED, 0, DAY, 3));
+    report();
+    JsonObject idle = report();
+    JsonObject status = idle.getAsJsonObject("status");
+    assertThat(status.get("title").getAsString()).isEqualTo("archive, checked with slow.model");
+    assertThat(status.get("reason").getAsString()).contains("no new data", "1 faulty");
+    assertThat(idle.getAsJsonObject("journal").getAsJsonArray("entries"))
+        .singleElement()
+        .asString()
+        .contains("T3", "faulty", "earlier run");
+    write("2.csv", text(DATED, DAY, 2 * DAY, 3));
+    assertThat(report().get("journal").toString()).containsOnlyOnce("\"faulty\"");
+  }
+
+  @Test
+  void aSpanHasTheSignOfItsFaultAndTheLengthOfItsData() throws IOException {
+    write("1.csv", text(DATED, 0, DAY, -3));
+    write("2.csv", text(DATED, 9 * DAY, 10 * DAY, -3));
+    JsonObject span = firstSpanOfT3(report());
+    assertThat(table).containsPattern("offset +-[23]");
+    assertThat(span.get("to").getAsLong()).isEqualTo(JUNE.plusSeconds(864_000).toEpochMilli());
+    assertThat(span.get("seconds").getAsDouble()).isEqualTo(2 * 86_400);
+    assertThat(span.getAsJsonObject("fault").get("sign").getAsInt()).isEqualTo(-1);
   }
 
   @Test

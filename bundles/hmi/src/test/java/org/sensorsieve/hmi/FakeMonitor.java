@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -155,12 +156,15 @@ public final class FakeMonitor implements MonitorControl {
             List.of(),
             lanes);
     return new ReportWriter.Report(
+        name + ", checked with fake.model",
+        ZoneId.of("Europe/Berlin"),
         status(),
         details,
         journal,
         report().orElseThrow(),
         structure(),
         timeline,
+        List.of(),
         gainTolerance(),
         List.of(),
         Map.of());

@@ -1,6 +1,8 @@
 package org.sensorsieve.cli.archive;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,6 +59,7 @@ public final class Archive {
   private final Console console;
   private final List<Skipped> unusable;
   private final int known;
+  private final Optional<ZoneId> zone;
 
   /**
    * Finds the recordings and their order.
@@ -92,6 +95,14 @@ public final class Archive {
         alone && before.isEmpty()
             ? survey.asGiven()
             : survey.inOrder(ledger.end().map(DatedEntry::isDate), files.zone());
+    zone =
+        files
+            .givenZone()
+            .or(
+                () ->
+                    parts.stream()
+                        .reduce((earlier, later) -> later)
+                        .map(last -> last.entry().offset().orElse(ZoneOffset.UTC)));
     Instant lastNamed =
         ledger.lines().stream()
             .flatMap(line -> NameDates.of(line.stamp().key(), files.zone()).stream())
@@ -110,6 +121,14 @@ public final class Archive {
             ledger.standing().without(files.picksSensors() ? unpicked(model, parts) : List.of()),
             alone,
             lastNamed);
+  }
+
+  /**
+   * The zone in which its owner reads times: that of {@code --zone}, or else the one that the
+   * latest recording is written in. Empty if there is neither.
+   */
+  public Optional<ZoneId> zone() {
+    return zone;
   }
 
   /** The sensors that no recording gives. Their silence is the user's choice, and no fault. */

@@ -94,6 +94,11 @@ public final class FileOptions {
     }
   }
 
+  /** That of {@code --zone}, if it was given. */
+  Optional<ZoneId> givenZone() {
+    return given.zone == null ? Optional.empty() : Optional.of(zone());
+  }
+
   boolean picksSensors() {
     return given.sensors != null;
   }

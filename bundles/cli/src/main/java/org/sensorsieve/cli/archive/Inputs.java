@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
@@ -50,6 +51,20 @@ public record Inputs(List<Path> files, List<Skipped> closed) {
       }
     }
     return new Inputs(List.copyOf(files.values()), closed);
+  }
+
+  /**
+   * What to call the files: by the one file or folder given, or else by the folder that has all.
+   */
+  public String name(List<String> arguments) {
+    boolean one = arguments.size() == 1 && exists(arguments.get(0));
+    Path named = (one ? Path.of(arguments.get(0)) : files.get(0)).toAbsolutePath().normalize();
+    for (Path file : files) {
+      while (!file.toAbsolutePath().normalize().startsWith(named) && named.getParent() != null) {
+        named = named.getParent();
+      }
+    }
+    return Objects.requireNonNullElse(named.getFileName(), named).toString();
   }
 
   /** Whether two paths lead to one file, or will once it exists. */

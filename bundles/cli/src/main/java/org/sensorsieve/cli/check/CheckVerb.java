@@ -173,8 +173,11 @@ public final class CheckVerb implements Verb {
     CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
     print(run, console);
     if (outputs.report != null) {
+      String title = setting.inputs().name(arguments) + ", checked with " + modelFile.getFileName();
       Services.load(ReportWriter.class)
-          .write(Reports.of(run, groups.stream().map(GroupCheck::draft).toList()), outputs.report);
+          .write(
+              Reports.of(title, run, groups.stream().map(GroupCheck::draft).toList()),
+              outputs.report);
     }
     if (outputs.spans != null) {
       Exports.spans(run, outputs.spans);

@@ -72,7 +72,7 @@ final class GroupCheck {
                         .isEmpty())
             .toList();
     result = new CheckResult(model, before.history(), setting.options().gainTolerance());
-    draft = new ReportDraft(model);
+    draft = new ReportDraft(result);
     // The engine gets ready while the layout of the files is worked out.
     engine =
         CompletableFuture.supplyAsync(
@@ -108,6 +108,7 @@ final class GroupCheck {
         return Optional.of(problem);
       }
       archive = Optional.of(files);
+      files.zone().ifPresent(before.history()::setZone);
       pipeline = Optional.of(rounds.finish(coverage.ledger().end()));
       result.finish(coverage);
       for (Replacement early : rounds.outstanding()) {

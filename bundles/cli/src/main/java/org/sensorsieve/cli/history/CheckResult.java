@@ -2,6 +2,7 @@ package org.sensorsieve.cli.history;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -205,10 +206,11 @@ public final class CheckResult implements RoundListener {
     return Times.seconds(origin != null && isDated() ? origin : Instant.EPOCH, time);
   }
 
-  /** A time for people. */
+  /** A time for people: by their clock, with its offset from UTC. */
   public String when(Instant time) {
     return isDated()
-        ? time.truncatedTo(ChronoUnit.MILLIS).toString()
+        ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+            time.truncatedTo(ChronoUnit.MILLIS).atZone(history.zone()))
         : Text.length(seconds(time), model);
   }
 

@@ -1,5 +1,7 @@
 package org.sensorsieve.cli.history;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ public final class Chronicle {
   final Spans misfit = new Spans();
   final Map<String, Lane> lanes = new LinkedHashMap<>();
   private final Trends trends;
+  private ZoneId zone = ZoneOffset.UTC;
 
   /** One that has not begun. */
   public Chronicle() {
@@ -36,6 +39,15 @@ public final class Chronicle {
 
   public Trends trends() {
     return trends;
+  }
+
+  /** The zone in which times are shown to people. */
+  public ZoneId zone() {
+    return zone;
+  }
+
+  public void setZone(ZoneId zone) {
+    this.zone = zone;
   }
 
   /** The picture of some sensors. */

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -161,6 +162,7 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     if (!ledger.standing().equals(Standing.NONE)) {
       json.add("standing", json(ledger.standing()));
     }
+    json.addProperty("zone", history.zone().getId());
     json.add("judged", json(history.judged));
     json.add("misfit", json(history.misfit));
     json.add(
@@ -177,6 +179,8 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     Chronicle history =
         new Chronicle(
             Trends.readFrom(new DataInputStream(new ByteArrayInputStream(bytes(json, "trends")))));
+    Optional.ofNullable(json.get("zone"))
+        .ifPresent(zone -> history.setZone(ZoneId.of(zone.getAsString())));
     fill(history.judged, json, "judged");
     fill(history.misfit, json, "misfit");
     for (JsonObject sensor : objects(json, "sensors").toList()) {

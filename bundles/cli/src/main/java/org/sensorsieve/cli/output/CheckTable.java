@@ -195,7 +195,7 @@ public final class CheckTable {
             ? "-"
             : String.format(Locale.ROOT, "%.3f", verdict.probability()),
         fault.map(f -> f.kind().label()).orElse(""),
-        fault.map(f -> Size.inWords(f, sensor.inUnit(f))).orElse(""),
+        fault.map(f -> Size.inWords(f, sensor.inUnit(f), Size.bias(known))).orElse(""),
         fault.map(f -> result.when(f.onset())).orElse(""),
         known.gain().map(gain -> interval(gain, 1, "%.3f ±%.3f")).orElse(""),
         known

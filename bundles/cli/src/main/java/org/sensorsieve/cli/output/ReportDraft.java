@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
@@ -39,6 +40,8 @@ public final class ReportDraft implements RoundListener {
 
   private final Model model;
   private final @Nullable Exhibit[] exhibits;
+  private final Status[] statuses;
+  private final List<JournalEntry> earlier;
   private final List<Moment> history = new ArrayList<>();
   private final List<JournalEntry> journal = new ArrayList<>();
   private int roundsInMoment = 1;
@@ -59,9 +62,14 @@ public final class ReportDraft implements RoundListener {
     }
   }
 
-  public ReportDraft(Model model) {
-    this.model = model;
+  /** Goes on from what earlier runs found, so the result must not have had a round yet. */
+  public ReportDraft(CheckResult result) {
+    model = result.model();
     exhibits = new Exhibit[model.sensors().size()];
+    statuses = new Status[exhibits.length];
+    Arrays.setAll(
+        statuses, s -> result.sensors().get(s).isStillFlagged() ? Status.FAULTY : Status.OK);
+    earlier = EarlierRuns.journal(result);
   }
 
   @Override
@@ -122,7 +130,8 @@ public final class ReportDraft implements RoundListener {
     Diagnosis before = last == null ? null : last.diagnosis();
     for (int s = 0; s < exhibits.length; s++) {
       Verdict verdict = now.verdicts().get(s);
-      if (verdict.status() != (before == null ? Status.OK : before.verdicts().get(s).status())) {
+      if (verdict.status() != statuses[s]) {
+        statuses[s] = verdict.status();
         note(now.end(), verdict.sensor(), verdict.status().label(), verdict.reason());
       }
     }
@@ -195,7 +204,9 @@ public final class ReportDraft implements RoundListener {
 
   List<JournalEntry> journal() {
     List<String> causes = KnownCauses.of(model);
-    return journal.stream().filter(entry -> !causes.contains(entry.sensor())).toList();
+    return Stream.concat(earlier.stream(), journal.stream())
+        .filter(entry -> !causes.contains(entry.sensor()))
+        .toList();
   }
 
   private List<SensorDetail.Point> points(int sensor) {

@@ -31,7 +31,7 @@ public final class Reports {
   private Reports() {}
 
   /** The drafts are those of the run's groups, in their order. */
-  public static ReportWriter.Report of(CheckRun run, List<ReportDraft> drafts) {
+  public static ReportWriter.Report of(String title, CheckRun run, List<ReportDraft> drafts) {
     List<SensorDetail> details =
         IntStream.range(0, drafts.size())
             .boxed()
@@ -44,9 +44,9 @@ public final class Reports {
             run.misfit()
                 .map(CheckResult.Misfit::reason)
                 .orElse(
-                    "Checked "
-                        + Text.roughly(run.seconds())
-                        + " of data: "
+                    (run.windows() == 0
+                            ? "There is no new data. The flags are those of earlier runs: "
+                            : "Checked " + Text.roughly(run.seconds()) + " of data: ")
                         + CheckTable.summary(run)),
             run.coverage().ledger().end(),
             details.stream()
@@ -62,12 +62,15 @@ public final class Reports {
     List<String> notes = new ArrayList<>(Skipped.lines(run.coverage().skipped()));
     notes.addAll(run.warnings());
     return new ReportWriter.Report(
+        title,
+        run.clock().history().zone(),
         status,
         details,
         journal(drafts),
         model(run),
         run.groups().get(0).history().trends().structure(),
         timeline(run),
+        run.events(),
         run.gainTolerance(),
         notes,
         Size.slowUnits(Model.of(run.groups().stream().map(CheckResult::model).toList())));

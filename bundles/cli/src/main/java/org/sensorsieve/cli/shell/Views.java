@@ -109,7 +109,10 @@ final class Views {
                         format(
                             "%s, size %s, since %s",
                             fault.kind().label(),
-                            Size.inWords(fault, Size.of(fault, detail.assurance().orElse(null))),
+                            Size.inWords(
+                                fault,
+                                Size.of(fault, detail.assurance().orElse(null)),
+                                Size.bias(detail.assurance().orElse(null))),
                             time(fault.onset())))));
     monitor.status().sensors().stream()
         .filter(s -> s.verdict().sensor().equals(sensor))

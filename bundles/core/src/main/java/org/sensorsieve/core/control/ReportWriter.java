@@ -2,9 +2,11 @@ package org.sensorsieve.core.control;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.sensorsieve.api.verdict.MonitorStatus;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** Writes the operator's view of a checked file as one self-contained page. */
@@ -12,23 +14,29 @@ public interface ReportWriter {
   /**
    * What a check found.
    *
+   * @param title names the data and the model
+   * @param zone in which times are shown
    * @param status with the details, holds each sensor's verdict for all the data
    * @param notes what went unchecked
    * @param slowUnits by slow sensor, its unit or empty text
    */
   record Report(
+      String title,
+      ZoneId zone,
       MonitorStatus status,
       List<SensorDetail> details,
       List<JournalEntry> journal,
       TrainingReport model,
       StructureHistory structure,
       Timeline timeline,
+      List<Diagnosis.CommonFault> commonFaults,
       double gainTolerance,
       List<String> notes,
       Map<String, String> slowUnits) {
     public Report {
       details = List.copyOf(details);
       journal = List.copyOf(journal);
+      commonFaults = List.copyOf(commonFaults);
       notes = List.copyOf(notes);
       slowUnits = Map.copyOf(slowUnits);
     }

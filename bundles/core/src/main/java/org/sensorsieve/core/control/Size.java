@@ -1,6 +1,7 @@
 package org.sensorsieve.core.control;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.sensorsieve.core.model.ModelKind;
  */
 public record Size(double value, String unit) {
   private static final int DIGITS = 3;
+  private static final List<String> SIGNS = List.of("-", "", "+");
 
   /** Empty unless the sensor is slow and this kind of fault is measured in sigma. */
   public static Optional<Size> of(FaultKind kind, double size, @Nullable Assurance assurance) {
@@ -38,13 +40,38 @@ public record Size(double value, String unit) {
     return of(fault.kind(), fault.size(), assurance);
   }
 
-  /** Such as "0.7 factor", or for a slow sensor "2.3 °C (1.1 sigma)". */
-  public static String inWords(Fault fault, Optional<Size> inUnit) {
+  /**
+   * Where this is a fault's size: 1 if the sensor reads high by it, -1 if low, and 0 if the fault
+   * is no error of level, or the bias does not account for it.
+   */
+  public int sign(FaultKind kind, double bias) {
+    boolean level = kind == FaultKind.OFFSET || kind == FaultKind.DRIFT;
+    return level && Math.abs(bias) >= value / 2 ? (int) Math.signum(bias) : 0;
+  }
+
+  /** A slow sensor's latest bias, or 0 if it has none. */
+  public static double bias(@Nullable Assurance assurance) {
+    return Optional.ofNullable(assurance)
+        .flatMap(Assurance::bias)
+        .map(bias -> bias.measure().value())
+        .orElse(0.0);
+  }
+
+  /** Such as "0.7 factor", or for a slow sensor "+2.3 °C (1.1 sigma)". */
+  public static String inWords(Fault fault, Optional<Size> inUnit, double bias) {
     String plain =
         (Double.isFinite(fault.size()) ? Cells.number(fault.size(), DIGITS) : "-")
             + " "
             + fault.sizeUnit();
-    return inUnit.map(own -> own.inWords(DIGITS) + " (" + plain + ")").orElse(plain);
+    return inUnit
+        .map(
+            own ->
+                SIGNS.get(own.sign(fault.kind(), bias) + 1)
+                    + own.inWords(DIGITS)
+                    + " ("
+                    + plain
+                    + ")")
+        .orElse(plain);
   }
 
   /** Such as "+0.31 ±0.12 °C", to the margin's second digit. */

@@ -1,5 +1,6 @@
 package org.sensorsieve.core.control;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,22 @@ public record Timeline(List<Span> judged, List<Span> misfit, List<Lane> lanes) {
     judged = List.copyOf(judged);
     misfit = List.copyOf(misfit);
     lanes = List.copyOf(lanes);
+  }
+
+  /** How much of a span had data on which a lane's sensor was judged. */
+  public Duration judgedWithin(Span span, Lane lane) {
+    Duration length = overlap(span, judged).minus(overlap(span, lane.unknown()));
+    return length.isNegative() ? Duration.ZERO : length;
+  }
+
+  private static Duration overlap(Span span, List<Span> others) {
+    Duration sum = Duration.ZERO;
+    for (Span other : others) {
+      Instant from = other.from().isAfter(span.from()) ? other.from() : span.from();
+      Instant to = other.to().isBefore(span.to()) ? other.to() : span.to();
+      sum = from.isBefore(to) ? sum.plus(Duration.between(from, to)) : sum;
+    }
+    return sum;
   }
 
   /**

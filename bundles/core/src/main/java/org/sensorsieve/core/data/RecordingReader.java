@@ -1,8 +1,10 @@
 package org.sensorsieve.core.data;
 
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -31,6 +33,11 @@ public interface RecordingReader {
      * @throws InputException if it is unreadable or ambiguous
      */
     Recording open(Consumer<String> warnings);
+
+    /** The offset from UTC that its first time is written with, if any, once it has been opened. */
+    default Optional<ZoneOffset> offset() {
+      return Optional.empty();
+    }
 
     /** The same, with the sensors that the file holds at one rate as a recording by themselves. */
     default List<Recording> openByRate(Consumer<String> warnings) {

@@ -100,7 +100,10 @@ class CalibrationTableTest {
             Optional.of(new Assurance.Bias(new Measure(2, 0.25), "°C", 4)));
     assertThat(String.join(",", CalibrationTable.rows(List.of(flagged), Map.of("t", known)).get(1)))
         .isEqualTo("t,recalibrate,faulty,true,,,,,,,60,2,1.75,2.25,°C");
-    assertThat(Size.inWords(fault, Size.of(fault, known))).isEqualTo("2 °C (0.5 sigma)");
+    assertThat(Size.inWords(fault, Size.of(fault, known), Size.bias(known)))
+        .isEqualTo("+2 °C (0.5 sigma)");
+    assertThat(Size.inWords(fault, Size.of(fault, known), -1.9)).isEqualTo("-2 °C (0.5 sigma)");
+    assertThat(Size.inWords(fault, Size.of(fault, known), -0.1)).isEqualTo("2 °C (0.5 sigma)");
     assertThat(Size.inWords(known.bias().orElseThrow())).isEqualTo("+2.00 ±0.25 °C");
     assertThat(Worth.inWords(new Verdict("t", Status.OK, 0, Optional.empty(), ""), known))
         .isEqualTo("offset 0.4 °C");

@@ -71,7 +71,12 @@ public final class HtmlReport implements ReportWriter {
     details.forEach(
         each ->
             each.assurance().ifPresent(known -> assurances.put(each.verdict().sensor(), known)));
-    JsonObject data = Json.object("status", StatusView.of(report.status(), assurances, tolerance));
+    JsonObject status = StatusView.of(report.status(), assurances, tolerance);
+    status.addProperty("title", report.title());
+    status.add("commonFaults", Json.array(report.commonFaults(), StatusView::commonFault));
+    JsonObject data = Json.object("status", status);
+    data.add("clock", TimelineView.clock(report.zone(), report.timeline()));
+    data.addProperty("mostSignals", MOST_SIGNALS);
     data.add(
         "details",
         Json.array(
@@ -89,7 +94,7 @@ public final class HtmlReport implements ReportWriter {
         Json.array(
             zones.isEmpty() ? List.of(0) : zones,
             zone -> StructureView.of(report.structure(), zone)));
-    data.add("history", TimelineView.of(report.timeline(), assurances));
+    data.add("history", TimelineView.of(report.timeline(), details));
     data.add("notes", Json.texts(report.notes()));
 
     JsonObject modules = new JsonObject();

@@ -47,7 +47,7 @@ public final class Json {
         Double.isFinite(value) ? new BigDecimal(value, ESTIMATE_DIGITS).doubleValue() : value);
   }
 
-  static <T> JsonElement orNull(Optional<T> value, Function<T, JsonElement> element) {
+  public static <T> JsonElement orNull(Optional<T> value, Function<T, JsonElement> element) {
     return value.map(element).orElse(JsonNull.INSTANCE);
   }
 

@@ -18,6 +18,7 @@ import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
 
 /** The documents that answer "can I trust my sensors?". */
 public final class StatusView {
@@ -109,7 +110,10 @@ public final class StatusView {
     json.addProperty("name", verdict.sensor());
     json.addProperty("status", verdict.status().label());
     json.add("probability", Json.number(probability(verdict)));
-    json.add("fault", Json.orNull(verdict.fault(), fault -> fault(fault, assurance)));
+    json.add(
+        "fault",
+        Json.orNull(
+            verdict.fault(), fault -> fault(fault, assurance, Size.bias(assurance.orElse(null)))));
     json.addProperty("reason", verdict.reason());
     return json;
   }
@@ -119,15 +123,23 @@ public final class StatusView {
     return verdict.status() == Status.UNKNOWN ? Double.NaN : verdict.probability();
   }
 
-  public static JsonObject fault(Fault fault, Optional<Assurance> assurance) {
+  /** The bias is the sensor's under this fault, and gives the size its sign. */
+  public static JsonObject fault(Fault fault, Optional<Assurance> assurance, double bias) {
     Optional<Size> own = Size.of(fault, assurance.orElse(null));
     JsonObject json = new JsonObject();
     json.addProperty("kind", fault.kind().label());
     json.add("size", Json.number(fault.size()));
     json.addProperty("sizeUnit", fault.sizeUnit());
     json.add("sizeInUnit", Json.orNull(own, size -> Json.brief(size.value())));
+    json.addProperty("sign", own.map(size -> size.sign(fault.kind(), bias)).orElse(0));
     json.addProperty("unit", own.map(Size::unit).orElse(null));
     json.add("onset", Json.time(fault.onset()));
+    return json;
+  }
+
+  public static JsonObject commonFault(Diagnosis.CommonFault fault) {
+    JsonObject json = Json.object("onset", Json.time(fault.onset()));
+    json.add("sensors", Json.texts(fault.sensors()));
     return json;
   }
 

@@ -3,7 +3,7 @@
 import { Component, h } from "./preact.module.js";
 import { Chart } from "./chart.js";
 import { WORDS, describe, isOk, toneOf } from "./condition.js";
-import { amount, capital, duration, figure, timeScale } from "./format.js";
+import { amount, capital, duration, figure, resolved, timeScale } from "./format.js";
 import { exportLink, fact, mark, note, panel, searchBox, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 /** @import {Advice, Calibration, Detail, Measure, Screen, Sensor, Trend} from "./types.js" */
@@ -55,7 +55,11 @@ function smallest(kind, size) {
 }
 
 /** @param {NonNullable<Calibration["bias"]>} bias */
-const biasText = (bias) => `${interval(bias, (value) => figure(value, 2))} ${bias.unit}`.trim();
+function biasText(bias) {
+  const sign = (bias.value ?? 0) > 0 ? "+" : "";
+  const text = interval(bias, (value) => resolved(value, bias.margin ?? 0));
+  return `${/^[0.]+ /.test(text) ? "" : sign}${text} ${bias.unit}`.trim();
+}
 
 /** @param {Calibration} known @param {string} kind */
 function ruledOut(known, kind) {

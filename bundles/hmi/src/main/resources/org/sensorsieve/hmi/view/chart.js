@@ -1,7 +1,7 @@
 // @ts-check
 // A line chart in SVG, with a read-out under the pointer.
 import { Component, h } from "./preact.module.js";
-import { figure } from "./format.js";
+import { figure, offsetAt, resolved } from "./format.js";
 import { Fitted } from "./parts.js";
 
 /**
@@ -18,6 +18,7 @@ import { Fitted } from "./parts.js";
  * @property {number} height
  * @property {(x: number) => string} xText
  * @property {(y: number) => string} [yText]
+ * @property {number} [resolution] the least difference in y that the read-out must show
  * @property {[number, number]} [yRange]
  * @property {boolean} [logarithmic] in y
  * @property {boolean} [time] whether x is in milliseconds
@@ -46,10 +47,12 @@ export class Chart extends Component {
   /** @param {number} width */
   draw(width) {
     const { label, height, xText, logarithmic, time, band, levels, events } = this.props;
-    const yText = this.props.yText ?? figure;
     const series = logarithmic ? this.props.series.map(decades) : this.props.series;
     const x = axis(range(series.flatMap((s) => s.x)), LEFT, width - RIGHT);
     const y = axis(this.yRange(series), height - BOTTOM, TOP);
+    const { resolution = (y.high - y.low) / 20 } = this.props;
+    /** @type {(value: number) => string} */
+    const yText = this.props.yText ?? (logarithmic ? figure : (v) => resolved(v, resolution));
     const xStep = (time ? timeStep : roundStep)(
       (x.high - x.low) / Math.max(2, width / (time ? 140 : 90)),
     );
@@ -109,7 +112,7 @@ export class Chart extends Component {
             logarithmic ? powerOfTen(value) : (this.props.yText?.(value) ?? figure(value, 10)),
           ),
         ]),
-        ticks(x, xStep).map((value) =>
+        (time ? clockTicks : ticks)(x, xStep).map((value) =>
           h("text", { x: x.at(value), y: height - 5, "text-anchor": "middle" }, xText(value)),
         ),
         series.map((s) => s.margin && h("path", { class: "band", d: envelope(s, x, y) })),
@@ -220,7 +223,13 @@ const timeStep = (least) =>
 
 /** @param {[number, number]} range in milliseconds @param {number} width in pixels */
 export const timeTicks = (range, width) =>
-  ticks(axis(range, 0, width), timeStep((range[1] - range[0]) / Math.max(2, width / 200)));
+  clockTicks(axis(range, 0, width), timeStep((range[1] - range[0]) / Math.max(2, width / 200)));
+
+/** At round times of the clock that labels them. @param {Axis} axis @param {number} step */
+function clockTicks({ low, high, at }, step) {
+  const local = { low: low + offsetAt(low), high: high + offsetAt(high), at };
+  return ticks(local, step).map((time) => time - offsetAt(time - offsetAt(low)));
+}
 
 /** @param {Axis} axis @param {number} step */
 function ticks({ low, high }, step) {

@@ -4,11 +4,21 @@
 
 const DAY_MS = 86_400_000;
 const FIRST_DATE_MS = Date.UTC(1980, 0);
-let utc = false;
 
-/** A report keeps the recording's clock, wherever it is opened. */
-export function keepRecordedTime() {
-  utc = true;
+/** @typedef {{name: string, offsets: {from: number, seconds: number}[]}} Clock a time zone */
+
+/** @type {Clock | null} Null for the browser's. */
+let clock = null;
+
+/** A report keeps the recording's clock, wherever it is opened. @param {Clock} recorded */
+export function keepClock(recorded) {
+  clock = recorded;
+}
+
+/** Milliseconds that the clock is ahead of UTC. @param {number} time */
+export function offsetAt(time) {
+  if (!clock) return -60_000 * new Date(time).getTimezoneOffset();
+  return 1000 * clock.offsets.reduce((last, next) => (next.from <= time ? next : last)).seconds;
 }
 
 /**
@@ -17,13 +27,12 @@ export function keepRecordedTime() {
  *
  * @param {string | number} time
  */
-const undated = (time) => Math.abs(new Date(time).getTime()) < FIRST_DATE_MS;
+export const undated = (time) => Math.abs(new Date(time).getTime()) < FIRST_DATE_MS;
 
 /** @param {string | number} time */
 function stamp(time) {
-  const date = new Date(time);
-  const shift = utc ? 0 : date.getTimezoneOffset() * 60_000;
-  return new Date(date.getTime() - shift).toISOString().slice(0, 19).replace("T", " ");
+  const instant = new Date(time).getTime();
+  return new Date(instant + offsetAt(instant)).toISOString().slice(0, 19).replace("T", " ");
 }
 
 /** @param {string | number} time */
@@ -56,7 +65,7 @@ export const timeOfDay = (time) => (undated(time) ? dateTime(time) : stamp(time)
  * @param {string | number} time
  */
 export function moment(time) {
-  const today = !utc && stamp(time).slice(0, 10) === stamp(Date.now()).slice(0, 10);
+  const today = !clock && stamp(time).slice(0, 10) === stamp(Date.now()).slice(0, 10);
   return today ? timeOfDay(time) : dateTime(time);
 }
 
@@ -87,6 +96,19 @@ export function figure(value, digits = 3) {
   const rounded = Number(value.toPrecision(digits));
   const text = size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : `${rounded}`;
   return text.replace(/^-/, "−");
+}
+
+/**
+ * A value to the place of a resolution's second digit, so that a difference of that size shows.
+ *
+ * @param {number} value @param {number} resolution
+ */
+export function resolved(value, resolution) {
+  if (!(resolution > 0 && resolution < Infinity)) return figure(value);
+  const place = Math.floor(Math.log10(resolution)) - 1;
+  const rounded = Math.round(value / 10 ** place) * 10 ** place + 0;
+  if (place < -7 || place > 6) return figure(rounded, 12);
+  return rounded.toFixed(Math.max(0, -place)).replace("-", "−");
 }
 
 /** @param {number | null} share */
@@ -122,9 +144,11 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const amount = (value, unit, digits = 2) => `${figure(value, digits)} ${unit ?? ""}`.trim();
 
 /** @param {Fault} fault */
-export function faultSize({ size, sizeUnit, sizeInUnit, unit }) {
+export function faultSize({ size, sizeUnit, sizeInUnit, sign, unit }) {
   if (size === null) return "not known";
-  if (sizeInUnit !== null) return `${amount(sizeInUnit, unit, 3)} (${figure(size, 2)} σ)`;
+  if (sizeInUnit !== null) {
+    return `${["−", "", "+"][sign + 1]}${amount(sizeInUnit, unit, 3)} (${figure(size, 2)} σ)`;
+  }
   if (sizeUnit === "factor") return `${figure(size, 2)} × the true signal`;
   if (sizeUnit === "share of samples") return `${percent(size)} of the samples`;
   if (sizeUnit === "sigma") return `${figure(size, 2)} × the signal's RMS`;

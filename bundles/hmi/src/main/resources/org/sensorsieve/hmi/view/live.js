@@ -58,6 +58,7 @@ function currentScreen(monitor, stale) {
   return {
     route: feed.route,
     report: false,
+    noSignal: "There is no window of this sensor's data yet.",
     monitor: stale ? withoutEvidence(monitor, "The page has lost the server.") : monitor,
     detail: feed.detail,
     journal: feed.journal,

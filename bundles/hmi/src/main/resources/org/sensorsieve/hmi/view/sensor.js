@@ -80,17 +80,18 @@ function summary({ monitor, actions }, sensor) {
 }
 
 /** @param {Screen} screen @param {Sensor} sensor @param {Detail} detail */
-function evidence({ monitor, report }, sensor, detail) {
+function evidence({ monitor, noSignal }, sensor, detail) {
   const { measured, slow } = detail;
   const unit = slow ? (detail.unit ?? "") : monitor.unit;
-  const none = report
-    ? "This report holds no signal of this sensor. A large report keeps those of the worst sensors."
-    : "There is no window of this sensor's data yet.";
+  const calibrated = calibration(sensor, detail, monitor.gainTolerance);
+  if (!measured && detail.history.length + detail.pools.length === 0) {
+    return [calibrated, panel("Signal", null, note(noSignal))];
+  }
   return [
-    calibration(sensor, detail, monitor.gainTolerance),
+    calibrated,
     measured
       ? h(Signal, { key: detail.name, detail, measured, unit })
-      : panel("Signal", null, note(none)),
+      : panel("Signal", null, note(noSignal)),
     slow
       ? history(detail)
       : h("div", { class: "pair" }, measured && spectra(detail, unit), history(detail)),

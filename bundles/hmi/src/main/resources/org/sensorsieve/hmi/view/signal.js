@@ -27,7 +27,14 @@ export class Signal extends Component {
     return panel(
       unit ? `Signal, in ${unit}` : "Signal",
       !detail.slow && this.tools(),
-      h(Chart, { label: "The signal over time", series, height: 220, xText, time }),
+      h(Chart, {
+        label: "The signal over time",
+        series,
+        height: 220,
+        xText,
+        time,
+        resolution: band || undefined,
+      }),
       estimate &&
         h(Chart, {
           label: "Measured minus reconstructed",

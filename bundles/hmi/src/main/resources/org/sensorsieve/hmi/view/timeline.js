@@ -9,8 +9,9 @@ import { sensorLink } from "./route.js";
 /** @import {Content, Detail, Fault, Monitor} from "./types.js" */
 
 /**
- * @typedef {{from: number, to: number, fault: Fault | null}} Span in milliseconds
- * @typedef {{sensor: string, faulty: Span[], suspect: Span[], unknown: Span[]}} Lane
+ * @typedef {{from: number, to: number}} Span in milliseconds
+ * @typedef {Span & {fault: Fault | null, seconds: number}} Flagged with the seconds that had data
+ * @typedef {{sensor: string, faulty: Flagged[], suspect: Span[], unknown: Span[]}} Lane
  * @typedef {{judged: Span[], misfit: Span[], lanes: Lane[]}} History
  * @typedef {{monitor: Monitor, history: History, details: Detail[]}} Props
  * @typedef {(time: number) => number} Scale from a time to a pixel
@@ -72,7 +73,7 @@ const legend = () =>
     { class: "legend" },
     Object.keys(LAYERS).map((key) => {
       const name = /** @type {keyof LAYERS} */ (key);
-      const sample = layer(name, [{ from: 0, to: 22, fault: null }], (time) => time);
+      const sample = layer(name, [{ from: 0, to: 22 }], (time) => time);
       return h("li", null, h("svg", { width: 22, height: HEIGHT }, sample), LAYERS[name].words);
     }),
     h("li", null, "Blank: no data"),
@@ -149,16 +150,16 @@ function faults(monitor, lanes) {
   return [
     table(
       "Spans of faults, the latest first",
-      [["Sensor"], ["Fault"], ["Size"], ["Onset"], ["Flagged until"], ["Length", "number"]],
+      [["Sensor"], ["Fault"], ["Size"], ["Onset"], ["Flagged until"], ["Length of data", "number"]],
       spans
         .slice(0, MOST_SPANS)
-        .map(({ sensor, fault, from, to }) => [
+        .map(({ sensor, fault, from, to, seconds }) => [
           link(monitor, sensor),
           h("span", { class: "event" }, mark("faulty"), capital(fault?.kind ?? "other")),
           fault ? faultSize(fault) : "–",
           dateTime(from),
           dateTime(to),
-          duration((to - from) / 1000),
+          duration(seconds),
         ]),
     ),
     spans.length > MOST_SPANS &&

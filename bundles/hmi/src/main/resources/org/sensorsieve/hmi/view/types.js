@@ -4,7 +4,7 @@
 /**
  * @typedef {"ok" | "suspect" | "faulty" | "unknown"} Status
  * @typedef {{kind: string, size: number | null, sizeUnit: string, sizeInUnit: number | null,
- *   unit: string | null, onset: string}} Fault
+ *   sign: number, unit: string | null, onset: string}} Fault
  * @typedef {{name: string, status: Status, probability: number | null, fault: Fault | null,
  *   reason: string}} Verdict
  * @typedef {"unknown" | "none" | "watch" | "synchronise" | "recalibrate" | "repair"} Advice
@@ -84,6 +84,7 @@
  * @typedef {object} Screen
  * @property {Route} route
  * @property {boolean} report whether this is a checked file, not a running monitor
+ * @property {string} noSignal why the route's sensor has no signal to show, if it has none
  * @property {Monitor} monitor
  * @property {Detail | null} detail of the route's sensor, once loaded
  * @property {Entry[] | null} journal

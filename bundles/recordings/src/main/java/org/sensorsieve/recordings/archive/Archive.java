@@ -1,12 +1,14 @@
 package org.sensorsieve.recordings.archive;
 
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -84,7 +86,22 @@ public final class Archive {
         .toList();
   }
 
-  private final class FileEntry implements RecordingReader.Entry {
+  private abstract class StoredEntry implements RecordingReader.Entry {
+    private volatile Optional<ZoneOffset> offset = Optional.empty();
+
+    @Override
+    public Optional<ZoneOffset> offset() {
+      return offset;
+    }
+
+    Recording read(Input input) {
+      Recording recording = formats.apply(input);
+      offset = input.offset();
+      return recording;
+    }
+  }
+
+  private final class FileEntry extends StoredEntry {
     private final Zips.Stored file;
 
     FileEntry(Zips.Stored file) {
@@ -117,11 +134,11 @@ public final class Archive {
     }
 
     private ByRate byRate(Consumer<String> warnings) {
-      return new ByRate(chosen -> formats.apply(new Input(file.source(), chosen, warnings)), given);
+      return new ByRate(chosen -> read(new Input(file.source(), chosen, warnings)), given);
     }
   }
 
-  private final class SetEntry implements RecordingReader.Entry {
+  private final class SetEntry extends StoredEntry {
     private final List<ChannelFiles.Member> members;
 
     SetEntry(List<ChannelFiles.Member> members) {
@@ -172,7 +189,7 @@ public final class Archive {
       List<String> names = new ArrayList<>();
       List<Integer> owners = new ArrayList<>();
       for (ChannelFiles.Member member : members) {
-        Recording part = formats.apply(new Input(member.file().source(), ofAChannel, warnings));
+        Recording part = read(new Input(member.file().source(), ofAChannel, warnings));
         for (String sensor : part.sensors()) {
           names.add(
               member.label().isEmpty()

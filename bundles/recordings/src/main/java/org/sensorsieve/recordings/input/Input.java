@@ -11,12 +11,16 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.data.InputException;
 
 /** One file being read: its bytes, the user's options, and the messages about it. */
@@ -29,11 +33,19 @@ public final class Input {
   private final ReadOptions options;
   private final Consumer<String> warnings;
   private final Set<String> warned;
+  private final AtomicReference<@Nullable ZoneOffset> offset;
   private final String name;
   private final String place;
 
   public Input(Source source, ReadOptions options, Consumer<String> warnings) {
-    this(source, options, warnings, ConcurrentHashMap.newKeySet(), source.name(), "line");
+    this(
+        source,
+        options,
+        warnings,
+        ConcurrentHashMap.newKeySet(),
+        new AtomicReference<>(),
+        source.name(),
+        "line");
   }
 
   private Input(
@@ -41,24 +53,26 @@ public final class Input {
       ReadOptions options,
       Consumer<String> warnings,
       Set<String> warned,
+      AtomicReference<@Nullable ZoneOffset> offset,
       String name,
       String place) {
     this.source = source;
     this.options = options;
     this.warnings = warnings;
     this.warned = warned;
+    this.offset = offset;
     this.name = name;
     this.place = place;
   }
 
   /** The same, with messages that point at samples, for a file that has no lines. */
   public Input bySample() {
-    return new Input(source, options, warnings, warned, name, "sample");
+    return new Input(source, options, warnings, warned, offset, name, "sample");
   }
 
   /** The same under another name, for a recording of several files. */
   public Input named(String other) {
-    return new Input(source, options, warnings, warned, other, place);
+    return new Input(source, options, warnings, warned, offset, other, place);
   }
 
   /** A member of this zip. */
@@ -76,6 +90,16 @@ public final class Input {
 
   public ReadOptions options() {
     return options;
+  }
+
+  /** Notes that the file's times name their offset from UTC. */
+  public void stampedIn(ZoneOffset named) {
+    offset.set(named);
+  }
+
+  /** That offset, once the file has been opened. */
+  public Optional<ZoneOffset> offset() {
+    return Optional.ofNullable(offset.get());
   }
 
   /** The first bytes, after the checks that need no reading. */

@@ -58,7 +58,7 @@ final class DateOrder {
       firstLine = line;
       example = cell;
     }
-    dates.add(new Stamp("?", stamp.first(), stamp.second(), stamp.third(), 0, false));
+    dates.add(new Stamp("?", stamp.first(), stamp.second(), stamp.third(), 0, Optional.empty()));
     if (Double.isNaN(stamp.day("dmy"))) {
       proven = "mdy";
     } else if (Double.isNaN(stamp.day("mdy"))) {

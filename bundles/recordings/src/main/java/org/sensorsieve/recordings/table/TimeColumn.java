@@ -1,6 +1,7 @@
 package org.sensorsieve.recordings.table;
 
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +76,8 @@ public record TimeColumn(
         dates.length > 0 && clocks.length > 0 && (column == dates[0] || column == clocks[0]);
     int dated = split ? dates[0] : column;
     int clock = split ? clocks[0] : column;
+    Optional<ZoneOffset> offset = columns.stamps(clock).findFirst().flatMap(Stamp::offset);
+    offset.ifPresent(columns.input()::stampedIn);
     return Optional.of(
         new TimeColumn(
             columns,
@@ -83,7 +86,7 @@ public record TimeColumn(
             Optional.empty(),
             fields,
             DateOrder.of(columns, dated),
-            columns.stamps(clock).limit(1).noneMatch(Stamp::zoned)));
+            offset.isEmpty()));
   }
 
   private static boolean holds(Columns columns, int column, Predicate<Stamp> test) {

@@ -3,6 +3,7 @@ package org.sensorsieve.recordings.time;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,9 +17,10 @@ import java.util.Set;
  *
  * @param order "ymd", "dmy" or "mdy" if the spelling settles it, "?" if not, empty without a date
  * @param seconds since midnight UTC, or NaN without a time of day; with no zone it counts as UTC
- * @param zoned whether it names its zone
+ * @param offset from UTC, if it names its zone
  */
-public record Stamp(String order, int first, int second, int third, double seconds, boolean zoned) {
+public record Stamp(
+    String order, int first, int second, int third, double seconds, Optional<ZoneOffset> offset) {
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final Map<String, String> FOREIGN_MONTHS =
@@ -46,6 +48,10 @@ public record Stamp(String order, int first, int second, int third, double secon
     return text.length() < 3 || text.length() > LONGEST
         ? Optional.empty()
         : new Scanner(text).scan();
+  }
+
+  public boolean zoned() {
+    return offset.isPresent();
   }
 
   public boolean hasDate() {
@@ -118,7 +124,14 @@ public record Stamp(String order, int first, int second, int third, double secon
       if (parts != 3 && (parts != 0 || Double.isNaN(seconds))) {
         return Optional.empty();
       }
-      Stamp stamp = new Stamp(order(), date[0], date[1], date[2], seconds - zone, zoned);
+      Stamp stamp =
+          new Stamp(
+              order(),
+              date[0],
+              date[1],
+              date[2],
+              seconds - zone,
+              zoned ? Optional.of(ZoneOffset.ofTotalSeconds(zone)) : Optional.empty());
       return Double.isNaN(stamp.day("dmy")) && Double.isNaN(stamp.day("mdy"))
           ? Optional.empty()
           : Optional.of(stamp);

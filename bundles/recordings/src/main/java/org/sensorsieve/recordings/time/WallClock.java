@@ -49,6 +49,7 @@ public final class WallClock {
 
   /** A stamp that stands alone, such as a start time, in seconds since 1970. */
   public static double utc(Input input, Stamp stamp, String dateOrder) {
+    stamp.offset().ifPresent(input::stampedIn);
     double written = stamp.epoch(dateOrder);
     return stamp.zoned() || !Epochs.isDate(written) ? written : utc(input, written);
   }
