@@ -106,7 +106,7 @@ class ReadingTest {
         .hasToString("{\"ok\":1,\"suspect\":0,\"faulty\":1,\"unknown\":1}");
     assertThat(status.getAsJsonArray("sensors").get(0).getAsJsonObject().get("fault"))
         .hasToString(
-            "{\"kind\":\"spike\",\"size\":6.2,\"sizeUnit\":\"sigma\",\"sizeInUnit\":null,\"unit\":null,\"onset\":\"2026-03-01T11:59:20Z\"}");
+            "{\"kind\":\"spike\",\"size\":6.2,\"sizeUnit\":\"sigma\",\"sizeInUnit\":null,\"sign\":0,\"unit\":null,\"onset\":\"2026-03-01T11:59:20Z\"}");
     assertThat(status.getAsJsonArray("alarms")).hasSize(1);
   }
 
