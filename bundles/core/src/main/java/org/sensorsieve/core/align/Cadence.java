@@ -67,8 +67,10 @@ public record Cadence(long step, long phase, boolean onChange) {
             && SKIPS_BY_CHANCE * repeats <= skips
             && (skips > MOST_LOST * gaps.length
                 || (SKIPS_BY_CHANCE * skips > gaps.length && hasDeadband(later, values)));
-    long step =
-        onChange ? roundDown(usual) : round(Arrays.stream(unbroken).average().orElseThrow());
+    // Gaps that are shorter than jitter explains are of a time with a faster schedule.
+    double mean =
+        Arrays.stream(unbroken).filter(gap -> gap >= (2 - SKIP) * usual).average().orElseThrow();
+    long step = onChange ? roundDown(usual) : round(mean);
     return Optional.of(new Cadence(step, phase(stamps, step), onChange));
   }
 

@@ -3,11 +3,13 @@ package org.sensorsieve.recordings.archive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -21,6 +23,7 @@ import org.sensorsieve.recordings.input.ReadOptions;
 import org.sensorsieve.recordings.input.Selection;
 import org.sensorsieve.recordings.input.Source;
 import org.sensorsieve.recordings.time.Epochs;
+import org.sensorsieve.recordings.time.Levels;
 
 /**
  * Finds the files of one channel each that make a recording together. One sensor alone cannot be
@@ -38,7 +41,11 @@ final class ChannelFiles {
 
   private static final double NEAR_SAMPLES = 1000;
 
-  private static final Pattern UNTELLING = Pattern.compile("(?i)column1|data|y|samples|signal");
+  /** Some headers give the date of the first row where the name would be. */
+  private static final Pattern UNTELLING =
+      Pattern.compile("(?i)column1|data|y|samples|signal|\\W*\\d{4}-\\d\\d-\\d\\d[-\\d:.TZ ]*\\W*");
+
+  private static final int PIECE = 4096;
 
   private ChannelFiles() {}
 
@@ -143,7 +150,7 @@ final class ChannelFiles {
           .add(new Labelled(single, name, telling.test(single)));
     }
     return scopes.values().stream()
-        .flatMap(scope -> split(scope).stream())
+        .flatMap(scope -> split(scope, opener).stream())
         .filter(set -> set.size() > 1)
         .map(ChannelFiles::members)
         .toList();
@@ -172,8 +179,14 @@ final class ChannelFiles {
     }
   }
 
-  /** A new set begins where a sensor comes again, or much later. */
-  private static List<List<Labelled>> split(List<Labelled> scope) {
+  /** A new set begins where a sensor comes again, or much later and not beside a slow one. */
+  private static List<List<Labelled>> split(
+      List<Labelled> scope, Function<Source, Recording> opener) {
+    Map<Single, Double> ends = new HashMap<>();
+    BiPredicate<Single, Single> beside =
+        (earlier, later) ->
+            Math.max(earlier.rate, later.rate) <= 1 / Levels.SHORTEST_STEP
+                && later.start < ends.computeIfAbsent(earlier, file -> end(file, opener));
     List<List<Labelled>> sets = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     double start = Double.NaN;
@@ -181,7 +194,9 @@ final class ChannelFiles {
         scope.stream().sorted(Comparator.comparingDouble(file -> file.single.start)).toList()) {
       if (sets.isEmpty()
           || taken.contains(file.label)
-          || file.single.start - start > Math.max(NEAR_SECONDS, NEAR_SAMPLES / file.single.rate)) {
+          || (file.single.start - start > Math.max(NEAR_SECONDS, NEAR_SAMPLES / file.single.rate)
+              && sets.get(sets.size() - 1).stream()
+                  .noneMatch(earlier -> beside.test(earlier.single, file.single)))) {
         sets.add(new ArrayList<>());
         taken.clear();
         start = file.single.start;
@@ -190,6 +205,20 @@ final class ChannelFiles {
       sets.get(sets.size() - 1).add(file);
     }
     return sets;
+  }
+
+  /** The time of a file's last sample, which takes a pass over it. */
+  private static double end(Single single, Function<Source, Recording> opener) {
+    double[] end = {single.start};
+    try {
+      opener
+          .apply(single.file.source())
+          .read(PIECE, window -> end[0] = Epochs.seconds(window.time(window.length() - 1)));
+      return end[0];
+    } catch (InputException unreadable) {
+      // It says what is wrong when it is read in earnest.
+      return end[0];
+    }
   }
 
   private static List<Member> members(List<Labelled> set) {

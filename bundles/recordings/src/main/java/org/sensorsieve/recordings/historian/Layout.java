@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Quality;
+import org.sensorsieve.recordings.input.ReadOptions;
 import org.sensorsieve.recordings.table.CellKind;
 import org.sensorsieve.recordings.table.Cells;
 import org.sensorsieve.recordings.table.Columns;
@@ -46,6 +48,18 @@ public record Layout(
     }
     Set<Integer> times =
         Set.copyOf(where(columns, c -> columns.isTime(c) || c == columns.statedTime()));
+    Optional<TimeColumn> counter =
+        times.isEmpty() && !input.options().ignoresTimes()
+            ? SampleCounter.of(
+                columns, stated.isEmpty() ? candidates(columns, c -> true) : stated(columns))
+            : Optional.empty();
+    return of(columns, counter.map(time -> Set.of(time.column())).orElse(times), counter);
+  }
+
+  private static Optional<Layout> of(
+      Columns columns, Set<Integer> times, Optional<TimeColumn> counter) throws IOException {
+    Input input = columns.input();
+    List<String> stated = input.options().tagColumns();
     List<Integer> codes =
         where(
             columns,
@@ -67,7 +81,7 @@ public record Layout(
                 free.test(c)
                     && columns.kind(c) == CellKind.NUMBER
                     && !tags.contains(c)
-                    && !(ColumnNames.isCounter(columns.name(c)) && columns.isCounter(c)));
+                    && !isAboutTheRow(columns, c));
     if (tags.isEmpty()) {
       int[] blank =
           columns.where(
@@ -89,7 +103,9 @@ public record Layout(
                     <= 1
                 || numbers.size() > named.size());
     boolean plainly =
-        !stated.isEmpty() || (oneValue && ColumnNames.isTag(columns.name(tags.get(0))));
+        !stated.isEmpty()
+            || counter.isPresent()
+            || (oneValue && ColumnNames.isTag(columns.name(tags.get(0))));
     if (!plainly && (times.isEmpty() || numbers.isEmpty())) {
       return Optional.empty();
     }
@@ -100,7 +116,44 @@ public record Layout(
     if (!plainly && !TagPatterns.holdsTags(columns, tags, times, numbers.size())) {
       return Optional.empty();
     }
-    return Optional.of(of(columns, tags, oneValue ? named : numbers, oneValue, codes, times));
+    Optional<TimeColumn> time =
+        input.options().ignoresTimes() || counter.isPresent()
+            ? counter
+            : TimeColumn.among(
+                columns, times.stream().mapToInt(Integer::intValue).sorted().toArray(), Double.NaN);
+    List<Integer> values = oneValue ? named : withLateOnes(columns, numbers, free);
+    return Optional.of(of(columns, tags, values, oneValue, codes, time));
+  }
+
+  /** Row numbers, and labels that the caller does not know as sensors. */
+  private static boolean isAboutTheRow(Columns columns, int column) {
+    String name = columns.name(column);
+    ReadOptions options = columns.input().options();
+    return columns.isLabel(column)
+        ? Stream.concat(options.sensors().stream(), options.expected().stream())
+            .noneMatch(sensor -> sensor.endsWith("/" + name))
+        : (ColumnNames.isCounter(name) || (column == 0 && name.isEmpty()))
+            && columns.isCounter(column);
+  }
+
+  /** Among several quantities, also those that the tags of the first rows do not measure. */
+  private static List<Integer> withLateOnes(
+      Columns columns, List<Integer> numbers, IntPredicate free) {
+    return where(
+        columns,
+        c ->
+            numbers.contains(c)
+                || (numbers.size() > 1
+                    && free.test(c)
+                    && columns.kind(c) == CellKind.EMPTY
+                    && !columns.name(c).isEmpty()
+                    && !ColumnNames.isTag(columns.name(c))
+                    && !isRemark(columns.name(c))));
+  }
+
+  private static boolean isRemark(String name) {
+    return ColumnNames.isComment(name)
+        || ABOUT.matcher(SensorNames.key(Input.shorten(name))).matches();
   }
 
   private static Layout of(
@@ -109,8 +162,7 @@ public record Layout(
       List<Integer> numbers,
       boolean oneValue,
       List<Integer> codes,
-      Set<Integer> times)
-      throws IOException {
+      Optional<TimeColumn> time) {
     Input input = columns.input();
     List<Integer> values = new ArrayList<>(numbers);
     values.sort(
@@ -124,11 +176,6 @@ public record Layout(
     if (values.isEmpty()) {
       throw input.error("It has a row for each tag, but no column of values.");
     }
-    Optional<TimeColumn> time =
-        input.options().ignoresTimes()
-            ? Optional.empty()
-            : TimeColumn.among(
-                columns, times.stream().mapToInt(Integer::intValue).sorted().toArray(), Double.NaN);
     return new Layout(
         tags.stream().filter(c -> !qualities.contains(c)).toList(),
         values,
@@ -172,11 +219,7 @@ public record Layout(
                         && (ColumnNames.isTag(columns.name(c))
                             ? columns.kind(c) == CellKind.TEXT
                                 || (columns.kind(c) == CellKind.NUMBER && isWhole(columns, c))
-                            : columns.kind(c) == CellKind.TEXT
-                                && !ColumnNames.isComment(columns.name(c))
-                                && !ABOUT
-                                    .matcher(SensorNames.key(Input.shorten(columns.name(c))))
-                                    .matches())));
+                            : columns.kind(c) == CellKind.TEXT && !isRemark(columns.name(c)))));
     found.sort(
         Comparator.<Integer, Boolean>comparing(c -> !ColumnNames.isTag(columns.name(c)))
             .thenComparing(c -> columns.kind(c) != CellKind.TEXT));

@@ -38,10 +38,17 @@ final class TagPatterns {
     }
     boolean named = ColumnNames.isTag(columns.name(tag));
     return (named && takesTurns(columns, tag))
-        || ((named || valueColumns <= 2) && startsAgain(columns, tags, times));
+        || ((named || valueColumns <= 2)
+            && startsAgain(
+                columns,
+                tags,
+                TimeColumn.among(
+                    columns,
+                    times.stream().mapToInt(Integer::intValue).sorted().toArray(),
+                    Double.NaN)));
   }
 
-  private static boolean tellsApart(Columns columns, List<Integer> tags, Set<Integer> times) {
+  static boolean tellsApart(Columns columns, List<Integer> tags, Set<Integer> times) {
     List<Line> sample = columns.table().sample();
     long moments = sample.stream().map(line -> Layout.cells(line, times)).distinct().count();
     return moments < 0.75 * sample.size()
@@ -71,15 +78,12 @@ final class TagPatterns {
   }
 
   /** Reads on to the first change of the tag, which may be far below the first rows. */
-  private static boolean startsAgain(Columns columns, List<Integer> tags, Set<Integer> times)
+  static boolean startsAgain(Columns columns, List<Integer> tags, Optional<TimeColumn> time)
       throws IOException {
     List<Integer> named =
         tags.stream()
             .filter(c -> c.equals(tags.get(0)) || ColumnNames.isTag(columns.name(c)))
             .toList();
-    Optional<TimeColumn> time =
-        TimeColumn.among(
-            columns, times.stream().mapToInt(Integer::intValue).sorted().toArray(), Double.NaN);
     List<String> first = Layout.cells(columns.table().sample().get(0), named);
     double began =
         time.map(column -> column.seconds(columns.table().sample().get(0))).orElse(Double.NaN);

@@ -24,6 +24,8 @@ public final class ColumnNames {
               + "( ?(no|nr|number|id|index|count|counter|#)\\.?)?|n[or]\\.?|(logger ?)?id|unnamed: \\d+");
   private static final Pattern COMMENT =
       Pattern.compile("(comment|note|remark|annotation)s?|kommentar|bemerkung|description");
+  private static final Pattern LABEL =
+      Pattern.compile("(.* )?(labels?|ground ?truth)|(is ?)?(anomaly|outlier)|class");
   private static final Pattern CALENDAR = Pattern.compile("year|month|day|hour|minute|second");
   private static final Pattern TAG =
       Pattern.compile(
@@ -56,6 +58,11 @@ public final class ColumnNames {
 
   public static boolean isComment(String name) {
     return matches(COMMENT, name);
+  }
+
+  /** A name under which a data set gives its authors' verdict on each row. */
+  public static boolean isLabel(String name) {
+    return matches(LABEL, name);
   }
 
   /** Whether the column holds one field of a date. */

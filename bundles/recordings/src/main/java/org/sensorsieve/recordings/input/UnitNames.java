@@ -11,7 +11,7 @@ import org.sensorsieve.core.data.Recording;
 public final class UnitNames {
   /** The units of instruments, as a regular expression. */
   public static final String USUAL =
-      "(?:[pnµμumcdhkMG]?(?:m|g|s|V|A|N|W|K|Pa|Hz|Ω|ε|bar|rad|strain|Nm|l|L|t|T)|[°º] ?[CF]?|℃|%|‰|deg[CF]?|rpm|psi|ppm|dB|in|ft|lbf?|[gG]al|Mil|Bil)"
+      "(?:[pnµμumcdhkMG]?(?:m|g|s|V|A|N|W|K|Pa|Hz|Ω|ε|bar|rad|strain|Nm|l|L)|[kM]?t|[pnµμum]?T|[°º] ?[CF]?|℃|%|‰|deg[CF]?|rpm|psi|ppm|dB|in|ft|lbf?|[gG]al|Mil|Bil)"
           + "[²³23]?(?:[/·]\\p{L}{1,3}\\^?[²³23]?|H|RH)?";
 
   private static final Pattern KNOWN =

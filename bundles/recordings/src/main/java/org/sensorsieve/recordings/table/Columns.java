@@ -267,10 +267,18 @@ public final class Columns {
     if (ColumnNames.mayBeTime(name)) {
       return TimeLooks.ticks(values(column));
     }
-    return !namesItsTime
-        && fields.isEmpty()
-        && !isCounter(column)
-        && TimeLooks.isClock(values(column), column == 0);
+    if (namesItsTime || !fields.isEmpty() || isCounter(column)) {
+      return false;
+    }
+    return TimeLooks.isClock(values(column), column == 0)
+        || (column == 0 && input().options().rate().isEmpty() && TimeLooks.areDates(values(0)));
+  }
+
+  /** Whether the column holds the classes that someone gave to the rows. */
+  public boolean isLabel(int column) {
+    return kind(column) == CellKind.NUMBER
+        && ColumnNames.isLabel(name(column))
+        && Arrays.stream(values(column)).allMatch(value -> value == Math.rint(value));
   }
 
   /** Whether the column's first cells are words, or few whole numbers. */

@@ -75,6 +75,10 @@ public record Counting(double unit, double zero, boolean local) {
     return calendar(count, Double.NaN).orElse(SECONDS);
   }
 
+  static boolean isDate(double count) {
+    return calendar(count, Double.NaN).isPresent();
+  }
+
   /**
    * The stated unit; else the one that gives a date or a known rate; else seconds, or a refusal.
    */
@@ -141,6 +145,7 @@ public record Counting(double unit, double zero, boolean local) {
     if (days.isPresent()
         && (step < FINEST_SECONDS
             || isWholeSeconds(step)
+            || (!isSteady(counts, step) && areWholeHours(counts))
             || SensorNames.key(name).contains("date"))) {
       if (step >= FINEST_SECONDS
           && days.get().equals(SPREADSHEET)
@@ -214,6 +219,14 @@ public record Counting(double unit, double zero, boolean local) {
   private static boolean isSteady(double[] counts, double usual) {
     return Arrays.stream(Cadence.steps(counts))
             .filter(step -> Math.abs(step / usual - 1) < 0.02)
+            .count()
+        > 0.8 * counts.length;
+  }
+
+  /** Whether most steps, read as days, are whole hours, as those of a changing schedule are. */
+  private static boolean areWholeHours(double[] counts) {
+    return Arrays.stream(Cadence.steps(counts))
+            .filter(step -> step > 0.04 && Math.abs(Math.IEEEremainder(24 * step, 1)) < 0.01)
             .count()
         > 0.8 * counts.length;
   }

@@ -79,8 +79,10 @@ final class LevelSurvey implements Scattered.Listener {
       long step = grid.step();
       long astray =
           IntStream.range(1, stamps.length)
-              .mapToLong(i -> Math.floorMod(stamps[i] - stamps[i - 1], step))
-              .filter(rest -> Math.min(rest, step - rest) > step / EXACT)
+              .mapToLong(i -> stamps[i] - stamps[i - 1])
+              .filter(gap -> gap > 0)
+              .map(gap -> gap - step * Math.max(1, Math.round((double) gap / step)))
+              .filter(rest -> Math.abs(rest) > step / EXACT)
               .count();
       return cadence.filter(own -> !own.onChange() && own.step() == step).isPresent()
           && Limits.isRare(astray, stamps.length);

@@ -129,7 +129,9 @@ public final class Levels {
             before += part.sensors().size();
           }
         };
-    return of(input, parts.stream().flatMap(part -> part.sensors().stream()).toList(), readings)
+    List<String> sensors = parts.stream().flatMap(part -> part.sensors().stream()).toList();
+    // No grid of the parts' own is common to them, so their rows count as endlessly fine.
+    return of(input, sensors, readings, false, 0)
         .map(joined -> joined.described(Joined.units(parts), List.of()));
   }
 
@@ -137,7 +139,9 @@ public final class Levels {
     for (int i = 0; i < window.length(); i++) {
       double seconds = Epochs.seconds(window.time(i));
       for (int s = 0; s < window.sensors(); s++) {
-        listener.reading(i + 1L, first + s, seconds, window.value(s, i));
+        if (!Double.isNaN(window.value(s, i))) {
+          listener.reading(i + 1L, first + s, seconds, window.value(s, i));
+        }
       }
     }
   }

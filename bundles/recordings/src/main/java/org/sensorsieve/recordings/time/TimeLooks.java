@@ -1,5 +1,6 @@
 package org.sensorsieve.recordings.time;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sensorsieve.recordings.input.ColumnNames;
 
@@ -28,6 +29,15 @@ public final class TimeLooks {
   public static boolean isClock(double[] values, boolean first) {
     return values.length >= (first ? FEWEST_FOR_PATTERN : FEWEST_FOR_STRICT)
         && Cadence.isEven(values, first ? JITTERY : STRICT);
+  }
+
+  /** Whether values rise, however unevenly, and are dates of our age by some calendar. */
+  public static boolean areDates(double[] values) {
+    long rises = Arrays.stream(Cadence.steps(values)).filter(step -> step > 0).count();
+    return values.length >= FEWEST_FOR_PATTERN
+        && rises >= 0.99 * (values.length - 1)
+        && Counting.isDate(values[0])
+        && Counting.isDate(values[values.length - 1]);
   }
 
   /** Whether a column counts rows, by its name or because it goes up in ones. */

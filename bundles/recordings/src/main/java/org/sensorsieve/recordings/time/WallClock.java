@@ -163,8 +163,9 @@ public final class WallClock {
           && changingAt((local + previous) / 2, ZoneOffsetTransition::isGap).isPresent();
     }
 
+    /** The rounding of hourly stamps leaves a little over an hour, which is no step. */
     private boolean resumes(double step) {
-      return step > 0 && step <= usualStep + DISORDER;
+      return step > usualStep / 100 && step <= usualStep + DISORDER;
     }
 
     private boolean isOrderly() {

@@ -61,6 +61,7 @@ record SensorColumns(
         times.add(column);
       } else if (!numeric
           || columns.isCounter(column)
+          || columns.isLabel(column)
           || ColumnNames.isCalendar(name)
           || (ColumnNames.isTag(name)
               && kind == CellKind.NUMBER
@@ -80,7 +81,8 @@ record SensorColumns(
     }
     int wanted = Math.max(input.options().sensors().size(), input.options().expected().size());
     if (!passedOver.isEmpty() && (wanted == 0 || sensors.size() < wanted)) {
-      input.warn("Counters and text are not sensors: " + SensorNames.some(passedOver) + ".");
+      input.warn(
+          "Counters, labels and text are not sensors: " + SensorNames.some(passedOver) + ".");
     }
     if (sensors.isEmpty()) {
       throw input.error("It has no column of readings, only times, counters or text.");
