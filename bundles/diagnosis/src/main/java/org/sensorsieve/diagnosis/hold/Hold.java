@@ -3,6 +3,8 @@ package org.sensorsieve.diagnosis.hold;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -14,7 +16,7 @@ import org.sensorsieve.core.engine.PipelineOptions;
  * Turns one sensor's verdicts of single rounds into a flag that does not chatter.
  *
  * @param recent the last faulty verdicts, newest first
- * @param onset that of the first of them
+ * @param onset that of the first of them, or of the first since another kind took over
  * @param unsure the decided windows that must still pass, after one that could not tell, until it
  *     is ok
  */
@@ -93,11 +95,29 @@ public record Hold(Delay delay, List<Verdict> recent, Instant onset, int unsure)
   }
 
   private Hold remembering(Verdict verdict, Delay next) {
+    List<Verdict> votes =
+        Stream.concat(Stream.of(verdict), recent.stream()).limit(MOST_VOTES).toList();
     return new Hold(
         next,
-        Stream.concat(Stream.of(verdict), recent.stream()).limit(MOST_VOTES).toList(),
-        recent.isEmpty() ? verdict.fault().map(Fault::onset).orElse(onset) : onset,
+        votes,
+        beginning(votes).flatMap(Verdict::fault).map(Fault::onset).orElse(onset),
         unsure);
+  }
+
+  /**
+   * The verdict that dates the fault anew, if one does: the very first, or the first of a new kind
+   * that has now held half the votes in a row. One odd window at the start was no fault of its own.
+   */
+  private static Optional<Verdict> beginning(List<Verdict> votes) {
+    int run = MOST_VOTES / 2;
+    FaultKind newest = kind(votes.get(0));
+    boolean takenOver =
+        votes.size() > run + 1
+            && IntStream.range(0, votes.size())
+                .allMatch(v -> (kind(votes.get(v)) == newest) == (v < run));
+    return takenOver
+        ? Optional.of(votes.get(run - 1))
+        : Optional.of(votes.get(0)).filter(first -> votes.size() == 1);
   }
 
   private static FaultKind kind(Verdict verdict) {

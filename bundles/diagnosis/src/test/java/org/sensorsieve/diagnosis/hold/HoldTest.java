@@ -53,6 +53,28 @@ class HoldTest {
         .contains(new Fault(FaultKind.SPIKE, 1, Instant.ofEpochSecond(5)));
   }
 
+  /** Each window dates its fault by its own number: n noise, s stuck. */
+  @ParameterizedTest
+  @CsvSource({
+    "nnnnnnnnnssss, STUCK, 9",
+    "nnssssssssss, STUCK, 2",
+    "nnnnnnnnnsss, NOISE, 0",
+    "nssssssssss, STUCK, 0",
+    "nsnsnsnsnsns, STUCK, 0"
+  })
+  void aKindThatTakesOverHasItsOwnOnset(String rounds, FaultKind kind, int onset) {
+    Hold hold = Hold.CLEAR;
+    for (int r = 0; r < rounds.length(); r++) {
+      hold =
+          hold.add(
+              faulty(rounds.charAt(r) == 'n' ? FaultKind.NOISE : FaultKind.STUCK, r),
+              false,
+              OPTIONS);
+    }
+    assertThat(hold.shown(faulty(kind, 99)).fault())
+        .contains(new Fault(kind, 1, Instant.ofEpochSecond(onset)));
+  }
+
   @Test
   void aCreepIsDatedAnewByEachRound() {
     Hold hold =
