@@ -75,6 +75,30 @@ export async function inspect(page, name) {
   assert.ok(fits, `${name} is wider than the window`);
 }
 
+/** The same in the light and the dark theme. @param {Page} page @param {string} name */
+export async function inspectThemes(page, name) {
+  for (const colorScheme of /** @type {const} */ (["dark", "light"])) {
+    await page.emulateMedia({ colorScheme });
+    await inspect(page, `${name}-${colorScheme}`);
+  }
+}
+
+/**
+ * Changes what a route of the API answers.
+ *
+ * @param {Page} page @param {string} route @param {(json: any) => void} edit
+ */
+export const alter = (page, route, edit) =>
+  page.route(`**/api/v1/${route}?*`, async (request) => {
+    // A poll may be under way when the page closes.
+    const json = await request
+      .fetch({ headers: {} })
+      .then((answer) => answer.json())
+      .catch(() => null);
+    if (json) edit(json);
+    await request.fulfill({ json }).catch(() => {});
+  });
+
 /**
  * Answers the dialog that is open.
  *

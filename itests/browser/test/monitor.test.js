@@ -44,7 +44,7 @@ async function overviewSays(page, words) {
   await headline(page, words, SLOW_MS);
 }
 
-test("retrain, activate, roll back, accept a condition and replace a sensor", async (context) => {
+test("retrain, activate, roll back, accept a condition, replace a sensor and bring it back", async (context) => {
   const [port] = await freePorts(1);
   configure("org.apache.felix.http", `org.osgi.service.http.port = ${port}`);
   configure("org.sensorsieve.hmi", "demo.login = true");
@@ -94,5 +94,20 @@ test("retrain, activate, roll back, accept a condition and replace a sensor", as
     await open(page, "Journal");
     await page.getByRole("row", { name: /M3 Replaced demo/ }).waitFor();
     assert.equal(await page.getByRole("row", { name: /M[^3] Faulty/ }).count(), 0);
+
+    // A model that is learnt meanwhile lacks it, and one action brings it back.
+    await open(page, "Model");
+    await page.getByRole("button", { name: "Retrain" }).click();
+    await answer(page, "Retrain");
+    await activate(page, 4);
+    mast("mast.reversed = M3");
+    await open(page, "Overview");
+    await page.locator(".tiles").getByRole("link", { name: "M3 Unknown" }).click();
+    await page.getByText("mark it as replaced").first().waitFor();
+    await page.getByRole("button", { name: "This sensor was replaced" }).click();
+    await answer(page, "Bring it back");
+    await page.getByRole("button", { name: "Cancel training" }).waitFor();
+    await inspect(page, "mast-returning");
+    await headline(page, "M3 OK", SLOW_MS);
   });
 });

@@ -67,9 +67,13 @@ test("the report shows the same views from a file, with nothing to change", () =
     async (page) => {
       await headline(page, "faulty");
       assert.equal(await page.getByRole("button", { name: /Acknowledge|Log in/ }).count(), 0);
+      await page.getByText("Times are in Europe/Berlin").waitFor();
+      // The fault began at 11:59:20 UTC.
+      await page.getByRole("cell", { name: "2026-03-01 12:59:20" }).first().waitFor();
+      assert.match(await page.title(), /odd, checked with fake.model/);
       await namesStayText(page, "report");
     },
-    { colorScheme: "dark" },
+    { colorScheme: "dark", timezoneId: "America/Denver" },
   ));
 
 test("a thousand sensors fit a tablet, the worst first, and can be searched", () =>
@@ -200,7 +204,7 @@ test("under the model's alarm sensors keep their verdicts, and the operator can 
   visit(overview("frost"), async (page) => {
     await headline(page, "The model no longer fits, and 1 of 3 sensors is faulty");
     const states = await liveTexts(page, ".tiles .state");
-    assert.deepEqual(states, ["Faulty: spike", "OK", "OK"]);
+    assert.deepEqual(states, ["Faulty: spike", "OK ±4%", "OK ±4%"]);
     await inspect(page, "misfit");
     await page.getByRole("button", { name: "This is normal too" }).click();
     await logIn(page);
@@ -220,4 +224,7 @@ test("under the model's alarm sensors keep their verdicts, and the operator can 
   }));
 
 test("a monitor that is not running is never shown as another", () =>
-  visit(overview("gone"), (page) => headline(page, "The monitor “gone” is not running")));
+  visit(overview("gone"), async (page) => {
+    await headline(page, "The monitor “gone” is not running");
+    assert.match(await page.title(), /is not running/);
+  }));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,9 +38,11 @@ import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.control.Timeline;
+import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.TrainingReport;
@@ -60,7 +63,10 @@ public final class FakeMonitor implements MonitorControl {
   private final List<JournalEntry> journal = new CopyOnWriteArrayList<>();
   private MonitorState state = MonitorState.MONITORING;
   private String reason = "Judging each window.";
-  private boolean retraining;
+  private Optional<Training> training = Optional.empty();
+  private OptionalInt waiting = OptionalInt.empty();
+  private List<Diagnosis.CommonFault> commonFaults = List.of();
+  private boolean unteachable;
   private int activeVersion = 2;
 
   public FakeMonitor(String name, List<String> sensors) {
@@ -90,6 +96,36 @@ public final class FakeMonitor implements MonitorControl {
       alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), true, false, "", "");
     }
     note(sensor, status.label(), "", verdict.reason());
+    return this;
+  }
+
+  /** Flags sensors for one cause, under the alarm of the first. */
+  public synchronized FakeMonitor share(String... sensors) {
+    Stream.of(sensors).forEach(sensor -> set(sensor, Status.FAULTY));
+    Stream.of(sensors)
+        .skip(1)
+        .forEach(sensor -> alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), false, true, "", ""));
+    commonFaults = List.of(new Diagnosis.CommonFault(TIME.minusSeconds(40), List.of(sensors)));
+    return this;
+  }
+
+  /** Cannot tell which of two sensors is wrong. */
+  public synchronized FakeMonitor doubt(String one, String other) {
+    String why = one + " and " + other + " disagree, and the others cannot tell which is wrong.";
+    Stream.of(one, other).forEach(sensor -> verdicts.put(sensor, Verdict.unknown(sensor, why)));
+    return this;
+  }
+
+  /** Has learnt its second version, which nobody has activated. */
+  public synchronized FakeMonitor retrained() {
+    activeVersion = 1;
+    waiting = OptionalInt.of(2);
+    return this;
+  }
+
+  /** Refuses a further condition at once, and fails each retraining. */
+  public synchronized FakeMonitor unteachable() {
+    unteachable = true;
     return this;
   }
 
@@ -164,7 +200,7 @@ public final class FakeMonitor implements MonitorControl {
         report().orElseThrow(),
         structure(),
         timeline,
-        List.of(),
+        commonFaults,
         gainTolerance(),
         List.of(),
         Map.of());
@@ -205,6 +241,24 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
+  public synchronized List<Alarm> acknowledgeShown(
+      List<Alarm.Occurrence> shown, String user, String comment) {
+    List<Alarm> all = shown.stream().map(each -> alarms.get(each.id())).toList();
+    if (!all.stream().map(Alarm::occurrence).toList().equals(shown)) {
+      throw new InputException("The alarm has risen again since it was shown.");
+    }
+    all.stream()
+        .filter(alarm -> !alarm.acknowledged())
+        .forEach(alarm -> acknowledge(alarm.id(), user, comment));
+    return all.stream().filter(Alarm::acknowledged).toList();
+  }
+
+  @Override
+  public synchronized List<Diagnosis.CommonFault> commonFaults() {
+    return commonFaults;
+  }
+
+  @Override
   public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
     throw new UnsupportedOperationException();
   }
@@ -223,13 +277,42 @@ public final class FakeMonitor implements MonitorControl {
 
   @Override
   public synchronized void retrain(String user) {
-    retraining = true;
+    training =
+        Optional.of(
+            new Training(Training.Phase.RUNNING, "Collecting healthy data: 10%.", TIME, user));
+    if (unteachable) {
+      training =
+          Optional.of(
+              new Training(
+                  Training.Phase.FAILED,
+                  "The last training failed: Every channel is empty.",
+                  TIME,
+                  user));
+    }
     note("", "retraining", user, "");
   }
 
   @Override
   public synchronized Optional<String> retraining() {
-    return retraining ? Optional.of("Collecting healthy data: 10%.") : Optional.empty();
+    return training.filter(now -> now.phase() == Training.Phase.RUNNING).map(Training::message);
+  }
+
+  @Override
+  public synchronized Optional<Training> training() {
+    return training;
+  }
+
+  @Override
+  public synchronized void cancelTraining(Instant began, String user) {
+    training =
+        Optional.of(
+            new Training(Training.Phase.CANCELLED, "The training was cancelled.", began, user));
+    note("", "training cancelled", user, "");
+  }
+
+  @Override
+  public synchronized OptionalInt waitingVersion() {
+    return waiting;
   }
 
   @Override
@@ -245,6 +328,7 @@ public final class FakeMonitor implements MonitorControl {
       throw new InputException("There is no version " + version + ".");
     }
     activeVersion = version;
+    waiting = OptionalInt.empty();
     note("", "model activated", user, "");
   }
 
@@ -344,7 +428,13 @@ public final class FakeMonitor implements MonitorControl {
 
   @Override
   public synchronized void acceptAsNormal(String user) {
-    retraining = true;
+    if (unteachable) {
+      throw new InputException(
+          "This condition cannot be made normal while a sensor is faulty in it.");
+    }
+    training =
+        Optional.of(
+            new Training(Training.Phase.RUNNING, "Collecting healthy data: 10%.", TIME, user));
     note("", "accepting as normal", user, "");
   }
 
@@ -373,8 +463,9 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   private void alarm(Alarm.Id id, boolean active, boolean seen, String user, String comment) {
+    String message = id.sensor().isEmpty() ? reason : verdicts.get(id.sensor()).reason();
     alarms.put(
-        id, new Alarm(id, active, seen, false, Optional.empty(), TIME, reason, user, comment));
+        id, new Alarm(id, active, seen, false, Optional.empty(), TIME, message, user, comment));
   }
 
   private void note(String sensor, String event, String user, String detail) {

@@ -6,8 +6,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.sensorsieve.api.verdict.Monitor;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 
@@ -31,6 +33,16 @@ public interface MonitorControl extends Monitor {
 
   void acknowledge(Alarm.Id alarm, String user, String comment);
 
+  /**
+   * Acknowledges the alarms that a user was shown, or none if one of them has risen again since.
+   *
+   * @return those that had been acknowledged before; the journal keeps the comment on them too
+   */
+  List<Alarm> acknowledgeShown(List<Alarm.Occurrence> shown, String user, String comment);
+
+  /** The raised flags that have one cause. Never blocks. */
+  List<Diagnosis.CommonFault> commonFaults();
+
   /** Shelves an alarm until the given time, or until it next clears if none is given. */
   void shelve(Alarm.Id alarm, Optional<Instant> until, String user);
 
@@ -40,7 +52,8 @@ public interface MonitorControl extends Monitor {
 
   /**
    * Says that a sensor was replaced or recalibrated. Its flag falls, and it is unknown while its
-   * new baseline is learnt. Its history is kept.
+   * new baseline is learnt. Its history is kept. One that the active model lacks returns to
+   * service, and its group is trained anew with it, as a version that is activated.
    */
   void replaced(String sensor, String user);
 
@@ -57,7 +70,16 @@ public interface MonitorControl extends Monitor {
   /** What retraining or {@link #acceptAsNormal} is doing, if one is under way. */
   Optional<String> retraining();
 
+  /** The training that a user has asked for, or for some hours how the last one ended. */
+  Optional<Training> training();
+
+  /** Gives up the training that began at a time, with its data. Refused if it has had a result. */
+  void cancelTraining(Instant began, String user);
+
   List<ModelVersion> models();
+
+  /** The newest version, if it has never been active. */
+  OptionalInt waitingVersion();
 
   void activate(int version, String user);
 

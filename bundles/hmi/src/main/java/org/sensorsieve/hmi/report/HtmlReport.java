@@ -66,15 +66,11 @@ public final class HtmlReport implements ReportWriter {
   @Override
   public void write(Report report, Path file) throws IOException {
     List<SensorDetail> details = report.details();
-    double tolerance = report.gainTolerance();
     Map<String, Assurance> assurances = new HashMap<>();
     details.forEach(
         each ->
             each.assurance().ifPresent(known -> assurances.put(each.verdict().sensor(), known)));
-    JsonObject status = StatusView.of(report.status(), assurances, tolerance);
-    status.addProperty("title", report.title());
-    status.add("commonFaults", Json.array(report.commonFaults(), StatusView::commonFault));
-    JsonObject data = Json.object("status", status);
+    JsonObject data = Json.object("status", StatusView.of(report, assurances));
     data.add("clock", TimelineView.clock(report.zone(), report.timeline()));
     data.addProperty("mostSignals", MOST_SIGNALS);
     data.add(

@@ -1,8 +1,10 @@
 package org.sensorsieve.hmi.view;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.Optional;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.CalibrationHistory;
@@ -39,6 +41,26 @@ public final class CalibrationView {
   static void addBrief(JsonObject json, Verdict standing, Optional<Assurance> assurance) {
     json.addProperty("witnessed", assurance.map(Assurance::witnessed).orElse(null));
     json.addProperty("advice", Worth.advice(standing, assurance.orElse(Assurance.PENDING)));
+  }
+
+  /** The one error that an ok rules out best in a line: of a slow sensor's level, or of a gain. */
+  static JsonElement within(Verdict verdict, Assurance known) {
+    Map<FaultKind, Double> ruledOut = Worth.ruledOut(verdict, known);
+    Optional<Size> error =
+        known.bias().isPresent()
+            ? Optional.ofNullable(ruledOut.get(FaultKind.OFFSET))
+                .flatMap(size -> Size.of(FaultKind.OFFSET, size, known))
+            : Optional.ofNullable(ruledOut.get(FaultKind.GAIN))
+                .map(share -> new Size(100 * share, "%"));
+    return Json.orNull(
+        error,
+        size -> {
+          JsonObject json = Json.object("size", Json.brief(size.value()));
+          json.addProperty(
+              "kind", (known.bias().isPresent() ? FaultKind.OFFSET : FaultKind.GAIN).label());
+          json.addProperty("unit", size.unit());
+          return json;
+        });
   }
 
   /** Adds all that is established of a sensor. Its advice goes by the verdict that stands. */

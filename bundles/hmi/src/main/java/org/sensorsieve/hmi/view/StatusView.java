@@ -1,12 +1,16 @@
 package org.sensorsieve.hmi.view;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
@@ -15,10 +19,13 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.OtherTags;
+import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.model.Model;
 
 /** The documents that answer "can I trust my sensors?". */
 public final class StatusView {
@@ -26,26 +33,45 @@ public final class StatusView {
 
   /** A monitor in a few fields, for the list of monitors. */
   public static JsonObject summary(MonitorControl monitor) {
-    MonitorStatus status = monitor.status();
-    return summary(status, monitor.assurances(), monitor.settings(Appearance.PREFIX));
+    JsonObject json =
+        summary(monitor.status(), monitor.assurances(), monitor.settings(Appearance.PREFIX));
+    addOpenWork(json, monitor.alarms(), monitor.waitingVersion());
+    return json;
   }
 
   /** A running monitor with all its sensors and the alarms that stand. */
   public static JsonObject of(MonitorControl monitor) {
-    return of(
-        monitor.status(),
-        monitor.assurances(),
-        monitor.gainTolerance(),
-        monitor.settings(Appearance.PREFIX),
-        monitor.alarms(),
-        monitor.warnings(),
-        monitor.retraining());
+    MonitorStatus status = monitor.status();
+    List<Alarm> alarms = monitor.alarms();
+    JsonObject json =
+        of(
+            status,
+            monitor.assurances(),
+            monitor.gainTolerance(),
+            monitor.settings(Appearance.PREFIX),
+            monitor.warnings());
+    addOpenWork(json, alarms, monitor.waitingVersion());
+    json.add("alarms", Json.array(alarms.stream().filter(Alarm::open).toList(), AlarmView::alarm));
+    json.add("commonFaults", Json.array(monitor.commonFaults(), StatusView::commonFault));
+    json.add("retraining", Json.orNull(monitor.retraining(), JsonPrimitive::new));
+    json.add("training", Json.orNull(monitor.training(), StatusView::training));
+    json.add(
+        "outsideModel",
+        Json.texts(monitor.model().map(model -> outsideModel(status, model)).orElse(List.of())));
+    return json;
   }
 
   /** A checked file, which has no alarms and no configuration. */
-  public static JsonObject of(
-      MonitorStatus status, Map<String, Assurance> assurances, double gainTolerance) {
-    return of(status, assurances, gainTolerance, Map.of(), List.of(), List.of(), Optional.empty());
+  public static JsonObject of(ReportWriter.Report report, Map<String, Assurance> assurances) {
+    JsonObject json = of(report.status(), assurances, report.gainTolerance(), Map.of(), List.of());
+    json.addProperty("title", report.title());
+    addOpenWork(json, List.of(), OptionalInt.empty());
+    json.add("alarms", new JsonArray());
+    json.add("commonFaults", Json.array(report.commonFaults(), StatusView::commonFault));
+    json.add("retraining", JsonNull.INSTANCE);
+    json.add("training", JsonNull.INSTANCE);
+    json.add("outsideModel", new JsonArray());
+    return json;
   }
 
   private static JsonObject of(
@@ -53,24 +79,25 @@ public final class StatusView {
       Map<String, Assurance> assurances,
       double gainTolerance,
       Map<String, String> settings,
-      List<Alarm> alarms,
-      List<String> warnings,
-      Optional<String> retraining) {
+      List<String> warnings) {
     Appearance appearance =
         new Appearance(settings, status.sensors().stream().map(s -> s.verdict().sensor()).toList());
     JsonObject json = summary(status, assurances, settings);
     json.addProperty("unit", appearance.unit());
     json.addProperty("gainTolerance", gainTolerance);
     json.add("sensors", Json.array(status.sensors(), each -> sensor(each, assurances)));
-    List<Alarm> standing =
-        alarms.stream().filter(a -> a.active() || !a.acknowledged() || a.shelved()).toList();
-    json.add("alarms", Json.array(standing, StatusView::alarm));
     JsonArray notes = Json.texts(warnings);
     appearance.problems().forEach(notes::add);
     json.add("warnings", notes);
-    json.add("retraining", Json.orNull(retraining, JsonPrimitive::new));
     json.add("plan", appearance.plan());
     return json;
+  }
+
+  private static void addOpenWork(JsonObject json, List<Alarm> alarms, OptionalInt waiting) {
+    json.addProperty("openAlarms", alarms.stream().filter(Alarm::open).count());
+    json.addProperty("unacknowledged", alarms.stream().filter(Alarm::waits).count());
+    json.addProperty(
+        "waitingVersion", waiting.isPresent() ? Integer.valueOf(waiting.getAsInt()) : null);
   }
 
   private static JsonObject summary(
@@ -102,6 +129,8 @@ public final class StatusView {
     json.add(
         "lastKnown", Json.orNull(sensor.lastKnown(), v -> new JsonPrimitive(v.status().label())));
     CalibrationView.addBrief(json, Worth.standing(sensor), assurance);
+    json.add(
+        "within", CalibrationView.within(sensor.verdict(), assurance.orElse(Assurance.PENDING)));
     return json;
   }
 
@@ -137,23 +166,28 @@ public final class StatusView {
     return json;
   }
 
-  public static JsonObject commonFault(Diagnosis.CommonFault fault) {
+  private static JsonObject commonFault(Diagnosis.CommonFault fault) {
     JsonObject json = Json.object("onset", Json.time(fault.onset()));
     json.add("sensors", Json.texts(fault.sensors()));
     return json;
   }
 
-  private static JsonObject alarm(Alarm alarm) {
-    JsonObject json = new JsonObject();
-    json.addProperty("subject", alarm.id().subject().name().toLowerCase(Locale.ROOT));
-    json.addProperty("sensor", alarm.id().sensor());
-    json.addProperty("active", alarm.active());
-    json.addProperty("acknowledged", alarm.acknowledged());
-    json.addProperty("shelved", alarm.shelved());
-    json.add("changed", Json.time(alarm.changed()));
-    json.addProperty("message", alarm.message());
-    json.addProperty("user", alarm.user());
-    json.addProperty("comment", alarm.comment());
+  private static JsonObject training(Training training) {
+    JsonObject json = Json.object("began", Json.time(training.began()));
+    json.addProperty("phase", training.phase().name().toLowerCase(Locale.ROOT));
+    json.addProperty("message", training.message());
+    json.addProperty("user", training.user());
     return json;
+  }
+
+  private static List<String> outsideModel(MonitorStatus status, Model model) {
+    Set<String> known =
+        model.groups().stream()
+            .flatMap(group -> group.sensors().stream())
+            .collect(Collectors.toSet());
+    return status.sensors().stream()
+        .map(sensor -> sensor.verdict().sensor())
+        .filter(name -> !known.contains(name))
+        .toList();
   }
 }

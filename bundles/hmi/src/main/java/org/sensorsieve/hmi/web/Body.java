@@ -11,9 +11,12 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A JSON object from a request. A missing or mistyped field is refused by its name. */
 final class Body {
@@ -59,6 +62,15 @@ final class Body {
     return json.has(name) && !json.get(name).isJsonNull() ? text(name) : "";
   }
 
+  /** Empty if the field is absent. */
+  Optional<Instant> time(String name) {
+    try {
+      return Optional.of(optionalText(name)).filter(text -> !text.isEmpty()).map(Instant::parse);
+    } catch (DateTimeParseException e) {
+      throw mistyped(name, "a time as the server gave it");
+    }
+  }
+
   boolean flag(String name) {
     if (json.get(name) instanceof JsonPrimitive value && value.isBoolean()) {
       return value.getAsBoolean();
@@ -92,7 +104,12 @@ final class Body {
     throw mistyped(name, "an array of objects");
   }
 
-  private static Refusal mistyped(String name, String expected) {
+  @Override
+  public String toString() {
+    return json.toString();
+  }
+
+  static Refusal mistyped(String name, String expected) {
     return new Refusal(400, "The field \"" + name + "\" must be " + expected + ".");
   }
 }

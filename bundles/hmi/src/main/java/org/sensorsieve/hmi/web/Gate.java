@@ -88,7 +88,16 @@ final class Gate {
   }
 
   Response session(Request request) {
-    return describe(sessions.find(request.cookie(COOKIE)));
+    return describe(sessions.find(request.cookie(COOKIE)).filter(this::stands));
+  }
+
+  /** A list of users that cannot be read ends no login, and must not take the page away. */
+  private boolean stands(Session session) {
+    try {
+      return sessions.holds(session);
+    } catch (InputException toldAtTheNextChange) {
+      return true;
+    }
   }
 
   Response logIn(Request request) {

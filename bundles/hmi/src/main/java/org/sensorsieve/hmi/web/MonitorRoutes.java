@@ -1,11 +1,10 @@
 package org.sensorsieve.hmi.web;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -15,6 +14,7 @@ import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.hmi.view.AlarmView;
 import org.sensorsieve.hmi.view.CalibrationView;
 import org.sensorsieve.hmi.view.CsvExport;
 import org.sensorsieve.hmi.view.JournalView;
@@ -41,6 +41,10 @@ final class MonitorRoutes {
 
   Response list() {
     return Response.json(Json.object("monitors", Json.array(sorted(), StatusView::summary)));
+  }
+
+  Response alarms() {
+    return Response.json(AlarmView.of(sorted()));
   }
 
   Response metrics() {
@@ -102,12 +106,12 @@ final class MonitorRoutes {
   }
 
   /** Checks every name first, so that a wrong one changes nothing. */
-  void acknowledge(Body body, String user) {
+  Response acknowledge(Body body, String user) {
     MonitorControl monitor = monitor(body.text("monitor"));
     String comment = body.optionalText("comment");
     Map<Alarm.Id, Alarm> known = new HashMap<>();
     monitor.alarms().forEach(alarm -> known.put(alarm.id(), alarm));
-    Set<Alarm.Id> waiting = new LinkedHashSet<>();
+    List<Alarm.Occurrence> shown = new ArrayList<>();
     for (Body item : body.objects("alarms")) {
       Alarm.Subject subject = item.choice("subject", Alarm.Subject.values());
       String sensor = subject == Alarm.Subject.SENSOR ? item.text("sensor") : "";
@@ -115,11 +119,10 @@ final class MonitorRoutes {
       if (alarm == null) {
         throw noSensor(monitor, sensor);
       }
-      if (!alarm.acknowledged()) {
-        waiting.add(alarm.id());
-      }
+      shown.add(new Alarm.Occurrence(alarm.id(), item.time("raised").orElse(alarm.raised())));
     }
-    waiting.forEach(id -> monitor.acknowledge(id, user, comment));
+    List<Alarm> earlier = monitor.acknowledgeShown(shown, user, comment);
+    return Response.json(Json.object("acknowledgedBefore", Json.array(earlier, AlarmView::alarm)));
   }
 
   void setOutOfService(Body body, String user) {
@@ -138,6 +141,14 @@ final class MonitorRoutes {
 
   void retrain(Body body, String user) {
     monitor(body.text("monitor")).retrain(user);
+  }
+
+  void cancelTraining(Body body, String user) {
+    monitor(body.text("monitor"))
+        .cancelTraining(
+            body.time("began")
+                .orElseThrow(() -> Body.mistyped("began", "the time at which the training began")),
+            user);
   }
 
   void activate(Body body, String user) {

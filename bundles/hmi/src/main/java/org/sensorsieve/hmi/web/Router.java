@@ -3,6 +3,7 @@ package org.sensorsieve.hmi.web;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.hmi.view.Assets;
@@ -21,12 +22,14 @@ final class Router {
   private record Route(String method, Function<Request, Response> answer) {}
 
   private final Map<String, Route> routes = new HashMap<>();
+  private final Repeats repeats = new Repeats();
   private final Gate gate;
 
   Router(MonitorRoutes monitors, Gate gate) {
     this.gate = gate;
     read("/metrics", request -> monitors.metrics());
     read("/api/v1/monitors", request -> monitors.list());
+    read("/api/v1/alarms", request -> monitors.alarms());
     read("/api/v1/status", monitors::status);
     read("/api/v1/sensor", monitors::sensor);
     read("/api/v1/model", monitors::model);
@@ -38,9 +41,10 @@ final class Router {
     get("/api/v1/session", gate::session);
     post("/api/v1/login", gate::logIn);
     post("/api/v1/logout", gate::logOut);
-    change("/api/v1/acknowledge", monitors::acknowledge);
+    answeredChange("/api/v1/acknowledge", monitors::acknowledge);
     change("/api/v1/out-of-service", monitors::setOutOfService);
     change("/api/v1/retrain", monitors::retrain);
+    change("/api/v1/cancel-training", monitors::cancelTraining);
     change("/api/v1/activate", monitors::activate);
     change("/api/v1/accept-as-normal", monitors::acceptAsNormal);
     change("/api/v1/replaced", monitors::replaced);
@@ -87,12 +91,21 @@ final class Router {
   }
 
   private void change(String path, BiConsumer<Body, String> action) {
+    answeredChange(
+        path,
+        (body, user) -> {
+          action.accept(body, user);
+          return Response.done();
+        });
+  }
+
+  private void answeredChange(String path, BiFunction<Body, String, Response> action) {
     post(
         path,
         request -> {
           String user = gate.user(request);
-          action.accept(request.body(), user);
-          return Response.done();
+          Body body = request.body();
+          return repeats.once(path, user, body, () -> action.apply(body, user));
         });
   }
 

@@ -2,6 +2,8 @@
 // Requests to the JSON API.
 
 const PATIENCE_MS = 10_000;
+const TRIES = 4;
+const PAUSE_MS = 1000;
 
 /** The server answered, and said no. */
 export class Refusal extends Error {
@@ -54,6 +56,38 @@ export async function post(route, body, csrfToken = null) {
   return JSON.parse(await send(route, { method: "POST", headers, body: JSON.stringify(body) }));
 }
 
+/** A change was sent, and may or may not have been carried out. */
+class Unanswered extends Error {
+  constructor() {
+    super(
+      "The server did not answer, so it is not known whether this was done. It is safe to ask again.",
+    );
+  }
+}
+
+/**
+ * Posts a change until the server says how it went. The body's request id makes that safe.
+ *
+ * @param {string} route @param {{request: string}} body @param {string | null | undefined} csrfToken
+ * @param {() => boolean} wanted whether to ask once more @returns {Promise<any>}
+ */
+export async function change(route, body, csrfToken, wanted) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await post(route, body, csrfToken);
+    } catch (error) {
+      if (error instanceof Refusal && error.status !== 503) throw error;
+      await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+      if (tries === TRIES || !wanted()) throw error instanceof Refusal ? error : new Unanswered();
+    }
+  }
+}
+
+/** @param {unknown} error @param {number} status */
+export const refusedWith = (error, status) => error instanceof Refusal && error.status === status;
+
 /** @param {unknown} error */
 export const explain = (error) =>
-  error instanceof Refusal ? error.message : "The server did not answer.";
+  error instanceof Refusal || error instanceof Unanswered
+    ? error.message
+    : "The server did not answer.";

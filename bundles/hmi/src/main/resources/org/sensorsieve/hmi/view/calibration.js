@@ -219,7 +219,7 @@ export class CalibrationList extends Component {
         ["Advice"],
         ["Gain", "number"],
         [slow ? "Lag or bias" : "Lag", "number"],
-        ["Gain error ruled out", "number"],
+        [slow ? "Gain error or bias ruled out" : "Gain error ruled out", "number"],
       ],
       shown.map((each) => {
         const sensor = sensors.get(each.name);
@@ -230,7 +230,7 @@ export class CalibrationList extends Component {
           advised(each.advice),
           interval(each.gain, gainText),
           each.bias ? biasText(each.bias) : interval(each.lag, lagText),
-          smallest("gain", (isOk(tone) && each.ruledOut.gain) || null),
+          isOk(tone) ? ruledOut(each, each.bias ? "offset" : "gain") : "–",
         ];
       }),
     );

@@ -61,6 +61,10 @@ export function describe(sensor) {
 /** @param {Alarm | undefined} alarm */
 export const waits = (alarm) => alarm !== undefined && !alarm.acknowledged && !alarm.shelved;
 
+/** @param {Alarm} alarm */
+export const alarmName = ({ subject, sensor }) =>
+  ({ link: "Link to the plant", model: "Model", sensor })[subject];
+
 /** @param {Monitor} monitor */
 export const alarmsBySensor = (monitor) =>
   new Map(monitor.alarms.filter((a) => a.subject === "sensor").map((a) => [a.sensor, a]));
@@ -81,6 +85,9 @@ export function worstFirst(monitor) {
   return [...monitor.sensors].sort((a, b) => rank(a) - rank(b));
 }
 
+/** @param {Summary["counts"]} counts */
+const total = ({ ok, suspect, faulty, unknown }) => ok + suspect + faulty + unknown;
+
 /**
  * The answer to "can I trust my sensors?".
  *
@@ -88,11 +95,11 @@ export function worstFirst(monitor) {
  * @returns {[Tone, string]}
  */
 export function headline({ state, counts, screened, sensors }) {
-  const all = counts.ok + counts.suspect + counts.faulty + counts.unknown;
-  const total = all.toLocaleString("en");
+  const all = total(counts);
+  const many = all.toLocaleString("en");
   /** @param {number} count */
   const some = (count) =>
-    `${count.toLocaleString("en")} of ${total} sensors ${count === 1 ? "is" : "are"}`;
+    `${count.toLocaleString("en")} of ${many} sensors ${count === 1 ? "is" : "are"}`;
   if (state === MISFIT && counts.faulty) {
     return ["faulty", `The model no longer fits, and ${some(counts.faulty)} faulty`];
   }
@@ -102,7 +109,7 @@ export function headline({ state, counts, screened, sensors }) {
   if (counts.unknown === 0 && all > 0) {
     return screened
       ? ["screened", `No fault found, but ${some(screened)} only screened`]
-      : ["ok", `All ${total} sensors are healthy`];
+      : ["ok", `All ${many} sensors are healthy`];
   }
   return counts.unknown > 0 && sensors?.filter((s) => s.outOfService).length === counts.unknown
     ? ["out", `${some(counts.unknown)} out of service`]
@@ -130,6 +137,16 @@ export function onlySensors(monitor) {
   return /** @type {T} */ (known);
 }
 
+/** @param {Summary} summary @param {string} reason @returns {Summary} */
+export const unreachable = (summary, reason) => ({
+  ...summary,
+  state: UNREACHABLE,
+  reason,
+  counts: { ok: 0, suspect: 0, faulty: 0, unknown: total(summary.counts) },
+  screened: 0,
+  waitingVersion: null,
+});
+
 /**
  * The monitor as it must be shown when its verdicts are stale.
  *
@@ -138,19 +155,19 @@ export function onlySensors(monitor) {
 export function withoutEvidence(monitor, reason) {
   return {
     ...monitor,
-    state: UNREACHABLE,
-    reason,
-    counts: { ok: 0, suspect: 0, faulty: 0, unknown: monitor.sensors.length },
-    screened: 0,
+    ...unreachable(monitor, reason),
     sensors: monitor.sensors.map((sensor) => ({
       ...sensor,
       status: "unknown",
       probability: null,
       fault: null,
+      within: null,
       reason,
       lastKnown: sensor.status === "unknown" ? sensor.lastKnown : sensor.status,
     })),
     alarms: [],
+    commonFaults: [],
     retraining: null,
+    training: null,
   };
 }

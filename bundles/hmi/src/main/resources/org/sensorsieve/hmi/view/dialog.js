@@ -12,17 +12,23 @@ import { button } from "./parts.js";
  * @property {string} [autocomplete]
  * @property {boolean} [required]
  *
+ * @typedef {Record<string, string>} Values by the name of the field
+ *
  * @typedef {object} Question
+ * @property {string} [subject] the monitor that it is about
  * @property {string} title
  * @property {string} text
- * @property {Field[]} fields
+ * @property {[heading: string, text: string][]} [items] the things that it covers
+ * @property {Field[]} [fields]
+ * @property {Values} [values] that the fields begin with
+ * @property {string} [error] that it begins with
  * @property {string} confirm the label of the button
- * @property {(values: Record<string, string>) => Promise<void>} answer a failure is shown in the dialog
+ * @property {(values: Values) => Promise<void>} answer a failure is shown in the dialog
  */
 
 /** @extends {Component<{question: Question, onClose: () => void}, {busy: boolean, error: string}>} */
 export class Dialog extends Component {
-  state = { busy: false, error: "" };
+  state = { busy: false, error: this.props.question.error ?? "" };
   /** @type {import("./preact.module.js").RefObject<HTMLDialogElement>} */
   element = createRef();
 
@@ -30,17 +36,12 @@ export class Dialog extends Component {
     this.element.current?.showModal();
   }
 
-  /** Closing, unlike removing, gives the focus back to where it was. */
-  componentWillUnmount() {
-    this.element.current?.close();
-  }
-
   /** @param {Event} event */
   async submit(event) {
     event.preventDefault();
     if (this.state.busy) return;
     const form = new FormData(/** @type {HTMLFormElement} */ (event.target));
-    const { fields, answer } = this.props.question;
+    const { fields = [], answer } = this.props.question;
     this.setState({ busy: true, error: "" });
     try {
       await answer(Object.fromEntries(fields.map(({ name }) => [name, `${form.get(name)}`])));
@@ -53,20 +54,49 @@ export class Dialog extends Component {
     const { question, onClose } = this.props;
     return h(
       "dialog",
-      { ref: this.element, onCancel: onClose, "aria-labelledby": "question" },
+      {
+        ref: this.element,
+        onCancel: (/** @type {Event} */ event) => (event.preventDefault(), onClose()),
+        "aria-labelledby": "subject question",
+      },
       h(
         "form",
         { onSubmit: (/** @type {Event} */ event) => void this.submit(event) },
-        h("h2", { id: "question" }, question.title),
-        h("p", null, question.text),
-        question.fields.map(({ label, ...input }) =>
-          h("label", null, label, h("input", { maxLength: 500, autocapitalize: "none", ...input })),
+        h(
+          "header",
+          null,
+          h("p", { id: "subject", class: "name" }, question.subject),
+          h("h2", { id: "question" }, question.title),
         ),
+        question.items &&
+          h(
+            "ul",
+            { tabIndex: 0, "aria-label": "What this covers" },
+            question.items.map(([heading, text]) =>
+              h("li", null, h("strong", null, heading), text),
+            ),
+          ),
+        h("p", null, question.text),
+        question.fields?.map(({ label, ...input }, place) =>
+          h(
+            "label",
+            null,
+            label,
+            h("input", {
+              maxLength: 500,
+              autocapitalize: "none",
+              autofocus: place === 0,
+              defaultValue: question.values?.[input.name] ?? "",
+              ...input,
+            }),
+          ),
+        ),
+        h("p", { class: "note", role: "status" }, this.state.busy && "Waiting for the server…"),
         h("p", { class: "error", role: "alert" }, this.state.error),
         h(
           "div",
           { class: "tools" },
-          button("Cancel", onClose),
+          button(this.state.busy ? "Close" : "Cancel", onClose),
           h("button", { class: "primary", "aria-disabled": this.state.busy }, question.confirm),
         ),
       ),

@@ -1,11 +1,11 @@
 // @ts-check
 // Keeps a copy of what the server knows, and notices when that copy goes stale.
-import { Refusal, explain, get } from "./api.js";
+import { explain, get, refusedWith } from "./api.js";
 import { onlySensors } from "./condition.js";
 import { SHOWN_ENTRIES } from "./journal.js";
-import { currentRoute } from "./route.js";
+import { currentRoute, settleRoute } from "./route.js";
 /** @import {Calibration, Demo, Detail, Entry, Model, Monitor, Route} from "./types.js" */
-/** @import {Session, Structure, Summary} from "./types.js" */
+/** @import {Alarm, Session, Structure, Summary} from "./types.js" */
 
 const POLL_MS = 1000;
 /** Seconds are counted as ticks of a timer, so that a busy browser does not blame the server. */
@@ -25,6 +25,8 @@ export class Feed {
   monitors = null;
   /** @type {Monitor | null} */
   monitor = null;
+  /** @type {(Alarm & {monitor: string})[] | null} Of all monitors, for the view of them all. */
+  alarms = null;
   /** @type {Detail | null} */
   detail = null;
   /** @type {Entry[] | null} */
@@ -43,6 +45,8 @@ export class Feed {
   problem = "";
   /** Whether reading needs a login, and there is none. */
   locked = false;
+  /** Whether the server has answered on the monitor that the address names. */
+  answered = false;
   /** When the last poll succeeded. */
   heard = Date.now();
 
@@ -77,11 +81,13 @@ export class Feed {
     void this.poll();
   }
 
-  /** Follows the address. A monitor once shown stays chosen, also while it is away. */
+  /** Follows the address. */
   navigate() {
     const route = currentRoute();
-    route.monitor ||= this.route.monitor;
-    if (route.monitor !== this.route.monitor) this.monitor = this.model = null;
+    if (route.monitor !== this.route.monitor || !route.monitor) {
+      this.monitor = this.model = this.alarms = null;
+      this.answered = false;
+    }
     this.route = route;
     this.detail = this.journal = this.structure = this.calibration = null;
     this.#loadedFor = this.problem = "";
@@ -100,19 +106,26 @@ export class Feed {
         get("session"),
         get("demo"),
       ]);
-      const name = this.route.monitor || (monitors[0]?.name ?? "");
-      const runs = monitors.some((/** @type {Summary} */ m) => m.name === name);
-      const monitor = runs ? onlySensors(await get("status", { monitor: name })) : null;
       if (poll !== this.#polls) return;
-      this.route.monitor = name;
-      Object.assign(this, { session, demo, monitor, locked: false, heard: Date.now() });
+      const names = monitors.map((/** @type {Summary} */ m) => m.name);
+      const all = () => this.route.view === "all";
+      if (!this.route.monitor && !all() && names.length > 0) this.route = settleRoute(names);
+      const name = this.route.monitor;
+      const monitor = names.includes(name)
+        ? onlySensors(await get("status", { monitor: name }))
+        : null;
+      const alarms = all() ? (await get("alarms")).alarms : null;
+      if (poll !== this.#polls) return;
+      Object.assign(this, { session, demo, monitor, alarms, locked: false, heard: Date.now() });
+      this.answered = true;
       this.monitors = monitors.map(onlySensors);
       this.#failed = false;
       this.#silentTicks = 0;
       if (monitor) void this.#loadView(monitor);
     } catch (error) {
+      if (poll !== this.#polls) return;
       this.#failed = true;
-      if (error instanceof Refusal && error.status === 401) await this.#lock(poll);
+      if (refusedWith(error, 401)) await this.#lock(poll);
     }
     if (poll !== this.#polls) return;
     this.#timer = setTimeout(() => void this.poll(), POLL_MS);
@@ -123,7 +136,7 @@ export class Feed {
   async #lock(poll) {
     const session = await get("session").catch(() => null);
     if (!session || poll !== this.#polls) return;
-    this.monitors = this.monitor = this.detail = this.journal = this.model = null;
+    this.monitors = this.monitor = this.alarms = this.detail = this.journal = this.model = null;
     this.#loadedFor = this.problem = "";
     Object.assign(this, { session, locked: true, heard: Date.now() });
   }
@@ -144,7 +157,7 @@ export class Feed {
       loaded = { ...(await this.#fetchView(route, monitor)), problem: "" };
     } catch (error) {
       this.#loadedFor = "";
-      loaded = { problem: error instanceof Refusal && error.status === 404 ? "" : explain(error) };
+      loaded = { problem: refusedWith(error, 404) ? "" : explain(error) };
     }
     if (route !== this.route) return;
     this.#loading = false;

@@ -53,8 +53,8 @@ export const entries = (monitor, journal) =>
       ["Time", "tight"],
       ["Sensor", "tight"],
       ["Event", "tight"],
-      ["User", "tight"],
-      ["Evidence or comment"],
+      ["User", "tight end"],
+      ["Evidence or comment", "prose"],
     ],
     journal.map(({ time, sensor, event, user, detail }) => [
       h("time", { dateTime: time, title: time }, dateTime(time)),

@@ -1,57 +1,83 @@
 // @ts-check
 // The entry point of the live page.
 import { h, render } from "./preact.module.js";
-import { headline, isOk, withoutEvidence } from "./condition.js";
+import { unreachable, withoutEvidence } from "./condition.js";
 import { DemoBar } from "./demo.js";
 import { Dialog } from "./dialog.js";
 import { Feed } from "./feed.js";
 import { moment, timeOfDay } from "./format.js";
+import { AllMonitors, monitorStrip, overall, unacknowledged } from "./monitors.js";
 import { Operator } from "./operator.js";
-import { button, mark } from "./parts.js";
-import { onNavigation, viewLink } from "./route.js";
+import { button, mark, note } from "./parts.js";
+import { onNavigation } from "./route.js";
 import { pageTitle, topBar, view } from "./shell.js";
 /** @import {Monitor, Screen, Summary} from "./types.js" */
+
+const LOST = "The page has lost the server.";
+const LOCKED = "Log in to see the sensors";
 
 const feed = new Feed(draw);
 const operator = new Operator(feed, draw);
 
 function draw() {
   const { route, stale, session, demo, monitors, problem } = feed;
-  const { question } = operator;
+  const { question, notice } = operator;
   const screen = feed.monitor && currentScreen(feed.monitor, stale);
-  document.title = stale
-    ? "NO CONNECTION · SensorSieve"
-    : screen
-      ? pageTitle(screen)
-      : "SensorSieve";
+  const all = route.view === "all";
+  const listed = monitors?.find(({ name }) => name === route.monitor);
+  document.title = tabTitle(screen);
   document.body.classList.toggle("stale", stale);
   render(
     [
       topBar(
         route,
-        feed.monitor?.title ?? route.monitor,
+        all ? "All monitors" : (listed?.title ?? route.monitor),
         stale ? "Not live" : monitors && `Live ${timeOfDay(feed.heard)}`,
         !stale && session && account(session),
       ),
       stale && lostServer(),
-      !stale && monitors && monitorList(monitors, screen),
+      !stale &&
+        !all &&
+        monitors &&
+        monitorStrip(monitors, route.view === "overview" ? null : feed.monitor),
       h(
         "main",
         { tabIndex: -1 },
         !stale && problem && h("p", { class: "error", role: "alert" }, problem),
-        screen ? view(screen) : monitors && noMonitor(),
-        feed.locked && locked(),
+        screen ? view(screen) : withoutMonitor(),
+      ),
+      h(
+        "aside",
+        { class: "notice", "aria-label": "Result" },
+        h("p", { role: "status" }, notice?.text),
+        notice?.lasting && button("Dismiss", () => operator.tell(null)),
       ),
       !stale &&
         screen &&
         demo &&
         demo.kinds.length > 0 &&
         h(DemoBar, { demo, sensors: screen.monitor.sensors, onChange: () => void feed.poll() }),
-      question && h(Dialog, { key: question, question, onClose: () => operator.ask(null) }),
+      question && h(Dialog, { key: question, question, onClose: operator.close }),
     ],
     /** @type {HTMLElement} */ (document.getElementById("app")),
   );
 }
+
+/** For a tab in the background, so it counts the alarms of all monitors. @param {Screen | null} screen */
+function tabTitle(screen) {
+  if (feed.stale) return "NO CONNECTION · SensorSieve";
+  if (feed.locked) return `${LOCKED} · SensorSieve`;
+  const monitors = feed.monitors ?? [];
+  const waiting = unacknowledged(monitors);
+  const count = waiting > 0 ? `(${waiting}) ` : "";
+  if (screen) return count + pageTitle(screen);
+  return `${count}${!feed.answered ? "Loading" : showsAll(monitors) ? overall(monitors)[1] : notRunning()} · SensorSieve`;
+}
+
+/** @param {Summary[]} monitors */
+const showsAll = (monitors) => feed.route.view === "all" && monitors.length > 0;
+
+const runner = () => (!feed.stale && mayAct(feed.session) ? operator.run : null);
 
 /** @param {Monitor} monitor @param {boolean} stale @returns {Screen} */
 function currentScreen(monitor, stale) {
@@ -59,14 +85,34 @@ function currentScreen(monitor, stale) {
     route: feed.route,
     report: false,
     noSignal: "There is no window of this sensor's data yet.",
-    monitor: stale ? withoutEvidence(monitor, "The page has lost the server.") : monitor,
+    monitor: stale ? withoutEvidence(monitor, LOST) : monitor,
     detail: feed.detail,
     journal: feed.journal,
     model: feed.model,
     structure: feed.structure,
     calibration: feed.calibration,
-    actions: !stale && mayAct(feed.session) ? operator : null,
+    run: runner(),
   };
+}
+
+function withoutMonitor() {
+  const { monitors, alarms, stale } = feed;
+  if (feed.locked) return locked();
+  if (!monitors || !feed.answered)
+    return [h("h1", { class: "unseen" }, "Loading"), note("Loading…")];
+  if (!showsAll(monitors)) {
+    return nothingShown(
+      notRunning(),
+      "Nothing is known of the sensors. They appear here when a monitor is configured and started.",
+    );
+  }
+  return stale
+    ? h(AllMonitors, {
+        monitors: monitors.map((each) => unreachable(each, LOST)),
+        alarms: null,
+        run: null,
+      })
+    : h(AllMonitors, { monitors, alarms, run: runner() });
 }
 
 /** A visitor is asked to log in when acting. @param {import("./types.js").Session | null} session */
@@ -86,53 +132,18 @@ const lostServer = () =>
     ` Nothing heard since ${moment(feed.heard)}. The page keeps trying.`,
   );
 
-/**
- * Keeps trouble in sight, on another monitor or behind another view.
- *
- *
- * @param {Summary[]} monitors
- *
- * @param {Screen | null} screen
- */
-function monitorList(monitors, screen) {
-  const quiet = screen && (screen.route.view === "overview" || isOk(headline(screen.monitor)[0]));
-  if (monitors.length === 0 || (monitors.length === 1 && quiet)) return null;
-  return h(
-    "nav",
-    { class: "monitors", "aria-label": "Monitors" },
-    monitors.map((monitor) => {
-      const shown = screen?.monitor.name === monitor.name;
-      const [tone, text] = headline(screen && shown ? screen.monitor : monitor);
-      return h(
-        "a",
-        {
-          class: tone,
-          href: viewLink(monitor.name, "overview"),
-          "aria-current": shown && monitors.length > 1,
-        },
-        mark(tone),
-        h("strong", null, monitor.title),
-        h("span", null, text),
-      );
-    }),
-  );
-}
-
 const locked = () =>
   nothingShown(
-    "Log in to see the sensors",
+    LOCKED,
     feed.session?.loginPossible
       ? "This page shows nothing without a login. The monitors keep running."
       : "This page shows nothing without a login, and no users are configured.",
   );
 
-function noMonitor() {
-  const name = feed.route.monitor;
-  return nothingShown(
-    name ? `The monitor “${name}” is not running` : "No monitor is running",
-    "Nothing is known of the sensors. They appear here when a monitor is configured and started.",
-  );
-}
+const notRunning = () =>
+  feed.route.monitor
+    ? `The monitor “${feed.route.monitor}” is not running`
+    : "No monitor is running";
 
 /** @param {string} heading @param {string} text */
 function nothingShown(heading, text) {
@@ -144,6 +155,9 @@ function nothingShown(heading, text) {
   );
 }
 
-onNavigation(() => feed.navigate());
+onNavigation(() => {
+  operator.close();
+  feed.navigate();
+});
 feed.start();
 draw();

@@ -1,11 +1,13 @@
 // @ts-check
 // The model: its versions, the modes it found, and how well it covers each sensor.
 import { h } from "./preact.module.js";
+import { acceptAsNormal, activate, retrain } from "./actions.js";
 import { counted, dateTime, figure, percent } from "./format.js";
-import { button, mark, note, notices, panel, progress, table } from "./parts.js";
+import { actionButton, mark, note, notices, panel, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 import { ModeHistory } from "./structure.js";
-/** @import {Coverage, Mode, Model, Monitor, Screen, Training} from "./types.js" */
+import { trainingState } from "./training.js";
+/** @import {Coverage, Mode, Model, Monitor, Learnt, Screen} from "./types.js" */
 
 /** More make the page slow. */
 const MOST_ROWS = 500;
@@ -26,15 +28,14 @@ export function modelView(screen) {
 }
 
 /** @param {Screen} screen @param {Model} model */
-function versions({ monitor, actions }, model) {
+function versions({ monitor, run }, model) {
   return panel(
     "Versions",
-    actions &&
-      !monitor.retraining && [
-        model.active && button("This is normal too", actions.acceptAsNormal),
-        button("Retrain", actions.retrain),
-      ],
-    monitor.retraining && progress(monitor.retraining),
+    !monitor.retraining && [
+      model.active && actionButton(run, "This is normal too", () => acceptAsNormal(monitor)),
+      actionButton(run, "Retrain", () => retrain(monitor)),
+    ],
+    trainingState(monitor, run),
     model.versions.length === 0
       ? note(
           model.active
@@ -43,22 +44,32 @@ function versions({ monitor, actions }, model) {
         )
       : table(
           "Stored models",
-          [["Version", "tight"], ["Created", "tight"], ["Note"], ["State", "tight"]],
+          [
+            ["Version", "tight"],
+            ["Created", "tight"],
+            ["Note", "prose"],
+            ["State", "tight end"],
+          ],
           [...model.versions]
             .sort((a, b) => b.version - a.version)
             .map(({ version, created, active, note }) => [
-              version,
+              [h("span", { class: "phone" }, "Version "), version],
               dateTime(created),
               note,
               active
                 ? h("strong", null, "In use")
-                : actions && button("Activate", () => actions.activate(version)),
+                : actionButton(
+                    run,
+                    "Activate",
+                    () => activate(monitor, version),
+                    version === monitor.waitingVersion ? "primary" : "",
+                  ),
             ]),
         ),
   );
 }
 
-/** @param {Monitor} monitor @param {Training} model */
+/** @param {Monitor} monitor @param {Learnt} model */
 const training = (monitor, model) => [
   notices("Notes from training", [
     ...model.warnings,
@@ -73,7 +84,7 @@ const training = (monitor, model) => [
 const meter = (share, text) =>
   h("span", { class: "meter", style: { "--share": percent(Math.max(0, share ?? 0), 1) } }, text);
 
-/** @param {Training} model */
+/** @param {Learnt} model */
 function modes({ modes, samples }) {
   const zoned = modes.some((mode) => mode.zone !== modes[0].zone);
   const largest = modes.reduce((most, mode) => Math.max(most, mode.share ?? 0), 1e-9);

@@ -1,15 +1,21 @@
 // @ts-check
-// What an operator can do. Each change asks for a login if there is none, and then for a confirmation.
-import { Refusal, post } from "./api.js";
-import { counted } from "./format.js";
-/** @import {Question} from "./dialog.js" */
+// The one way in which an action runs: a login if there is none, a confirmation, and then its outcome.
+import { change, explain, post, refusedWith } from "./api.js";
+/** @import {Question, Values} from "./dialog.js" */
 /** @import {Feed} from "./feed.js" */
-/** @import {Actions, Alarm} from "./types.js" */
+/** @import {Action} from "./types.js" */
 
-/** @implements {Actions} */
+const NOTICE_MS = 8000;
+
+/** @typedef {{text: string, lasting: boolean}} Notice one that needs reading stays until dismissed */
+
 export class Operator {
   /** @type {Question | null} The question on the screen. */
   question = null;
+  /** @type {Notice | null} How the last action went. */
+  notice = null;
+  /** @type {Element[]} What had the focus before the question, and all that held it. */
+  #origin = [];
   #feed;
   #changed;
 
@@ -19,15 +25,40 @@ export class Operator {
     this.#changed = changed;
   }
 
-  /** @param {Question | null} question */
-  ask(question) {
-    this.question = question;
+  /** @param {Action} action */
+  run = (action) => {
+    // `randomUUID` is missing on a page that is served without TLS.
+    const request = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    const confirm = () => this.#confirm(action, request);
+    if (this.#feed.session?.user) confirm();
+    else this.logIn(confirm);
+  };
+
+  /** Ends the question. If its button has gone, the focus goes to the nearest thing that held it. */
+  close = () => {
+    if (!this.question) return;
+    this.question = null;
     this.#changed();
+    const place = this.#origin.find(
+      (each) => each.isConnected && each.matches("button, li, tr, section, header, main"),
+    );
+    if (!(place instanceof HTMLElement)) return;
+    if (place.tabIndex < 0) place.tabIndex = -1;
+    place.focus({ preventScroll: true });
+  };
+
+  /** @param {Notice | null} notice */
+  tell(notice) {
+    this.notice = notice;
+    this.#changed();
+    if (notice && !notice.lasting)
+      setTimeout(() => this.notice === notice && this.tell(null), NOTICE_MS);
   }
 
-  /** @param {Question | null} next what to ask once logged in */
-  logIn(next = null) {
-    this.ask({
+  /** @param {() => void} next what to do once logged in */
+  logIn(next = this.close, error = "") {
+    /** @type {Question} */
+    const question = {
       title: "Log in",
       text: this.#feed.session?.demoLogin
         ? "In the demo, the name and the password are both “demo”."
@@ -43,125 +74,80 @@ export class Operator {
         },
       ],
       confirm: "Log in",
+      error,
       answer: async (values) => {
         this.#feed.session = await post("login", values);
         void this.#feed.poll();
-        this.ask(next);
+        if (this.question === question) next();
       },
-    });
+    };
+    this.#ask(question);
   }
 
   async logOut() {
-    // If this fails, the next poll shows that the user is still logged in.
-    await post("logout", {}, this.#feed.session?.csrfToken).catch(() => {});
+    const failure = await post("logout", {}, this.#feed.session?.csrfToken).then(
+      () => "",
+      (error) => (refusedWith(error, 401) ? "" : explain(error)),
+    );
     await this.#feed.poll();
+    const failed = failure && this.#feed.session?.user;
+    this.tell(failed ? { text: `You are not logged out. ${failure}`, lasting: true } : null);
   }
 
-  /** @param {Alarm[]} alarms */
-  acknowledge = (alarms) => {
-    const one = alarms[0].sensor || `the ${alarms[0].subject} alarm`;
-    this.#change(
-      "acknowledge",
-      { alarms: alarms.map(({ subject, sensor }) => ({ subject, sensor })) },
-      {
-        title: `Acknowledge ${alarms.length === 1 ? one : counted(alarms.length, "alarm")}`,
-        text: "This records that you have seen it. A flag stays raised for as long as its fault lasts.",
-        fields: [{ name: "comment", label: "Comment (optional)", autocomplete: "off" }],
-        confirm: "Acknowledge",
-      },
-    );
-  };
+  /** @param {Question} question */
+  #ask(question) {
+    if (!this.question) {
+      this.#origin = [];
+      for (let at = document.activeElement; at; at = at.parentElement) this.#origin.push(at);
+    }
+    this.question = question;
+    this.#changed();
+  }
 
-  /** @param {string} sensor @param {boolean} out */
-  setOutOfService = (sensor, out) =>
-    this.#change(
-      "out-of-service",
-      { sensor, outOfService: out },
-      {
-        title: out ? `Take ${sensor} out of service` : `Return ${sensor} to service`,
-        text: out
-          ? "It will not be judged, nor used to judge others, until it is returned to service."
-          : "It will be judged again from the next window on.",
-        fields: [],
-        confirm: out ? "Take out of service" : "Return to service",
-      },
-    );
-
-  /** @param {string} sensor */
-  replaced = (sensor) =>
-    this.#change(
-      "replaced",
-      { sensor },
-      {
-        title: `${sensor} was replaced or recalibrated`,
-        text:
-          "Its flag falls, and it is unknown while its gain, sign, level and noise are learnt as its " +
-          "new baseline. Do this only if it now reads right: a fault that it still has becomes normal.",
-        fields: [],
-        confirm: "Learn its new baseline",
-      },
-    );
-
-  acceptAsNormal = () =>
-    this.#change(
-      "accept-as-normal",
-      {},
-      {
-        title: "This is normal too",
-        text:
-          "Do this only when the structure is known to be sound. The present condition joins the " +
-          "model and the earlier ones stay. The new version activates itself; you can go back.",
-        fields: [],
-        confirm: "Add to the model",
-      },
-    );
-
-  retrain = () =>
-    this.#change(
-      "retrain",
-      {},
-      {
-        title: "Learn a new model",
-        text:
-          "Do this only when the structure is known to be sound: the new model takes what it sees " +
-          "as healthy. The present model stays in use until you activate the new one.",
-        fields: [],
-        confirm: "Retrain",
-      },
-    );
-
-  /** @param {number} version */
-  activate = (version) =>
-    this.#change(
-      "activate",
-      { version },
-      {
-        title: `Activate version ${version}`,
-        text: "The sensors will be judged by this model. You can go back to the present one.",
-        fields: [],
-        confirm: "Activate",
-      },
-    );
-
-  /** @param {string} route @param {object} body @param {Omit<Question, "answer">} wording */
-  #change(route, body, wording) {
-    const feed = this.#feed;
-    const { monitor } = feed.route;
+  /** @param {Action} action @param {string} request @param {Values} values as typed before */
+  #confirm(action, request, values = {}, error = "") {
     /** @type {Question} */
     const question = {
-      ...wording,
-      answer: async (values) => {
-        try {
-          await post(route, { monitor, ...body, ...values }, feed.session?.csrfToken);
-        } catch (error) {
-          if (error instanceof Refusal && error.status === 401) return this.logIn(question);
-          throw error;
-        }
-        await feed.poll();
-        this.ask(null);
-      },
+      ...action,
+      subject: action.monitor.title,
+      values,
+      error,
+      answer: (typed) => this.#send(action, request, typed, () => this.question === question),
     };
-    if (feed.session?.user) this.ask(question);
-    else this.logIn(question);
+    this.#ask(question);
+  }
+
+  /**
+   * The outcome is told even if the question has been closed meanwhile.
+   *
+   * @param {Action} action @param {string} request @param {Values} typed @param {() => boolean} open
+   */
+  async #send(action, request, typed, open) {
+    const { monitor, route, title } = action;
+    const body = { monitor: monitor.name, request, ...action.body, ...typed };
+    try {
+      const answer = await change(route, body, this.#feed.session?.csrfToken, open);
+      await this.#feed.poll();
+      const caveat = action.caveat?.(answer, typed);
+      this.tell({
+        text: `${monitor.title}: ${caveat || action.done}`,
+        lasting: !!caveat || !open(),
+      });
+      if (open()) this.close();
+    } catch (error) {
+      const renewed = refusedWith(error, 409) && (await action.renewed?.().catch(() => null));
+      if (!open()) {
+        this.tell({ text: `${monitor.title}: ${title}. ${explain(error)}`, lasting: true });
+      } else if (refusedWith(error, 401)) {
+        this.logIn(
+          () => this.#confirm(action, request, typed),
+          "Your login has ended. What you typed is kept.",
+        );
+      } else if (renewed) {
+        this.#confirm(renewed, request, typed, explain(error));
+      } else {
+        throw error;
+      }
+    }
   }
 }

@@ -1,35 +1,24 @@
 // @ts-check
 // The first view: the verdict in one line, what needs attention, the plan and every sensor.
 import { Component, h } from "./preact.module.js";
-import { TONES, WORDS, alarmsBySensor, describe, headline } from "./condition.js";
-import { MISFIT, isOk, toneOf, waits, worstFirst } from "./condition.js";
-import { counted, moment } from "./format.js";
-import {
-  acknowledgement,
-  button,
-  mark,
-  note,
-  notices,
-  panel,
-  progress,
-  searchBox,
-  table,
-} from "./parts.js";
+import { Attention } from "./attention.js";
+import { TONES, WORDS, describe, headline, toneOf, worstFirst } from "./condition.js";
+import { amount, counted, figure, moment } from "./format.js";
+import { mark, note, notices, panel, searchBox, table } from "./parts.js";
 import { planView } from "./plan.js";
 import { sensorLink } from "./route.js";
-/** @import {Actions, Alarm, Content, Monitor, Sensor} from "./types.js" */
+import { modelNews } from "./training.js";
+/** @import {Content, Monitor, Run, Sensor} from "./types.js" */
 
-const FIRST_ROWS = 5;
 const MOST_LARGE_TILES = 60;
 /** More make the page slow. The worst come first, and the search reaches the rest. */
 const MOST_TILES = 1000;
-const SUBJECTS = { link: "Link to the plant", model: "Model", sensor: "" };
 
-/** @typedef {{monitor: Monitor, actions: Actions | null, more?: Content}} Props */
+/** @typedef {{monitor: Monitor, run: Run, more?: Content}} Props */
 
-/** @extends {Component<Props, {search: string, allRows: boolean}>} */
+/** @extends {Component<Props, {search: string}>} */
 export class Overview extends Component {
-  state = { search: "", allRows: false };
+  state = { search: "" };
 
   /**
    * Most polls bring nothing new.
@@ -39,20 +28,21 @@ export class Overview extends Component {
    *
    * @param {object} state
    */
-  shouldComponentUpdate({ monitor, actions }, state) {
-    return monitor !== this.props.monitor || actions !== this.props.actions || state !== this.state;
+  shouldComponentUpdate({ monitor, run }, state) {
+    return monitor !== this.props.monitor || run !== this.props.run || state !== this.state;
   }
 
   render() {
-    const { monitor } = this.props;
+    const { monitor, run } = this.props;
     const sensors = worstFirst(monitor);
     return [
       verdict(monitor),
-      this.attention(sensors),
-      monitor.retraining &&
-        !monitor.reason.includes(monitor.retraining) &&
-        progress(monitor.retraining),
-      notices("For the integrator", monitor.warnings),
+      h(Attention, { monitor, sensors, run }),
+      modelNews(monitor, run),
+      notices(
+        "For the integrator",
+        monitor.warnings.filter((warning) => warning !== monitor.training?.message),
+      ),
       this.props.more,
       monitor.plan && panel("Plan", null, planView(monitor, monitor.plan)),
       sensors.length > 0 && this.tiles(sensors),
@@ -69,45 +59,6 @@ export class Overview extends Component {
           ),
         ),
     ];
-  }
-
-  /** @param {Sensor[]} sensors */
-  attention(sensors) {
-    const { monitor, actions } = this.props;
-    const alarms = alarmsBySensor(monitor);
-    // While the monitor as a whole has no evidence, the headline says so once for all sensors.
-    const judging =
-      monitor.state === "monitoring" || (monitor.state === MISFIT && monitor.counts.ok > 0);
-    const general = monitor.alarms.filter((alarm) => alarm.subject !== "sensor");
-    const listed = sensors.filter(
-      (s) => s.fault || alarms.has(s.name) || (judging && s.status !== "ok"),
-    );
-    if (general.length + listed.length === 0) return null;
-    const waiting = monitor.alarms.filter(waits);
-    const { allRows } = this.state;
-    return panel(
-      "Needs attention",
-      [
-        listed.length > FIRST_ROWS &&
-          button(allRows ? "Show fewer" : `Show all ${listed.length}`, () =>
-            this.setState({ allRows: !allRows }),
-          ),
-        actions &&
-          waiting.length > 1 &&
-          button(`Acknowledge all ${waiting.length}`, () => actions.acknowledge(waiting)),
-      ],
-      h(
-        "ul",
-        { class: "rows" },
-        general.filter((alarm) => alarm.active).map((alarm) => generalRow(monitor, alarm, actions)),
-        listed
-          .slice(0, allRows ? undefined : FIRST_ROWS)
-          .map((sensor) => sensorRow(monitor, sensor, alarms.get(sensor.name), actions)),
-        general
-          .filter((alarm) => !alarm.active)
-          .map((alarm) => generalRow(monitor, alarm, actions)),
-      ),
-    );
   }
 
   /** @param {Sensor[]} sensors */
@@ -129,6 +80,11 @@ export class Overview extends Component {
       ),
       found.length > MOST_TILES &&
         note(`The worst ${counted(MOST_TILES, "sensor")} are shown. Search for any other.`),
+      !dense &&
+        sensors.some(worth) &&
+        note(
+          "Beside an OK stands the smallest error, of gain or of level, that the evidence rules out.",
+        ),
       found.length === 0 && note("No sensor matches."),
     );
   }
@@ -167,59 +123,11 @@ function verdict(monitor) {
   );
 }
 
-/** @param {Monitor} monitor @param {Alarm} alarm @param {Actions | null} actions */
-function generalRow(monitor, alarm, actions) {
-  const acceptable = alarm.subject === "model" && alarm.active && !monitor.retraining;
-  const tone = alarm.active ? "faulty" : "ok";
-  return h(
-    "li",
-    { key: ` ${alarm.subject}`, class: tone },
-    mark(tone),
-    h(
-      "div",
-      { class: "what" },
-      h("strong", { class: "name" }, SUBJECTS[alarm.subject]),
-      h("span", { class: "state" }, alarm.active ? "Alarm" : "Back to normal"),
-    ),
-    h("p", null, alarm.message),
-    h(
-      "div",
-      { class: "act tools" },
-      acceptable && actions && button("This is normal too", actions.acceptAsNormal),
-      acknowledgement(alarm, actions),
-    ),
-  );
-}
-
-/**
- * @param {Monitor} monitor
- *
- * @param {Sensor} sensor
- *
- * @param {Alarm | undefined} alarm
- *
- * @param {Actions | null} actions
- */
-function sensorRow(monitor, sensor, alarm, actions) {
-  const tone = toneOf(sensor);
-  return h(
-    "li",
-    { key: sensor.name, class: tone },
-    mark(tone),
-    h(
-      "a",
-      { class: "what", href: sensorLink(monitor.name, sensor.name) },
-      h("strong", { class: "name" }, sensor.name),
-      h("span", { class: "state" }, isOk(tone) ? "Back to normal" : describe(sensor)),
-    ),
-    h(
-      "p",
-      null,
-      sensor.reason,
-      sensor.fault && h("span", { class: "since" }, `Since ${moment(sensor.fault.onset)}`),
-    ),
-    h("div", { class: "act" }, acknowledgement(alarm, actions)),
-  );
+/** The error that an OK rules out, such as " ±4%" of the gain. @param {Sensor} sensor */
+function worth({ within }) {
+  if (!within) return "";
+  const { kind, size, unit } = within;
+  return ` ±${kind === "gain" ? `${figure(size, 2)}%` : amount(size, unit)}`;
 }
 
 /** @param {Monitor} monitor @param {Sensor} sensor @param {boolean} dense */
@@ -234,11 +142,11 @@ function tile(monitor, sensor, dense) {
       {
         class: tone,
         href: sensorLink(monitor.name, sensor.name),
-        title: `${sensor.name}: ${words}`,
+        title: `${sensor.name}: ${words}${worth(sensor)}`,
       },
       mark(tone),
       h("span", { class: "name" }, sensor.name),
-      h("span", { class: "state" }, dense ? WORDS[tone] : words),
+      h("span", { class: "state" }, dense ? WORDS[tone] : words + worth(sensor)),
     ),
   );
 }

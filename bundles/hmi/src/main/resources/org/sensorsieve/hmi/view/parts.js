@@ -1,9 +1,13 @@
 // @ts-check
 // Small pieces that the views share. Text goes into the page as text nodes, never as markup.
 import { Component, createRef, h } from "./preact.module.js";
+import { acknowledge } from "./actions.js";
 import { waits } from "./condition.js";
+import { sensorLink } from "./route.js";
 /** @import {Tone} from "./condition.js" */
-/** @import {Actions, Alarm, Content} from "./types.js" */
+/** @import {Action, Alarm, Content, Named, Run} from "./types.js" */
+
+const MOST_NAMES = 24;
 
 /**
  * The shape of a tone. Words must stand beside it.
@@ -19,9 +23,6 @@ export const button = (label, onClick, kind = "") =>
 
 /** @param {Content} text */
 export const note = (text) => h("p", { class: "note" }, text);
-
-/** @param {string} text */
-export const progress = (text) => h("p", { class: "progress", role: "status" }, text);
 
 /** @param {string} term @param {Content} value for a list of the class "facts" */
 export const fact = (term, value) => h("div", null, h("dt", null, term), h("dd", null, value));
@@ -67,6 +68,8 @@ export const searchBox = (label, onChange) =>
   });
 
 /**
+ * A column of the style "prose" holds free text. On a phone it goes under the rest of its row.
+ *
  * @param {string} label
  * @param {[heading: string, style?: string][]} columns
  * @param {Content[][]} rows
@@ -77,7 +80,7 @@ export const table = (label, columns, rows) =>
     { class: "scroll", tabIndex: 0, role: "group", "aria-label": label },
     h(
       "table",
-      null,
+      { class: columns.some(([, style]) => style === "prose") ? "stacks" : undefined },
       h(
         "thead",
         null,
@@ -101,23 +104,34 @@ export const table = (label, columns, rows) =>
     ),
   );
 
+/** A button for an action, where actions can be run. @param {Run} run @param {string} label @param {() => Action} action */
+export const actionButton = (run, label, action, kind = "") =>
+  run && button(label, () => run(action()), kind);
+
 /**
- * The button of an alarm that waits, or who dealt with it.
+ * The button of the alarms that wait, or who dealt with them.
  *
- *
- * @param {Alarm | undefined} alarm
- *
- * @param {Actions | null} actions
+ * @param {Named} monitor @param {Alarm[]} alarms @param {Run} run
  */
-export function acknowledgement(alarm, actions) {
-  if (!alarm) return null;
-  if (waits(alarm) && actions) {
-    return button("Acknowledge", () => actions.acknowledge([alarm]), "primary");
+export function acknowledgement(monitor, alarms, run) {
+  if (alarms.length === 0) return null;
+  const waiting = alarms.filter(waits);
+  if (waiting.length > 0 && run) {
+    return actionButton(run, "Acknowledge", () => acknowledge(monitor, waiting), "primary");
   }
+  const alarm = waiting[0] ?? alarms[0];
   const done = alarm.user ? `Acknowledged by ${alarm.user}` : "Acknowledged";
   const text = alarm.shelved ? "Shelved" : alarm.acknowledged ? done : "Not acknowledged";
   return h("span", { class: "handled", title: alarm.comment }, text);
 }
+
+/** Links to some sensors, but not to a great many. @param {string} monitor @param {string[]} names */
+export const sensorLinks = (monitor, names) => [
+  names
+    .slice(0, MOST_NAMES)
+    .map((name) => h("a", { class: "name", href: sensorLink(monitor, name) }, name)),
+  names.length > MOST_NAMES && h("span", null, `and ${names.length - MOST_NAMES} more`),
+];
 
 /**
  * Draws its content for the width that it has, and again when that changes.

@@ -2,7 +2,7 @@
 // The sensors at their configured coordinates, x to the right and y up.
 import { h } from "./preact.module.js";
 import { describe, toneOf } from "./condition.js";
-import { Fitted, mark } from "./parts.js";
+import { Fitted, mark, note } from "./parts.js";
 import { sensorLink } from "./route.js";
 /** @import {Monitor, Plan, Point} from "./types.js" */
 
@@ -10,6 +10,10 @@ const MARGIN = 36;
 const LOWEST = 80;
 const HIGHEST = 360;
 const MOST_LABELS = 60;
+/** The side of a labelled marker, as in the style sheet: room for a finger. */
+const CELL = 40;
+/** A plan too crowded for a narrow screen is drawn up to so wide, and scrolls. */
+const WIDEST = 1200;
 
 /** @param {Monitor} monitor @param {Plan} plan */
 export const planView = (monitor, plan) =>
@@ -43,15 +47,69 @@ function projection(plan, width) {
   return { height, place };
 }
 
-/** @param {Monitor} monitor @param {Plan} plan @param {number} width */
-function draw(monitor, plan, width) {
+/**
+ * The place nearest to a marker's own at which it covers no other.
+ *
+ * @param {number[]} own @param {number[][]} taken @param {number} width
+ */
+function freeSpot([left, top], taken, width) {
+  /** @param {number[]} spot */
+  const distance = ([x, y]) => Math.hypot(x - left, y - top);
+  /** @param {number[]} spot */
+  const free = ([x, y]) =>
+    taken.every(([a, b]) => Math.max(Math.abs(a - x), Math.abs(b - y)) > CELL - 1);
+  if (free([left, top])) return [left, top];
+  const beside = taken.flatMap(([x, y]) => [
+    [x - CELL, top],
+    [x + CELL, top],
+    [left, y + CELL],
+  ]);
+  return (
+    beside
+      .filter(([x]) => x >= CELL / 2 && x <= width - CELL / 2)
+      .sort((a, b) => distance(a) - distance(b))
+      .find(free) ?? [left, top]
+  );
+}
+
+/** Also counts the markers that stand well off their place. @param {Plan} plan @param {number} width */
+function layout(plan, width) {
   const { height, place } = projection(plan, width);
+  const own = plan.positions.map(place);
+  /** @type {number[][]} */
+  const spots = [];
+  for (const spot of own)
+    spots.push(own.length > MOST_LABELS ? spot : freeSpot(spot, spots, width));
+  const moved = spots.filter(
+    ([x, y], i) => Math.hypot(x - own[i][0], y - own[i][1]) > CELL / 2,
+  ).length;
+  const bottom = spots.reduce((most, [, y]) => Math.max(most, y + MARGIN), height);
+  return { width, height: bottom, place, spots, moved };
+}
+
+/** The narrowest layout that moves the fewest markers. @param {Plan} plan @param {number} room */
+function bestLayout(plan, room) {
+  let best = layout(plan, room);
+  for (
+    let width = room + CELL;
+    best.moved > 0 && width <= Math.min(WIDEST, 4 * room);
+    width += CELL
+  ) {
+    const wider = layout(plan, width);
+    if (wider.moved < best.moved) best = wider;
+  }
+  return best;
+}
+
+/** @param {Monitor} monitor @param {Plan} plan @param {number} room */
+function draw(monitor, plan, room) {
+  const { width, height, place, spots } = bestLayout(plan, room);
   const byName = new Map(monitor.sensors.map((sensor) => [sensor.name, sensor]));
   const dense = plan.positions.length > MOST_LABELS;
-  const markers = plan.positions.map((position) => {
+  const markers = plan.positions.map((position, index) => {
     const sensor = byName.get(position.sensor);
     if (!sensor) return null;
-    const [left, top] = place(position);
+    const [left, top] = spots[index];
     const tone = toneOf(sensor);
     const words = `${sensor.name}: ${describe(sensor)}`;
     return h(
@@ -70,9 +128,14 @@ function draw(monitor, plan, width) {
       (!dense || sensor.fault) && h("span", { class: "name" }, sensor.name),
     );
   });
-  return h(
+  const drawing = h(
     "div",
-    { class: dense ? "plan dense" : "plan" },
+    {
+      class: dense ? "plan dense" : "plan",
+      tabIndex: width > room ? 0 : undefined,
+      role: "group",
+      "aria-label": "Sensors at their places",
+    },
     h(
       "svg",
       { width, height, "aria-hidden": true },
@@ -80,4 +143,5 @@ function draw(monitor, plan, width) {
     ),
     markers,
   );
+  return [drawing, width > room && note("Scroll sideways for the rest.")];
 }

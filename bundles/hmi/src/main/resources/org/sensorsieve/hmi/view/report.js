@@ -19,7 +19,7 @@ const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 function overview() {
   const { status: monitor, history, details, notes } = data;
   const more = [notices("Limits of this check", notes), h(Timeline, { monitor, history, details })];
-  return h(Overview, { monitor, actions: null, more });
+  return h(Overview, { monitor, run: null, more });
 }
 
 /** The details are in order, the worst first. @param {string} sensor */
@@ -48,7 +48,7 @@ function draw() {
     model: data.model,
     structure: data.structures.find(({ zone }) => `${zone}` === route.zone) ?? data.structures[0],
     calibration: data.details,
-    actions: null,
+    run: null,
   };
   document.title = pageTitle(screen);
   render(

@@ -9,12 +9,29 @@ export function currentRoute() {
   const parts = new URLSearchParams(location.hash.slice(1));
   const sensor = parts.get("sensor") ?? "";
   const view = parts.get("view") ?? "";
+  if (view === "all") return { view, monitor: "", sensor: "", zone: "" };
   return {
     view: sensor ? "sensor" : VIEWS.includes(view) ? view : "overview",
     monitor: parts.get("monitor") ?? "",
     sensor,
     zone: parts.get("zone") ?? "",
   };
+}
+
+export const ALL_LINK = "#view=all";
+
+/**
+ * Completes an address that names no monitor, so that Back leads to what was shown: all monitors if
+ * there are several, or else the only one.
+ *
+ * @param {string[]} monitors
+ */
+export function settleRoute(monitors) {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  const all = `${parts}` === "" && monitors.length > 1;
+  parts.set("monitor", monitors[0]);
+  history.replaceState(null, "", all ? ALL_LINK : `#${parts}`);
+  return currentRoute();
 }
 
 /** @param {string} monitor @param {string} view */

@@ -1,17 +1,26 @@
 // @ts-check
 // The view of one sensor: the verdict in words, then the evidence.
 import { h } from "./preact.module.js";
+import { replaced, setOutOfService } from "./actions.js";
 import { calibration } from "./calibration.js";
 import { Chart } from "./chart.js";
-import { WORDS, alarmsBySensor, describe, toneOf } from "./condition.js";
+import { WORDS, describe, toneOf } from "./condition.js";
 import { capital, chance, faultSize, figure, moment, percent, timeScale } from "./format.js";
 import { entries } from "./journal.js";
-import { acknowledgement, button, fact, mark, note, panel, table } from "./parts.js";
-import { sensorLink, viewLink } from "./route.js";
+import {
+  acknowledgement,
+  actionButton,
+  fact,
+  mark,
+  note,
+  panel,
+  sensorLinks,
+  table,
+} from "./parts.js";
+import { viewLink } from "./route.js";
 import { Signal, spectra } from "./signal.js";
+import { trainingState } from "./training.js";
 /** @import {Detail, Monitor, Pool, Screen, Sensor} from "./types.js" */
-
-const MOST_NAMES = 24;
 
 /** @param {Screen} screen */
 export function sensorView(screen) {
@@ -28,6 +37,7 @@ export function sensorView(screen) {
   return [
     back,
     summary(screen, sensor),
+    monitor.outsideModel.includes(sensor.name) && trainingState(monitor, screen.run),
     detail ? evidence(screen, sensor, detail) : note("Loading the evidence…"),
     journal &&
       journal.length > 0 &&
@@ -36,10 +46,14 @@ export function sensorView(screen) {
 }
 
 /** @param {Screen} screen @param {Sensor} sensor */
-function summary({ monitor, actions }, sensor) {
+function summary({ monitor, run }, sensor) {
   const tone = toneOf(sensor);
   const { fault, outOfService, lastKnown } = sensor;
-  const alarm = alarmsBySensor(monitor).get(sensor.name);
+  const sharing = monitor.commonFaults.find((each) => each.sensors.includes(sensor.name))
+    ?.sensors ?? [sensor.name];
+  const others = sharing.filter((name) => name !== sensor.name);
+  const alarms = monitor.alarms.filter((each) => sharing.includes(each.sensor));
+  const comment = alarms.find((each) => each.acknowledged && each.comment)?.comment;
   return h(
     "section",
     { class: `verdict ${tone}` },
@@ -63,18 +77,22 @@ function summary({ monitor, actions }, sensor) {
         fault && fact("Size", faultSize(fault)),
         fault && fact("Onset", moment(fault.onset)),
         lastKnown && fact("Last known", WORDS[lastKnown]),
-        alarm?.acknowledged && alarm.comment && fact("Comment", alarm.comment),
+        others.length > 0 &&
+          fact(
+            "Faulty together with",
+            h("span", { class: "members" }, sensorLinks(monitor.name, others)),
+          ),
+        comment && fact("Comment", comment),
       ),
     ),
     h(
       "div",
       { class: "tools" },
-      acknowledgement(alarm, actions),
-      actions &&
-        button(outOfService ? "Return to service" : "Take out of service", () =>
-          actions.setOutOfService(sensor.name, !outOfService),
-        ),
-      actions && button("This sensor was replaced", () => actions.replaced(sensor.name)),
+      acknowledgement(monitor, alarms, run),
+      actionButton(run, outOfService ? "Return to service" : "Take out of service", () =>
+        setOutOfService(monitor, sensor.name, !outOfService),
+      ),
+      actionButton(run, "This sensor was replaced", () => replaced(monitor, sensor.name)),
     ),
   );
 }
@@ -158,9 +176,6 @@ function members(monitor, pool, own) {
     "div",
     { class: "members" },
     others.length < pool.sensors.length && h("strong", { class: "name" }, own),
-    others
-      .slice(0, MOST_NAMES)
-      .map((name) => h("a", { class: "name", href: sensorLink(monitor.name, name) }, name)),
-    others.length > MOST_NAMES && h("span", null, `and ${others.length - MOST_NAMES} more`),
+    sensorLinks(monitor.name, others),
   );
 }

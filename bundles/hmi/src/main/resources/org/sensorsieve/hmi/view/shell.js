@@ -24,17 +24,18 @@ export function topBar(route, title, ...corner) {
     "header",
     { class: "bar" },
     h("div", { class: "brand" }, h("span", null, "SensorSieve"), h("strong", null, title)),
-    h(
-      "nav",
-      { "aria-label": "Views" },
-      Object.entries(TABS).map(([view, label]) =>
-        h(
-          "a",
-          { href: viewLink(route.monitor, view), "aria-current": view === current && "page" },
-          label,
+    route.monitor &&
+      h(
+        "nav",
+        { "aria-label": "Views" },
+        Object.entries(TABS).map(([view, label]) =>
+          h(
+            "a",
+            { href: viewLink(route.monitor, view), "aria-current": view === current && "page" },
+            label,
+          ),
         ),
       ),
-    ),
     h("div", { class: "corner" }, ...corner),
   );
 }
@@ -52,7 +53,7 @@ export function view(screen) {
     case "model":
       return modelView(screen);
     default:
-      return h(Overview, { key, monitor: screen.monitor, actions: screen.actions });
+      return h(Overview, { key, monitor: screen.monitor, run: screen.run });
   }
 }
 

@@ -9,17 +9,24 @@
  *   reason: string}} Verdict
  * @typedef {"unknown" | "none" | "watch" | "synchronise" | "recalibrate" | "repair"} Advice
  * @typedef {Verdict & {outOfService: boolean, lastKnown: Status | null,
- *   witnessed: boolean | null, advice: Advice}} Sensor
+ *   witnessed: boolean | null, advice: Advice,
+ *   within: {kind: string, size: number, unit: string} | null}} Sensor
  * @typedef {{subject: "sensor" | "link" | "model", sensor: string, active: boolean,
- *   acknowledged: boolean, shelved: boolean, changed: string, message: string, user: string,
- *   comment: string}} Alarm
+ *   acknowledged: boolean, shelved: boolean, changed: string, raised: string, message: string,
+ *   user: string, comment: string}} Alarm
  * @typedef {{x: number, y: number}} Point
  * @typedef {{positions: (Point & {sensor: string})[], outline: Point[][]}} Plan
- * @typedef {{name: string, title: string, state: string, reason: string,
+ * @typedef {{name: string, title: string}} Named
+ * @typedef {Named & {state: string, reason: string,
  *   lastDiagnosis: string | null, counts: Record<Status, number>, screened: number,
- *   otherTags: string[]}} Summary
+ *   otherTags: string[], openAlarms: number, unacknowledged: number,
+ *   waitingVersion: number | null}} Summary
+ * @typedef {{phase: "running" | "done" | "failed" | "cancelled", message: string, began: string,
+ *   user: string}} Training
+ * @typedef {{onset: string, sensors: string[]}} CommonFault
  * @typedef {Summary & {unit: string, sensors: Sensor[], alarms: Alarm[], warnings: string[],
- *   retraining: string | null, plan: Plan | null, gainTolerance: number, others?: Sensor[]}} Monitor
+ *   retraining: string | null, training: Training | null, commonFaults: CommonFault[],
+ *   outsideModel: string[], plan: Plan | null, gainTolerance: number, others?: Sensor[]}} Monitor
  *
  * @typedef {{value: number | null, margin: number | null}} Measure
  * @typedef {{name: string, status: Status, witnessed: boolean | null, advice: Advice,
@@ -49,9 +56,9 @@
  * @typedef {{sensor: string, fit: number | null, smallestGain: number | null,
  *   smallestNoise: number | null, smallestDrift: number | null, redundant: boolean}} Coverage
  * @typedef {{samples: number, modes: Mode[], coverage: Coverage[],
- *   leftOut: {sensor: string, reason: string}[], warnings: string[]}} Training
+ *   leftOut: {sensor: string, reason: string}[], warnings: string[]}} Learnt
  * @typedef {{version: number, created: string, active: boolean, note: string}} Version
- * @typedef {{active: Training | null, versions: Version[]}} Model
+ * @typedef {{active: Learnt | null, versions: Version[]}} Model
  *
  * @typedef {{user: string | null, csrfToken: string | null, loginPossible: boolean,
  *   loginToRead: boolean, mayChange: boolean, demoLogin: boolean}} Session
@@ -60,22 +67,29 @@
 
 /**
  * @typedef {object} Route
- * @property {string} view "overview", "sensor", "calibration", "journal" or "model"
+ * @property {string} view "all", "overview", "sensor", "calibration", "journal" or "model"
  * @property {string} monitor
  * @property {string} sensor
  * @property {string} zone whose modes are plotted, or empty text for the first
  */
 
 /**
- * What an operator may ask of the monitor on the screen.
+ * One thing that an operator may ask of one monitor.
  *
- * @typedef {object} Actions
- * @property {(alarms: Alarm[]) => void} acknowledge
- * @property {(sensor: string, out: boolean) => void} setOutOfService
- * @property {(sensor: string) => void} replaced
- * @property {() => void} acceptAsNormal
- * @property {() => void} retrain
- * @property {(version: number) => void} activate
+ * @typedef {object} Action
+ * @property {Named} monitor
+ * @property {string} route
+ * @property {object} [body]
+ * @property {string} title
+ * @property {string} text
+ * @property {[heading: string, text: string][]} [items]
+ * @property {import("./dialog.js").Field[]} [fields] which join the body
+ * @property {string} confirm
+ * @property {string} done the result in words
+ * @property {(answer: any, typed: Record<string, string>) => string} [caveat] a result that must be read, or empty text
+ * @property {() => Promise<Action>} [renewed] the same on things as they are now, after a refusal
+ *
+ * @typedef {((action: Action) => void) | null} Run null where nothing can be changed
  */
 
 /**
@@ -91,7 +105,7 @@
  * @property {Model | null} model
  * @property {Structure | null} structure
  * @property {Calibration[] | null} calibration
- * @property {Actions | null} actions null where nothing can be changed
+ * @property {Run} run
  */
 
 /** @typedef {import("./preact.module.js").ComponentChildren} Content */

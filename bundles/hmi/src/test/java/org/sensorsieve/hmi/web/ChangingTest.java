@@ -3,13 +3,16 @@ package org.sensorsieve.hmi.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,11 @@ class ChangingTest {
       {"replaced", "{'monitor':'bridge','sensor':'S1'}", "replaced"},
       {"accept-as-normal", "{'monitor':'bridge'}", "accepting as normal"},
       {"retrain", "{'monitor':'bridge'}", "retraining"},
+      {
+        "cancel-training",
+        "{'monitor':'bridge','began':'2026-03-01T12:00:00Z'}",
+        "training cancelled"
+      },
       {"activate", "{'monitor':'bridge','version':1}", "model activated"}
     };
   }
@@ -100,6 +108,47 @@ class ChangingTest {
   }
 
   @Test
+  void aRequestThatIsRepeatedIsCarriedOutOnceAndGetsTheSameAnswer() {
+    visitor.logIn("shift", "right horse");
+    String replace = "{'monitor':'bridge','sensor':'S2','request':'%s'}";
+    Stream.of("a", "a", "b")
+        .forEach(
+            id ->
+                assertThat(visitor.post("replaced", replace.formatted(id)).statusCode())
+                    .isEqualTo(200));
+    assertThat(bridge.journal("S2", 9)).hasSize(2);
+
+    String acknowledge = ACKNOWLEDGE.replace("'comment'", "'request':'a','comment'");
+    String first = visitor.post("acknowledge", acknowledge).body();
+    assertThat(visitor.post("acknowledge", acknowledge).body())
+        .isEqualTo(first)
+        .doesNotContain("shift");
+    assertThat(visitor.post("acknowledge", ACKNOWLEDGE).body())
+        .contains("acknowledgedBefore", "shift");
+  }
+
+  @Test
+  void aRepeatOfAChangeInHandIsToldToWaitAndOneThatWasRefusedIsTriedAgain() throws IOException {
+    Repeats repeats = new Repeats();
+    Body body =
+        Body.read(
+            new ByteArrayInputStream("{\"request\":\"a\"}".getBytes(StandardCharsets.UTF_8)), 0);
+    assertThatThrownBy(
+            () -> repeats.once("r", "u", body, () -> repeats.once("r", "u", body, Response::done)))
+        .hasMessageContaining("still being carried out");
+    assertThat(repeats.once("r", "u", body, Response::done).status()).isEqualTo(200);
+  }
+
+  @Test
+  void aUserWhoIsRemovedIsLoggedOutButNotByAFileThatIsMissing() throws IOException {
+    visitor.logIn("shift", "right horse");
+    Files.delete(users);
+    assertThat(visitor.json("session").get("user").getAsString()).isEqualTo("shift");
+    Files.writeString(users, "other = right horse\n");
+    assertThat(visitor.json("session").get("user").isJsonNull()).isTrue();
+  }
+
+  @Test
   void loggingOutEndsTheSessionOnTheServer() {
     visitor.logIn("shift", "right horse");
     visitor.post("logout", "{}");
@@ -138,6 +187,9 @@ class ChangingTest {
         "out-of-service | {'monitor':'bridge','sensor':'S1','outOfService':'no'} | 400 | true or false",
         "acknowledge | {'monitor':'bridge','alarms':[{'subject':'x'}]} | 400 | sensor, link, model",
         "acknowledge | {'monitor':'bridge','alarms':[{'subject':'sensor','sensor':'S1'},{'subject':'sensor','sensor':'S9'}]} | 404 | S9",
+        "acknowledge | {'monitor':'bridge','alarms':[{'subject':'sensor','sensor':'S1','raised':'2026-03-01T11:00:00Z'}]} | 409 | risen again",
+        "acknowledge | {'monitor':'bridge','alarms':[{'subject':'link','raised':'noon'}]} | 400 | raised",
+        "cancel-training | {'monitor':'bridge'} | 400 | began",
         "replaced | {'monitor':'bridge','sensor':'S9'} | 404 | S9",
         "demo/inject | {'sensor':'S1','kind':'spike'} | 404 | nothing at this address"
       })

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Status;
+import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.hmi.FakeMonitor;
 
 class ReadingTest {
@@ -96,6 +97,21 @@ class ReadingTest {
   @ValueSource(strings = {"Assets.class", "missing.js", "view/page.css", "api/v2/status"})
   void nothingButThePagesFilesIsServed(String path) {
     assertThat(visitor.get(path).statusCode()).isEqualTo(404);
+  }
+
+  @Test
+  void theAlarmsOfAllMonitorsAreOneListWithThoseThatWaitFirst() throws Exception {
+    FakeMonitor seen = new FakeMonitor("a", List.of("S1", "S2")).set("S1", Status.FAULTY);
+    seen.acknowledge(new Alarm.Id(Alarm.Subject.SENSOR, "S1"), "ann", "");
+    try (PageServer two =
+        new PageServer(Map.of(), seen, new FakeMonitor("b", List.of("S1")).loseLink())) {
+      Visitor reader = new Visitor(two);
+      assertThat(reader.json("alarms").getAsJsonArray("alarms"))
+          .map(alarm -> alarm.getAsJsonObject().get("monitor").getAsString())
+          .containsExactly("b", "a");
+      assertThat(reader.json("monitors").getAsJsonArray("monitors").get(0).toString())
+          .contains("\"openAlarms\":1", "\"unacknowledged\":0");
+    }
   }
 
   @Test

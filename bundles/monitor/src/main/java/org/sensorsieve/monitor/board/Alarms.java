@@ -59,6 +59,8 @@ final class Alarms {
   void announce(Alarm.Id id, boolean active, String message, Instant now) {
     Alarm old = get(id);
     boolean shelved = old.shelved() && (active || old.shelvedUntil().isPresent());
+    // Two occurrences must differ, however coarse the clock is.
+    Instant raised = now.isAfter(old.raised()) ? now : old.raised().plusMillis(1);
     put(
         new Alarm(
             id,
@@ -67,9 +69,41 @@ final class Alarms {
             shelved,
             old.shelvedUntil(),
             now,
+            active ? raised : old.raised(),
             message,
             active ? "" : old.user(),
             active ? "" : old.comment()));
+  }
+
+  /** Gives an active alarm newer words. It is the same occurrence. */
+  void reword(Alarm.Id id, String message, Instant now) {
+    Alarm old = get(id);
+    if (old.active()) {
+      put(
+          new Alarm(
+              id,
+              true,
+              old.acknowledged(),
+              old.shelved(),
+              old.shelvedUntil(),
+              now,
+              old.raised(),
+              message,
+              old.user(),
+              old.comment()));
+    }
+  }
+
+  /** The alarm as it stands, unless it has risen again. */
+  Alarm require(Alarm.Occurrence shown) {
+    Alarm alarm = get(shown.id());
+    if (!alarm.occurrence().equals(shown)) {
+      throw new InputException(
+          "The alarm of "
+              + name(shown.id())
+              + " has risen again since it was shown, so nothing was acknowledged.");
+    }
+    return alarm;
   }
 
   void acknowledge(Alarm.Id id, String user, String comment, Instant now) {
@@ -85,6 +119,7 @@ final class Alarms {
             old.shelved(),
             old.shelvedUntil(),
             now,
+            old.raised(),
             old.message(),
             user,
             comment));
@@ -94,33 +129,27 @@ final class Alarms {
     if (until.isPresent() && !until.get().isAfter(now)) {
       throw new InputException("Shelving must end in the future, not at " + until.get() + ".");
     }
-    Alarm old = get(id);
-    put(
-        new Alarm(
-            id,
-            old.active(),
-            old.acknowledged(),
-            true,
-            until,
-            now,
-            old.message(),
-            user,
-            old.comment()));
+    setShelved(get(id), true, until, user, now);
   }
 
   void unshelve(Alarm.Id id, String user, Instant now) {
-    Alarm old = get(id);
-    if (!old.shelved()) {
+    if (!get(id).shelved()) {
       throw new InputException("The alarm of " + name(id) + " is not shelved.");
     }
+    setShelved(get(id), false, Optional.empty(), user, now);
+  }
+
+  private void setShelved(
+      Alarm old, boolean shelved, Optional<Instant> until, String user, Instant now) {
     put(
         new Alarm(
-            id,
+            old.id(),
             old.active(),
             old.acknowledged(),
-            false,
-            Optional.empty(),
+            shelved,
+            until,
             now,
+            old.raised(),
             old.message(),
             user,
             old.comment()));

@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.board;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,8 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -46,6 +49,7 @@ final class Ledger {
   private final Set<String> outOfService = new TreeSet<>();
   private final Map<String, Instant> replaced = new HashMap<>();
   private final Set<String> handled = new HashSet<>();
+  private final Map<String, List<Diagnosis.CommonFault>> commonFaults = new TreeMap<>();
   private Map<String, Outage> outages = Map.of();
   private Map<String, String> groups = Map.of();
 
@@ -68,8 +72,25 @@ final class Ledger {
     /** Whether its flag has risen, and no alarm has told that yet. */
     boolean risen;
 
+    /** The fault of its flag as the journal last told it, and all kinds that it has told of it. */
+    @Nullable Fault told;
+
+    final Set<FaultKind> kindsTold = EnumSet.noneOf(FaultKind.class);
+
     boolean learning;
     int absences;
+
+    void tell(Fault fault) {
+      told = fault;
+      kindsTold.add(fault.kind());
+    }
+
+    /** A kind that comes back is news only with a later onset, or two would fill the journal. */
+    boolean isNews(Fault fault) {
+      return told == null
+          || (fault.kind() != told.kind()
+              && (!kindsTold.contains(fault.kind()) || fault.onset().isAfter(told.onset())));
+    }
 
     boolean flagged() {
       return known != null && known.status() == Status.FAULTY;
@@ -86,6 +107,7 @@ final class Ledger {
     for (Verdict flag : saved.flags()) {
       Account account = accounts.computeIfAbsent(flag.sensor(), unused -> new Account());
       account.known = flag;
+      flag.fault().ifPresent(account::tell);
       account.journaled = Status.FAULTY;
     }
   }
@@ -99,6 +121,20 @@ final class Ledger {
     return accounts.values().stream()
         .map(account -> account.known)
         .filter(verdict -> verdict != null && verdict.status() == status)
+        .toList();
+  }
+
+  /** As the last round of each group found them, without the flags that have fallen since. */
+  List<Diagnosis.CommonFault> commonFaults() {
+    Set<String> flagged =
+        known(Status.FAULTY).stream().map(Verdict::sensor).collect(Collectors.toSet());
+    return commonFaults.values().stream()
+        .flatMap(List::stream)
+        .map(
+            fault ->
+                new Diagnosis.CommonFault(
+                    fault.onset(), fault.sensors().stream().filter(flagged::contains).toList()))
+        .filter(fault -> fault.sensors().size() > 1)
         .toList();
   }
 
@@ -147,6 +183,7 @@ final class Ledger {
     }
     outages = situation.outages();
     groups = situation.groups();
+    commonFaults.keySet().retainAll(Set.copyOf(groups.values()));
     shown = situation.state() == MonitorState.MONITORING;
     outages.forEach(
         (sensor, outage) -> {
@@ -194,6 +231,7 @@ final class Ledger {
         learn(account, verdict);
       }
     }
+    commonFaults.put(round.group(), round.diagnosis().events());
     raise(round.group(), round.diagnosis().events());
     accounts.forEach(this::releaseIfUnmodelled);
     return evidence;
@@ -334,6 +372,30 @@ final class Ledger {
       account.switched |= alarms.set(alarm, false, Changes.evidence(verdict), time.now());
     }
     account.switched |= account.flagged() != wasFlagged;
+    if (!account.flagged()) {
+      account.told = null;
+      account.kindsTold.clear();
+    } else {
+      verdict.fault().filter(account::isNews).ifPresent(fault -> tell(account, verdict, fault));
+    }
+  }
+
+  /** The first kind is in the entry on the flag. A shared alarm keeps the words on its group. */
+  private void tell(Account account, Verdict flag, Fault fault) {
+    String sensor = flag.sensor();
+    if (account.told != null) {
+      logbook.write(
+          sensor,
+          "kind changed",
+          "",
+          "From %s to %s, since %s. %s"
+              .formatted(
+                  account.told.kind().label(), fault.kind().label(), fault.onset(), flag.reason()));
+      if (commonFaults().stream().noneMatch(common -> common.sensors().contains(sensor))) {
+        alarms.reword(Alarms.of(sensor), Changes.evidence(flag), time.now());
+      }
+    }
+    account.tell(fault);
   }
 
   /**

@@ -58,6 +58,7 @@ public final class StatusBoard {
   private volatile long supervisedAt;
   private volatile Map<String, Assurance> assurances = Map.of();
   private volatile List<Alarm> shownAlarms;
+  private volatile List<Diagnosis.CommonFault> commonFaults = List.of();
   private volatile MonitorStatus status;
 
   public StatusBoard(String name, Archive archive, Time time, Consumer<MonitorStatus> publisher) {
@@ -97,6 +98,11 @@ public final class StatusBoard {
   /** Never blocks. */
   public Map<String, Assurance> assurances() {
     return assurances;
+  }
+
+  /** Never blocks. */
+  public List<Diagnosis.CommonFault> commonFaults() {
+    return commonFaults;
   }
 
   /** Whether {@link #update} has not been called for too long. */
@@ -242,9 +248,33 @@ public final class StatusBoard {
     check(id, user);
     checkLength(comment);
     alarms.acknowledge(id, user, comment, time.now());
-    String about =
-        id.subject() == Alarm.Subject.SENSOR ? "" : "The alarm of " + Alarms.name(id) + ". ";
-    note(id.sensor(), "acknowledged", user, (about + comment).strip());
+    note(id.sensor(), "acknowledged", user, commentOn(id, comment));
+  }
+
+  /** Acknowledges all or none, and returns those that had been acknowledged before. */
+  public synchronized List<Alarm> acknowledgeShown(
+      List<Alarm.Occurrence> shown, String user, String comment) {
+    checkLength(comment);
+    shown.forEach(each -> check(each.id(), user));
+    List<Alarm> all = shown.stream().distinct().map(alarms::require).toList();
+    for (Alarm alarm : all) {
+      Alarm.Id id = alarm.id();
+      if (!alarm.acknowledged()) {
+        alarms.acknowledge(id, user, comment, time.now());
+        logbook.write(id.sensor(), "acknowledged", user, commentOn(id, comment));
+      } else if (!comment.isBlank()
+          && !(user.equals(alarm.user()) && comment.equals(alarm.comment()))) {
+        logbook.write(id.sensor(), "commented", user, commentOn(id, comment));
+      }
+    }
+    show();
+    return all.stream().filter(Alarm::acknowledged).toList();
+  }
+
+  private static String commentOn(Alarm.Id id, String comment) {
+    return ((id.subject() == Alarm.Subject.SENSOR ? "" : "The alarm of " + Alarms.name(id) + ". ")
+            + comment)
+        .strip();
   }
 
   public synchronized void shelve(Alarm.Id id, Optional<Instant> until, String user) {
@@ -279,7 +309,7 @@ public final class StatusBoard {
   public synchronized void replace(String sensor, String user) {
     check(Alarms.of(sensor), user);
     ledger.replace(sensor);
-    handled(sensor, "replaced", user, "Its new baseline is learnt from the next windows.");
+    handled(sensor, "replaced", user, "Its new baseline is learnt from the next data.");
   }
 
   /** Writes an entry that is no change of verdict. */
@@ -379,6 +409,7 @@ public final class StatusBoard {
     }
     logbook.commit(this::saved);
     shownAlarms = listAlarms();
+    commonFaults = ledger.commonFaults();
     status = next;
     publish();
   }

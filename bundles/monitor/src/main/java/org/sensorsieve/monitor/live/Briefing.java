@@ -39,6 +39,9 @@ final class Briefing {
   /** The replacements that the pipeline has been told of. */
   private final Map<String, Instant> baselines = new HashMap<>();
 
+  /** Those that had their mark in the trends before this pipeline, under any model. */
+  private Map<String, Instant> marked = Map.of();
+
   private Set<String> outOfService = Set.of();
 
   /** Whether the pipeline has a memory from its own training, recalled or begun. */
@@ -157,6 +160,7 @@ final class Briefing {
   }
 
   private void recall(SavedMemory saved) {
+    marked = saved.replaced();
     try {
       pipeline.recall(saved.memory());
     } catch (InputException e) {
@@ -191,7 +195,9 @@ final class Briefing {
               boolean known = !sameTraining && time.isBefore(modelCreated);
               if (orders.handled().contains(sensor) || !(known || standing.contains(sensor))) {
                 pipeline.rebaseline(index);
-                keeper.trends().replaced(sensor, now);
+                if (!time.equals(marked.get(sensor))) {
+                  keeper.trends().replaced(sensor, now);
+                }
                 flags.remove(sensor);
                 renewed.add(sensor);
               }

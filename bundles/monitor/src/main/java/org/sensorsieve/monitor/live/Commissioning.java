@@ -3,8 +3,7 @@ package org.sensorsieve.monitor.live;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Collection;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -14,10 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.Model;
@@ -38,13 +36,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Gathers data and learns models from it. A group that the model lacks joins it as soon as it is
  * ready, as a version that is activated at once; so is one that adds a condition. A retrained one
- * waits for a user.
+ * waits for a user, unless it brings a repaired sensor back.
  */
 final class Commissioning {
   private static final long RETRY = 5_000_000_000L;
-
-  /** A request that failed is a warning for the rest of the shift; the journal keeps it. */
-  private static final Duration FAILURE_SHOWN = Duration.ofHours(8);
 
   /** A kill costs a collection no more than this. */
   private static final Duration SAVE_EVERY = Duration.ofSeconds(20);
@@ -57,20 +52,15 @@ final class Commissioning {
   private final Gathering gathering;
   private final Set<String> distrusted = new TreeSet<>();
   private final Refusals refusals;
+  private final LastTraining last;
   private volatile Optional<String> progress = Optional.empty();
-  private volatile Optional<String> failure = Optional.empty();
+  private volatile Optional<Request> request = Optional.empty();
   private List<Prospect> prospects = List.of();
   private @Nullable Trainer trainer;
-  private Optional<String> requester = Optional.empty();
-  private Purpose purpose = Purpose.RETRAIN;
 
-  /** The keys of the groups that are to gain a condition; empty for all. */
-  private Set<String> misfits = Set.of();
-
-  /** The version that was active when learning began or failed; 0 if there was none. */
+  /** The version that was active when learning began; 0 if there was none. */
   private int basis;
 
-  private long failedAt;
   private long savedAt;
   private long pauseUntil;
 
@@ -81,6 +71,7 @@ final class Commissioning {
     board = wiring.board;
     models = wiring.models;
     refusals = new Refusals(time);
+    last = new LastTraining(time);
     gathering = new Gathering(spools, wiring.levels, wiring.link, time);
     pauseUntil = time.nanos();
     savedAt = time.nanos();
@@ -94,9 +85,7 @@ final class Commissioning {
           .ifPresent(
               errand -> {
                 distrusted.addAll(errand.distrusted());
-                Arrays.stream(Purpose.values())
-                    .filter(known -> known.name().equals(errand.purpose()))
-                    .forEach(known -> begin(known, errand.user()));
+                Request.of(errand, time.now()).ifPresent(this::begin);
               });
     } catch (InputException e) {
       board.note(
@@ -114,7 +103,7 @@ final class Commissioning {
 
   /** Why the last attempt came to nothing. */
   Optional<String> failure() {
-    return failure;
+    return last.failure();
   }
 
   /** Whether a model is being learnt. */
@@ -135,36 +124,65 @@ final class Commissioning {
 
   synchronized Remarks remarks() {
     return new Remarks(
-        gathering.census(), refusals.remarks(requester.isEmpty() ? prospects : List.of()));
+        gathering.census(),
+        request.map(Request::remarks).orElseGet(() -> refusals.remarks(prospects)));
   }
 
-  synchronized void request(Purpose wanted, String user) {
-    if (progress.isPresent()) {
-      throw new InputException("A model is already being learnt. " + progress.get());
+  /** The training that a user has asked for, or else how the last one ended. */
+  Optional<Training> requested() {
+    return request
+        .map(asked -> asked.at(Training.Phase.RUNNING, progress.orElse(Gathering.WAITING)))
+        .or(last::outcome);
+  }
+
+  synchronized void request(Purpose purpose, String user) {
+    requireIdle();
+    Request asked = new Request(purpose, user, time.now(), board.misfits(), Set.of());
+    if (purpose == Purpose.EXTEND) {
+      asked.requireExtensible(models.groups(), board);
     }
-    if (wanted == Purpose.EXTEND && models.model().isEmpty()) {
-      throw new InputException(
-          "There is no model yet that the present condition could join. "
-              + board.status().reason());
+    accept(asked);
+  }
+
+  /**
+   * Retrains the group of a repaired sensor that the model lacks. One that joins others on their
+   * way back begins the collection anew.
+   */
+  synchronized void bringBack(String sensor, String user) {
+    Set<String> returning = new HashSet<>(request.map(Request::returning).orElse(Set.of()));
+    if (returning.isEmpty()) {
+      requireIdle();
     }
-    board.note("", wanted.begun, user, "Collecting data for a new version of the model.");
-    endTraining();
-    if (spools.isEmpty()) {
-      distrusted.clear();
+    returning.add(sensor);
+    board.replace(sensor, user);
+    board.setOutOfService(sensor, false, user);
+    wiring.levels.distrust(sensor);
+    finish(spool -> true);
+    accept(new Request(Purpose.RETRAIN, user, time.now(), Set.of(), returning));
+  }
+
+  synchronized void cancel(Instant began, String user) {
+    Optional<Training> meant = requested().filter(training -> training.began().equals(began));
+    if (meant.isPresent() && request.isPresent()) {
+      board.note("", "training cancelled", user, "The model stays as it is.");
+      last.set(
+          request.map(
+              asked ->
+                  asked.at(
+                      Training.Phase.CANCELLED, "The training was cancelled by " + user + ".")),
+          activeVersion());
+      finish(spool -> true);
+    } else if (meant.filter(training -> training.phase() == Training.Phase.CANCELLED).isEmpty()) {
+      throw new InputException("That training has ended already, so nothing was cancelled.");
     }
-    begin(wanted, user);
-    misfits = board.misfits();
-    savedAt = time.nanos() - SAVE_EVERY.toNanos();
   }
 
   /** Takes the next step; called several times a second. */
   synchronized void advance(Inflow inflow, Roster roster, Settings settings) {
-    boolean asked = requester.isPresent();
+    boolean asked = request.isPresent();
     boolean growing = !asked && models.mayGrow() && !roster.strangers();
-    if (!asked
-        && !models.lacking()
-        && (basis != activeVersion() || time.nanos() - failedAt > FAILURE_SHOWN.toNanos())) {
-      failure = Optional.empty();
+    if (!models.lacking()) {
+      last.expire(activeVersion());
     }
     if (gathering.due()) {
       review(inflow, roster, settings.learning(), growing);
@@ -180,7 +198,9 @@ final class Commissioning {
     }
     try {
       List<Inflow.Flow> streams =
-          inflow.streams().stream().filter(stream -> wanted(stream.group())).toList();
+          inflow.streams().stream()
+              .filter(stream -> wanted(stream.group(), stream.poll().sensors()))
+              .toList();
       prospects = gathering.collect(streams, settings.learning());
       if (streams.stream().anyMatch(stream -> !stream.poll().chunks().isEmpty())) {
         // A fault begins before its flag, so the whole of such a sensor's data is withheld.
@@ -212,43 +232,57 @@ final class Commissioning {
     progress = Optional.empty();
   }
 
-  private void begin(Purpose wanted, String user) {
-    purpose = wanted;
-    failure = Optional.empty();
+  private void requireIdle() {
+    if (progress.isPresent()) {
+      throw new InputException("A model is already being learnt. " + progress.get());
+    }
+  }
+
+  private void accept(Request asked) {
+    board.note("", asked.purpose().begun, asked.user(), asked.inWords());
+    endTraining();
+    if (spools.isEmpty()) {
+      distrusted.clear();
+    }
+    begin(asked);
+    savedAt = time.nanos() - SAVE_EVERY.toNanos();
+  }
+
+  private void begin(Request asked) {
     pauseUntil = time.nanos();
-    requester = Optional.of(user);
     progress = Optional.of(Gathering.WAITING);
+    request = Optional.of(asked);
+    last.set(Optional.empty(), 0);
     gathering.invalidate();
   }
 
-  /**
-   * Whether data is gathered for the group at a place in the model, or at -1 for one that is not in
-   * it.
-   */
-  private boolean wanted(int place) {
-    if (requester.isEmpty() || purpose == Purpose.RETRAIN) {
-      return requester.isPresent() || place < 0;
-    }
-    List<String> keys = Lanes.keys(models.groups());
-    return place >= 0
-        && place < keys.size()
-        && (misfits.isEmpty() || misfits.contains(keys.get(place)));
+  private Purpose purpose() {
+    return request.map(Request::purpose).orElse(Purpose.RETRAIN);
+  }
+
+  private String requester() {
+    return request.map(Request::user).orElse("");
+  }
+
+  /** Unasked, data is gathered only for a group that has no place in the model. */
+  private boolean wanted(int place, List<String> tags) {
+    return request.map(asked -> asked.covers(place, tags, models.groups())).orElse(place < 0);
   }
 
   private void review(Inflow inflow, Roster roster, Learning learning, boolean growing) {
     Set<String> hidden = roster.tags(untrustworthy());
     hidden.forEach(wiring.levels::distrust);
-    boolean extending = requester.isPresent() && purpose == Purpose.EXTEND;
-    gathering.sort(inflow, roster, learning, requester.isPresent() && !extending);
-    Collection<Group> groups =
-        requester.isPresent() || growing ? gathering.census().slow() : List.of();
-    if (extending) {
-      groups =
-          roster.slow().entrySet().stream()
-              .filter(group -> wanted(group.getKey()))
-              .map(Map.Entry::getValue)
-              .toList();
-    }
+    boolean extending = purpose() == Purpose.EXTEND;
+    gathering.sort(inflow, roster, learning, request.isPresent() && !extending);
+    List<Group> groups =
+        extending
+            ? roster.slow().entrySet().stream()
+                .filter(group -> wanted(group.getKey(), group.getValue().sensors()))
+                .map(Map.Entry::getValue)
+                .toList()
+            : gathering.census().slow().stream()
+                .filter(group -> request.isPresent() ? wanted(-1, group.sensors()) : growing)
+                .toList();
     gathering.count(groups, roster, learning, hidden, extending ? 0 : Harvest.HELD_BACK);
   }
 
@@ -279,22 +313,20 @@ final class Commissioning {
   }
 
   private void show(String doing) {
-    progress = Optional.of(doing).filter(unused -> requester.isPresent() || models.lacking());
+    progress = Optional.of(doing).filter(unused -> request.isPresent() || models.lacking());
   }
 
-  /**
-   * Unasked, one group at a time. A user waits for all vibration, but not for slow groups beside
-   * it.
-   */
+  /** Unasked, one group at a time. For a user, all that are ready when none is waited for. */
   private List<Prospect> ready(boolean settled) {
     List<Prospect> ready =
         prospects.stream()
             .filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty()))
             .toList();
-    if (requester.isEmpty()) {
+    if (request.isEmpty()) {
       return ready.stream().filter(refusals::due).limit(1).toList();
     }
-    return prospects.stream().allMatch(prospect -> prospect.ready() || prospect.slow().isPresent())
+    return prospects.stream()
+            .allMatch(prospect -> prospect.ready() || !request.orElseThrow().waitsFor(prospect))
         ? ready
         : List.of();
   }
@@ -312,27 +344,9 @@ final class Commissioning {
     }
     distrusted.addAll(untrustworthy());
     distrusted.addAll(board.suspects());
-    Set<String> hidden =
-        Arrays.stream(Windowing.match(List.copyOf(distrusted), inflow.tags()))
-            .filter(tag -> tag >= 0)
-            .mapToObj(inflow.tags()::get)
-            .collect(Collectors.toSet());
     basis = activeVersion();
-    List<Model> groups = models.groups();
-    List<Lesson> lessons =
-        ready.stream()
-            .map(
-                prospect ->
-                    gathering.lesson(
-                        prospect,
-                        hidden,
-                        learning,
-                        Optional.of(prospect.place())
-                            .filter(place -> purpose == Purpose.EXTEND)
-                            .map(
-                                place ->
-                                    Map.entry(Lanes.keys(groups).get(place), groups.get(place)))))
-            .toList();
+    List<Model> extended = purpose() == Purpose.EXTEND ? models.groups() : List.of();
+    List<Lesson> lessons = gathering.lessons(ready, distrusted, inflow, learning, extended);
     trainer = new Trainer(wiring, lessons, engines, learning.order());
     show(trainer.progress());
   }
@@ -341,27 +355,25 @@ final class Commissioning {
     List<Lesson.Outcome> learnt =
         outcomes.stream().filter(outcome -> outcome.model().isPresent()).toList();
     List<Prospect> tried = outcomes.stream().map(outcome -> outcome.lesson().prospect()).toList();
+    List<Model> made = learnt.stream().map(outcome -> outcome.model().orElseThrow()).toList();
     // A group that the model never had is no reason to deny a user the others.
-    Optional<Lesson.Outcome> failed =
+    Optional<String> failure =
         outcomes.stream()
             .filter(
                 outcome ->
                     outcome.model().isEmpty()
                         && (learnt.isEmpty() || outcome.lesson().prospect().place() >= 0))
-            .findFirst();
+            .findFirst()
+            .map(Lesson.Outcome::failure)
+            .or(() -> request.flatMap(asked -> asked.missedIn(made)));
     boolean spoilt =
         board.flags().stream()
             .map(Verdict::sensor)
-            .anyMatch(
-                sensor ->
-                    !distrusted.contains(sensor)
-                        && learnt.stream()
-                            .anyMatch(
-                                outcome ->
-                                    outcome.model().orElseThrow().sensors().contains(sensor)));
-    if (failed.isPresent()) {
-      fail(failed.get().failure(), tried);
-    } else if (purpose == Purpose.EXTEND && basis != activeVersion()) {
+            .filter(sensor -> !distrusted.contains(sensor))
+            .anyMatch(sensor -> made.stream().anyMatch(model -> model.sensors().contains(sensor)));
+    if (failure.isPresent()) {
+      fail(failure.get(), tried);
+    } else if (purpose() == Purpose.EXTEND && basis != activeVersion()) {
       fail("Another version was activated meanwhile. Ask again.", tried);
     } else if (spoilt || basis != activeVersion()) {
       // Flagged while training ran: the end of its data may already have been wrong.
@@ -373,46 +385,36 @@ final class Commissioning {
 
   private void keep(
       List<Lesson.Outcome> learnt, List<Prospect> tried, ModelService service, Roster roster) {
-    boolean retrained = requester.isPresent() && purpose == Purpose.RETRAIN && !models.lacking();
+    boolean retrained = request.isPresent() && purpose() == Purpose.RETRAIN && !models.lacking();
     String opening =
-        purpose == Purpose.EXTEND
+        purpose() == Purpose.EXTEND
             ? "Version " + basis + " with a further normal condition, from"
             : retrained || basis == 0
                 ? "Learnt from"
                 : "Version " + basis + " with a further group, from";
     Edition edition =
         Edition.of(
-            models.groups(),
-            group -> !retrained || !roster.tags(group.sensors()).isEmpty(),
-            learnt,
-            opening);
-    List<String> without =
-        distrusted.stream()
-            .filter(
-                sensor ->
-                    tried.stream()
-                        .anyMatch(
-                            prospect ->
-                                prospect.tags().contains(sensor)
-                                    || !Collections.disjoint(
-                                        roster.tags(List.of(sensor)), prospect.tags())))
-            .toList();
-    String note =
-        edition.note()
-            + (without.isEmpty()
-                ? ""
-                : " Without " + String.join(", ", without) + ", which could not be trusted.");
-    String user = requester.orElse("");
+                models.groups(),
+                group -> !retrained || !roster.tags(group.sensors()).isEmpty(),
+                learnt,
+                opening)
+            .without(distrusted, tried, roster);
     try {
       // The data goes first, which makes room for the model on a full disk.
       spools.discard(spool -> isOf(spool, tried));
-      int version = models.add(edition.model(gathering.census()), service, note);
-      if (retrained) {
-        board.note(
-            "", "model trained", user, "Version " + version + " waits to be activated. " + note);
+      int version = models.add(edition.model(gathering.census()), service, edition.note());
+      boolean waits = retrained && request.filter(Request::needsActivation).isPresent();
+      String result =
+          "Version "
+              + version
+              + (waits ? " waits to be activated. " : " is in use. ")
+              + edition.note();
+      if (waits) {
+        board.note("", "model trained", requester(), result);
       } else {
-        models.activate(version, user, edition.groups());
+        models.activate(version, requester(), edition.groups());
       }
+      last.set(request.map(asked -> asked.at(Training.Phase.DONE, result)), activeVersion());
     } catch (IOException | UncheckedIOException | InputException e) {
       show("The model cannot be saved yet: " + Wording.cause(e));
       wiring.gauges.notice(
@@ -421,31 +423,25 @@ final class Commissioning {
       return;
     }
     wiring.gauges.withdraw("model");
-    failure = Optional.empty();
     tried.forEach(refusals::remove);
     finish(spool -> isOf(spool, tried));
   }
 
   private void fail(String why, List<Prospect> tried) {
-    if (requester.isPresent()
-        || tried.stream()
-            .anyMatch(
-                prospect ->
-                    refusals
-                        .why(prospect)
-                        .filter(last -> last.equals(why) || !models.lacking())
-                        .isEmpty())) {
-      board.note("", purpose.failed, requester.orElse(""), why);
+    boolean asked = request.isPresent();
+    if (asked || refusals.isNews(tried, why, models.lacking())) {
+      board.note("", purpose().failed, requester(), why);
     }
-    if (requester.isPresent() || models.lacking()) {
-      failure = Optional.of(purpose.warning + why);
+    if (asked || models.lacking()) {
+      Instant began = request.map(Request::began).orElseGet(time::now);
+      last.set(
+          Optional.of(
+              new Training(Training.Phase.FAILED, purpose().warning + why, began, requester())),
+          activeVersion());
     }
-    if (requester.isEmpty()) {
+    if (!asked) {
       tried.forEach(prospect -> refusals.add(prospect, why));
     }
-    failedAt = time.nanos();
-    basis = activeVersion();
-    boolean asked = requester.isPresent();
     finish(spool -> asked || isOf(spool, tried));
   }
 
@@ -459,8 +455,7 @@ final class Commissioning {
     endTraining();
     spools.discard(spent);
     distrusted.clear();
-    requester = Optional.empty();
-    purpose = Purpose.RETRAIN;
+    request = Optional.empty();
     progress = Optional.empty();
     gathering.invalidate();
     savedAt = time.nanos() - SAVE_EVERY.toNanos();
@@ -475,10 +470,13 @@ final class Commissioning {
 
   private void save() throws IOException {
     savedAt = time.nanos();
-    if (requester.isPresent() || !spools.isEmpty()) {
+    if (request.isPresent() || !spools.isEmpty()) {
       spools.save(
           new Spools.Errand(
-              requester.isPresent() ? purpose.name() : "", requester.orElse(""), distrusted));
+              request.isPresent() ? purpose().name() : "",
+              requester(),
+              distrusted,
+              request.map(Request::returning).orElse(Set.of())));
     }
   }
 

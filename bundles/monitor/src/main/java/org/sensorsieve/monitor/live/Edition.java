@@ -18,8 +18,12 @@ import org.sensorsieve.monitor.levels.Census;
  * The groups of a new version of the model, and the note that goes with it.
  *
  * @param groups where one is as in the active version, the very same object
+ * @param withheld the sensors whose data could not be trusted
  */
-record Edition(List<Model> groups, String note) {
+record Edition(List<Model> groups, String note, List<String> withheld) {
+  private static final String WITHHELD =
+      "it could not be trusted during training. Once it is repaired, mark it as replaced";
+
   /**
    * Puts what was learnt in the place of the groups that it is about, or after them.
    *
@@ -59,7 +63,29 @@ record Edition(List<Model> groups, String note) {
                 ? ""
                 : unchanged == 1
                     ? " The other group is as before."
-                    : " The other groups are as before."));
+                    : " The other groups are as before."),
+        List.of());
+  }
+
+  /**
+   * The same, naming those of the distrusted sensors that belong to the groups that were learnt.
+   */
+  Edition without(Set<String> distrusted, List<Prospect> tried, Roster roster) {
+    Set<String> tags =
+        tried.stream().flatMap(group -> group.tags().stream()).collect(Collectors.toSet());
+    List<String> names =
+        distrusted.stream()
+            .filter(
+                sensor ->
+                    tags.contains(sensor)
+                        || !Collections.disjoint(roster.tags(List.of(sensor)), tags))
+            .toList();
+    return names.isEmpty()
+        ? this
+        : new Edition(
+            groups,
+            note + " Without " + String.join(", ", names) + ", which could not be trusted.",
+            names);
   }
 
   /** One model, whose first group names the tags that are in none, with the reasons. */
@@ -71,6 +97,7 @@ record Edition(List<Model> groups, String note) {
     groups.stream()
         .skip(1)
         .forEach(group -> group.report().leftOut().forEach(left -> reasons.remove(left.sensor())));
+    withheld.forEach(sensor -> reasons.put(sensor, WITHHELD));
     new TreeMap<>(census.natures()).forEach((tag, nature) -> reasons.put(tag, nature.words()));
     groups.forEach(group -> group.sensors().forEach(reasons::remove));
     List<Model> all = new ArrayList<>(groups);

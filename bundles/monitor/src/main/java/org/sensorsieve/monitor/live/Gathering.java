@@ -3,6 +3,7 @@ package org.sensorsieve.monitor.live;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Recording;
@@ -200,8 +202,37 @@ final class Gathering {
         && pasts == levels.pasts();
   }
 
-  /** The data of a group that is ready, for a new model or to extend one. */
-  Lesson lesson(
+  /**
+   * The data of the groups that are ready, without that of the distrusted sensors.
+   *
+   * @param extended the model's groups if they are to gain a condition, and none for a new model
+   */
+  List<Lesson> lessons(
+      List<Prospect> ready,
+      Set<String> distrusted,
+      Inflow inflow,
+      Learning learning,
+      List<Model> extended) {
+    Set<String> hidden =
+        Arrays.stream(Windowing.match(List.copyOf(distrusted), inflow.tags()))
+            .filter(tag -> tag >= 0)
+            .mapToObj(inflow.tags()::get)
+            .collect(Collectors.toSet());
+    List<String> keys = Lanes.keys(extended);
+    return ready.stream()
+        .map(
+            prospect ->
+                lesson(
+                    prospect,
+                    hidden,
+                    learning,
+                    Optional.of(prospect.place())
+                        .filter(place -> !extended.isEmpty())
+                        .map(place -> Map.entry(keys.get(place), extended.get(place)))))
+        .toList();
+  }
+
+  private Lesson lesson(
       Prospect prospect,
       Set<String> hidden,
       Learning learning,

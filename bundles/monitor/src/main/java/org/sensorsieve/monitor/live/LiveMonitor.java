@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,10 +19,13 @@ import org.sensorsieve.core.control.Alarm;
 import org.sensorsieve.core.control.JournalEntry;
 import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.MonitorControl;
+import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.StructureHistory;
+import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.monitor.board.Situation;
@@ -105,6 +109,16 @@ final class LiveMonitor implements MonitorControl {
   }
 
   @Override
+  public List<Alarm> acknowledgeShown(List<Alarm.Occurrence> shown, String user, String comment) {
+    return wiring.board.acknowledgeShown(shown, user, comment);
+  }
+
+  @Override
+  public List<Diagnosis.CommonFault> commonFaults() {
+    return wiring.board.commonFaults();
+  }
+
+  @Override
   public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
     wiring.board.shelve(alarm, until, user);
   }
@@ -128,6 +142,22 @@ final class LiveMonitor implements MonitorControl {
   @Override
   public Optional<String> retraining() {
     return wiring.commissioning.progress();
+  }
+
+  @Override
+  public Optional<Training> training() {
+    return wiring.commissioning.requested();
+  }
+
+  @Override
+  public void cancelTraining(Instant began, String user) {
+    checkWorking();
+    wiring.commissioning.cancel(began, user);
+  }
+
+  @Override
+  public OptionalInt waitingVersion() {
+    return wiring.store.waiting();
   }
 
   @Override
@@ -221,17 +251,17 @@ final class LiveMonitor implements MonitorControl {
   @Override
   public void replaced(String sensor, String user) {
     checkWorking();
-    boolean listed =
-        status().sensors().stream().anyMatch(found -> found.verdict().sensor().equals(sensor));
-    if (listed
-        && wiring.models.groups().stream().noneMatch(group -> group.sensors().contains(sensor))) {
-      throw new InputException(
-          "\""
-              + sensor
-              + "\" is not in the active model, so it has no baseline. Train to include it.");
+    if (OtherTags.in(status()).contains(sensor)) {
+      throw new InputException("\"" + sensor + "\" is not judged, so it has no baseline.");
+    } else if (wiring.models.groups().stream()
+        .anyMatch(group -> group.sensors().contains(sensor))) {
+      wiring.board.replace(sensor, user);
+      wiring.levels.distrust(sensor);
+    } else if (wiring.models.model().isEmpty()) {
+      throw new InputException("There is no model yet, so \"" + sensor + "\" has no baseline.");
+    } else {
+      wiring.commissioning.bringBack(sensor, user);
     }
-    wiring.board.replace(sensor, user);
-    wiring.levels.distrust(sensor);
   }
 
   @Override

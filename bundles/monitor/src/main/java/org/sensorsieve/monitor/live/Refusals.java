@@ -40,6 +40,12 @@ final class Refusals {
     return of(group).map(Refusal::why);
   }
 
+  /** Whether a group has not been refused before; or without a model, not for this reason. */
+  boolean isNews(List<Prospect> groups, String reason, boolean lacking) {
+    return groups.stream()
+        .anyMatch(group -> why(group).filter(last -> last.equals(reason) || !lacking).isEmpty());
+  }
+
   /** Whether a group may be tried now. */
   boolean due(Prospect group) {
     return of(group).filter(last -> time.nanos() - last.retryAt() < 0).isEmpty();

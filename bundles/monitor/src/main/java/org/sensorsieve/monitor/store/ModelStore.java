@@ -30,10 +30,11 @@ public final class ModelStore {
   private static final int KEPT = 10;
   private static final Pattern NAME = Pattern.compile("v([1-9]\\d{0,8})\\.model");
 
-  private record Index(List<ModelVersion> versions, String imported) {}
+  /** The last is the highest version that has been active. */
+  private record Index(List<ModelVersion> versions, String imported, int tried) {}
 
   private final Path directory;
-  private volatile Index index = new Index(List.of(), "");
+  private volatile Index index = new Index(List.of(), "", 0);
 
   /** A store that is empty until it is {@linkplain #load loaded}. */
   public ModelStore(Path directory) {
@@ -59,7 +60,8 @@ public final class ModelStore {
                                     model.get("active").getAsBoolean(),
                                     model.get("note").getAsString()))
                         .toList(),
-                    json.get("imported").getAsString()));
+                    json.get("imported").getAsString(),
+                    json.has("tried") ? json.get("tried").getAsInt() : 0));
     index = stored.isPresent() ? stored.get() : rebuilt();
   }
 
@@ -74,7 +76,7 @@ public final class ModelStore {
               number == numbers.last(),
               "Found without an index."));
     }
-    return new Index(List.copyOf(versions), "");
+    return new Index(List.copyOf(versions), "", 0);
   }
 
   private NavigableSet<Integer> onDisk() throws IOException {
@@ -101,6 +103,19 @@ public final class ModelStore {
         .filter(ModelVersion::active)
         .mapToInt(ModelVersion::version)
         .findAny();
+  }
+
+  /** The newest version, if it has never been active. */
+  public OptionalInt waiting() {
+    int tried = tried();
+    return versions().stream()
+        .mapToInt(ModelVersion::version)
+        .filter(version -> version > tried)
+        .max();
+  }
+
+  private int tried() {
+    return Math.max(index.tried(), active().orElse(0));
   }
 
   /** The digest of the last file that the {@code model} key named. */
@@ -130,7 +145,7 @@ public final class ModelStore {
     versions.removeAll(dropped);
     versions.add(new ModelVersion(version, now, false, note));
     try {
-      write(new Index(List.copyOf(versions), imported()));
+      write(new Index(List.copyOf(versions), imported(), index.tried()));
     } catch (IOException e) {
       // The caller tries again, under the same number.
       Files.deleteIfExists(file(version));
@@ -152,7 +167,8 @@ public final class ModelStore {
                         new ModelVersion(
                             v.version(), v.created(), v.version() == version, v.note()))
                 .toList(),
-            imported));
+            imported,
+            Math.max(version, tried())));
   }
 
   private void write(Index changed) throws IOException {
@@ -167,6 +183,7 @@ public final class ModelStore {
     }
     JsonObject json = FORMAT.header();
     json.addProperty("imported", changed.imported());
+    json.addProperty("tried", changed.tried());
     json.add("models", models);
     Format.write(directory.resolve("index.json"), json);
     index = changed;

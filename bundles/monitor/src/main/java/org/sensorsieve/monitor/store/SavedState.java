@@ -106,6 +106,7 @@ public record SavedState(
     json.addProperty("shelved", alarm.shelved());
     alarm.shelvedUntil().ifPresent(until -> json.addProperty("shelvedUntil", until.toString()));
     json.addProperty("changed", alarm.changed().toString());
+    json.addProperty("raised", alarm.raised().toString());
     json.addProperty("message", alarm.message());
     json.addProperty("user", alarm.user());
     json.addProperty("comment", alarm.comment());
@@ -123,6 +124,7 @@ public record SavedState(
         Optional.ofNullable(json.get("shelvedUntil"))
             .map(until -> Instant.parse(until.getAsString())),
         Instant.parse(json.get("changed").getAsString()),
+        Instant.parse(json.get(json.has("raised") ? "raised" : "changed").getAsString()),
         json.get("message").getAsString(),
         json.get("user").getAsString(),
         json.get("comment").getAsString());

@@ -33,8 +33,10 @@ public final class Spools {
    *
    * @param purpose empty text unless a user has asked
    * @param distrusted the sensors that were faulty or out of service meanwhile
+   * @param returning the repaired sensors that it is to bring back into the model
    */
-  public record Errand(String purpose, String user, Set<String> distrusted) {}
+  public record Errand(
+      String purpose, String user, Set<String> distrusted, Set<String> returning) {}
 
   private final Path folder;
   private final List<Spool> spools = new ArrayList<>();
@@ -62,7 +64,8 @@ public final class Spools {
                 return new Errand(
                     json.get("purpose").getAsString(),
                     json.get("user").getAsString(),
-                    Set.copyOf(Format.texts(json, "distrusted")));
+                    Set.copyOf(Format.texts(json, "distrusted")),
+                    json.has("returning") ? Set.copyOf(Format.texts(json, "returning")) : Set.of());
               });
       deleteStrays();
       return errand;
@@ -117,6 +120,7 @@ public final class Spools {
     json.addProperty("purpose", errand.purpose());
     json.addProperty("user", errand.user());
     json.add("distrusted", Format.array(new TreeSet<>(errand.distrusted())));
+    json.add("returning", Format.array(new TreeSet<>(errand.returning())));
     JsonArray list = new JsonArray();
     for (Spool spool : spools) {
       list.add(spool.settle());

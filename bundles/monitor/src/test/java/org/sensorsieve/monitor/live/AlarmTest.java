@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
@@ -59,6 +60,57 @@ class AlarmTest extends Rig {
     assertThat(sensor("f").outOfService()).isTrue();
     assertThat(events())
         .endsWith("b acknowledged", "f out of service", "stopped", "started", "monitoring");
+  }
+
+  @Test
+  void anAlarmThatHasRisenAgainIsNotAcknowledgedUnseenNorAreTheOthersWithIt() {
+    flag("b");
+    flag("c");
+    List<Alarm.Occurrence> shown = waiting();
+    levels.remove("b");
+    judge(1);
+    assertThat(waiting()).isEqualTo(shown);
+    flag("b");
+    assertThatThrownBy(
+            () -> monitor().acknowledgeShown(List.of(shown.get(1), shown.get(0)), "ann", ""))
+        .hasMessageContaining("b has risen again");
+    List<Alarm.Occurrence> newer = waiting();
+    assertThat(newer).hasSize(2);
+    monitor().shelve(alarm("c"), Optional.empty(), "ann");
+    restart();
+    assertThat(monitor().acknowledgeShown(newer, "ann", "")).isEmpty();
+    assertThat(waiting()).isEmpty();
+  }
+
+  @Test
+  void aSecondUsersCommentIsKeptAndARepeatedOneIsNot() {
+    flag("b");
+    List<Alarm.Occurrence> shown = waiting();
+    monitor().acknowledgeShown(shown, "day", "Cable");
+    monitor().acknowledgeShown(shown, "day", "Cable");
+    assertThat(monitor().acknowledgeShown(shown, "night", "Mount"))
+        .extracting(Alarm::user)
+        .containsExactly("day");
+    assertThat(events()).endsWith("b acknowledged", "b commented");
+    assertThat(monitor().journal(1).get(0))
+        .extracting("user", "detail")
+        .containsExactly("night", "Mount");
+  }
+
+  @Test
+  void aChangeOfKindIsJournalledOnceAndTheAlarmFollowsWithoutRisingAgain() {
+    flag("b");
+    monitor().acknowledgeShown(waiting(), "ann", "");
+    engine.kind = FaultKind.STUCK;
+    judge(3);
+    assertThat(events()).endsWith("b acknowledged", "b kind changed");
+    assertThat(monitor().journal(1).get(0).detail()).startsWith("From offset to stuck, since ");
+    assertThat(monitor().alarms().get(1).message()).startsWith("stuck");
+    assertThat(waiting()).isEmpty();
+  }
+
+  private List<Alarm.Occurrence> waiting() {
+    return monitor().alarms().stream().filter(Alarm::waits).map(Alarm::occurrence).toList();
   }
 
   @Test
@@ -114,6 +166,10 @@ class AlarmTest extends Rig {
     // The alarm passes to one that is still flagged, and each has its own once the cause falls
     // apart.
     monitor().setOutOfService("a", true, "ann");
+    assertThat(monitor().commonFaults())
+        .singleElement()
+        .extracting("sensors")
+        .isEqualTo(List.of("b", "c", "d"));
     judge(1);
     assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.SENSOR, "b"));
     monitor().setOutOfService("b", true, "ann");

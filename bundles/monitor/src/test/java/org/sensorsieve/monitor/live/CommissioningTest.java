@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
 
 class CommissioningTest extends Rig {
@@ -63,10 +65,86 @@ class CommissioningTest extends Rig {
     assertThat(engine.load(directory.resolve("data/m/models/v2.model")).sensors())
         .containsExactly("a", "c", "d", "e", "f");
 
+    assertThat(monitor().waitingVersion()).hasValue(2);
     monitor().activate(2, "engineer");
     flowUntil(() -> sensor("b").verdict().reason().startsWith("Not in the model"));
     monitor().activate(1, "engineer");
     flowUntil(() -> status("b") == Status.FAULTY);
+    restart();
+    assertThat(monitor().waitingVersion()).isEmpty();
+  }
+
+  private void leaveOutB() {
+    configure("training.seconds=48");
+    flag("b");
+    monitor().retrain("engineer");
+    judge(12);
+    await().until(() -> monitor().retraining().isEmpty());
+    monitor().activate(2, "engineer");
+    flowUntil(() -> status("b") == Status.UNKNOWN && status("a") == Status.OK);
+  }
+
+  private void flowUntilTrained() {
+    await()
+        .until(
+            () -> {
+              send(1200);
+              awaitPasses();
+              return monitor().retraining().isEmpty();
+            });
+  }
+
+  @Test
+  void aRepairedSensorThatTrainingLeftOutComesBackInOneActionAlsoOverARestart() {
+    leaveOutB();
+    monitor().setOutOfService("b", true, "technician");
+    levels.clear();
+    monitor().replaced("b", "technician");
+    assertThat(activeAlarms()).isEmpty();
+    restart("training.seconds=48");
+    flowUntilTrained();
+    assertThat(monitor().training().orElseThrow().message()).startsWith("Version 3 is in use.");
+    flowUntil(() -> status("b") == Status.OK);
+  }
+
+  @Test
+  void aSensorThatIsStillUnusableChangesNoModelAndTheUserIsTold() {
+    leaveOutB();
+    levels.put("b", FakeEngine.FROZEN);
+    send(FakeEngine.WINDOW);
+    awaitPasses();
+    monitor().replaced("b", "technician");
+    flowUntilTrained();
+    assertThat(monitor().training().orElseThrow().message()).contains("left out b again");
+    assertThat(monitor().models()).hasSize(2);
+  }
+
+  @Test
+  void normalTooIsRefusedAtOnceWhileASensorIsFlagged() {
+    configure();
+    flag("b");
+    assertThatThrownBy(() -> monitor().acceptAsNormal("engineer"))
+        .hasMessageContaining("faulty in it: b.");
+    assertThat(monitor().retraining()).isEmpty();
+  }
+
+  @Test
+  void cancellingEndsTheTrainingThatWasShownAndNoOther() {
+    configure("training.seconds=48");
+    judge(1);
+    monitor().retrain("engineer");
+    judge(4);
+    Instant began = monitor().training().orElseThrow().began();
+    monitor().cancelTraining(began, "ann");
+    monitor().cancelTraining(began, "ann");
+    assertThat(monitor().retraining()).isEmpty();
+    assertThat(events()).endsWith("retraining", "training cancelled");
+    assertThat(stored("collection")).isEmptyDirectory();
+
+    monitor().retrain("engineer");
+    assertThatThrownBy(() -> monitor().cancelTraining(began, "ann"))
+        .hasMessageContaining("ended already");
+    assertThat(monitor().retraining()).isPresent();
   }
 
   @Test
@@ -196,15 +274,17 @@ class CommissioningTest extends Rig {
   @Test
   void aRefusalToAcceptIsShownAndJournalledAndChangesNoModel() {
     configure("training.seconds=48");
-    flag("b");
+    judge(1);
     monitor().acceptAsNormal("engineer");
-    judge(12);
+    flag("b");
+    judge(10);
     await().until(() -> monitor().retraining().isEmpty());
+    assertThat(monitor().training().orElseThrow().phase()).isEqualTo(Training.Phase.FAILED);
     assertThat(monitor().warnings())
         .singleElement()
         .asString()
         .contains("not accepted as normal", "fault would become normal");
-    assertThat(events()).endsWith("accepting as normal", "not accepted as normal");
+    assertThat(events()).contains("accepting as normal").endsWith("not accepted as normal");
     assertThat(monitor().models()).hasSize(1);
 
     pass(9 * 3600);

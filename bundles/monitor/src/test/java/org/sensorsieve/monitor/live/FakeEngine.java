@@ -56,6 +56,7 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
   final List<Optional<Memory>> extensions = new CopyOnWriteArrayList<>();
   volatile Optional<String> misfit = Optional.empty();
   volatile Structure structure = Structure.UNMEASURED;
+  volatile FaultKind kind = FaultKind.OFFSET;
   volatile double tolerance;
   private volatile List<String> sensors = List.of();
 
@@ -298,7 +299,7 @@ final class FakeEngine implements Engine, Engine.Prepared, ModelService {
           names.get(sensor),
           status,
           wrong ? 0.99 : 0.01,
-          Optional.of(new Fault(FaultKind.OFFSET, 2, window.start())).filter(f -> wrong),
+          Optional.of(new Fault(kind, 2, window.start())).filter(f -> wrong),
           wrong ? "Too high." : "Fine.");
     }
   }

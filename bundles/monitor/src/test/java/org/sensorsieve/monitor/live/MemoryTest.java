@@ -213,7 +213,7 @@ class MemoryTest extends Rig {
     monitor().activate(2, "engineer");
     await().until(() -> engine.strategies.size() == 2);
     judge(3);
-    assertThat(monitor().detail("b").calibration().replacements()).hasSize(2);
+    assertThat(monitor().detail("b").calibration().replacements()).hasSize(1);
     assertThat(monitor().journal(9))
         .anyMatch(entry -> entry.detail().contains("replacement of b. "));
     assertThat(status("c")).isEqualTo(Status.FAULTY);

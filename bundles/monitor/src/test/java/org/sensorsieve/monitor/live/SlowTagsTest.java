@@ -43,7 +43,7 @@ class SlowTagsTest extends RealRig {
               .getEpochSecond());
   private static final List<String> OTHERS = List.of("Setpoint", "Parts", "Beat");
 
-  private final double[][] values = Works.rows(1200);
+  private final double[][] values = Works.rows(1600);
   private final List<MonitorStatus> shown = new CopyOnWriteArrayList<>();
   private long step = HOUR;
   private boolean onChange;
@@ -149,7 +149,7 @@ class SlowTagsTest extends RealRig {
     onChange = true;
     step = TimeUnit.SECONDS.toNanos(1);
     Arrays.stream(values).forEach(signal -> distort(signal, 0, x -> Math.rint(5 * x) / 5));
-    Arrays.fill(values[3], 900, 1200, values[3][900]);
+    Arrays.fill(values[3], 900, 1600, values[3][900]);
     configure("model=", "training.seconds=600");
     live(400);
     awaitMoving(
@@ -303,6 +303,27 @@ class SlowTagsTest extends RealRig {
                 assertThat(monitor().warnings()).singleElement().asString().contains("\"inputs\""));
     configure("model=", "kind=vibration");
     awaitState(MonitorState.MISCONFIGURED, "\"kind\"");
+  }
+
+  @Test
+  void aSlowSensorThatTrainingLeftOutComesBackWithFreshRows() {
+    commissionFromHistory();
+    monitor().setOutOfService("T2", true, "engineer");
+    monitor().retrain("engineer");
+    awaitMoving(() -> monitor().retraining().isEmpty());
+    monitor().activate(2, "engineer");
+    monitor().setOutOfService("T2", false, "engineer");
+    awaitMoving(() -> sensor("T2").verdict().reason().contains("mark it as replaced"));
+
+    monitor().replaced("T2", "technician");
+    awaitMoving(() -> monitor().retraining().orElseThrow().contains("slow sensors"));
+    awaitMoving(
+        () -> {
+          live(Math.min(48, values[0].length - row));
+          return monitor().retraining().isEmpty();
+        });
+    assertThat(monitor().training().orElseThrow().message()).startsWith("Version 3 is in use.");
+    assertThat(monitor().model().orElseThrow().sensors()).contains("T2");
   }
 
   @Test

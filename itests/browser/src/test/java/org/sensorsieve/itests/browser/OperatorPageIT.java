@@ -93,6 +93,24 @@ class OperatorPageIT {
     }
   }
 
+  @Test
+  void fortyMonitorsAreSeenAtOnceAndEachActionHitsWhatWasShown() throws Exception {
+    Path users = Files.writeString(folder.resolve("users"), "night = owl\n");
+    try (PageServer server =
+        new PageServer(
+            Map.of("demo_login", true, "users_file", users.toString()), Fleet.ofForty())) {
+      node(
+          Map.of(
+              "CHROMIUM",
+              chromium(),
+              "PAGE",
+              server.address().toString(),
+              "USERS",
+              users.toString()),
+          "test/fleet.test.js");
+    }
+  }
+
   private static FakeMonitor mast() {
     return new FakeMonitor("mast", List.of("M1", "M2", "M3", "Top", "Cycles"))
         .counter("Cycles")
