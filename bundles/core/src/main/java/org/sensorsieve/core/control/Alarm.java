@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param changed when any part of it last changed
  * @param shelvedUntil the end of a timed shelving
- * @param raised when it last rose, which tells this occurrence from all others
+ * @param raised when it last rose, which tells this occurrence from all others; or {@link #UNDATED}
  * @param user who last acted on it, or empty text
  */
 public record Alarm(
@@ -22,6 +22,11 @@ public record Alarm(
     String message,
     String user,
     String comment) {
+  /**
+   * The rise of an alarm that an earlier release stored with only the time of its acknowledgement.
+   */
+  public static final Instant UNDATED = Instant.EPOCH;
+
   /** What an alarm is about. */
   public enum Subject {
     SENSOR,

@@ -45,7 +45,9 @@ public final class AlarmView {
     json.addProperty("acknowledged", alarm.acknowledged());
     json.addProperty("shelved", alarm.shelved());
     json.add("changed", Json.time(alarm.changed()));
-    json.add("raised", Json.time(alarm.raised()));
+    if (!alarm.raised().equals(Alarm.UNDATED)) {
+      json.add("raised", Json.time(alarm.raised()));
+    }
     json.addProperty("message", alarm.message());
     json.addProperty("user", alarm.user());
     json.addProperty("comment", alarm.comment());

@@ -18,7 +18,7 @@ export function acknowledge(monitor, alarms) {
     title: `Acknowledge ${what}`,
     text: "This records that you have seen it. A flag stays raised for as long as its fault lasts.",
     items: alarms.map((alarm) => [
-      `${alarmName(alarm)}, raised ${moment(alarm.raised)}`,
+      `${alarmName(alarm)}, raised ${moment(alarm.raised ?? alarm.changed)}`,
       alarm.message,
     ]),
     fields: [{ name: "comment", label: "Comment (optional)", autocomplete: "off" }],

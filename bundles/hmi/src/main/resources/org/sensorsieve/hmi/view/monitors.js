@@ -155,7 +155,10 @@ const alarmRow = (monitor, alarm, run) =>
         ? sensorLink(monitor.name, alarm.sensor)
         : viewLink(monitor.name, "overview"),
     },
-    [alarm.message, h("span", { class: "since" }, `Raised ${moment(alarm.raised)}`)],
+    [
+      alarm.message,
+      alarm.raised && h("span", { class: "since" }, `Raised ${moment(alarm.raised)}`),
+    ],
     acknowledgement(monitor, [alarm], run),
   );
 

@@ -12,7 +12,7 @@
  *   witnessed: boolean | null, advice: Advice,
  *   within: {kind: string, size: number, unit: string} | null}} Sensor
  * @typedef {{subject: "sensor" | "link" | "model", sensor: string, active: boolean,
- *   acknowledged: boolean, shelved: boolean, changed: string, raised: string, message: string,
+ *   acknowledged: boolean, shelved: boolean, changed: string, raised?: string, message: string,
  *   user: string, comment: string}} Alarm
  * @typedef {{x: number, y: number}} Point
  * @typedef {{positions: (Point & {sensor: string})[], outline: Point[][]}} Plan

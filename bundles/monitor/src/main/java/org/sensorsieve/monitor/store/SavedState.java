@@ -113,6 +113,16 @@ public record SavedState(
     return json;
   }
 
+  /** Earlier releases kept only the last change, which an acknowledgement has overwritten. */
+  private static Instant raised(JsonObject json) {
+    if (json.has("raised")) {
+      return Instant.parse(json.get("raised").getAsString());
+    }
+    return json.get("acknowledged").getAsBoolean()
+        ? Alarm.UNDATED
+        : Instant.parse(json.get("changed").getAsString());
+  }
+
   private static Alarm alarm(JsonObject json) {
     return new Alarm(
         new Alarm.Id(
@@ -124,7 +134,7 @@ public record SavedState(
         Optional.ofNullable(json.get("shelvedUntil"))
             .map(until -> Instant.parse(until.getAsString())),
         Instant.parse(json.get("changed").getAsString()),
-        Instant.parse(json.get(json.has("raised") ? "raised" : "changed").getAsString()),
+        raised(json),
         json.get("message").getAsString(),
         json.get("user").getAsString(),
         json.get("comment").getAsString());
