@@ -1,6 +1,7 @@
 // @ts-check
 // The page on monitors whose verdicts OperatorPageIT sets, and the report of one of them.
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import {
   answer,
@@ -75,6 +76,22 @@ test("the report shows the same views from a file, with nothing to change", () =
     },
     { colorScheme: "dark", timezoneId: "America/Denver" },
   ));
+
+test("a small report without new data does not blame its size for a missing signal", () => {
+  const html = readFileSync(new URL(setting("REPORT")), "utf8");
+  const json = /id="data">(.*?)<\/script>/s.exec(html)?.[1] ?? assert.fail("no data");
+  const data = JSON.parse(json);
+  for (const detail of data.details)
+    Object.assign(detail, { measured: null, estimate: null, history: [], pools: [] });
+  const idle = new URL("idle.html", setting("REPORT"));
+  writeFileSync(
+    idle,
+    html.replace(json, () => JSON.stringify(data).replaceAll("<", "\\u003c")),
+  );
+  return visit(`${idle}#sensor=plain`, (page) =>
+    page.getByText("This run had no new data of this sensor.").waitFor(),
+  );
+});
 
 test("a thousand sensors fit a tablet, the worst first, and can be searched", () =>
   visit(
