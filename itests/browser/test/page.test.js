@@ -45,6 +45,7 @@ async function namesStayText(page, prefix) {
 
   await page.getByRole("link", { name: "Model", exact: true }).click();
   await page.getByRole("cell", { name: "2.50 Hz" }).waitFor();
+  await page.getByRole("row", { name: /^plain Stuck .* It stood still/ }).waitFor();
   await check("model");
   await page.getByRole("link", { name: "Calibration" }).click();
   await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();

@@ -22,6 +22,7 @@ public final class ModelView {
     json.add("modes", Json.array(report.modes(), ModelView::mode));
     json.add("coverage", Json.array(report.sensors(), ModelView::coverage));
     json.add("leftOut", Json.array(report.leftOut(), ModelView::leftOut));
+    json.add("badSpans", Json.array(report.badSpans(), ModelView::badSpan));
     json.add("warnings", Json.texts(report.warnings()));
     return json;
   }
@@ -50,6 +51,17 @@ public final class ModelView {
     JsonObject json = new JsonObject();
     json.addProperty("sensor", channel.sensor());
     json.addProperty("reason", channel.reason());
+    return json;
+  }
+
+  private static JsonObject badSpan(TrainingReport.BadSpan span) {
+    JsonObject json = new JsonObject();
+    json.addProperty("sensor", span.sensor());
+    json.addProperty("recording", span.recording());
+    json.add("from", Json.time(span.from()));
+    json.add("to", Json.time(span.to()));
+    json.addProperty("kind", span.kind().label());
+    json.addProperty("reason", span.reason());
     return json;
   }
 

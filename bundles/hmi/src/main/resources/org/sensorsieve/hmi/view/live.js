@@ -8,7 +8,7 @@ import { Feed } from "./feed.js";
 import { moment, timeOfDay } from "./format.js";
 import { AllMonitors, monitorStrip, overall, unacknowledged } from "./monitors.js";
 import { Operator } from "./operator.js";
-import { button, mark, note } from "./parts.js";
+import { banner, button, note } from "./parts.js";
 import { onNavigation } from "./route.js";
 import { pageTitle, topBar, view } from "./shell.js";
 /** @import {Monitor, Screen, Summary} from "./types.js" */
@@ -147,12 +147,7 @@ const notRunning = () =>
 
 /** @param {string} heading @param {string} text */
 function nothingShown(heading, text) {
-  return h(
-    "section",
-    { class: "verdict unknown" },
-    mark("unknown"),
-    h("div", { class: "words" }, h("h1", null, heading), h("p", null, text)),
-  );
+  return banner("unknown", [h("h1", null, heading), h("p", null, text)]);
 }
 
 onNavigation(() => {

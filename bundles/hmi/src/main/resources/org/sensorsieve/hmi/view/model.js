@@ -2,12 +2,12 @@
 // The model: its versions, the modes it found, and how well it covers each sensor.
 import { h } from "./preact.module.js";
 import { acceptAsNormal, activate, retrain } from "./actions.js";
-import { counted, dateTime, figure, percent } from "./format.js";
+import { capital, counted, dateTime, figure, percent, undated } from "./format.js";
 import { actionButton, mark, note, notices, panel, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 import { ModeHistory } from "./structure.js";
 import { trainingState } from "./training.js";
-/** @import {Coverage, Mode, Model, Monitor, Learnt, Screen} from "./types.js" */
+/** @import {BadSpan, Coverage, Mode, Model, Monitor, Learnt, Screen} from "./types.js" */
 
 /** More make the page slow. */
 const MOST_ROWS = 500;
@@ -75,10 +75,39 @@ const training = (monitor, model) => [
     ...model.warnings,
     ...model.leftOut.map(({ sensor, reason }) => `${sensor} is left out: ${reason}`),
   ]),
+  model.badSpans.length > 0 && badSpans(monitor, model.badSpans),
   model.modes.length === 0
     ? coverage(monitor, model.coverage)
     : h("div", { class: "pair uneven" }, modes(model), coverage(monitor, model.coverage)),
 ];
+
+/** @param {Monitor} monitor @param {BadSpan[]} spans */
+const badSpans = (monitor, spans) =>
+  panel(
+    "Left out of training",
+    null,
+    note("At these times a sensor looked wrong, so the model did not learn from it."),
+    table(
+      "Spans left out of training",
+      [
+        ["Sensor", "tight"],
+        ["Fault", "tight"],
+        ["From", "tight"],
+        ["Until", "tight"],
+        ["Evidence", "prose"],
+      ],
+      spans
+        .slice(0, MOST_ROWS)
+        .map(({ sensor, recording, from, to, kind, reason }) => [
+          h("a", { class: "name", href: sensorLink(monitor.name, sensor) }, sensor),
+          capital(kind),
+          dateTime(from),
+          [h("span", { class: "phone" }, "to "), dateTime(to)],
+          undated(from) ? `${reason} In ${recording}.` : reason,
+        ]),
+    ),
+    spans.length > MOST_ROWS && note(`The first ${MOST_ROWS} of ${spans.length} are shown.`),
+  );
 
 /** @param {number | null} share of the bar's length @param {string} text */
 const meter = (share, text) =>

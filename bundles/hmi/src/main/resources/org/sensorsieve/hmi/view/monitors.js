@@ -4,7 +4,7 @@ import { Component, h } from "./preact.module.js";
 import { row } from "./attention.js";
 import { TONES, alarmName, headline, isOk } from "./condition.js";
 import { counted, moment } from "./format.js";
-import { acknowledgement, button, mark, note, panel, searchBox, table } from "./parts.js";
+import { acknowledgement, banner, button, mark, note, panel, searchBox, table } from "./parts.js";
 import { ALL_LINK, sensorLink, viewLink } from "./route.js";
 /** @import {Tone} from "./condition.js" */
 /** @import {Alarm, Run, Summary} from "./types.js" */
@@ -88,27 +88,20 @@ export class AllMonitors extends Component {
       `${m.title} ${m.name} ${headline(m)[1]}`.toLowerCase().includes(this.state.search),
     );
     return [
-      h(
-        "section",
-        { class: `verdict ${tone}` },
-        mark(tone),
-        h(
-          "div",
-          { class: "words" },
-          h("h1", { "aria-live": "polite" }, text),
-          alarms &&
-            h(
-              "p",
-              null,
-              `${counted(
-                sum(monitors, (m) => m.counts.faulty),
-                "faulty sensor",
-              )}, `,
-              `${sum(monitors, (m) => m.counts.unknown)} unknown and ${sum(monitors, (m) => m.screened)} only screened. `,
-              `${alarmsInWords(monitors)}.`,
-            ),
-        ),
-      ),
+      banner(tone, [
+        h("h1", { "aria-live": "polite" }, text),
+        alarms &&
+          h(
+            "p",
+            null,
+            `${counted(
+              sum(monitors, (m) => m.counts.faulty),
+              "faulty sensor",
+            )}, `,
+            `${sum(monitors, (m) => m.counts.unknown)} unknown and ${sum(monitors, (m) => m.screened)} only screened. `,
+            `${alarmsInWords(monitors)}.`,
+          ),
+      ]),
       alarms && alarms.length > 0 && this.alarms(alarms, open),
       panel(
         "Monitors, worst first",

@@ -4,7 +4,7 @@ import { Component, h } from "./preact.module.js";
 import { Attention } from "./attention.js";
 import { TONES, WORDS, describe, headline, toneOf, worstFirst } from "./condition.js";
 import { amount, counted, figure, moment } from "./format.js";
-import { mark, note, notices, panel, searchBox, table } from "./parts.js";
+import { banner, mark, note, notices, panel, searchBox, table } from "./parts.js";
 import { planView } from "./plan.js";
 import { sensorLink } from "./route.js";
 import { modelNews } from "./training.js";
@@ -94,17 +94,13 @@ export class Overview extends Component {
 function verdict(monitor) {
   const [tone, text] = headline(monitor);
   const tones = monitor.sensors.map(toneOf);
-  return h(
-    "section",
-    { class: `verdict ${tone}` },
-    mark(tone),
-    h(
-      "div",
-      { class: "words" },
+  return banner(
+    tone,
+    [
       h("h1", { "aria-live": "polite" }, text),
       h("p", null, monitor.reason),
       monitor.lastDiagnosis && h("p", null, `Judged up to ${moment(monitor.lastDiagnosis)}.`),
-    ),
+    ],
     tones.length > 0 &&
       h(
         "dl",

@@ -44,6 +44,16 @@ export const panel = (title, tools, ...content) =>
     ...content,
   );
 
+/** The head of a view. @param {Tone} tone @param {Content[]} words @param {Content} beside */
+export const banner = (tone, words, beside = null) =>
+  h(
+    "section",
+    { class: `verdict ${tone}` },
+    mark(tone),
+    h("div", { class: "words" }, ...words),
+    beside,
+  );
+
 /** @param {string} title @param {string[]} lines */
 export const notices = (title, lines) =>
   lines.length > 0 &&

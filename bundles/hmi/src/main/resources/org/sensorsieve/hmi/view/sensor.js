@@ -10,8 +10,8 @@ import { entries } from "./journal.js";
 import {
   acknowledgement,
   actionButton,
+  banner,
   fact,
-  mark,
   note,
   panel,
   sensorLinks,
@@ -54,13 +54,9 @@ function summary({ monitor, run }, sensor) {
   const others = sharing.filter((name) => name !== sensor.name);
   const alarms = monitor.alarms.filter((each) => sharing.includes(each.sensor));
   const comment = alarms.find((each) => each.acknowledged && each.comment)?.comment;
-  return h(
-    "section",
-    { class: `verdict ${tone}` },
-    mark(tone),
-    h(
-      "div",
-      { class: "words" },
+  return banner(
+    tone,
+    [
       h(
         "h1",
         null,
@@ -84,7 +80,7 @@ function summary({ monitor, run }, sensor) {
           ),
         comment && fact("Comment", comment),
       ),
-    ),
+    ],
     h(
       "div",
       { class: "tools" },

@@ -55,8 +55,11 @@
  *   share: number | null}} Mode
  * @typedef {{sensor: string, fit: number | null, smallestGain: number | null,
  *   smallestNoise: number | null, smallestDrift: number | null, redundant: boolean}} Coverage
+ * @typedef {{sensor: string, recording: string, from: string, to: string, kind: string,
+ *   reason: string}} BadSpan
  * @typedef {{samples: number, modes: Mode[], coverage: Coverage[],
- *   leftOut: {sensor: string, reason: string}[], warnings: string[]}} Learnt
+ *   leftOut: {sensor: string, reason: string}[], warnings: string[],
+ *   badSpans: BadSpan[]}} Learnt
  * @typedef {{version: number, created: string, active: boolean, note: string}} Version
  * @typedef {{active: Learnt | null, versions: Version[]}} Model
  *
