@@ -39,6 +39,9 @@ public record Cadence(long step, long phase, boolean onChange) {
   /** A polling loop runs this much slower than it was set to. */
   private static final double NEARLY_ROUND = 0.04;
 
+  /** A stamp is on its step if it is within one part in so many of it. */
+  private static final int EXACT = 10;
+
   /** The intervals that people set, in seconds. */
   private static final double[] ROUND = {
     0.1, 0.2, 0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1200, 1800, 3600,
@@ -89,6 +92,22 @@ public record Cadence(long step, long phase, boolean onChange) {
   /** How long a value of this tag stands while the link is alive. */
   public long hold() {
     return onChange ? LevelGrid.FOREVER : HELD_STEPS * step + step / 2;
+  }
+
+  /**
+   * Whether this tag is polled and its stamps are even, but for lost values and a few wrong ones.
+   * Tags that all are so at one step are samples: a value that is lost is missing, and none is
+   * held.
+   */
+  public boolean isEven(long[] stamps) {
+    long off =
+        IntStream.range(1, stamps.length)
+            .mapToLong(t -> stamps[t] - stamps[t - 1])
+            .filter(gap -> gap > 0)
+            .map(gap -> gap - step * Math.max(1, Math.round((double) gap / step)))
+            .filter(rest -> Math.abs(rest) > step / EXACT)
+            .count();
+    return !onChange && off <= 2 + stamps.length / 100;
   }
 
   /** Whether the changes crowd against a smallest size, as a deadband or a quantum makes them. */

@@ -1,13 +1,12 @@
 package org.sensorsieve.monitor.align;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import org.sensorsieve.api.source.Feed;
+import org.sensorsieve.core.align.RateFit;
+import org.sensorsieve.core.align.Rates;
 
 /** Keeps deliveries that have no place on a grid yet, and finds the grid that they lie on. */
 public final class GridFinder {
@@ -26,7 +25,9 @@ public final class GridFinder {
   private static final int BUDGET = 4_000_000;
   private static final int OVERHEAD = 8;
   private static final int SAMPLES = 256;
-  private static final int LAG = 8;
+
+  /** A sensor with so many deliveries has a say in the rate, however many the others have. */
+  private static final int TELLING = 8;
 
   /**
    * The shares by which a rate is rounded: what a logger's crystal is off by, and what a grid can
@@ -129,7 +130,7 @@ public final class GridFinder {
   /** The rate of most sensors, rounded where that is within the error; NaN if time stands still. */
   double rate() {
     int most = kept.stream().mapToInt(List::size).max().orElse(0);
-    int fewest = Math.max(2, Math.min(LAG, most / 2));
+    int fewest = Math.max(2, Math.min(TELLING, most / 2));
     double[] periods =
         kept.stream()
             .filter(list -> list.size() >= fewest)
@@ -144,13 +145,7 @@ public final class GridFinder {
     // Jitter shows as a scatter among the sensors.
     double scatter = periods[periods.length * 3 / 4] / periods[periods.length / 4] - 1;
     double error = Math.max(LEAST_ERROR, Math.min(MOST_ERROR, 2 * scatter));
-    for (int digits = 2; digits <= 4; digits++) {
-      double round = BigDecimal.valueOf(rate).round(new MathContext(digits)).doubleValue();
-      if (Math.abs(round / rate - 1) < error) {
-        return round;
-      }
-    }
-    return rate;
+    return Rates.roundest(rate, error);
   }
 
   /** The time of a sensor's first delivery that another follows closely, if there is one. */
@@ -179,39 +174,13 @@ public final class GridFinder {
     return sorted;
   }
 
-  /** The slope of time against sample number, fitted to all runs that have no gap. */
+  /** In nanoseconds; NaN without two times. */
   private static double period(List<Delivery> deliveries) {
     List<Delivery> list = sorted(deliveries);
-    int count = list.size();
-    if (count < 2) {
-      return Double.NaN;
-    }
-    double[] time = new double[count];
-    double[] number = new double[count];
-    for (int i = 1; i < count; i++) {
-      time[i] = (double) (list.get(i).time - list.get(count - 1).time);
-      number[i] = number[i - 1] + list.get(i - 1).values.length;
-    }
-    time[0] = (double) (list.get(0).time - list.get(count - 1).time);
-    // Jitter averages out over a lag, and gaps only lengthen it: so take a low quantile.
-    int lag = Math.max(1, Math.min(LAG, count / 4));
-    double[] rough = new double[count - lag];
-    Arrays.setAll(rough, i -> (time[i + lag] - time[i]) / (number[i + lag] - number[i]));
-    Arrays.sort(rough);
-    double guess = rough[rough.length / 4];
-    double covariance = 0;
-    double variance = 0;
-    int from = 0;
-    for (int to = 1; to <= count; to++) {
-      if (to == count || time[to] - time[to - 1] > 1.7 * guess * (number[to] - number[to - 1])) {
-        double mean = Arrays.stream(number, from, to).average().orElse(0);
-        for (int i = from; i < to; i++) {
-          covariance += (number[i] - mean) * (time[i] - time[from]);
-          variance += (number[i] - mean) * (number[i] - mean);
-        }
-        from = to;
-      }
-    }
-    return covariance / variance;
+    long last = list.isEmpty() ? 0 : list.get(list.size() - 1).time;
+    double[] times =
+        list.stream().mapToDouble(each -> ((double) (each.time - last)) / SECOND).toArray();
+    int[] counts = list.stream().mapToInt(each -> each.values.length).toArray();
+    return SECOND * RateFit.of(times, counts).period();
   }
 }

@@ -107,7 +107,8 @@ public final class Cursor {
   /** Every sensor has reached the row, or the others passed it longer ago than the lateness. */
   private boolean isComplete(Sheet sheet, long row) {
     return settled >= row + sheet.step / 2
-        || sheet.sensors.stream()
+        || sheet
+            .awaited()
             .allMatch(log -> log.series.last() >= row - (isFine(sheet, log) ? 0 : sheet.step / 2));
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.align.Silences;
@@ -37,6 +38,12 @@ final class Sheet {
   /** Whether most of the sensors leave out unchanged values. */
   final boolean onChange;
 
+  /**
+   * Whether every tag has a value for every row, as in an evenly spaced file. Only settings are
+   * held then.
+   */
+  private final boolean even;
+
   private final List<TagLog> causes;
   private final List<Cadence> known;
   private final Cadence cadence;
@@ -47,6 +54,11 @@ final class Sheet {
     causes = levels.logs(group.causes());
     known = sensors.stream().flatMap(log -> log.profile().cadence().stream()).toList();
     onChange = 2 * known.stream().filter(Cadence::onChange).count() > known.size();
+    even =
+        Stream.concat(sensors.stream(), causes.stream())
+            .filter(log -> log.series.size() > 0)
+            .map(TagLog::profile)
+            .allMatch(profile -> profile.even() && profile.step() == step);
     cadence =
         new Cadence(step, known.isEmpty() ? 0 : Cadence.common(known).phase() % step, onChange);
   }
@@ -54,6 +66,12 @@ final class Sheet {
   /** How long a sensor's value stands. */
   long hold(TagLog sensor) {
     return Math.max(cadence.hold(), sensor.profile().cadence().map(Cadence::hold).orElse(0L));
+  }
+
+  /** The tags that a row waits for: those that may not be held. */
+  Stream<TagLog> awaited() {
+    return Stream.concat(
+        sensors.stream(), causes.stream().filter(log -> even && log.profile().nature().sensor()));
   }
 
   /** How long all sensors may be silent before that is an outage. */
@@ -114,8 +132,8 @@ final class Sheet {
         new LevelGrid(columns, new Cadence(step, Math.floorMod(first, step), true), first);
     for (int c = 0; c < columns; c++) {
       TagLog log = c < sensors.size() ? sensors.get(c) : causes.get(c - sensors.size());
-      grid.hold(
-          c, c < sensors.size() || log.profile().nature().sensor() ? hold(log) : LevelGrid.FOREVER);
+      boolean setting = c >= sensors.size() && !log.profile().nature().sensor();
+      grid.hold(c, setting ? LevelGrid.FOREVER : even ? 0 : hold(log));
       log.series.feed(grid, c, step, first + (count - 1L) * step);
       if (log.doubted && log.missedFrom != Series.NEVER && log.missedFrom >= log.series.last()) {
         grid.add(c, log.missedFrom + step, Double.NaN);

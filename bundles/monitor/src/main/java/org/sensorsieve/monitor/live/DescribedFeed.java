@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -13,16 +12,16 @@ import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.sort.Nature;
+import org.sensorsieve.monitor.route.ForwardingFeed;
 
 /**
  * The feed that a source sees. It keeps what the source says of its tags and of itself, and passes
  * all else on. Safe for all threads.
  */
-final class DescribedFeed implements Feed {
+final class DescribedFeed extends ForwardingFeed {
   private static final Pattern COUNTER = Pattern.compile("[a-z_]{1,40}");
   private static final int MOST_COUNTERS = 16;
 
-  private final Feed next;
   private final Consumer<Map<String, ModelKind>> sorting;
   private final Gauges gauges;
   private final Set<String> counters = ConcurrentHashMap.newKeySet();
@@ -31,7 +30,7 @@ final class DescribedFeed implements Feed {
 
   /** The second argument is told the kinds of sensor that the source declares. */
   DescribedFeed(Feed next, Consumer<Map<String, ModelKind>> sorting, Gauges gauges) {
-    this.next = next;
+    super(next);
     this.sorting = sorting;
     this.gauges = gauges;
   }
@@ -99,60 +98,5 @@ final class DescribedFeed implements Feed {
     return tag.kind() == Tag.Kind.UNKNOWN
         ? tag.rate().orElse(Double.NaN) <= Nature.FASTEST_LEVEL
         : tag.kind() != Tag.Kind.VIBRATION;
-  }
-
-  @Override
-  public void sample(int sensor, long timeNanos, double value) {
-    next.sample(sensor, timeNanos, value);
-  }
-
-  @Override
-  public void connected() {
-    next.connected();
-  }
-
-  @Override
-  public void disconnected(String reason) {
-    next.disconnected(reason);
-  }
-
-  @Override
-  public void warn(String message) {
-    next.warn(message);
-  }
-
-  @Override
-  public void warn(String topic, String message) {
-    next.warn(topic, message);
-  }
-
-  @Override
-  public void withdraw(String topic) {
-    next.withdraw(topic);
-  }
-
-  @Override
-  public void badQuality(int sensor, String reason, boolean deviceFailure) {
-    next.badQuality(sensor, reason, deviceFailure);
-  }
-
-  @Override
-  public void goodQuality(int sensor) {
-    next.goodQuality(sensor);
-  }
-
-  @Override
-  public void unit(int sensor, String unit) {
-    next.unit(sensor, unit);
-  }
-
-  @Override
-  public OptionalLong askPast(int sensor) {
-    return next.askPast(sensor);
-  }
-
-  @Override
-  public void past(int sensor, long[] timesNanos, double[] values) {
-    next.past(sensor, timesNanos, values);
   }
 }

@@ -3,7 +3,6 @@ package org.sensorsieve.monitor.route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.source.Feed;
@@ -14,10 +13,9 @@ import org.sensorsieve.core.data.Wildcards;
  * A feed that holds the last value of each temperature tag, which may be slow or report only on
  * change, and passes all other tags on as sensors.
  */
-public final class TagSorter implements Feed {
+public final class TagSorter extends ForwardingFeed {
   private static final String TOPIC = "sensorsieve temperature";
 
-  private final Feed sensors;
   private final Predicate<String> isTemperature;
   private final Predicate<String> isInput;
   private final boolean expected;
@@ -33,7 +31,7 @@ public final class TagSorter implements Feed {
 
   /** A temperature that is named as an input too is also passed on. */
   public TagSorter(Feed sensors, Wildcards temperatures, Wildcards inputs) {
-    this.sensors = sensors;
+    super(sensors);
     expected = !temperatures.patterns().isEmpty();
     isTemperature = temperatures.matcher();
     isInput = inputs.matcher();
@@ -93,14 +91,14 @@ public final class TagSorter implements Feed {
     } else {
       withdraw(TOPIC);
     }
-    sensors.declare(others);
+    next.declare(others);
   }
 
   @Override
   public synchronized void sample(int tag, long timeNanos, double value) {
     hold(tag, value);
     if (place(tag) >= 0) {
-      sensors.sample(place(tag), timeNanos, value);
+      next.sample(place(tag), timeNanos, value);
     }
   }
 
@@ -110,63 +108,19 @@ public final class TagSorter implements Feed {
       hold(tag, values[values.length - 1]);
     }
     if (place(tag) >= 0) {
-      sensors.block(place(tag), firstNanos, values);
+      next.block(place(tag), firstNanos, values);
     }
   }
 
   @Override
   public synchronized void badQuality(int tag, String reason, boolean deviceFailure) {
     hold(tag, Double.NaN);
-    sensors.badQuality(place(tag), reason, deviceFailure);
-  }
-
-  @Override
-  public synchronized void goodQuality(int tag) {
-    sensors.goodQuality(place(tag));
-  }
-
-  @Override
-  public synchronized void unit(int tag, String unit) {
-    sensors.unit(place(tag), unit);
-  }
-
-  @Override
-  public synchronized OptionalLong askPast(int tag) {
-    return sensors.askPast(place(tag));
-  }
-
-  @Override
-  public synchronized void past(int tag, long[] timesNanos, double[] values) {
-    sensors.past(place(tag), timesNanos, values);
-  }
-
-  @Override
-  public void connected() {
-    sensors.connected();
-  }
-
-  @Override
-  public void disconnected(String reason) {
-    sensors.disconnected(reason);
-  }
-
-  @Override
-  public void warn(String message) {
-    sensors.warn(message);
-  }
-
-  @Override
-  public void warn(String topic, String message) {
-    sensors.warn(topic, message);
-  }
-
-  @Override
-  public void withdraw(String topic) {
-    sensors.withdraw(topic);
+    next.badQuality(place(tag), reason, deviceFailure);
   }
 
   /** A tag that was not declared is passed on as a sensor that was not. */
-  private int place(int tag) {
+  @Override
+  protected synchronized int place(int tag) {
     return tag >= 0 && tag < places.length ? places[tag] : Integer.MAX_VALUE;
   }
 

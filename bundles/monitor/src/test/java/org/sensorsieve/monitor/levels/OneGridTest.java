@@ -122,6 +122,26 @@ class OneGridTest {
     assertThat(ofMonitor(record, false)).isEqualTo(ofFile);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aValueThatIsLostFromEvenRowsIsMissingByEachWayIn(long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    Window truth = levels(seed);
+    List<Sent> record = new ArrayList<>();
+    for (int row = 0; row < ROWS; row++) {
+      long stamp = ChronoUnit.NANOS.between(Instant.EPOCH, truth.time(row));
+      for (int tag = 0; tag < TAGS.size(); tag++) {
+        if (row == 0 || random.nextInt(40) > 0) {
+          record.add(new Sent(row, tag, stamp, truth.value(tag, row)));
+        }
+      }
+    }
+    List<String> ofFile = ofFile(record);
+    assertThat(ofFile).hasSizeGreaterThan(20).anyMatch(window -> window.contains("NaN"));
+    assertThat(ofMonitor(record, true)).isEqualTo(ofFile);
+    assertThat(ofMonitor(record, false)).isEqualTo(ofFile);
+  }
+
   private List<String> ofFile(List<Sent> record) throws IOException {
     Path file =
         Files.write(

@@ -1,5 +1,8 @@
 package org.sensorsieve.monitor.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -9,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleUnaryOperator;
@@ -60,6 +64,19 @@ abstract class RealRig extends Rig {
     host.strategies().add(STRATEGY.name(), STRATEGY);
     tags.clear();
     tags.addAll(BRIDGE.sensors());
+  }
+
+  /** Waits while the clock moves on, except in a training. */
+  void awaitMoving(Callable<Boolean> condition) {
+    await()
+        .pollInterval(Duration.ofMillis(100))
+        .untilAsserted(
+            () -> {
+              pass(monitor().status().state() == MonitorState.TRAINING ? 0 : 2);
+              assertThat(condition.call())
+                  .as("%s %s", monitor().status(), monitor().warnings())
+                  .isTrue();
+            });
   }
 
   @Override

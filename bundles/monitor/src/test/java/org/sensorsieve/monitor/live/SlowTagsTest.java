@@ -11,7 +11,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -224,6 +223,7 @@ class SlowTagsTest extends RealRig {
 
     monitor().acceptAsNormal("engineer");
     awaitMoving(() -> monitor().models().size() == 2);
+    awaitPasses();
     // The engine trusts conditions only once they have been known ones for some windows.
     live(60);
     awaitRow();
@@ -396,19 +396,6 @@ class SlowTagsTest extends RealRig {
         }
       }
     }
-  }
-
-  /** Waits while the clock moves, twenty seconds to a second. */
-  private void awaitMoving(Callable<Boolean> condition) {
-    await()
-        .pollInterval(Duration.ofMillis(100))
-        .untilAsserted(
-            () -> {
-              pass(monitor().status().state() == MonitorState.TRAINING ? 0 : 2);
-              assertThat(condition.call())
-                  .as("%s %s", monitor().status(), monitor().warnings())
-                  .isTrue();
-            });
   }
 
   private void awaitRow() {

@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
@@ -189,18 +188,6 @@ class SourceTimeTest extends RealRig {
         }
       }
     }
-  }
-
-  private void awaitMoving(Callable<Boolean> condition) {
-    await()
-        .pollInterval(Duration.ofMillis(100))
-        .untilAsserted(
-            () -> {
-              pass(monitor().status().state() == MonitorState.TRAINING ? 0 : 2);
-              assertThat(condition.call())
-                  .as("%s %s", monitor().status(), monitor().warnings())
-                  .isTrue();
-            });
   }
 
   /** Waits until no whole window is left. A window that lacks a sensor waits for it a moment. */

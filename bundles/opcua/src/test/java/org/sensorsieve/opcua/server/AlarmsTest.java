@@ -169,8 +169,11 @@ class AlarmsTest extends ServerCase {
     NodeId refresh = NodeIds.ConditionType_ConditionRefresh;
     assertThat(call(client, NodeIds.ConditionType, refresh, bystander.id()))
         .isEqualTo(StatusCodes.Bad_UserAccessDenied);
+    // In one message: Milo's client does not notice if a subscription's first two change places.
+    caller.subscription.setPublishingMode(false);
     assertThat(call(client, NodeIds.ConditionType, refresh, caller.id()))
         .isEqualTo(StatusCodes.Good);
+    caller.subscription.setPublishingMode(true);
     assertThat(caller.next()).containsEntry("EventType", NodeIds.RefreshStartEventType);
     assertThat(caller.next()).containsEntry("SourceName", "bridge/A");
     assertThat(caller.next()).containsEntry("SourceName", "bridge/C");

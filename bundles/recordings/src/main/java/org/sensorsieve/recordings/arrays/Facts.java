@@ -17,12 +17,12 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.TimeUnits;
-import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Counting;
 import org.sensorsieve.recordings.time.Epochs;
 import org.sensorsieve.recordings.time.Stamp;
@@ -154,7 +154,7 @@ final class Facts {
 
   private static double[] plausible(double[] rates) {
     return Arrays.stream(rates)
-        .map(rate -> Cadence.isPlausible(rate) ? Cadence.roundest(rate, 1e-7) : Double.NaN)
+        .map(rate -> Rates.isPlausible(rate) ? Rates.roundest(rate, 1e-7) : Double.NaN)
         .toArray();
   }
 

@@ -18,9 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.recordings.time.Cadence;
 
 /**
  * What the user said about a file. Text and lists are empty where nothing was said.
@@ -121,7 +121,7 @@ public record ReadOptions(
       return OptionalDouble.empty();
     }
     double rate = Numbers.POINT.parse(text);
-    if (!Cadence.isPlausible(rate)) {
+    if (!Rates.isPlausible(rate)) {
       throw wrong("rate", text, "a positive number of samples a second, such as 200");
     }
     return OptionalDouble.of(rate);

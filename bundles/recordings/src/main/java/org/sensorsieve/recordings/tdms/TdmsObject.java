@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.TimeUnits;
-import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Epochs;
 
 /** A channel, a group or the root of a TDMS file, as far as one pass has read it. */
@@ -184,7 +184,7 @@ final class TdmsObject {
             .filter(object -> object.properties.containsKey(STEP))
             .findFirst()
             .orElse(this);
-    double rate = Cadence.roundest(1 / (timed.number(STEP, Double.NaN) * timed.timeUnit()), 1e-7);
+    double rate = Rates.roundest(1 / (timed.number(STEP, Double.NaN) * timed.timeUnit()), 1e-7);
     List<Channel.Stretch> own =
         (timed == this || start() != 0 ? this : timed)
             .stretches.stream().filter(stretch -> stretch.sample() < samples).toList();
@@ -193,8 +193,8 @@ final class TdmsObject {
         parts().get(1),
         role,
         samples,
-        Cadence.isPlausible(rate) ? rate : Double.NaN,
-        Cadence.isPlausible(rate) ? own : own.subList(0, 1),
+        Rates.isPlausible(rate) ? rate : Double.NaN,
+        Rates.isPlausible(rate) ? own : own.subList(0, 1),
         String.valueOf(properties.getOrDefault(UNIT, "")),
         OptionalInt.empty());
   }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Extent;
+import org.sensorsieve.core.align.RateFit;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.core.align.SlotClock;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
@@ -22,7 +24,6 @@ import org.sensorsieve.recordings.input.Limits;
  */
 public record Cadence(double rate, double slack, double tick) {
   public static final double JITTER = SlotClock.JITTER;
-  private static final double WORST_SCATTER = 0.23;
 
   Cadence(double rate, double slack) {
     this(rate, slack, 0);
@@ -69,10 +70,6 @@ public record Cadence(double rate, double slack, double tick) {
         && steps[steps.length / 100] * steps[steps.length - 1 - steps.length / 100] >= 0;
   }
 
-  public static boolean isPlausible(double rate) {
-    return rate >= 1e-8 && rate <= 1e9;
-  }
-
   /** The cadence of ascending times that may be rounded, jitter and have gaps; empty if uneven. */
   static Optional<Cadence> of(double[] times) {
     double[] steps = steps(times);
@@ -82,10 +79,8 @@ public record Cadence(double rate, double slack, double tick) {
     }
     double tick = rises[(rises.length - 1) / 2];
     Optional<Cadence> found =
-        sharesTimes(steps)
-            ? coarse(steps, tick)
-            : fine(Arrays.stream(times).distinct().toArray(), rises, tick);
-    return found.filter(cadence -> isPlausible(cadence.rate()));
+        sharesTimes(steps) ? coarse(steps, tick) : fine(Arrays.stream(times).distinct().toArray());
+    return found.filter(cadence -> Rates.isPlausible(cadence.rate()));
   }
 
   /** A clock that ticks less often than the samples: count the rows between its ticks. */
@@ -117,99 +112,15 @@ public record Cadence(double rate, double slack, double tick) {
       }
     }
     return Optional.of(
-        new Cadence(roundest(rows / span, Math.min(0.02, (1.5 + 4 * spread) / rows)), slack, tick));
+        new Cadence(
+            Rates.roundest(rows / span, Math.min(0.02, (1.5 + 4 * spread) / rows)), slack, tick));
   }
 
-  private static Optional<Cadence> fine(double[] times, double[] rises, double tick) {
-    double[] place = new double[times.length];
-    Arrays.setAll(place, i -> i);
-    Fit fit = Fit.of(place, times);
-    long doubles = Arrays.stream(rises).filter(step -> step > 1.9 * tick).count();
-    // A clock barely finer than the samples makes double steps that are not gaps: 800 Hz in ms.
-    boolean decimalClock = Math.abs(Math.IEEEremainder(Math.log10(tick), 1)) < 1e-3;
-    if (decimalClock && doubles > Math.max(2, rises.length / 6) && fit.worst() < 0.55 * tick) {
-      return Optional.of(new Cadence(fit.rate(), 0.9));
-    }
-    double period = Arrays.stream(rises).filter(step -> step <= 1.9 * tick).average().orElse(tick);
-    for (int pass = 0; pass < 2; pass++) {
-      TimeGrid grid = new TimeGrid(new Cadence(1 / period, JITTER));
-      for (int i = 0; i < times.length; i++) {
-        place[i] = (i == 0 ? -1 : place[i - 1]) + 1 + grid.skipped(times[i]);
-      }
-      fit = Fit.of(place, times);
-      period = fit.period();
-      if (!(period > 0)) {
-        return Optional.empty();
-      }
-    }
-    return fit.scatter() <= WORST_SCATTER * period
-            || (fit.worst() < 0.55 * Math.min(tick, period) && doubles == 0)
-        ? Optional.of(new Cadence(fit.rate(), JITTER))
-        : Optional.empty();
-  }
-
-  /** The line through times against their places, with its largest and its RMS error. */
-  private record Fit(double period, double worst, double scatter, double span) {
-    static Fit of(double[] place, double[] times) {
-      int n = times.length;
-      double meanPlace = 0;
-      double meanTime = 0;
-      for (int i = 0; i < n; i++) {
-        meanPlace += place[i] / n;
-        meanTime += (times[i] - times[0]) / n;
-      }
-      double products = 0;
-      double squares = 0;
-      for (int i = 0; i < n; i++) {
-        products += (place[i] - meanPlace) * (times[i] - times[0] - meanTime);
-        squares += (place[i] - meanPlace) * (place[i] - meanPlace);
-      }
-      double period = products / squares;
-      double worst = 0;
-      double errors = 0;
-      for (int i = 0; i < n; i++) {
-        double error = times[i] - times[0] - meanTime - period * (place[i] - meanPlace);
-        worst = Math.max(worst, Math.abs(error));
-        errors += error * error;
-      }
-      return new Fit(
-          period,
-          Math.max(worst, Math.ulp(times[n - 1])),
-          Math.sqrt(errors / n),
-          Math.min(times[n - 1] - times[0], (n - 1) * period));
-    }
-
-    double rate() {
-      return roundest(1 / period, 2 * worst / span);
-    }
-  }
-
-  /** The rate that an instrument is likeliest to have, within a relative doubt of an estimate. */
-  public static double roundest(double rate, double doubt) {
-    if (!isPlausible(rate)) {
-      return rate;
-    }
-    double allowed = rate * (doubt + 1e-9);
-    for (int digits = 1; digits <= 9; digits++) {
-      for (int tens = 1; digits == 3 && tens <= 100; tens *= 10) {
-        double binary = tens * Math.pow(2, Math.rint(Math.log(rate / tens) / Math.log(2)));
-        if (Math.abs(binary - rate) <= allowed) {
-          return binary;
-        }
-      }
-      MathContext precision = new MathContext(digits);
-      double byRate = new BigDecimal(rate).round(precision).doubleValue();
-      double byPeriod = 1 / new BigDecimal(1 / rate).round(precision).doubleValue();
-      if (Math.abs(byRate - rate) <= allowed) {
-        return byRate;
-      }
-      if (Math.abs(byPeriod - rate) <= allowed) {
-        return Math.abs(byPeriod / Math.rint(byPeriod) - 1) < 1e-12
-            ? Math.rint(byPeriod)
-            : byPeriod;
-      }
-    }
-    return rate;
+  private static Optional<Cadence> fine(double[] times) {
+    int[] ones = new int[times.length];
+    Arrays.fill(ones, 1);
+    RateFit fit = RateFit.of(times, ones, new Digits(JITTER)::slack);
+    return fit.even() ? Optional.of(new Cadence(fit.rate(), fit.slack())) : Optional.empty();
   }
 
   /** The file's own rate, or the user's if it has none. The two must not disagree. */

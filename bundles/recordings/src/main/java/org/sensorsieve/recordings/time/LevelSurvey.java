@@ -21,9 +21,6 @@ final class LevelSurvey implements Scattered.Listener {
   private static final int MOST_EACH = 4096;
   private static final int FEWEST_EACH = 16;
 
-  /** A stamp is on the grid if it is within one part in so many of a step. */
-  private static final int EXACT = 10;
-
   /** In fewer rows, a tag with too few stamps to tell a rhythm may well be polled. */
   private static final int MANY_ROWS = 4 * Cadence.FEWEST_STAMPS;
 
@@ -76,16 +73,7 @@ final class LevelSurvey implements Scattered.Listener {
 
     /** Whether each step of a grid has its reading, but for outages and a few wrong stamps. */
     boolean isOn(Cadence grid) {
-      long step = grid.step();
-      long astray =
-          IntStream.range(1, stamps.length)
-              .mapToLong(i -> stamps[i] - stamps[i - 1])
-              .filter(gap -> gap > 0)
-              .map(gap -> gap - step * Math.max(1, Math.round((double) gap / step)))
-              .filter(rest -> Math.abs(rest) > step / EXACT)
-              .count();
-      return cadence.filter(own -> !own.onChange() && own.step() == step).isPresent()
-          && Limits.isRare(astray, stamps.length);
+      return cadence.filter(own -> own.step() == grid.step() && own.isEven(stamps)).isPresent();
     }
   }
 

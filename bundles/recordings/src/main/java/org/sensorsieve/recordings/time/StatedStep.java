@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Numbers;
 
@@ -29,7 +30,7 @@ public record StatedStep(double rate, double doubt) {
   public static StatedStep of(String text, double unit) {
     double step = Numbers.EITHER.parse(text);
     double rate = 1 / (step * unit);
-    if (!Cadence.isPlausible(rate)) {
+    if (!Rates.isPlausible(rate)) {
       return new StatedStep(Double.NaN, 0);
     }
     BigDecimal written =
@@ -40,7 +41,7 @@ public record StatedStep(double rate, double doubt) {
     if (doubt > FINE && (written.scale() < FIXED_WIDTH || text.matches(".*[eE].*"))) {
       doubt = 0;
     }
-    double exact = Cadence.roundest(rate, 0);
+    double exact = Rates.roundest(rate, 0);
     // A step of one digit, or a round rate, needs no explaining. Any other may be a rounded one.
     boolean round = written.stripTrailingZeros().precision() == 1 || isRound(exact);
     double within = doubt;
@@ -49,7 +50,7 @@ public record StatedStep(double rate, double doubt) {
     if (round) {
       return new StatedStep(exact, usual.orElse(exact) == exact ? 0 : doubt);
     }
-    return new StatedStep(usual.orElse(Cadence.roundest(rate, doubt)), doubt);
+    return new StatedStep(usual.orElse(Rates.roundest(rate, doubt)), doubt);
   }
 
   /** Powers of two, then the rates of converters. */

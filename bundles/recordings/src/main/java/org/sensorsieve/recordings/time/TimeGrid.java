@@ -4,18 +4,14 @@ import org.sensorsieve.core.align.SlotClock;
 
 /** A {@link SlotClock} for times in seconds, which a file may have rounded to few digits. */
 final class TimeGrid {
-
-  private static final double LONGEST_COUNT = 1e7;
-
   private final Cadence cadence;
   private double origin = Double.NaN;
   private final SlotClock clock = new SlotClock(Double.NaN);
-
-  /** Ten to the power of the most significant digits seen: at least the six that printf writes. */
-  private double precision = 1e6;
+  private final Digits digits;
 
   TimeGrid(Cadence cadence) {
     this.cadence = cadence;
+    digits = new Digits(cadence.slack());
   }
 
   /** The samples that are missing before the one at this time; negative if it comes too early. */
@@ -47,25 +43,8 @@ final class TimeGrid {
     return (seconds - origin) * cadence.rate();
   }
 
-  /** The steps by which a time may be off. Times of few digits get coarser as they grow. */
+  /** The steps by which a time may be off. */
   double slack(double seconds) {
-    if (seconds >= LONGEST_COUNT) {
-      return cadence.slack();
-    }
-    double decade = 1;
-    while (seconds >= decade) {
-      decade *= 10;
-    }
-    while (precision < 1e12 && !isWhole(seconds / decade * precision)) {
-      precision *= 10;
-    }
-    double lastDigit = decade / precision * cadence.rate();
-    return lastDigit > 1.01
-        ? Math.max(cadence.slack(), lastDigit / 2 + Cadence.JITTER)
-        : cadence.slack();
-  }
-
-  private static boolean isWhole(double value) {
-    return Math.abs(value - Math.rint(value)) < 1e-3;
+    return digits.slack(seconds, cadence.rate());
   }
 }

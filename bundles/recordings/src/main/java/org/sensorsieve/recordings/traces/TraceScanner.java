@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.ColumnNames;
@@ -63,7 +64,7 @@ final class TraceScanner implements Closeable {
       throw new EOFException();
     }
     Header header = text.startsWith("#") ? geoCsv() : timeSeries();
-    if (!Cadence.isPlausible(header.rate()) || Double.isNaN(header.start())) {
+    if (!Rates.isPlausible(header.rate()) || Double.isNaN(header.start())) {
       throw input.error(
           header.line(), "The header of this block has no sample rate or no start time.");
     }

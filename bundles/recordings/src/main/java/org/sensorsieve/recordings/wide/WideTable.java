@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
@@ -124,7 +125,7 @@ public final class WideTable {
             cell ->
                 StatedStep.of(
                     cell.replaceAll("^dt =\\s*| .*", ""), TimeUnits.seconds(cell).orElse(unit)))
-        .filter(step -> Cadence.isPlausible(step.rate()))
+        .filter(step -> Rates.isPlausible(step.rate()))
         .distinct()
         .toList();
   }
