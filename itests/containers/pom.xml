@@ -14,9 +14,10 @@
   <properties>
     <exam.version>4.14.0</exam.version>
     <karaf.version>4.4.10</karaf.version>
-    <!-- How often each bundle is updated, the source lost and the container killed. -->
-    <updates>1</updates>
-    <outages>2</outages>
+    <!-- How often each bundle is both removed and updated in each host. With 0 the hosts share that. -->
+    <restarts>0</restarts>
+    <!-- How often the source is lost, and the container killed. -->
+    <outages>1</outages>
     <kills>3</kills>
   </properties>
 
@@ -277,7 +278,7 @@
             <it.version>${project.version}</it.version>
             <it.karaf>${karaf.version}</it.karaf>
             <it.repository>${settings.localRepository}</it.repository>
-            <it.updates>${updates}</it.updates>
+            <it.restarts>${restarts}</it.restarts>
             <it.outages>${outages}</it.outages>
             <it.kills>${kills}</it.kills>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
@@ -291,7 +292,7 @@
     <profile>
       <id>soak</id>
       <properties>
-        <updates>4</updates>
+        <restarts>4</restarts>
         <outages>20</outages>
         <kills>20</kills>
       </properties>

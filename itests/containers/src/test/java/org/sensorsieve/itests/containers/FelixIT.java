@@ -56,6 +56,11 @@ public class FelixIT extends HostScenarios {
   }
 
   @Override
+  boolean removesTheFirst() {
+    return true;
+  }
+
+  @Override
   Path configFolder() {
     return work().resolve("load");
   }

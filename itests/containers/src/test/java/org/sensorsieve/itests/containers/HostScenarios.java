@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.felix.hc.api.HealthCheck;
@@ -63,6 +64,24 @@ public abstract class HostScenarios {
 
   /** Runs a command in the host's shell and returns what it printed. */
   abstract String shell(Bundles bundles, String command) throws Exception;
+
+  /** Whether this host removes the first of our bundles and updates the second, or the reverse. */
+  abstract boolean removesTheFirst();
+
+  /**
+   * The bundles to remove, or those to update. The two hosts take turns, so that each bundle is
+   * removed in one and updated in the other; a soak does both in both, and repeats it.
+   */
+  private List<String> toBe(boolean removed) {
+    List<String> all = bundles.ours();
+    int rounds = Integer.getInteger("it.restarts");
+    IntStream places =
+        rounds > 0
+            ? IntStream.range(0, rounds * all.size())
+            : IntStream.range(0, all.size())
+                .filter(i -> (i % 2 == 0) == (removed == removesTheFirst()));
+    return places.mapToObj(i -> all.get(i % all.size())).toList();
+  }
 
   @ProbeBuilder
   public TestProbeBuilder probe(TestProbeBuilder probe) {
@@ -146,7 +165,7 @@ public abstract class HostScenarios {
 
   @Test
   public void anyBundleCanBeStoppedAndThenRemovedWhileDataFlows() throws Exception {
-    for (String name : bundles.ours()) {
+    for (String name : toBe(true)) {
       Bundle bundle = bundles.our(name);
       bundle.stop();
       if (ESSENTIAL.contains(name)) {
@@ -178,10 +197,10 @@ public abstract class HostScenarios {
             "a steady state",
             () -> Footprint.now(site),
             now -> now.plantConnections() == (Sockets.visible() ? 1 : 0));
-    List<String> names = bundles.ours();
+    List<String> names = toBe(false);
     Map<String, WeakReference<ClassLoader>> replaced = new TreeMap<>();
-    for (int i = 0; i < Integer.getInteger("it.updates") * names.size(); i++) {
-      String name = names.get(i % names.size());
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
       Bundle bundle = bundles.our(name);
       replaced.put(
           name + " before update " + i,

@@ -74,7 +74,7 @@ public class KarafIT extends HostScenarios {
         editConfigurationFilePut(
             "etc/config.properties", "felix.fileinstall.enableConfigSave", "false"));
     options.add(systemProperty("it.work").value(work.toString()));
-    for (String key : List.of("root", "version", "repository", "updates", "outages")) {
+    for (String key : List.of("root", "version", "repository", "restarts", "outages")) {
       options.add(systemProperty("it." + key).value(System.getProperty("it." + key)));
     }
     options.add(systemTimeout(Wait.PATIENCE.toMillis()));
@@ -99,6 +99,11 @@ public class KarafIT extends HostScenarios {
             "--add-exports=jdk.naming.rmi/com.sun.jndi.url.rmi=ALL-UNNAMED")
         .forEach(option -> options.add(vmOption(option)));
     return options.toArray(Option[]::new);
+  }
+
+  @Override
+  boolean removesTheFirst() {
+    return false;
   }
 
   @Override
