@@ -9,7 +9,7 @@ import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
-import org.sensorsieve.kalman.levels.LevelZone;
+import org.sensorsieve.kalman.levels.ModalZone;
 
 /** The group-test service. */
 @Component
@@ -28,7 +28,7 @@ public final class KalmanTestService implements GroupTestService {
     if (model.kind() == ModelKind.SLOW) {
       return List.of(
           IntStream.range(0, model.zones().size())
-              .<ZoneTests>mapToObj(z -> new LevelZone(model, z, pools))
+              .<ZoneTests>mapToObj(z -> new ModalZone(model, z, pools))
               .toList());
     }
     Framing framing = new Framing(model.frame());

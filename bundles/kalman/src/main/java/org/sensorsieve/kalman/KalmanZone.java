@@ -83,6 +83,11 @@ final class KalmanZone implements ZoneTests {
   }
 
   @Override
+  public List<Suspicion> suspicions() {
+    return OddWindows.of(zone);
+  }
+
+  @Override
   public List<String> doubts() {
     return TrainingAudit.of(this);
   }

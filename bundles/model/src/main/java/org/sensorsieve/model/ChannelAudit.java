@@ -54,7 +54,7 @@ final class ChannelAudit {
         probes[s] = probe(stretches, s);
       }
     }
-    findCopies(names, probes);
+    findCopies(names, probes, stretches);
   }
 
   /** The first few, to end a message with. */
@@ -118,16 +118,32 @@ final class ChannelAudit {
       Window stretch = stretches.get(k % stretches.size());
       probe[k] = stretch.value(channel, (int) ((long) k * stretch.length() / PROBES));
     }
-    double mean = Samples.mean(probe);
-    double deviation = Samples.deviation(probe);
-    return Arrays.stream(probe).map(v -> Double.isFinite(v) ? (v - mean) / deviation : 0).toArray();
+    return standard(probe);
+  }
+
+  private static double[] standard(List<Window> stretches, int channel) {
+    return standard(
+        stretches.stream().flatMapToDouble(w -> Arrays.stream(w.channel(channel))).toArray());
+  }
+
+  private static double[] standard(double[] values) {
+    double mean = Samples.mean(values);
+    double deviation = Samples.deviation(values);
+    return Arrays.stream(values)
+        .map(v -> Double.isFinite(v) ? (v - mean) / deviation : 0)
+        .toArray();
+  }
+
+  private static boolean isCopy(double[] one, double[] other) {
+    double product = IntStream.range(0, one.length).mapToDouble(k -> one[k] * other[k]).sum();
+    return Math.abs(product) > (1 - 1e-9) * Math.sqrt(energy(one) * energy(other));
   }
 
   /**
    * A copy, in any unit, has nearly the same fourth moment: only neighbours in that order are
    * compared.
    */
-  private void findCopies(List<String> names, double[][] probes) {
+  private void findCopies(List<String> names, double[][] probes, List<Window> stretches) {
     double[] moments = new double[probes.length];
     for (int s : kept()) {
       moments[s] = Arrays.stream(probes[s]).map(v -> v * v * v * v).sum();
@@ -140,10 +156,8 @@ final class ChannelAudit {
           j++) {
         int first = Math.min(order.get(i), order.get(j));
         int second = Math.max(order.get(i), order.get(j));
-        double product =
-            IntStream.range(0, PROBES).mapToDouble(k -> probes[first][k] * probes[second][k]).sum();
-        double norms = Math.sqrt(energy(probes[first]) * energy(probes[second]));
-        if (Math.abs(product) > (1 - 1e-9) * norms) {
+        if (isCopy(probes[first], probes[second])
+            && isCopy(standard(stretches, first), standard(stretches, second))) {
           leftOut.putIfAbsent(
               second, new LeftOut(names.get(second), "a duplicate of " + names.get(first)));
         }

@@ -1,11 +1,15 @@
 package org.sensorsieve.model;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +27,7 @@ import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
+import org.sensorsieve.core.model.Traits;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.sort.Nature;
@@ -38,6 +43,9 @@ final class LevelTraining {
   /** Stretches that are kept of a long record are several times the longest thermal lag. */
   private static final int CHUNK = 384;
 
+  /** More empty rows than these end a stretch. */
+  private static final int LONGEST_PAUSE = 48;
+
   /** Values kept in memory, within limits on the rows. */
   private static final long VALUES = 5_000_000;
 
@@ -49,19 +57,13 @@ final class LevelTraining {
   private static final int MOST_INPUTS = 12;
 
   /** Slow tags have long outages. One with less than this share of the usual rows is left out. */
-  private static final double LEAST_PRESENT = 0.3;
-
-  /**
-   * So many times the span of its middle 80% from its median, a value is a logger's code for
-   * "none".
-   */
-  private static final double ABSURD = 30;
+  private static final double LEAST_PRESENT = 0.05;
 
   private final List<String> names;
   private final double rate;
   private final List<String> warnings = new ArrayList<>();
   private final List<LeftOut> leftOut = new ArrayList<>();
-  private List<Window> stretches = new ArrayList<>();
+  private final List<Window> stretches = new ArrayList<>();
 
   private LevelTraining(List<Recording> recordings, List<String> names, Progress progress) {
     this.names = names;
@@ -74,7 +76,7 @@ final class LevelTraining {
       int[] columns = TrainingData.columns(recording, names);
       Reservoir reservoir = new Reservoir(rows / recordings.size(), CHUNK);
       recording.read(CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
-      stretches.addAll(reservoir.stretches());
+      reservoir.stretches().stream().map(Outages::blanked).forEach(this::addWithoutPauses);
     }
     rate = recordings.get(0).rate();
     stretches.removeIf(stretch -> stretch.length() < 4 * FRAME);
@@ -94,23 +96,27 @@ final class LevelTraining {
           "An order or matrices describe vibration, and these are slow tags. Leave the option out, or choose the kind \"vibration\".");
     }
     return new LevelTraining(recordings, TrainingData.allNames(recordings), progress)
-        .model(options.inputs(), recordings.get(0));
+        .model(options, recordings.get(0));
   }
 
   /** The model's zones, with the rows of these recordings. */
   static List<Zone> condition(Model model, List<Recording> recordings, Progress progress) {
     LevelTraining training = new LevelTraining(recordings, model.sensors(), progress);
     int[] all = IntStream.range(0, model.sensors().size()).toArray();
-    Arrays.stream(all).forEach(training::clean);
+    training.clean();
+    training.stretches.replaceAll(model.traits()::unwrapped);
     List<List<HeldOut>> folds = folds(training.scaled(all, model.scales()));
     return model.zones().stream()
         .map(zone -> zone(zone.sensors(), zone.judged(), zone.inputs(), folds))
         .toList();
   }
 
-  private Model model(List<String> named, Recording first) {
+  private Model model(TrainingOptions options, Recording first) {
+    clean();
     List<Integer> inputs = new ArrayList<>();
-    List<Integer> sensors = sort(named, inputs);
+    List<Integer> sensors = new ArrayList<>(sort(options.inputs(), inputs));
+    Map<Integer, Integer> statistics = LoggerStatistics.of(sensors, names, this::values);
+    sensors.removeAll(statistics.keySet());
     if (sensors.size() < ZoneTests.SMALLEST_POOL) {
       throw new InputException(
           "Training needs at least "
@@ -120,19 +126,40 @@ final class LevelTraining {
               + "."
               + ChannelAudit.inWords(leftOut));
     }
-    int[] kept = Stream.concat(sensors.stream(), inputs.stream()).mapToInt(s -> s).toArray();
-    List<String> keptNames = Arrays.stream(kept).mapToObj(names::get).toList();
-    List<Double> scales = Arrays.stream(kept).mapToObj(s -> Samples.deviation(values(s))).toList();
-    List<Window> scaled = scaled(kept, scales);
+    List<Integer> kept =
+        Stream.of(sensors, inputs, statistics.keySet()).flatMap(Collection::stream).toList();
+    int[] tags = kept.stream().mapToInt(s -> s).toArray();
+    List<String> keptNames = kept.stream().map(names::get).toList();
+    stretches.replaceAll(stretch -> stretch.select(tags));
+    SensorNames columns = new SensorNames(first.sensors());
+    List<String> units = keptNames.stream().map(name -> first.unit(columns.indexOf(name))).toList();
+    int zoned = sensors.size() + inputs.size();
+    Map<Integer, Double> turns = new TreeMap<>();
+    Predicate<String> named = options.angles().matcher();
+    for (int s = 0; s < zoned; s++) {
+      int sensor = s;
+      Angles.turn(values(s), units.get(s), named.test(keptNames.get(s)))
+          .ifPresent(turn -> turns.put(sensor, turn));
+    }
+    Traits traits =
+        new Traits(
+            Angles.of(turns, this::values),
+            statistics.entrySet().stream()
+                .collect(
+                    Collectors.toMap(
+                        e -> kept.indexOf(e.getKey()), e -> kept.indexOf(e.getValue()))));
+    stretches.replaceAll(traits::unwrapped);
+    int[] all = IntStream.range(0, tags.length).toArray();
+    List<Double> scales = Arrays.stream(all).mapToObj(s -> Samples.deviation(values(s))).toList();
+    List<Window> scaled = scaled(all, scales);
     List<List<HeldOut>> folds = folds(scaled);
     List<Zone> zones = new ArrayList<>();
     for (Zoning.Members members :
         Zoning.split(keptNames.subList(0, sensors.size()), scaled, List.of(4 * FRAME - 1))) {
       List<Integer> channels = new ArrayList<>(members.sensors());
-      IntStream.range(sensors.size(), kept.length).forEach(channels::add);
+      IntStream.range(sensors.size(), zoned).forEach(channels::add);
       zones.add(zone(channels, members.judged(), inputs.size(), folds));
     }
-    SensorNames columns = new SensorNames(first.sensors());
     return new Model(
         keptNames,
         scales,
@@ -142,10 +169,9 @@ final class LevelTraining {
         List.of(),
         new TrainingReport(rows(), List.of(), List.of(), leftOut, warnings),
         ModelKind.SLOW,
-        first.units().isEmpty()
-            ? List.of()
-            : keptNames.stream().map(name -> first.units().get(columns.indexOf(name))).toList(),
-        List.of());
+        units,
+        List.of(),
+        traits);
   }
 
   /** Returns the sensors, and fills in the inputs. */
@@ -169,7 +195,6 @@ final class LevelTraining {
       if (nature != Nature.CONSTANT && (chosen.contains(s) || (nature.input() && room-- > 0))) {
         inputs.add(s);
       } else if (nature.sensor()) {
-        clean(s);
         candidates.add(s);
       } else {
         leftOut.add(
@@ -188,31 +213,34 @@ final class LevelTraining {
     return Arrays.stream(audit.kept()).mapToObj(candidates::get).toList();
   }
 
-  private void clean(int tag) {
-    double[] sorted = Arrays.stream(values(tag)).filter(Double::isFinite).sorted().toArray();
-    if (sorted.length == 0) {
-      return;
+  /** Files may lie months apart, and the rows between them hold nothing. */
+  private void addWithoutPauses(Window stretch) {
+    int[] filled =
+        IntStream.range(0, stretch.length())
+            .filter(
+                t ->
+                    IntStream.range(0, stretch.sensors())
+                        .anyMatch(s -> Double.isFinite(stretch.value(s, t))))
+            .toArray();
+    for (int first = 0, next = 1; next <= filled.length; next++) {
+      if (next == filled.length || filled[next] - filled[next - 1] > LONGEST_PAUSE) {
+        stretches.add(stretch.slice(filled[first], filled[next - 1] + 1));
+        first = next;
+      }
     }
-    double median = sorted[sorted.length / 2];
-    double reach = ABSURD * (sorted[9 * sorted.length / 10] - sorted[sorted.length / 10]);
-    DoublePredicate absurd = value -> reach > 0 && Math.abs(value - median) > reach;
-    long count = Arrays.stream(sorted).filter(absurd).count();
-    if (count > 0) {
-      warnings.add(
-          names.get(tag)
-              + " has "
-              + count
-              + " values far from all its others. They are taken as missing.");
-      stretches =
-          stretches.stream()
-              .map(
-                  w ->
-                      w.with(
-                          tag,
-                          Arrays.stream(w.channel(tag))
-                              .map(v -> absurd.test(v) ? Double.NaN : v)
-                              .toArray()))
-              .toList();
+  }
+
+  private void clean() {
+    List<double[]> tags = IntStream.range(0, names.size()).mapToObj(this::values).toList();
+
+    for (int tag = 0; tag < tags.size(); tag++) {
+      warnings.addAll(WildValues.remove(names.get(tag), tags.get(tag)));
+    }
+    Window all = Window.adopt(Instant.EPOCH, rate, tags.toArray(double[][]::new));
+    for (int k = 0, from = 0; k < stretches.size(); from += stretches.get(k++).length()) {
+      stretches.set(
+          k,
+          all.slice(from, from + stretches.get(k).length()).startingAt(stretches.get(k).start()));
     }
   }
 

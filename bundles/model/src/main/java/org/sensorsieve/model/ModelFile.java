@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -99,7 +100,7 @@ final class ModelFile {
     Zone[] zoneOf = new Zone[sensors];
     zones.forEach(zone -> zone.sensors().forEach(s -> zoneOf[s] = zone));
     for (int s = 0; s < zoneOf.length; s++) {
-      for (Fold fold : zoneOf[s].folds()) {
+      for (Fold fold : zoneOf[s] == null ? List.<Fold>of() : zoneOf[s].folds()) {
         for (HeldOut stretch : fold.stretches()) {
           int channel = zoneOf[s].sensors().indexOf(s);
           ByteBuffer bytes =
@@ -201,7 +202,8 @@ final class ModelFile {
         header.report(),
         header.slow() ? ModelKind.SLOW : ModelKind.VIBRATION,
         Objects.requireNonNullElse(header.units(), List.of()),
-        List.of());
+        List.of(),
+        header.traits());
   }
 
   private static List<Zone> read(
@@ -233,6 +235,8 @@ final class ModelFile {
   private static List<List<HeldOut>> readHeldOut(
       ModelHeader header, List<List<Integer>> lengths, DataInputStream in) throws IOException {
     int sensors = header.sensors().size();
+    Set<Integer> inNoZone = header.traits().statistics().keySet();
+    int[] zoned = IntStream.range(0, sensors).filter(s -> !inNoZone.contains(s)).toArray();
     List<Integer> all = lengths.stream().flatMap(List::stream).toList();
     double[][] levels = new double[all.size()][sensors];
     FloatBuffer[][] samples = new FloatBuffer[all.size()][sensors];
@@ -240,7 +244,7 @@ final class ModelFile {
     try (SampleStore store =
         new SampleStore(
             size > SampleStore.MOST_ON_HEAP, Path.of(System.getProperty("java.io.tmpdir")))) {
-      for (int s = 0; s < sensors; s++) {
+      for (int s : zoned) {
         for (int w = 0; w < all.size(); w++) {
           levels[w][s] = in.readDouble();
           store.add(bytes(in, all.get(w), Float.BYTES));
@@ -248,7 +252,7 @@ final class ModelFile {
       }
       List<FloatBuffer> stored = store.all();
       for (int k = 0; k < stored.size(); k++) {
-        samples[k % all.size()][k / all.size()] = stored.get(k);
+        samples[k % all.size()][zoned[k / all.size()]] = stored.get(k);
       }
     }
     Iterator<HeldOut> stretches =

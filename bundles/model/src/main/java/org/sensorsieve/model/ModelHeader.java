@@ -1,8 +1,10 @@
 package org.sensorsieve.model;
 
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
@@ -17,6 +20,7 @@ import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.model.TrainingReport.Mode;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.model.Traits;
 import org.sensorsieve.core.model.Zone;
 
 /**
@@ -28,6 +32,8 @@ import org.sensorsieve.core.model.Zone;
  * @param kind absent for vibration
  * @param units absent if none is known
  * @param others how many further groups follow; absent if none
+ * @param angles absent before format 4, as are the statistics
+ * @param badSpans absent if there are none
  */
 record ModelHeader(
     int format,
@@ -45,13 +51,16 @@ record ModelHeader(
     @Nullable List<ConditionEntry> added,
     @Nullable String kind,
     @Nullable List<String> units,
-    @Nullable Integer others) {
+    @Nullable Integer others,
+    @Nullable List<AngleEntry> angles,
+    @Nullable Map<Integer, Integer> statistics,
+    @Nullable List<SpanEntry> badSpans) {
 
   /**
    * The newest format. A model is written in the oldest that can hold it, so that more releases
    * read it.
    */
-  static final int FORMAT = 3;
+  static final int FORMAT = 4;
 
   /** One for each rate and kind; no host has more. */
   private static final int MOST_GROUPS = 64;
@@ -76,6 +85,11 @@ record ModelHeader(
 
   record ZoneEntry(List<Integer> sensors, int judged, int inputs, int order) {}
 
+  record AngleEntry(int sensor, double turn, double centre, int family) {}
+
+  record SpanEntry(
+      String sensor, String recording, String from, String to, String kind, String reason) {}
+
   record ModeEntry(int zone, double frequency, double damping, double share) {}
 
   /** A smallest fault is absent where none could be seen. */
@@ -93,9 +107,7 @@ record ModelHeader(
     report.leftOut().forEach(out -> leftOut.put(out.sensor(), out.reason()));
     ConditionEntry first = ConditionEntry.of(model.zones());
     return new ModelHeader(
-        model.kind() != ModelKind.VIBRATION || !model.others().isEmpty()
-            ? FORMAT
-            : model.added().isEmpty() ? 1 : 2,
+        format(model),
         model.rate(),
         model.frame(),
         report.samples(),
@@ -122,7 +134,46 @@ record ModelHeader(
         model.added().isEmpty() ? null : model.added().stream().map(ConditionEntry::of).toList(),
         model.kind() == ModelKind.VIBRATION ? null : model.kind().label(),
         model.units().stream().allMatch(String::isEmpty) ? null : model.units(),
-        model.others().isEmpty() ? null : model.others().size());
+        model.others().isEmpty() ? null : model.others().size(),
+        absentIfEmpty(
+            model.traits().angles().stream()
+                .map(a -> new AngleEntry(a.sensor(), a.turn(), a.centre(), a.family()))
+                .toList()),
+        model.traits().statistics().isEmpty() ? null : model.traits().statistics(),
+        absentIfEmpty(
+            report.badSpans().stream()
+                .map(
+                    s ->
+                        new SpanEntry(
+                            s.sensor(),
+                            s.recording(),
+                            s.from().toString(),
+                            s.to().toString(),
+                            s.kind().label(),
+                            s.reason()))
+                .toList()));
+  }
+
+  private static int format(Model model) {
+    if (!model.traits().equals(Traits.NONE)) {
+      return 4;
+    } else if (model.kind() != ModelKind.VIBRATION || !model.others().isEmpty()) {
+      return 3;
+    }
+    return model.added().isEmpty() ? 1 : 2;
+  }
+
+  private static <T> @Nullable List<T> absentIfEmpty(List<T> list) {
+    return list.isEmpty() ? null : list;
+  }
+
+  Traits traits() {
+    return new Traits(
+        Stream.ofNullable(angles)
+            .flatMap(List::stream)
+            .map(a -> new Traits.Angle(a.sensor(), a.turn(), a.centre(), a.family()))
+            .toList(),
+        statistics == null ? Map.of() : statistics);
   }
 
   boolean slow() {
@@ -163,6 +214,9 @@ record ModelHeader(
     } else if (scales.size() != sensors.size()
         || !scales.stream().allMatch(scale -> scale > 0 && Double.isFinite(scale))) {
       return Optional.of("its scales do not match its sensors");
+    } else if (!traits().angles().stream()
+        .allMatch(a -> a.sensor() >= 0 && a.sensor() < sensors.size() && a.turn() > 0)) {
+      return Optional.of("its angles do not match its sensors");
     } else if (conditions().size() > MOST_CONDITIONS
         || !conditions().stream().allMatch(this::possible)) {
       return Optional.of("its zones or held-out stretches do not match its sensors and frame");
@@ -173,7 +227,11 @@ record ModelHeader(
   private boolean possible(ConditionEntry condition) {
     Set<Integer> covered = new HashSet<>();
     condition.zones().forEach(zone -> covered.addAll(zone.sensors()));
-    return covered.equals(IntStream.range(0, sensors.size()).boxed().collect(Collectors.toSet()))
+    boolean apart =
+        covered.containsAll(traits().statistics().values())
+            && traits().statistics().keySet().stream().allMatch(covered::add);
+    return apart
+        && covered.equals(IntStream.range(0, sensors.size()).boxed().collect(Collectors.toSet()))
         && condition.zones().stream()
             .map(ZoneEntry::sensors)
             .toList()
@@ -209,7 +267,19 @@ record ModelHeader(
                         s.redundant()))
             .toList(),
         leftOut.entrySet().stream().map(e -> new LeftOut(e.getKey(), e.getValue())).toList(),
-        warnings);
+        warnings,
+        Stream.ofNullable(badSpans)
+            .flatMap(List::stream)
+            .map(
+                s ->
+                    new TrainingReport.BadSpan(
+                        s.sensor(),
+                        s.recording(),
+                        Instant.parse(s.from()),
+                        Instant.parse(s.to()),
+                        FaultKind.valueOf(s.kind().toUpperCase(Locale.ROOT)),
+                        s.reason()))
+            .toList());
   }
 
   private static @Nullable Double stored(double size) {

@@ -72,6 +72,8 @@ class ModelFileTest {
       service.save(model, folder.resolve("a.model"));
       assertThat(service.load(folder.resolve("a.model")))
           .usingRecursiveComparison()
+          // The times of the held-out rows are not stored.
+          .ignoringFieldsMatchingRegexes(".*stretches.*\\.start")
           .isEqualTo(model);
     }
   }
@@ -137,9 +139,9 @@ class ModelFileTest {
     try (ZipOutputStream zip =
         new ZipOutputStream(Files.newOutputStream(folder.resolve("newer")))) {
       zip.putNextEntry(new ZipEntry("model.json"));
-      zip.write("{\"format\": 4}".getBytes(StandardCharsets.UTF_8));
+      zip.write("{\"format\": 5}".getBytes(StandardCharsets.UTF_8));
     }
     assertThatThrownBy(() -> service.load(folder.resolve("newer")))
-        .hasMessageContaining("model format 4");
+        .hasMessageContaining("model format 5");
   }
 }

@@ -54,15 +54,23 @@ public final class Worth {
    */
   public static String inWords(Verdict verdict, Assurance assurance) {
     return ruledOut(verdict, assurance).entrySet().stream()
-        .map(
-            limit ->
-                limit.getKey().label()
-                    + " "
-                    + Size.of(limit.getKey(), limit.getValue(), assurance)
-                        .filter(own -> !own.unit().isEmpty())
-                        .map(own -> own.inWords(DIGITS))
-                        .orElse(size(limit.getKey(), limit.getValue())))
-        .collect(Collectors.joining(", "));
+            .map(
+                limit ->
+                    limit.getKey().label()
+                        + " "
+                        + Size.of(limit.getKey(), limit.getValue(), assurance)
+                            .map(own -> own.inWords(DIGITS))
+                            .orElse(size(limit.getKey(), limit.getValue())))
+            .collect(Collectors.joining(", "))
+        + assurance
+            .shortOfTolerance()
+            .filter(unused -> !ruledOut(verdict, assurance).isEmpty())
+            .map(
+                bias ->
+                    "; but not the "
+                        + new Size(bias.tolerance(), bias.unit()).inWords(DIGITS + 1)
+                        + " that matters")
+            .orElse("");
   }
 
   /**

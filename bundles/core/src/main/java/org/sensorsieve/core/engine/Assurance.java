@@ -33,8 +33,14 @@ public record Assurance(
    * @param measure in the sensor's unit
    * @param unit that unit, or empty text
    * @param sigma the sensor's standard deviation in training, which turns a size in sigma into it
+   * @param tolerance the error that matters to the user, in that unit; 0 if none is stated
    */
-  public record Bias(Measure measure, String unit, double sigma) {}
+  public record Bias(Measure measure, String unit, double sigma, double tolerance) {
+    /** With no error stated. */
+    public Bias(Measure measure, String unit, double sigma) {
+      this(measure, unit, sigma, 0);
+    }
+  }
 
   /** Of a sensor that is only screened. */
   public static final Assurance SCREENED =
@@ -58,6 +64,17 @@ public record Assurance(
       Map<FaultKind, Double> ruledOut,
       double seconds) {
     this(witnessed, gain, lag, ruledOut, seconds, Optional.empty());
+  }
+
+  /**
+   * Its bias, if the user has stated an error that matters and the evidence cannot rule that out.
+   */
+  public Optional<Bias> shortOfTolerance() {
+    return bias.filter(
+        own ->
+            own.tolerance() > 0
+                && ruledOut.getOrDefault(FaultKind.OFFSET, Double.POSITIVE_INFINITY) * own.sigma()
+                    > own.tolerance());
   }
 
   /** What a technician should do about a sensor, the least urgent first. */

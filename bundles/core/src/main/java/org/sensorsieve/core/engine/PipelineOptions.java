@@ -3,6 +3,7 @@ package org.sensorsieve.core.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.sensorsieve.core.data.Wildcards;
 
 /**
@@ -36,7 +37,8 @@ public record PipelineOptions(
     long seed,
     Executor workers,
     double budget,
-    List<Wildcards> loggers) {
+    List<Wildcards> loggers,
+    Tolerances tolerances) {
   /** The strategy that is used unless another is named. */
   public static final String DEFAULT_STRATEGY = "joint";
 
@@ -66,181 +68,106 @@ public record PipelineOptions(
         1,
         Runnable::run,
         0,
-        List.of());
+        List.of(),
+        Tolerances.NONE);
   }
 
   public PipelineOptions withStrategySettings(Map<String, String> settings) {
-    return new PipelineOptions(
-        settings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(draft -> draft.strategySettings = settings);
   }
 
   public PipelineOptions withStatistic(Statistic changed, double rate) {
-    return new PipelineOptions(
-        strategySettings,
-        changed,
-        rate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(
+        draft -> {
+          draft.statistic = changed;
+          draft.falseAlarmRate = rate;
+        });
   }
 
   public PipelineOptions withTests(int most, boolean confirming) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        most,
-        largestPool,
-        confirming,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(
+        draft -> {
+          draft.tests = most;
+          draft.confirm = confirming;
+        });
   }
 
   public PipelineOptions withLargestPool(int most) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        most,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(draft -> draft.largestPool = most);
   }
 
   public PipelineOptions withDelays(int on, int off) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        on,
-        off,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(
+        draft -> {
+          draft.onDelay = on;
+          draft.offDelay = off;
+        });
   }
 
   public PipelineOptions withGainTolerance(double share) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        share,
-        seed,
-        workers,
-        budget,
-        loggers);
+    return with(draft -> draft.gainTolerance = share);
   }
 
   public PipelineOptions withSeed(long changed) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        changed,
-        workers,
-        budget,
-        loggers);
+    return with(draft -> draft.seed = changed);
   }
 
   public PipelineOptions withWorkers(Executor changed) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        changed,
-        budget,
-        loggers);
+    return with(draft -> draft.workers = changed);
   }
 
   public PipelineOptions withBudget(double share) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        share,
-        loggers);
+    return with(draft -> draft.budget = share);
   }
 
   public PipelineOptions withLoggers(List<Wildcards> changed) {
-    return new PipelineOptions(
-        strategySettings,
-        statistic,
-        falseAlarmRate,
-        tests,
-        largestPool,
-        confirm,
-        onDelay,
-        offDelay,
-        gainTolerance,
-        seed,
-        workers,
-        budget,
-        changed);
+    return with(draft -> draft.loggers = changed);
+  }
+
+  public PipelineOptions withTolerances(Tolerances changed) {
+    return with(draft -> draft.tolerances = changed);
   }
 
   /** The standard errors beyond which a symptom is a fault. */
   public double limit() {
     return Limit.ofSymptoms(falseAlarmRate);
+  }
+
+  private PipelineOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new PipelineOptions(
+        draft.strategySettings,
+        draft.statistic,
+        draft.falseAlarmRate,
+        draft.tests,
+        draft.largestPool,
+        draft.confirm,
+        draft.onDelay,
+        draft.offDelay,
+        draft.gainTolerance,
+        draft.seed,
+        draft.workers,
+        draft.budget,
+        draft.loggers,
+        draft.tolerances);
+  }
+
+  /** A copy that can be changed. */
+  private final class Draft {
+    private Map<String, String> strategySettings = strategySettings();
+    private Statistic statistic = statistic();
+    private double falseAlarmRate = falseAlarmRate();
+    private int tests = tests();
+    private int largestPool = largestPool();
+    private boolean confirm = confirm();
+    private int onDelay = onDelay();
+    private int offDelay = offDelay();
+    private double gainTolerance = gainTolerance();
+    private long seed = seed();
+    private Executor workers = workers();
+    private double budget = budget();
+    private List<Wildcards> loggers = loggers();
+    private Tolerances tolerances = tolerances();
   }
 }

@@ -1,5 +1,6 @@
 package org.sensorsieve.core.engine;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.data.Window;
@@ -36,4 +37,15 @@ public interface ZoneTests {
 
   /** Sentences on the judged sensors that looked faulty in the training data. */
   List<String> doubts();
+
+  /**
+   * The times at which the zone's training data seems wrong, by a quick and robust look. They are
+   * only suspicions: a model without them must judge them.
+   */
+  default List<Suspicion> suspicions() {
+    return List.of();
+  }
+
+  /** A time of the held-out data, in which a channel of the zone may be wrong. */
+  record Suspicion(int channel, Instant from, Instant to) {}
 }

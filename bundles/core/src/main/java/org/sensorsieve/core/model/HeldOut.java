@@ -11,11 +11,13 @@ import org.sensorsieve.core.signal.Samples;
  * level in single precision. That halves the memory of a large network's model.
  */
 public final class HeldOut {
+  private final Instant start;
   private final double rate;
   private final double[] levels;
   private final FloatBuffer[] samples;
 
-  private HeldOut(double rate, double[] levels, FloatBuffer[] samples) {
+  private HeldOut(Instant start, double rate, double[] levels, FloatBuffer[] samples) {
+    this.start = start;
     this.rate = rate;
     this.levels = levels;
     this.samples = samples;
@@ -23,7 +25,7 @@ public final class HeldOut {
 
   /** Takes over the arrays and buffers without a copy. */
   public static HeldOut adopt(double rate, double[] levels, FloatBuffer[] samples) {
-    return new HeldOut(rate, levels, samples);
+    return new HeldOut(Instant.EPOCH, rate, levels, samples);
   }
 
   public static HeldOut of(Window window) {
@@ -37,9 +39,19 @@ public final class HeldOut {
       }
     }
     return new HeldOut(
+        window.start(),
         window.rate(),
         levels,
         Arrays.stream(samples).map(FloatBuffer::wrap).toArray(FloatBuffer[]::new));
+  }
+
+  /** Its time is known only in the training that made it. */
+  public Instant start() {
+    return start;
+  }
+
+  public Instant end() {
+    return start.plusNanos(Math.round(length() * 1e9 / rate));
   }
 
   public int length() {
@@ -60,6 +72,7 @@ public final class HeldOut {
   /** The given channels, in the given order. They share their samples with this. */
   public HeldOut select(int... channels) {
     return new HeldOut(
+        start,
         rate,
         Arrays.stream(channels).mapToDouble(c -> levels[c]).toArray(),
         Arrays.stream(channels).mapToObj(c -> samples[c]).toArray(FloatBuffer[]::new));
@@ -73,6 +86,6 @@ public final class HeldOut {
         channels[s][t] = levels[s] + values[t];
       }
     }
-    return Window.adopt(Instant.EPOCH, rate, channels);
+    return Window.adopt(start, rate, channels);
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param units for each sensor, its unit or empty text
  * @param others the models of the further groups of tags, each with its own rate, kind and sensors,
  *     and with no others of its own. Engines judge and extend one group, and pass these over
+ * @param traits of slow tags, which are angles and which are statistics of another
  */
 public record Model(
     List<String> sensors,
@@ -27,7 +28,8 @@ public record Model(
     TrainingReport report,
     ModelKind kind,
     List<String> units,
-    List<Model> others) {
+    List<Model> others,
+    Traits traits) {
   public Model {
     sensors = List.copyOf(sensors);
     scales = List.copyOf(scales);
@@ -35,6 +37,21 @@ public record Model(
     added = added.stream().map(List::copyOf).toList();
     units = units.isEmpty() ? Collections.nCopies(sensors.size(), "") : List.copyOf(units);
     others = List.copyOf(others);
+  }
+
+  /** With plain sensors only. */
+  public Model(
+      List<String> sensors,
+      List<Double> scales,
+      double rate,
+      int frame,
+      List<Zone> zones,
+      List<List<Zone>> added,
+      TrainingReport report,
+      ModelKind kind,
+      List<String> units,
+      List<Model> others) {
+    this(sensors, scales, rate, frame, zones, added, report, kind, units, others, Traits.NONE);
   }
 
   /** A model of vibration in one condition. */
@@ -84,11 +101,13 @@ public record Model(
   }
 
   public Model with(TrainingReport changed) {
-    return new Model(sensors, scales, rate, frame, zones, added, changed, kind, units, others);
+    return new Model(
+        sensors, scales, rate, frame, zones, added, changed, kind, units, others, traits);
   }
 
   public Model withUnits(List<String> changed) {
-    return new Model(sensors, scales, rate, frame, zones, added, report, kind, changed, others);
+    return new Model(
+        sensors, scales, rate, frame, zones, added, report, kind, changed, others, traits);
   }
 
   /** With one more condition. */
@@ -103,12 +122,20 @@ public record Model(
         report,
         kind,
         units,
-        others);
+        others,
+        traits);
+  }
+
+  /** The same sensors in one condition of these zones, whose data is over these scales. */
+  public Model withZones(List<Zone> only, List<Double> over) {
+    return new Model(
+        sensors, over, rate, frame, only, List.of(), report, kind, units, List.of(), traits);
   }
 
   private Model withOthers(List<Model> changed) {
     return changed.equals(others)
         ? this
-        : new Model(sensors, scales, rate, frame, zones, added, report, kind, units, changed);
+        : new Model(
+            sensors, scales, rate, frame, zones, added, report, kind, units, changed, traits);
   }
 }

@@ -1,6 +1,8 @@
 package org.sensorsieve.core.model;
 
+import java.time.Instant;
 import java.util.List;
+import org.sensorsieve.api.verdict.FaultKind;
 
 /**
  * What an engineer checks after training.
@@ -8,18 +10,39 @@ import java.util.List;
  * @param samples the samples of each sensor that were learnt from
  * @param sensors one entry for each sensor of the model, in its order
  * @param leftOut channels of the recordings that are not in the model
+ * @param badSpans the times at which a sensor was found wrong, and was not learnt from
  */
 public record TrainingReport(
     long samples,
     List<Mode> modes,
     List<SensorFit> sensors,
     List<LeftOut> leftOut,
-    List<String> warnings) {
+    List<String> warnings,
+    List<BadSpan> badSpans) {
   public TrainingReport {
     modes = List.copyOf(modes);
     sensors = List.copyOf(sensors);
     leftOut = List.copyOf(leftOut);
     warnings = List.copyOf(warnings);
+    badSpans = List.copyOf(badSpans);
+  }
+
+  /** Of data in which nothing was found wrong. */
+  public TrainingReport(
+      long samples,
+      List<Mode> modes,
+      List<SensorFit> sensors,
+      List<LeftOut> leftOut,
+      List<String> warnings) {
+    this(samples, modes, sensors, leftOut, warnings, List.of());
+  }
+
+  public TrainingReport withLeftOut(List<LeftOut> changed) {
+    return new TrainingReport(samples, modes, sensors, changed, warnings, badSpans);
+  }
+
+  public TrainingReport withBadSpans(List<BadSpan> changed) {
+    return new TrainingReport(samples, modes, sensors, leftOut, warnings, changed);
   }
 
   /**
@@ -52,4 +75,12 @@ public record TrainingReport(
 
   /** A channel that training could not use, and why. */
   public record LeftOut(String sensor, String reason) {}
+
+  /**
+   * A time at which a sensor of the training data was wrong.
+   *
+   * @param from as the recording's windows have it, so from 1970 if it tells no date
+   */
+  public record BadSpan(
+      String sensor, String recording, Instant from, Instant to, FaultKind kind, String reason) {}
 }

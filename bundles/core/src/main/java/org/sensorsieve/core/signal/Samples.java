@@ -170,4 +170,43 @@ public final class Samples {
     }
     return result;
   }
+
+  /** The value below which a share of the samples lie. */
+  public static double quantile(double[] values, double share) {
+    double[] present = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    return present.length == 0
+        ? Double.NaN
+        : select(present, present.length, (int) Math.round(share * (present.length - 1)));
+  }
+
+  /** The standard deviation as the middle two thirds show it, which wrong values hardly move. */
+  public static double spread(double[] values) {
+    return (quantile(values, 0.84) - quantile(values, 0.16)) / 2;
+  }
+
+  /**
+   * Each value as the median of the five around it, which takes out lone ones and keeps steps. Gaps
+   * stay.
+   */
+  public static double[] despiked(double[] values) {
+    double[] result = values.clone();
+    double[] near = new double[5];
+    for (int t = 0; t < values.length; t++) {
+      int count = 0;
+      int from = Math.max(0, Math.min(t - 2, values.length - near.length));
+      for (int k = from;
+          k < Math.min(values.length, from + near.length) && !Double.isNaN(values[t]);
+          k++) {
+        if (!Double.isNaN(values[k])) {
+          int at = count++;
+          for (; at > 0 && near[at - 1] > values[k]; at--) {
+            near[at] = near[at - 1];
+          }
+          near[at] = values[k];
+        }
+      }
+      result[t] = count < 3 ? Double.NaN : near[count / 2];
+    }
+    return result;
+  }
 }

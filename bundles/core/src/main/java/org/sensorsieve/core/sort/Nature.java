@@ -44,6 +44,9 @@ public enum Nature {
   /** So many changes in one rhythm or direction are no chance. */
   private static final int FEWEST_BEATS = 6;
 
+  /** Seconds. What switches on a slower rhythm is a plant on a timetable. */
+  private static final double SLOWEST_BEAT = 600;
+
   /** A warming sensor also rises for a while, so a count in fractions must rise for longer. */
   private static final int FEWEST_FRACTIONAL_RISES = 500;
 
@@ -96,7 +99,7 @@ public enum Nature {
         IntStream.range(1, changes.length).mapToDouble(k -> changes[k] - changes[k - 1]).toArray();
     boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     boolean twoValued = Arrays.stream(steps).allMatch(step -> Math.abs(step) == span);
-    if (twoValued && regular(runs)) {
+    if (twoValued && regular(runs) && Samples.median(runs) <= Math.max(1, SLOWEST_BEAT * rate)) {
       return HEARTBEAT;
     } else if (counts(steps, span, whole)) {
       return COUNTER;

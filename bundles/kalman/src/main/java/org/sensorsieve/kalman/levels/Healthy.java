@@ -8,6 +8,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.ZoneTests;
@@ -36,7 +38,7 @@ final class Healthy {
   /**
    * Takes the zone in each condition. The first sets the means, so that they outlast an extension.
    */
-  Healthy(List<Zone> conditions, int window) {
+  Healthy(List<Zone> conditions, int window, Predicate<IntFunction<double[]>> learnt) {
     int channels = conditions.get(0).sensors().size();
     folds = conditions.get(0).folds().size();
     means = new double[channels];
@@ -53,7 +55,7 @@ final class Healthy {
     for (int k = 0; k < folds; k++) {
       for (Zone zone : conditions) {
         for (Window stretch : zone.folds().get(k).heldOut()) {
-          blocks.addAll(
+          List<Block> own =
               Block.cut(
                   IntStream.range(0, channels)
                       .mapToObj(
@@ -65,11 +67,23 @@ final class Healthy {
                                   0,
                                   ranges.get(c)))
                       .toList(),
-                  window));
+                  window);
+          for (int b = 0; b < own.size(); b++) {
+            List<Block> recent = own.subList(Math.max(0, b - 1), b + 1);
+            if (learnt.test(
+                c ->
+                    recent.stream()
+                        .flatMapToDouble(block -> Arrays.stream(block.rows(Block.level(c))))
+                        .map(z -> z + means[c])
+                        .toArray())) {
+              blocks.add(own.get(b));
+            }
+          }
         }
       }
     }
     blocks.removeIf(block -> IntStream.range(0, channels).noneMatch(block::has));
+
     int all = blocks.size();
     List<Integer> fullestFirst =
         IntStream.range(0, channels)
@@ -101,7 +115,7 @@ final class Healthy {
     return blocks.stream().filter(block -> block.has(channel)).toList();
   }
 
-  private static double[] values(List<Zone> conditions, int channel) {
+  static double[] values(List<Zone> conditions, int channel) {
     return conditions.stream()
         .flatMap(zone -> zone.folds().stream())
         .flatMap(fold -> fold.stretches().stream())

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -25,7 +27,7 @@ import org.sensorsieve.kalman.Lazy;
  * The tests of one zone of slow tags. What they need is made on first use and kept in the model's
  * caches.
  */
-public final class LevelZone implements ZoneTests {
+final class LevelZone implements ZoneTests {
   /**
    * The chance to miss a fault of a member that has all its witnesses, and of one that has none.
    */
@@ -40,14 +42,18 @@ public final class LevelZone implements ZoneTests {
   private final Lazy<Healthy> healthy;
   private final Map<Integer, Recipe> recipes = new ConcurrentHashMap<>();
 
-  /** One model serves all conditions, since levels pass from one to another by degrees. */
-  public LevelZone(Model model, int index, Cache tests) {
+  /**
+   * One model serves all conditions, since levels pass from one to another by degrees.
+   *
+   * @param learnt whether to learn from a block, given each channel's rows in it and in the one
+   *     before, in units of its scale
+   */
+  LevelZone(
+      Model model, List<Zone> conditions, Predicate<IntFunction<double[]>> learnt, Cache tests) {
     this.model = model;
     this.tests = tests;
-
-    List<Zone> conditions = model.conditions().stream().map(zones -> zones.get(index)).toList();
     zone = conditions.get(0);
-    healthy = new Lazy<>(() -> new Healthy(conditions, model.window()));
+    healthy = new Lazy<>(() -> new Healthy(conditions, model.window(), learnt));
   }
 
   @Override
@@ -112,6 +118,11 @@ public final class LevelZone implements ZoneTests {
         .mapToObj(
             c -> name(c) + " is missing from too much of the training data to predict others from.")
         .toList();
+  }
+
+  @Override
+  public List<Suspicion> suspicions() {
+    return Departures.of(zone, model.window());
   }
 
   /** A member against the rest of a pool, and some inputs. */
