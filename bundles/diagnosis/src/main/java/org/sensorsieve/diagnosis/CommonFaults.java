@@ -30,7 +30,9 @@ final class CommonFaults {
   static List<CommonFault> of(Model model, List<Verdict> held, List<ZoneState> zones) {
     Map<Integer, Instant> onsets = new TreeMap<>();
     for (int s = 0; s < held.size(); s++) {
-      if (held.get(s).status() == Status.FAULTY && held.get(s).fault().isPresent()) {
+      if (held.get(s).status() == Status.FAULTY
+          && !model.traits().statistics().containsKey(s)
+          && held.get(s).fault().isPresent()) {
         onsets.put(s, held.get(s).fault().orElseThrow().onset());
       }
     }

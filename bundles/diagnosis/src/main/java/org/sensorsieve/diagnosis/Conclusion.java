@@ -97,10 +97,17 @@ final class Conclusion {
   }
 
   private void hold(int sensor) {
-    Verdict verdict =
-        found.getOrDefault(
-            sensor,
-            Verdict.unknown(model.sensors().get(sensor), "An input of the model, taken on trust."));
+    Integer measured = model.traits().statistics().get(sensor);
+    Verdict verdict = found.get(sensor);
+    if (verdict == null && measured != null) {
+      // Its sensor comes earlier in the model, so that one's flag is known.
+      unheld.add(statistic(sensor, unheld.get(measured)));
+      held.add(statistic(sensor, held.get(measured)));
+      return;
+    } else if (verdict == null) {
+      verdict =
+          Verdict.unknown(model.sensors().get(sensor), "An input of the model, taken on trust.");
+    }
     SensorState state = sensors.get(sensor);
     Hold hold =
         state
@@ -116,6 +123,15 @@ final class Conclusion {
     held.add(hold.shown(verdict));
   }
 
+  private Verdict statistic(int tag, Verdict sensor) {
+    return new Verdict(
+        model.sensors().get(tag),
+        sensor.status(),
+        sensor.probability(),
+        sensor.fault(),
+        "A statistic of " + sensor.sensor() + ", whose verdict it has. " + sensor.reason());
+  }
+
   NetworkState state(Optional<Window> tail) {
     return new NetworkState(sensors, zones, tail);
   }
@@ -126,14 +142,19 @@ final class Conclusion {
         end,
         held,
         unheld,
-        IntStream.range(0, sensors.size())
-            .mapToObj(
-                s -> standing(s).map(ZoneJudge.Standing::assurance).orElse(Assurance.SCREENED))
-            .toList(),
+        IntStream.range(0, sensors.size()).mapToObj(this::assurance).toList(),
         log,
         zones.stream().filter(zone -> zone.misfit().raised()).map(ZoneState::reason).findFirst(),
         structure(),
         CommonFaults.of(model, held, zones));
+  }
+
+  /** A statistic is as well witnessed as its sensor, and has no calibration of its own. */
+  private Assurance assurance(int sensor) {
+    Integer measured = model.traits().statistics().get(sensor);
+    return measured != null && assurance(measured).witnessed()
+        ? Assurance.PENDING
+        : standing(sensor).map(ZoneJudge.Standing::assurance).orElse(Assurance.SCREENED);
   }
 
   /** Empty for an input. */

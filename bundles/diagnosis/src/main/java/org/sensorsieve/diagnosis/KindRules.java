@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.estimate.Criteria;
@@ -24,7 +25,7 @@ interface KindRules {
 
   static KindRules of(Model model, List<TrainedShape> usualShapes) {
     return model.kind() == ModelKind.SLOW
-        ? new LevelRules(model, usualShapes)
+        ? new LevelRules(model)
         : new VibrationRules(model, usualShapes);
   }
 
@@ -39,7 +40,11 @@ interface KindRules {
 
   /** Those of the present sensors that must stay out of the pools. */
   Map<Integer, Screened> screen(
-      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors);
+      Optional<Window> past,
+      Window window,
+      List<Integer> present,
+      List<SensorState> sensors,
+      IntToDoubleFunction tolerances);
 
   /** Why the model does not fit a zone in this round, if it does not. */
   Optional<String> misfit(
@@ -57,6 +62,10 @@ interface KindRules {
   /** What a sensor's reconstruction lacks, beside these readings. */
   double level(SensorState sensor, double[] readings);
 
-  /** What the evidence on a sensor establishes, if there is any. */
-  Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence);
+  /**
+   * What the evidence on a sensor establishes, if there is any, beside the error that matters in
+   * its unit.
+   */
+  Optional<Assurance> assurance(
+      int sensor, SensorState state, Assurances evidence, double tolerance);
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
@@ -14,7 +15,6 @@ import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screened;
-import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
 import org.sensorsieve.diagnosis.search.TestData;
 import org.sensorsieve.diagnosis.state.Past;
@@ -27,9 +27,9 @@ final class LevelRules implements KindRules {
   private final Model model;
   private final LevelScreen screen;
 
-  LevelRules(Model model, List<TrainedShape> usualShapes) {
+  LevelRules(Model model) {
     this.model = model;
-    screen = new LevelScreen(model, usualShapes);
+    screen = new LevelScreen(model);
   }
 
   @Override
@@ -49,13 +49,16 @@ final class LevelRules implements KindRules {
 
   @Override
   public Map<Integer, Screened> screen(
-      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors) {
+      Optional<Window> past,
+      Window window,
+      List<Integer> present,
+      List<SensorState> sensors,
+      IntToDoubleFunction tolerances) {
     return screen.apply(
         joined(past, window),
         past.map(Window::length).orElse(0),
         present,
-        s -> sensors.get(s).level(),
-        s -> sensors.get(s).fault().equals(Optional.of(FaultKind.STUCK)));
+        s -> known(sensors.get(s), tolerances.applyAsDouble(s)));
   }
 
   @Override
@@ -89,13 +92,23 @@ final class LevelRules implements KindRules {
   }
 
   @Override
-  public Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence) {
+  public Optional<Assurance> assurance(
+      int sensor, SensorState state, Assurances evidence, double tolerance) {
     return evidence.ofLevels(
         model.scales().get(sensor) * Math.abs(state.rebaselining().baseline().gain()),
-        model.units().get(sensor));
+        model.units().get(sensor),
+        tolerance);
   }
 
   private static Window joined(Optional<Window> past, Window window) {
     return past.map(rows -> rows.append(window)).orElse(window);
+  }
+
+  private static LevelScreen.Known known(SensorState sensor, double tolerance) {
+    return new LevelScreen.Known(
+        sensor.level(),
+        sensor.fault().equals(Optional.of(FaultKind.STUCK)),
+        sensor.hold().delay().raised() || sensor.rebaselining().learning(),
+        tolerance);
   }
 }

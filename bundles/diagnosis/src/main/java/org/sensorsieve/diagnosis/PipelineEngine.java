@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -29,13 +30,21 @@ import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
+import org.sensorsieve.diagnosis.vet.Mask;
+import org.sensorsieve.diagnosis.vet.Timeline;
+import org.sensorsieve.diagnosis.vet.Vetting;
 
 /**
  * Joins the model service and the group test into training and diagnosis; by itself, of vibration.
  */
 @Component
 public class PipelineEngine implements Engine {
-  private static final double IDENTIFYING = 0.7;
+  /**
+   * The shares of the work that are done once the model is identified, and once its data is vetted.
+   */
+  private static final double IDENTIFIED = 0.5;
+
+  private static final double VETTED = 0.8;
 
   private final ModelKind kind;
   private final ModelService models;
@@ -62,15 +71,20 @@ public class PipelineEngine implements Engine {
     if (recordings.isEmpty()) {
       throw new InputException("Training needs at least one healthy recording.");
     }
-    Progress identifying = (stage, share) -> progress.report(stage, IDENTIFYING * share);
     Model model =
-        kind == ModelKind.SLOW
-            ? models.identifyLevels(recordings, options, identifying)
-            : models.identify(recordings, options, identifying);
+        vetted(
+            recordings,
+            options,
+            progress,
+            true,
+            (data, told) ->
+                kind == ModelKind.SLOW
+                    ? models.identifyLevels(data, options, told)
+                    : models.identify(data, options, told));
     List<ZoneTests> tests = groupTests.prepare(model).get(0);
     record Survey(List<SensorFit> fits, List<String> doubts) {}
     AtomicInteger done = new AtomicInteger();
-    progress.report("Calibrating", IDENTIFYING);
+    progress.report("Calibrating", VETTED);
     List<Survey> surveys =
         Parallel.map(
             tests.size(),
@@ -80,8 +94,7 @@ public class PipelineEngine implements Engine {
                   new Survey(
                       tests.get(z).coverage(PipelineOptions.defaults()), tests.get(z).doubts());
               progress.report(
-                  "Calibrating",
-                  IDENTIFYING + (1 - IDENTIFYING) * done.incrementAndGet() / tests.size());
+                  "Calibrating", VETTED + (1 - VETTED) * done.incrementAndGet() / tests.size());
               return survey;
             });
     Map<String, SensorFit> fits =
@@ -100,7 +113,65 @@ public class PipelineEngine implements Engine {
                 report.warnings().stream(), surveys.stream().flatMap(s -> s.doubts().stream()))
             .toList();
     return model.with(
-        new TrainingReport(report.samples(), report.modes(), ordered, report.leftOut(), warnings));
+        new TrainingReport(
+            report.samples(),
+            report.modes(),
+            ordered,
+            report.leftOut(),
+            warnings,
+            report.badSpans()));
+  }
+
+  /**
+   * A model of one condition, without the spans in which a sensor was wrong. Its report lists them.
+   *
+   * @param ownScales false for a further condition, which keeps those of its model
+   */
+  private Model vetted(
+      List<Recording> recordings,
+      TrainingOptions options,
+      Progress progress,
+      boolean ownScales,
+      BiFunction<List<Recording>, Progress, Model> identify) {
+    Timeline timeline = new Timeline(recordings);
+    Model first =
+        identify.apply(
+            timeline.without(List.of(), List.of()),
+            (stage, share) -> progress.report(stage, IDENTIFIED * share));
+    List<Mask> masks =
+        new Vetting(groupTests, trial -> plain(trial, options), options.workers())
+            .masks(
+                first,
+                (stage, share) ->
+                    progress.report(stage, IDENTIFIED + (VETTED - IDENTIFIED) * share));
+    if (masks.isEmpty()) {
+      return first;
+    }
+    Model clean;
+    if (kind == ModelKind.SLOW) {
+      clean =
+          ownScales
+              ? Vetting.rescaled(Vetting.blanked(first, masks))
+              : Vetting.blanked(first, masks);
+    } else {
+      clean =
+          identify.apply(
+              timeline.without(masks, first.sensors()),
+              (stage, share) -> progress.report(stage, VETTED));
+    }
+    return clean.with(clean.report().withBadSpans(timeline.spans(masks, first.sensors())));
+  }
+
+  /** With the default options, and no strategy. */
+  private ZonedPipeline plain(Model model, TrainingOptions options) {
+    List<TrainedShape> usualShapes = TrainedShape.of(model);
+    return new ZonedPipeline(
+        model,
+        groupTests.prepare(model),
+        usualShapes,
+        KindRules.of(model, usualShapes),
+        Admission.NO_SEARCH,
+        PipelineOptions.defaults().withWorkers(options.workers()));
   }
 
   @Override
@@ -115,17 +186,31 @@ public class PipelineEngine implements Engine {
       Optional<Memory> memory,
       TrainingOptions options,
       Progress progress) {
-    ZonedPipeline pipeline =
-        new ZonedPipeline(
-            model,
-            groupTests.prepare(model),
-            TrainedShape.of(model),
-            Admission.NO_SEARCH,
-            PipelineOptions.defaults().withWorkers(options.workers()));
+    ZonedPipeline pipeline = plain(model, options);
     memory.ifPresent(pipeline::recall);
     progress.report("Checking the sensors", 0);
+    Model condition =
+        vetted(
+            Admission.of(model, pipeline, recordings),
+            options,
+            progress,
+            false,
+            (data, told) -> {
+              Model both = models.addCondition(model, data, options, told);
+              return both.withZones(both.added().get(both.added().size() - 1), both.scales())
+                  .with(model.report().withBadSpans(List.of()));
+            });
     Model extended =
-        models.addCondition(model, Admission.of(model, pipeline, recordings), options, progress);
+        model
+            .adding(condition.zones())
+            .with(
+                model
+                    .report()
+                    .withBadSpans(
+                        Stream.concat(
+                                model.report().badSpans().stream(),
+                                condition.report().badSpans().stream())
+                            .toList()));
     // Calibrating once refuses data with too many gaps now, and not when the condition returns.
     List<List<ZoneTests>> tests = groupTests.prepare(extended);
     tests.get(tests.size() - 1).forEach(zone -> zone.affinity(0, 1));
@@ -136,10 +221,11 @@ public class PipelineEngine implements Engine {
   public Prepared prepare(Model model) {
     List<List<ZoneTests>> tests = groupTests.prepare(model);
     List<TrainedShape> usualShapes = TrainedShape.of(model);
+    KindRules rules = KindRules.of(model, usualShapes);
     return new Prepared() {
       @Override
       public Pipeline open(Strategy strategy, PipelineOptions options) {
-        return new ZonedPipeline(model, tests, usualShapes, strategy, options);
+        return new ZonedPipeline(model, tests, usualShapes, rules, strategy, options);
       }
 
       @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
@@ -61,7 +62,11 @@ final class VibrationRules implements KindRules {
 
   @Override
   public Map<Integer, Screened> screen(
-      Optional<Window> past, Window window, List<Integer> present, List<SensorState> sensors) {
+      Optional<Window> past,
+      Window window,
+      List<Integer> present,
+      List<SensorState> sensors,
+      IntToDoubleFunction tolerances) {
     return screen.apply(
         window,
         present,
@@ -117,7 +122,8 @@ final class VibrationRules implements KindRules {
   }
 
   @Override
-  public Optional<Assurance> assurance(int sensor, SensorState state, Assurances evidence) {
+  public Optional<Assurance> assurance(
+      int sensor, SensorState state, Assurances evidence, double tolerance) {
     return evidence.ofVibration(
         1 / model.rate(), state.fault().equals(Optional.of(FaultKind.FLIP)));
   }

@@ -39,6 +39,7 @@ import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.strategy.Remembering;
 import org.sensorsieve.diagnosis.decide.Decision;
 import org.sensorsieve.diagnosis.decide.Finding;
+import org.sensorsieve.diagnosis.decide.Tolerance;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
@@ -90,6 +91,7 @@ final class ZoneJudge {
   private final CountedRandom random;
   private final PipelineOptions options;
   private final Criteria criteria;
+  private final double[] tolerances;
 
   /** Takes the zone's tests in each of the model's conditions. */
   ZoneJudge(
@@ -106,6 +108,7 @@ final class ZoneJudge {
     zone = model.zones().get(index);
     List<String> names = zone.sensors().stream().map(model.sensors()::get).toList();
     criteria = new Criteria(options.limit(), ZoneSets.loggers(zone, names, options.loggers()));
+    tolerances = names.stream().mapToDouble(options.tolerances()::of).toArray();
     random = new CountedRandom(seed);
     Search search = strategy.start(zone.sensors().size(), options.strategySettings(), random);
     this.strategy = search;
@@ -313,7 +316,9 @@ final class ZoneJudge {
             ZoneSets.standing(channels.stream().filter(flagged::test).toList(), state),
             learning,
             criteria,
-            options.gainTolerance());
+            new Tolerance(
+                options.gainTolerance(),
+                c -> tolerances[c] / model.scales().get(zone.sensors().get(c))));
     ZoneVerdicts verdicts =
         new ZoneVerdicts(model, zone, seen, decision, criteria.limit(), flagged);
     Delay delay = state.misfit();
@@ -416,7 +421,8 @@ final class ZoneJudge {
       return state.witnessed() ? unseen : Assurance.SCREENED;
     }
     return rules
-        .assurance(sensor, state, new Assurances(decision, channel, criteria.limit()))
+        .assurance(
+            sensor, state, new Assurances(decision, channel, criteria.limit()), tolerances[channel])
         .orElse(unseen);
   }
 

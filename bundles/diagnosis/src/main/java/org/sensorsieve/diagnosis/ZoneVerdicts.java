@@ -12,6 +12,7 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.engine.Observation.Member;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.decide.Decision;
 import org.sensorsieve.diagnosis.decide.Finding;
@@ -55,13 +56,23 @@ final class ZoneVerdicts {
         Member member = seen.members().get(c);
         // A level that nobody can check is kept out of the others' evidence, and is no fault.
         if (member != null
-            && (member.witnessed() || flagged.test(c) || model.kind() != ModelKind.SLOW)) {
+            && (member.witnessed()
+                || (flagged.test(c) && hasWitnesses(c))
+                || model.kind() != ModelKind.SLOW)) {
           findings.putIfAbsent(c, finding);
           faults.putIfAbsent(c, new Naming(finding, member, sensor(c, finding)).explain());
         }
       }
     }
     doubts = decision.doubts();
+  }
+
+  /**
+   * Whether it has them as a rule. If not, its flag is the screen's, and is the screen's to clear.
+   */
+  private boolean hasWitnesses(int channel) {
+    List<TrainingReport.SensorFit> fits = model.report().sensors();
+    return !fits.isEmpty() && fits.get(zone.sensors().get(channel)).redundant();
   }
 
   /** Whether two accounts differ on a channel. */

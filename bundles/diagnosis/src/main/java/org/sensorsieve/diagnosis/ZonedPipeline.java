@@ -61,6 +61,7 @@ final class ZonedPipeline implements Pipeline {
   private final List<TrainedShape> usualShapes;
   private final List<ZoneTests> commissioned;
   private final KindRules rules;
+  private final double[] tolerances;
   private final List<ZoneJudge> judges = new ArrayList<>();
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
@@ -74,6 +75,7 @@ final class ZonedPipeline implements Pipeline {
       Model model,
       List<List<ZoneTests>> tests,
       List<TrainedShape> usualShapes,
+      KindRules rules,
       Strategy strategy,
       PipelineOptions options) {
     if (!(options.falseAlarmRate() > 0 && options.falseAlarmRate() < 1)
@@ -85,7 +87,8 @@ final class ZonedPipeline implements Pipeline {
     this.options = options;
     this.usualShapes = usualShapes;
     commissioned = tests.get(0);
-    rules = KindRules.of(model, usualShapes);
+    this.rules = rules;
+    tolerances = model.sensors().stream().mapToDouble(options.tolerances()::of).toArray();
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
       int index = judges.size();
@@ -113,7 +116,7 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public Diagnosis diagnose(Window given) {
     require(given);
-    return diagnose(given, Set.of(), Optional.empty());
+    return diagnose(model.traits().unwrapped(given), Set.of(), Optional.empty());
   }
 
   @Override
@@ -176,7 +179,7 @@ final class ZonedPipeline implements Pipeline {
     Window window = state.tail().filter(tail -> seam).map(tail -> tail.append(given)).orElse(given);
 
     Optional<Window> past = rules.past(given, state.tail());
-    untested.putAll(rules.screen(past, window, present, sensors));
+    untested.putAll(rules.screen(past, window, present, sensors, s -> tolerances[s]));
     List<ZoneJudge.Tested> tests =
         Parallel.map(
             judges.size(),
@@ -281,7 +284,7 @@ final class ZonedPipeline implements Pipeline {
                 return judge.data(
                     Optional.empty(),
                     window,
-                    rules.screen(Optional.empty(), window, members, sensors),
+                    rules.screen(Optional.empty(), window, members, sensors, s -> tolerances[s]),
                     sensors,
                     zone,
                     condition,
@@ -374,7 +377,8 @@ final class ZonedPipeline implements Pipeline {
   }
 
   @Override
-  public Map<Integer, Estimate> estimate(Window window, Set<Integer> sensors) {
+  public Map<Integer, Estimate> estimate(Window given, Set<Integer> sensors) {
+    Window window = model.traits().unwrapped(given);
     Map<Integer, Estimate> estimates = new TreeMap<>();
     for (int z = 0; z < judges.size(); z++) {
       judges
@@ -390,6 +394,19 @@ final class ZonedPipeline implements Pipeline {
                 double level = rules.level(state.sensors().get(sensor), window.channel(sensor));
                 double[] signal =
                     Arrays.stream(estimate.signal().channel(0)).map(v -> v + level).toArray();
+                model
+                    .traits()
+                    .angle(sensor)
+                    .ifPresent(
+                        angle ->
+                            Arrays.setAll(
+                                signal,
+                                t ->
+                                    angle.near(
+                                        signal[t],
+                                        Double.isNaN(given.value(sensor, t))
+                                            ? angle.turn() / 2
+                                            : given.value(sensor, t))));
                 estimates.put(
                     sensor,
                     new Estimate(estimate.signal().with(0, signal), estimate.uncertainty()));

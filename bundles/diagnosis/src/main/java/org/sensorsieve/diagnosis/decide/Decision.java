@@ -14,12 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sensorsieve.core.engine.Measure;
-import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Accounts;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
@@ -41,7 +38,7 @@ public final class Decision {
 
   private final History history;
   private final Criteria criteria;
-  private final double gainTolerance;
+  private final Tolerance tolerance;
   private final Set<Integer> flagged;
   private final List<Suspect> suspects;
   private final History rest;
@@ -60,10 +57,10 @@ public final class Decision {
       List<Suspect> standing,
       List<Suspect> unjudged,
       Criteria criteria,
-      double gainTolerance) {
+      Tolerance tolerance) {
     this.history = history;
     this.criteria = criteria;
-    this.gainTolerance = gainTolerance;
+    this.tolerance = tolerance;
     flagged = standing.stream().flatMap(s -> s.members().stream()).collect(Collectors.toSet());
     List<Suspect> judged = new ArrayList<>(Isolation.of(history.free(unjudged), criteria));
     standing.stream()
@@ -250,7 +247,7 @@ public final class Decision {
                 .clearest()
                 .filter(s -> s.reading().significance(symptom) > share * criteria.limit());
         since
-            .filter(s -> !tolerated(symptom, s.reading(), share))
+            .filter(s -> !tolerance.covers(suspect, symptom, s.reading(), share))
             .filter(s -> share < 1 || !suspect.shared() || outlastsALoad(trace, s, symptom))
             .ifPresent(s -> shown.put(symptom, s));
         present |= since.isPresent();
@@ -269,17 +266,5 @@ public final class Decision {
     return since.reading().windows() >= 2
         || since.reading().significance(symptom) > 2 * criteria.limit()
         || trace.showedBefore(since.reading().value());
-  }
-
-  /** Whether the 95% interval reaches into what is no fault. */
-  private boolean tolerated(Symptom symptom, Reading reading, double share) {
-    double certain = Math.abs(reading.value()) - Measure.STANDARD_ERRORS * reading.error();
-    return switch (symptom) {
-      case GAIN ->
-          Math.abs(Math.expm1(Math.copySign(certain, reading.value()))) <= share * gainTolerance;
-      case SLOPE, SCALE, RESPONSE -> certain <= share * gainTolerance;
-      case LAG -> certain <= share * PipelineOptions.LAG_TOLERANCE;
-      default -> false;
-    };
   }
 }

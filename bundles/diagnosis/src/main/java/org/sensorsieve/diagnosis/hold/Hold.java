@@ -59,11 +59,15 @@ public record Hold(Delay delay, List<Verdict> recent, Instant onset, int unsure)
   }
 
   /**
-   * After a round whose test could not tell. At the edge of what training saw, ok would come and
-   * go.
+   * After a round whose test could not tell, and in which neither the screen nor the history held
+   * anything against the sensor. That counts towards clearing a flag, but gives no ok: at the edge
+   * of what training saw, ok would come and go.
    */
   public Hold undecided(PipelineOptions options) {
-    return new Hold(delay, recent, onset, options.offDelay());
+    Delay next = delay.raised() ? delay.add(false, options) : delay;
+    return next.pending()
+        ? new Hold(next, recent, onset, options.offDelay())
+        : new Hold(next, List.of(), Instant.EPOCH, options.offDelay());
   }
 
   /** What to publish for the round that was just added. */

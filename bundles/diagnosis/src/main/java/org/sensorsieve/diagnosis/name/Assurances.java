@@ -17,6 +17,11 @@ import org.sensorsieve.diagnosis.weigh.Trace;
  * What a decision establishes of one channel: its calibration, and the faults that it rules out.
  */
 public final class Assurances {
+  /**
+   * In sigma. An ok that rules out no smaller bias says little more than the range of the readings.
+   */
+  private static final double WORTHLESS = 3;
+
   private final Decision decision;
   private final int channel;
   private final double limit;
@@ -49,8 +54,11 @@ public final class Assurances {
             });
   }
 
-  /** Of a slow sensor, with its standard deviation in training and its unit. */
-  public Optional<Assurance> ofLevels(double sigma, String unit) {
+  /**
+   * Of a slow sensor, with its standard deviation in training, its unit, and the error that matters
+   * in that unit or 0.
+   */
+  public Optional<Assurance> ofLevels(double sigma, String unit, double tolerance) {
     Optional<Reading> bias = trace(Symptom.BIAS).present();
     boolean scaled =
         decision.findings().stream()
@@ -58,10 +66,18 @@ public final class Assurances {
                 f ->
                     f.shown().containsKey(Symptom.SCALE)
                         && f.suspect().members().contains(channel));
+    boolean flagged =
+        decision.findings().stream().anyMatch(f -> f.suspect().members().contains(channel));
     return run(Symptom.BIAS)
         .map(
             since ->
-                bias.filter(now -> now.error() > 1).isPresent()
+                bias.filter(
+                            now ->
+                                flagged
+                                    ? now.error() > 1
+                                    : (limit + Measure.STANDARD_ERRORS) * now.error()
+                                        > Math.max(WORTHLESS, tolerance / sigma))
+                        .isPresent()
                     ? Assurance.SCREENED
                     : new Assurance(
                         true,
@@ -72,7 +88,10 @@ public final class Assurances {
                         Sensitivity.of(
                             symptom -> symptom == Symptom.BIAS ? bias : steady(symptom), 1, limit),
                         trace(Symptom.BIAS).seconds(since.span()),
-                        bias.map(now -> new Assurance.Bias(measure(now, 0, sigma), unit, sigma))));
+                        bias.map(
+                            now ->
+                                new Assurance.Bias(
+                                    measure(now, 0, sigma), unit, sigma, tolerance))));
   }
 
   /** A fault has the size that its finding tells; anything else, that of its steady run. */

@@ -38,7 +38,18 @@ public final class Verdicts {
                         "It reads %.2f times what the other sensors predict, which may be inside the tolerance.",
                         gain.value()))
             .orElse(assurance.witnessed() ? AGREES : SCREENED);
-    return ok(ok.sensor(), ok.probability(), reason);
+    return ok(
+        ok.sensor(),
+        ok.probability(),
+        reason
+            + assurance
+                .shortOfTolerance()
+                .map(
+                    bias ->
+                        " The error that matters, "
+                            + amount(bias.tolerance(), bias.unit())
+                            + ", cannot be ruled out.")
+                .orElse(""));
   }
 
   /** Names two accounts by whom they blame. */

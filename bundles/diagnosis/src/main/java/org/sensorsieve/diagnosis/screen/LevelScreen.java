@@ -2,12 +2,15 @@ package org.sensorsieve.diagnosis.screen;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Verdict;
@@ -17,158 +20,226 @@ import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.diagnosis.name.Verdicts;
 
 /**
- * Takes out the slow sensors that need no model to judge: silent, stuck, or leaping to an absurd
- * value.
+ * Takes out the slow sensors whose fault anyone would see in a plot: silent, stuck, or leaping. It
+ * asks single followers, and so works whatever the conditions and however many sensors are wrong.
  */
 public final class LevelScreen {
-  /** A run must be so many windows long, and so many times the longest in training. */
-  private static final int STILL_WINDOWS = 2;
+  /** A sensor is still once it has held a value for so many windows. */
+  static final int STILL_WINDOWS = 2;
 
+  /** So many times its usual run is too long, whatever its followers do. */
   private static final int LONGER_RUN = 3;
 
-  /**
-   * No plant moves one tag by so many sigma in a row, nor so many times further than any other or
-   * than itself before.
-   */
-  private static final double LEAP = 30;
+  /** It should have moved, if a follower did by so many sigma and so many of its smallest steps. */
+  static final double MOVED = 0.5;
 
-  private static final double ALONE = 10;
+  private static final int STEPS = 4;
+
+  /** It had no cause to move, if they did by less than this. */
+  private static final double CALM = 0.02;
+
+  /** It should have left a natural rest, if a follower puts it so many errors away, and a sigma. */
+  private static final double ERRORS = 5;
+
+  /** A stuck sensor that moves within so many rows of a window is free in it. */
+  private static final int FREE = 2;
+
+  /** A source is frozen if more than this share is, of the sensors that are not at rest. */
+  private static final double MOST = 0.75;
 
   private final Model model;
-  private final List<TrainedShape> usualShapes;
+  private final Map<Integer, TrainedLevel> trained;
 
-  public LevelScreen(Model model, List<TrainedShape> usualShapes) {
+  public LevelScreen(Model model) {
     this.model = model;
-    this.usualShapes = usualShapes;
+    trained = TrainedLevel.of(model);
   }
 
   /**
    * Those of the given sensors that must stay out of the pools.
    *
    * @param rows the window, with what is known of its past in front
-   * @param wasStuck whether a sensor's last verdict was that
    */
   public Map<Integer, Screened> apply(
-      Window rows,
-      int past,
-      Collection<Integer> sensors,
-      IntFunction<Level> levels,
-      IntPredicate wasStuck) {
-    int length = rows.length() - past;
-    Map<Integer, Integer> runs = new HashMap<>();
-    double[] leaps = new double[rows.sensors()];
-    for (int s = 0; s < leaps.length; s++) {
-      leaps[s] = new Shape(recent(rows, s, past)).largestStep / usualShapes.get(s).scale();
-    }
-    sensors.forEach(s -> runs.put(s, run(rows.channel(s))));
-    IntPredicate still =
-        s ->
-            runs.getOrDefault(s, 0)
-                >= Math.max(
-                    STILL_WINDOWS * model.window(), LONGER_RUN * usualShapes.get(s).longestRun());
-    long resting = sensors.stream().filter(s -> still.test(s) && !wasStuck.test(s)).count();
+      Window rows, int past, Collection<Integer> sensors, IntFunction<Known> known) {
+    Look look = new Look(rows, past, sensors, known);
     Map<Integer, Screened> verdicts = new HashMap<>();
     for (int s : sensors) {
-      String name = model.sensors().get(s);
-      int run = runs.getOrDefault(s, 0);
-      int missing = Samples.missing(Arrays.copyOfRange(rows.channel(s), past, rows.length()));
-      Optional<Screened> found;
-      if (2 * missing > length) {
-        found =
-            Optional.of(
-                Screened.of(
-                    Verdict.unknown(name, "Most of its rows are missing or of bad quality.")));
-      } else if (wasStuck.test(s) ? run > length : still.test(s)) {
-        found =
-            Optional.of(
-                Screened.of(
-                    wasStuck.test(s) || resting == 1
-                        ? Verdicts.faulty(
-                            name,
-                            1,
-                            new Fault(FaultKind.STUCK, 1, rows.time(rows.length() - run)),
-                            "It repeats one value while the other sensors move.")
-                        : Verdict.unknown(
-                            name,
-                            "Several sensors repeat one value: the plant is at rest, or their source is frozen.")));
+      if (2 * Samples.missing(Arrays.copyOfRange(rows.channel(s), past, rows.length()))
+          > rows.length() - past) {
+        verdicts.put(s, unknown(s, "Most of its rows are missing or of bad quality."));
       } else {
-        found =
-            levels
-                .apply(s)
-                .offset()
-                .map(offset -> Screened.of(offset.verdict()))
-                .or(() -> leap(rows, past, s, leaps));
+        look.stillness(s)
+            .or(() -> known.apply(s).level().offset().map(offset -> Screened.of(offset.verdict())))
+            .or(() -> look.leaps.of(s, known.apply(s)))
+            .ifPresent(screened -> verdicts.put(s, screened));
       }
-      found.ifPresent(screened -> verdicts.put(s, screened));
     }
     return verdicts;
   }
 
-  /** Only a leap that stays is a fault here; a single wrong row is left to the tests. */
-  private Optional<Screened> leap(Window rows, int past, int sensor, double[] leaps) {
-    if (leaps[sensor] < LEAP) {
-      return Optional.empty();
-    }
+  /**
+   * What earlier windows showed of a sensor.
+   *
+   * @param stuck whether its last verdict was that
+   * @param changing whether it is flagged or was replaced, so that a leap may be its repair
+   * @param tolerance the error that matters, in its unit
+   */
+  public record Known(Level level, boolean stuck, boolean changing, double tolerance) {}
 
-    // Loggers write the same code in several tags at once, so only moderate leaps show a shared
-    // event.
-    boolean shared =
-        Arrays.stream(leaps).anyMatch(other -> other * ALONE > leaps[sensor] && other < LEAP);
-    long leaping = Arrays.stream(leaps).filter(other -> other >= LEAP).count();
-    if (shared || (leaping > 1 && leaps[sensor] < LEAP * ALONE) || 2 * leaping > leaps.length) {
-      return Optional.empty();
-    }
-    Shape shape = new Shape(recent(rows, sensor, past));
-    int at = rows.length() - shape.values.length + shape.largestStepAt;
-    double[] values = Samples.bridged(rows.channel(sensor));
-    Shape before = new Shape(Arrays.copyOf(rows.channel(sensor), at));
-    double after = values[values.length - 1];
-    double height = after - before.mean;
-    boolean leaves =
-        Math.abs(after - usualShapes.get(sensor).level())
-            > Math.abs(before.mean - usualShapes.get(sensor).level());
-    if (!leaves
-        || 2 * Math.abs(height) < shape.largestStep
-        || ALONE * (before.highest - before.lowest) > shape.largestStep) {
-      return Optional.empty();
-    }
-    Verdict verdict =
-        Verdicts.faulty(
-            model.sensors().get(sensor),
-            1,
-            new Fault(
-                FaultKind.OFFSET,
-                Math.abs(height) / usualShapes.get(sensor).scale(),
-                rows.time(at)),
-            "It leapt by "
-                + Verdicts.amount(height, model.units().get(sensor))
-                + " from one row to the next, and the other sensors did not.");
-    return Optional.of(
-        new Screened(verdict, Optional.of(new Level.Offset(after, height, verdict))));
+  private Screened unknown(int sensor, String reason) {
+    return Screened.of(Verdict.unknown(model.sensors().get(sensor), reason));
   }
 
-  /** The window, from the last reading before it. */
-  private static double[] recent(Window rows, int sensor, int past) {
-    int from = Math.max(0, past - 1);
-    while (from > 0 && Double.isNaN(rows.value(sensor, from))) {
-      from--;
-    }
-    return Arrays.copyOfRange(rows.channel(sensor), from, rows.length());
+  private TrainedLevel trained(int sensor) {
+    return Objects.requireNonNull(trained.get(sensor));
   }
 
-  /** The rows since the last change, where gaps between equal readings count too. */
-  private static int run(double[] values) {
-    double last = Double.NaN;
-    int first = values.length;
-    for (int t = values.length - 1; t >= 0; t--) {
-      if (!Double.isNaN(values[t])) {
-        if (!Double.isNaN(last) && values[t] != last) {
-          break;
-        }
-        last = values[t];
-        first = t;
+  /** One window. */
+  private final class Look {
+    private final Window rows;
+    private final int past;
+    private final Collection<Integer> sensors;
+    private final IntFunction<Known> known;
+    private final Run[] runs;
+    private final Leaps leaps;
+
+    Look(Window rows, int past, Collection<Integer> sensors, IntFunction<Known> known) {
+      this.rows = rows;
+      this.past = past;
+      this.sensors = sensors;
+      this.known = known;
+      runs = new Run[rows.sensors()];
+      Arrays.setAll(runs, s -> Run.before(rows.channel(s), rows.length()));
+      leaps = new Leaps(model, trained, rows, past);
+    }
+
+    Optional<Screened> stillness(int s) {
+      boolean wasStuck = known.apply(s).stuck();
+      // It stays out of the window in which it comes free, too.
+      Run held =
+          wasStuck ? Run.before(rows.channel(s), Math.min(rows.length(), past + FREE)) : runs[s];
+      if (wasStuck ? held.from() >= past && (past > 0 || held.rows() < FREE) : !still(s)) {
+        return Optional.empty();
       }
+      int[] wrong = wasStuck ? new int[] {held.from()} : contradicted(s);
+      boolean clear =
+          wrong.length > 0
+              && (frozen(s)
+                  || 2 * Arrays.stream(wrong).filter(t -> t >= past).count()
+                      > rows.length() - past);
+      if (wasStuck || clear || (overlong(s) && others(this::overlong) == 1 && !frozenSource())) {
+        return Optional.of(
+            Screened.of(
+                Verdicts.faulty(
+                    model.sensors().get(s),
+                    1,
+                    new Fault(
+                        FaultKind.STUCK, 1, rows.time(wrong.length > 0 ? wrong[0] : held.from())),
+                    "It repeats one value while the other sensors move.")));
+      } else if (wrong.length > 0 && wrong[wrong.length - 1] == rows.length() - 1) {
+        return Optional.of(
+            unknown(s, "It is still at rest, and the other sensors have begun to move."));
+      }
+      return overlong(s) || (frozen(s) && frozenSource())
+          ? Optional.of(
+              unknown(
+                  s,
+                  "Several sensors repeat one value: the plant is at rest, or their source is frozen."))
+          : Optional.empty();
     }
-    return values.length - first;
+
+    private boolean still(int s) {
+      return runs[s].rows() >= STILL_WINDOWS * model.window();
+    }
+
+    private boolean frozen(int s) {
+      return still(s) && !trained(s).restsAt(runs[s].value());
+    }
+
+    private boolean overlong(int s) {
+      return frozen(s) && runs[s].rows() >= LONGER_RUN * trained(s).usualRun() && !becalmed(s);
+    }
+
+    /** Whether half of its followers hardly move either, though they are not frozen. */
+    private boolean becalmed(int s) {
+      double least = Math.max(CALM * trained(s).scale(), STEPS * trained(s).quantum());
+      long calm = asked(s).stream().filter(f -> moved(due(f), runs[s]) < least).count();
+      return calm > 0 && 2 * calm >= asked(s).size();
+    }
+
+    /** Frozen followers have no say. */
+    private List<Follower> asked(int s) {
+      return trained(s).followers().stream()
+          .filter(
+              f ->
+                  !frozen(f.sensor())
+                      && runs[f.sensor()].to() > past
+                      && runs[f.sensor()].rows() > 0)
+          .toList();
+    }
+
+    private double[] due(Follower follower) {
+      return Arrays.stream(leaps.smooth(follower.sensor())).map(follower::predict).toArray();
+    }
+
+    private double moved(double[] due, Run run) {
+      DoubleSummaryStatistics seen =
+          Arrays.stream(due, run.from(), run.to()).filter(Double::isFinite).summaryStatistics();
+      return seen.getMax() - seen.getMin();
+    }
+
+    private boolean frozenSource() {
+      long frozen = sensors.stream().filter(this::frozen).count();
+      return frozen > 1
+          && frozen
+              > MOST
+                  * sensors.stream()
+                      .filter(s -> runs[s].rows() > 0 && (frozen(s) || !still(s)))
+                      .count();
+    }
+
+    private long others(IntPredicate such) {
+      return sensors.stream().filter(s -> such.test(s) && !known.apply(s).stuck()).count();
+    }
+
+    /**
+     * The rows in which half of its followers say that it should have moved; or all, if it often
+     * holds a value.
+     */
+    private int[] contradicted(int s) {
+      List<IntPredicate> asked = asked(s).stream().map(f -> contradiction(s, f)).toList();
+      return IntStream.range(runs[s].from(), rows.length())
+          .filter(
+              t ->
+                  !asked.isEmpty()
+                      && (trained(s).commanded() ? 1 : 2)
+                              * asked.stream().filter(says -> says.test(t)).count()
+                          >= asked.size())
+          .toArray();
+    }
+
+    private IntPredicate contradiction(int s, Follower follower) {
+      TrainedLevel own = trained(s);
+      Run run = runs[s];
+      double[] due = due(follower);
+      // One jump is no motion: a frozen source may bring fresh values once.
+      long changes =
+          IntStream.range(run.from() + 1, run.to())
+              .filter(t -> Math.abs(due[t] - due[t - 1]) > 0)
+              .count();
+      if (changes < STEPS
+          || !(moved(due, run) > Math.max(MOVED * own.scale(), STEPS * own.quantum()))) {
+        return t -> false;
+      } else if (!own.restsAt(run.value()) && !own.nearAnEnd(run.value())) {
+        return t -> true;
+      }
+      // A floor holds a sensor whatever lies below it.
+      double low = Math.min(run.value(), own.lowest());
+      double high = Math.max(run.value(), own.highest());
+      return t ->
+          Math.abs(Math.max(low, Math.min(high, due[t])) - run.value())
+              > Math.max(own.scale(), ERRORS * follower.error());
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.sensorsieve.diagnosis.screen;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
@@ -30,7 +31,10 @@ public record TrainedShape(
             zone.sensors().get(c), sensor -> of(stretches, channel, model.scales().get(sensor)));
       }
     }
-    return List.copyOf(usualShapes.values());
+    // A tag that is in no zone is never screened.
+    return IntStream.range(0, model.sensors().size())
+        .mapToObj(s -> usualShapes.getOrDefault(s, new TrainedShape(Double.NaN, 1, 0, 0, 0)))
+        .toList();
   }
 
   /** Of a replacement with another gain. */

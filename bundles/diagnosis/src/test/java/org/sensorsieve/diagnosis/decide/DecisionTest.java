@@ -51,7 +51,7 @@ class DecisionTest {
               List.of(),
               List.of(),
               CRITERIA,
-              0.05);
+              new Tolerance(0.05, c -> 0));
       if (w == windows - 1) {
         return decision;
       }

@@ -11,12 +11,14 @@ import org.sensorsieve.core.model.ModelKind;
  *
  * @param kind of all sensors; empty to tell it from the data
  * @param inputs the tags that are known causes of what slow sensors read
+ * @param angles the slow tags that wrap
  * @param secondsGiven whether the user has chosen the seconds
  * @param history how far back a source's history is read
  */
 public record Learning(
     Optional<ModelKind> kind,
     Wildcards inputs,
+    Wildcards angles,
     double seconds,
     boolean secondsGiven,
     OptionalInt order,

@@ -165,6 +165,18 @@ public @interface MonitorConfig {
   @AttributeDefinition(
       required = false,
       description =
+          "The bias that matters in slow sensors, in their unit, as T*=0.5; P1, P2=200. A smaller one raises no flag.")
+  String bias_tolerance() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description =
+          "The slow tags that wrap at a full circle, as Dir*. Needed only if neither their unit nor their values show it.")
+  String angles() default "";
+
+  @AttributeDefinition(
+      required = false,
+      description =
           "The source's tags that are the structure's temperature and no sensors to judge, as T1, T2 or Temp*.")
   String temperature_tags() default "";
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
+import org.sensorsieve.core.engine.Tolerances;
 import org.sensorsieve.core.model.ModelKind;
 
 /**
@@ -70,6 +71,8 @@ public record Settings(
                 pool > 0 ? pool : sequential && budget == 0 ? SEQUENTIAL_POOL : Integer.MAX_VALUE)
             .withDelays(keys.whole("on.delay", 1, 1000), keys.whole("off.delay", 1, 1000))
             .withGainTolerance(keys.number("gain.tolerance", 0, 0.5))
+            .withTolerances(
+                Tolerances.parse(List.of(keys.text("bias.tolerance").split(";")), "bias.tolerance"))
             .withLoggers(
                 Arrays.stream(keys.text("loggers").split(";"))
                     .filter(logger -> !logger.isBlank())
@@ -121,6 +124,7 @@ public record Settings(
     return new Learning(
         Arrays.stream(ModelKind.values()).filter(known -> known.label().equals(kind)).findAny(),
         Wildcards.parse(keys.text("inputs")),
+        Wildcards.parse(keys.text("angles")),
         keys.number("training.seconds", 1, 366 * DAY),
         !given.getOrDefault("training.seconds", "").isEmpty(),
         order == 0 ? OptionalInt.empty() : OptionalInt.of(order),

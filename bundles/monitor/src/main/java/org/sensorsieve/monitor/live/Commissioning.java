@@ -347,7 +347,7 @@ final class Commissioning {
     basis = activeVersion();
     List<Model> extended = purpose() == Purpose.EXTEND ? models.groups() : List.of();
     List<Lesson> lessons = gathering.lessons(ready, distrusted, inflow, learning, extended);
-    trainer = new Trainer(wiring, lessons, engines, learning.order());
+    trainer = new Trainer(wiring, lessons, engines, learning);
     show(trainer.progress());
   }
 

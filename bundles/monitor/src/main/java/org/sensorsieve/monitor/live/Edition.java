@@ -106,14 +106,10 @@ record Edition(List<Model> groups, String note, List<String> withheld) {
         0,
         all.get(0)
             .with(
-                new TrainingReport(
-                    report.samples(),
-                    report.modes(),
-                    report.sensors(),
+                report.withLeftOut(
                     reasons.entrySet().stream()
                         .map(left -> new TrainingReport.LeftOut(left.getKey(), left.getValue()))
-                        .toList(),
-                    report.warnings())));
+                        .toList())));
     return Model.of(all);
   }
 }

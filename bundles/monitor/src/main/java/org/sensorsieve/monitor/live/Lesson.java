@@ -33,10 +33,24 @@ record Lesson(
 
   /** Learns the model, on the calling thread. */
   Model learn(Engine engine, Optional<Memory> memory, TrainingOptions options, Progress progress) {
+    // Units tell training which tags are angles.
+    List<Recording> described =
+        recordings.stream()
+            .map(
+                recording ->
+                    recording.described(
+                        IntStream.range(0, recording.sensors().size())
+                            .mapToObj(
+                                s ->
+                                    units.getOrDefault(
+                                        recording.sensors().get(s), recording.unit(s)))
+                            .toList(),
+                        recording.counters()))
+            .toList();
     Model model =
         extended.isPresent()
-            ? engine.extend(extended.get().getValue(), recordings, memory, options, progress)
-            : engine.train(recordings, options, progress);
+            ? engine.extend(extended.get().getValue(), described, memory, options, progress)
+            : engine.train(described, options, progress);
     return model.withUnits(
         IntStream.range(0, model.sensors().size())
             .mapToObj(s -> units.getOrDefault(model.sensors().get(s), model.units().get(s)))

@@ -12,6 +12,7 @@ import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
+import org.sensorsieve.monitor.config.Learning;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.Threads;
 import org.sensorsieve.monitor.host.Wording;
@@ -23,15 +24,15 @@ final class Trainer {
   private static final Logger LOG = LoggerFactory.getLogger(Trainer.class);
 
   private final Wiring wiring;
-  private final OptionalInt order;
+  private final Learning learning;
   private final Thread thread;
   private volatile String progress = "Learning the model: 0%.";
   private volatile Optional<List<Lesson.Outcome>> outcomes = Optional.empty();
 
   /** Starts at once. */
-  Trainer(Wiring wiring, List<Lesson> lessons, Map<ModelKind, Engine> engines, OptionalInt order) {
+  Trainer(Wiring wiring, List<Lesson> lessons, Map<ModelKind, Engine> engines, Learning learning) {
     this.wiring = wiring;
-    this.order = order;
+    this.learning = learning;
     thread = Threads.create("training-" + wiring.name, () -> learn(lessons, engines));
     thread.start();
   }
@@ -77,12 +78,14 @@ final class Trainer {
             ? wiring.lanes.memory(lesson.extended().get().getKey())
             : Optional.empty();
     // The key's order is that of a structure's modes.
-    OptionalInt states = engine.kind() == ModelKind.VIBRATION ? order : OptionalInt.empty();
+    OptionalInt states =
+        engine.kind() == ModelKind.VIBRATION ? learning.order() : OptionalInt.empty();
     try (Cpu.Share.Turn turn = wiring.share.turn()) {
       return lesson.learn(
           engine,
           memory,
-          new TrainingOptions(states, Optional.empty(), wiring.share, lesson.inputs()),
+          new TrainingOptions(
+              states, Optional.empty(), wiring.share, lesson.inputs(), learning.angles()),
           (stage, share) -> {
             progress = "Learning the model: " + Math.round(100 * share) + "% (" + stage + ").";
             turn.giveWay();

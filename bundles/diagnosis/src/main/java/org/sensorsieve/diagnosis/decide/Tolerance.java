@@ -1,0 +1,29 @@
+package org.sensorsieve.diagnosis.decide;
+
+import java.util.function.IntToDoubleFunction;
+import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.Suspect;
+import org.sensorsieve.core.estimate.Symptom;
+
+/**
+ * What is no fault, however clearly it shows.
+ *
+ * @param gain the share by which a gain may be off
+ * @param bias by channel, in sigma
+ */
+public record Tolerance(double gain, IntToDoubleFunction bias) {
+  /** Whether the 95% interval reaches into a share of it. A set is held to its strictest member. */
+  boolean covers(Suspect suspect, Symptom symptom, Reading reading, double share) {
+    double certain = Math.abs(reading.value()) - Measure.STANDARD_ERRORS * reading.error();
+    return switch (symptom) {
+      case GAIN -> Math.abs(Math.expm1(Math.copySign(certain, reading.value()))) <= share * gain;
+      case SLOPE, SCALE, RESPONSE -> certain <= share * gain;
+      case LAG -> certain <= share * PipelineOptions.LAG_TOLERANCE;
+      case BIAS ->
+          suspect.members().stream().allMatch(c -> certain <= share * bias.applyAsDouble(c));
+      default -> false;
+    };
+  }
+}
