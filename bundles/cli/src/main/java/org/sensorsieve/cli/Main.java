@@ -40,6 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = {
       "",
       "Start with:",
+      "  sieve check archive/ --report out.html",
+      "or keep a model:",
       "  sieve train healthy.csv --out bridge.model",
       "  sieve check today.csv --model bridge.model",
       "",

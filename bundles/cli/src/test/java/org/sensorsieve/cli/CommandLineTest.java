@@ -162,10 +162,11 @@ class CommandLineTest {
   }
 
   @Test
-  void aMissingSensorIsRefusedUnlessTheOthersArePicked() throws IOException {
+  void aMissingSensorIsUnknownAndTheOthersAreJudged() throws IOException {
     Path five = write("five.csv", NAMES.subList(0, 5), truth.select(0, 1, 2, 3, 4));
-    check(five).assertRefused("lacks 1 sensor", "a6", "--sensors");
-    Run run = check(five, "--sensors", "*", "--json");
+    assertThat(check(five, "--sensors", "*").err()).doesNotContain("lacks");
+    Run run = check(five, "--json");
+    assertThat(run.err()).contains("lacks 1 sensor", "a6");
     assertThat(run.names("unknown")).containsExactly("a6");
     assertThat(run.sensors("unknown").get(0).get("probability").isJsonNull()).isTrue();
     assertThat(run.names("ok")).hasSize(5);
@@ -193,7 +194,7 @@ class CommandLineTest {
   void badUsageGetsAMessageAndStatusTwo() {
     sieve().assertRefused("train", "check");
     sieve("chek").assertRefused("Did you mean", "check");
-    sieve("check", healthy).assertRefused("--model", "sieve check --help");
+    sieve("check").assertRefused("FILE", "sieve check --help");
     check(folder.resolve("gone.csv")).assertRefused("gone.csv", "no such file");
     check(healthy, "--strategy", "best").assertRefused("joint");
     check(healthy, "--gain-tolerance", "5").assertRefused("0.05 for 5%");

@@ -349,7 +349,15 @@ public final class FakeMonitor implements MonitorControl {
                 new TrainingReport.Mode(0, 7.3, 0.02, 0.3)),
             fits,
             List.of(new TrainingReport.LeftOut("spare", "It is constant.")),
-            List.of(), List.of(new TrainingReport.BadSpan(fits.get(0).sensor(), "healthy.csv", TIME.minusSeconds(7200), TIME.minusSeconds(5400), FaultKind.STUCK, "It stood still."))));
+            List.of(),
+            List.of(
+                new TrainingReport.BadSpan(
+                    fits.get(0).sensor(),
+                    "healthy.csv",
+                    TIME.minusSeconds(7200),
+                    TIME.minusSeconds(5400),
+                    FaultKind.STUCK,
+                    "It stood still."))));
   }
 
   @Override

@@ -53,6 +53,7 @@ public final class Archive {
       Ledger before,
       Standing standing,
       boolean alone,
+      boolean picked,
       Instant lastNamed) {}
 
   private final Plan plan;
@@ -120,6 +121,7 @@ public final class Archive {
             ledger,
             ledger.standing().without(files.picksSensors() ? unpicked(model, parts) : List.of()),
             alone,
+            files.picksSensors(),
             lastNamed);
   }
 

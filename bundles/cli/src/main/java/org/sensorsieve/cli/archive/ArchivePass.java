@@ -194,7 +194,7 @@ final class ArchivePass {
         throw new InputException(part.name() + " changed while it was checked. Check it again.");
       }
       Handover handover = new Handover(left, part, recording, slow() ? model.sensors() : List.of());
-      ModelMatch.remarks(recording, model, handover, plan.alone())
+      ModelMatch.remarks(recording, model, handover, plan.alone() && plan.picked())
           .forEach(line -> tell(part, line));
       Optional<Ledger.Line> grown =
           plan.before().line(stamp).filter(line -> RowDigest.beginAs(part, line));

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ public final class FileOptions {
   @ArgGroup(validate = false, heading = "%nReading files (needed only if a message asks):%n")
   private Given given = new Given();
 
+  private Period period = new Period();
+
   public FileOptions(PrintWriter err) {
     this.err = err;
   }
@@ -37,7 +40,14 @@ public final class FileOptions {
 
   /** Finds the recordings in files. */
   public List<RecordingReader.Entry> find(List<Path> files, Wanted wanted) {
-    return Services.load(RecordingReader.class).find(files, options(wanted));
+    return period.within(
+        Services.load(RecordingReader.class).find(files, options(wanted)),
+        period.isGiven() ? zone() : ZoneOffset.UTC);
+  }
+
+  /** From now on, only this part of the recordings is found. */
+  public void limitTo(Period part) {
+    period = part;
   }
 
   private Map<String, String> options(Wanted wanted) {

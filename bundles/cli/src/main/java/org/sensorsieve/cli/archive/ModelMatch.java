@@ -19,12 +19,15 @@ public final class ModelMatch {
   /**
    * Refuses a recording that the model cannot judge.
    *
-   * @param subset whether some of the model's sensors may be absent
+   * @param subset whether most of the model's sensors may be absent
    */
   static void require(Recording recording, Model model, boolean subset) {
     List<String> missing = missing(model.sensors(), recording.sensors());
     boolean none = missing.size() == model.sensors().size();
-    if (none || (!subset && !KnownCauses.of(model).containsAll(missing))) {
+    if (none
+        || (!subset
+            && 2 * missing(missing, KnownCauses.of(model)).size()
+                >= model.sensors().size() - KnownCauses.of(model).size())) {
       throw new InputException(
           lack(recording, missing)
               + " It has "
@@ -53,8 +56,12 @@ public final class ModelMatch {
         .toList();
   }
 
-  /** What the user should know of a recording that can be judged. */
-  static List<String> remarks(Recording recording, Model model, Handover handover, boolean alone) {
+  /**
+   * What the user should know of a recording that can be judged.
+   *
+   * @param picked whether the user has chosen its sensors, and so knows which are absent
+   */
+  static List<String> remarks(Recording recording, Model model, Handover handover, boolean picked) {
     List<String> remarks = new ArrayList<>();
     List<String> missing = new ArrayList<>(missing(model.sensors(), recording.sensors()));
     List<String> unchanged = new ArrayList<>(handover.unchanged());
@@ -71,7 +78,7 @@ public final class ModelMatch {
           "Warning: %s has no value of %s until its first change. Export with the values that stood at the start, or check the file before it too."
               .formatted(recording.name(), SensorNames.some(late)));
     }
-    if (!missing.isEmpty() && !alone) {
+    if (!missing.isEmpty() && !picked) {
       remarks.add("Warning: " + lack(recording, missing) + " The others are checked.");
     }
     if (!Windowing.sameRate(recording.rate(), model.rate())) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.model.ModelService;
 
 /** Checks where a result will go before the work starts, so that neither work nor data is lost. */
 public final class OutputFiles {
@@ -25,6 +27,16 @@ public final class OutputFiles {
           || (Files.exists(output) && Files.exists(other) && Files.isSameFile(output, other))) {
         throw new InputException(option + " would overwrite " + other + ". Name another file.");
       }
+    }
+  }
+
+  /** Whether a file is a model, as an earlier run may have written among the recordings. */
+  public static boolean isModel(Path file) {
+    try {
+      Services.load(ModelService.class).load(file);
+      return true;
+    } catch (InputException noModel) {
+      return false;
     }
   }
 }

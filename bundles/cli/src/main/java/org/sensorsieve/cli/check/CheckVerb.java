@@ -8,12 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
+import org.sensorsieve.cli.archive.Period;
+import org.sensorsieve.cli.archive.Unwatched;
+import org.sensorsieve.cli.archive.Wanted;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.StateFile;
 import org.sensorsieve.cli.history.StateLock;
@@ -22,6 +26,7 @@ import org.sensorsieve.cli.output.CheckTable;
 import org.sensorsieve.cli.output.Exports;
 import org.sensorsieve.cli.output.Reports;
 import org.sensorsieve.cli.text.Console;
+import org.sensorsieve.cli.train.Choices;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.control.Verb;
@@ -29,9 +34,12 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Statistic;
+import org.sensorsieve.core.engine.Tolerances;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
+import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +53,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = {
       "Diagnoses the sensors of a recording, or of many as one history.",
+      "Without --model it learns from the same data, in which most sensors must be right most of the time.",
       "Exits with status 1 if one is faulty."
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -61,10 +70,11 @@ public final class CheckVerb implements Verb {
 
   @Option(
       names = "--model",
-      required = true,
       paramLabel = "MODEL",
-      description = "A file that train wrote.")
-  private Path modelFile;
+      description = "A file that train wrote. Default: learn from the recordings themselves.")
+  private @Nullable Path modelFile;
+
+  @Mixin private final Period period = new Period();
 
   @Option(names = "--json", description = "Print one JSON object in place of the table.")
   private boolean json;
@@ -89,6 +99,13 @@ public final class CheckVerb implements Verb {
       paramLabel = "SHARE",
       description = "By which a gain may be off without a flag. Default: ${DEFAULT-VALUE}.")
   private double gainTolerance = PipelineOptions.defaults().gainTolerance();
+
+  @Option(
+      names = "--bias-tolerance",
+      paramLabel = "LIST=SIZE",
+      description =
+          "The error that matters in some slow sensors, in their unit, as T*=0.5. A smaller bias raises no flag. May be repeated.")
+  private List<String> tolerances = new ArrayList<>();
 
   @Option(
       names = "--logger",
@@ -125,6 +142,9 @@ public final class CheckVerb implements Verb {
   @Option(names = "--seed", paramLabel = "N", description = "Draws other pools.")
   private long seed = PipelineOptions.defaults().seed();
 
+  @ArgGroup(validate = false, heading = "%nLearning, without --model:%n")
+  private Choices choices = new Choices();
+
   @Mixin private final FileOptions files;
 
   public CheckVerb(FileOptions files) {
@@ -135,13 +155,24 @@ public final class CheckVerb implements Verb {
   public Integer call() throws IOException {
     PipelineOptions options = options();
     Console console = new Console(spec.commandLine().getErr());
+    requireUsage();
+    files.limitTo(period);
     Inputs inputs =
-        Inputs.of(arguments, file -> Inputs.same(file, modelFile) || outputs.owns(file));
-    List<Path> kept = Stream.concat(inputs.files().stream(), Stream.of(modelFile)).toList();
+        Inputs.of(
+            arguments,
+            file -> (modelFile != null && Inputs.same(file, modelFile)) || outputs.owns(file));
+    List<Path> kept = Stream.concat(inputs.files().stream(), Stream.ofNullable(modelFile)).toList();
     outputs.check(kept, 1);
     Strategy chosen = Services.strategy(strategy);
-    Model model = Services.load(ModelService.class).load(modelFile);
+    Model model =
+        modelFile == null
+            ? choices.learn(inputs, files, Optional.ofNullable(temperature), console)
+            : Services.load(ModelService.class).load(modelFile);
     outputs.check(kept, model.groups().size());
+    requireNames(model, options);
+    if (outputs.model != null) {
+      Services.load(ModelService.class).save(model, outputs.model);
+    }
     GroupCheck.Setting setting =
         new GroupCheck.Setting(
             inputs,
@@ -165,15 +196,49 @@ public final class CheckVerb implements Verb {
     }
   }
 
+  private void requireUsage() {
+    if (modelFile != null && (choices.anyGiven() || outputs.model != null)) {
+      throw new InputException(
+          "--model is learnt already. Leave out --kind, --inputs, --angles, --resample and --save-model.");
+    } else if (outputs.state != null && modelFile == null) {
+      throw new InputException(
+          "--state needs --model, so that every run compares with the same. Keep this run's with --save-model.");
+    } else if (outputs.state != null && period.isGiven()) {
+      throw new InputException(
+          "--state goes on where the last run stopped. Leave out --from and --to.");
+    }
+  }
+
+  /** The groups read only their own columns, so this takes one more look. */
+  private List<String> unwatched(Model model, GroupCheck.Setting setting) {
+    List<String> unknown =
+        modelFile == null
+            ? List.of()
+            : Unwatched.in(files.find(setting.inputs().files(), Wanted.ALL), model);
+    Predicate<String> warm = Wildcards.parse(setting.temperature().orElse("")).matcher();
+    return unknown.stream().filter(warm.negate()).toList();
+  }
+
   private int check(Model model, List<StateFile> before, GroupCheck.Setting setting)
       throws IOException {
     Console console = setting.console();
     List<GroupCheck> groups = groups(model, before, setting);
     judge(groups);
-    CheckRun run = new CheckRun(groups.stream().map(GroupCheck::result).toList());
+    if (modelFile == null) {
+      groups.forEach(group -> group.result().addWhatTrainingFound());
+    }
+    CheckRun run =
+        new CheckRun(
+            groups.stream().map(GroupCheck::result).toList(),
+            unwatched(model, setting),
+            modelFile == null);
     print(run, console);
     if (outputs.report != null) {
-      String title = setting.inputs().name(arguments) + ", checked with " + modelFile.getFileName();
+      String title =
+          setting.inputs().name(arguments)
+              + (modelFile == null
+                  ? ", checked against itself"
+                  : ", checked with " + modelFile.getFileName());
       Services.load(ReportWriter.class)
           .write(
               Reports.of(title, run, groups.stream().map(GroupCheck::draft).toList()),
@@ -219,7 +284,6 @@ public final class CheckVerb implements Verb {
           .warn(
               "--replaced without a time acts in every run, and would learn a later fault as normal. Give it only this once.");
     }
-    requireLoggers(model);
     List<GroupCheck> groups = new ArrayList<>();
     for (Model group : model.groups()) {
       groups.add(
@@ -234,15 +298,24 @@ public final class CheckVerb implements Verb {
     return groups;
   }
 
-  private void requireLoggers(Model model) {
-    for (String logger : loggers) {
-      for (String pattern : Wildcards.parse(logger).patterns()) {
-        if (model.groups().stream()
-            .flatMap(group -> group.sensors().stream())
-            .noneMatch(new Wildcards(List.of(pattern)).matcher())) {
-          throw new InputException(
-              "--logger names " + pattern + ", and the model has no such sensor.");
-        }
+  private static void requireNames(Model model, PipelineOptions options) {
+    options.loggers().forEach(logger -> requireNames("--logger", logger, "", model.groups()));
+    List<Model> slow =
+        model.groups().stream().filter(group -> group.kind() == ModelKind.SLOW).toList();
+    options
+        .tolerances()
+        .entries()
+        .forEach(entry -> requireNames("--bias-tolerance", entry.sensors(), "slow ", slow));
+  }
+
+  private static void requireNames(
+      String option, Wildcards names, String kind, List<Model> groups) {
+    for (String pattern : names.patterns()) {
+      if (groups.stream()
+          .flatMap(group -> group.sensors().stream())
+          .noneMatch(new Wildcards(List.of(pattern)).matcher())) {
+        throw new InputException(
+            option + " names " + pattern + ", and the model has no such " + kind + "sensor.");
       }
     }
   }
@@ -287,6 +360,7 @@ public final class CheckVerb implements Verb {
         .withStatistic(statistic, falseAlarmRate)
         .withTests(tests, true)
         .withGainTolerance(gainTolerance)
+        .withTolerances(Tolerances.parse(tolerances, "--bias-tolerance"))
         .withLoggers(loggers.stream().map(Wildcards::parse).toList())
         .withSeed(seed)
         .withWorkers(ForkJoinPool.commonPool());

@@ -46,6 +46,12 @@ final class Outputs {
       description = "Go on where the last run with this file stopped, and read only what is new.")
   @Nullable Path state;
 
+  @Option(
+      names = "--save-model",
+      paramLabel = "MODEL",
+      description = "Without --model: also write the model that was learnt.")
+  @Nullable Path model;
+
   /** By their options. */
   Map<String, Path> all() {
     Map<String, Path> all = new LinkedHashMap<>();
@@ -54,6 +60,7 @@ final class Outputs {
     Optional.ofNullable(calibration).ifPresent(file -> all.put("--calibration", file));
     Optional.ofNullable(repaired).ifPresent(file -> all.put("--repaired", file));
     Optional.ofNullable(state).ifPresent(file -> all.put("--state", file));
+    Optional.ofNullable(model).ifPresent(file -> all.put("--save-model", file));
     return all;
   }
 
@@ -63,6 +70,7 @@ final class Outputs {
    */
   boolean owns(Path file) {
     return is(state, file)
+        || (is(model, file) && OutputFiles.isModel(file))
         || (is(report, file) && file.toString().matches("(?is).*\\.html?"))
         || ((is(spans, file) || is(calibration, file)) && Exports.wrote(file));
   }

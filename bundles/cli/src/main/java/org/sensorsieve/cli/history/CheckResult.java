@@ -27,6 +27,7 @@ import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** What the rounds of a run add up to. They are also added to the history that it goes on with. */
 public final class CheckResult implements RoundListener {
@@ -94,6 +95,20 @@ public final class CheckResult implements RoundListener {
   /** Ends the run. The result can be read from now on. */
   public void finish(Archive.Coverage read) {
     coverage = read;
+  }
+
+  /**
+   * Where the model was learnt from this data: flags what training found wrong, if no round did.
+   * Its errors differ a little from those of the finished model, and a sensor must not be ok where
+   * it was left out as wrong.
+   */
+  public void addWhatTrainingFound() {
+    for (TrainingReport.BadSpan span : model.report().badSpans()) {
+      // Files without dates are placed anew in a history.
+      if (DatedEntry.isDate(span.from()) || coverage().read() == 1) {
+        sensors.get(model.sensors().indexOf(span.sensor())).foundInTraining(span);
+      }
+    }
   }
 
   /** Ends a run that found nothing to judge for this group of tags. */

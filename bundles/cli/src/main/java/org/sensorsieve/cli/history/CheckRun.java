@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.archive.Archive;
+import org.sensorsieve.cli.archive.Unwatched;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Structure;
@@ -19,9 +21,12 @@ import org.sensorsieve.core.model.TrainingReport;
  * What a run found in all of a model's groups of tags.
  *
  * @param groups in the model's order
+ * @param unwatched the columns that the model has never seen
+ * @param learnt whether the model was learnt from the same data
  */
-public record CheckRun(List<CheckResult> groups) {
+public record CheckRun(List<CheckResult> groups, List<String> unwatched, boolean learnt) {
   public CheckRun {
+    unwatched = List.copyOf(unwatched);
     groups = List.copyOf(groups);
   }
 
@@ -39,7 +44,36 @@ public record CheckRun(List<CheckResult> groups) {
               name -> tags.put(name, new TrainingReport.LeftOut(name, "an input, taken on trust")));
       group.model().report().leftOut().forEach(tag -> tags.putIfAbsent(tag.sensor(), tag));
     }
+    unwatched.forEach(name -> tags.put(name, new TrainingReport.LeftOut(name, Unwatched.REASON)));
     return List.copyOf(tags.values());
+  }
+
+  /** The spans that training left out, in all groups. */
+  public List<TrainingReport.BadSpan> notLearnt() {
+    return groups.stream().flatMap(group -> group.model().report().badSpans().stream()).toList();
+  }
+
+  /** What a run without a model compared the sensors with. */
+  public Optional<String> reference() {
+    String learntFrom =
+        groups.stream()
+            .map(CheckResult::model)
+            .map(
+                model ->
+                    Text.length(model.report().samples() / model.rate(), model)
+                        + " of it at "
+                        + Text.hertz(model.rate()))
+            .collect(Collectors.joining(" and "));
+    return Optional.of(
+            "The reference is the data itself: "
+                + learntFrom
+                + (notLearnt().isEmpty()
+                    ? ""
+                    : ", without "
+                        + Text.count(notLearnt().size(), "span")
+                        + " in which a sensor was wrong")
+                + ". An error that a sensor has throughout cannot be seen this way.")
+        .filter(unused -> learnt);
   }
 
   /** The group whose history begins first, from which all times count. */

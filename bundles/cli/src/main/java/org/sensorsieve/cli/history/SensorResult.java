@@ -22,6 +22,7 @@ import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport;
 
 /** What the rounds of a run add up to for one sensor. */
 public final class SensorResult {
@@ -29,6 +30,9 @@ public final class SensorResult {
       Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.LAG);
   private static final Set<FaultKind> LEVELS =
       Set.of(FaultKind.GAIN, FaultKind.FLIP, FaultKind.OFFSET, FaultKind.DRIFT);
+
+  /** The probability of a fault that has only just been flagged. */
+  private static final double AT_THE_LIMIT = 0.5;
 
   private final Model model;
   private final int index;
@@ -39,6 +43,7 @@ public final class SensorResult {
   private Verdict latest;
   private Optional<Assurance> assurance = Optional.empty();
   private @Nullable Instant onset;
+  private Instant reached = Instant.MIN;
   private double highest;
   private int windows;
   private int judged;
@@ -90,6 +95,7 @@ public final class SensorResult {
     Verdict held = round.verdicts().get(index);
     Status unheld = round.unheld().get(index).status();
     windows++;
+    reached = round.start();
     judged += unheld == Status.UNKNOWN ? 0 : 1;
     doubted += unheld == Status.FAULTY ? 1 : 0;
     switch (held.status()) {
@@ -124,6 +130,20 @@ public final class SensorResult {
     }
     lane.flag = inSpan.typical();
     onset = onset == null ? lane.faulty.last().from() : onset;
+  }
+
+  void foundInTraining(TrainingReport.BadSpan bad) {
+    if (flagged().stream()
+        .noneMatch(span -> span.from().isBefore(bad.to()) && bad.from().isBefore(span.to()))) {
+      Optional<Fault> fault = Optional.of(new Fault(bad.kind(), Double.NaN, bad.from()));
+      lane.faulty.insert(new Span(bad.from(), bad.to(), fault));
+      inRun.add(new Verdict(latest.sensor(), Status.FAULTY, 1, fault, bad.reason()), 0, false);
+      highest = Math.max(highest, AT_THE_LIMIT);
+      onset = flagged().get(0).from();
+      if (lane.faulty.last().from().equals(bad.from()) && !bad.to().isBefore(reached)) {
+        latest = Verdict.unknown(latest.sensor(), "");
+      }
+    }
   }
 
   private void lowerFlag() {

@@ -75,6 +75,16 @@ public final class Spans {
     }
   }
 
+  /** Adds a span of any time. */
+  void insert(Span span) {
+    List<Span> all =
+        Stream.concat(spans.stream(), Stream.of(span))
+            .sorted(Comparator.comparing(Span::from))
+            .toList();
+    spans.clear();
+    all.forEach(this::add);
+  }
+
   /** Lets the latest span go on, also across a gap in the data. */
   void extend(Instant to, Optional<Fault> fault) {
     add(new Span(last().from(), to, fault));

@@ -12,7 +12,9 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.archive.Archive;
+import org.sensorsieve.cli.archive.DatedEntry;
 import org.sensorsieve.cli.archive.Skipped;
+import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.SensorResult;
@@ -64,6 +66,7 @@ public final class CheckJson {
     structure(json, result.structure());
     files(json, result.coverage());
     groups(json, result);
+    reference(json, result);
     json.name("sensors").beginArray();
     for (SensorResult sensor : result.sensors()) {
       sensor(json, result.clock(), sensor);
@@ -99,6 +102,29 @@ public final class CheckJson {
           .endObject();
     }
     json.endArray();
+  }
+
+  private static void reference(JsonWriter json, CheckRun run) throws IOException {
+    json.name("reference").value(run.reference().orElse(null));
+    json.name("notLearnt").beginArray();
+    for (TrainingReport.BadSpan span : run.notLearnt()) {
+      json.beginObject();
+      json.name("name").value(span.sensor());
+      json.name("file").value(span.recording());
+      json.name("from").value(own(span.from()));
+      json.name("to").value(own(span.to()));
+      json.name("kind").value(span.kind().label());
+      json.name("evidence").value(span.reason());
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  /** A date, or the seconds by a file's own count. */
+  private static String own(Instant time) {
+    return DatedEntry.isDate(time)
+        ? time.toString()
+        : Double.toString(Times.seconds(Instant.EPOCH, time));
   }
 
   private static void sensor(JsonWriter json, CheckResult result, SensorResult sensor)

@@ -37,6 +37,8 @@ public final class CheckTable {
   /** So many fit on a line; the JSON and the report have all. */
   private static final int MOST_MODES = 4;
 
+  private static final int MOST_SPANS = 10;
+
   private CheckTable() {}
 
   public static void print(CheckRun run, PrintWriter out) {
@@ -55,7 +57,42 @@ public final class CheckTable {
                     Text.printable(
                         "Not judged: " + SensorNames.some(tags) + " (" + reason + ").")));
     Skipped.lines(run.coverage().skipped()).forEach(line -> out.println(Text.printable(line)));
+    run.reference()
+        .ifPresent(
+            reference -> {
+              printSpans(run, out);
+              out.println(reference);
+            });
     out.println(summary(run));
+  }
+
+  private static void printSpans(CheckRun run, PrintWriter out) {
+    TextTable table = new TextTable("Bad spans of", "From", "To", "Kind");
+    List<SensorResult> flagged =
+        run.sensors().stream().filter(sensor -> !sensor.flagged().isEmpty()).toList();
+    for (SensorResult sensor : flagged) {
+      sensor.flagged().stream()
+          .limit(MOST_SPANS)
+          .forEach(
+              span ->
+                  table.add(
+                      sensor.verdict().sensor(),
+                      run.clock().when(span.from()),
+                      run.clock().when(span.to()),
+                      span.fault().map(f -> f.kind().label()).orElse("")));
+      if (sensor.flagged().size() > MOST_SPANS) {
+        table.add(
+            sensor.verdict().sensor(),
+            "and " + (sensor.flagged().size() - MOST_SPANS) + " more",
+            "",
+            "");
+      }
+    }
+    if (!flagged.isEmpty()) {
+      out.println();
+      table.print(out);
+      out.println();
+    }
   }
 
   private static void print(CheckRun run, CheckResult result, PrintWriter out) {
@@ -212,7 +249,7 @@ public final class CheckTable {
 
   private static String worth(SensorResult sensor, Assurance known) {
     if (sensor.isOnlyScreened()) {
-      return "Only screened: no other sensor witnesses it.";
+      return "Only screened: no other sensor witnesses it closely enough.";
     }
     Map<FaultKind, Double> ruledOut = Worth.ruledOut(sensor.verdict(), known);
     if (ruledOut.isEmpty()) {

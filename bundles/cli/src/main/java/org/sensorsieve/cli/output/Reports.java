@@ -13,6 +13,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.cli.archive.Skipped;
+import org.sensorsieve.cli.archive.Unwatched;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.Spans;
@@ -61,6 +62,8 @@ public final class Reports {
                 .toList());
     List<String> notes = new ArrayList<>(Skipped.lines(run.coverage().skipped()));
     notes.addAll(run.warnings());
+    run.reference().ifPresent(notes::add);
+    Unwatched.warning(run.unwatched()).ifPresent(notes::add);
     return new ReportWriter.Report(
         title,
         run.clock().history().zone(),
@@ -107,7 +110,8 @@ public final class Reports {
             .filter(fit -> judged.contains(fit.sensor()))
             .toList(),
         run.otherTags(),
-        reports.stream().flatMap(report -> report.warnings().stream()).toList());
+        reports.stream().flatMap(report -> report.warnings().stream()).toList(),
+        run.notLearnt());
   }
 
   /** A sensor is unknown at the times of which only other groups had data to judge. */

@@ -125,7 +125,9 @@ final class Profile {
       return new Tag(name, nature == Nature.CONSTANT ? held(usual) : nature, part, own);
     }
     double own = cadence(changes).map(Cadence::rate).orElse(rate / usual);
-    return new Tag(name, beats ? level(Nature.of(changes.values(), own)) : held(usual), part, own);
+    Nature nature = beats ? level(Nature.of(changes.values(), own)) : held(usual);
+    // Only the time between its changes tells a heartbeat from a timetable.
+    return new Tag(name, nature == Nature.HEARTBEAT ? held(usual) : nature, part, own);
   }
 
   private static boolean keeps(long beat, long[] gaps) {
@@ -147,7 +149,7 @@ final class Profile {
         looks.add(changes.values[i]);
       }
     }
-    return level(Nature.of(looks.build().toArray(), rate / usual));
+    return level(Nature.of(looks.build().toArray(), LOOKS * rate / usual));
   }
 
   private static Nature level(Nature nature) {

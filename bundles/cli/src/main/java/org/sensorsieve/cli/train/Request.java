@@ -10,9 +10,11 @@ import org.sensorsieve.core.model.ModelKind;
  * @param inputs the known causes, as a list of names and patterns
  * @param temperature the same of the columns that tell the temperature
  * @param resample the highest rate to train at
+ * @param anyRates whether recordings of several rates are brought to the lowest unasked
  */
 record Request(
     Optional<ModelKind> kind,
     Optional<String> inputs,
     Optional<String> temperature,
-    Optional<Double> resample) {}
+    Optional<Double> resample,
+    boolean anyRates) {}

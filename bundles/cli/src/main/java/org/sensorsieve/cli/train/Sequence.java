@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sensorsieve.cli.archive.DatedEntry;
@@ -17,6 +20,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.signal.Resampler;
 
 /**
@@ -24,8 +28,11 @@ import org.sensorsieve.core.signal.Resampler;
  * a time.
  *
  * @param parts of one rate, in their order
+ * @param places once it has been read, the time in it at which each part begins
  */
-record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recording {
+record Sequence(
+    List<DatedEntry> parts, List<String> sensors, NavigableMap<Instant, DatedEntry> places)
+    implements Recording {
   /** A longer pause is shortened to so many rows: it has nothing more to tell. */
   private static final int LONGEST_PAUSE = 24;
 
@@ -40,7 +47,7 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
     for (int from = 0, to = 1; from < ordered.size(); to++) {
       if (to == ordered.size()
           || !Resampler.sameRate(ordered.get(to).rate(), ordered.get(from).rate())) {
-        runs.add(new Sequence(ordered.subList(from, to), sensors));
+        runs.add(new Sequence(ordered.subList(from, to), sensors, new TreeMap<>()));
         from = to;
       }
     }
@@ -81,22 +88,49 @@ record Sequence(List<DatedEntry> parts, List<String> sensors) implements Recordi
     Arrays.fill(nothing, Double.NaN);
     Instant[] end = {parts.get(0).count()};
     Standing standing = Standing.NONE;
+    long[] done = {0};
+    places.clear();
     for (DatedEntry part : parts) {
       long pause = Math.round(Times.seconds(end[0], part.count()) * rate());
       for (int row = 0; row < Math.min(pause, LONGEST_PAUSE); row++) {
         cutter.add(nothing);
+        done[0]++;
       }
+      places.put(Times.after(parts.get(0).count(), done[0] / rate()), part);
       Recording recording = open(part);
       Handover handover = new Handover(standing, part, recording, sensors);
       recording.read(
           PIECE,
           window -> {
             cutter.add(handover.fill(window));
+            done[0] += window.length();
             end[0] = window.time(window.length());
           });
       standing = handover.after();
     }
     cutter.finish();
+  }
+
+  /** A span in the times of the files, since pauses between them are shortened here. */
+  TrainingReport.BadSpan located(TrainingReport.BadSpan span) {
+    return new TrainingReport.BadSpan(
+        span.sensor(),
+        place(span.from()).getValue().name(),
+        inFile(span.from()),
+        inFile(span.to()),
+        span.kind(),
+        span.reason());
+  }
+
+  private Instant inFile(Instant time) {
+    return place(time)
+        .getValue()
+        .count()
+        .plusMillis(Math.round(1e3 * Times.seconds(place(time).getKey(), time)));
+  }
+
+  private Map.Entry<Instant, DatedEntry> place(Instant time) {
+    return Objects.requireNonNullElse(places.floorEntry(time.plusMillis(1)), places.firstEntry());
   }
 
   private static Recording open(DatedEntry part) {

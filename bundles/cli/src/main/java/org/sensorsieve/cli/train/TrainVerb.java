@@ -10,12 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.archive.OutputFiles;
+import org.sensorsieve.cli.archive.Period;
+import org.sensorsieve.cli.archive.Unwatched;
+import org.sensorsieve.cli.archive.Wanted;
 import org.sensorsieve.cli.history.StateFile;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.control.Services;
@@ -37,7 +39,7 @@ import picocli.CommandLine.Spec;
     name = "train",
     sortOptions = false,
     description = {
-      "Learns a model from healthy recordings.",
+      "Learns a model from recordings, and leaves out the spans in which a sensor is wrong.",
       "Each file is a record of its own, and sensors are matched by name."
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -50,8 +52,7 @@ public final class TrainVerb implements Verb {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description =
-          "Recordings of healthy sensors, folders, or patterns such as \"data/**/*.csv\".")
+      description = "Recordings, folders, or patterns such as \"data/**/*.csv\".")
   private List<String> arguments;
 
   @Option(
@@ -61,30 +62,15 @@ public final class TrainVerb implements Verb {
       description = "The model file to write.")
   private Path output;
 
-  @Option(
-      names = "--kind",
-      paramLabel = "KIND",
-      description = "vibration or slow, for all tags. Default: each tag's, as its values show.")
-  private @Nullable ModelKind kind;
+  @Mixin private final Choices choices = new Choices();
 
-  @Option(
-      names = "--inputs",
-      paramLabel = "LIST",
-      description =
-          "Known causes of what slow sensors read, such as load or air temperature, written as for --sensors. They are taken on trust.")
-  private @Nullable String causes;
+  @Mixin private final Period period = new Period();
 
   @Option(
       names = "--order",
       paramLabel = "N",
       description = "The number of states. Default: chosen from the data.")
   private @Nullable Integer order;
-
-  @Option(
-      names = "--resample",
-      paramLabel = "HZ",
-      description = "Bring every recording down to this rate first. Slow tags are averaged.")
-  private @Nullable Double resample;
 
   @Option(
       names = "--matrices",
@@ -127,30 +113,27 @@ public final class TrainVerb implements Verb {
         Inputs.of(
             arguments,
             file ->
-                isOldOutput(file) || others.stream().anyMatch(other -> Inputs.same(other, file)));
+                (Inputs.same(file, output) && OutputFiles.isModel(file))
+                    || others.stream().anyMatch(other -> Inputs.same(other, file)));
     OutputFiles.check(
         "--out", output, Stream.concat(inputs.files().stream(), others.stream()).toList());
     Console console = new Console(spec.commandLine().getErr());
     ModelService models = Services.load(ModelService.class);
+    files.limitTo(period);
     TrainingOptions options =
-        new TrainingOptions(
+        choices.options(
             order == null ? OptionalInt.empty() : OptionalInt.of(order),
-            Optional.ofNullable(matrices),
-            ForkJoinPool.commonPool());
+            Optional.ofNullable(matrices));
     Trainer trainer = new Trainer(inputs, files, options, console);
     Model model;
     if (extended == null) {
       Optional<ModelKind> chosen =
-          matrices != null ? Optional.of(ModelKind.VIBRATION) : Optional.ofNullable(kind);
-      model =
-          trainer.train(
-              new Request(
-                  chosen,
-                  Optional.ofNullable(causes),
-                  Optional.ofNullable(temperature),
-                  Optional.ofNullable(resample)));
+          matrices != null ? Optional.of(ModelKind.VIBRATION) : Optional.ofNullable(choices.kind);
+      model = trainer.train(choices.request(chosen, Optional.ofNullable(temperature), false));
     } else {
       Model old = models.load(extended);
+      Unwatched.warning(Unwatched.in(files.find(inputs.files(), Wanted.ALL), old))
+          .ifPresent(console::warn);
       model =
           trainer.extend(
               old,
@@ -166,19 +149,6 @@ public final class TrainVerb implements Verb {
     return 0;
   }
 
-  /** Whether a file in a folder of recordings is the model that an earlier run wrote there. */
-  private boolean isOldOutput(Path file) {
-    if (!Inputs.same(file, output)) {
-      return false;
-    }
-    try {
-      Services.load(ModelService.class).load(file);
-      return true;
-    } catch (InputException noModel) {
-      return false;
-    }
-  }
-
   private void checkOptions() {
     if (order != null && order < 1) {
       throw new InputException("--order must be at least 1, not " + order + ".");
@@ -186,18 +156,17 @@ public final class TrainVerb implements Verb {
     if (order != null && matrices != null) {
       throw new InputException("--matrices sets the order. Leave out --order.");
     }
-    if (resample != null && !(resample > 0 && Double.isFinite(resample))) {
-      throw new InputException("--resample must be a positive rate in Hz, not " + resample + ".");
-    }
-    if (extended != null && (order != null || resample != null || matrices != null)) {
+
+    if (extended != null && (order != null || choices.resample != null || matrices != null)) {
       throw new InputException(
           "--extend keeps the model's rate and matrices. Leave out --order, --resample and --matrices.");
     }
-    if (extended != null && (kind != null || causes != null)) {
+    if (extended != null
+        && (choices.kind != null || choices.causes != null || choices.angles != null)) {
       throw new InputException(
-          "--extend keeps the model's kind and inputs. Leave out --kind and --inputs.");
+          "--extend keeps the model's kind and inputs. Leave out --kind and --inputs, and --angles too.");
     }
-    if (matrices != null && (kind == ModelKind.SLOW || causes != null)) {
+    if (matrices != null && (choices.kind == ModelKind.SLOW || choices.causes != null)) {
       throw new InputException(
           "--matrices is a model of vibration, and names its own inputs. Leave out --kind and --inputs.");
     }

@@ -23,11 +23,11 @@ import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
-import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.signal.Resampler;
 import org.sensorsieve.core.sort.Nature;
@@ -87,10 +87,23 @@ final class Trainer {
                 leftOut.stream())
             .filter(tag -> named.add(tag.sensor()))
             .toList();
+    requireAngles(models);
     return Model.of(
         IntStream.range(0, models.size())
             .mapToObj(g -> withLeftOut(models.get(g), g == 0 ? all : List.of()))
             .toList());
+  }
+
+  private void requireAngles(List<Model> models) {
+    for (String pattern : options.angles().patterns()) {
+      if (models.stream()
+          .filter(model -> model.kind() == ModelKind.SLOW)
+          .flatMap(model -> model.sensors().stream())
+          .noneMatch(new Wildcards(List.of(pattern)).matcher())) {
+        throw new InputException(
+            "--angles names " + pattern + ", and there is no such slow sensor.");
+      }
+    }
   }
 
   /** A group that refuses the data stays as it is, unless all do. */
@@ -200,11 +213,21 @@ final class Trainer {
                 () ->
                     sorted
                         ? Optional.of(Math.min(group.rate(), slowest(set.recordings()).rate()))
-                        : Optional.empty()));
+                        : Optional.of(slowest(set.recordings()).rate())
+                            .filter(unused -> request.anyRates())));
     TrainingOptions own =
-        new TrainingOptions(options.order(), options.supplied(), options.workers(), group.inputs());
+        new TrainingOptions(
+            options.order(),
+            options.supplied(),
+            options.workers(),
+            group.inputs(),
+            options.angles());
     Model model =
-        learn(set, recordings, () -> Services.engine(group.kind()).train(recordings, own, console));
+        learn(
+            set,
+            recordings,
+            0,
+            () -> Services.engine(group.kind()).train(recordings, own, console));
     return withLeftOut(
         model, Stream.concat(set.leftOut().stream(), model.report().leftOut().stream()).toList());
   }
@@ -233,26 +256,34 @@ final class Trainer {
     return learn(
         set,
         recordings,
+        group.report().badSpans().size(),
         () -> Services.engine(group.kind()).extend(group, recordings, memory, options, console));
   }
 
-  private Model learn(TrainingSet set, List<Recording> recordings, Supplier<Model> work) {
+  /** The first so many of the model's bad spans are from an earlier training. */
+  private Model learn(
+      TrainingSet set, List<Recording> recordings, int known, Supplier<Model> work) {
     skipped.addAll(set.skipped());
     console.say(
         "Training on " + set.describe() + " at " + Text.hertz(recordings.get(0).rate()) + "...");
     console.begin();
     try {
-      return work.get();
+      Model model = work.get();
+      return model.with(
+          model
+              .report()
+              .withBadSpans(
+                  Stream.concat(
+                          model.report().badSpans().stream().limit(known),
+                          model.report().badSpans().stream().skip(known).map(set::located))
+                      .toList()));
     } finally {
       console.finish();
     }
   }
 
   private static Model withLeftOut(Model model, List<LeftOut> leftOut) {
-    TrainingReport report = model.report();
-    return model.with(
-        new TrainingReport(
-            report.samples(), report.modes(), report.sensors(), leftOut, report.warnings()));
+    return model.with(model.report().withLeftOut(leftOut));
   }
 
   private static Recording slowest(List<Recording> recordings) {

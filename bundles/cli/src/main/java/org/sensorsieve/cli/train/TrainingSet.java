@@ -27,6 +27,7 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.model.TrainingReport.BadSpan;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.sort.Nature;
 
@@ -134,6 +135,16 @@ final class TrainingSet {
   String describe() {
     return Text.count(used, "recording")
         + (usable > used + skipped.size() ? ", spread evenly over all " + usable + "," : "");
+  }
+
+  /** A span of one of the recordings, in the file and the times that the user knows. */
+  BadSpan located(BadSpan span) {
+    return recordings.stream()
+        .filter(recording -> recording.name().equals(span.recording()))
+        .filter(Sequence.class::isInstance)
+        .findFirst()
+        .map(joined -> ((Sequence) joined).located(span))
+        .orElse(span);
   }
 
   List<Skipped> skipped() {

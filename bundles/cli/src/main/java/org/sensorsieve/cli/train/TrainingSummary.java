@@ -2,10 +2,14 @@ package org.sensorsieve.cli.train;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.sensorsieve.cli.archive.DatedEntry;
 import org.sensorsieve.cli.archive.Skipped;
+import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.data.SensorNames;
@@ -19,6 +23,7 @@ import org.sensorsieve.core.model.Zone;
 /** Prints what an engineer checks after training. */
 final class TrainingSummary {
   private static final int MOST_MODES = 30;
+  private static final int MOST_SPANS = 50;
 
   private TrainingSummary() {}
 
@@ -38,6 +43,7 @@ final class TrainingSummary {
       table.print(out);
       out.println();
     }
+    printBadSpans(model, out);
     Skipped.lines(skipped).forEach(line -> out.println(Text.printable(line)));
     out.println(
         "Wrote "
@@ -55,6 +61,39 @@ final class TrainingSummary {
                           + ": "
                           + windows(group)));
     }
+  }
+
+  /** The spans that were not learnt from, if there are any. */
+  private static void printBadSpans(Model model, PrintWriter out) {
+    TextTable table = new TextTable("Wrong, and not learnt", "In", "From", "To", "Why");
+    int count = 0;
+    for (Model group : model.groups()) {
+      for (TrainingReport.BadSpan span : group.report().badSpans()) {
+        if (count++ < MOST_SPANS) {
+          table.add(
+              span.sensor(),
+              span.recording(),
+              when(span.from(), group),
+              when(span.to(), group),
+              span.reason());
+        }
+      }
+    }
+    if (count > 0) {
+      table.print(out);
+      out.println(
+          count > MOST_SPANS
+              ? "And "
+                  + Text.count(count - MOST_SPANS, "more span")
+                  + ", which the model file lists."
+              : "");
+    }
+  }
+
+  private static String when(Instant time, Model group) {
+    return DatedEntry.isDate(time)
+        ? time.truncatedTo(ChronoUnit.SECONDS).toString()
+        : Text.length(Times.seconds(Instant.EPOCH, time), group);
   }
 
   private static String windows(Model model) {

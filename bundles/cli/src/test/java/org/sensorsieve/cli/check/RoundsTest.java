@@ -173,7 +173,7 @@ class RoundsTest {
 
   private static JsonObject json(CheckResult result) throws IOException {
     StringWriter text = new StringWriter();
-    CheckJson.print(new CheckRun(List.of(result)), new PrintWriter(text));
+    CheckJson.print(new CheckRun(List.of(result), List.of(), false), new PrintWriter(text));
     return JsonParser.parseString(text.toString()).getAsJsonObject();
   }
 
@@ -237,7 +237,7 @@ class RoundsTest {
 
   private static String table(CheckResult result) {
     StringWriter table = new StringWriter();
-    CheckTable.print(new CheckRun(List.of(result)), new PrintWriter(table));
+    CheckTable.print(new CheckRun(List.of(result), List.of(), false), new PrintWriter(table));
     return table.toString();
   }
 

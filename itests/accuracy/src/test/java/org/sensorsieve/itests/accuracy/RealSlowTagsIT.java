@@ -88,8 +88,8 @@ class RealSlowTagsIT {
     // Where a step could as well be its closest witness's, both are named and neither is flagged.
     assertThat(found + inDoubt).isGreaterThanOrEqualTo(135);
     assertThat(inDoubt).isLessThan(found / 10);
-    // Two trials reach the day in February 2011 on which NOX repeats one value.
-    assertThat(flagged).filteredOn("NOX"::equals).hasSize(2);
+    // Three trials reach the days in February 2011 on which NOX repeats one value.
+    assertThat(flagged).filteredOn("NOX"::equals).hasSize(3);
     assertThat(flagged).hasSizeLessThanOrEqualTo(12);
   }
 
