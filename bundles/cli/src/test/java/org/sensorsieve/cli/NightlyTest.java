@@ -140,6 +140,16 @@ class NightlyTest {
   }
 
   @Test
+  void theReportGivesASlowSensorsCoverageInItsUnit() throws IOException {
+    write("1.csv", text(DATED, 0, DAY, 0));
+    JsonObject active = report().getAsJsonObject("model").getAsJsonObject("active");
+    JsonObject first = active.getAsJsonArray("coverage").get(0).getAsJsonObject();
+    assertThat(first.get("unit").isJsonNull()).isFalse();
+    assertThat(first.get("smallestDrift").getAsDouble() * first.get("sigma").getAsDouble())
+        .isBetween(0.01, 3.0);
+  }
+
+  @Test
   void aSpanHasTheSignOfItsFaultAndTheLengthOfItsData() throws IOException {
     write("1.csv", text(DATED, 0, DAY, -3));
     write("2.csv", text(DATED, 9 * DAY, 10 * DAY, -3));

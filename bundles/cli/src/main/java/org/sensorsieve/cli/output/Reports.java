@@ -76,7 +76,7 @@ public final class Reports {
         run.events(),
         run.gainTolerance(),
         notes,
-        Size.slowUnits(Model.of(run.groups().stream().map(CheckResult::model).toList())));
+        Size.slowSigmas(Model.of(run.groups().stream().map(CheckResult::model).toList())));
   }
 
   private static List<JournalEntry> journal(List<ReportDraft> drafts) {

@@ -18,7 +18,7 @@ public interface ReportWriter {
    * @param zone in which times are shown
    * @param status with the details, holds each sensor's verdict for all the data
    * @param notes what went unchecked
-   * @param slowUnits by slow sensor, its unit or empty text
+   * @param slowSigmas the sigma of each slow sensor
    */
   record Report(
       String title,
@@ -32,13 +32,13 @@ public interface ReportWriter {
       List<Diagnosis.CommonFault> commonFaults,
       double gainTolerance,
       List<String> notes,
-      Map<String, String> slowUnits) {
+      Map<String, Size> slowSigmas) {
     public Report {
       details = List.copyOf(details);
       journal = List.copyOf(journal);
       commonFaults = List.copyOf(commonFaults);
       notes = List.copyOf(notes);
-      slowUnits = Map.copyOf(slowUnits);
+      slowSigmas = Map.copyOf(slowSigmas);
     }
   }
 

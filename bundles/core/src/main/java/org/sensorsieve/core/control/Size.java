@@ -85,15 +85,15 @@ public record Size(double value, String unit) {
     return String.format(Locale.ROOT, format, bias.measure().value(), margin, bias.unit()).strip();
   }
 
-  /** By slow sensor of a model, in any of its groups, its unit or empty text. */
-  public static Map<String, String> slowUnits(Model model) {
-    Map<String, String> units = new HashMap<>();
+  /** The sigma of each slow sensor of a model, in any of its groups. */
+  public static Map<String, Size> slowSigmas(Model model) {
+    Map<String, Size> sigmas = new HashMap<>();
     for (Model group : model.groups()) {
       for (int s = 0; s < group.sensors().size() && group.kind() == ModelKind.SLOW; s++) {
-        units.put(group.sensors().get(s), group.units().get(s));
+        sigmas.put(group.sensors().get(s), new Size(group.scales().get(s), group.units().get(s)));
       }
     }
-    return units;
+    return sigmas;
   }
 
   /** Such as "2.3 °C". */

@@ -76,14 +76,14 @@ public final class HtmlReport implements ReportWriter {
     data.add(
         "details",
         Json.array(
-            trimmed(details), each -> SensorView.of(each, each.verdict(), report.slowUnits())));
+            trimmed(details), each -> SensorView.of(each, each.verdict(), report.slowSigmas())));
     data.add(
         "journal",
         JournalView.of(
             report.journal().stream()
                 .sorted(Comparator.comparingLong(JournalEntry::sequence).reversed())
                 .toList()));
-    data.add("model", ModelView.of(Optional.of(report.model()), List.of()));
+    data.add("model", ModelView.of(Optional.of(report.model()), report.slowSigmas(), List.of()));
     List<Integer> zones = StructureView.zones(report.structure());
     data.add(
         "structures",

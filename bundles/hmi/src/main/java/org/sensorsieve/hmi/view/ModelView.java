@@ -1,5 +1,8 @@
 package org.sensorsieve.hmi.view;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import org.sensorsieve.core.control.Size;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
@@ -10,17 +13,16 @@ import org.sensorsieve.core.model.TrainingReport;
 public final class ModelView {
   private ModelView() {}
 
-  public static JsonObject of(Optional<TrainingReport> active, List<ModelVersion> versions) {
-    JsonObject json = Json.object("active", Json.orNull(active, ModelView::report));
+  public static JsonObject of(Optional<TrainingReport> active, Map<String, Size> slowSigmas, List<ModelVersion> versions) { JsonObject json = Json.object("active", Json.orNull(active, each -> report(each, slowSigmas)));
     json.add("versions", Json.array(versions, ModelView::version));
     return json;
   }
 
-  private static JsonObject report(TrainingReport report) {
+  private static JsonObject report(TrainingReport report, Map<String, Size> slowSigmas) {
     JsonObject json = new JsonObject();
     json.addProperty("samples", report.samples());
     json.add("modes", Json.array(report.modes(), ModelView::mode));
-    json.add("coverage", Json.array(report.sensors(), ModelView::coverage));
+    json.add("coverage", Json.array(report.sensors(), fit -> coverage(fit, slowSigmas.get(fit.sensor()))));
     json.add("leftOut", Json.array(report.leftOut(), ModelView::leftOut));
     json.add("badSpans", Json.array(report.badSpans(), ModelView::badSpan));
     json.add("warnings", Json.texts(report.warnings()));
@@ -36,7 +38,7 @@ public final class ModelView {
     return json;
   }
 
-  private static JsonObject coverage(TrainingReport.SensorFit fit) {
+  private static JsonObject coverage(TrainingReport.SensorFit fit, @Nullable Size sigma) {
     JsonObject json = new JsonObject();
     json.addProperty("sensor", fit.sensor());
     json.add("fit", Json.number(fit.fit()));
@@ -44,6 +46,8 @@ public final class ModelView {
     json.add("smallestNoise", Json.number(fit.smallestNoise()));
     json.add("smallestDrift", Json.number(fit.smallestDrift()));
     json.addProperty("redundant", fit.redundant());
+    json.addProperty("sigma", sigma == null ? null : sigma.value());
+    json.addProperty("unit", sigma == null ? null : sigma.unit());
     return json;
   }
 

@@ -1,5 +1,6 @@
 package org.sensorsieve.hmi.view;
 
+import org.sensorsieve.core.control.Size;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
@@ -25,9 +26,10 @@ public final class SensorView {
 
   /** The slow sensors are those that the map has, with their units. */
   public static JsonObject of(
-      SensorDetail detail, Verdict standing, Map<String, String> slowUnits) {
+      SensorDetail detail, Verdict standing, Map<String, Size> slowSigmas) {
     JsonObject json = StatusView.verdict(detail.verdict(), detail.assurance());
-    String unit = slowUnits.get(detail.verdict().sensor());
+    Size sigma = slowSigmas.get(detail.verdict().sensor());
+ String unit = sigma == null ? null : sigma.unit();
     boolean slow = unit != null;
     json.addProperty("slow", slow);
     json.addProperty("unit", unit);

@@ -64,12 +64,12 @@ final class MonitorRoutes {
                 SensorView.of(
                     monitor.detail(sensor),
                     Worth.standing(monitor.status(), sensor),
-                    monitor.model().map(Size::slowUnits).orElse(Map.of()))));
+                    slowSigmas(monitor))));
   }
 
   Response model(Request request) {
     MonitorControl monitor = monitor(request.query("monitor"));
-    return Response.json(ModelView.of(monitor.report(), monitor.models()));
+    return Response.json(ModelView.of(monitor.report(), slowSigmas(monitor), monitor.models()));
   }
 
   Response journal(Request request) {
@@ -206,6 +206,10 @@ final class MonitorRoutes {
       throw noSensor(monitor, name);
     }
     return name;
+  }
+
+  private static Map<String, Size> slowSigmas(MonitorControl monitor) {
+    return monitor.model().map(Size::slowSigmas).orElse(Map.of());
   }
 
   private static Refusal noSensor(MonitorControl monitor, String name) {

@@ -2,7 +2,7 @@
 // The model: its versions, the modes it found, and how well it covers each sensor.
 import { h } from "./preact.module.js";
 import { acceptAsNormal, activate, retrain } from "./actions.js";
-import { capital, counted, dateTime, figure, percent, undated } from "./format.js";
+import { amount, capital, counted, dateTime, figure, percent, undated } from "./format.js";
 import { actionButton, mark, note, notices, panel, table } from "./parts.js";
 import { sensorLink } from "./route.js";
 import { ModeHistory } from "./structure.js";
@@ -149,15 +149,18 @@ function modes({ modes, samples }) {
 
 /** @param {Monitor} monitor @param {Coverage[]} sensors */
 function coverage(monitor, sensors) {
-  /** @param {number | null} size */
-  const smallest = (size) => (size === null ? "not seen" : `${figure(100 * size, 2)}%`);
+  /** @param {number | null} size @param {Partial<Coverage>} sensor */
+  function smallest(size, { sigma, unit } = {}) {
+    if (size === null) return "not seen";
+    return sigma ? amount(size * sigma, unit ?? null) : `${figure(100 * size, 2)}%`;
+  }
   return panel(
     "Coverage, weakest first",
     null,
     note(
       "Fit is the share of a sensor's signal that the others explain. Gain loss, noise and drift are " +
         "the smallest such faults expected to be seen, relative to the signal's standard deviation. " +
-        "A slow sensor's drift is a bias.",
+        "A slow sensor's are in its own unit, and its drift is a bias.",
     ),
     table(
       "Coverage of each sensor",
@@ -176,8 +179,8 @@ function coverage(monitor, sensors) {
           h("a", { class: "name", href: sensorLink(monitor.name, each.sensor) }, each.sensor),
           meter(each.fit, percent(each.fit, 1)),
           smallest(each.smallestGain),
-          smallest(each.smallestNoise),
-          smallest(each.smallestDrift),
+          smallest(each.smallestNoise, each),
+          smallest(each.smallestDrift, each),
           each.redundant ? "Enough" : h("span", { class: "event" }, mark("suspect"), "Too little"),
         ]),
     ),

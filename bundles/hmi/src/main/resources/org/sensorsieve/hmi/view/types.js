@@ -54,7 +54,8 @@
  * @typedef {{zone: number, frequency: number | null, damping: number | null,
  *   share: number | null}} Mode
  * @typedef {{sensor: string, fit: number | null, smallestGain: number | null,
- *   smallestNoise: number | null, smallestDrift: number | null, redundant: boolean}} Coverage
+ *   smallestNoise: number | null, smallestDrift: number | null, redundant: boolean,
+ *   sigma: number | null, unit: string | null}} Coverage
  * @typedef {{sensor: string, recording: string, from: string, to: string, kind: string,
  *   reason: string}} BadSpan
  * @typedef {{samples: number, modes: Mode[], coverage: Coverage[],

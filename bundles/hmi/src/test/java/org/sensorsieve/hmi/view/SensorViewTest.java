@@ -1,5 +1,6 @@
 package org.sensorsieve.hmi.view;
 
+import org.sensorsieve.core.control.Size;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -56,7 +57,7 @@ class SensorViewTest {
   @Test
   void aSlowSensorHasItsUnitAndNoSpectrum() {
     double[] samples = new Random(1).doubles(512).toArray();
-    JsonObject slow = view(Map.of("S1", "°C"), samples);
+    JsonObject slow = view(Map.of("S1", new Size(2, "°C")), samples);
 
     assertThat(slow.get("unit").getAsString()).isEqualTo("°C");
     assertThat(slow.getAsJsonObject("measured").get("spectrum").isJsonNull()).isTrue();
@@ -67,12 +68,12 @@ class SensorViewTest {
     return view(Map.of(), samples).getAsJsonObject("measured");
   }
 
-  private static JsonObject view(Map<String, String> slowUnits, double... samples) {
+  private static JsonObject view(Map<String, Size> slowSigmas, double... samples) {
     Window window = Window.adopt(Instant.EPOCH, 200, new double[][] {samples});
     return SensorView.of(
         new SensorDetail(
             Verdict.unknown("S1", ""), Optional.of(window), Optional.empty(), List.of(), List.of()),
         Verdict.unknown("S1", ""),
-        slowUnits);
+        slowSigmas);
   }
 }
