@@ -3,8 +3,10 @@ package org.sensorsieve.core.sort;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
@@ -101,7 +103,7 @@ public enum Nature {
     boolean twoValued = Arrays.stream(steps).allMatch(step -> Math.abs(step) == span);
     if (twoValued && regular(runs) && Samples.median(runs) <= Math.max(1, SLOWEST_BEAT * rate)) {
       return HEARTBEAT;
-    } else if (counts(steps, span, whole)) {
+    } else if (counts(steps, span, whole) || totals(values, changes)) {
       return COUNTER;
     }
     boolean held =
@@ -110,7 +112,7 @@ public enum Nature {
             && Samples.median(Arrays.stream(steps).map(Math::abs).toArray()) >= LEAP * span;
     if (whole && range.getMin() >= 0 && range.getMax() <= (held ? HIGHEST_CODE : 1)) {
       return STATE;
-    } else if (held) {
+    } else if (held || commands(values, changes, steps, span)) {
       return SETPOINT;
     }
     return rate > FASTEST_LEVEL
@@ -153,6 +155,39 @@ public enum Nature {
     return steps.length - back.length >= (whole ? FEWEST_BEATS : FEWEST_FRACTIONAL_RISES)
         && Arrays.stream(back)
             .allMatch(step -> Math.abs(step) > Math.max(2 * Math.abs(usual), LEAP * span));
+  }
+
+  /** A day's or a batch's total, as of rain, rises in several steps and falls only to nought. */
+  private static boolean totals(double[] values, int[] changes) {
+    int[] falls = Arrays.stream(changes).filter(t -> values[t] < values[t - 1]).toArray();
+    return falls.length > 0
+        && Arrays.stream(falls).allMatch(t -> values[t] == 0)
+        && changes.length - falls.length >= FEWEST_BEATS + 2 * falls.length;
+  }
+
+  /**
+   * A controller's output ramps at times. But for the most part it rests on a few values that it
+   * comes back to, as a frozen sensor does not, and it leaps between them, as a coarse one does
+   * not.
+   */
+  private static boolean commands(double[] values, int[] changes, double[] steps, double span) {
+    List<IntSummaryStatistics> habits =
+        IntStream.range(1, changes.length)
+            .filter(k -> changes[k] - changes[k - 1] >= HELD)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    k -> values[changes[k - 1]],
+                    Collectors.summarizingInt(k -> changes[k] - changes[k - 1])))
+            .values()
+            .stream()
+            .filter(runs -> runs.getCount() > 2)
+            .toList();
+    double leaping =
+        Arrays.stream(steps).map(s -> Math.abs(s) >= LEAP * span ? s * s : -s * s).sum();
+    return habits.size() > 2
+        && 4 * habits.stream().mapToLong(IntSummaryStatistics::getSum).sum() > 3L * values.length
+        && leaping > 0;
   }
 
   private static boolean swings(double[] values) {

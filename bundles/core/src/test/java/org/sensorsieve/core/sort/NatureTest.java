@@ -33,6 +33,16 @@ class NatureTest {
     assertThat(nature.apply(k -> Math.sin(k))).isEqualTo(Nature.VIBRATION);
     assertThat(nature.apply(k -> Math.sin(k / 30.0))).isEqualTo(Nature.SLOW);
     assertThat(nature.apply(k -> k % 100)).isEqualTo(Nature.COUNTER);
+    assertThat(nature.apply(k -> 0.2 * Math.min(k % 100 / 3, k < 100 ? 30 : 2)))
+        .as("a total with a wet day and two nearly dry ones")
+        .isEqualTo(Nature.COUNTER);
+    assertThat(nature.apply(k -> Math.max(0, Math.sin(k / 30.0)))).isEqualTo(Nature.SLOW);
+    assertThat(nature.apply(k -> k >= 270 ? 0.7 + 0.1 * Math.sin(k) : 0.4 * (k / 20 % 3)))
+        .as("a damper's command, which modulates for a while")
+        .isEqualTo(Nature.SETPOINT);
+    assertThat(nature.apply(k -> Math.sin((k % 30 < 27 ? k - k % 30 : k) / 9.0)))
+        .as("a sensor that freezes again and again")
+        .isEqualTo(Nature.SLOW);
     assertThat(nature.apply(k -> k % 2)).isEqualTo(Nature.HEARTBEAT);
     assertThat(nature.apply(k -> 40.5 + Math.floorDiv(k, 70) % 3)).isEqualTo(Nature.SETPOINT);
     assertThat(nature.apply(k -> Math.floorDiv(k, 70) % 3)).isEqualTo(Nature.STATE);
