@@ -20,6 +20,7 @@ import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Hold;
+import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.state.NetworkState;
 import org.sensorsieve.diagnosis.state.SensorState;
@@ -137,12 +138,18 @@ final class Conclusion {
   }
 
   Diagnosis diagnosis(Instant start, Instant end) {
+    List<Assurance> assurances =
+        IntStream.range(0, sensors.size()).mapToObj(this::assurance).toList();
     return new Diagnosis(
         start,
         end,
-        held,
+        IntStream.range(0, sensors.size())
+            .mapToObj(
+                s ->
+                    Verdicts.doubting(held.get(s), assurances.get(s), options.gainTolerance(), end))
+            .toList(),
         unheld,
-        IntStream.range(0, sensors.size()).mapToObj(this::assurance).toList(),
+        assurances,
         log,
         zones.stream().filter(zone -> zone.misfit().raised()).map(ZoneState::reason).findFirst(),
         structure(),

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
   /** Tested, and consistent with the others. */
   OK,
-  /** Looks faulty, but not yet for the on-delay. */
+  /** Looks faulty, but not for long enough, or not clearly enough, for a flag. */
   SUSPECT,
   /** The flag is raised. */
   FAULTY,

@@ -1,13 +1,16 @@
 package org.sensorsieve.diagnosis.name;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Fault;
+import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Assurance;
+import org.sensorsieve.core.engine.Measure;
 
 /** Builds the verdicts of one round. */
 public final class Verdicts {
@@ -31,7 +34,7 @@ public final class Verdicts {
     String reason =
         assurance
             .gain()
-            .filter(gain -> Math.abs(gain.value() - 1) > 2 * gain.margin())
+            .filter(Verdicts::clearlyOff)
             .map(
                 gain ->
                     text(
@@ -50,6 +53,39 @@ public final class Verdicts {
                             + amount(bias.tolerance(), bias.unit())
                             + ", cannot be ruled out.")
                 .orElse(""));
+  }
+
+  /**
+   * A vibration sensor whose gain is clearly off, and outside the tolerance, is not ok even where
+   * the evidence is short of a flag.
+   *
+   * @param now the end of that evidence
+   */
+  public static Verdict doubting(
+      Verdict shown, Assurance assurance, double tolerance, Instant now) {
+    return assurance
+        .gain()
+        .filter(gain -> shown.status() == Status.OK && assurance.bias().isEmpty())
+        .filter(gain -> clearlyOff(gain) && Math.abs(gain.value() - 1) - gain.margin() > tolerance)
+        .map(
+            gain ->
+                new Verdict(
+                    shown.sensor(),
+                    Status.SUSPECT,
+                    shown.probability(),
+                    Optional.of(
+                        new Fault(
+                            FaultKind.GAIN,
+                            gain.value(),
+                            now.minusMillis(Math.round(1000 * assurance.seconds())))),
+                    text(
+                        "It reads %.2f times what the other sensors predict, on too little evidence for a flag.",
+                        gain.value())))
+        .orElse(shown);
+  }
+
+  private static boolean clearlyOff(Measure gain) {
+    return Math.abs(gain.value() - 1) > 2 * gain.margin();
   }
 
   /** Names two accounts by whom they blame. */

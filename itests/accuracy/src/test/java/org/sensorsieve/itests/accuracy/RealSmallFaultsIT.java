@@ -20,6 +20,8 @@ import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.engine.Diagnosis;
+import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.itests.support.Needs;
 import org.sensorsieve.lab.evaluate.Turns;
 
@@ -40,6 +42,15 @@ class RealSmallFaultsIT {
         assertThat(low.last.assurances().get(s).ruledOut().getOrDefault(FaultKind.GAIN, 1.0))
             .as("the ok of %s does not rule out the fault that it missed", names.get(s))
             .isGreaterThan(0.15);
+      }
+    }
+    for (int s = 0; s < names.size(); s++) {
+      Diagnosis last = trained.check(Plant.from(0, record, s, (v, since) -> 0.7 * v)).last;
+      if (last.verdicts().get(s).status() == Status.OK) {
+        Measure gain = last.assurances().get(s).gain().orElseThrow();
+        assertThat(gain.value() + 2 * gain.margin())
+            .as("the ok of %s", names.get(s))
+            .isGreaterThan(1);
       }
     }
     int miswired = 0;
