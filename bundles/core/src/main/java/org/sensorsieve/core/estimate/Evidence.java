@@ -22,6 +22,7 @@ public final class Evidence {
   private final Crests crests;
   private final Optional<Lines> lines;
   private volatile @Nullable Map<Symptom, Scores> all;
+  private volatile double @Nullable [] significances;
 
   /** Of a zone of so many channels. A symptom that was not measured has no scores. */
   public Evidence(int channels, Map<Symptom, Scores> scores, Crests crests, Optional<Lines> lines) {
@@ -63,11 +64,17 @@ public final class Evidence {
 
   /** The standard errors by which a channel's clearest symptom shows. */
   public double significance(int channel) {
-    double clearest = 0;
-    for (Map.Entry<Symptom, Scores> own : scores().entrySet()) {
-      clearest = Math.max(clearest, own.getValue().significance(own.getKey(), channel));
+    double[] known = significances;
+    if (known == null) {
+      known = new double[channels];
+      for (Map.Entry<Symptom, Scores> own : scores().entrySet()) {
+        for (int c = 0; c < channels; c++) {
+          known[c] = Math.max(known[c], own.getValue().significance(own.getKey(), c));
+        }
+      }
+      significances = known;
     }
-    return clearest;
+    return known[channel];
   }
 
   /** With the evidence of earlier windows. */

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -138,12 +137,12 @@ public final class Scores {
 
   /** What is left to say if the members may share any value. */
   public Scores free(int[] members) {
-    return Arrays.stream(members).allMatch(i -> own(i) == 0) ? this : with(sums().free(members));
+    return silent(members) ? this : with(sums().free(members));
   }
 
   /** The same if each may have any value of its own. */
   Scores freeEach(int[] members) {
-    if (Arrays.stream(members).allMatch(i -> own(i) == 0)) {
+    if (silent(members)) {
       return this;
     }
     Quadratic rest = sums();
@@ -159,9 +158,11 @@ public final class Scores {
    */
   Scores along(IntToDoubleFunction first, IntToDoubleFunction second, double least) {
     int half = size() / 2;
-    double[] a = IntStream.range(0, half).mapToDouble(first).toArray();
-    double[] b = IntStream.range(0, half).mapToDouble(second).toArray();
+    double[] a = new double[half];
+    double[] b = new double[half];
     for (int i = 0; i < half; i++) {
+      a[i] = first.applyAsDouble(i);
+      b[i] = second.applyAsDouble(i);
       double apart = a[i] * a[i] * own(i) + b[i] * b[i] * own(half + i);
       if (apart + 2 * a[i] * b[i] * information[at(half + i, i)] < least * own(i)) {
         a[i] = 0;
@@ -173,13 +174,14 @@ public final class Scores {
       view.score[i] = (float) (a[i] * score[i] + b[i] * score[half + i]);
       view.windows[i] = windows[i];
       view.units[i] = own(i) > 0 ? (float) (information[at(half + i, i)] / own(i)) : 0;
-      for (int j = 0; j <= i; j++) {
+      int upper = at(i, 0);
+      int lower = at(half + i, 0);
+      for (int j = 0, across = at(half, i); j <= i; j++, across += half + j) {
         view.information[k++] =
             (float)
-                (a[i] * (a[j] * information[at(i, j)] + b[j] * information[at(half + j, i)])
+                (a[i] * (a[j] * information[upper + j] + b[j] * information[across])
                     + b[i]
-                        * (a[j] * information[at(half + i, j)]
-                            + b[j] * information[at(half + i, half + j)]));
+                        * (a[j] * information[lower + j] + b[j] * information[lower + half + j]));
       }
     }
     return view;
@@ -341,8 +343,18 @@ public final class Scores {
     return changed;
   }
 
+  private boolean silent(int[] members) {
+    for (int i : members) {
+      if (own(i) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private double own(int channel) {
-    return Math.max(0, information[at(channel, channel)]);
+    float own = information[at(channel, channel)];
+    return own > 0 ? own : 0;
   }
 
   private static int at(int row, int column) {
