@@ -119,7 +119,8 @@ test("a thousand sensors fit a tablet, the worst first, and can be searched", ()
 
       await page.getByRole("link", { name: "Model", exact: true }).tap();
       await page.getByText("The weakest 500 of 1,000 sensors are shown.").waitFor();
-      assert.equal(await page.locator("tbody a.name").count(), 500);
+      const coverage = page.getByRole("region", { name: "Coverage, weakest first" });
+      assert.equal(await coverage.locator("tbody a.name").count(), 500);
     },
     TABLET,
   ));

@@ -116,14 +116,15 @@ final class CommandBenchmarks {
             .toList());
   }
 
-  private static double time(Bench bench, ProcessBuilder command)
-      throws IOException, InterruptedException {
+  static double time(Bench bench, ProcessBuilder command) throws IOException, InterruptedException {
     Path output = bench.file("output.txt");
     long start = System.nanoTime();
     int status =
         command.redirectErrorStream(true).redirectOutput(output.toFile()).start().waitFor();
     double seconds = Bench.secondsSince(start);
-    if (status == 1
+    if (status == 1 && command.command().contains("--spans")) {
+      return seconds;
+    } else if (status == 1
         && command.command().contains("check")
         && Files.readString(output).contains("faulty")) {
       System.out.println(

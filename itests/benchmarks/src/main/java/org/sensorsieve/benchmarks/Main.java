@@ -24,6 +24,7 @@ public final class Main implements Callable<Integer> {
     POOLING,
     TRAINING,
     CHECK,
+    ARCHIVE,
     SEQUENTIAL,
     LIVE,
     MQTT
@@ -31,7 +32,8 @@ public final class Main implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "NAME",
-      description = "diagnosis, pooling, training, check, sequential, live or mqtt. Default: all.")
+      description =
+          "diagnosis, pooling, training, check, archive, sequential, live or mqtt. Default: all.")
   private List<Name> names = new ArrayList<>();
 
   @Option(
@@ -97,6 +99,7 @@ public final class Main implements Callable<Integer> {
       case CHECK ->
           CommandBenchmarks.check(bench, Optional.ofNullable(peer), Optional.ofNullable(recording));
 
+      case ARCHIVE -> ArchiveBenchmark.report(bench);
       case SEQUENTIAL -> SequentialBenchmark.report(bench);
       case LIVE ->
           LiveBenchmark.report(

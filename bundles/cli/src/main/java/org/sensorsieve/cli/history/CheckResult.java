@@ -225,7 +225,7 @@ public final class CheckResult implements RoundListener {
   public String when(Instant time) {
     return isDated()
         ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-            time.truncatedTo(ChronoUnit.MILLIS).atZone(history.zone()))
+            time.plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS).atZone(history.zone()))
         : Text.length(seconds(time), model);
   }
 

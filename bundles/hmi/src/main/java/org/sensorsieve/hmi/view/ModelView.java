@@ -1,19 +1,21 @@
 package org.sensorsieve.hmi.view;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.sensorsieve.core.control.Size;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** The document with a model's modes, coverage and versions. */
 public final class ModelView {
   private ModelView() {}
 
-  public static JsonObject of(Optional<TrainingReport> active, Map<String, Size> slowSigmas, List<ModelVersion> versions) { JsonObject json = Json.object("active", Json.orNull(active, each -> report(each, slowSigmas)));
+  public static JsonObject of(
+      Optional<TrainingReport> active, Map<String, Size> slowSigmas, List<ModelVersion> versions) {
+    JsonObject json = Json.object("active", Json.orNull(active, each -> report(each, slowSigmas)));
     json.add("versions", Json.array(versions, ModelView::version));
     return json;
   }
@@ -22,7 +24,9 @@ public final class ModelView {
     JsonObject json = new JsonObject();
     json.addProperty("samples", report.samples());
     json.add("modes", Json.array(report.modes(), ModelView::mode));
-    json.add("coverage", Json.array(report.sensors(), fit -> coverage(fit, slowSigmas.get(fit.sensor()))));
+    json.add(
+        "coverage",
+        Json.array(report.sensors(), fit -> coverage(fit, slowSigmas.get(fit.sensor()))));
     json.add("leftOut", Json.array(report.leftOut(), ModelView::leftOut));
     json.add("badSpans", Json.array(report.badSpans(), ModelView::badSpan));
     json.add("warnings", Json.texts(report.warnings()));

@@ -1,6 +1,5 @@
 package org.sensorsieve.hmi.view;
 
-import org.sensorsieve.core.control.Size;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Estimate;
 
@@ -25,11 +25,10 @@ public final class SensorView {
   private SensorView() {}
 
   /** The slow sensors are those that the map has, with their units. */
-  public static JsonObject of(
-      SensorDetail detail, Verdict standing, Map<String, Size> slowSigmas) {
+  public static JsonObject of(SensorDetail detail, Verdict standing, Map<String, Size> slowSigmas) {
     JsonObject json = StatusView.verdict(detail.verdict(), detail.assurance());
     Size sigma = slowSigmas.get(detail.verdict().sensor());
- String unit = sigma == null ? null : sigma.unit();
+    String unit = sigma == null ? null : sigma.unit();
     boolean slow = unit != null;
     json.addProperty("slow", slow);
     json.addProperty("unit", unit);

@@ -1,6 +1,5 @@
 package org.sensorsieve.hmi.view;
 
-import org.sensorsieve.core.control.Size;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.data.Window;
 
 class SensorViewTest {

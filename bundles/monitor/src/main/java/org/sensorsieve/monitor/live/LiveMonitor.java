@@ -182,7 +182,8 @@ final class LiveMonitor implements MonitorControl {
                   joined(all, TrainingReport::modes),
                   joined(all, TrainingReport::sensors),
                   joined(all, TrainingReport::leftOut),
-                  joined(all, TrainingReport::warnings), joined(all, TrainingReport::badSpans));
+                  joined(all, TrainingReport::warnings),
+                  joined(all, TrainingReport::badSpans));
             });
   }
 

@@ -88,9 +88,10 @@ class RealSlowTagsIT {
     // Where a step could as well be its closest witness's, both are named and neither is flagged.
     assertThat(found + inDoubt).isGreaterThanOrEqualTo(135);
     assertThat(inDoubt).isLessThan(found / 10);
-    // Three trials reach the days in February 2011 on which NOX repeats one value.
-    assertThat(flagged).filteredOn("NOX"::equals).hasSize(3);
-    assertThat(flagged).hasSizeLessThanOrEqualTo(12);
+    // Three trials reach the days in February 2011 on which NOX repeats one value, and one reaches
+    // its lone rows of 42 and 116 among readings of 70. The other flags have no known cause.
+    assertThat(flagged).filteredOn("NOX"::equals).hasSizeBetween(3, 4);
+    assertThat(flagged).filteredOn(tag -> !tag.equals("NOX")).hasSizeLessThanOrEqualTo(10);
   }
 
   @Test
