@@ -1,7 +1,7 @@
 package org.sensorsieve.bgt;
 
 import java.util.Map;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /**
  * The settings of BGT and KF-BGT.
@@ -23,8 +23,8 @@ record BgtOptions(
     double beta,
     double doubt) {
   static BgtOptions read(String strategy, int sensors, Map<String, String> settings) {
-    Settings read =
-        new Settings(
+    StrategySettings read =
+        new StrategySettings(
             strategy,
             settings,
             "prior",

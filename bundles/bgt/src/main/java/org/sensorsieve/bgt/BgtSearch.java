@@ -70,10 +70,11 @@ final class BgtSearch implements Anytime {
       draws = 0;
       Pool pool = split(members, random);
       double alpha =
-          Rates.alpha(
+          ErrorRates.alpha(
               Double.isNaN(options.alpha()) ? tester.falsePositiveRate(pool) : options.alpha());
       double beta =
-          Rates.beta(Double.isNaN(options.beta()) ? missRate(tester, pool) : options.beta(), alpha);
+          ErrorRates.beta(
+              Double.isNaN(options.beta()) ? missRate(tester, pool) : options.beta(), alpha);
       boolean positive = tester.test(pool).positive();
       if (!positive) {
         members.forEach(uncleared::remove);

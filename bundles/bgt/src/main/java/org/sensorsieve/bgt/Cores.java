@@ -55,7 +55,7 @@ final class Cores {
   }
 
   /** The bits that a test is expected to tell: H(outcome) − H(outcome | faulty set). */
-  double information(Trial trial) {
+  double information(RatedPool trial) {
     List<Integer> clearestFirst =
         Arrays.stream(trial.members)
             .boxed()
@@ -70,11 +70,11 @@ final class Cores {
       take(sensor, left);
       chance += gain;
       negative += gain * trial.beta[sensor];
-      noise += gain * Rates.entropy(trial.beta[sensor]);
+      noise += gain * ErrorRates.entropy(trial.beta[sensor]);
     }
-    return Rates.entropy(negative + (1 - chance) * (1 - trial.alpha))
+    return ErrorRates.entropy(negative + (1 - chance) * (1 - trial.alpha))
         - noise
-        - (1 - chance) * Rates.entropy(trial.alpha);
+        - (1 - chance) * ErrorRates.entropy(trial.alpha);
   }
 
   /** A few different sets of the candidates, those of the likeliest suspects first. */

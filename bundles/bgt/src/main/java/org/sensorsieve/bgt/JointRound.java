@@ -64,7 +64,7 @@ final class JointRound {
 
   void run() {
     while (available.size() >= tester.smallestPool() && tester.remaining() > 0) {
-      Trial trial = next();
+      RatedPool trial = next();
       if (trial == null) {
         return;
       }
@@ -95,22 +95,22 @@ final class JointRound {
         available.stream().filter(s -> all[s] > 0.5).collect(Collectors.toSet()));
   }
 
-  private @Nullable Trial next() {
+  private @Nullable RatedPool next() {
     List<Integer> open = available.stream().filter(s -> !settled(s)).toList();
     if (open.isEmpty() && !tester.freshData()) {
       return null;
     }
     Cores cores = new Cores(posterior, chances, tester);
-    Trial routine = routine(open, cores);
+    RatedPool routine = routine(open, cores);
     if (routine != null) {
       return routine;
     }
     List<Integer> candidates =
         tester.freshData() ? available : available.stream().filter(s -> !trusted(s)).toList();
-    Trial best = null;
+    RatedPool best = null;
     double most = open.isEmpty() ? WORTHWHILE : USELESS;
     for (List<Integer> core : cores.promising(candidates)) {
-      for (Trial trial : padded(core)) {
+      for (RatedPool trial : padded(core)) {
         double bits = cores.information(trial);
         if (bits > most) {
           best = trial;
@@ -129,7 +129,7 @@ final class JointRound {
    * The tests of a round in which nothing has changed: all unsuspected sensors together, then the
    * known faults with them. Their pools are the same in every such round.
    */
-  private @Nullable Trial routine(List<Integer> open, Cores cores) {
+  private @Nullable RatedPool routine(List<Integer> open, Cores cores) {
     if (open.isEmpty() || open.stream().anyMatch(tested::get)) {
       return null;
     }
@@ -155,8 +155,8 @@ final class JointRound {
     return cleared[sensor] < 1 && chances[sensor] <= Math.max(SURE, Math.min(priors[sensor], 0.1));
   }
 
-  private @Nullable Trial widest(List<Integer> core) {
-    List<Trial> trials = padded(core.subList(0, Math.min(core.size(), tester.largestPool())));
+  private @Nullable RatedPool widest(List<Integer> core) {
+    List<RatedPool> trials = padded(core.subList(0, Math.min(core.size(), tester.largestPool())));
     return trials.isEmpty() ? null : trials.get(trials.size() - 1);
   }
 
@@ -164,7 +164,7 @@ final class JointRound {
    * The core with some, and with all, of the trusted sensors that know something of it. Less
    * padding is offered only where those pools were seen: a miss costs more than a wider filter.
    */
-  private List<Trial> padded(List<Integer> core) {
+  private List<RatedPool> padded(List<Integer> core) {
     int lead = core.get(0);
     List<Integer> spare =
         available.stream().filter(s -> trusted(s) && tester.affinity(lead, s) > 0).toList();
@@ -192,9 +192,9 @@ final class JointRound {
     return Stream.concat(members.stream(), others).distinct().limit(smallest).toList();
   }
 
-  private Trial trial(List<Integer> members) {
+  private RatedPool trial(List<Integer> members) {
     Pool pool = Padding.deal(members.stream().sorted().toList());
-    return new Trial(
+    return new RatedPool(
         priors.length,
         pool,
         tester.falsePositiveRate(pool),

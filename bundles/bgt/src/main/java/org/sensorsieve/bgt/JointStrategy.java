@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /** Bayesian group testing on the joint posterior, with a memory from window to window. */
 @Component(property = Strategy.NAME + "=joint")
@@ -17,7 +17,7 @@ public final class JointStrategy implements Strategy {
 
   @Override
   public Search start(int sensors, Map<String, String> settings, RandomGenerator random) {
-    Settings read = new Settings(name(), settings, "prior", "onset", "outcomes");
+    StrategySettings read = new StrategySettings(name(), settings, "prior", "onset", "outcomes");
     double prior = read.probability("prior", Math.min(0.1, 1.0 / sensors));
     return new JointSearch(
         sensors,

@@ -51,7 +51,7 @@ final class ListedPosterior implements Posterior {
     }
   }
 
-  private record Observation(Trial trial, boolean positive) {
+  private record Observation(RatedPool trial, boolean positive) {
     double likelihood(int[] faulty) {
       double negative = trial.negative(faulty);
       return positive ? 1 - negative : negative;
@@ -80,7 +80,7 @@ final class ListedPosterior implements Posterior {
   }
 
   @Override
-  public void observe(Trial trial, boolean positive) {
+  public void observe(RatedPool trial, boolean positive) {
     Observation observation = new Observation(trial, positive);
     observations.add(observation);
     for (Entry entry : entries) {

@@ -13,7 +13,7 @@ interface Posterior {
   }
 
   /** Takes an outcome into account. */
-  void observe(Trial trial, boolean positive);
+  void observe(RatedPool trial, boolean positive);
 
   /** The sets, with weights that sum to 1. */
   List<? extends Hypothesis> hypotheses();

@@ -116,7 +116,7 @@ final class SampledPosterior implements Posterior {
   }
 
   @Override
-  public void observe(Trial trial, boolean positive) {
+  public void observe(RatedPool trial, boolean positive) {
     int t = pools.size();
     pools.add(trial.members);
     if (t == ratios.length) {

@@ -55,8 +55,8 @@ class PosteriorTest {
       Posterior posterior = start.apply(prior);
       for (int test = 0; test < 10; test++) {
         Pool pool = Pool.of(random.ints(0, sensors).distinct().limit(4).toArray());
-        Trial trial =
-            new Trial(sensors, pool, 0.03, s -> ownRates ? random.nextDouble(0.02, 0.3) : 0.1);
+        RatedPool trial =
+            new RatedPool(sensors, pool, 0.03, s -> ownRates ? random.nextDouble(0.02, 0.3) : 0.1);
         boolean positive = random.nextDouble() > trial.negative(truth);
         posterior.observe(trial, positive);
         double[] exact = observe(weights, trial, positive);
@@ -69,7 +69,7 @@ class PosteriorTest {
     return worst;
   }
 
-  private static double[] observe(double[] weights, Trial trial, boolean positive) {
+  private static double[] observe(double[] weights, RatedPool trial, boolean positive) {
     double[] sums = new double[trial.beta.length];
     for (int state = 0; state < weights.length; state++) {
       double negative = 1 - trial.alpha;

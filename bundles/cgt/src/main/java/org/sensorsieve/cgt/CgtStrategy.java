@@ -6,7 +6,7 @@ import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.strategy.Decoder;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /** The paper's combinatorial group testing. */
 @Component(property = Strategy.NAME + "=cgt")
@@ -18,7 +18,7 @@ public final class CgtStrategy implements Strategy {
 
   @Override
   public Search start(int sensors, Map<String, String> settings, RandomGenerator random) {
-    Settings read = new Settings(name(), settings, "bound", "tests", "design");
+    StrategySettings read = new StrategySettings(name(), settings, "bound", "tests", "design");
     int bound = read.count("bound", 1, Math.max(2, sensors / 10));
     int tests = read.count("tests", 1, (int) Math.ceil(2.5 * Decoder.log2Sets(sensors, bound)));
     boolean balanced = read.choice("design", "balanced", "half").equals("balanced");

@@ -25,7 +25,7 @@ import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.state.NetworkState;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
-import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 
 /** The second half of a round, once all tests are done: decide and hold. */
 final class Conclusion {
@@ -171,14 +171,15 @@ final class Conclusion {
 
   private Structure structure() {
     List<Structure.Mode> modes = new ArrayList<>();
-    Weather furthest = Weather.UNSEEN;
+    ModalTrend furthest = ModalTrend.UNSEEN;
     for (int z = 0; z < zones.size(); z++) {
-      Weather weather = zones.get(z).weather();
-      for (Observation.ModeShift mode : weather.modes()) {
+      ModalTrend modalTrend = zones.get(z).modalTrend();
+      for (Observation.ModeShift mode : modalTrend.modes()) {
         modes.add(new Structure.Mode(z, mode.frequency(), mode.frequency() * (1 + mode.shift())));
       }
-      furthest = Math.abs(weather.common()) > Math.abs(furthest.common()) ? weather : furthest;
+      furthest =
+          Math.abs(modalTrend.common()) > Math.abs(furthest.common()) ? modalTrend : furthest;
     }
-    return new Structure(modes, furthest.common(), Weather.BOUND, furthest.note());
+    return new Structure(modes, furthest.common(), ModalTrend.BOUND, furthest.note());
   }
 }

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.diagnosis.name.Assurances;
 import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.PoolData;
 import org.sensorsieve.diagnosis.state.SensorState;
-import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 
 /** The steps of a round that differ between vibration and slow tags. */
 interface KindRules {
@@ -51,13 +51,13 @@ interface KindRules {
       Comparisons seen,
       ZoneVerdicts verdicts,
       Criteria criteria,
-      Weather weather,
+      ModalTrend modalTrend,
       double temperature);
 
   /**
    * When a fault began within the window in which its channel met the others alone, if that shows.
    */
-  Optional<Instant> onset(TestData data, int channel, List<Integer> others, Explanation fault);
+  Optional<Instant> onset(PoolData data, int channel, List<Integer> others, Explanation fault);
 
   /** What a sensor's reconstruction lacks, beside these readings. */
   double level(SensorState sensor, double[] readings);

@@ -16,11 +16,11 @@ import org.sensorsieve.diagnosis.name.Explanation;
 import org.sensorsieve.diagnosis.screen.LevelScreen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.PoolData;
 import org.sensorsieve.diagnosis.state.Past;
 import org.sensorsieve.diagnosis.state.SensorState;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 import org.sensorsieve.diagnosis.structure.ProcessChange;
-import org.sensorsieve.diagnosis.structure.Weather;
 
 /** For slow tags, whose levels are what is judged. */
 final class LevelRules implements KindRules {
@@ -66,7 +66,7 @@ final class LevelRules implements KindRules {
       Comparisons seen,
       ZoneVerdicts verdicts,
       Criteria criteria,
-      Weather weather,
+      ModalTrend modalTrend,
       double temperature) {
     if (!seen.agreed()) {
       return Optional.of(DISAGREE);
@@ -82,7 +82,7 @@ final class LevelRules implements KindRules {
 
   @Override
   public Optional<Instant> onset(
-      TestData data, int channel, List<Integer> others, Explanation fault) {
+      PoolData data, int channel, List<Integer> others, Explanation fault) {
     return Optional.empty();
   }
 

@@ -14,6 +14,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
@@ -24,14 +25,13 @@ import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.vet.Mask;
-import org.sensorsieve.diagnosis.vet.Timeline;
+import org.sensorsieve.diagnosis.vet.RecordingAxis;
 import org.sensorsieve.diagnosis.vet.Vetting;
 
 /**
@@ -133,7 +133,7 @@ public class PipelineEngine implements Engine {
       Progress progress,
       boolean ownScales,
       BiFunction<List<Recording>, Progress, Model> identify) {
-    Timeline timeline = new Timeline(recordings);
+    RecordingAxis timeline = new RecordingAxis(recordings);
     Model first =
         identify.apply(
             timeline.without(List.of(), List.of()),
@@ -170,7 +170,7 @@ public class PipelineEngine implements Engine {
         groupTests.prepare(model),
         usualShapes,
         KindRules.of(model, usualShapes),
-        Admission.NO_SEARCH,
+        ExtensionCheck.NO_SEARCH,
         PipelineOptions.defaults().withWorkers(options.workers()));
   }
 
@@ -191,7 +191,7 @@ public class PipelineEngine implements Engine {
     progress.report("Checking the sensors", 0);
     Model condition =
         vetted(
-            Admission.of(model, pipeline, recordings),
+            ExtensionCheck.of(model, pipeline, recordings),
             options,
             progress,
             false,

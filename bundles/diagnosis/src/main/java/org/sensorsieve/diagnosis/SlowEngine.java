@@ -4,9 +4,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.GroupTestService;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 
 /** The same pipeline for slow tags. */

@@ -21,9 +21,9 @@ import org.sensorsieve.diagnosis.screen.Screen;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.search.Comparisons;
-import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.PoolData;
 import org.sensorsieve.diagnosis.state.SensorState;
-import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 
 /** For signals that swing about a level of no interest. */
 final class VibrationRules implements KindRules {
@@ -79,10 +79,10 @@ final class VibrationRules implements KindRules {
       Comparisons seen,
       ZoneVerdicts verdicts,
       Criteria criteria,
-      Weather weather,
+      ModalTrend modalTrend,
       double temperature) {
     if (!seen.agreed()) {
-      return weather.doubt(temperature).or(() -> Optional.of(DISAGREE));
+      return modalTrend.doubt(temperature).or(() -> Optional.of(DISAGREE));
     }
     Map<Integer, Explanation> faults = verdicts.faults;
     List<Explanation> unnamed =
@@ -96,7 +96,7 @@ final class VibrationRules implements KindRules {
     boolean shared =
         unnamed.size() > MOST_UNNAMED || bands.stream().distinct().count() < bands.size();
     boolean ambiguous = faults.values().stream().anyMatch(fault -> !fault.sensorOnly());
-    return (ambiguous ? weather.doubt(temperature) : weather.changed(temperature))
+    return (ambiguous ? modalTrend.doubt(temperature) : modalTrend.changed(temperature))
         .or(
             () ->
                 shared
@@ -107,7 +107,7 @@ final class VibrationRules implements KindRules {
 
   @Override
   public Optional<Instant> onset(
-      TestData data, int channel, List<Integer> others, Explanation fault) {
+      PoolData data, int channel, List<Integer> others, Explanation fault) {
     int[] witnesses = data.witnesses(others);
     return witnesses.length == 0
         ? Optional.empty()

@@ -47,11 +47,11 @@ import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.search.Comparisons;
 import org.sensorsieve.diagnosis.search.CountedRandom;
-import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.PoolData;
 import org.sensorsieve.diagnosis.search.ZoneSearch;
 import org.sensorsieve.diagnosis.state.SensorState;
 import org.sensorsieve.diagnosis.state.ZoneState;
-import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
 /**
@@ -140,9 +140,9 @@ final class ZoneJudge {
   }
 
   /** Observes a window of the whole model as the present state would. That costs nothing yet. */
-  Foresight foresee(Window whole, List<SensorState> sensors, ZoneState state) {
+  Lookahead foresee(Window whole, List<SensorState> sensors, ZoneState state) {
     List<Baseline> baselines = baselines(sensors);
-    return new Foresight(
+    return new Lookahead(
         state.condition(),
         baselines,
         conditions
@@ -152,7 +152,7 @@ final class ZoneJudge {
   }
 
   /** Runs the test that nearly every round begins with: that of the sensors that can witness. */
-  void anticipate(Foresight foresight, ZoneState state, List<SensorState> sensors) {
+  void anticipate(Lookahead lookahead, ZoneState state, List<SensorState> sensors) {
     int[] pool =
         IntStream.of(zone.testable())
             .filter(
@@ -167,7 +167,7 @@ final class ZoneJudge {
                               .isPresent());
                 })
             .toArray();
-    Observation observation = foresight.observation().following(state.weather().common());
+    Observation observation = lookahead.observation().following(state.modalTrend().common());
     if (pool.length >= ZoneTests.SMALLEST_POOL && observation.testable(pool)) {
       observation.examine(pool, criteria);
     }
@@ -176,14 +176,14 @@ final class ZoneJudge {
   /**
    * Takes the zone's channels from a window of the whole model, and the screen's verdicts on it.
    */
-  TestData data(
+  PoolData data(
       Optional<Window> past,
       Window whole,
       Map<Integer, Screened> screened,
       List<SensorState> sensors,
       ZoneState state,
       int condition,
-      Optional<Foresight> foresight) {
+      Optional<Lookahead> lookahead) {
     Window window = own(whole);
     Map<Integer, Screened> byChannel = new HashMap<>();
     for (int c = 0; c < zone.sensors().size(); c++) {
@@ -193,10 +193,10 @@ final class ZoneJudge {
       }
     }
     List<Baseline> baselines = baselines(sensors);
-    double followed = condition == state.condition() ? state.weather().common() : 0;
-    return new TestData(
+    double followed = condition == state.condition() ? state.modalTrend().common() : 0;
+    return new PoolData(
         window,
-        foresight
+        lookahead
             .filter(seen -> seen.holds(condition, baselines))
             .map(seen -> seen.observation().following(followed))
             .orElseGet(
@@ -220,13 +220,13 @@ final class ZoneJudge {
    * Runs the tests without the sensors that are out, which are given by their index in the model.
    *
    * @param data gives a pool's data under a condition
-   * @param partial whether a patrol read only some of the zone, too few to tell its modes apart
+   * @param partial whether a rotation read only some of the zone, too few to tell its modes apart
    */
   Tested test(
       ZoneState state,
       List<SensorState> sensors,
       Set<Integer> out,
-      BiFunction<Integer, List<Integer>, TestData> data,
+      BiFunction<Integer, List<Integer>, PoolData> data,
       boolean fresh,
       boolean partial,
       double temperature) {
@@ -252,9 +252,9 @@ final class ZoneJudge {
                 ZoneSets.groups(apart, state),
                 pool -> data.apply(condition, pool),
                 fresh);
-    Weather weather = condition == state.condition() ? state.weather() : Weather.UNSEEN;
+    ModalTrend modalTrend = condition == state.condition() ? state.modalTrend() : ModalTrend.UNSEEN;
     if (!partial && seen.findings().isPresent() && seen.latest().isPresent()) {
-      weather = weather.add(shifts(seen.latest().get(), seen.trusted()), temperature);
+      modalTrend = modalTrend.add(shifts(seen.latest().get(), seen.trusted()), temperature);
     }
     // In the sequential mode no window holds all sensors, so an alarm tries the next condition.
     boolean next = fresh && state.misfit().pending() && conditions.size() > 1;
@@ -265,7 +265,7 @@ final class ZoneJudge {
             seen.trusted(),
             state.history(),
             state.shared(),
-            weather,
+            modalTrend,
             state.misfit(),
             state.reason(),
             state.priors(),
@@ -274,26 +274,26 @@ final class ZoneJudge {
 
   /** The condition whose modes lie nearest, and under which the sensors agree best. */
   private int condition(
-      ZoneState state, List<Integer> channels, BiFunction<Integer, List<Integer>, TestData> data) {
+      ZoneState state, List<Integer> channels, BiFunction<Integer, List<Integer>, PoolData> data) {
     if (conditions.size() == 1 || channels.size() < ZoneTests.SMALLEST_POOL) {
       return state.condition();
     }
     int[] pool = channels.stream().mapToInt(i -> i).toArray();
     double[] fit = new double[conditions.size()];
     for (int k = 0; k < fit.length; k++) {
-      TestData under = data.apply(k, channels);
+      PoolData under = data.apply(k, channels);
       double score =
           under.observation().testable(pool)
               ? under.observation().examine(pool, criteria).outcome().score()
               : 0;
       fit[k] =
-          -Weather.distance(shifts(under, channels), k == state.condition())
+          -ModalTrend.distance(shifts(under, channels), k == state.condition())
               - Math.log(Math.max(1, score));
     }
     return Samples.largest(fit);
   }
 
-  private static List<ModeShift> shifts(TestData data, List<Integer> trusted) {
+  private static List<ModeShift> shifts(PoolData data, List<Integer> trusted) {
     int[] witnesses = data.witnesses(trusted);
     return witnesses.length < 2 ? List.of() : data.observation().modeShifts(witnesses);
   }
@@ -324,7 +324,7 @@ final class ZoneJudge {
     Delay delay = state.misfit();
     Optional<String> misfit = Optional.empty();
     if (seen.findings().isPresent()) {
-      misfit = rules.misfit(seen, verdicts, criteria, state.weather(), temperature);
+      misfit = rules.misfit(seen, verdicts, criteria, state.modalTrend(), temperature);
       delay =
           delay.add(
               misfit.isPresent(),
@@ -353,7 +353,7 @@ final class ZoneJudge {
                 // Where no minority explains the misfit, there was no reference to measure against.
                 seen.agreed() ? decision.history() : state.history(),
                 decision.findings().stream().map(Finding::suspect).filter(Suspect::shared).toList(),
-                state.weather(),
+                state.modalTrend(),
                 delay,
                 misfit.orElse(state.reason()),
                 strategy instanceof Remembering remembering ? remembering.priors() : List.of(),
@@ -429,7 +429,7 @@ final class ZoneJudge {
   /** A fault that began in this window is dated to the sample, where that shows. */
   private Explanation dated(
       int channel, Explanation fault, Comparisons seen, ZoneVerdicts verdicts) {
-    Optional<TestData> data =
+    Optional<PoolData> data =
         seen.latest().filter(own -> !fault.fault().onset().isBefore(own.window().start()));
     List<Integer> others =
         seen.trusted().stream().filter(c -> !verdicts.faults.containsKey(c)).toList();
@@ -469,7 +469,7 @@ final class ZoneJudge {
             .toList();
     Map<Integer, Estimate> estimates = new HashMap<>();
     if (!targets.isEmpty()) {
-      TestData data =
+      PoolData data =
           data(past, whole, Map.of(), sensors, state, state.condition(), Optional.empty());
       List<Integer> present =
           Arrays.stream(data.witnesses(state.trusted()))

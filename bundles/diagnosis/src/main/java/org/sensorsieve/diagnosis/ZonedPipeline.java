@@ -24,6 +24,7 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
@@ -33,14 +34,13 @@ import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.diagnosis.hold.Hold;
 import org.sensorsieve.diagnosis.screen.Screened;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
-import org.sensorsieve.diagnosis.search.Patrol;
-import org.sensorsieve.diagnosis.search.TestData;
+import org.sensorsieve.diagnosis.search.GroupRotation;
+import org.sensorsieve.diagnosis.search.PoolData;
 import org.sensorsieve.diagnosis.state.MemoryReader;
 import org.sensorsieve.diagnosis.state.MemoryWriter;
 import org.sensorsieve.diagnosis.state.NetworkState;
@@ -67,7 +67,7 @@ final class ZonedPipeline implements Pipeline {
   private final NetworkState fresh;
   private volatile NetworkState state;
   private Map<Integer, Screened> excluded = Map.of();
-  private long patrols;
+  private long rotations;
   private double temperature = Double.NaN;
 
   /** The tests are by condition and zone. */
@@ -127,22 +127,22 @@ final class ZonedPipeline implements Pipeline {
     }
     require(given);
     ZoneJudge judge = judges.get(0);
-    Foresight foresight = judge.foresee(given, state.sensors(), state.zones().get(0));
+    Lookahead lookahead = judge.foresee(given, state.sensors(), state.zones().get(0));
     return new Coming() {
       @Override
       public void anticipate() {
-        judge.anticipate(foresight, state.zones().get(0), state.sensors());
+        judge.anticipate(lookahead, state.zones().get(0), state.sensors());
       }
 
       @Override
       public Diagnosis diagnose() {
-        return ZonedPipeline.this.diagnose(given, Set.of(), Optional.of(foresight));
+        return ZonedPipeline.this.diagnose(given, Set.of(), Optional.of(lookahead));
       }
     };
   }
 
-  /** Leaves out the sensors that a patrol did not read. */
-  private Diagnosis diagnose(Window given, Set<Integer> resting, Optional<Foresight> foresight) {
+  /** Leaves out the sensors that a rotation did not read. */
+  private Diagnosis diagnose(Window given, Set<Integer> resting, Optional<Lookahead> lookahead) {
     Map<Integer, Screened> untested = new HashMap<>(excluded);
     resting.forEach(
         s ->
@@ -185,7 +185,7 @@ final class ZonedPipeline implements Pipeline {
             judges.size(),
             options.workers(),
             z -> {
-              Map<Integer, TestData> byCondition = new ConcurrentHashMap<>();
+              Map<Integer, PoolData> byCondition = new ConcurrentHashMap<>();
               ZoneJudge judge = judges.get(z);
               ZoneState zone =
                   gap.compareTo(PAUSE) > 0 ? state.zones().get(z).resumed() : state.zones().get(z);
@@ -205,7 +205,7 @@ final class ZonedPipeline implements Pipeline {
                                       sensors,
                                       zone,
                                       k,
-                                      foresight.filter(unused -> !seam))),
+                                      lookahead.filter(unused -> !seam))),
                       false,
                       !Collections.disjoint(
                           resting, judge.zone().sensors().subList(0, judge.zone().judged())),
@@ -224,14 +224,15 @@ final class ZonedPipeline implements Pipeline {
 
   @Override
   public Diagnosis diagnose(Stretches stretches) {
-    return options.budget() > 0 ? patrol(stretches) : poolByPool(stretches);
+    return options.budget() > 0 ? rotation(stretches) : poolByPool(stretches);
   }
 
-  private Diagnosis patrol(Stretches stretches) {
-    Patrol patrol = new Patrol(model, commissioned, options.budget(), excluded.keySet(), patrols++);
+  private Diagnosis rotation(Stretches stretches) {
+    GroupRotation rotation =
+        new GroupRotation(model, commissioned, options.budget(), excluded.keySet(), rotations++);
     Diagnosis round;
     do {
-      Set<Integer> wanted = patrol.next(state);
+      Set<Integer> wanted = rotation.next(state);
       // With nothing to read, waiting for one stretch keeps the caller from spinning.
       Window window = stretches.next(wanted.isEmpty() ? Set.copyOf(judged) : wanted);
       require(window);
@@ -239,8 +240,8 @@ final class ZonedPipeline implements Pipeline {
           judged.stream()
               .filter(s -> !wanted.contains(s) && !excluded.containsKey(s))
               .collect(Collectors.toSet());
-      round = patrol.add(diagnose(only(window, wanted), resting, Optional.empty()), wanted);
-    } while (!patrol.done());
+      round = rotation.add(diagnose(only(window, wanted), resting, Optional.empty()), wanted);
+    } while (!rotation.done());
     return round;
   }
 

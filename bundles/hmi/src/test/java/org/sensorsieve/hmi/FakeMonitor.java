@@ -28,14 +28,14 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.CalibrationHistory;
-import org.sensorsieve.core.control.JournalEntry;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.control.Timeline;
 import org.sensorsieve.core.control.Training;
@@ -57,10 +57,10 @@ public final class FakeMonitor implements MonitorControl {
 
   private final String name;
   private final Map<String, Verdict> verdicts = new LinkedHashMap<>();
-  private final Map<Alarm.Id, Alarm> alarms = new LinkedHashMap<>();
+  private final Map<AlarmState.Id, AlarmState> alarms = new LinkedHashMap<>();
   private final Map<String, Assurance> assurances = new LinkedHashMap<>();
   private final Set<String> outOfService = new HashSet<>();
-  private final List<JournalEntry> journal = new CopyOnWriteArrayList<>();
+  private final List<JournalRecord> journal = new CopyOnWriteArrayList<>();
   private MonitorState state = MonitorState.MONITORING;
   private String reason = "Judging each window.";
   private Optional<Training> training = Optional.empty();
@@ -74,10 +74,10 @@ public final class FakeMonitor implements MonitorControl {
     for (String sensor : sensors) {
       verdicts.put(sensor, healthy(sensor));
       assurances.put(sensor, Year.assurance(1));
-      alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), false, true, "", "");
+      alarm(new AlarmState.Id(AlarmState.Subject.SENSOR, sensor), false, true, "", "");
     }
-    alarm(new Alarm.Id(Alarm.Subject.LINK, ""), false, true, "", "");
-    alarm(new Alarm.Id(Alarm.Subject.MODEL, ""), false, true, "", "");
+    alarm(new AlarmState.Id(AlarmState.Subject.LINK, ""), false, true, "", "");
+    alarm(new AlarmState.Id(AlarmState.Subject.MODEL, ""), false, true, "", "");
   }
 
   /** Gives a sensor a status, with a spike fault where the status has a fault. */
@@ -93,7 +93,7 @@ public final class FakeMonitor implements MonitorControl {
         };
     verdicts.put(sensor, verdict);
     if (status == Status.FAULTY) {
-      alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), true, false, "", "");
+      alarm(new AlarmState.Id(AlarmState.Subject.SENSOR, sensor), true, false, "", "");
     }
     note(sensor, status.label(), "", verdict.reason());
     return this;
@@ -104,7 +104,9 @@ public final class FakeMonitor implements MonitorControl {
     Stream.of(sensors).forEach(sensor -> set(sensor, Status.FAULTY));
     Stream.of(sensors)
         .skip(1)
-        .forEach(sensor -> alarm(new Alarm.Id(Alarm.Subject.SENSOR, sensor), false, true, "", ""));
+        .forEach(
+            sensor ->
+                alarm(new AlarmState.Id(AlarmState.Subject.SENSOR, sensor), false, true, "", ""));
     commonFaults = List.of(new Diagnosis.CommonFault(TIME.minusSeconds(40), List.of(sensors)));
     return this;
   }
@@ -151,7 +153,7 @@ public final class FakeMonitor implements MonitorControl {
   public synchronized FakeMonitor misfit() {
     state = MonitorState.MODEL_NO_LONGER_FITS;
     reason = "One mode has moved in a way that weather does not explain.";
-    alarm(new Alarm.Id(Alarm.Subject.MODEL, ""), true, false, "", "");
+    alarm(new AlarmState.Id(AlarmState.Subject.MODEL, ""), true, false, "", "");
     return this;
   }
 
@@ -159,7 +161,7 @@ public final class FakeMonitor implements MonitorControl {
     state = MonitorState.LINK_LOST;
     reason = "No data has arrived for 30 s.";
     verdicts.replaceAll((sensor, old) -> Verdict.unknown(sensor, reason));
-    alarm(new Alarm.Id(Alarm.Subject.LINK, ""), true, false, "", "");
+    alarm(new AlarmState.Id(AlarmState.Subject.LINK, ""), true, false, "", "");
     return this;
   }
 
@@ -230,27 +232,27 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public synchronized List<Alarm> alarms() {
+  public synchronized List<AlarmState> alarms() {
     return List.copyOf(alarms.values());
   }
 
   @Override
-  public synchronized void acknowledge(Alarm.Id id, String user, String comment) {
+  public synchronized void acknowledge(AlarmState.Id id, String user, String comment) {
     alarm(id, alarms.get(id).active(), true, user, comment);
     note(id.sensor(), "acknowledged", user, comment);
   }
 
   @Override
-  public synchronized List<Alarm> acknowledgeShown(
-      List<Alarm.Occurrence> shown, String user, String comment) {
-    List<Alarm> all = shown.stream().map(each -> alarms.get(each.id())).toList();
-    if (!all.stream().map(Alarm::occurrence).toList().equals(shown)) {
+  public synchronized List<AlarmState> acknowledgeShown(
+      List<AlarmState.Occurrence> shown, String user, String comment) {
+    List<AlarmState> all = shown.stream().map(each -> alarms.get(each.id())).toList();
+    if (!all.stream().map(AlarmState::occurrence).toList().equals(shown)) {
       throw new InputException("The alarm has risen again since it was shown.");
     }
     all.stream()
         .filter(alarm -> !alarm.acknowledged())
         .forEach(alarm -> acknowledge(alarm.id(), user, comment));
-    return all.stream().filter(Alarm::acknowledged).toList();
+    return all.stream().filter(AlarmState::acknowledged).toList();
   }
 
   @Override
@@ -259,12 +261,12 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
+  public void shelve(AlarmState.Id alarm, Optional<Instant> until, String user) {
     throw new UnsupportedOperationException();
   }
 
   @Override
-  public void unshelve(Alarm.Id alarm, String user) {
+  public void unshelve(AlarmState.Id alarm, String user) {
     throw new UnsupportedOperationException();
   }
 
@@ -316,9 +318,9 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public synchronized List<ModelVersion> models() {
+  public synchronized List<StoredVersion> models() {
     return IntStream.of(1, 2)
-        .mapToObj(v -> new ModelVersion(v, TIME, v == activeVersion, "Learnt from live data."))
+        .mapToObj(v -> new StoredVersion(v, TIME, v == activeVersion, "Learnt from live data."))
         .toList();
   }
 
@@ -366,7 +368,7 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public List<JournalEntry> journal(int most) {
+  public List<JournalRecord> journal(int most) {
     return journal.stream().limit(most).toList();
   }
 
@@ -421,7 +423,7 @@ public final class FakeMonitor implements MonitorControl {
   }
 
   @Override
-  public List<JournalEntry> journal(String sensor, int most) {
+  public List<JournalRecord> journal(String sensor, int most) {
     return journal(Integer.MAX_VALUE).stream()
         .filter(entry -> entry.sensor().equals(sensor))
         .limit(most)
@@ -470,13 +472,14 @@ public final class FakeMonitor implements MonitorControl {
     return new Verdict(sensor, Status.OK, 0.001, Optional.empty(), "It agrees with the others.");
   }
 
-  private void alarm(Alarm.Id id, boolean active, boolean seen, String user, String comment) {
+  private void alarm(AlarmState.Id id, boolean active, boolean seen, String user, String comment) {
     String message = id.sensor().isEmpty() ? reason : verdicts.get(id.sensor()).reason();
     alarms.put(
-        id, new Alarm(id, active, seen, false, Optional.empty(), TIME, message, user, comment));
+        id,
+        new AlarmState(id, active, seen, false, Optional.empty(), TIME, message, user, comment));
   }
 
   private void note(String sensor, String event, String user, String detail) {
-    journal.add(0, new JournalEntry(journal.size() + 1L, TIME, sensor, event, user, detail));
+    journal.add(0, new JournalRecord(journal.size() + 1L, TIME, sensor, event, user, detail));
   }
 }

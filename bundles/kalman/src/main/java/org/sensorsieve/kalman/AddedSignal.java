@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Band;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -66,12 +66,13 @@ final class AddedSignal {
       return new Spread(Math.hypot(Math.sqrt(meanSquare), LEAST_NOISE), lasting);
     }
 
-    Reading added(Excess excess, double limit) {
-      return Reading.ofExcess(excess.value(), noise, lasting, excess.unit(), limit);
+    SymptomEstimate added(Excess excess, double limit) {
+      return SymptomEstimate.ofExcess(excess.value(), noise, lasting, excess.unit(), limit);
     }
 
-    Reading chosen(Excess excess) {
-      return Reading.of(excess.value(), 0, CHOSEN_BAND * Math.hypot(noise, lasting), excess.unit());
+    SymptomEstimate chosen(Excess excess) {
+      return SymptomEstimate.of(
+          excess.value(), 0, CHOSEN_BAND * Math.hypot(noise, lasting), excess.unit());
     }
   }
 
@@ -146,7 +147,8 @@ final class AddedSignal {
   }
 
   /** Adds the readings of a window, and tells the band in which the excess is clearest. */
-  Band read(Measurement seen, Baseline baseline, double limit, Map<Symptom, Reading> readings) {
+  Band read(
+      Measurement seen, Baseline baseline, double limit, Map<Symptom, SymptomEstimate> readings) {
     Excess[] excesses = excesses(seen, baseline);
     readings.put(Symptom.NOISE, noise.added(white(excesses), limit));
     double floor = floorKept(seen);
@@ -156,13 +158,13 @@ final class AddedSignal {
                 b -> Math.log(floor * quietSignal[b] / seen.mean(frame -> frame.signal[b][member])))
             .min()
             .orElseThrow();
-    readings.put(Symptom.FADE, Reading.of(fade, 0, FADE_ERROR, 0));
+    readings.put(Symptom.FADE, SymptomEstimate.of(fade, 0, FADE_ERROR, 0));
     if (!witnessed) {
       return Band.ALL;
     }
 
     readings.put(Symptom.DRIFT, drift.added(slow(excesses), limit));
-    List<Reading> each =
+    List<SymptomEstimate> each =
         IntStream.range(0, excesses.length)
             .mapToObj(b -> bands.get(b).chosen(excesses[b]))
             .toList();

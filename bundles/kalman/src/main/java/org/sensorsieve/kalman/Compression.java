@@ -3,8 +3,8 @@ package org.sensorsieve.kalman;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.estimate.Crests;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * Tests one member for compression, by the likelihood of its residual r holding a template c of its
@@ -47,12 +47,12 @@ final class Compression {
    * The shortfall at a member's highest crest and, if there is one, at its next. That is often the
    * very next swing, so the first is made good before it is read.
    */
-  List<Reading> read(int member, Crest highest) {
+  List<SymptomEstimate> read(int member, Crest highest) {
     int at = positions.indexOf(highest.frame);
     if (at < 0) {
       return List.of();
     }
-    Reading first = read(frames.get(at), energies.get(at), member, highest);
+    SymptomEstimate first = read(frames.get(at), energies.get(at), member, highest);
     Optional<Crest> next =
         first.significance(Symptom.CREST) < Crests.SHORT
             ? Optional.empty()
@@ -67,13 +67,14 @@ final class Compression {
     double[] im = frame.im()[member].clone();
     Vectors.add(re, first.value(), missing.re()[0], 0, missing.re()[0]);
     Vectors.add(im, first.value(), missing.im()[0], 0, missing.im()[0]);
-    Reading two = read(frame.with(member, re, im), energies.get(second), member, next.get());
+    SymptomEstimate two =
+        read(frame.with(member, re, im), energies.get(second), member, next.get());
 
     return List.of(first, two);
   }
 
   /** The frame is the crest's own, of the pool and without gaps. */
-  private Reading read(Frame frame, FrameEnergies powers, int member, Crest crest) {
+  private SymptomEstimate read(Frame frame, FrameEnergies powers, int member, Crest crest) {
     int bins = smoother.framing.bins;
     double[][] r = new double[2][bins];
     double[][] m = new double[2][bins];
@@ -97,7 +98,7 @@ final class Compression {
     double[] fit =
         fit(rr, beside.products(residual, template), beside.powerLeft(template), smoother.edges);
     double noise = fit[1] > 0 ? Math.abs(fit[0]) / Math.sqrt(2 * fit[1] / BURST) : 1;
-    return Reading.of(fit[0], noise, LEAST_ERROR, crest.height);
+    return SymptomEstimate.of(fit[0], noise, LEAST_ERROR, crest.height);
   }
 
   /** The shortfall and its log likelihood ratio, by reweighted least squares. */

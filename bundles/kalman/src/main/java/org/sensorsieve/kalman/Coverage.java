@@ -11,17 +11,18 @@ import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Sensitivity;
-import org.sensorsieve.core.estimate.Evidence;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /** The smallest faults that the test of a whole zone sees in a stretch like a held-out fold. */
 final class Coverage {
   /** The evidence of one fold, and each member's mean variance in it. */
-  private record Stretch(Evidence evidence, List<Double> variances) {}
+  private record Stretch(ZoneEvidence evidence, List<Double> variances) {}
 
   private final KalmanZone zone;
   private final PipelineOptions options;
@@ -45,11 +46,11 @@ final class Coverage {
                       new PoolResiduals(
                           members, seen, seen, i -> Baseline.TRAINED, options.limit()))
               .toList();
-      Evidence sum = Evidence.of(channels(), Map.of());
+      ZoneEvidence sum = ZoneEvidence.of(channels(), Map.of());
       for (int k = 0; k < fold.size(); k++) {
         Map<Symptom, Scores> scores = blocks.get(k).evidence(channels(), tested, whole.smoother(0));
         scores.put(Symptom.GAIN, gains(responses.get(folds.size()).get(k), tested));
-        sum = sum.plus(Evidence.of(channels(), scores));
+        sum = sum.plus(ZoneEvidence.of(channels(), scores));
       }
       folds.add(
           new Stretch(
@@ -71,10 +72,10 @@ final class Coverage {
         median(
             fold ->
                 fold.evidence()
-                    .reading(Symptom.GAIN, channel)
-                    .map(Reading::error)
+                    .estimate(Symptom.GAIN, channel)
+                    .map(SymptomEstimate::error)
                     .orElse(Double.POSITIVE_INFINITY));
-    boolean witnessed = Sensitivity.tellsGain(Reading.of(0, 0, gainError, 0));
+    boolean witnessed = Sensitivity.tellsGain(SymptomEstimate.of(0, 0, gainError, 0));
     return new SensorFit(
         zone.name(channel),
         Math.max(0, 1 - members.get(channel).unexplained),
@@ -102,7 +103,7 @@ final class Coverage {
     return median(
         fold ->
             Sensitivity.of(
-                    symptom -> fold.evidence().reading(symptom, channel),
+                    symptom -> fold.evidence().estimate(symptom, channel),
                     fold.variances().get(channel),
                     options.limit())
                 .getOrDefault(kind, Double.POSITIVE_INFINITY));

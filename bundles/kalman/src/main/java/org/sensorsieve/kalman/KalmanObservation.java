@@ -13,6 +13,7 @@ import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /** The tests and reconstructions of one window of a zone. */
 final class KalmanObservation implements Observation {

@@ -3,12 +3,13 @@ package org.sensorsieve.kalman;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.kalman.cache.Cache;
 import org.sensorsieve.kalman.levels.ModalZone;
 
 /** The group-test service. */

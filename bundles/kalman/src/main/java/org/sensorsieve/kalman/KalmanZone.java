@@ -15,6 +15,8 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.kalman.cache.Cache;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /** The tests of one zone. What they need is made on first use and kept in the model's caches. */
 final class KalmanZone implements ZoneTests {

@@ -2,7 +2,7 @@ package org.sensorsieve.kalman;
 
 import java.util.List;
 import java.util.Optional;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * Whether a member still follows its prediction at all. A crossed cable, a lost mount or a replayed
@@ -41,11 +41,11 @@ final class LostCorrelation {
   }
 
   /** The unit is the correlation that is due. Empty unless the prediction stands out somewhere. */
-  Optional<Reading> read(Measurement seen) {
+  Optional<SymptomEstimate> read(Measurement seen) {
     return measure(seen, member, heldOut);
   }
 
-  private static Optional<Reading> measure(Measurement seen, int member, double heldOut) {
+  private static Optional<SymptomEstimate> measure(Measurement seen, int member, double heldOut) {
     double weights = 0;
     double due = 0;
     double kept = 0;
@@ -75,7 +75,7 @@ final class LostCorrelation {
     return 2 * octaves < 1
         ? Optional.empty()
         : Optional.of(
-            Reading.of(
+            SymptomEstimate.of(
                 Math.max(0, 1 - kept / due),
                 Math.hypot(LEAST_ERROR * Math.sqrt(2 / octaves), heldOut),
                 LEAST_ERROR,

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Band;
 import org.sensorsieve.core.engine.Observation.Member;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /** What the residual of one member of a pool is like while it is sound, from held-out data. */
 final class MemberModel {
@@ -46,18 +46,19 @@ final class MemberModel {
   }
 
   /** Puts what about a window of frames shows into the readings, and tells the rest. */
-  Member read(Measurement seen, Baseline baseline, double limit, Map<Symptom, Reading> readings) {
+  Member read(
+      Measurement seen, Baseline baseline, double limit, Map<Symptom, SymptomEstimate> estimates) {
     if (witnessed) {
-      readings.put(Symptom.RESPONSE, treble.read(seen));
-      correlation.read(seen).ifPresent(reading -> readings.put(Symptom.ASTRAY, reading));
+      estimates.put(Symptom.RESPONSE, treble.read(seen));
+      correlation.read(seen).ifPresent(estimate -> estimates.put(Symptom.DECORRELATION, estimate));
     }
-    Band band = added.read(seen, baseline, limit, readings);
-    if (readings.containsKey(Symptom.ASTRAY)
-        && readings.get(Symptom.ASTRAY).value() > LostCorrelation.DISTURBING) {
+    Band band = added.read(seen, baseline, limit, estimates);
+    if (estimates.containsKey(Symptom.DECORRELATION)
+        && estimates.get(Symptom.DECORRELATION).value() > LostCorrelation.DISTURBING) {
       // An added signal does not explain why the predicted one is gone.
-      readings.keySet().removeAll(List.of(Symptom.NOISE, Symptom.DRIFT));
+      estimates.keySet().removeAll(List.of(Symptom.NOISE, Symptom.DRIFT));
     }
-    readings.put(Symptom.SPIKE, spikes.read(seen));
+    estimates.put(Symptom.SPIKE, spikes.read(seen));
     return new Member(
         witnessed,
         variance(seen),

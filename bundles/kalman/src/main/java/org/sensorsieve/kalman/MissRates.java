@@ -11,6 +11,7 @@ import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.TrainingReport;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /**
  * Beta for any pool and member. It is known for the whole zone from the coverage, and it grows as
@@ -40,9 +41,9 @@ final class MissRates {
       TrainingReport.SensorFit fit = fits.get(zone.zone().sensors().get(s));
       inZone[s] =
           Stream.of(
-                      fit.smallestGain() > Trial.GAIN.size,
-                      fit.smallestNoise() > Trial.NOISE.size,
-                      fit.smallestDrift() > Trial.DRIFT.size)
+                      fit.smallestGain() > InjectedFault.GAIN.size,
+                      fit.smallestNoise() > InjectedFault.NOISE.size,
+                      fit.smallestDrift() > InjectedFault.DRIFT.size)
                   .filter(missed -> missed)
                   .count()
               / 3.0;
@@ -78,7 +79,7 @@ final class MissRates {
       int[] pool = order.stream().limit(TRIAL_POOL_SIZE).mapToInt(i -> i).sorted().toArray();
       PoolLikelihood test = zone.calibrated(pool);
       for (int member : pool) {
-        for (Trial trial : Trial.values()) {
+        for (InjectedFault trial : InjectedFault.values()) {
           boolean seen =
               test.judge(
                       trial.inject(frames, member),

@@ -19,12 +19,13 @@ import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Accounts;
 import org.sensorsieve.core.estimate.Crests;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /** The likelihood of one pool of vibration sensors: its smoother, and its errors. */
 final class PoolLikelihood {
@@ -164,8 +165,8 @@ final class PoolLikelihood {
     List<MemberModel> models = members(!staged, fit);
     SelfCalibration calibration =
         new SelfCalibration(smoother, raw, zone.responseErrors(), tested, channels(), criteria);
-    Evidence common =
-        new Evidence(
+    ZoneEvidence common =
+        new ZoneEvidence(
             channels(),
             calibration.evidence(
                 i ->
@@ -205,7 +206,7 @@ final class PoolLikelihood {
       List<MemberModel> models,
       IntFunction<Optional<Crest>> crests) {
     Compression compression = new Compression(smoother, pieces, positions);
-    Map<Integer, List<Reading>> found = new HashMap<>();
+    Map<Integer, List<SymptomEstimate>> found = new HashMap<>();
     for (int i = 0; i < tested.length; i++) {
       int member = i;
       crests
@@ -220,7 +221,7 @@ final class PoolLikelihood {
    * What adds up is added over the pieces; of the rest, the piece in which it is clearest counts.
    */
   private Result result(
-      Evidence common, List<PoolResiduals> pieces, PoolSmoother smoother, Criteria criteria) {
+      ZoneEvidence common, List<PoolResiduals> pieces, PoolSmoother smoother, Criteria criteria) {
     Map<Symptom, Scores> scores = new EnumMap<>(Symptom.class);
     for (PoolResiduals piece : pieces) {
       piece
@@ -235,7 +236,7 @@ final class PoolLikelihood {
                               ? a.plus(b)
                               : b.clearest(symptom) > a.clearest(symptom) ? b : a));
     }
-    Evidence evidence = common.and(Evidence.of(channels(), scores));
+    ZoneEvidence evidence = common.and(ZoneEvidence.of(channels(), scores));
     Map<Integer, Member> members = new HashMap<>();
     for (int i = 0; i < tested.length; i++) {
       members.put(tested[i], pieces.get(pieces.size() / 2).members.get(i));
@@ -245,7 +246,7 @@ final class PoolLikelihood {
         evidence,
         members,
         left.or(Accounts.best(List.of(evidence), Symptom::corrigible, criteria)),
-        left.suspects().stream().findFirst().or(() -> astray(evidence)),
+        left.suspects().stream().findFirst().or(() -> decorrelated(evidence)),
         criteria.limit());
   }
 
@@ -253,14 +254,19 @@ final class PoolLikelihood {
    * The member that has lost most of its correlation, if that stands out and so disturbs the
    * others.
    */
-  private Optional<Suspect> astray(Evidence evidence) {
+  private Optional<Suspect> decorrelated(ZoneEvidence evidence) {
     double[] lost =
         Arrays.stream(tested)
-            .mapToDouble(c -> evidence.reading(Symptom.ASTRAY, c).map(Reading::value).orElse(0.0))
+            .mapToDouble(
+                c ->
+                    evidence
+                        .estimate(Symptom.DECORRELATION, c)
+                        .map(SymptomEstimate::value)
+                        .orElse(0.0))
             .toArray();
     int worst = Samples.largest(lost);
     return lost[worst] - Samples.median(lost) > LostCorrelation.DISTURBING
-        ? Optional.of(new Suspect(List.of(tested[worst]), Symptom.ASTRAY))
+        ? Optional.of(new Suspect(List.of(tested[worst]), Symptom.DECORRELATION))
         : Optional.empty();
   }
 

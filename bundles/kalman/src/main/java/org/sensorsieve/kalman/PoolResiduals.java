@@ -11,9 +11,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Member;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * What is left in the residuals of a pool's members in one piece of a window, once gains, lags and
@@ -22,12 +22,12 @@ import org.sensorsieve.core.estimate.Symptom;
 final class PoolResiduals {
   /** Those that two sensors show alike if they witness only each other. */
   private static final List<Symptom> MUTUAL =
-      List.of(Symptom.NOISE, Symptom.DRIFT, Symptom.BAND, Symptom.ASTRAY);
+      List.of(Symptom.NOISE, Symptom.DRIFT, Symptom.BAND, Symptom.DECORRELATION);
 
   /** By position in the pool. */
   final List<Member> members = new ArrayList<>();
 
-  private final List<Map<Symptom, Reading>> readings = new ArrayList<>();
+  private final List<Map<Symptom, SymptomEstimate>> estimates = new ArrayList<>();
 
   /** The corrected measurement is the raw one itself if nothing was undone. */
   PoolResiduals(
@@ -37,32 +37,32 @@ final class PoolResiduals {
       IntFunction<Baseline> baselines,
       double limit) {
     for (int i = 0; i < models.size(); i++) {
-      Map<Symptom, Reading> own = new EnumMap<>(Symptom.class);
+      Map<Symptom, SymptomEstimate> own = new EnumMap<>(Symptom.class);
       members.add(models.get(i).read(corrected, baselines.apply(i), limit, own));
       if (!raw.equals(corrected)) {
         // A correction scales a sensor's noise too, so what is added must show without it as well.
-        Map<Symptom, Reading> before = new EnumMap<>(Symptom.class);
+        Map<Symptom, SymptomEstimate> before = new EnumMap<>(Symptom.class);
         models.get(i).read(raw, baselines.apply(i), limit, before);
         own.replaceAll(
             (symptom, after) -> {
-              Reading first = before.getOrDefault(symptom, after);
+              SymptomEstimate first = before.getOrDefault(symptom, after);
               return symptom == Symptom.FADE
                       || first.significance(symptom) < after.significance(symptom)
                   ? first
                   : after;
             });
       }
-      readings.add(own);
+      estimates.add(own);
     }
     dropEchoesOfSpikes(models, corrected, limit);
   }
 
   /** Of a zone of so many channels, where the members are these. */
   Map<Symptom, Scores> evidence(int channels, int[] tested, PoolSmoother smoother) {
-    Map<Symptom, Map<Integer, Reading>> bySymptom = new EnumMap<>(Symptom.class);
+    Map<Symptom, Map<Integer, SymptomEstimate>> bySymptom = new EnumMap<>(Symptom.class);
     for (int i = 0; i < tested.length; i++) {
       int channel = tested[i];
-      readings
+      estimates
           .get(i)
           .forEach(
               (symptom, r) ->
@@ -90,7 +90,7 @@ final class PoolResiduals {
         .filter(
             i ->
                 2
-                        * Objects.requireNonNull(readings.get(i).get(Symptom.SPIKE))
+                        * Objects.requireNonNull(estimates.get(i).get(Symptom.SPIKE))
                             .significance(Symptom.SPIKE)
                     > limit)
         .boxed()
@@ -98,6 +98,6 @@ final class PoolResiduals {
         .skip(1)
         .toList()
         .forEach(
-            i -> readings.get(i).computeIfPresent(Symptom.SPIKE, (spike, r) -> r.withValue(0)));
+            i -> estimates.get(i).computeIfPresent(Symptom.SPIKE, (spike, r) -> r.withValue(0)));
   }
 }

@@ -10,6 +10,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /**
  * What calibrating any pool of a zone needs: its spectral densities, and its held-out data in

@@ -12,6 +12,7 @@ import org.sensorsieve.core.engine.Observation.ModeShift;
 import org.sensorsieve.core.engine.Observation.Result;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /** What is computed from one window of a zone, each part once, by the thread that asks first. */
 final class Spectra {

@@ -3,7 +3,7 @@ package org.sensorsieve.kalman;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -59,7 +59,7 @@ final class Spikes {
   }
 
   /** The unit is the square of the largest wrong sample. */
-  Reading read(Measurement seen) {
+  SymptomEstimate read(Measurement seen) {
     double[] peaks = logPeaks(seen, IMMATERIAL);
     int k = (peaks[0] - mean[0]) / error[0] < (peaks[1] - mean[1]) / error[1] ? 0 : 1;
     double largest =
@@ -75,8 +75,8 @@ final class Spikes {
                     ? 0
                     : Math.min(logKurtosis(frame) - usualKurtosis, lead(frame) - usualLead));
     return many / kurtosisError > (peaks[k] - mean[k]) / error[k]
-        ? Reading.of(many, 0, kurtosisError, largest)
-        : Reading.of(peaks[k] - mean[k], 0, error[k], largest);
+        ? SymptomEstimate.of(many, 0, kurtosisError, largest)
+        : SymptomEstimate.of(peaks[k] - mean[k], 0, error[k], largest);
   }
 
   private double logKurtosis(FrameEnergies frame) {

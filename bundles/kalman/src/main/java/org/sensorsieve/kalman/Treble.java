@@ -3,7 +3,7 @@ package org.sensorsieve.kalman;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * What a member's own spectrum says of its response. Where sensors share no motion at high
@@ -43,8 +43,8 @@ final class Treble {
                 - middle().mapToDouble(curve).average().orElseThrow());
   }
 
-  Reading read(Measurement seen) {
-    return Reading.of(-fall(seen) / unit, 0, error / unit, 0);
+  SymptomEstimate read(Measurement seen) {
+    return SymptomEstimate.of(-fall(seen) / unit, 0, error / unit, 0);
   }
 
   private double fall(Measurement seen) {

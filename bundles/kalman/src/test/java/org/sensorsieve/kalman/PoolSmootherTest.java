@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.sensorsieve.core.engine.Limit;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.signal.Samples;
+import org.sensorsieve.kalman.cache.Cache;
 
 class PoolSmootherTest {
   private static final StateSpace SYSTEM = Systems.random(4, 6, 4);

@@ -11,10 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.core.estimate.Accounts;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.model.StateSpace;
 
 /** The likelihood of gains and lags, on a system whose spectrum is known. */
@@ -48,8 +48,8 @@ class SelfCalibrationTest {
     return new Measurement(SMOOTHER, FRAMING.frames(channels));
   }
 
-  private static Evidence estimate(double[][] channels) {
-    return Evidence.of(
+  private static ZoneEvidence estimate(double[][] channels) {
+    return ZoneEvidence.of(
         SIZE,
         new SelfCalibration(SMOOTHER, List.of(measure(channels)), ERRORS, ALL, SIZE, CRITERIA)
             .evidence(i -> 1));
@@ -66,15 +66,15 @@ class SelfCalibrationTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 0.96, 0.7, 0.01, 40})
   void aGainIsEstimatedWithoutBiasAndItsIntervalHoldsIt(double gain) {
-    List<Reading> readings =
+    List<SymptomEstimate> readings =
         IntStream.range(0, 40)
             .mapToObj(
                 seed ->
                     estimate(changed(window(seed), gain, 0, seed % SIZE))
-                        .reading(Symptom.GAIN, seed % SIZE)
+                        .estimate(Symptom.GAIN, seed % SIZE)
                         .orElseThrow())
             .toList();
-    assertThat(readings.stream().mapToDouble(Reading::value).average().orElseThrow())
+    assertThat(readings.stream().mapToDouble(SymptomEstimate::value).average().orElseThrow())
         .isCloseTo(Math.log(gain), within(0.008));
     assertThat(readings)
         .filteredOn(r -> Math.abs(r.value() - Math.log(gain)) < 2 * r.error())
@@ -85,19 +85,19 @@ class SelfCalibrationTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 5, -7})
   void aSharedLagIsOneSuspectOfThatSize(int lag) {
-    Evidence seen = estimate(changed(window(lag), 1, lag, 1, 2, 5));
+    ZoneEvidence seen = estimate(changed(window(lag), 1, lag, 1, 2, 5));
     assertThat(Accounts.best(List.of(seen), symptom -> true, CRITERIA).suspects())
         .containsExactly(new Suspect(List.of(1, 2, 5), Symptom.LAG));
-    assertThat(seen.reading(Symptom.LAG, 1, 2, 5).orElseThrow().value())
+    assertThat(seen.estimate(Symptom.LAG, 1, 2, 5).orElseThrow().value())
         .isCloseTo(lag, within(0.1));
   }
 
   @Test
   void aReversedSensorKeepsItsGain() {
-    Evidence seen = estimate(changed(window(1), -0.5, 0, 4));
+    ZoneEvidence seen = estimate(changed(window(1), -0.5, 0, 4));
     assertThat(Accounts.best(List.of(seen), Symptom.FLIP::equals, CRITERIA).members())
         .containsExactly(4);
-    assertThat(seen.reading(Symptom.GAIN, 4).orElseThrow().value())
+    assertThat(seen.estimate(Symptom.GAIN, 4).orElseThrow().value())
         .isCloseTo(Math.log(0.5), within(0.05));
   }
 

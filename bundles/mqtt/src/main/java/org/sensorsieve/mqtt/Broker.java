@@ -30,7 +30,7 @@ record Broker(
   private static final String FILE = "file:";
   private static final String ENVIRONMENT = "env:";
 
-  static Broker of(Keys keys) {
+  static Broker of(MqttKeys keys) {
     String given = keys.required("broker", "tcp://127.0.0.1:1883");
     if (given.contains("@")) {
       throw new IllegalArgumentException(

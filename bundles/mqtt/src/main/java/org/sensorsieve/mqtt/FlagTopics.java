@@ -13,7 +13,7 @@ record FlagTopics(String flags, String state) {
   /** What no topic may hold, and the character that escapes it. */
   private static final Pattern RESERVED = Pattern.compile("[%+#\\p{Cc}]");
 
-  static FlagTopics of(Keys keys, String monitor) {
+  static FlagTopics of(MqttKeys keys, String monitor) {
     String flags = keys.required("flags", "flags/" + SENSOR);
     String state = keys.text("state", "sensorsieve/" + monitor + "/state");
     if (!flags.contains(SENSOR) || !isPlain(flags)) {

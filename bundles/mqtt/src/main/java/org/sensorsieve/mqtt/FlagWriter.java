@@ -65,12 +65,12 @@ final class FlagWriter implements Link.User {
   }
 
   @Override
-  public void begin(Session session) {
+  public void begin(BrokerSession session) {
     shown = null;
   }
 
   @Override
-  public void turn(Session session) throws IOException, InterruptedException {
+  public void turn(BrokerSession session) throws IOException, InterruptedException {
     // A status that has grown old turns unknown as it is asked for.
     MonitorStatus status = monitor.status();
     long now = System.nanoTime();
@@ -93,7 +93,7 @@ final class FlagWriter implements Link.User {
   }
 
   @Override
-  public void end(Session session) throws IOException, InterruptedException {
+  public void end(BrokerSession session) throws IOException, InterruptedException {
     String reason = "The monitor no longer publishes here.";
     publishState(session, MonitorState.STOPPED, reason);
     publish(session, Map.of(), reason);
@@ -105,7 +105,7 @@ final class FlagWriter implements Link.User {
   }
 
   /** Sends the flags that have changed. A sensor that is not among them turns unknown. */
-  private void publish(Session session, Map<String, JsonObject> flags, String whyGone)
+  private void publish(BrokerSession session, Map<String, JsonObject> flags, String whyGone)
       throws IOException, InterruptedException {
     List<Mqtt3Publish> messages = new ArrayList<>();
     for (String sensor : published.keySet()) {
@@ -123,7 +123,7 @@ final class FlagWriter implements Link.User {
     published.keySet().retainAll(flags.keySet());
   }
 
-  private void publishState(Session session, MonitorState state, String reason)
+  private void publishState(BrokerSession session, MonitorState state, String reason)
       throws IOException, InterruptedException {
     JsonObject json = state(state, reason);
     json.addProperty("time", Instant.now().toString());

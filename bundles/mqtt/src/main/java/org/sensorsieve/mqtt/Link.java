@@ -25,12 +25,12 @@ final class Link implements AutoCloseable {
       return Optional.empty();
     }
 
-    void begin(Session session) throws IOException, InterruptedException;
+    void begin(BrokerSession session) throws IOException, InterruptedException;
 
-    void turn(Session session) throws IOException, InterruptedException;
+    void turn(BrokerSession session) throws IOException, InterruptedException;
 
     /** The link is being closed, and is still up. */
-    default void end(Session session) throws IOException, InterruptedException {}
+    default void end(BrokerSession session) throws IOException, InterruptedException {}
 
     /** With a sentence for the operator. */
     void lost(String reason);
@@ -48,7 +48,7 @@ final class Link implements AutoCloseable {
     this.role = role;
     this.broker = broker;
     this.user = user;
-    thread = Threads.create(monitor + "-mqtt-" + role, this::run);
+    thread = ClientThreads.create(monitor + "-mqtt-" + role, this::run);
   }
 
   void start() {
@@ -67,10 +67,10 @@ final class Link implements AutoCloseable {
     closed = true;
     news.release();
     if (up) {
-      Threads.join(thread, FAREWELL);
+      ClientThreads.join(thread, FAREWELL);
     }
     thread.interrupt();
-    Threads.join(thread, FAREWELL);
+    ClientThreads.join(thread, FAREWELL);
   }
 
   private void run() {
@@ -81,7 +81,7 @@ final class Link implements AutoCloseable {
         try {
           serve();
         } catch (IOException | RuntimeException e) {
-          user.lost("The MQTT broker " + broker + ": " + Session.explain(e) + ".");
+          user.lost("The MQTT broker " + broker + ": " + BrokerSession.explain(e) + ".");
         }
         // A broker that drops each connection at once is not tried any faster than one that is
         // down.
@@ -98,7 +98,7 @@ final class Link implements AutoCloseable {
   }
 
   private void serve() throws IOException, InterruptedException {
-    try (Session session = new Session(broker.client(role), thread.getName() + "-io")) {
+    try (BrokerSession session = new BrokerSession(broker.client(role), thread.getName() + "-io")) {
       session.connect(user.will());
       up = true;
       user.begin(session);

@@ -28,13 +28,14 @@ public final class MqttAdapter implements Source, Sink, Discovery, AutoCloseable
 
   @Activate
   public MqttAdapter() {
-    Threads.run(Schedulers::start);
+    ClientThreads.run(Schedulers::start);
   }
 
   @Override
   public Subscription open(String monitor, Map<String, String> settings, Feed feed) {
-    Keys keys = new Keys(settings);
-    Link link = new Link(monitor, "read", Broker.of(keys), new Reader(keys, feed, true));
+    MqttKeys keys = new MqttKeys(settings);
+    Link link =
+        new Link(monitor, "read", Broker.of(keys), new SubscriptionReader(keys, feed, true));
     reading.add(link);
     link.start();
     return () -> {
@@ -45,7 +46,7 @@ public final class MqttAdapter implements Source, Sink, Discovery, AutoCloseable
 
   @Override
   public Outlet open(MonitorAdmin monitor, Map<String, String> settings) {
-    Keys keys = new Keys(settings);
+    MqttKeys keys = new MqttKeys(settings);
     if (keys.has("topic") && !keys.has("flags") && !keys.has("state")) {
       return status -> {};
     }
@@ -73,9 +74,9 @@ public final class MqttAdapter implements Source, Sink, Discovery, AutoCloseable
   @Override
   public List<Tag> discover(Map<String, String> settings, Duration patience)
       throws IOException, InterruptedException {
-    Keys keys = new Keys(settings);
-    Survey survey = new Survey();
-    Reader reader = new Reader(keys, survey, false);
+    MqttKeys keys = new MqttKeys(settings);
+    DiscoveryFeed survey = new DiscoveryFeed();
+    SubscriptionReader reader = new SubscriptionReader(keys, survey, false);
     try (Link link = new Link("discovery", "look", Broker.of(keys), reader)) {
       link.start();
       survey.awaitConnection();
@@ -89,6 +90,6 @@ public final class MqttAdapter implements Source, Sink, Discovery, AutoCloseable
   @Override
   public void close() {
     reading.forEach(Link::close);
-    Threads.run(Schedulers::shutdown);
+    ClientThreads.run(Schedulers::shutdown);
   }
 }

@@ -31,17 +31,17 @@ final class PlainPayload {
   private PlainPayload() {}
 
   /** The second argument is the time of a single value that brings none. */
-  static Reading read(String payload, long arrival) {
+  static SampleBlock read(String payload, long arrival) {
     String text = (payload.startsWith("\uFEFF") ? payload.substring(1) : payload).strip();
     if (!text.startsWith("{")) {
       double value =
           number(text)
               .orElseThrow(() -> new BadPayload("it is neither a number nor a JSON object"));
-      return new Reading(arrival, new double[] {value}, OptionalDouble.empty(), "");
+      return new SampleBlock(arrival, new double[] {value}, OptionalDouble.empty(), "");
     }
     try (JsonReader json = new JsonReader(new StringReader(text))) {
       json.setStrictness(Strictness.STRICT);
-      Reading reading = object(json, arrival);
+      SampleBlock reading = object(json, arrival);
       if (json.peek() != JsonToken.END_DOCUMENT) {
         throw new IOException("More follows");
       }
@@ -51,7 +51,7 @@ final class PlainPayload {
     }
   }
 
-  private static Reading object(JsonReader json, long arrival) throws IOException {
+  private static SampleBlock object(JsonReader json, long arrival) throws IOException {
     OptionalLong time = OptionalLong.empty();
     OptionalDouble rate = OptionalDouble.empty();
     double[] values = null;
@@ -75,7 +75,7 @@ final class PlainPayload {
     } else if (rate.isPresent() && !(rate.getAsDouble() >= 1e-9 && rate.getAsDouble() <= 1e9)) {
       throw new BadPayload("its \"rate\" is no number of samples a second above 0");
     }
-    return new Reading(time.orElse(arrival), values, rate, unit);
+    return new SampleBlock(time.orElse(arrival), values, rate, unit);
   }
 
   private static String unit(JsonReader json) throws IOException {
@@ -84,7 +84,7 @@ final class PlainPayload {
       return "";
     }
     String unit = json.nextString();
-    return unit.length() > Reading.LONGEST_UNIT ? "" : unit;
+    return unit.length() > SampleBlock.LONGEST_UNIT ? "" : unit;
   }
 
   private static double[] values(JsonReader json) throws IOException {
@@ -142,7 +142,7 @@ final class PlainPayload {
       return fromMillis(new BigDecimal(text));
     }
     try {
-      return Reading.nanos(OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
+      return SampleBlock.nanos(OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
     } catch (DateTimeException | ArithmeticException e) {
       throw new BadPayload(
           "its \"time\" is neither epoch milliseconds nor ISO 8601 with a zone, such as 2024-06-10T06:13:20Z");

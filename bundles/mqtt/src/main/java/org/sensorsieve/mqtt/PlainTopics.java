@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A topic for each sensor, with a number or JSON in it. */
-final class PlainTopics implements Dialect {
+final class PlainTopics implements PayloadFormat {
   private static final String SENSOR = "{sensor}";
 
-  private final Roster roster;
+  private final DiscoveredSensors roster;
   private final String filter;
   private final Pattern topics;
 
-  PlainTopics(Keys keys, Roster roster) {
+  PlainTopics(MqttKeys keys, DiscoveredSensors roster) {
     this.roster = roster;
     String template = keys.required("topic", "deck/" + SENSOR);
     List<String> levels = List.of(template.split("/", -1));
@@ -71,7 +71,7 @@ final class PlainTopics implements Dialect {
             .mapToObj(parts::group)
             .collect(Collectors.joining("."));
     if (roster.wants(sensor)) {
-      Reading reading = PlainPayload.read(new String(payload, UTF_8), Reading.now());
+      SampleBlock reading = PlainPayload.read(new String(payload, UTF_8), SampleBlock.now());
       roster.add(sensor, fresh ? reading : reading.withoutValues());
     }
   }

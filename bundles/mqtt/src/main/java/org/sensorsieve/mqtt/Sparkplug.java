@@ -19,7 +19,7 @@ import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
 import org.sensorsieve.api.source.Feed;
 
 /** Follows the births, data and deaths of Sparkplug B's edge nodes and their devices. */
-final class Sparkplug implements Dialect {
+final class Sparkplug implements PayloadFormat {
   static final String NAMESPACE = "spBv1.0/";
 
   /** A filter that has every type of message of the nodes that it has any of. */
@@ -62,7 +62,7 @@ final class Sparkplug implements Dialect {
     OptionalLong askedAt = OptionalLong.empty();
   }
 
-  private final Roster roster;
+  private final DiscoveredSensors roster;
   private final Feed feed;
   private final Complaints complaints;
   private final String filter;
@@ -72,7 +72,8 @@ final class Sparkplug implements Dialect {
   private final Map<String, Channel> channels = new HashMap<>();
   private final List<Mqtt3Publish> requests = new ArrayList<>();
 
-  Sparkplug(Keys keys, Roster roster, Feed feed, Complaints complaints, boolean mayAsk) {
+  Sparkplug(
+      MqttKeys keys, DiscoveredSensors roster, Feed feed, Complaints complaints, boolean mayAsk) {
     this.roster = roster;
     this.feed = feed;
     this.complaints = complaints;
@@ -114,7 +115,7 @@ final class Sparkplug implements Dialect {
     }
     Origin origin =
         new Origin(parts.group(1), parts.group(3), Objects.toString(parts.group(4), ""));
-    Payload payload = Metrics.parse(bytes);
+    Payload payload = SparkplugMetrics.parse(bytes);
     String type = parts.group(2);
     if (!origin.device().isEmpty() || type.equals("DATA")) {
       follow(origin.edge(), payload);
@@ -143,14 +144,14 @@ final class Sparkplug implements Dialect {
     end(origin, "Its Sparkplug node or device has not announced it again");
     Life life = life(origin);
     life.born = true;
-    life.session = Metrics.session(payload);
+    life.session = SparkplugMetrics.session(payload);
     life.sequence = payload.hasSeq() ? OptionalLong.of(payload.getSeq()) : OptionalLong.empty();
     complaints.withdraw(origin.topic("DATA"));
     take(origin, payload, true);
   }
 
   private void death(Origin origin, Payload payload) {
-    OptionalLong session = Metrics.session(payload);
+    OptionalLong session = SparkplugMetrics.session(payload);
     Life life = life(origin);
     // The will of a node's earlier session may come after the birth of the next.
     if (session.isEmpty() || life.session.isEmpty() || session.equals(life.session)) {
@@ -184,13 +185,14 @@ final class Sparkplug implements Dialect {
         Optional<Channel> channel = identify(origin, life, metric, birth);
         if (channel.isPresent()) {
           roster.add(
-              channel.get().sensor(), Metrics.reading(metric, channel.get().type(), payload));
+              channel.get().sensor(),
+              SparkplugMetrics.reading(metric, channel.get().type(), payload));
           channels.put(channel.get().sensor(), channel.get());
           if (birth && metric.hasAlias()) {
             life.aliases.put(metric.getAlias(), channel.get());
           }
           if (!metric.getIsHistorical()) {
-            roster.quality(channel.get().sensor(), Metrics.badBecause(metric));
+            roster.quality(channel.get().sensor(), SparkplugMetrics.badBecause(metric));
           }
         }
       } catch (BadPayload e) {
@@ -229,7 +231,8 @@ final class Sparkplug implements Dialect {
     }
     return known != null && !birth
         ? Optional.of(known)
-        : Metrics.type(metric).map(type -> new Channel(origin, metric.getName(), sensor, type));
+        : SparkplugMetrics.type(metric)
+            .map(type -> new Channel(origin, metric.getName(), sensor, type));
   }
 
   private String name(Origin origin, String metric) {
@@ -251,7 +254,7 @@ final class Sparkplug implements Dialect {
           Mqtt3Publish.builder()
               .topic(edge.topic("CMD"))
               .qos(MqttQos.AT_MOST_ONCE)
-              .payload(Metrics.rebirthRequest())
+              .payload(SparkplugMetrics.rebirthRequest())
               .build());
     }
   }

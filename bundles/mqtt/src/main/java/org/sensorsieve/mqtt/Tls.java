@@ -28,7 +28,7 @@ import javax.net.ssl.TrustManagerFactory;
 record Tls(Optional<Path> authorities, Optional<Path> certificate, Optional<Path> key) {
   private static final Pattern KEY = Pattern.compile("-BEGIN PRIVATE KEY-+([^-]+)-+END");
 
-  static Tls of(Keys keys) {
+  static Tls of(MqttKeys keys) {
     if (keys.has("certificate") || keys.has("key")) {
       keys.required("certificate", "client.crt");
       keys.required("key", "client.key");

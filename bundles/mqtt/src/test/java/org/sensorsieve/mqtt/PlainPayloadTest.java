@@ -30,7 +30,7 @@ class PlainPayloadTest {
           {"values": [1, null, 3], "rate": 100, "time": 0}           | 0                   | [1.0, NaN, 3.0]
           """)
   void eachFormGivesItsTimeAndValues(String payload, long nanos, String values) {
-    Reading reading = PlainPayload.read(payload, ARRIVAL);
+    SampleBlock reading = PlainPayload.read(payload, ARRIVAL);
 
     assertThat(reading.nanos()).isEqualTo(nanos);
     assertThat(Arrays.toString(reading.values())).isEqualTo(values);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class SparkplugTest {
   private final Heard feed = new Heard();
   private long nanos;
-  private final Roster roster = new Roster(feed, "*", () -> nanos);
+  private final DiscoveredSensors roster = new DiscoveredSensors(feed, "*", () -> nanos);
   private Sparkplug sparkplug = sparkplug(Map.of());
   private long sequence;
 
@@ -130,7 +130,7 @@ class SparkplugTest {
   private Sparkplug sparkplug(Map<String, String> more) {
     Map<String, String> keys = new HashMap<>(more);
     keys.put("topic", "spBv1.0/g/#");
-    return new Sparkplug(new Keys(keys), roster, feed, new Complaints(feed, () -> 0), true);
+    return new Sparkplug(new MqttKeys(keys), roster, feed, new Complaints(feed, () -> 0), true);
   }
 
   private void send(String topic, Metric.Builder... metrics) {

@@ -17,7 +17,7 @@ import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.api.verdict.VerdictSink;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.engine.Assurance;
 
@@ -30,7 +30,7 @@ public final class ScriptedMonitor {
   public final Map<String, Assurance> assurances = new ConcurrentHashMap<>();
   public volatile boolean standby;
   private final Map<String, SensorStatus> sensors = new LinkedHashMap<>();
-  private final Map<Alarm.Id, Alarm> alarms = new ConcurrentHashMap<>();
+  private final Map<AlarmState.Id, AlarmState> alarms = new ConcurrentHashMap<>();
   private final String name;
   private final VerdictSink sink;
   private final MonitorControl control;
@@ -101,7 +101,7 @@ public final class ScriptedMonitor {
               false,
               bad ? OptionalDouble.of(1.5) : OptionalDouble.empty(),
               OptionalDouble.empty()));
-      raise(new Alarm.Id(Alarm.Subject.SENSOR, sensor), bad, verdict.reason());
+      raise(new AlarmState.Id(AlarmState.Subject.SENSOR, sensor), bad, verdict.reason());
     }
     enter(MonitorState.MONITORING);
   }
@@ -123,9 +123,12 @@ public final class ScriptedMonitor {
   }
 
   public void enter(MonitorState state) {
-    raise(new Alarm.Id(Alarm.Subject.LINK, ""), state == MonitorState.LINK_LOST, "No data.");
     raise(
-        new Alarm.Id(Alarm.Subject.MODEL, ""),
+        new AlarmState.Id(AlarmState.Subject.LINK, ""),
+        state == MonitorState.LINK_LOST,
+        "No data.");
+    raise(
+        new AlarmState.Id(AlarmState.Subject.MODEL, ""),
         state == MonitorState.MODEL_NO_LONGER_FITS,
         "No fit.");
     status =
@@ -138,27 +141,27 @@ public final class ScriptedMonitor {
     report();
   }
 
-  private void raise(Alarm.Id id, boolean active, String message) {
-    Alarm old = alarms.get(id);
+  private void raise(AlarmState.Id id, boolean active, String message) {
+    AlarmState old = alarms.get(id);
     if (old == null || old.active() != active) {
       boolean acknowledged = !active && (old == null || old.acknowledged());
       alarms.put(
           id,
-          new Alarm(
+          new AlarmState(
               id, active, acknowledged, false, Optional.empty(), Instant.now(), message, "", ""));
     }
   }
 
   @SuppressWarnings("unchecked")
   private boolean act(String action, Object[] arguments) {
-    Alarm old = alarms.get((Alarm.Id) arguments[0]);
+    AlarmState old = alarms.get((AlarmState.Id) arguments[0]);
     boolean acknowledge = action.equals("acknowledge");
     boolean shelve = action.equals("shelve");
     String user = (String) arguments[shelve ? 2 : 1];
     String comment = acknowledge ? (String) arguments[2] : "";
     alarms.put(
         old.id(),
-        new Alarm(
+        new AlarmState(
             old.id(),
             old.active(),
             acknowledge || old.acknowledged(),

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
-import org.sensorsieve.recordings.archive.Archive;
+import org.sensorsieve.recordings.archive.RecordingFinder;
 import org.sensorsieve.recordings.archive.Zips;
 import org.sensorsieve.recordings.csmip.CsmipFile;
 import org.sensorsieve.recordings.hdf5.Hdf5File;
@@ -31,7 +31,7 @@ import org.sensorsieve.recordings.wide.WideTable;
 public final class FileRecordingReader implements RecordingReader {
   @Override
   public List<Entry> find(List<Path> files, Map<String, String> options) {
-    return new Archive(input -> UnitNames.completed(open(input)), options).find(files);
+    return new RecordingFinder(input -> UnitNames.completed(open(input)), options).find(files);
   }
 
   @Override

@@ -20,7 +20,7 @@ public final class DemoConsole implements VerdictSink {
   @Override
   public void update(MonitorStatus status) {
     Optional<MonitorStatus> before = Optional.ofNullable(latest.put(status.monitor(), status));
-    for (String line : Changes.between(before, status)) {
+    for (String line : StatusChanges.between(before, status)) {
       System.out.println(TIME.format(LocalTime.now(ZoneId.systemDefault())) + "  " + line.strip());
     }
   }

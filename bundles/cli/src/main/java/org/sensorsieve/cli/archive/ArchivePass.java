@@ -17,10 +17,10 @@ import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * One pass through an archive. Each recording is cut by itself, so that the result is the same
@@ -30,13 +30,13 @@ final class ArchivePass {
   /** Recordings touch if no more samples than this lie between them: clocks round their times. */
   private static final double TOUCHING = 1.5;
 
-  private final Archive.Plan plan;
+  private final RecordingHistory.Plan plan;
   private final Model model;
   private final Console console;
   private final String purpose;
   private final boolean warns;
   private final Deque<DatedEntry> waiting;
-  private final List<Ledger.Line> lines;
+  private final List<FileLedger.Line> lines;
   private final List<Skipped> skipped = new ArrayList<>();
   private final double allBytes;
   private Optional<Instant> end;
@@ -47,7 +47,7 @@ final class ArchivePass {
   private double seconds;
   private int read;
 
-  ArchivePass(Archive.Plan plan, Console console, String purpose, boolean warns) {
+  ArchivePass(RecordingHistory.Plan plan, Console console, String purpose, boolean warns) {
     this.plan = plan;
     this.console = console;
     this.purpose = purpose;
@@ -60,7 +60,7 @@ final class ArchivePass {
     allBytes = plan.parts().stream().mapToDouble(part -> part.entry().bytes()).sum();
   }
 
-  void read(Consumer<Archive.Piece> consumer) {
+  void read(Consumer<RecordingHistory.Piece> consumer) {
     console.begin();
     while (!waiting.isEmpty()) {
       Stretch stretch = new Stretch(waiting.element());
@@ -79,15 +79,15 @@ final class ArchivePass {
     }
   }
 
-  Archive.Coverage coverage(int known) {
+  RecordingHistory.Coverage coverage(int known) {
     if (read == 0 && plan.before().end().isEmpty()) {
       throw new InputException(
           "None of the files could be checked."
               + (skipped.isEmpty() ? "" : " " + skipped.get(0).reason()));
     }
     String name = read == 1 ? firstName : read == 0 ? "No new data" : Text.count(read, "file");
-    return new Archive.Coverage(
-        name, read, known, skipped, overlap, new Ledger(lines, end, standing));
+    return new RecordingHistory.Coverage(
+        name, read, known, skipped, overlap, new FileLedger(lines, end, standing));
   }
 
   private void tell(DatedEntry part, String line) {
@@ -120,7 +120,7 @@ final class ArchivePass {
     private final DatedEntry first;
     private final TreeMap<Instant, Double> temperatures = new TreeMap<>();
     private final List<DatedEntry> members = new ArrayList<>();
-    private final List<Ledger.Line> pending = new ArrayList<>();
+    private final List<FileLedger.Line> pending = new ArrayList<>();
     private Optional<Instant> reached = end;
     private Standing left = standing;
     private String name = "";
@@ -188,7 +188,7 @@ final class ArchivePass {
             "%s is dated %s, which is still to come. Mend its times, or check it by itself."
                 .formatted(part.name(), part.start()));
       }
-      Ledger.Stamp stamp = Ledger.Stamp.of(part.entry());
+      FileLedger.Stamp stamp = FileLedger.Stamp.of(part.entry());
       Recording recording = part.entry().open(warning -> tell(part, "Warning: " + warning));
       if (!recording.sensors().equals(part.sensors())) {
         throw new InputException(part.name() + " changed while it was checked. Check it again.");
@@ -196,11 +196,13 @@ final class ArchivePass {
       Handover handover = new Handover(left, part, recording, slow() ? model.sensors() : List.of());
       ModelMatch.remarks(recording, model, handover, plan.alone() && plan.picked())
           .forEach(line -> tell(part, line));
-      Optional<Ledger.Line> grown =
+      Optional<FileLedger.Line> grown =
           plan.before().line(stamp).filter(line -> RowDigest.beginAs(part, line));
       boolean exact = part.dating() == Dating.CONTENT;
       long repeated =
-          exact ? Math.max(0, Math.round(-late(part))) : grown.map(Ledger.Line::rows).orElse(0L);
+          exact
+              ? Math.max(0, Math.round(-late(part)))
+              : grown.map(FileLedger.Line::rows).orElse(0L);
       Instant before = reached.orElse(Instant.MIN);
       Instant start = exact ? part.start() : placed(part, repeated, grown.isPresent());
       Duration shift = Duration.between(part.count(), start);
@@ -228,7 +230,7 @@ final class ArchivePass {
         }
       }
       if (taken.count() <= repeated) {
-        lines.add(taken.line(stamp, grown.map(Ledger.Line::start).orElse(start), part.rate()));
+        lines.add(taken.line(stamp, grown.map(FileLedger.Line::start).orElse(start), part.rate()));
         if (grown.isEmpty()) {
           throw taken.count() == 0
               ? new InputException(ModelMatch.tooLittle(recording.name(), 0, model))
@@ -236,7 +238,8 @@ final class ArchivePass {
         }
       }
       long passedOver =
-          Math.min(taken.count(), repeated) - grown.map(Ledger.Line::rows).orElse(Long.MAX_VALUE);
+          Math.min(taken.count(), repeated)
+              - grown.map(FileLedger.Line::rows).orElse(Long.MAX_VALUE);
       if (passedOver > 0
           && Times.seconds(grown.orElseThrow().end(), before) * part.rate() > TOUCHING) {
         throw new InputException(
@@ -286,11 +289,11 @@ final class ArchivePass {
       showProgress();
     }
 
-    Archive.Piece piece(Cut cut) {
+    RecordingHistory.Piece piece(Cut cut) {
       judged |= cut.judgeable();
       Map.Entry<Instant, Double> known =
           temperatures.floorEntry(cut.window().time(cut.window().length() / 2));
-      return new Archive.Piece(cut, known == null ? Double.NaN : known.getValue());
+      return new RecordingHistory.Piece(cut, known == null ? Double.NaN : known.getValue());
     }
 
     private double spanned() {

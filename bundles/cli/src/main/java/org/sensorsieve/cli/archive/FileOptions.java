@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
-import org.sensorsieve.core.model.ModelKind;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 

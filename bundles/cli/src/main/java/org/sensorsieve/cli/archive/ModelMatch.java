@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /** Says whether and how a recording suits a model. */
 public final class ModelMatch {

@@ -21,7 +21,7 @@ final class RowDigest {
   private long digest;
 
   /** Whether a recording still begins with the rows that were read of it. */
-  static boolean beginAs(DatedEntry part, Ledger.Line line) {
+  static boolean beginAs(DatedEntry part, FileLedger.Line line) {
     RowDigest rows = new RowDigest();
     part.entry()
         .open(warning -> {})
@@ -55,7 +55,8 @@ final class RowDigest {
     return count;
   }
 
-  Ledger.Line line(Ledger.Stamp stamp, Instant start, double rate) {
-    return new Ledger.Line(stamp, count, digest, stem(), start, Times.after(start, count / rate));
+  FileLedger.Line line(FileLedger.Stamp stamp, Instant start, double rate) {
+    return new FileLedger.Line(
+        stamp, count, digest, stem(), start, Times.after(start, count / rate));
   }
 }

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * What a command tells the reader about the columns that it is after.

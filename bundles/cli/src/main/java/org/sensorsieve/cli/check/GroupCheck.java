@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
+import org.sensorsieve.cli.archive.RecordingHistory;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.RoundListener;
 import org.sensorsieve.cli.history.StateFile;
@@ -49,7 +49,7 @@ final class GroupCheck {
   private final CheckResult result;
   private final ReportDraft draft;
   private final CompletableFuture<Engine.Prepared> engine;
-  private Optional<Archive> archive = Optional.empty();
+  private Optional<RecordingHistory> archive = Optional.empty();
   private Optional<Pipeline> pipeline = Optional.empty();
 
   /**
@@ -87,11 +87,11 @@ final class GroupCheck {
   Optional<InputException> judge() {
     Outputs outputs = setting.outputs();
     try (Rounds rounds = rounds(outputs.report == null ? result : result.and(draft))) {
-      Archive files;
-      Archive.Coverage coverage;
+      RecordingHistory files;
+      RecordingHistory.Coverage coverage;
       try {
         files =
-            new Archive(
+            new RecordingHistory(
                 setting.inputs(),
                 setting.files(),
                 model,

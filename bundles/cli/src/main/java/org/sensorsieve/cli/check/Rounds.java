@@ -15,7 +15,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.cli.archive.Archive.Piece;
+import org.sensorsieve.cli.archive.RecordingHistory.Piece;
 import org.sensorsieve.cli.history.RoundListener;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.data.Window;

@@ -13,20 +13,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.DatedEntry;
-import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.FileLedger;
+import org.sensorsieve.cli.archive.RecordingHistory;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.control.Timeline.Span;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** What the rounds of a run add up to. They are also added to the history that it goes on with. */
@@ -45,7 +45,7 @@ public final class CheckResult implements RoundListener {
   private Optional<Misfit> misfit = Optional.empty();
   private Optional<String> refusal = Optional.empty();
   private Structure structure = Structure.UNMEASURED;
-  private Archive.@Nullable Coverage coverage;
+  private RecordingHistory.@Nullable Coverage coverage;
   private @Nullable Instant origin;
   private @Nullable Instant start;
   private long samples;
@@ -93,7 +93,7 @@ public final class CheckResult implements RoundListener {
   }
 
   /** Ends the run. The result can be read from now on. */
-  public void finish(Archive.Coverage read) {
+  public void finish(RecordingHistory.Coverage read) {
     coverage = read;
   }
 
@@ -112,10 +112,10 @@ public final class CheckResult implements RoundListener {
   }
 
   /** Ends a run that found nothing to judge for this group of tags. */
-  public void abandon(Ledger before, String reason) {
+  public void abandon(FileLedger before, String reason) {
     refusal = Optional.of(reason);
     sensors.forEach(sensor -> sensor.unjudged(reason));
-    finish(new Archive.Coverage("No data", 0, 0, List.of(), 0, before));
+    finish(new RecordingHistory.Coverage("No data", 0, 0, List.of(), 0, before));
   }
 
   /** The first time of the history, if it has begun. */
@@ -146,7 +146,7 @@ public final class CheckResult implements RoundListener {
     }
   }
 
-  public Archive.Coverage coverage() {
+  public RecordingHistory.Coverage coverage() {
     return Objects.requireNonNull(coverage);
   }
 

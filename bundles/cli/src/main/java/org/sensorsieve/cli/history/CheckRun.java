@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.cli.archive.Archive;
+import org.sensorsieve.cli.archive.RecordingHistory;
 import org.sensorsieve.cli.archive.Unwatched;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.engine.Diagnosis;
@@ -83,14 +83,14 @@ public record CheckRun(List<CheckResult> groups, List<String> unwatched, boolean
   }
 
   /** That of the group that read most, with the files that any skipped. */
-  public Archive.Coverage coverage() {
-    List<Archive.Coverage> all = groups.stream().map(CheckResult::coverage).toList();
-    Archive.Coverage most =
+  public RecordingHistory.Coverage coverage() {
+    List<RecordingHistory.Coverage> all = groups.stream().map(CheckResult::coverage).toList();
+    RecordingHistory.Coverage most =
         Collections.max(
             all,
-            Comparator.comparingInt(Archive.Coverage::read)
-                .thenComparingInt(Archive.Coverage::known));
-    return new Archive.Coverage(
+            Comparator.comparingInt(RecordingHistory.Coverage::read)
+                .thenComparingInt(RecordingHistory.Coverage::known));
+    return new RecordingHistory.Coverage(
         most.name(),
         most.read(),
         most.known(),

@@ -17,11 +17,11 @@ import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.control.Trends;
 import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** What the rounds of a run add up to for one sensor. */

@@ -32,7 +32,7 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.FileLedger;
 import org.sensorsieve.cli.archive.Standing;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.core.control.Timeline.Span;
@@ -48,13 +48,13 @@ import org.sensorsieve.core.model.Model;
  *
  * @param memory the pipeline's, once it has run
  */
-public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memory) {
+public record StateFile(FileLedger ledger, Chronicle history, Optional<Memory> memory) {
   private static final String FORMAT = "sensorsieve-check-state";
   private static final int VERSION = 1;
 
   /** Of a history that has not begun. */
   public static StateFile blank() {
-    return new StateFile(Ledger.EMPTY, new Chronicle(), Optional.empty());
+    return new StateFile(FileLedger.EMPTY, new Chronicle(), Optional.empty());
   }
 
   /** For each of a model's groups, that of a history that has not begun. */
@@ -123,16 +123,16 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     }
   }
 
-  private static Ledger ledger(JsonObject group, Chronicle history) {
-    List<Ledger.Line> lines = objects(group, "files").map(StateFile::line).toList();
+  private static FileLedger ledger(JsonObject group, Chronicle history) {
+    List<FileLedger.Line> lines = objects(group, "files").map(StateFile::line).toList();
     Instant end = time(group, "end");
     Optional<Instant> judged =
         history.judged.list().stream().map(Span::to).max(Comparator.naturalOrder());
     // Earlier releases let one row with a wrong date move the end, past all files to come.
     if (Times.isAhead(end) && judged.filter(time -> !Times.isAhead(time)).isPresent()) {
-      return new Ledger(lines, judged, Standing.NONE);
+      return new FileLedger(lines, judged, Standing.NONE);
     }
-    return new Ledger(
+    return new FileLedger(
         lines,
         Optional.of(end),
         Optional.ofNullable(group.getAsJsonObject("standing"))
@@ -219,7 +219,7 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     return json;
   }
 
-  private static JsonObject json(Ledger.Line line) {
+  private static JsonObject json(FileLedger.Line line) {
     JsonObject json = interval(line.start(), line.end());
     json.addProperty("path", line.stamp().path());
     json.addProperty("member", line.stamp().member());
@@ -231,9 +231,9 @@ public record StateFile(Ledger ledger, Chronicle history, Optional<Memory> memor
     return json;
   }
 
-  private static Ledger.Line line(JsonObject json) {
-    return new Ledger.Line(
-        new Ledger.Stamp(
+  private static FileLedger.Line line(JsonObject json) {
+    return new FileLedger.Line(
+        new FileLedger.Stamp(
             json.get("path").getAsString(),
             json.get("member").getAsString(),
             json.get("bytes").getAsLong(),

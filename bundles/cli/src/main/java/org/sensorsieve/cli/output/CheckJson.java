@@ -11,8 +11,8 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.cli.archive.Archive;
 import org.sensorsieve.cli.archive.DatedEntry;
+import org.sensorsieve.cli.archive.RecordingHistory;
 import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.history.CheckResult;
@@ -209,7 +209,8 @@ public final class CheckJson {
     json.endArray().endObject();
   }
 
-  private static void files(JsonWriter json, Archive.Coverage coverage) throws IOException {
+  private static void files(JsonWriter json, RecordingHistory.Coverage coverage)
+      throws IOException {
     json.name("filesChecked").value(coverage.read());
     json.name("filesKnown").value(coverage.known());
     json.name("skipped").beginArray();

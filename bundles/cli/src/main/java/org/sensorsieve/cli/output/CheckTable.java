@@ -19,6 +19,7 @@ import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.Worth;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.TextTable;
 import org.sensorsieve.core.engine.Assurance;
@@ -26,7 +27,6 @@ import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** Prints the result of a check for people, the worst first. */

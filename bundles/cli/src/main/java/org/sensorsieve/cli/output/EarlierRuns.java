@@ -8,7 +8,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.SensorResult;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.Timeline.Span;
 
 /** Tells what a state file keeps of earlier runs as entries of the report's journal. */
@@ -19,8 +19,8 @@ final class EarlierRuns {
   private EarlierRuns() {}
 
   /** The latest entries, newest first and not numbered. */
-  static List<JournalEntry> journal(CheckResult before) {
-    List<JournalEntry> entries = new ArrayList<>();
+  static List<JournalRecord> journal(CheckResult before) {
+    List<JournalRecord> entries = new ArrayList<>();
     for (SensorResult sensor : before.judged()) {
       String name = sensor.verdict().sensor();
       List<Span> spans = sensor.flagged();
@@ -40,12 +40,12 @@ final class EarlierRuns {
       entries.add(entry(span.from(), "", MonitorState.MODEL_NO_LONGER_FITS.label(), EARLIER));
     }
     return entries.stream()
-        .sorted(Comparator.comparing(JournalEntry::time).reversed())
+        .sorted(Comparator.comparing(JournalRecord::time).reversed())
         .limit(MOST_ENTRIES)
         .toList();
   }
 
-  private static JournalEntry entry(Instant time, String sensor, String event, String detail) {
-    return new JournalEntry(0, time, sensor, event, "", detail);
+  private static JournalRecord entry(Instant time, String sensor, String event, String detail) {
+    return new JournalRecord(0, time, sensor, event, "", detail);
   }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Fault;
-import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.FileLedger;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.SensorResult;
@@ -120,9 +120,9 @@ public final class Exports {
     cells.add(fault.map(known -> Cells.number(known.size(), 4)).orElse(""));
     cells.add(fault.map(Fault::sizeUnit).orElse(""));
     cells.add(String.valueOf(ongoing));
-    Ledger ledger = result.coverage().ledger();
+    FileLedger ledger = result.coverage().ledger();
     Duration sample = Duration.ofNanos(Math.round(1e9 / result.model().rate()));
-    for (Optional<Ledger.Place> place :
+    for (Optional<FileLedger.Place> place :
         List.of(ledger.placeFrom(span.from()), ledger.placeUntil(span.to(), sample))) {
       cells.add(place.map(known -> Cells.inert(known.file())).orElse(""));
       cells.add(place.map(known -> Cells.number(known.seconds(), 9)).orElse(""));

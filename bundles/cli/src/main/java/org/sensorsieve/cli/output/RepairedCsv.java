@@ -24,12 +24,12 @@ import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.control.Timeline.Span;
 import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Pipeline;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Writes the model's sensors with each flagged span mended: a wrong gain of vibration is divided

@@ -20,15 +20,15 @@ import org.sensorsieve.cli.history.RoundListener;
 import org.sensorsieve.cli.history.SensorResult;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /** Gathers the evidence for the report as the rounds go by, in bounded memory. */
 public final class ReportDraft implements RoundListener {
@@ -41,9 +41,9 @@ public final class ReportDraft implements RoundListener {
   private final Model model;
   private final @Nullable Exhibit[] exhibits;
   private final Status[] statuses;
-  private final List<JournalEntry> earlier;
+  private final List<JournalRecord> earlier;
   private final List<Moment> history = new ArrayList<>();
-  private final List<JournalEntry> journal = new ArrayList<>();
+  private final List<JournalRecord> journal = new ArrayList<>();
   private int roundsInMoment = 1;
   private long rounds;
   private @Nullable Round last;
@@ -150,10 +150,10 @@ public final class ReportDraft implements RoundListener {
 
   private void note(Instant time, String sensor, String event, String detail) {
     if (journal.size() < MOST_ENTRIES) {
-      journal.add(new JournalEntry(journal.size() + 1L, time, sensor, event, "", detail));
+      journal.add(new JournalRecord(journal.size() + 1L, time, sensor, event, "", detail));
     } else if (journal.size() == MOST_ENTRIES) {
       journal.add(
-          new JournalEntry(
+          new JournalRecord(
               MOST_ENTRIES + 1L, time, "", "journal full", "", "Later changes are not listed."));
     }
   }
@@ -202,7 +202,7 @@ public final class ReportDraft implements RoundListener {
     return details;
   }
 
-  List<JournalEntry> journal() {
+  List<JournalRecord> journal() {
     List<String> causes = KnownCauses.of(model);
     return Stream.concat(earlier.stream(), journal.stream())
         .filter(entry -> !causes.contains(entry.sensor()))

@@ -18,7 +18,7 @@ import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
 import org.sensorsieve.cli.history.Spans;
 import org.sensorsieve.cli.text.Text;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.control.Size;
@@ -79,15 +79,15 @@ public final class Reports {
         Size.slowSigmas(Model.of(run.groups().stream().map(CheckResult::model).toList())));
   }
 
-  private static List<JournalEntry> journal(List<ReportDraft> drafts) {
-    List<JournalEntry> journal = new ArrayList<>();
+  private static List<JournalRecord> journal(List<ReportDraft> drafts) {
+    List<JournalRecord> journal = new ArrayList<>();
     drafts.stream()
         .flatMap(draft -> draft.journal().stream())
-        .sorted(Comparator.comparing(JournalEntry::time))
+        .sorted(Comparator.comparing(JournalRecord::time))
         .forEachOrdered(
             entry ->
                 journal.add(
-                    new JournalEntry(
+                    new JournalRecord(
                         journal.size() + 1L,
                         entry.time(),
                         entry.sensor(),

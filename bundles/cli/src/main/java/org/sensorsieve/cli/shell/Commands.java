@@ -14,7 +14,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
 
@@ -61,44 +61,44 @@ public final class Commands {
   @Descriptor("[MONITOR]: the state and the warnings of one monitor, or of all")
   public void status(String... arguments) {
     if (arguments.length > 0) {
-      print(Views.status(monitor("status [MONITOR]", arguments, 1, 1)));
+      print(ShellViews.status(monitor("status [MONITOR]", arguments, 1, 1)));
     } else if (monitors.isEmpty()) {
       print("No monitor is configured. Add a file org.sensorsieve.monitor-NAME.cfg.");
     } else {
       monitors.stream()
           .sorted(Comparator.comparing(MonitorControl::name))
-          .forEach(monitor -> print(Views.status(monitor)));
+          .forEach(monitor -> print(ShellViews.status(monitor)));
     }
   }
 
   @Descriptor("MONITOR: every sensor's verdict, the worst first")
   public void sensors(String... arguments) {
-    print(Views.sensors(monitor("sensors MONITOR", arguments, 1, 1)));
+    print(ShellViews.sensors(monitor("sensors MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR SENSOR: the evidence on one sensor")
   public void explain(String... arguments) {
-    print(Views.explain(monitor("explain MONITOR SENSOR", arguments, 2, 2), arguments[1]));
+    print(ShellViews.explain(monitor("explain MONITOR SENSOR", arguments, 2, 2), arguments[1]));
   }
 
   @Descriptor("MONITOR: each sensor's gain, lag and bias, those that need recalibrating first")
   public void calibration(String... arguments) {
-    print(Views.calibration(monitor("calibration MONITOR", arguments, 1, 1)));
+    print(ShellViews.calibration(monitor("calibration MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR: each mode's frequency against training, and what is followed as weather")
   public void modes(String... arguments) {
-    print(Views.modes(monitor("modes MONITOR", arguments, 1, 1).structure().present()));
+    print(ShellViews.modes(monitor("modes MONITOR", arguments, 1, 1).structure().present()));
   }
 
   @Descriptor("MONITOR: samples, windows, tests and processor time since the start")
   public void counters(String... arguments) {
-    print(Views.counters(monitor("counters MONITOR", arguments, 1, 1)));
+    print(ShellViews.counters(monitor("counters MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR: the alarms that are active, unacknowledged or shelved")
   public void alarms(String... arguments) {
-    print(Views.alarms(monitor("alarms MONITOR", arguments, 1, 1)));
+    print(ShellViews.alarms(monitor("alarms MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR SENSOR|link|model [COMMENT...]: acknowledges an alarm")
@@ -106,12 +106,12 @@ public final class Commands {
     MonitorControl monitor =
         monitor(
             "acknowledge MONITOR SENSOR|link|model [COMMENT...]", arguments, 2, Integer.MAX_VALUE);
-    Alarm.Id id =
+    AlarmState.Id id =
         monitor.alarms().stream()
-            .filter(alarm -> Views.name(alarm.id()).equals(arguments[1]))
-            .min(Comparator.comparing(Alarm::acknowledged))
-            .map(Alarm::id)
-            .orElse(new Alarm.Id(Alarm.Subject.SENSOR, arguments[1]));
+            .filter(alarm -> ShellViews.name(alarm.id()).equals(arguments[1]))
+            .min(Comparator.comparing(AlarmState::acknowledged))
+            .map(AlarmState::id)
+            .orElse(new AlarmState.Id(AlarmState.Subject.SENSOR, arguments[1]));
     monitor.acknowledge(
         id, user(session), String.join(" ", List.of(arguments).subList(2, arguments.length)));
     print("Acknowledged.");
@@ -121,7 +121,7 @@ public final class Commands {
   public void journal(String... arguments) {
     MonitorControl monitor = monitor("journal MONITOR [ENTRIES]", arguments, 1, 2);
     print(
-        Views.journal(
+        ShellViews.journal(
             monitor.journal(
                 arguments.length > 1 ? positive("ENTRIES", arguments[1]) : JOURNAL_LINES)));
   }
@@ -148,7 +148,7 @@ public final class Commands {
 
   @Descriptor("MONITOR: the versions of the model")
   public void models(String... arguments) {
-    print(Views.models(monitor("models MONITOR", arguments, 1, 1)));
+    print(ShellViews.models(monitor("models MONITOR", arguments, 1, 1)));
   }
 
   @Descriptor("MONITOR VERSION: uses a newer version of the model, or an older one again")

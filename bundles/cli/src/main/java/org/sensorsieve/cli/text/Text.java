@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.Locale;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /** Spells values for a terminal. */
 public final class Text {

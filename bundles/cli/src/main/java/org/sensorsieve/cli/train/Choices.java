@@ -11,9 +11,9 @@ import org.sensorsieve.cli.archive.FileOptions;
 import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import picocli.CommandLine.Option;
 
@@ -67,11 +67,12 @@ public final class Choices {
         Wildcards.parse(Objects.requireNonNullElse(angles, "")));
   }
 
-  Request request(Optional<ModelKind> chosen, Optional<String> temperature, boolean anyRates) {
+  TrainingChoices request(
+      Optional<ModelKind> chosen, Optional<String> temperature, boolean anyRates) {
     if (resample != null && !(resample > 0 && Double.isFinite(resample))) {
       throw new InputException("--resample must be a positive rate in Hz, not " + resample + ".");
     }
-    return new Request(
+    return new TrainingChoices(
         chosen, Optional.ofNullable(causes), temperature, Optional.ofNullable(resample), anyRates);
   }
 }

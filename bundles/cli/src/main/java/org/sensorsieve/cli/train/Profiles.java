@@ -23,7 +23,7 @@ final class Profiles {
   private static final int FEWEST_EACH = 64;
   private static final int PIECE = 1024;
 
-  private final Map<String, Profile> byKey = new LinkedHashMap<>();
+  private final Map<String, ColumnProfile> byKey = new LinkedHashMap<>();
   private String first = "";
 
   /** Ends a reading that has nothing to add. */
@@ -46,15 +46,15 @@ final class Profiles {
       } catch (InputException toldWhenItIsTrainedOn) {
         continue;
       }
-      if (byKey.values().stream().allMatch(Profile::isFull)) {
+      if (byKey.values().stream().allMatch(ColumnProfile::isFull)) {
         break;
       }
     }
   }
 
   /** In the order of the files; none if no file could be read. */
-  List<Profile.Tag> tags() {
-    return byKey.values().stream().map(Profile::tag).toList();
+  List<ColumnProfile.Tag> tags() {
+    return byKey.values().stream().map(ColumnProfile::tag).toList();
   }
 
   /** The name of the first recording that could be opened. */
@@ -64,13 +64,13 @@ final class Profiles {
 
   private void read(Recording recording, int part) {
     int room = Math.max(FEWEST_EACH, Math.min(MOST_EACH, KEPT / recording.sensors().size()));
-    List<Profile> columns =
+    List<ColumnProfile> columns =
         recording.sensors().stream()
             .map(
                 name ->
                     byKey.computeIfAbsent(
                         SensorNames.key(name),
-                        key -> new Profile(name, part, recording.rate(), room)))
+                        key -> new ColumnProfile(name, part, recording.rate(), room)))
             .toList();
     int[] open =
         IntStream.range(0, columns.size())

@@ -22,11 +22,11 @@ import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.signal.Resampler;
@@ -52,7 +52,7 @@ final class Trainer {
   }
 
   /** A group that cannot be learnt is left out with the reason, unless none can. */
-  Model train(Request request) {
+  Model train(TrainingChoices request) {
     Sorting sorting = sort(request);
     List<Model> models = new ArrayList<>();
     List<LeftOut> leftOut = new ArrayList<>(sorting.leftOut());
@@ -126,12 +126,12 @@ final class Trainer {
     return Model.of(models);
   }
 
-  private Sorting sort(Request request) {
+  private Sorting sort(TrainingChoices request) {
     if (request.kind().equals(Optional.of(ModelKind.VIBRATION))) {
       return withoutInputs(request, whole(ModelKind.VIBRATION, 1));
     }
     Profiles profiles = new Profiles(files.find(inputs.files(), Wanted.ALL));
-    List<Profile.Tag> tags = profiles.tags();
+    List<ColumnProfile.Tag> tags = profiles.tags();
     if (tags.isEmpty()) {
       return whole(request.kind().orElse(ModelKind.VIBRATION), 1);
     }
@@ -141,11 +141,11 @@ final class Trainer {
     Sorting sorting = Sorting.of(tags, causes, allSlow);
     if (sorting.groups().isEmpty()) {
       // Too few of any kind: the engine says what is lacking.
-      double rate = tags.stream().mapToDouble(Profile.Tag::rate).max().orElseThrow();
+      double rate = tags.stream().mapToDouble(ColumnProfile.Tag::rate).max().orElseThrow();
       return whole(
           request
               .kind()
-              .orElse(Nature.kindOf(tags.stream().map(Profile.Tag::nature).toList(), rate)),
+              .orElse(Nature.kindOf(tags.stream().map(ColumnProfile.Tag::nature).toList(), rate)),
           rate);
     }
     List<String> warm =
@@ -167,7 +167,7 @@ final class Trainer {
     return withoutInputs(request, new Sorting(sorting.groups(), leftOut));
   }
 
-  private static Sorting withoutInputs(Request request, Sorting sorting) {
+  private static Sorting withoutInputs(TrainingChoices request, Sorting sorting) {
     if (request.inputs().isPresent()
         && sorting.groups().stream().noneMatch(group -> group.kind() == ModelKind.SLOW)) {
       throw new InputException(
@@ -181,7 +181,7 @@ final class Trainer {
     return new Sorting(List.of(new Sorting.Group(kind, rate, List.of(), List.of())), List.of());
   }
 
-  private Model train(Sorting.Group group, Sorting sorting, Request request) {
+  private Model train(Sorting.Group group, Sorting sorting, TrainingChoices request) {
     boolean slow = group.kind() == ModelKind.SLOW;
     boolean first = group.equals(sorting.groups().get(0));
     // The first group also takes the tags that only later files have.

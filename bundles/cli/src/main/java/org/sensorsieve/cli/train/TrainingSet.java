@@ -13,20 +13,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.cli.archive.DatedEntry;
 import org.sensorsieve.cli.archive.FileOptions;
+import org.sensorsieve.cli.archive.FileSurvey;
 import org.sensorsieve.cli.archive.Inputs;
 import org.sensorsieve.cli.archive.ModelMatch;
 import org.sensorsieve.cli.archive.Skipped;
-import org.sensorsieve.cli.archive.Survey;
 import org.sensorsieve.cli.archive.Temperatures;
 import org.sensorsieve.cli.archive.Wanted;
 import org.sensorsieve.cli.text.Console;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader.Entry;
 import org.sensorsieve.core.data.SensorNames;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport.BadSpan;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.sort.Nature;
@@ -71,7 +71,8 @@ final class TrainingSet {
     List<Entry> entries = files.find(inputs.files(), wanted);
     alone = entries.size() == 1;
     inputs.closed().forEach(this::skip);
-    List<DatedEntry> parts = new Survey(entries, recording -> {}, this::skip, console).asGiven();
+    List<DatedEntry> parts =
+        new FileSurvey(entries, recording -> {}, this::skip, console).asGiven();
     // A file without a tag that is logged on change only tells that it stayed as it was.
     List<String> held =
         kind == ModelKind.SLOW
@@ -118,7 +119,7 @@ final class TrainingSet {
         }
       }
     }
-    recordings.addAll(Sequence.of(levels, sensors));
+    recordings.addAll(JoinedFiles.of(levels, sensors));
     console.finish();
     if (recordings.isEmpty()) {
       throw new InputException(
@@ -141,9 +142,9 @@ final class TrainingSet {
   BadSpan located(BadSpan span) {
     return recordings.stream()
         .filter(recording -> recording.name().equals(span.recording()))
-        .filter(Sequence.class::isInstance)
+        .filter(JoinedFiles.class::isInstance)
         .findFirst()
-        .map(joined -> ((Sequence) joined).located(span))
+        .map(joined -> ((JoinedFiles) joined).located(span))
         .orElse(span);
   }
 

@@ -12,11 +12,11 @@ import org.sensorsieve.cli.archive.Skipped;
 import org.sensorsieve.cli.archive.Times;
 import org.sensorsieve.cli.text.Text;
 import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.TextTable;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.Zone;
 

@@ -25,8 +25,8 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.cli.archive.Archive;
-import org.sensorsieve.cli.archive.Ledger;
+import org.sensorsieve.cli.archive.FileLedger;
+import org.sensorsieve.cli.archive.RecordingHistory;
 import org.sensorsieve.cli.archive.Standing;
 import org.sensorsieve.cli.history.CheckResult;
 import org.sensorsieve.cli.history.CheckRun;
@@ -160,10 +160,10 @@ class RoundsTest {
           return pipeline;
         };
     try (Rounds rounds = new Rounds(pipelines, 2, replacements, result)) {
-      Windowing.read(recording, MODEL, cut -> rounds.accept(new Archive.Piece(cut, 21)));
+      Windowing.read(recording, MODEL, cut -> rounds.accept(new RecordingHistory.Piece(cut, 21)));
       rounds.finish(Optional.of(start.plusSeconds(samples / 10)));
     }
-    result.finish(new Archive.Coverage("r", 1, 0, List.of(), 0, Ledger.EMPTY));
+    result.finish(new RecordingHistory.Coverage("r", 1, 0, List.of(), 0, FileLedger.EMPTY));
     return result;
   }
 
@@ -318,7 +318,7 @@ class RoundsTest {
     StateFile.write(
         List.of(
             new StateFile(
-                new Ledger(List.of(), Optional.of(Instant.ofEpochSecond(20)), Standing.NONE),
+                new FileLedger(List.of(), Optional.of(Instant.ofEpochSecond(20)), Standing.NONE),
                 history,
                 Optional.of(memory))),
         file);

@@ -30,7 +30,7 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.CalibrationHistory;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.SensorDetail;
@@ -41,7 +41,7 @@ import org.sensorsieve.core.engine.Structure;
 
 /** Runs command lines through the real Gogo parser. */
 class CommandsTest {
-  private static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
+  private static final AlarmState.Id LINK = new AlarmState.Id(AlarmState.Subject.LINK, "");
   private static final Assurance LOW =
       new Assurance(
           true,
@@ -187,7 +187,7 @@ class CommandsTest {
                   case "retraining" -> Optional.empty();
                   case "alarms" ->
                       List.of(
-                          new Alarm(
+                          new AlarmState(
                               LINK,
                               true,
                               false,

@@ -29,24 +29,24 @@ public interface MonitorControl extends Monitor {
   Map<String, String> settings(String prefix);
 
   /** One alarm for each sensor, one for the link and one for the model. */
-  List<Alarm> alarms();
+  List<AlarmState> alarms();
 
-  void acknowledge(Alarm.Id alarm, String user, String comment);
+  void acknowledge(AlarmState.Id alarm, String user, String comment);
 
   /**
    * Acknowledges the alarms that a user was shown, or none if one of them has risen again since.
    *
    * @return those that had been acknowledged before; the journal keeps the comment on them too
    */
-  List<Alarm> acknowledgeShown(List<Alarm.Occurrence> shown, String user, String comment);
+  List<AlarmState> acknowledgeShown(List<AlarmState.Occurrence> shown, String user, String comment);
 
   /** The raised flags that have one cause. Never blocks. */
   List<Diagnosis.CommonFault> commonFaults();
 
   /** Shelves an alarm until the given time, or until it next clears if none is given. */
-  void shelve(Alarm.Id alarm, Optional<Instant> until, String user);
+  void shelve(AlarmState.Id alarm, Optional<Instant> until, String user);
 
-  void unshelve(Alarm.Id alarm, String user);
+  void unshelve(AlarmState.Id alarm, String user);
 
   void setOutOfService(String sensor, boolean out, String user);
 
@@ -76,7 +76,7 @@ public interface MonitorControl extends Monitor {
   /** Gives up the training that began at a time, with its data. Refused if it has had a result. */
   void cancelTraining(Instant began, String user);
 
-  List<ModelVersion> models();
+  List<StoredVersion> models();
 
   /** The newest version, if it has never been active. */
   OptionalInt waitingVersion();
@@ -95,10 +95,10 @@ public interface MonitorControl extends Monitor {
   void record(Path file, Duration length, String user);
 
   /** The newest entries of the journal, newest first. */
-  List<JournalEntry> journal(int most);
+  List<JournalRecord> journal(int most);
 
   /** The newest entries about one sensor, newest first, with those of groups that it was in. */
-  List<JournalEntry> journal(String sensor, int most);
+  List<JournalRecord> journal(String sensor, int most);
 
   /**
    * By sensor, what the last round that judged it established; a sensor that none has judged is not

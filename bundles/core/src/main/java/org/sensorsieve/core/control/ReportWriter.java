@@ -25,7 +25,7 @@ public interface ReportWriter {
       ZoneId zone,
       MonitorStatus status,
       List<SensorDetail> details,
-      List<JournalEntry> journal,
+      List<JournalRecord> journal,
       TrainingReport model,
       StructureHistory structure,
       Timeline timeline,

@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Finds services outside a container. A component that the command line needs also has a public

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Cells;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * The size of a slow sensor's fault in the sensor's own unit.

@@ -37,12 +37,12 @@ public final class Trends {
 
   private static final int MOST_REPLACEMENTS = 16;
 
-  private record Group(boolean slow, Table table) {}
+  private record Group(boolean slow, ThinnedTable table) {}
 
   /** A table for each group of tags, so that a fast group's rounds do not thin out a slow one's. */
   private final List<Group> calibrations = new ArrayList<>();
 
-  private final Table modes = new Table(1);
+  private final ThinnedTable modes = new ThinnedTable(1);
   private final Map<String, List<Instant>> replacements = new TreeMap<>();
   private final Set<String> modeColumns = new LinkedHashSet<>();
   private Structure present = Structure.UNMEASURED;
@@ -138,7 +138,7 @@ public final class Trends {
     for (Map.Entry<String, List<Instant>> sensor : replacements.entrySet()) {
       for (Instant time : sensor.getValue()) {
         out.writeUTF(sensor.getKey());
-        Table.writeTime(out, time);
+        ThinnedTable.writeTime(out, time);
       }
     }
   }
@@ -151,15 +151,15 @@ public final class Trends {
     }
     trends.modes.readFrom(in);
     for (int left = in.readInt(); left > 0; left--) {
-      trends.replaced(in.readUTF(), Table.readTime(in));
+      trends.replaced(in.readUTF(), ThinnedTable.readTime(in));
     }
     return trends;
   }
 
   /** The table that has most of these sensors, if one has any. */
-  private Table tableOf(List<String> sensors, boolean slow) {
+  private ThinnedTable tableOf(List<String> sensors, boolean slow) {
     Set<String> named = Set.copyOf(sensors);
-    ToLongFunction<Table> shared =
+    ToLongFunction<ThinnedTable> shared =
         table -> table.columns().stream().filter(named::contains).count();
     return calibrations.stream()
         .filter(group -> group.slow == slow)
@@ -169,11 +169,11 @@ public final class Trends {
         .orElseGet(() -> newTable(slow));
   }
 
-  private Table newTable(boolean slow) {
+  private ThinnedTable newTable(boolean slow) {
     if (calibrations.size() == MOST_GROUPS) {
       calibrations.remove(0);
     }
-    Table table = new Table(CALIBRATION);
+    ThinnedTable table = new ThinnedTable(CALIBRATION);
     calibrations.add(new Group(slow, table));
     return table;
   }

@@ -8,9 +8,9 @@ import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 
 /** One window of one zone, ready for tests. Safe to share between threads. */
 public interface Observation {
@@ -23,7 +23,7 @@ public interface Observation {
    * @param limit the standard errors beyond which a symptom is a fault
    */
   record Result(
-      Evidence evidence,
+      ZoneEvidence evidence,
       Map<Integer, Member> members,
       Account account,
       Optional<Suspect> culprit,

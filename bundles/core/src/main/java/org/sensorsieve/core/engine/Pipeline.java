@@ -40,7 +40,7 @@ public interface Pipeline {
     return () -> diagnose(window);
   }
 
-  /** One round with each pool on its own stretch, or on a budget each group of a patrol. */
+  /** One round with each pool on its own stretch, or on a budget each group of a rotation. */
   Diagnosis diagnose(Stretches stretches);
 
   /**

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /** The smallest faults that some evidence would show. */
 public final class Sensitivity {
@@ -19,7 +19,7 @@ public final class Sensitivity {
   private Sensitivity() {}
 
   /** Whether other sensors tell enough of a gain for an ok to mean something. */
-  public static boolean tellsGain(Reading gain) {
+  public static boolean tellsGain(SymptomEstimate gain) {
     return gain.error() < USELESS;
   }
 
@@ -29,7 +29,7 @@ public final class Sensitivity {
    * @param variance that of the sensor's signal, in units of its scale
    */
   public static Map<FaultKind, Double> of(
-      Function<Symptom, Optional<Reading>> readings, double variance, double limit) {
+      Function<Symptom, Optional<SymptomEstimate>> readings, double variance, double limit) {
     // A fault at the limit itself is seen only half of the time.
     double errors = limit + Measure.STANDARD_ERRORS;
     Function<Symptom, Optional<Double>> either =

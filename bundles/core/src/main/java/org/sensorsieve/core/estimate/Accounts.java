@@ -42,9 +42,9 @@ public final class Accounts {
 
   /** The best account of any one of some symptoms, in any one of some bodies of evidence. */
   public static Account best(
-      List<Evidence> bodies, Predicate<Symptom> symptoms, Criteria criteria) {
+      List<ZoneEvidence> bodies, Predicate<Symptom> symptoms, Criteria criteria) {
     List<Accounts> open = new ArrayList<>();
-    for (Evidence evidence : bodies) {
+    for (ZoneEvidence evidence : bodies) {
       evidence
           .scores()
           .forEach(

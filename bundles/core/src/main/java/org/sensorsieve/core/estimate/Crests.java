@@ -32,10 +32,10 @@ public final class Crests {
     this.values = values;
   }
 
-  /** From readings by channel, whose unit is the height. */
-  public static Crests of(int size, Map<Integer, List<Reading>> readings) {
+  /** From estimates by channel, whose unit is the height. */
+  public static Crests of(int size, Map<Integer, List<SymptomEstimate>> estimates) {
     Crests crests = new Crests(new float[size * STRIDE]);
-    readings.forEach(
+    estimates.forEach(
         (c, own) ->
             own.forEach(
                 r -> crests.offer(c, (float) r.unit(), (float) r.value(), (float) r.error())));
@@ -67,15 +67,16 @@ public final class Crests {
    * The shortfall at the highest crest of each channel whose second falls short too, with the
    * significance of both.
    */
-  Map<Integer, Reading> shortfalls() {
-    Map<Integer, Reading> found = new HashMap<>();
+  Map<Integer, SymptomEstimate> shortfalls() {
+    Map<Integer, SymptomEstimate> found = new HashMap<>();
     for (int k = 0; k < values.length; k += STRIDE) {
       double first = values[k + 1] / values[k + 2];
       double second = values[k + FIELDS + 1] / values[k + FIELDS + 2];
       if (first > SHORT && second > SHORT) {
         found.put(
             k / STRIDE,
-            Reading.of(values[k + 1], 0, values[k + 1] / Math.hypot(first, second), values[k]));
+            SymptomEstimate.of(
+                values[k + 1], 0, values[k + 1] / Math.hypot(first, second), values[k]));
       }
     }
     return found;

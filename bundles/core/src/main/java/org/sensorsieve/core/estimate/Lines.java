@@ -39,10 +39,10 @@ public record Lines(Scores joint) {
   }
 
   /** Of biases, by channel, whose errors are independent and whose units are their levels. */
-  public static Lines of(int channels, Map<Integer, Reading> biases) {
+  public static Lines of(int channels, Map<Integer, SymptomEstimate> biases) {
     Scores own = Scores.of(channels, biases);
     int[] pool = biases.keySet().stream().mapToInt(c -> c).sorted().toArray();
-    double windows = biases.values().stream().mapToDouble(Reading::windows).max().orElse(1);
+    double windows = biases.values().stream().mapToDouble(SymptomEstimate::windows).max().orElse(1);
     Lines one =
         of(
             pool,
@@ -63,7 +63,7 @@ public record Lines(Scores joint) {
   }
 
   /** The slope that the members share, whatever their biases. */
-  Optional<Reading> slope(int[] members) {
+  Optional<SymptomEstimate> slope(int[] members) {
     int count = members.length;
     Quadratic own = joint.part(parameters(members, joint.size() / 2));
     double ofBiases = own.information(IntStream.range(0, count).toArray());
@@ -77,7 +77,7 @@ public record Lines(Scores joint) {
     // nothing.
     double share = count > 1 ? 1 : Math.min(1, ofBiases / information);
     return information > LEAST_SPREAD * LEAST_SPREAD * ofBiases
-        ? joint.reading(share * own.score(slopes), share * information, members)
+        ? joint.estimate(share * own.score(slopes), share * information, members)
         : Optional.empty();
   }
 

@@ -21,7 +21,7 @@ public final class Scores {
   /** The lower triangle, row by row. */
   private final float[] information;
 
-  /** By channel: the effective number of windows, and the mean of {@link Reading#unit}. */
+  /** By channel: the effective number of windows, and the mean of {@link SymptomEstimate#unit}. */
   private final float[] windows;
 
   private final float[] units;
@@ -61,15 +61,15 @@ public final class Scores {
    * Of readings, by channel, whose errors are independent. They average as the median one does, so
    * the lasting error of a noisier one is raised to keep its whole error.
    */
-  public static Scores of(int size, Map<Integer, Reading> readings) {
+  public static Scores of(int size, Map<Integer, SymptomEstimate> estimates) {
     double passing =
         Samples.median(
-            readings.values().stream()
+            estimates.values().stream()
                 .filter(r -> r.lasting() > 0)
                 .mapToDouble(r -> Math.pow(r.noise() / r.lasting(), 2))
                 .toArray());
     Scores scores = new Scores(size, Double.isNaN(passing) ? 0 : passing);
-    readings.forEach(
+    estimates.forEach(
         (c, r) -> {
           double variance =
               Math.max(r.lasting() * r.lasting(), r.error() * r.error() / (1 + scores.passing));
@@ -226,7 +226,7 @@ public final class Scores {
   }
 
   /** The value that the members share, if there is evidence on it. */
-  public Optional<Reading> reading(int... members) {
+  public Optional<SymptomEstimate> estimate(int... members) {
     double sum = 0;
     double shared = 0;
     for (int i : members) {
@@ -235,11 +235,11 @@ public final class Scores {
         shared += information[at(Math.max(i, j), Math.min(i, j))];
       }
     }
-    return reading(sum, shared, members);
+    return estimate(sum, shared, members);
   }
 
   /** From a score and its information, with the members' windows. */
-  Optional<Reading> reading(double sum, double shared, int[] members) {
+  Optional<SymptomEstimate> estimate(double sum, double shared, int[] members) {
     double count = 0;
     double unit = 0;
     for (int i : members) {
@@ -251,7 +251,8 @@ public final class Scores {
     }
     double lasting = Math.sqrt(count / shared);
     return Optional.of(
-        new Reading(sum / shared, lasting * Math.sqrt(passing / count), lasting, unit, count));
+        new SymptomEstimate(
+            sum / shared, lasting * Math.sqrt(passing / count), lasting, unit, count));
   }
 
   /** The standard errors by which the clearest channel shows a symptom. */

@@ -26,7 +26,7 @@ public enum Symptom {
   /** The log of its own noise floor in training over its power now. */
   FADE,
   /** The share of its due correlation with its prediction that is lost. */
-  ASTRAY,
+  DECORRELATION,
   /** How far a slow sensor reads high, in sigma. */
   BIAS,
   /** Its gain about the mean of training, less one. */
@@ -38,7 +38,7 @@ public enum Symptom {
 
   /** Whether it can be slight, so that its evidence is added up over windows. */
   public boolean addsUp() {
-    return (relative() && this != FLIP) || this == NOISE || this == DRIFT || this == ASTRAY;
+    return (relative() && this != FLIP) || this == NOISE || this == DRIFT || this == DECORRELATION;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.sensorsieve.core.model;
 
 import java.util.List;
+import org.sensorsieve.core.data.ModelKind;
 
 /** The inputs of a slow model: they are read like its sensors, and get no verdict. */
 public final class KnownCauses {

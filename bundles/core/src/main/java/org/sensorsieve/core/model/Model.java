@@ -3,6 +3,7 @@ package org.sensorsieve.core.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sensorsieve.core.data.ModelKind;
 
 /**
  * All that is learnt from healthy data.

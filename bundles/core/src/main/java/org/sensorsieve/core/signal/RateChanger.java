@@ -1,7 +1,7 @@
 package org.sensorsieve.core.signal;
 
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Brings a stream to another rate. The result does not depend on how the input is cut into windows.

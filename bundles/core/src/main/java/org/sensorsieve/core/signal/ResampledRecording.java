@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
-import org.sensorsieve.core.model.ModelKind;
 
 /** A recording seen at another rate. */
 record ResampledRecording(Recording source, double rate, ModelKind kind) implements Recording {

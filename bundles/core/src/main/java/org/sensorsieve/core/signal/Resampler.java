@@ -3,9 +3,9 @@ package org.sensorsieve.core.signal;
 import java.time.Instant;
 import java.util.Arrays;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * Changes the rate of a stream by any ratio, without aliasing and without delay: output sample k

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.LevelGrid;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.signal.Samples;
 
 /** What a tag is, as its values show. Names play no part. */

@@ -20,7 +20,7 @@ import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Trace;
 
 /**
@@ -36,13 +36,13 @@ public final class Decision {
   /** A fault that so many windows have overruled is forgotten, and its sensor witnesses again. */
   private static final int FORGOTTEN_AFTER = 8;
 
-  private final History history;
+  private final EvidenceHistory history;
   private final Criteria criteria;
   private final Tolerance tolerance;
   private final Set<Integer> flagged;
   private final List<Suspect> suspects;
-  private final History rest;
-  private final Map<Suspect, History> alone = new HashMap<>();
+  private final EvidenceHistory rest;
+  private final Map<Suspect, EvidenceHistory> alone = new HashMap<>();
   private final List<Finding> findings = new ArrayList<>();
   private final List<Suspect> ended = new ArrayList<>();
 
@@ -53,7 +53,7 @@ public final class Decision {
    * @param unjudged channels that may be wrong by any amount, and get no finding
    */
   public Decision(
-      History history,
+      EvidenceHistory history,
       List<Suspect> standing,
       List<Suspect> unjudged,
       Criteria criteria,
@@ -79,12 +79,12 @@ public final class Decision {
   }
 
   /** The history to go on with. */
-  public History history() {
+  public EvidenceHistory history() {
     return (ended.isEmpty() ? history : history.forget(ended, FORGOTTEN_AFTER)).lasting();
   }
 
   /** The history in which every suspect but this channel alone is free. */
-  public History historyOf(int channel) {
+  public EvidenceHistory historyOf(int channel) {
     return suspects.stream()
         .filter(suspect -> suspect.members().equals(List.of(channel)))
         .findFirst()
@@ -227,7 +227,7 @@ public final class Decision {
     return new Accounts(symptom, Objects.requireNonNull(scores).likelihood(), criteria);
   }
 
-  private History beside(Suspect suspect) {
+  private EvidenceHistory beside(Suspect suspect) {
     return alone.computeIfAbsent(
         suspect,
         own -> history.free(suspects.stream().filter(other -> !other.equals(own)).toList()));
@@ -245,9 +245,9 @@ public final class Decision {
         Optional<Trace.Since> since =
             trace
                 .clearest()
-                .filter(s -> s.reading().significance(symptom) > share * criteria.limit());
+                .filter(s -> s.estimate().significance(symptom) > share * criteria.limit());
         since
-            .filter(s -> !tolerance.covers(suspect, symptom, s.reading(), share))
+            .filter(s -> !tolerance.covers(suspect, symptom, s.estimate(), share))
             .filter(s -> share < 1 || !suspect.shared() || outlastsALoad(trace, s, symptom))
             .ifPresent(s -> shown.put(symptom, s));
         present |= since.isPresent();
@@ -263,8 +263,8 @@ public final class Decision {
 
   /** A load of a new shape can move one side of a structure against the other, but it passes. */
   private boolean outlastsALoad(Trace trace, Trace.Since since, Symptom symptom) {
-    return since.reading().windows() >= 2
-        || since.reading().significance(symptom) > 2 * criteria.limit()
-        || trace.showedBefore(since.reading().value());
+    return since.estimate().windows() >= 2
+        || since.estimate().significance(symptom) > 2 * criteria.limit()
+        || trace.showedBefore(since.estimate().value());
   }
 }

@@ -3,10 +3,10 @@ package org.sensorsieve.diagnosis.decide;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.core.estimate.ZoneEvidence;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Trace;
 
 /**
@@ -15,7 +15,7 @@ import org.sensorsieve.diagnosis.weigh.Trace;
  * @param history the zone's, with all other suspects free
  * @param shown the symptoms that pass the limit and their tolerance; there is at least one
  */
-public record Finding(Suspect suspect, History history, Map<Symptom, Trace.Since> shown) {
+public record Finding(Suspect suspect, EvidenceHistory history, Map<Symptom, Trace.Since> shown) {
   public Finding {
     shown = Collections.unmodifiableMap(new EnumMap<>(shown));
   }
@@ -29,14 +29,14 @@ public record Finding(Suspect suspect, History history, Map<Symptom, Trace.Since
    * loud to show it, and those must not count towards a flag.
    */
   public boolean current() {
-    Evidence newest = history.spans().get(0).evidence();
+    ZoneEvidence newest = history.spans().get(0).evidence();
     return shown.keySet().stream()
         .anyMatch(
             symptom ->
                 symptom.relative()
                     || !symptom.addsUp()
                     || newest
-                        .reading(symptom, suspect.channels())
+                        .estimate(symptom, suspect.channels())
                         .filter(now -> now.value() > now.lasting())
                         .isPresent());
   }
@@ -44,7 +44,7 @@ public record Finding(Suspect suspect, History history, Map<Symptom, Trace.Since
   /** The standard errors by which its clearest symptom shows. */
   public double significance() {
     return shown.entrySet().stream()
-        .mapToDouble(e -> e.getValue().reading().significance(e.getKey()))
+        .mapToDouble(e -> e.getValue().estimate().significance(e.getKey()))
         .max()
         .orElseThrow();
   }

@@ -10,7 +10,7 @@ import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Accounts;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.estimate.Suspect;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Span;
 
 /**
@@ -22,9 +22,9 @@ final class Isolation {
   private Isolation() {}
 
   /** No two of the suspects overlap, unless both are sets, and of different symptoms. */
-  static List<Suspect> of(History history, Criteria criteria) {
+  static List<Suspect> of(EvidenceHistory history, Criteria criteria) {
     List<Suspect> suspects = List.of();
-    for (History rest = history; ; rest = history.free(suspects)) {
+    for (EvidenceHistory rest = history; ; rest = history.free(suspects)) {
       Account best =
           Accounts.best(
               rest.sums().stream().map(Span::evidence).toList(), symptom -> true, criteria);

@@ -3,9 +3,9 @@ package org.sensorsieve.diagnosis.decide;
 import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * What is no fault, however clearly it shows.
@@ -15,10 +15,10 @@ import org.sensorsieve.core.estimate.Symptom;
  */
 public record Tolerance(double gain, IntToDoubleFunction bias) {
   /** Whether the 95% interval reaches into a share of it. A set is held to its strictest member. */
-  boolean covers(Suspect suspect, Symptom symptom, Reading reading, double share) {
-    double certain = Math.abs(reading.value()) - Measure.STANDARD_ERRORS * reading.error();
+  boolean covers(Suspect suspect, Symptom symptom, SymptomEstimate estimate, double share) {
+    double certain = Math.abs(estimate.value()) - Measure.STANDARD_ERRORS * estimate.error();
     return switch (symptom) {
-      case GAIN -> Math.abs(Math.expm1(Math.copySign(certain, reading.value()))) <= share * gain;
+      case GAIN -> Math.abs(Math.expm1(Math.copySign(certain, estimate.value()))) <= share * gain;
       case SLOPE, SCALE, RESPONSE -> certain <= share * gain;
       case LAG -> certain <= share * PipelineOptions.LAG_TOLERANCE;
       case BIAS ->

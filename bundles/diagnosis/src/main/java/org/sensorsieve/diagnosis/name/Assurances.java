@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
 import org.sensorsieve.core.engine.Sensitivity;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.diagnosis.decide.Decision;
 import org.sensorsieve.diagnosis.decide.Finding;
 import org.sensorsieve.diagnosis.weigh.Course;
@@ -39,7 +39,7 @@ public final class Assurances {
     return run(Symptom.GAIN)
         .map(
             since -> {
-              Reading gain = calibration(Symptom.GAIN).orElseThrow();
+              SymptomEstimate gain = calibration(Symptom.GAIN).orElseThrow();
               if (!Sensitivity.tellsGain(gain)) {
                 return Assurance.SCREENED;
               }
@@ -59,7 +59,7 @@ public final class Assurances {
    * in that unit or 0.
    */
   public Optional<Assurance> ofLevels(double sigma, String unit, double tolerance) {
-    Optional<Reading> bias = trace(Symptom.BIAS).present();
+    Optional<SymptomEstimate> bias = trace(Symptom.BIAS).present();
     boolean scaled =
         decision.findings().stream()
             .anyMatch(
@@ -95,13 +95,13 @@ public final class Assurances {
   }
 
   /** A fault has the size that its finding tells; anything else, that of its steady run. */
-  private Optional<Reading> calibration(Symptom symptom) {
+  private Optional<SymptomEstimate> calibration(Symptom symptom) {
     for (Finding finding : decision.findings()) {
       Trace.Since since = finding.shown().get(symptom);
       if (since != null
           && symptom != Symptom.SLOPE
           && finding.suspect().members().contains(channel)) {
-        Course course = trace(symptom).course(Math.signum(since.reading().value()));
+        Course course = trace(symptom).course(Math.signum(since.estimate().value()));
         return (course.ramp() ? trace(symptom).present() : steady(symptom))
             .map(r -> r.withValue(course.present()));
       }
@@ -109,8 +109,8 @@ public final class Assurances {
     return steady(symptom);
   }
 
-  private Optional<Reading> steady(Symptom symptom) {
-    return run(symptom).map(Trace.Since::reading);
+  private Optional<SymptomEstimate> steady(Symptom symptom) {
+    return run(symptom).map(Trace.Since::estimate);
   }
 
   private Optional<Trace.Since> run(Symptom symptom) {
@@ -121,11 +121,11 @@ public final class Assurances {
     return traces.computeIfAbsent(symptom, own -> decision.trace(channel, own));
   }
 
-  private static Measure measure(Reading reading, double healthy, double unit) {
-    return new Measure(healthy + unit * reading.value(), unit * margin(reading));
+  private static Measure measure(SymptomEstimate estimate, double healthy, double unit) {
+    return new Measure(healthy + unit * estimate.value(), unit * margin(estimate));
   }
 
-  private static double margin(Reading reading) {
-    return Measure.STANDARD_ERRORS * reading.error();
+  private static double margin(SymptomEstimate estimate) {
+    return Measure.STANDARD_ERRORS * estimate.error();
   }
 }

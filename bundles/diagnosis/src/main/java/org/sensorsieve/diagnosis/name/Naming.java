@@ -13,8 +13,8 @@ import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Observation.Band;
 import org.sensorsieve.core.engine.Observation.Member;
 import org.sensorsieve.core.engine.Sensitivity;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.diagnosis.decide.Finding;
 import org.sensorsieve.diagnosis.weigh.Course;
 import org.sensorsieve.diagnosis.weigh.Trace;
@@ -26,7 +26,12 @@ public final class Naming {
    */
   private static final List<Symptom> SPECIFIC =
       List.of(
-          Symptom.FADE, Symptom.FLIP, Symptom.CREST, Symptom.ASTRAY, Symptom.SPIKE, Symptom.SCALE);
+          Symptom.FADE,
+          Symptom.FLIP,
+          Symptom.CREST,
+          Symptom.DECORRELATION,
+          Symptom.SPIKE,
+          Symptom.SCALE);
 
   /** A response that falls by less than a third of a low-pass's slope is not called dulled. */
   private static final double DULLED = -1.0 / 3;
@@ -57,15 +62,15 @@ public final class Naming {
         finding.shown().containsKey(symptom)
             ? shown(symptom)
             : finding.trace(symptom).clearest().orElseThrow();
-    Reading reading = since.reading();
+    SymptomEstimate estimate = since.estimate();
     // A slope's and a crest's sums are no sums of their spans' values.
     Course course =
         symptom == Symptom.SLOPE || !symptom.addsUp()
             ? new Course(
-                finding.history().spans().get(since.span()).start(), false, reading.value(), 0)
-            : finding.trace(symptom).course(Math.signum(reading.value()));
+                finding.history().spans().get(since.span()).start(), false, estimate.value(), 0)
+            : finding.trace(symptom).course(Math.signum(estimate.value()));
     Instant onset = course.onset();
-    double value = symptom.relative() ? course.present() : reading.value();
+    double value = symptom.relative() ? course.present() : estimate.value();
     boolean creeps = course.ramp();
     double variance =
         finding
@@ -73,11 +78,11 @@ public final class Naming {
             .sums()
             .get(since.span())
             .evidence()
-            .reading(Symptom.GAIN, finding.suspect().channels())
-            .map(Reading::unit)
+            .estimate(Symptom.GAIN, finding.suspect().channels())
+            .map(SymptomEstimate::unit)
             .orElse(member.variance());
     Words words = sensor.subject().equals("It") ? Words.ONE : Words.SEVERAL;
-    Named named = name(symptom, reading.withValue(value), variance, creeps, words);
+    Named named = name(symptom, estimate.withValue(value), variance, creeps, words);
     return new Explanation(
         symptom,
         new Fault(named.kind(), named.size(), onset),
@@ -95,7 +100,7 @@ public final class Naming {
     } else if (finding
         .trace(Symptom.STILL)
         .clearest()
-        .filter(s -> s.reading().value() > 0)
+        .filter(s -> s.estimate().value() > 0)
         .isPresent()) {
       return Symptom.STILL;
     }
@@ -104,7 +109,7 @@ public final class Naming {
         finding
             .trace(Symptom.RESPONSE)
             .clearest()
-            .map(Trace.Since::reading)
+            .map(Trace.Since::estimate)
             .filter(r -> dulls(r) && r.significance(Symptom.RESPONSE) > 3)
             .isPresent();
     return SPECIFIC.stream()
@@ -118,7 +123,7 @@ public final class Naming {
   }
 
   /** A response that tilts down without any loss of gain is something added at low frequencies. */
-  private boolean dulls(Reading response) {
+  private boolean dulls(SymptomEstimate response) {
     return response.value() < DULLED && loses();
   }
 
@@ -128,8 +133,8 @@ public final class Naming {
 
   /** The share of the signal's variance that a symptom accounts for. */
   private double power(Symptom symptom) {
-    Reading reading = shown(symptom).reading();
-    double value = reading.value();
+    SymptomEstimate estimate = shown(symptom).estimate();
+    double value = estimate.value();
     return switch (symptom) {
       case GAIN -> Math.pow(Math.expm1(value), 2);
       // At the middle of the spectrum, in log frequency, a sample is a quarter of a radian.
@@ -144,22 +149,22 @@ public final class Naming {
   /** Whether a slow sensor's residual follows its level better than it follows the time. */
   private boolean fitsALine() {
     Trace.Since slope = shown(Symptom.SLOPE);
-    Reading bias =
+    SymptomEstimate bias =
         finding
             .history()
             .sums()
             .get(slope.span())
             .evidence()
-            .reading(Symptom.BIAS, finding.suspect().channels())
+            .estimate(Symptom.BIAS, finding.suspect().channels())
             .orElseThrow();
     double line =
-        slope.reading().weight() * Math.pow(slope.reading().value(), 2)
+        slope.estimate().weight() * Math.pow(slope.estimate().value(), 2)
             + bias.weight() * bias.value() * bias.value();
     return !finding.shown().containsKey(Symptom.BIAS)
         || line
             > finding
                 .trace(Symptom.BIAS)
-                .course(Math.signum(shown(Symptom.BIAS).reading().value()))
+                .course(Math.signum(shown(Symptom.BIAS).estimate().value()))
                 .explained();
   }
 
@@ -176,8 +181,8 @@ public final class Naming {
   }
 
   private Named name(
-      Symptom symptom, Reading reading, double variance, boolean creeps, Words words) {
-    double value = reading.value();
+      Symptom symptom, SymptomEstimate estimate, double variance, boolean creeps, Words words) {
+    double value = estimate.value();
     double residual = Math.sqrt(member.residual() / member.variance());
     return switch (symptom) {
       case GAIN -> gain(Math.exp(value), creeps ? words.has() + " crept to" : "read" + words.s());
@@ -190,7 +195,8 @@ public final class Naming {
               100 * Math.exp(-value / 2));
       case FLIP -> {
         double gain =
-            -Math.exp(finding.trace(Symptom.GAIN).present().map(Reading::value).orElse(0.0));
+            -Math.exp(
+                finding.trace(Symptom.GAIN).present().map(SymptomEstimate::value).orElse(0.0));
         yield named(
             FaultKind.FLIP,
             gain,
@@ -198,7 +204,7 @@ public final class Naming {
             words.has(),
             gain);
       }
-      case SLOPE -> slope(1 + value, reading.error());
+      case SLOPE -> slope(1 + value, estimate.error());
       case LAG ->
           named(
               FaultKind.LAG,
@@ -218,19 +224,19 @@ public final class Naming {
                   value < 0 ? "a dulled" : "an altered",
                   value < 0 ? "loses" : "gains");
       case CREST -> {
-        double shortfall = value * reading.unit() / Math.sqrt(variance);
+        double shortfall = value * estimate.unit() / Math.sqrt(variance);
         yield named(
             FaultKind.NONLINEAR,
             shortfall,
             "falls short of its largest swings, by up to %.2f sigma.",
             shortfall);
       }
-      case SPIKE -> spikes(reading.unit() / variance);
+      case SPIKE -> spikes(estimate.unit() / variance);
       case NOISE -> noise(Math.sqrt(Math.max(0, value) / variance), variance);
       case DRIFT -> drift(Math.sqrt(Math.max(0, value) / variance));
       case BAND ->
           member.band().highest() <= Band.SLOW.highest()
-              ? drift(Math.sqrt(reading.unit() * Math.expm1(value) / variance))
+              ? drift(Math.sqrt(estimate.unit() * Math.expm1(value) / variance))
               : named(
                   FaultKind.OTHER,
                   residual,
@@ -238,13 +244,13 @@ public final class Naming {
                   residual,
                   Cells.number(member.band().lowest() * sensor.rate(), 2),
                   Cells.number(member.band().highest() * sensor.rate(), 2));
-      case ASTRAY ->
+      case DECORRELATION ->
           named(
               FaultKind.OTHER,
               residual,
               "no longer follows the trusted sensors: its correlation with their prediction is %.2f, where %.2f is due. Check its mounting, its cable and its clock.",
-              reading.unit() * (1 - value),
-              reading.unit());
+              estimate.unit() * (1 - value),
+              estimate.unit());
       case BIAS ->
           named(
               creeps ? FaultKind.DRIFT : FaultKind.OFFSET,
@@ -271,7 +277,8 @@ public final class Naming {
   }
 
   private Named noise(double sigmas, double variance) {
-    Optional<Reading> peak = finding.trace(Symptom.SPIKE).clearest().map(Trace.Since::reading);
+    Optional<SymptomEstimate> peak =
+        finding.trace(Symptom.SPIKE).clearest().map(Trace.Since::estimate);
     // Slow tags have no peaks, and their sizes are told in their units.
     String size =
         peak.isPresent()

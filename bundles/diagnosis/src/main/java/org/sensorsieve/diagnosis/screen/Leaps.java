@@ -126,7 +126,7 @@ final class Leaps {
       return outwards > own.width();
     }
     // One that catches up after it stood still is not going wrong.
-    int still = Run.before(rows.channel(sensor), leap.from() + 1).from();
+    int still = ConstantRun.before(rows.channel(sensor), leap.from() + 1).from();
     return 2 * outwards > Math.abs(leap.height())
         || (outwards >= 0
             && !known.changing()

@@ -101,7 +101,7 @@ public final class LevelScreen {
     private final int past;
     private final Collection<Integer> sensors;
     private final IntFunction<Known> known;
-    private final Run[] runs;
+    private final ConstantRun[] runs;
     private final Leaps leaps;
 
     Look(Window rows, int past, Collection<Integer> sensors, IntFunction<Known> known) {
@@ -109,16 +109,18 @@ public final class LevelScreen {
       this.past = past;
       this.sensors = sensors;
       this.known = known;
-      runs = new Run[rows.sensors()];
-      Arrays.setAll(runs, s -> Run.before(rows.channel(s), rows.length()));
+      runs = new ConstantRun[rows.sensors()];
+      Arrays.setAll(runs, s -> ConstantRun.before(rows.channel(s), rows.length()));
       leaps = new Leaps(model, trained, rows, past);
     }
 
     Optional<Screened> stillness(int s) {
       boolean wasStuck = known.apply(s).stuck();
       // It stays out of the window in which it comes free, too.
-      Run held =
-          wasStuck ? Run.before(rows.channel(s), Math.min(rows.length(), past + FREE)) : runs[s];
+      ConstantRun held =
+          wasStuck
+              ? ConstantRun.before(rows.channel(s), Math.min(rows.length(), past + FREE))
+              : runs[s];
       if (wasStuck ? held.from() >= past && (past > 0 || held.rows() < FREE) : !still(s)) {
         return Optional.empty();
       }
@@ -183,7 +185,7 @@ public final class LevelScreen {
       return Arrays.stream(leaps.smooth(follower.sensor())).map(follower::predict).toArray();
     }
 
-    private double moved(double[] due, Run run) {
+    private double moved(double[] due, ConstantRun run) {
       DoubleSummaryStatistics seen =
           Arrays.stream(due, run.from(), run.to()).filter(Double::isFinite).summaryStatistics();
       return seen.getMax() - seen.getMin();
@@ -221,7 +223,7 @@ public final class LevelScreen {
 
     private IntPredicate contradiction(int s, Follower follower) {
       TrainedLevel own = trained(s);
-      Run run = runs[s];
+      ConstantRun run = runs[s];
       double[] due = due(follower);
       // One jump is no motion: a frozen source may bring fresh values once.
       long changes =

@@ -79,8 +79,8 @@ public final class Screen {
       IntFunction<Level> levels,
       IntToDoubleFunction gains) {
     IntFunction<TrainedShape> trained = s -> usualShapes.get(s).times(gains.applyAsDouble(s));
-    Map<Integer, Shape> shapes = new LinkedHashMap<>();
-    sensors.forEach(s -> shapes.put(s, new Shape(window.channel(s))));
+    Map<Integer, SignalShape> shapes = new LinkedHashMap<>();
+    sensors.forEach(s -> shapes.put(s, new SignalShape(window.channel(s))));
     Network network =
         new Network(
             median(shapes, (s, shape) -> 1 - (double) shape.present / window.length()),
@@ -116,7 +116,8 @@ public final class Screen {
   private record Network(double missing, double range, double step, boolean frozen) {}
 
   private static double median(
-      Map<Integer, Shape> shapes, java.util.function.ToDoubleBiFunction<Integer, Shape> measure) {
+      Map<Integer, SignalShape> shapes,
+      java.util.function.ToDoubleBiFunction<Integer, SignalShape> measure) {
     return Samples.median(
         shapes.entrySet().stream()
             .mapToDouble(e -> measure.applyAsDouble(e.getKey(), e.getValue()))
@@ -124,7 +125,7 @@ public final class Screen {
   }
 
   /** A tag that falls silent or comes back is unknown; one that keeps losing samples is faulty. */
-  private Optional<Verdict> gaps(Window window, int sensor, Shape shape, Network network) {
+  private Optional<Verdict> gaps(Window window, int sensor, SignalShape shape, Network network) {
     String name = model.sensors().get(sensor);
     double missing = 1 - (double) shape.present / window.length();
     double between =
@@ -148,7 +149,7 @@ public final class Screen {
         reason + ", while the other sensors report.");
   }
 
-  private boolean isFlat(int sensor, Shape shape) {
+  private boolean isFlat(int sensor, SignalShape shape) {
     int usual = usualShapes.get(sensor).longestRun();
     // One that sat still for a whole frame in training too cannot be told from stuck.
     return shape.longestRun >= Math.max(model.frame() / 2, LONGER_RUN * usual)
@@ -156,7 +157,7 @@ public final class Screen {
   }
 
   private Optional<Verdict> stuck(
-      Window window, int sensor, Shape shape, Network network, TrainedShape trained) {
+      Window window, int sensor, SignalShape shape, Network network, TrainedShape trained) {
     if (!isFlat(sensor, shape)) {
       return Optional.empty();
     } else if (network.frozen()) {
@@ -182,7 +183,7 @@ public final class Screen {
             "It repeats one value for %d samples while the other sensors move.", shape.longestRun));
   }
 
-  private Optional<Verdict> clipped(Window window, int sensor, Shape shape) {
+  private Optional<Verdict> clipped(Window window, int sensor, SignalShape shape) {
     double share = (double) shape.atExtreme / shape.present;
     if (shape.atExtreme < FEWEST_CLIPPED
         || share < Math.max(LEAST_CLIPPED, HIGHER_PILE * usualShapes.get(sensor).clipped())
@@ -205,7 +206,7 @@ public final class Screen {
    * A structure rings after a blow; a reading that leaps and then sits still comes from the logger.
    */
   private Optional<Screened> jump(
-      Window window, int sensor, Shape shape, Network network, TrainedShape trained) {
+      Window window, int sensor, SignalShape shape, Network network, TrainedShape trained) {
     double size = shape.largestStep / trained.scale();
     int at = shape.largestStepAt;
     if (!(size > JUMP * network.step()) || network.frozen()) {
@@ -263,7 +264,7 @@ public final class Screen {
    * A coarse or periodic signal also dwells on its crest, but then other values are about as
    * common.
    */
-  private static boolean isPiledUp(Shape shape) {
+  private static boolean isPiledUp(SignalShape shape) {
     Collection<Long> counts =
         Arrays.stream(shape.values)
             .filter(v -> v > shape.lowest && v < shape.highest)

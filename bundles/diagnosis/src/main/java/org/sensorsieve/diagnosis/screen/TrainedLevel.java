@@ -167,15 +167,17 @@ record TrainedLevel(
     double lowest = Samples.quantile(values, 0);
     double highest = Samples.quantile(values, 1);
     double quantum = Math.min(scale, Samples.smallestStep(values));
-    List<Run> runs = Run.all(values);
-    List<Run> lasting =
+    List<ConstantRun> runs = ConstantRun.all(values);
+    List<ConstantRun> lasting =
         runs.stream()
             .filter(run -> run.rows() >= LevelScreen.STILL_WINDOWS * model.window())
             .toList();
     List<Double> rests = new ArrayList<>();
     DoubleStream.concat(
             DoubleStream.of(lowest, highest).filter(end -> recurs(end, runs, scale)),
-            lasting.stream().mapToDouble(Run::value).filter(value -> recurs(value, lasting, scale)))
+            lasting.stream()
+                .mapToDouble(ConstantRun::value)
+                .filter(value -> recurs(value, lasting, scale)))
         .filter(value -> rests.stream().noneMatch(rest -> same(rest, value, scale)))
         .forEachOrdered(rests::add);
     boolean commanded =
@@ -187,7 +189,7 @@ record TrainedLevel(
     int usualRun =
         runs.stream()
             .filter(run -> rests.stream().noneMatch(rest -> same(rest, run.value(), scale)))
-            .map(Run::rows)
+            .map(ConstantRun::rows)
             .sorted(Comparator.reverseOrder())
             .skip(HABIT - 1)
             .findFirst()
@@ -209,7 +211,7 @@ record TrainedLevel(
         followers);
   }
 
-  private static boolean recurs(double value, List<Run> runs, double scale) {
+  private static boolean recurs(double value, List<ConstantRun> runs, double scale) {
     return runs.stream().filter(run -> same(run.value(), value, scale)).count() >= HABIT;
   }
 

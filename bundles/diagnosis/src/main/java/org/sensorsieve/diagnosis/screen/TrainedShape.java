@@ -49,7 +49,7 @@ public record TrainedShape(
     int run = 0;
     double clipped = 0;
     for (Window stretch : stretches) {
-      Shape shape = new Shape(stretch.channel(channel));
+      SignalShape shape = new SignalShape(stretch.channel(channel));
       sum += shape.present == 0 ? 0 : shape.mean * shape.present;
       count += shape.present;
       quantum = Math.min(quantum, Samples.smallestStep(shape.values));

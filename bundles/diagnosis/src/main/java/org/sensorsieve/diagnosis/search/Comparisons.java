@@ -27,5 +27,5 @@ public record Comparisons(
     List<Integer> trusted,
     boolean agreed,
     Optional<Findings> findings,
-    Optional<TestData> latest,
+    Optional<PoolData> latest,
     List<PoolTest> log) {}

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Findings;
 import org.sensorsieve.core.engine.Observation.Member;
-import org.sensorsieve.core.estimate.Evidence;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.diagnosis.search.Round.Examined;
 import org.sensorsieve.diagnosis.weigh.Span;
 
@@ -210,8 +210,8 @@ final class Elimination {
     }
     members.putAll(fresh);
     test.result().account().members().stream().filter(fresh::containsKey).forEach(corrected::add);
-    Evidence all = test.result().evidence();
-    Evidence own =
+    ZoneEvidence all = test.result().evidence();
+    ZoneEvidence own =
         fresh.size() == test.result().members().size()
             ? all
             : all.given(List.copyOf(fresh.keySet()), furthest);

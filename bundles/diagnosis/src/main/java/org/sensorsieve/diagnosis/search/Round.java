@@ -30,7 +30,7 @@ import org.sensorsieve.diagnosis.screen.Screened;
 /** Runs, counts and remembers the group tests of one zone in one round. */
 final class Round implements ZoneTester {
   /** A calibrated test and the data it saw. The evidence lacks any member that was screened out. */
-  record Examined(Result result, TestData data) {
+  record Examined(Result result, PoolData data) {
     /** Those to set aside. */
     List<Integer> culprits() {
       return result.culprit().map(Suspect::members).orElse(List.of());
@@ -63,13 +63,13 @@ final class Round implements ZoneTester {
   private final Criteria criteria;
   private final List<Integer> available;
   private final Set<Integer> apart;
-  private final Function<List<Integer>, TestData> source;
+  private final Function<List<Integer>, PoolData> source;
   private final boolean fresh;
   private final List<PoolTest> log;
   private final Map<List<Integer>, Examined> examined = new ConcurrentHashMap<>();
   private final List<Passed> passed = new java.util.concurrent.CopyOnWriteArrayList<>();
   private final Map<Integer, Screened> screened = new ConcurrentHashMap<>();
-  private volatile @Nullable TestData latest;
+  private volatile @Nullable PoolData latest;
 
   /**
    * {@code source} gives the data for a pool: the same window each time, unless it is fresh. Tests
@@ -79,7 +79,7 @@ final class Round implements ZoneTester {
       ZoneSearch search,
       List<Integer> available,
       Set<Integer> apart,
-      Function<List<Integer>, TestData> source,
+      Function<List<Integer>, PoolData> source,
       boolean fresh,
       List<PoolTest> log) {
     this.log = log;
@@ -241,7 +241,7 @@ final class Round implements ZoneTester {
     return screened;
   }
 
-  Optional<TestData> latest() {
+  Optional<PoolData> latest() {
     return Optional.ofNullable(latest);
   }
 
@@ -271,7 +271,7 @@ final class Round implements ZoneTester {
     if (options.statistic() == Statistic.CALIBRATED && !guide) {
       return outcomeOf(examine(members(pool), List.of()));
     }
-    TestData data = data(members(pool));
+    PoolData data = data(members(pool));
     int[] usable = usable(members(pool), data);
     if (usable.length < 2) {
       return outcomeOf(Optional.empty());
@@ -291,7 +291,7 @@ final class Round implements ZoneTester {
     if (!fresh && examined.containsKey(pool)) {
       return Optional.of(examined.get(pool));
     }
-    TestData data = data(pool);
+    PoolData data = data(pool);
     int[] usable = usable(pool, data);
     if (usable.length < 2 || !data.observation().testable(usable)) {
       return Optional.empty();
@@ -307,14 +307,14 @@ final class Round implements ZoneTester {
     return Optional.of(result);
   }
 
-  private TestData data(List<Integer> pool) {
-    TestData data = source.apply(pool);
+  private PoolData data(List<Integer> pool) {
+    PoolData data = source.apply(pool);
     screened.putAll(data.screened());
     latest = data;
     return data;
   }
 
-  private static int[] usable(List<Integer> pool, TestData data) {
+  private static int[] usable(List<Integer> pool, PoolData data) {
     return pool.stream()
         .filter(member -> !data.screened().containsKey(member))
         .mapToInt(i -> i)

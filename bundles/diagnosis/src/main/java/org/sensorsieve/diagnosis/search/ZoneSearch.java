@@ -14,12 +14,12 @@ import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Diagnosis.PoolTest;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.name.Verdicts;
 import org.sensorsieve.diagnosis.screen.Screened;
@@ -43,7 +43,7 @@ public record ZoneSearch(
   public Comparisons run(
       List<Integer> candidates,
       List<List<Integer>> apart,
-      Function<List<Integer>, TestData> data,
+      Function<List<Integer>, PoolData> data,
       boolean fresh) {
     List<PoolTest> log = new ArrayList<>();
     Map<Integer, Screened> settled =
@@ -138,7 +138,7 @@ public record ZoneSearch(
 
   /** Convicts the sensors whose level stepped although their neighbours saw nothing. */
   private Map<Integer, Screened> steps(
-      TestData data, List<Integer> candidates, List<PoolTest> log) {
+      PoolData data, List<Integer> candidates, List<PoolTest> log) {
     List<Integer> stepped =
         candidates.stream().filter(c -> Step.isLikely(data.window().channel(c))).toList();
     Map<Integer, Screened> found = new HashMap<>();

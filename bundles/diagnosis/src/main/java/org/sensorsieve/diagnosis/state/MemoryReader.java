@@ -23,16 +23,16 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.engine.Observation.ModeShift;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.hold.Hold;
 import org.sensorsieve.diagnosis.screen.Level;
-import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 import org.sensorsieve.diagnosis.weigh.Span;
 
@@ -159,17 +159,17 @@ public final class MemoryReader {
   }
 
   private Span span() throws IOException {
-    return new Span(time(), time(), in.readInt(), number(), Evidence.read(in));
+    return new Span(time(), time(), in.readInt(), number(), ZoneEvidence.read(in));
   }
 
   private ZoneState zone(Zone layout) throws IOException {
     int condition = in.readInt();
     List<Integer> trusted = list(in::readInt);
-    Weather weather =
-        new Weather(
+    ModalTrend modalTrend =
+        new ModalTrend(
             list(() -> list(() -> new ModeShift(number(), number(), number()))),
             map(() -> Map.entry(number(), number())),
-            new Weather.Temperatures(number(), number(), number()),
+            new ModalTrend.Temperatures(number(), number(), number()),
             in.readBoolean(),
             in.readInt());
     Delay misfit = delay();
@@ -179,11 +179,11 @@ public final class MemoryReader {
     return new ZoneState(
         condition,
         trusted,
-        format == 1 ? SensorHistories.of(layout, histories) : new History(list(this::span)),
+        format == 1 ? SensorHistories.of(layout, histories) : new EvidenceHistory(list(this::span)),
         format == 1
             ? List.of()
             : list(() -> new Suspect(list(in::readInt), Symptom.valueOf(in.readUTF()))),
-        weather,
+        modalTrend,
         misfit,
         reason,
         priors,

@@ -21,7 +21,7 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Delay;
 import org.sensorsieve.diagnosis.screen.Level;
-import org.sensorsieve.diagnosis.structure.Weather;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
 import org.sensorsieve.diagnosis.weigh.Span;
 
 /**
@@ -108,18 +108,18 @@ public final class MemoryWriter {
   private void zone(ZoneState state) throws IOException {
     out.writeInt(state.condition());
     list(state.trusted(), out::writeInt);
-    Weather weather = state.weather();
+    ModalTrend modalTrend = state.modalTrend();
     list(
-        weather.recent(),
+        modalTrend.recent(),
         shifts ->
             list(
                 shifts,
                 (ModeShift mode) -> numbers(mode.frequency(), mode.shift(), mode.spread())));
-    list(weather.followed().entrySet(), entry -> numbers(entry.getKey(), entry.getValue()));
-    Weather.Temperatures degrees = weather.temperatures();
+    list(modalTrend.followed().entrySet(), entry -> numbers(entry.getKey(), entry.getValue()));
+    ModalTrend.Temperatures degrees = modalTrend.temperatures();
     numbers(degrees.first(), degrees.warmest(), degrees.shiftWhenWarmest());
-    out.writeBoolean(weather.slumped());
-    out.writeInt(weather.step());
+    out.writeBoolean(modalTrend.slumped());
+    out.writeInt(modalTrend.step());
     delay(state.misfit());
     out.writeUTF(state.reason());
     list(state.priors(), out::writeDouble);

@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.estimate.Crests;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Lines;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.model.Zone;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Span;
 
 /** Turns the histories of single sensors, which format 1 of the memory holds, into a zone's. */
@@ -51,7 +51,7 @@ final class SensorHistories {
    *
    * @param histories by sensor of the model, newest span first
    */
-  static History of(Zone zone, List<List<OwnSpan>> histories) {
+  static EvidenceHistory of(Zone zone, List<List<OwnSpan>> histories) {
     List<List<OwnSpan>> own =
         zone.sensors().subList(0, zone.judged()).stream().map(histories::get).toList();
     List<OwnSpan> frame = Collections.max(own, Comparator.comparingInt(List::size));
@@ -59,7 +59,7 @@ final class SensorHistories {
     List<Span> spans = new ArrayList<>();
     for (OwnSpan span : frame) {
       Instant end = spans.isEmpty() ? Instant.MAX : spans.get(spans.size() - 1).start();
-      Map<Symptom, Map<Integer, Reading>> readings = new EnumMap<>(Symptom.class);
+      Map<Symptom, Map<Integer, SymptomEstimate>> readings = new EnumMap<>(Symptom.class);
       for (int c = 0; c < own.size(); c++) {
         for (OwnSpan part : own.get(c)) {
           if (!part.start().isBefore(span.start()) && part.start().isBefore(end)) {
@@ -73,51 +73,52 @@ final class SensorHistories {
           }
         }
       }
-      Map<Integer, Reading> biases = readings.remove(Symptom.BIAS);
+      Map<Integer, SymptomEstimate> biases = readings.remove(Symptom.BIAS);
       Map<Symptom, Scores> scores = new EnumMap<>(Symptom.class);
       readings.forEach((symptom, byChannel) -> scores.put(symptom, Scores.of(size, byChannel)));
       Instant last = span.start().plusNanos(Math.round(1e9 * span.seconds()));
-      Evidence evidence =
-          new Evidence(
+      ZoneEvidence evidence =
+          new ZoneEvidence(
               size,
               scores,
               Crests.NONE,
               Optional.ofNullable(biases).map(levels -> Lines.of(size, levels)));
       spans.add(new Span(span.start(), last, span.windows(), span.seconds(), evidence));
     }
-    return new History(spans);
+    return new EvidenceHistory(spans);
   }
 
   /** Each with the errors of one window, as {@link Scores} takes them. */
-  private static Map<Symptom, Reading> converted(OwnSpan span) {
-    Map<Symptom, Reading> readings = new EnumMap<>(Symptom.class);
+  private static Map<Symptom, SymptomEstimate> converted(OwnSpan span) {
+    Map<Symptom, SymptomEstimate> readings = new EnumMap<>(Symptom.class);
     span.readings()
         .forEach(
             (symptom, old) -> {
               double windows = 1 / old.concentration();
               double noise = old.noise() * Math.sqrt(windows);
-              Reading one =
+              SymptomEstimate one =
                   switch (symptom) {
                     case NOISE, DRIFT ->
-                        Reading.ofExcess(
+                        SymptomEstimate.ofExcess(
                             old.value(),
                             noise,
                             old.lasting(),
                             old.unit(),
                             PipelineOptions.defaults().limit());
                     case GAIN, LAG ->
-                        Reading.of(
+                        SymptomEstimate.of(
                             old.value(),
                             noise,
                             old.lasting() + Math.max(0, old.slack()),
                             span.variance());
-                    case BIAS -> Reading.of(old.value(), noise, old.lasting(), old.unit());
+                    case BIAS -> SymptomEstimate.of(old.value(), noise, old.lasting(), old.unit());
                     default -> null;
                   };
               if (one != null) {
                 readings.put(
                     symptom,
-                    new Reading(one.value(), one.noise(), one.lasting(), one.unit(), windows));
+                    new SymptomEstimate(
+                        one.value(), one.noise(), one.lasting(), one.unit(), windows));
               }
             });
     return readings;

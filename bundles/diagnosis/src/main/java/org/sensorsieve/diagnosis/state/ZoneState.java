@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.hold.Delay;
-import org.sensorsieve.diagnosis.structure.Weather;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.structure.ModalTrend;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 
 /**
  * All that one zone carries from a window to the next.
@@ -22,9 +22,9 @@ import org.sensorsieve.diagnosis.weigh.History;
 public record ZoneState(
     int condition,
     List<Integer> trusted,
-    History history,
+    EvidenceHistory history,
     List<Suspect> shared,
-    Weather weather,
+    ModalTrend modalTrend,
     Delay misfit,
     String reason,
     List<Double> priors,
@@ -38,7 +38,7 @@ public record ZoneState(
   /** After a pause in the data. */
   public ZoneState resumed() {
     return new ZoneState(
-        condition, trusted, history, shared, weather.resumed(), misfit, reason, priors, draws);
+        condition, trusted, history, shared, modalTrend.resumed(), misfit, reason, priors, draws);
   }
 
   /** Without the evidence on some channels. */
@@ -48,7 +48,7 @@ public record ZoneState(
         trusted,
         history.free(channels.stream().map(Suspect::any).toList()),
         shared.stream().filter(set -> Collections.disjoint(set.members(), channels)).toList(),
-        weather,
+        modalTrend,
         misfit,
         reason,
         priors,
@@ -59,9 +59,9 @@ public record ZoneState(
     return new ZoneState(
         0,
         IntStream.of(zone.testable()).boxed().toList(),
-        History.EMPTY,
+        EvidenceHistory.EMPTY,
         List.of(),
-        Weather.UNSEEN,
+        ModalTrend.UNSEEN,
         Delay.CLEAR,
         "",
         List.of(),

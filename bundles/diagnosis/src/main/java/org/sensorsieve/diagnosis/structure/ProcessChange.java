@@ -2,9 +2,9 @@ package org.sensorsieve.diagnosis.structure;
 
 import java.util.List;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.diagnosis.decide.Finding;
 import org.sensorsieve.diagnosis.weigh.Trace;
 
@@ -23,7 +23,7 @@ public final class ProcessChange {
    *
    * @param window the evidence of the newest window
    */
-  public static List<Integer> of(List<Finding> findings, Evidence window, Criteria criteria) {
+  public static List<Integer> of(List<Finding> findings, ZoneEvidence window, Criteria criteria) {
     return findings.stream()
         .filter(
             one ->
@@ -46,17 +46,17 @@ public final class ProcessChange {
             .sums()
             .get(scale.span())
             .evidence()
-            .reading(Symptom.SLOPE, set.suspect().channels())
+            .estimate(Symptom.SLOPE, set.suspect().channels())
             .filter(
                 slope ->
                     Math.pow(slope.value(), 2)
-                            - Math.pow(slope.value() - scale.reading().value(), 2)
+                            - Math.pow(slope.value() - scale.estimate().value(), 2)
                         > Criteria.MARGIN * Math.pow(slope.error(), 2))
             .isPresent();
   }
 
   /** Whether two biases together cost less than half of what they cost apart. */
-  private static boolean agree(Finding one, Finding other, Evidence window) {
+  private static boolean agree(Finding one, Finding other, ZoneEvidence window) {
     Trace.Since first = one.shown().get(Symptom.BIAS);
     Trace.Since second = other.shown().get(Symptom.BIAS);
     Scores scores = window.scores().get(Symptom.BIAS);
@@ -66,8 +66,8 @@ public final class ProcessChange {
     double[][] information = scores.likelihood().information;
     int i = one.suspect().members().get(0);
     int j = other.suspect().members().get(0);
-    double a = first.reading().value();
-    double b = second.reading().value();
+    double a = first.estimate().value();
+    double b = second.estimate().value();
     return -4 * a * b * information[i][j] > a * a * information[i][i] + b * b * information[j][j];
   }
 }

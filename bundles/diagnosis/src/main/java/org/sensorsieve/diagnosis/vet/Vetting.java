@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Window;
@@ -29,7 +30,6 @@ import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
 
@@ -54,7 +54,7 @@ public final class Vetting {
     this.workers = workers;
   }
 
-  /** Takes a model of one condition, as it was identified from a {@link Timeline}. */
+  /** Takes a model of one condition, as it was identified from a {@link RecordingAxis}. */
   public List<Mask> masks(Model model, Progress progress) {
     boolean slow = model.kind() == ModelKind.SLOW;
     List<Mask> gross =
@@ -267,7 +267,7 @@ public final class Vetting {
     Map<Integer, List<HeldOut>> recordings =
         model.zones().get(0).folds().stream()
             .flatMap(fold -> fold.stretches().stream())
-            .collect(Collectors.groupingBy(stretch -> Timeline.recording(stretch.start())));
+            .collect(Collectors.groupingBy(stretch -> RecordingAxis.recording(stretch.start())));
     Stream.Builder<Mask> cut = Stream.builder();
     for (List<HeldOut> stretches : recordings.values()) {
       for (Mask mask : masks) {

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * How a fault ran in time: a step or a ramp from 0, fitted to the spans of a history.
@@ -20,14 +20,15 @@ public record Course(Instant onset, boolean ramp, double present, double explain
   /** Akaike's price of a step's place within its span. */
   private static final int PLACE_PRICE = 2;
 
-  /** The reading of one span. */
-  record Point(Instant start, Instant end, Reading reading) {}
+  /** The estimate of one span. */
+  record Point(Instant start, Instant end, SymptomEstimate estimate) {}
 
   private record Fit(Course course, double merit) {}
 
   /** Most of a lasting error is the same before and after a change, and cancels. */
-  static double errorOfChange(Reading reading) {
-    return Math.sqrt(reading.noise() * reading.noise() + reading.lasting() * reading.lasting() / 4);
+  static double errorOfChange(SymptomEstimate estimate) {
+    return Math.sqrt(
+        estimate.noise() * estimate.noise() + estimate.lasting() * estimate.lasting() / 4);
   }
 
   /**
@@ -38,7 +39,7 @@ public record Course(Instant onset, boolean ramp, double present, double explain
   static Course of(List<Point> points, double sign, boolean mayCreep) {
     Instant now = points.get(0).end();
     Fit best =
-        new Fit(new Course(points.get(0).start(), false, points.get(0).reading().value(), 0), 0);
+        new Fit(new Course(points.get(0).start(), false, points.get(0).estimate().value(), 0), 0);
     for (int k = 0; k < points.size(); k++) {
       for (int place = 0; place < (k == 0 ? 1 : PLACES); place++) {
         Fit step = step(points, k, (double) place / PLACES, sign);
@@ -81,13 +82,13 @@ public record Course(Instant onset, boolean ramp, double present, double explain
     double plainScore = 0;
     double plainInformation = 0;
     for (int j = 0; j < points.size(); j++) {
-      Reading reading = points.get(j).reading();
+      SymptomEstimate estimate = points.get(j).estimate();
       double share = shares.applyAsDouble(j);
-      double weight = share / Math.pow(errorOfChange(reading), 2);
-      score += weight * reading.value();
+      double weight = share / Math.pow(errorOfChange(estimate), 2);
+      score += weight * estimate.value();
       information += weight * share;
-      plainScore += share * reading.weight() * reading.value();
-      plainInformation += share * share * reading.weight();
+      plainScore += share * estimate.weight() * estimate.value();
+      plainInformation += share * share * estimate.weight();
     }
     return new Fit(
         new Course(onset, ramp, score / information, plainScore * plainScore / plainInformation),

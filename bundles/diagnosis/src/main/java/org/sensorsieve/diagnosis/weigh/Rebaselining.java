@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Member;
 import org.sensorsieve.core.engine.Sensitivity;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /**
  * Learns how a replaced sensor differs from the old one. Its sign and rough gain come first, since
@@ -37,19 +37,19 @@ public record Rebaselining(Baseline baseline, int remaining) {
   }
 
   /** After a window in which the sensor, under the present baseline, met the trusted ones. */
-  public Rebaselining next(History history, int channel, Member member, double limit) {
-    Function<Symptom, Optional<Reading>> whole =
+  public Rebaselining next(EvidenceHistory history, int channel, Member member, double limit) {
+    Function<Symptom, Optional<SymptomEstimate>> whole =
         symptom -> new Trace(history, symptom, channel).whole();
     // What is half as clear as a fault is taken in, or it would be flagged before long.
-    Function<Symptom, Optional<Reading>> notable =
+    Function<Symptom, Optional<SymptomEstimate>> notable =
         symptom -> whole.apply(symptom).filter(r -> 2 * r.significance(symptom) > limit);
     ToDoubleFunction<Symptom> added =
         symptom -> notable.apply(symptom).map(r -> r.unit() + r.value()).orElse(0.0);
-    Optional<Reading> bias = whole.apply(Symptom.BIAS);
+    Optional<SymptomEstimate> bias = whole.apply(Symptom.BIAS);
     if (remaining > 1 && (bias.isPresent() || remaining != WINDOWS - ROUGH_WINDOWS + 1)) {
       return new Rebaselining(baseline, remaining - 1);
     } else if (bias.isPresent()) {
-      double slope = notable.apply(Symptom.SLOPE).map(Reading::value).orElse(0.0);
+      double slope = notable.apply(Symptom.SLOPE).map(SymptomEstimate::value).orElse(0.0);
       // Another gain also shows as roughness, so that is no noise then.
       double noise = slope == 0 ? added.applyAsDouble(Symptom.NOISE) : 0;
       return !member.witnessed() || Math.abs(1 + slope) < UNFIT || noise > UNFIT
@@ -57,15 +57,15 @@ public record Rebaselining(Baseline baseline, int remaining) {
           : new Rebaselining(
               new Baseline(1 + slope, noise, 0, bias.get().value() - slope * bias.get().unit()), 0);
     }
-    Optional<Reading> gain = whole.apply(Symptom.GAIN).filter(Sensitivity::tellsGain);
+    Optional<SymptomEstimate> gain = whole.apply(Symptom.GAIN).filter(Sensitivity::tellsGain);
     double sign =
         new Trace(history, Symptom.FLIP, channel)
                 .clearest()
-                .filter(s -> 2 * s.reading().significance(Symptom.FLIP) > limit)
+                .filter(s -> 2 * s.estimate().significance(Symptom.FLIP) > limit)
                 .isPresent()
             ? -1
             : 1;
-    double factor = sign * baseline.gain() * Math.exp(gain.map(Reading::value).orElse(0.0));
+    double factor = sign * baseline.gain() * Math.exp(gain.map(SymptomEstimate::value).orElse(0.0));
     if (remaining > 1) {
       return new Rebaselining(new Baseline(factor, 0, 0, 0), remaining - 1);
     }

@@ -11,12 +11,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Quadratic;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.diagnosis.weigh.Course;
-import org.sensorsieve.diagnosis.weigh.History;
+import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
 import org.sensorsieve.diagnosis.weigh.Span;
 
 /** Eight channels that all witness each other. A window lasts a second, and tells a gain to 2%. */
@@ -30,7 +30,7 @@ class DecisionTest {
 
   private static Decision after(int windows, Gains gains) {
     Random random = new Random(1);
-    History history = History.EMPTY;
+    EvidenceHistory history = EvidenceHistory.EMPTY;
     for (int w = 0; ; w++) {
       Quadratic seen = new Quadratic(SIZE);
       double[] values = new double[SIZE];
@@ -47,7 +47,7 @@ class DecisionTest {
                   Span.of(
                       Instant.ofEpochSecond(w),
                       1,
-                      Evidence.of(SIZE, Map.of(Symptom.GAIN, scores)))),
+                      ZoneEvidence.of(SIZE, Map.of(Symptom.GAIN, scores)))),
               List.of(),
               List.of(),
               CRITERIA,

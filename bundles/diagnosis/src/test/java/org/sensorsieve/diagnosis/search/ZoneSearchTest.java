@@ -24,11 +24,11 @@ import org.sensorsieve.core.engine.Observation.Result;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.Zone;
 
@@ -81,9 +81,9 @@ class ZoneSearchTest {
             .run(
                 ALL,
                 digits(apart).stream().map(List::of).toList(),
-                pool -> new TestData(window, observation, Map.of()),
+                pool -> new PoolData(window, observation, Map.of()),
                 false);
-    Evidence evidence = seen.window().orElseThrow().evidence();
+    ZoneEvidence evidence = seen.window().orElseThrow().evidence();
     assertThat(ALL)
         .filteredOn(c -> evidence.significance(c) > 5)
         .containsExactlyInAnyOrderElementsOf(digits(alone));
@@ -105,10 +105,10 @@ class ZoneSearchTest {
 
   private static Result examine(int[] pool, Set<Integer> faulty) {
     Map<Integer, Member> members = new HashMap<>();
-    Map<Integer, Reading> noise = new HashMap<>();
+    Map<Integer, SymptomEstimate> noise = new HashMap<>();
     for (int c : pool) {
       members.put(c, new Member(true, 1, 0, Band.ALL, false, Optional.empty()));
-      noise.put(c, Reading.of(faulty.contains(c) ? 10 : 0, 0, 1, 1));
+      noise.put(c, SymptomEstimate.of(faulty.contains(c) ? 10 : 0, 0, 1, 1));
     }
     Optional<Suspect> culprit =
         Arrays.stream(pool)
@@ -117,7 +117,7 @@ class ZoneSearchTest {
             .findFirst()
             .map(c -> new Suspect(List.of(c), Symptom.NOISE));
     return new Result(
-        Evidence.of(8, Map.of(Symptom.NOISE, Scores.of(8, noise))),
+        ZoneEvidence.of(8, Map.of(Symptom.NOISE, Scores.of(8, noise))),
         members,
         culprit.map(first -> new Account(List.of(first), 100, 25)).orElse(Account.NONE),
         culprit,

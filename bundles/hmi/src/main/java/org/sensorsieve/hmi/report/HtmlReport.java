@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.CalibrationHistory;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.ReportWriter;
 import org.sensorsieve.core.control.SensorDetail;
 import org.sensorsieve.core.data.AtomicFile;
@@ -81,7 +81,7 @@ public final class HtmlReport implements ReportWriter {
         "journal",
         JournalView.of(
             report.journal().stream()
-                .sorted(Comparator.comparingLong(JournalEntry::sequence).reversed())
+                .sorted(Comparator.comparingLong(JournalRecord::sequence).reversed())
                 .toList()));
     data.add("model", ModelView.of(Optional.of(report.model()), report.slowSigmas(), List.of()));
     List<Integer> zones = StructureView.zones(report.structure());

@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 
 /** Alarms, and the document with the open ones of all monitors. */
@@ -12,7 +12,7 @@ public final class AlarmView {
   /** The page polls this list, so a flood must not make it large. */
   static final int MOST = 500;
 
-  private record Listed(String monitor, Alarm alarm) {}
+  private record Listed(String monitor, AlarmState alarm) {}
 
   private AlarmView() {}
 
@@ -23,21 +23,21 @@ public final class AlarmView {
             .flatMap(
                 monitor ->
                     monitor.alarms().stream()
-                        .filter(Alarm::open)
+                        .filter(AlarmState::open)
                         .map(alarm -> new Listed(monitor.name(), alarm)))
             .sorted(
                 Comparator.comparing(
                     Listed::alarm,
-                    Comparator.comparing(Alarm::waits)
-                        .thenComparing(Alarm::active)
-                        .thenComparing(Alarm::raised)
+                    Comparator.comparing(AlarmState::waits)
+                        .thenComparing(AlarmState::active)
+                        .thenComparing(AlarmState::raised)
                         .reversed()))
             .limit(MOST)
             .toList();
     return Json.object("alarms", Json.array(open, AlarmView::listed));
   }
 
-  public static JsonObject alarm(Alarm alarm) {
+  public static JsonObject alarm(AlarmState alarm) {
     JsonObject json = new JsonObject();
     json.addProperty("subject", alarm.id().subject().name().toLowerCase(Locale.ROOT));
     json.addProperty("sensor", alarm.id().sensor());
@@ -45,7 +45,7 @@ public final class AlarmView {
     json.addProperty("acknowledged", alarm.acknowledged());
     json.addProperty("shelved", alarm.shelved());
     json.add("changed", Json.time(alarm.changed()));
-    if (!alarm.raised().equals(Alarm.UNDATED)) {
+    if (!alarm.raised().equals(AlarmState.UNDATED)) {
       json.add("raised", Json.time(alarm.raised()));
     }
     json.addProperty("message", alarm.message());

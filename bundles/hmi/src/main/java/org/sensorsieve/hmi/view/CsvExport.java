@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sensorsieve.core.control.CalibrationTable;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.Cells;
 
@@ -19,7 +19,7 @@ public final class CsvExport {
 
   private CsvExport() {}
 
-  public static String journal(List<JournalEntry> entries) {
+  public static String journal(List<JournalRecord> entries) {
     return of(
         Stream.concat(
             Stream.of(List.of("sequence", "time", "sensor", "event", "user", "detail")),
@@ -30,7 +30,7 @@ public final class CsvExport {
     return of(CalibrationTable.rows(monitor).stream());
   }
 
-  private static List<String> cells(JournalEntry entry) {
+  private static List<String> cells(JournalRecord entry) {
     return List.of(
         Long.toString(entry.sequence()),
         entry.time().toString(),

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.Size;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.model.TrainingReport;
 
 /** The document with a model's modes, coverage and versions. */
@@ -14,7 +14,7 @@ public final class ModelView {
   private ModelView() {}
 
   public static JsonObject of(
-      Optional<TrainingReport> active, Map<String, Size> slowSigmas, List<ModelVersion> versions) {
+      Optional<TrainingReport> active, Map<String, Size> slowSigmas, List<StoredVersion> versions) {
     JsonObject json = Json.object("active", Json.orNull(active, each -> report(each, slowSigmas)));
     json.add("versions", Json.array(versions, ModelView::version));
     return json;
@@ -73,7 +73,7 @@ public final class ModelView {
     return json;
   }
 
-  private static JsonObject version(ModelVersion version) {
+  private static JsonObject version(StoredVersion version) {
     JsonObject json = new JsonObject();
     json.addProperty("version", version.version());
     json.add("created", Json.time(version.created()));

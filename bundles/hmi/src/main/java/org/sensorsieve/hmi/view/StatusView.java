@@ -16,7 +16,7 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.ReportWriter;
@@ -42,7 +42,7 @@ public final class StatusView {
   /** A running monitor with all its sensors and the alarms that stand. */
   public static JsonObject of(MonitorControl monitor) {
     MonitorStatus status = monitor.status();
-    List<Alarm> alarms = monitor.alarms();
+    List<AlarmState> alarms = monitor.alarms();
     JsonObject json =
         of(
             status,
@@ -51,7 +51,8 @@ public final class StatusView {
             monitor.settings(Appearance.PREFIX),
             monitor.warnings());
     addOpenWork(json, alarms, monitor.waitingVersion());
-    json.add("alarms", Json.array(alarms.stream().filter(Alarm::open).toList(), AlarmView::alarm));
+    json.add(
+        "alarms", Json.array(alarms.stream().filter(AlarmState::open).toList(), AlarmView::alarm));
     json.add("commonFaults", Json.array(monitor.commonFaults(), StatusView::commonFault));
     json.add("retraining", Json.orNull(monitor.retraining(), JsonPrimitive::new));
     json.add("training", Json.orNull(monitor.training(), StatusView::training));
@@ -93,9 +94,9 @@ public final class StatusView {
     return json;
   }
 
-  private static void addOpenWork(JsonObject json, List<Alarm> alarms, OptionalInt waiting) {
-    json.addProperty("openAlarms", alarms.stream().filter(Alarm::open).count());
-    json.addProperty("unacknowledged", alarms.stream().filter(Alarm::waits).count());
+  private static void addOpenWork(JsonObject json, List<AlarmState> alarms, OptionalInt waiting) {
+    json.addProperty("openAlarms", alarms.stream().filter(AlarmState::open).count());
+    json.addProperty("unacknowledged", alarms.stream().filter(AlarmState::waits).count());
     json.addProperty(
         "waitingVersion", waiting.isPresent() ? Integer.valueOf(waiting.getAsInt()) : null);
   }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.AlarmState;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.Size;
 import org.sensorsieve.core.control.StructureHistory;
@@ -19,8 +19,8 @@ import org.sensorsieve.hmi.view.CalibrationView;
 import org.sensorsieve.hmi.view.CsvExport;
 import org.sensorsieve.hmi.view.JournalView;
 import org.sensorsieve.hmi.view.Json;
-import org.sensorsieve.hmi.view.Metrics;
 import org.sensorsieve.hmi.view.ModelView;
+import org.sensorsieve.hmi.view.PrometheusMetrics;
 import org.sensorsieve.hmi.view.SensorView;
 import org.sensorsieve.hmi.view.StatusView;
 import org.sensorsieve.hmi.view.StructureView;
@@ -48,7 +48,7 @@ final class MonitorRoutes {
   }
 
   Response metrics() {
-    return Response.of("text/plain; version=0.0.4", Metrics.of(sorted()));
+    return Response.of("text/plain; version=0.0.4", PrometheusMetrics.of(sorted()));
   }
 
   Response status(Request request) {
@@ -109,19 +109,19 @@ final class MonitorRoutes {
   Response acknowledge(Body body, String user) {
     MonitorControl monitor = monitor(body.text("monitor"));
     String comment = body.optionalText("comment");
-    Map<Alarm.Id, Alarm> known = new HashMap<>();
+    Map<AlarmState.Id, AlarmState> known = new HashMap<>();
     monitor.alarms().forEach(alarm -> known.put(alarm.id(), alarm));
-    List<Alarm.Occurrence> shown = new ArrayList<>();
+    List<AlarmState.Occurrence> shown = new ArrayList<>();
     for (Body item : body.objects("alarms")) {
-      Alarm.Subject subject = item.choice("subject", Alarm.Subject.values());
-      String sensor = subject == Alarm.Subject.SENSOR ? item.text("sensor") : "";
-      Alarm alarm = known.get(new Alarm.Id(subject, sensor));
+      AlarmState.Subject subject = item.choice("subject", AlarmState.Subject.values());
+      String sensor = subject == AlarmState.Subject.SENSOR ? item.text("sensor") : "";
+      AlarmState alarm = known.get(new AlarmState.Id(subject, sensor));
       if (alarm == null) {
         throw noSensor(monitor, sensor);
       }
-      shown.add(new Alarm.Occurrence(alarm.id(), item.time("raised").orElse(alarm.raised())));
+      shown.add(new AlarmState.Occurrence(alarm.id(), item.time("raised").orElse(alarm.raised())));
     }
-    List<Alarm> earlier = monitor.acknowledgeShown(shown, user, comment);
+    List<AlarmState> earlier = monitor.acknowledgeShown(shown, user, comment);
     return Response.json(Json.object("acknowledgedBefore", Json.array(earlier, AlarmView::alarm)));
   }
 
@@ -155,7 +155,7 @@ final class MonitorRoutes {
     monitor(body.text("monitor")).activate(body.whole("version"), user);
   }
 
-  private List<JournalEntry> entries(Request request, int usual) {
+  private List<JournalRecord> entries(Request request, int usual) {
     String given = request.query("limit");
     int limit = given.matches("\\d{1,6}") ? Integer.parseInt(given) : given.isEmpty() ? usual : 0;
     if (limit < 1 || limit > MOST_ENTRIES) {

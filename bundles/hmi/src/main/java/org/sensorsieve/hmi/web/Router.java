@@ -22,7 +22,7 @@ final class Router {
   private record Route(String method, Function<Request, Response> answer) {}
 
   private final Map<String, Route> routes = new HashMap<>();
-  private final Repeats repeats = new Repeats();
+  private final Idempotency repeats = new Idempotency();
   private final Gate gate;
 
   Router(MonitorRoutes monitors, Gate gate) {

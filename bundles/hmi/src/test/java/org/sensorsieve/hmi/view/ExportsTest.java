@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.hmi.FakeMonitor;
 
 class ExportsTest {
@@ -32,7 +32,7 @@ class ExportsTest {
             .set("a", Status.FAULTY)
             .set("b", Status.UNKNOWN);
 
-    assertThat(Metrics.of(List.of(monitor)).lines())
+    assertThat(PrometheusMetrics.of(List.of(monitor)).lines())
         .contains(
             "sensorsieve_sensor_fault{monitor=\"m\",sensor=\"a\"} 1",
             "sensorsieve_sensor_fault{monitor=\"m\",sensor=\"b\"} NaN",
@@ -50,7 +50,10 @@ class ExportsTest {
             .set("gone", Status.UNKNOWN);
 
     assertThat(
-            Metrics.of(List.of(monitor)).replace("monitor=\"m\",", "").replace('"', '\'').lines())
+            PrometheusMetrics.of(List.of(monitor))
+                .replace("monitor=\"m\",", "")
+                .replace('"', '\'')
+                .lines())
         .contains(
             "sensorsieve_sensors_screened{monitor='m'} 1",
             "sensorsieve_sensor_witnessed{sensor='lone'} 0",
@@ -66,7 +69,8 @@ class ExportsTest {
   @Test
   void theSamplesOfOneMetricStandTogetherUnderOneType() {
     assertThat(
-            Metrics.of(List.of(new FakeMonitor("m", List.of()), new FakeMonitor("n", List.of()))))
+            PrometheusMetrics.of(
+                List.of(new FakeMonitor("m", List.of()), new FakeMonitor("n", List.of()))))
         .containsOnlyOnce("# TYPE sensorsieve_windows_skipped_total")
         .contains(
             """
@@ -78,7 +82,7 @@ class ExportsTest {
 
   private static List<String> exported(String text) {
     String csv =
-        CsvExport.journal(List.of(new JournalEntry(1, Instant.EPOCH, text, text, text, text)));
+        CsvExport.journal(List.of(new JournalRecord(1, Instant.EPOCH, text, text, text, text)));
     return CsvReader.builder().ofCsvRecord(csv.substring(1)).stream()
         .toList()
         .get(1)

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.hmi.FakeMonitor;
 
 class ChangingTest {
@@ -76,7 +76,7 @@ class ChangingTest {
     visitor.headers.put("X-CSRF-Token", token);
     assertThat(visitor.post(route, body).statusCode()).isEqualTo(200);
     assertThat(bridge.journal(1).get(0))
-        .extracting(JournalEntry::event, JournalEntry::user)
+        .extracting(JournalRecord::event, JournalRecord::user)
         .containsExactly(event, "shift");
   }
 
@@ -129,7 +129,7 @@ class ChangingTest {
 
   @Test
   void aRepeatOfAChangeInHandIsToldToWaitAndOneThatWasRefusedIsTriedAgain() throws IOException {
-    Repeats repeats = new Repeats();
+    Idempotency repeats = new Idempotency();
     Body body =
         Body.read(
             new ByteArrayInputStream("{\"request\":\"a\"}".getBytes(StandardCharsets.UTF_8)), 0);

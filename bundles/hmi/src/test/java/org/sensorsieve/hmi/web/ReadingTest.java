@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.hmi.FakeMonitor;
 
 class ReadingTest {
@@ -102,7 +102,7 @@ class ReadingTest {
   @Test
   void theAlarmsOfAllMonitorsAreOneListWithThoseThatWaitFirst() throws Exception {
     FakeMonitor seen = new FakeMonitor("a", List.of("S1", "S2")).set("S1", Status.FAULTY);
-    seen.acknowledge(new Alarm.Id(Alarm.Subject.SENSOR, "S1"), "ann", "");
+    seen.acknowledge(new AlarmState.Id(AlarmState.Subject.SENSOR, "S1"), "ann", "");
     try (PageServer two =
         new PageServer(Map.of(), seen, new FakeMonitor("b", List.of("S1")).loseLink())) {
       Visitor reader = new Visitor(two);

@@ -32,8 +32,8 @@ final class Healthy {
   private final int folds;
   private final BitSet witnesses = new BitSet();
   private final List<Block> blocks = new ArrayList<>();
-  private final Rows shared;
-  private final Map<Integer, Rows> own = new ConcurrentHashMap<>();
+  private final HealthyRows shared;
+  private final Map<Integer, HealthyRows> own = new ConcurrentHashMap<>();
 
   /**
    * Takes the zone in each condition. The first sets the means, so that they outlast an extension.
@@ -97,7 +97,7 @@ final class Healthy {
         witnesses.set(c);
       }
     }
-    shared = Rows.of(blocks, folds, channels * Terms.COUNT);
+    shared = HealthyRows.of(blocks, folds, channels * Terms.COUNT);
   }
 
   /** Whether it was there often enough to predict others from. One that was not is still judged. */
@@ -105,10 +105,11 @@ final class Healthy {
     return witnesses.get(channel);
   }
 
-  Rows rows(int member) {
+  HealthyRows rows(int member) {
     return witnesses(member)
         ? shared
-        : own.computeIfAbsent(member, c -> Rows.of(with(c), folds, means.length * Terms.COUNT));
+        : own.computeIfAbsent(
+            member, c -> HealthyRows.of(with(c), folds, means.length * Terms.COUNT));
   }
 
   private List<Block> with(int channel) {

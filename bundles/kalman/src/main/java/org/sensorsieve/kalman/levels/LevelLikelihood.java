@@ -8,7 +8,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.sensorsieve.core.estimate.Lines;
 import org.sensorsieve.core.estimate.Quadratic;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -69,12 +69,12 @@ final class LevelLikelihood {
    * @param residuals by position in the pool, with their errors in the present conditions
    * @param means by channel of the zone, the mean of training over sigma
    */
-  Lines evidence(Block block, List<Reading> residuals, double[] means) {
+  Lines evidence(Block block, List<SymptomEstimate> residuals, double[] means) {
     int p = pool.length;
     DMatrixRMaj effects = new DMatrixRMaj(p, p);
     double[] whitened = new double[p];
     for (int i = 0; i < p; i++) {
-      Reading r = residuals.get(i);
+      SymptomEstimate r = residuals.get(i);
       double error = Math.max(r.lasting(), r.error() / Math.sqrt(1 + passing));
       whitened[i] = r.value() / error;
       double[] weights = members.get(i).weights(block);
@@ -93,7 +93,11 @@ final class LevelLikelihood {
       System.arraycopy(information.data, i * p, biases.information[i], 0, p);
     }
     return Lines.of(
-        pool, biases, residuals.stream().mapToDouble(Reading::unit).toArray(), means, passing);
+        pool,
+        biases,
+        residuals.stream().mapToDouble(SymptomEstimate::unit).toArray(),
+        means,
+        passing);
   }
 
   private static double correlation(Regression one, Regression other) {

@@ -21,13 +21,13 @@ import org.sensorsieve.core.estimate.Account;
 import org.sensorsieve.core.estimate.Accounts;
 import org.sensorsieve.core.estimate.Crests;
 import org.sensorsieve.core.estimate.Criteria;
-import org.sensorsieve.core.estimate.Evidence;
 import org.sensorsieve.core.estimate.Lines;
 import org.sensorsieve.core.estimate.Quadratic;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Scores;
 import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
+import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.core.signal.Samples;
 
 /** One window of a zone of slow tags. Its terms are taken once and shared by all pools. */
@@ -113,14 +113,14 @@ final class LevelObservation implements Observation {
     if (!doubted.isEmpty()) {
       return result(pool, seen, doubted::contains, criteria);
     }
-    Evidence plain =
+    ZoneEvidence plain =
         seen.stream()
             .map(
                 own ->
                     evidence(
                         Map.of(),
                         likelihood.evidence(own.block(), own.values(), zone.healthy().means)))
-            .reduce(Evidence::plus)
+            .reduce(ZoneEvidence::plus)
             .orElseThrow();
     List<Integer> likeliest =
         leading(plain, criteria).stream().flatMap(s -> s.members().stream()).toList();
@@ -133,15 +133,15 @@ final class LevelObservation implements Observation {
     return result(pool, seen, c -> false, criteria);
   }
 
-  private Evidence evidence(Map<Symptom, Scores> scores, Lines lines) {
-    return new Evidence(baselines.size(), scores, Crests.NONE, Optional.of(lines));
+  private ZoneEvidence evidence(Map<Symptom, Scores> scores, Lines lines) {
+    return new ZoneEvidence(baselines.size(), scores, Crests.NONE, Optional.of(lines));
   }
 
   /** Each member's against the rest of a pool. */
-  private record Residuals(Block block, List<Reading> values) {}
+  private record Residuals(Block block, List<SymptomEstimate> values) {}
 
   /** The suspects of the best account of the levels, the furthest off first, up to half of all. */
-  private List<Suspect> leading(Evidence evidence, Criteria criteria) {
+  private List<Suspect> leading(ZoneEvidence evidence, Criteria criteria) {
     Quadratic biases = Objects.requireNonNull(evidence.scores().get(Symptom.BIAS)).likelihood();
     Accounts accounts = new Accounts(Symptom.BIAS, biases, criteria);
     Account best = accounts.best();
@@ -162,23 +162,23 @@ final class LevelObservation implements Observation {
         kept.length == pool.length
             ? likelihood.members
             : Arrays.stream(pool).mapToObj(c -> test(kept, c)).toList();
-    Evidence evidence = Evidence.of(baselines.size(), Map.of());
+    ZoneEvidence evidence = ZoneEvidence.of(baselines.size(), Map.of());
     Map<Integer, Member> members = new HashMap<>();
     for (Residuals own : seen) {
-      List<Reading> residuals = new ArrayList<>();
-      Map<Symptom, Map<Integer, Reading>> readings = new EnumMap<>(Symptom.class);
+      List<SymptomEstimate> residuals = new ArrayList<>();
+      Map<Symptom, Map<Integer, SymptomEstimate>> estimates = new EnumMap<>(Symptom.class);
       for (int i = 0; i < pool.length; i++) {
         int c = pool[i];
         Regression member = byKept.get(i);
         Regression.Conditions conditions = member.conditions(own.block());
         residuals.add(Regression.widened(own.values().get(i), conditions, baselines.get(c)));
-        Map<Symptom, Reading> found = new EnumMap<>(Symptom.class);
+        Map<Symptom, SymptomEstimate> found = new EnumMap<>(Symptom.class);
         boolean impulsive =
             member.witnessed
                 && conditions.doubt().isEmpty()
                 && member.read(own.block(), conditions, baselines.get(c), criteria.limit(), found);
         found.forEach(
-            (symptom, r) -> readings.computeIfAbsent(symptom, s -> new HashMap<>()).put(c, r));
+            (symptom, r) -> estimates.computeIfAbsent(symptom, s -> new HashMap<>()).put(c, r));
         members.put(
             c,
             new Member(
@@ -190,7 +190,7 @@ final class LevelObservation implements Observation {
                 conditions.doubt()));
       }
       Map<Symptom, Scores> scores = new EnumMap<>(Symptom.class);
-      readings.forEach(
+      estimates.forEach(
           (symptom, byChannel) -> scores.put(symptom, Scores.of(baselines.size(), byChannel)));
       evidence =
           evidence(scores, likelihood.evidence(own.block(), residuals, zone.healthy().means))

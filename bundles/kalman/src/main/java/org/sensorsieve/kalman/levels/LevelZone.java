@@ -20,8 +20,8 @@ import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.core.model.Zone;
-import org.sensorsieve.kalman.Cache;
-import org.sensorsieve.kalman.Lazy;
+import org.sensorsieve.kalman.cache.Cache;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /**
  * The tests of one zone of slow tags. What they need is made on first use and kept in the model's
@@ -40,7 +40,7 @@ final class LevelZone implements ZoneTests {
   private final Zone zone;
   private final Cache tests;
   private final Lazy<Healthy> healthy;
-  private final Map<Integer, Recipe> recipes = new ConcurrentHashMap<>();
+  private final Map<Integer, RegressionForm> forms = new ConcurrentHashMap<>();
 
   /**
    * One model serves all conditions, since levels pass from one to another by degrees.
@@ -132,7 +132,7 @@ final class LevelZone implements ZoneTests {
         Regression.class,
         List.of(this, member),
         witnesses,
-        () -> new Regression(healthy(), recipe(member), member, witnesses),
+        () -> new Regression(healthy(), form(member), member, witnesses),
         Regression::bytes);
   }
 
@@ -180,8 +180,8 @@ final class LevelZone implements ZoneTests {
     return IntStream.range(sensors().length, zone.sensors().size()).toArray();
   }
 
-  private Recipe recipe(int member) {
-    return recipes.computeIfAbsent(
-        member, c -> Recipe.best(healthy().rows(c), c, witnesses(sensors(), inputs(), c)));
+  private RegressionForm form(int member) {
+    return forms.computeIfAbsent(
+        member, c -> RegressionForm.best(healthy().rows(c), c, witnesses(sensors(), inputs(), c)));
   }
 }

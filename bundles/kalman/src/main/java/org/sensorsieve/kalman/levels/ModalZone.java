@@ -16,8 +16,8 @@ import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
 import org.sensorsieve.core.model.Zone;
-import org.sensorsieve.kalman.Cache;
-import org.sensorsieve.kalman.Lazy;
+import org.sensorsieve.kalman.cache.Cache;
+import org.sensorsieve.kalman.cache.Lazy;
 
 /**
  * The tests of a zone of slow tags: a set for each operating mode, and one from all rows for the

@@ -27,7 +27,7 @@ final class Novelty {
 
   Novelty(Healthy healthy, int member, int[] witnesses, Prediction prediction) {
     this.prediction = prediction;
-    Rows rows = healthy.rows(member);
+    HealthyRows rows = healthy.rows(member);
     ranges = healthy.ranges;
     own = ranges.get(member);
     moments = rows.whole();

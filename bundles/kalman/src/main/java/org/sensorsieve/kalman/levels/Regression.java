@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.engine.Baseline;
-import org.sensorsieve.core.estimate.Reading;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
 /** One member against some witnesses, with errors from held-out rows. Sizes are in sigma. */
@@ -97,12 +97,12 @@ final class Regression {
     static final Conditions TRAINED = new Conditions(1, 0, Optional.empty());
   }
 
-  Regression(Healthy healthy, Recipe recipe, int member, int[] witnesses) {
+  Regression(Healthy healthy, RegressionForm form, int member, int[] witnesses) {
     this.member = member;
-    Rows rows = healthy.rows(member);
+    HealthyRows rows = healthy.rows(member);
     quantum = healthy.quanta[member];
     range = healthy.ranges.get(member);
-    prediction = recipe.fit(rows.whole(), member, witnesses);
+    prediction = form.fit(rows.whole(), member, witnesses);
     novelty = new Novelty(healthy, member, witnesses, prediction);
     double[] levels = new double[rows.blocks()];
     double[] errors = new double[levels.length];
@@ -112,7 +112,7 @@ final class Regression {
     double within = 0;
 
     for (int k = 0, b = 0; k < rows.folds().size(); k++) {
-      Prediction blind = recipe.fit(rows.without().get(k), member, witnesses);
+      Prediction blind = form.fit(rows.without().get(k), member, witnesses);
 
       for (Block block : rows.folds().get(k)) {
         levels[b] = block.means[Block.level(member)];
@@ -187,10 +187,10 @@ final class Regression {
    * rows are left out, so that a wrong row or a transient moves nothing. A member without witnesses
    * is only held against its own spread in training.
    */
-  Reading residual(Block block) {
+  SymptomEstimate residual(Block block) {
     if (!witnessed) {
       double level = block.means[Block.level(member)];
-      return Reading.of(level, 0, 1, 0);
+      return SymptomEstimate.of(level, 0, 1, 0);
     }
     double[] predicted = prediction.rows(block);
     double[] residual = Samples.difference(block.rows(Block.level(member)), predicted);
@@ -209,14 +209,15 @@ final class Regression {
     }
     // A noisy sensor has a noisy mean.
     double rough = Math.sqrt(Roughness.rowToRow(residual, residual) / count);
-    return Reading.of(sum / count, Math.max(noise, rough), lasting, level / count);
+    return SymptomEstimate.of(sum / count, Math.max(noise, rough), lasting, level / count);
   }
 
   /** The same with the errors of some conditions. */
-  static Reading widened(Reading residual, Conditions conditions, Baseline baseline) {
+  static SymptomEstimate widened(
+      SymptomEstimate residual, Conditions conditions, Baseline baseline) {
     // A replacement's baseline comes from a few windows, whose error adds to the model's.
     int replaced = baseline.equals(Baseline.TRAINED) ? 1 : 2;
-    return Reading.of(
+    return SymptomEstimate.of(
         residual.value(),
         residual.noise() * conditions.strangeness(),
         Math.hypot(
@@ -231,7 +232,7 @@ final class Regression {
       Conditions conditions,
       Baseline baseline,
       double limit,
-      Map<Symptom, Reading> readings) {
+      Map<Symptom, SymptomEstimate> readings) {
     double[] predicted = prediction.rows(block);
     double[] rows = block.rows(Block.level(member));
     readings.put(
@@ -248,19 +249,19 @@ final class Regression {
       double error =
           Math.max(rowError, Math.hypot(noise, lasting))
               * Math.hypot(conditions.strangeness(), conditions.further());
-      readings.put(Symptom.STILL, Reading.of(missed, 0, error, 0));
+      readings.put(Symptom.STILL, SymptomEstimate.of(missed, 0, error, 0));
     }
     return Roughness.impulsive(Samples.difference(rows, predicted));
   }
 
   /** What a long run like the training would show of a healthy member. */
-  Optional<Reading> expected(Symptom symptom, double limit) {
+  Optional<SymptomEstimate> expected(Symptom symptom, double limit) {
     return Optional.of(symptom)
         .filter(unused -> witnessed)
         .map(
             known ->
                 switch (known) {
-                  case BIAS, SLOPE -> Reading.of(0, noise / 2, lasting, 0);
+                  case BIAS, SLOPE -> SymptomEstimate.of(0, noise / 2, lasting, 0);
                   case NOISE -> roughness.quiet(limit);
                   default -> null;
                 });

@@ -3,7 +3,7 @@ package org.sensorsieve.kalman.levels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.sensorsieve.core.estimate.Reading;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
 /**
@@ -76,9 +76,9 @@ final class Roughness {
   }
 
   /** Where the limits are wider than in training by a factor. */
-  Reading read(Sample seen, double tolerated, double widening, double limit) {
+  SymptomEstimate read(Sample seen, double tolerated, double widening, double limit) {
     double expected = widening * widening * expected(seen) + tolerated;
-    return Reading.ofExcess(
+    return SymptomEstimate.ofExcess(
         Math.max(-1, Math.log(seen.residual() / expected)),
         error * Math.sqrt(1 - LASTING * LASTING),
         error * LASTING,
@@ -87,8 +87,8 @@ final class Roughness {
   }
 
   /** The reading of a healthy member. */
-  Reading quiet(double limit) {
-    return Reading.ofExcess(0, 0, error * LASTING, floor, limit);
+  SymptomEstimate quiet(double limit) {
+    return SymptomEstimate.ofExcess(0, 0, error * LASTING, floor, limit);
   }
 
   /** Whether one row holds most of a residual's variance. */

@@ -14,7 +14,7 @@ import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.ZoneTester;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /**
  * The plain rival: one filter over all sensors, the worst residual removed and the rest retested.
@@ -29,7 +29,7 @@ public final class AllSensorsStrategy implements Strategy {
 
   @Override
   public Search start(int sensors, Map<String, String> settings, RandomGenerator random) {
-    Settings.allowOnly(name(), settings);
+    StrategySettings.allowOnly(name(), settings);
     return tester -> Flags.findings(sensors, peel(Flags.zoneTester(name(), tester)));
   }
 

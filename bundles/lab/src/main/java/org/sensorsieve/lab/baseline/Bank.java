@@ -17,16 +17,16 @@ import org.sensorsieve.api.strategy.Outcome;
 import org.sensorsieve.api.strategy.Pool;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.GroupTestService;
 import org.sensorsieve.core.engine.ZoneTester;
 import org.sensorsieve.core.model.Filter;
 import org.sensorsieve.core.model.Fold;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Samples;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /**
  * A bank of filters, each without one sensor. A filter's energy is taken as a logarithm less the
@@ -49,7 +49,7 @@ final class Bank {
       Collections.synchronizedMap(new WeakHashMap<>());
   private final String name;
   private final boolean againstReference;
-  private final Map<StateSpace, Map<Key, Limits>> calibrations = new WeakHashMap<>();
+  private final Map<StateSpace, Map<Key, BankLimits>> calibrations = new WeakHashMap<>();
 
   /**
    * A bank with no calibration yet.
@@ -64,7 +64,7 @@ final class Bank {
   }
 
   Search start(int sensors, Map<String, String> settings) {
-    int bound = new Settings(name, settings, "bound").count("bound", 1, 1);
+    int bound = new StrategySettings(name, settings, "bound").count("bound", 1, 1);
     return tester -> Flags.findings(sensors, isolate(Flags.zoneTester(name, tester), bound));
   }
 
@@ -110,8 +110,8 @@ final class Bank {
     return faulty;
   }
 
-  private synchronized Limits limits(ZoneTester tester, int length) {
-    Map<Key, Limits> known =
+  private synchronized BankLimits limits(ZoneTester tester, int length) {
+    Map<Key, BankLimits> known =
         calibrations.computeIfAbsent(tester.zone().system(), system -> new HashMap<>());
     if (known.size() >= KEPT) {
       known.clear();
@@ -120,7 +120,7 @@ final class Bank {
         new Key(tester.available(), length), key -> calibrate(tester, length));
   }
 
-  private Limits calibrate(ZoneTester tester, int length) {
+  private BankLimits calibrate(ZoneTester tester, int length) {
     List<Fold> folds = tester.zone().folds();
     long total = folds.stream().flatMap(f -> f.heldOut().stream()).mapToLong(Window::length).sum();
     long wanted = Math.max(1, Math.min(length, total / PIECES));
@@ -136,7 +136,7 @@ final class Bank {
         }
       }
     }
-    return new Limits(healthy);
+    return new BankLimits(healthy);
   }
 
   /** For each available sensor, a figure that is the higher the more its filter points at it. */

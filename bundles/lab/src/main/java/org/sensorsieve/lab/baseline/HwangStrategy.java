@@ -13,7 +13,7 @@ import org.sensorsieve.api.strategy.PoolTester;
 import org.sensorsieve.api.strategy.Search;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.core.strategy.Anytime;
-import org.sensorsieve.core.strategy.Settings;
+import org.sensorsieve.core.strategy.StrategySettings;
 
 /** Hwang's generalised binary splitting (1972), which takes every outcome for the truth. */
 @Component(property = Strategy.NAME + "=hwang")
@@ -26,7 +26,8 @@ public final class HwangStrategy implements Strategy {
   @Override
   public Search start(int sensors, Map<String, String> settings, RandomGenerator random) {
     int bound =
-        new Settings(name(), settings, "bound").count("bound", 1, Math.max(2, sensors / 10));
+        new StrategySettings(name(), settings, "bound")
+            .count("bound", 1, Math.max(2, sensors / 10));
     return new Splitting(sensors, bound);
   }
 

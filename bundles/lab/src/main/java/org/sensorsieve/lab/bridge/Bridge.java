@@ -34,7 +34,7 @@ public final class Bridge {
 
   private final double rate;
   private final Conditions conditions;
-  private final Layout layout;
+  private final BridgeLayout layout;
   private final Damage damage;
   private final List<Section> sections;
 
@@ -50,7 +50,7 @@ public final class Bridge {
             options.noiseRange,
             options.frost,
             options.year);
-    layout = new Layout(options.sensors, options.structure);
+    layout = new BridgeLayout(options.sensors, options.structure);
     damage = options.damage;
     if (damage.span() < 0 || damage.span() >= layout.spans()) {
       throw new InputException(

@@ -73,7 +73,7 @@ final class Section {
   private final List<LocalMode> modes = new ArrayList<>();
 
   /** The frozen modes are solved only if it can freeze. */
-  Section(Layout layout, int index, Bridge.Damage damage, double rate, boolean freezes) {
+  Section(BridgeLayout layout, int index, Bridge.Damage damage, double rate, boolean freezes) {
     start = layout.pier(firstSpan(index));
     length = layout.pier(endSpan(layout, index)) - start;
     firstSensor = layout.sensorFrom(start);
@@ -90,7 +90,7 @@ final class Section {
             new Bridge.Mode(shape.frequency, random.nextDouble(0.005, 0.02), torsion);
         double sensitivity = random.nextDouble(0.7, 1);
         if (seen(shape, rate)
-            && (firstSpan(index) + girder.home(shape)) / Layout.SECTION_SPANS == index) {
+            && (firstSpan(index) + girder.home(shape)) / BridgeLayout.SECTION_SPANS == index) {
           modes.add(
               place(layout, girder, shape, frozen.get(shapes.indexOf(shape)), mode, sensitivity));
         }
@@ -103,8 +103,8 @@ final class Section {
   }
 
   /** The largest relative drop of frequency among the modes around the damage. */
-  static double largestShift(Layout layout, Bridge.Damage damage, double rate) {
-    int index = damage.span() / Layout.SECTION_SPANS;
+  static double largestShift(BridgeLayout layout, Bridge.Damage damage, double rate) {
+    int index = damage.span() / BridgeLayout.SECTION_SPANS;
     double largest = 0;
     for (boolean torsion : new boolean[] {false, true}) {
       List<Girder.Shape> sound = girder(layout, index, torsion, Bridge.Damage.NONE, false).modes();
@@ -117,7 +117,7 @@ final class Section {
   }
 
   private LocalMode place(
-      Layout layout,
+      BridgeLayout layout,
       Girder girder,
       Girder.Shape shape,
       Girder.Shape frozen,
@@ -148,7 +148,7 @@ final class Section {
   }
 
   private static Girder girder(
-      Layout layout, int index, boolean torsion, Bridge.Damage damage, boolean frozen) {
+      BridgeLayout layout, int index, boolean torsion, Bridge.Damage damage, boolean frozen) {
     int first = firstSpan(index);
     double[] spans =
         IntStream.range(first, endSpan(layout, index)).mapToDouble(layout::length).toArray();
@@ -161,10 +161,10 @@ final class Section {
   }
 
   private static int firstSpan(int index) {
-    return Math.max(0, index * Layout.SECTION_SPANS - 1);
+    return Math.max(0, index * BridgeLayout.SECTION_SPANS - 1);
   }
 
-  private static int endSpan(Layout layout, int index) {
-    return Math.min(layout.spans(), (index + 1) * Layout.SECTION_SPANS + 1);
+  private static int endSpan(BridgeLayout layout, int index) {
+    return Math.min(layout.spans(), (index + 1) * BridgeLayout.SECTION_SPANS + 1);
   }
 }

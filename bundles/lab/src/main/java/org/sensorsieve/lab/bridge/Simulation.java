@@ -15,11 +15,11 @@ public final class Simulation {
   /** About the RMS of a sensor at middling excitation, in mm/s². */
   private static final double TYPICAL_RMS = 15;
 
-  private final Layout layout;
+  private final BridgeLayout layout;
   private final Conditions conditions;
   private final double rate;
   private final SplittableRandom random;
-  private final List<Response> responses;
+  private final List<ModalResponse> responses;
   private final List<Vehicle> vehicles = new ArrayList<>();
   private final double[] noise;
   private final double[] bias;
@@ -31,14 +31,16 @@ public final class Simulation {
   private long simulated;
   private long delivered;
 
-  Simulation(Layout layout, List<Section> sections, Conditions conditions, double rate, long seed) {
+  Simulation(
+      BridgeLayout layout, List<Section> sections, Conditions conditions, double rate, long seed) {
     this.layout = layout;
     this.conditions = conditions;
     this.rate = rate;
     weather = conditions.at(0);
     random = new SplittableRandom(seed);
     boolean busy = conditions.traffic() > 0;
-    responses = sections.stream().map(s -> new Response(s, rate, busy, random.split())).toList();
+    responses =
+        sections.stream().map(s -> new ModalResponse(s, rate, busy, random.split())).toList();
     int sensors = layout.names().size();
     SplittableRandom hardware = new SplittableRandom(~layout.seed());
     noise = hardware.doubles(sensors, 0.7, 1.4).map(x -> x * conditions.noise()).toArray();
@@ -89,7 +91,7 @@ public final class Simulation {
       }
     }
 
-    for (Response response : responses) {
+    for (ModalResponse response : responses) {
       response.advance(weather, scratch, block);
     }
     simulated += scratch.length;
@@ -102,7 +104,7 @@ public final class Simulation {
       vehicles.add(new Vehicle(forward ? 0 : end(), forward, rate, scratch.length, random));
     }
     for (Vehicle vehicle : vehicles) {
-      int section = layout.spanAt(vehicle.at()) / Layout.SECTION_SPANS;
+      int section = layout.spanAt(vehicle.at()) / BridgeLayout.SECTION_SPANS;
       vehicle.advance(level, random);
       for (int s = Math.max(0, section - 1); s < Math.min(responses.size(), section + 2); s++) {
         responses.get(s).vehicles.add(vehicle);

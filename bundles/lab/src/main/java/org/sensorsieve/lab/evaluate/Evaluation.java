@@ -142,7 +142,7 @@ public final class Evaluation {
   }
 
   /** Diagnoses a trial as one window, with a fresh pipeline, no on-delay and the trial's seed. */
-  public Run judge(Trial trial, Strategy strategy, PipelineOptions options) {
+  public TrialResult judge(Trial trial, Strategy strategy, PipelineOptions options) {
     Pipeline pipeline =
         prepared.open(strategy, options.withDelays(1, options.offDelay()).withSeed(trial.seed()));
     Diagnosis diagnosis = pipeline.diagnose(trial.window());
@@ -155,7 +155,7 @@ public final class Evaluation {
               (sensor, estimate) -> errors.add(error(estimate, trial.healthy().channel(sensor))));
       errors.removeIf(error -> error.isNaN());
     }
-    return new Run(trial.faults(), diagnosis, errors);
+    return new TrialResult(trial.faults(), diagnosis, errors);
   }
 
   /** Diagnoses the whole second half as it is. An end too short to be judged is left out. */
@@ -172,7 +172,8 @@ public final class Evaluation {
             Score one =
                 Score.of(
                     List.of(
-                        new Run(Map.of(), pipeline.diagnose(window.select(columns)), List.of())));
+                        new TrialResult(
+                            Map.of(), pipeline.diagnose(window.select(columns)), List.of())));
             windows.incrementAndGet();
             misfits.addAndGet(one.misfits());
             unknown.addAndGet(one.unknown().count());

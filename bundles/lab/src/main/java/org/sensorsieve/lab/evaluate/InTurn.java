@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Engine;
@@ -19,7 +20,6 @@ import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.model.KnownCauses;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.lab.fault.Distortion;
 import org.sensorsieve.lab.fault.Faults;
 import org.sensorsieve.lab.fault.SizedFault;
@@ -48,7 +48,7 @@ public final class InTurn {
   private final Engine.Prepared prepared;
   private final Strategy strategy;
   private final PipelineOptions options;
-  private final TestData data;
+  private final TrialRecords data;
   private final List<String> causes;
 
   /**
@@ -66,7 +66,7 @@ public final class InTurn {
     this.prepared = prepared;
     this.strategy = strategy;
     this.options = options;
-    data = new TestData(model, records);
+    data = new TrialRecords(model, records);
     causes = KnownCauses.of(model);
   }
 
@@ -136,7 +136,7 @@ public final class InTurn {
   }
 
   private static void judge(
-      Pipeline pipeline, TestData.Piece piece, Window window, TurnScorer watch) {
+      Pipeline pipeline, TrialRecords.Piece piece, Window window, TurnScorer watch) {
     pipeline.exclude(Set.of(), piece.cut().absent());
     watch.add(pipeline.diagnose(window), piece.end());
   }
@@ -180,11 +180,11 @@ public final class InTurn {
       }
     }
 
-    private int firstFaulty(TestData.Piece piece) {
+    private int firstFaulty(TrialRecords.Piece piece) {
       return (int) Math.max(0, Math.ceil((onset - piece.seconds()) * model.rate()));
     }
 
-    Window apply(TestData.Piece piece) {
+    Window apply(TrialRecords.Piece piece) {
       Window window = piece.cut().window();
       int from = firstFaulty(piece);
       if (from >= window.length() || piece.cut().absent().contains(sensor)) {

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.core.data.Cells;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.lab.fault.SizedFault;
 
 /**

@@ -40,7 +40,7 @@ public record Score(
     Map<String, Integer> blamed,
     Map<String, Integer> named) {
 
-  public static Score of(List<Run> runs) {
+  public static Score of(List<TrialResult> runs) {
     Map<String, Integer> missed = new TreeMap<>();
     Map<String, Integer> blamed = new TreeMap<>();
     Map<String, Integer> named = new TreeMap<>();
@@ -48,7 +48,7 @@ public record Score(
     long faulty = 0;
     long right = 0;
     long unknown = 0;
-    for (Run run : runs) {
+    for (TrialResult run : runs) {
       List<Verdict> verdicts = run.diagnosis().verdicts();
       sensors += verdicts.size();
       faulty += run.faults().size();

@@ -1,11 +1,11 @@
 package org.sensorsieve.lab.reproduce;
 
-import static org.sensorsieve.lab.reproduce.Columns.DETECTION;
-import static org.sensorsieve.lab.reproduce.Columns.FALSE_ALARMS;
-import static org.sensorsieve.lab.reproduce.Columns.KIND;
-import static org.sensorsieve.lab.reproduce.Columns.METHOD;
-import static org.sensorsieve.lab.reproduce.Columns.STATISTIC;
-import static org.sensorsieve.lab.reproduce.Columns.TESTS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.DETECTION;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FALSE_ALARMS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.KIND;
+import static org.sensorsieve.lab.reproduce.ResultColumns.METHOD;
+import static org.sensorsieve.lab.reproduce.ResultColumns.STATISTIC;
+import static org.sensorsieve.lab.reproduce.ResultColumns.TESTS;
 
 import java.util.List;
 import java.util.Map;
@@ -21,8 +21,8 @@ final class BgtExperiments {
 
   private BgtExperiments() {}
 
-  static List<Table> besideCgt(Setup setup) {
-    Table two =
+  static List<ResultTable> besideCgt(Setup setup) {
+    ResultTable two =
         table(
             "bgt",
             "BGT beside CGT, and the MAP beside the threshold decoder",
@@ -30,7 +30,7 @@ final class BgtExperiments {
             Two faulty sensors. BGT has the prior 2/18, one random opening pool and the threshold \
             0.2. With the paper's statistic it assumes that both error rates are 0.01, as the paper \
             does; with the calibrated one it takes each pool's own. It stops when it is sure.""");
-    Table one =
+    ResultTable one =
         table(
             "one",
             "One spiking sensor",
@@ -58,8 +58,8 @@ final class BgtExperiments {
     return List.of(two, one);
   }
 
-  static List<Table> orders(Setup setup) {
-    Table table =
+  static List<ResultTable> orders(Setup setup) {
+    ResultTable table =
         table(
             "orders",
             "BGT beside KF-BGT at orders 162 and 90",
@@ -80,8 +80,8 @@ final class BgtExperiments {
     return List.of(table);
   }
 
-  static List<Table> joint(Setup setup) {
-    Table table =
+  static List<ResultTable> joint(Setup setup) {
+    ResultTable table =
         table(
             "joint",
             "Beyond the paper: joint beside the other strategies",
@@ -104,16 +104,17 @@ final class BgtExperiments {
     return List.of(table);
   }
 
-  private static Table table(String name, String title, String method) {
-    Table table =
-        new Table(name, title, method, STATISTIC, KIND, METHOD, TESTS, DETECTION, FALSE_ALARMS);
+  private static ResultTable table(String name, String title, String method) {
+    ResultTable table =
+        new ResultTable(
+            name, title, method, STATISTIC, KIND, METHOD, TESTS, DETECTION, FALSE_ALARMS);
     table.plot("Detection", List.of(STATISTIC, KIND), METHOD, TESTS, DETECTION);
     table.plot("False alarms", List.of(STATISTIC, KIND), METHOD, TESTS, FALSE_ALARMS);
     return table;
   }
 
   private static void add(
-      Table table, Sweep sweep, List<FaultKind> kinds, int most, Variant... methods) {
+      ResultTable table, Sweep sweep, List<FaultKind> kinds, int most, Variant... methods) {
     // A balanced design shares no pools with that of another size, so fewer sizes are tried.
     List<Variant> variants =
         Stream.of(methods)
@@ -126,7 +127,7 @@ final class BgtExperiments {
             .toList();
     for (Sweep.Rates rates : sweep.run(kinds, variants)) {
       table.add(
-          Columns.label(sweep.statistic()),
+          ResultColumns.label(sweep.statistic()),
           rates.kind().label(),
           rates.variant().label(),
           rates.variant().tests(),

@@ -1,12 +1,12 @@
 package org.sensorsieve.lab.reproduce;
 
-import static org.sensorsieve.lab.reproduce.Columns.DETECTION;
-import static org.sensorsieve.lab.reproduce.Columns.FALSE_ALARMS;
-import static org.sensorsieve.lab.reproduce.Columns.FAULTY;
-import static org.sensorsieve.lab.reproduce.Columns.KIND;
-import static org.sensorsieve.lab.reproduce.Columns.METHOD;
-import static org.sensorsieve.lab.reproduce.Columns.STATISTIC;
-import static org.sensorsieve.lab.reproduce.Columns.TESTS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.DETECTION;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FALSE_ALARMS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FAULTY;
+import static org.sensorsieve.lab.reproduce.ResultColumns.KIND;
+import static org.sensorsieve.lab.reproduce.ResultColumns.METHOD;
+import static org.sensorsieve.lab.reproduce.ResultColumns.STATISTIC;
+import static org.sensorsieve.lab.reproduce.ResultColumns.TESTS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +27,9 @@ final class CgtExperiments {
 
   private CgtExperiments() {}
 
-  static List<Table> thresholds(Setup setup) {
-    Table table =
-        new Table(
+  static List<ResultTable> thresholds(Setup setup) {
+    ResultTable table =
+        new ResultTable(
             "cgt",
             "CGT against threshold and number of tests",
             """
@@ -52,7 +52,7 @@ final class CgtExperiments {
               setup, setup.model(Setup.ORDER), statistic, Sweep.UP_TO_TWO, setup.effort.runs());
       for (Sweep.Rates rates : sweep.run(FOUR_KINDS, variants)) {
         table.add(
-            Columns.label(statistic),
+            ResultColumns.label(statistic),
             rates.kind().label(),
             rates.variant().tests(),
             Math.log(rates.variant().threshold()) / Math.log(2),
@@ -65,9 +65,9 @@ final class CgtExperiments {
     return List.of(table);
   }
 
-  static List<Table> threeFaults(Setup setup) {
-    Table table =
-        new Table(
+  static List<ResultTable> threeFaults(Setup setup) {
+    ResultTable table =
+        new ResultTable(
             "three",
             "CGT with three faulty sensors",
             "Three faulty sensors in every run, the paper's random design, the default threshold.",
@@ -81,7 +81,7 @@ final class CgtExperiments {
           new Sweep(setup, setup.model(Setup.ORDER), statistic, 3, setup.effort.adaptiveRuns());
       for (Sweep.Rates rates : sweep.run(THREE_KINDS, Variant.cgt(3).budgets(10, 30, 1))) {
         table.add(
-            Columns.label(statistic),
+            ResultColumns.label(statistic),
             rates.kind().label(),
             rates.variant().tests(),
             rates.detection(),
@@ -93,9 +93,9 @@ final class CgtExperiments {
     return List.of(table);
   }
 
-  static List<Table> banks(Setup setup) {
-    Table table =
-        new Table(
+  static List<ResultTable> banks(Setup setup) {
+    ResultTable table =
+        new ResultTable(
             "banks",
             "CGT beside Kobayashi's and Da's banks of filters",
             """
@@ -118,7 +118,7 @@ final class CgtExperiments {
           List<Variant> variants = new ArrayList<>();
           variants.add(
               Variant.cgt(faulty)
-                  .labelled("cgt, " + Columns.label(statistic))
+                  .labelled("cgt, " + ResultColumns.label(statistic))
                   .at(faulty == 1 ? 10 : 16, 1));
           if (statistic == Statistic.CALIBRATED) {
             variants.add(kobayashi.with(Map.of("bound", "" + faulty)));

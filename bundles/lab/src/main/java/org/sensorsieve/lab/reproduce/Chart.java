@@ -37,7 +37,7 @@ final class Chart {
     }
 
     String pixel(double value) {
-      return Table.text(from + (to - from) * (value - low) / (high - low));
+      return ResultTable.text(from + (to - from) * (value - low) / (high - low));
     }
 
     double[] ticks() {
@@ -48,18 +48,19 @@ final class Chart {
     }
   }
 
-  private final Table.Figure figure;
-  private final List<Table.Row> rows;
+  private final ResultTable.Figure figure;
+  private final List<ResultTable.Row> rows;
   private final List<String> series;
   private final StringBuilder out = new StringBuilder();
 
-  private Chart(Table table, Table.Figure figure) {
+  private Chart(ResultTable table, ResultTable.Figure figure) {
     this.figure = figure;
     rows = table.rows.stream().filter(row -> Double.isFinite(row.number(figure.y()))).toList();
-    series = rows.stream().map(row -> Table.text(row.get(figure.series()))).distinct().toList();
+    series =
+        rows.stream().map(row -> ResultTable.text(row.get(figure.series()))).distinct().toList();
   }
 
-  static String html(Table table, Table.Figure figure) {
+  static String html(ResultTable table, ResultTable.Figure figure) {
     return new Chart(table, figure).draw();
   }
 
@@ -74,7 +75,7 @@ final class Chart {
           .append("/></svg> ");
       out.append(Report.escape(series.get(k))).append("</span>");
     }
-    Map<String, List<Table.Row>> panels =
+    Map<String, List<ResultTable.Row>> panels =
         rows.stream()
             .collect(Collectors.groupingBy(this::title, LinkedHashMap::new, Collectors.toList()));
     long across =
@@ -91,15 +92,16 @@ final class Chart {
     return out.append("</div></figure>\n").toString();
   }
 
-  private String title(Table.Row row) {
+  private String title(ResultTable.Row row) {
     return figure.panels().stream()
         .map(
             column ->
-                (column.equals(Columns.KIND) ? "" : column + " ") + Table.text(row.get(column)))
+                (column.equals(ResultColumns.KIND) ? "" : column + " ")
+                    + ResultTable.text(row.get(column)))
         .collect(Collectors.joining(", "));
   }
 
-  private void panel(String title, List<Table.Row> own) {
+  private void panel(String title, List<ResultTable.Row> own) {
     DoubleSummaryStatistics xs =
         own.stream().mapToDouble(row -> row.number(figure.x())).summaryStatistics();
     // Rates share one scale across the panels; counts do not.
@@ -107,18 +109,19 @@ final class Chart {
         (figure.y().endsWith("%") ? rows : own)
             .stream().mapToDouble(row -> row.number(figure.y())).max().orElse(1);
     Axis x = Axis.over(xs.getMin(), xs.getMax(), false, LEFT, RIGHT);
-    Axis y = Axis.over(0, figure.y().equals(Columns.DETECTION) ? 100 : top, true, BOTTOM, TOP);
+    Axis y =
+        Axis.over(0, figure.y().equals(ResultColumns.DETECTION) ? 100 : top, true, BOTTOM, TOP);
     out.append(
         "<svg viewBox='0 0 %s %s' role='img' aria-label='%s'>"
             .formatted(WIDTH, HEIGHT, Report.escape(figure.caption() + " " + title)));
     text("title", (LEFT + RIGHT) / 2, 14, title);
     for (double tick : y.ticks()) {
       out.append("<path class='grid' d='M%s %sH%s'/>".formatted(LEFT, y.pixel(tick), RIGHT));
-      text("left", LEFT - 5, y.pixel(tick), Table.text(tick));
+      text("left", LEFT - 5, y.pixel(tick), ResultTable.text(tick));
     }
     for (double tick : x.ticks()) {
       out.append("<path class='grid' d='M%s %sV%s'/>".formatted(x.pixel(tick), TOP, BOTTOM));
-      text("", x.pixel(tick), BOTTOM + 14, Table.text(tick));
+      text("", x.pixel(tick), BOTTOM + 14, ResultTable.text(tick));
     }
     text("", (LEFT + RIGHT) / 2, HEIGHT - 6, figure.x());
     out.append("<g transform='rotate(-90)'>");
@@ -128,7 +131,7 @@ final class Chart {
       String name = series.get(k);
       String points =
           own.stream()
-              .filter(row -> Table.text(row.get(figure.series())).equals(name))
+              .filter(row -> ResultTable.text(row.get(figure.series())).equals(name))
               .map(row -> x.pixel(row.number(figure.x())) + "," + y.pixel(row.number(figure.y())))
               .collect(Collectors.joining(" "));
       out.append(

@@ -1,12 +1,12 @@
 package org.sensorsieve.lab.reproduce;
 
-import static org.sensorsieve.lab.reproduce.Columns.DETECTION;
-import static org.sensorsieve.lab.reproduce.Columns.FALSE_ALARMS;
-import static org.sensorsieve.lab.reproduce.Columns.FAULTY;
-import static org.sensorsieve.lab.reproduce.Columns.KIND;
-import static org.sensorsieve.lab.reproduce.Columns.METHOD;
-import static org.sensorsieve.lab.reproduce.Columns.STATISTIC;
-import static org.sensorsieve.lab.reproduce.Columns.TESTS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.DETECTION;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FALSE_ALARMS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FAULTY;
+import static org.sensorsieve.lab.reproduce.ResultColumns.KIND;
+import static org.sensorsieve.lab.reproduce.ResultColumns.METHOD;
+import static org.sensorsieve.lab.reproduce.ResultColumns.STATISTIC;
+import static org.sensorsieve.lab.reproduce.ResultColumns.TESTS;
 
 import java.util.Collections;
 import java.util.List;
@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 final class Claims {
   private static final List<String> KINDS = List.of("spike", "nonlinear", "drift");
 
-  private final Table claims =
-      new Table(
+  private final ResultTable claims =
+      new ResultTable(
           "claims",
           "The paper's claims",
           """
@@ -40,9 +40,9 @@ final class Claims {
   private Claims() {}
 
   /** The claims whose experiments were run. */
-  static Table of(List<Table> tables) {
+  static ResultTable of(List<ResultTable> tables) {
     Claims all = new Claims();
-    for (Table table : tables) {
+    for (ResultTable table : tables) {
       switch (table.name) {
         case "cgt" -> all.cgt(table);
         case "three" -> all.three(table);
@@ -60,7 +60,7 @@ final class Claims {
     return all.claims;
   }
 
-  private void cgt(Table table) {
+  private void cgt(ResultTable table) {
     cgt(table, "spike", 14, "over 85 / under 1");
     cgt(table, "spike", 16, "over 93");
     cgt(table, "nonlinear", 16, "over 80 / low");
@@ -81,12 +81,12 @@ final class Claims {
         });
   }
 
-  private void cgt(Table table, String kind, int tests, String paper) {
+  private void cgt(ResultTable table, String kind, int tests, String paper) {
     both(
         "CGT, " + kind + ", " + tests + " tests",
         paper,
         statistic -> {
-          List<Table.Row> rows = table.where(STATISTIC, statistic, KIND, kind, TESTS, tests);
+          List<ResultTable.Row> rows = table.where(STATISTIC, statistic, KIND, kind, TESTS, tests);
           double best =
               rows.stream()
                   .filter(row -> row.number(FALSE_ALARMS) < 2)
@@ -101,14 +101,14 @@ final class Claims {
         });
   }
 
-  private void three(Table table) {
+  private void three(ResultTable table) {
     both(
         "CGT, three faults: tests for 90%",
         "25, 24, 27",
         statistic -> byKind(kind -> testsFor(90, table.where(STATISTIC, statistic, KIND, kind))));
   }
 
-  private void banks(Table table) {
+  private void banks(ResultTable table) {
     for (int faulty = 1; faulty <= 2; faulty++) {
       int count = faulty;
       BiFunction<String, Integer, String> rates =
@@ -142,7 +142,7 @@ final class Claims {
     }
   }
 
-  private void bgt(Table table) {
+  private void bgt(ResultTable table) {
     Map<String, String> paper =
         Map.of("cgt", "", "bgt", "3 to 4 fewer than CGT", BgtExperiments.MAP, "1 fewer than BGT");
     for (String method : List.of("cgt", "bgt", BgtExperiments.MAP)) {
@@ -157,7 +157,7 @@ final class Claims {
         s ->
             byKind(
                 kind -> {
-                  List<Table.Row> cgt = table.where(STATISTIC, s, KIND, kind, METHOD, "cgt");
+                  List<ResultTable.Row> cgt = table.where(STATISTIC, s, KIND, kind, METHOD, "cgt");
                   double best =
                       cgt.stream().mapToDouble(row -> row.number(DETECTION)).max().orElseThrow();
                   return best == 0
@@ -175,21 +175,21 @@ final class Claims {
                 + falseAlarms(table, s, "bgt", 6));
   }
 
-  private void one(Table table) {
+  private void one(ResultTable table) {
     one(table, "cgt", 6, "over 78 / under 1.8");
     one(table, "cgt", 8, "over 92 / under 0.7");
     one(table, "bgt", 5, "56 / 0");
     one(table, "bgt", 6, "100 / 0");
   }
 
-  private void one(Table table, String method, int tests, String paper) {
+  private void one(ResultTable table, String method, int tests, String paper) {
     both(
         "One spiking sensor, " + method.toUpperCase(Locale.ROOT) + ", " + tests + " tests",
         paper,
         s -> pair(table.where(STATISTIC, s, METHOD, method, TESTS, tests)));
   }
 
-  private void orders(Table table) {
+  private void orders(ResultTable table) {
     for (String method : List.of("bgt", "kf-bgt")) {
       both(
           method.toUpperCase(Locale.ROOT) + ", nonlinear, 14 tests: order 162, then 90",
@@ -201,7 +201,7 @@ final class Claims {
     }
   }
 
-  private void large(Table table) {
+  private void large(ResultTable table) {
     for (double error : new double[] {0, 0.03, 0.05}) {
       Function<String, String> needed =
           method ->
@@ -210,14 +210,14 @@ final class Claims {
                   LargeExperiments.NEEDED,
                   0);
       claims.add(
-          "1,000 sensors, error " + Table.text(error) + ": tests for 4, 10, 50 faults",
+          "1,000 sensors, error " + ResultTable.text(error) + ": tests for 4, 10, 50 faults",
           error == 0 ? "Hwang needs fewer" : "Hwang fails, BGT does not",
           "Hwang " + needed.apply("hwang") + "; BGT " + needed.apply("bgt"),
           "");
     }
   }
 
-  private void priors(Table table) {
+  private void priors(ResultTable table) {
     for (int opening : new int[] {1, 25, 50}) {
       claims.add(
           "Random opening pools " + opening + ": tests for priors 0.3, 0.5, 0.7, 0.9, 0.96, 0.996",
@@ -227,9 +227,9 @@ final class Claims {
     }
   }
 
-  private void size(Table table) {
+  private void size(ResultTable table) {
     for (String condition : List.of(Discrepancies.HEALTHY, Discrepancies.ONE_FAULT)) {
-      List<Table.Row> rows = table.where(Discrepancies.CONDITION, condition);
+      List<ResultTable.Row> rows = table.where(Discrepancies.CONDITION, condition);
       claims.add(
           "Discrepancy, " + condition + ": smallest and largest pool",
           condition.equals(Discrepancies.HEALTHY) ? "near 0" : "large, and growing",
@@ -238,7 +238,7 @@ final class Claims {
     }
   }
 
-  private void spread(Table table) {
+  private void spread(ResultTable table) {
     for (int size : new int[] {8, 12}) {
       claims.add(
           "Discrepancy, pool of " + size + ": no fault, then ever more even spreads",
@@ -252,7 +252,7 @@ final class Claims {
     claims.add(claim, paper, byStatistic.apply("paper"), byStatistic.apply("calibrated"));
   }
 
-  private static String falseAlarms(Table table, String statistic, String method, int tests) {
+  private static String falseAlarms(ResultTable table, String statistic, String method, int tests) {
     return number(
         table.where(STATISTIC, statistic, METHOD, method, TESTS, tests).stream()
             .mapToDouble(row -> row.number(FALSE_ALARMS))
@@ -261,7 +261,7 @@ final class Claims {
         1);
   }
 
-  private static double testsFor(double detection, List<Table.Row> rows) {
+  private static double testsFor(double detection, List<ResultTable.Row> rows) {
     return rows.stream()
         .filter(row -> row.number(DETECTION) >= detection)
         .mapToDouble(row -> row.number(TESTS))
@@ -275,13 +275,13 @@ final class Claims {
         .collect(Collectors.joining(", "));
   }
 
-  private static String list(List<Table.Row> rows, String column, int decimals) {
+  private static String list(List<ResultTable.Row> rows, String column, int decimals) {
     return rows.stream()
         .map(row -> number(row.number(column), decimals))
         .collect(Collectors.joining(", "));
   }
 
-  private static String pair(List<Table.Row> rows) {
+  private static String pair(List<ResultTable.Row> rows) {
     return list(rows, DETECTION, 0) + " / " + list(rows, FALSE_ALARMS, 1);
   }
 

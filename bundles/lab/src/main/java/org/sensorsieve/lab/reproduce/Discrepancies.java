@@ -36,14 +36,14 @@ final class Discrepancies {
     zone = model.model().zones().get(0);
   }
 
-  static List<Table> of(Setup setup) {
+  static List<ResultTable> of(Setup setup) {
     Discrepancies experiment = new Discrepancies(setup);
     return List.of(experiment.bySize(), experiment.bySpread());
   }
 
-  private Table bySize() {
-    Table table =
-        new Table(
+  private ResultTable bySize() {
+    ResultTable table =
+        new ResultTable(
             "discrepancy",
             "Discrepancy against pool size",
             """
@@ -61,9 +61,9 @@ final class Discrepancies {
     return table;
   }
 
-  private Table bySpread() {
-    Table table =
-        new Table(
+  private ResultTable bySpread() {
+    ResultTable table =
+        new ResultTable(
             "spread",
             "Discrepancy against the spread of faulty sensors",
             """

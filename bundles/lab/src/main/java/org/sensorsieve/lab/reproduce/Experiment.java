@@ -18,13 +18,13 @@ enum Experiment {
   RIVAL(Rivalry::of);
 
   @SuppressWarnings("ImmutableEnumChecker") // All are static methods.
-  private final Function<Setup, List<Table>> work;
+  private final Function<Setup, List<ResultTable>> work;
 
-  Experiment(Function<Setup, List<Table>> work) {
+  Experiment(Function<Setup, List<ResultTable>> work) {
     this.work = work;
   }
 
-  List<Table> run(Setup setup) {
+  List<ResultTable> run(Setup setup) {
     return work.apply(setup);
   }
 

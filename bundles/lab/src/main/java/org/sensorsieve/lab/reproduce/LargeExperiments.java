@@ -1,9 +1,9 @@
 package org.sensorsieve.lab.reproduce;
 
-import static org.sensorsieve.lab.reproduce.Columns.DETECTION;
-import static org.sensorsieve.lab.reproduce.Columns.FAULTY;
-import static org.sensorsieve.lab.reproduce.Columns.METHOD;
-import static org.sensorsieve.lab.reproduce.Columns.TESTS;
+import static org.sensorsieve.lab.reproduce.ResultColumns.DETECTION;
+import static org.sensorsieve.lab.reproduce.ResultColumns.FAULTY;
+import static org.sensorsieve.lab.reproduce.ResultColumns.METHOD;
+import static org.sensorsieve.lab.reproduce.ResultColumns.TESTS;
 
 import java.util.List;
 import java.util.Map;
@@ -29,9 +29,9 @@ final class LargeExperiments {
 
   private LargeExperiments() {}
 
-  static List<Table> besideHwang(Setup setup) {
-    Table curves =
-        new Table(
+  static List<ResultTable> besideHwang(Setup setup) {
+    ResultTable curves =
+        new ResultTable(
             "large",
             "1,000 sensors: BGT beside Hwang's splitting, and joint",
             """
@@ -43,8 +43,8 @@ final class LargeExperiments {
             TESTS,
             DETECTION,
             FALSE_FLAGS);
-    Table needed =
-        new Table(
+    ResultTable needed =
+        new ResultTable(
             "large-needed",
             "1,000 sensors: tests needed",
             GOAL,
@@ -83,9 +83,9 @@ final class LargeExperiments {
     return List.of(curves, needed);
   }
 
-  static List<Table> priors(Setup setup) {
-    Table curves =
-        new Table(
+  static List<ResultTable> priors(Setup setup) {
+    ResultTable curves =
+        new ResultTable(
             "priors",
             "1,000 sensors: BGT with wrong priors",
             "Four faulty sensors and no errors, so the right prior is 0.996. Half as many runs.",
@@ -94,8 +94,9 @@ final class LargeExperiments {
             TESTS,
             DETECTION,
             FALSE_FLAGS);
-    Table needed =
-        new Table("priors-needed", "Wrong priors: tests needed", GOAL, OPENING, PRIOR, NEEDED);
+    ResultTable needed =
+        new ResultTable(
+            "priors-needed", "Wrong priors: tests needed", GOAL, OPENING, PRIOR, NEEDED);
     Campaign campaign = new Campaign(SENSORS, 4, 0, (setup.effort.largeRuns() + 1) / 2, setup.seed);
     for (int opening : new int[] {1, 25, 50}) {
       for (double normal : new double[] {0.3, 0.5, 0.7, 0.9, 0.96, 0.996}) {

@@ -45,15 +45,15 @@ final class Report {
   private Report() {}
 
   /** The notes open the page, a paragraph each. */
-  static void write(Path folder, List<String> notes, List<Table> tables) throws IOException {
+  static void write(Path folder, List<String> notes, List<ResultTable> tables) throws IOException {
     StringBuilder page = new StringBuilder(HEAD);
     notes.forEach(note -> page.append("<p>").append(escape(note)).append("</p>\n"));
     page.append("<ol>");
-    for (Table table : tables) {
+    for (ResultTable table : tables) {
       page.append("<li><a href='#%s'>%s</a></li>".formatted(table.name, escape(table.title)));
     }
     page.append("</ol>\n");
-    for (Table table : tables) {
+    for (ResultTable table : tables) {
       save(folder.resolve(table.name + ".csv"), csv(table));
       page.append("<h2 id='%s'>%s</h2>".formatted(table.name, escape(table.title)));
       page.append(
@@ -82,11 +82,11 @@ final class Report {
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
-  private static List<String> cells(Table.Row row) {
-    return row.cells().values().stream().map(Table::text).toList();
+  private static List<String> cells(ResultTable.Row row) {
+    return row.cells().values().stream().map(ResultTable::text).toList();
   }
 
-  private static String csv(Table table) throws IOException {
+  private static String csv(ResultTable table) throws IOException {
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       csv.writeRecord(table.columns);

@@ -100,7 +100,7 @@ public final class ReproduceVerb implements FileVerb {
   static void reproduce(Setup setup, Set<Experiment> experiments, Path out, PrintWriter err)
       throws IOException {
     List<String> notes = new ArrayList<>(List.of(describe(setup)));
-    List<Table> tables = new ArrayList<>();
+    List<ResultTable> tables = new ArrayList<>();
     Ticker ticker = new Ticker(err);
     if (!Set.of(Experiment.LARGE, Experiment.PRIORS).containsAll(experiments)) {
       err.println("Training on the first half");
@@ -126,7 +126,7 @@ public final class ReproduceVerb implements FileVerb {
         notes.add(note);
         err.println("Warning: " + note.replaceAll("\\p{Cc}", " "));
       }
-      Table claims = Claims.of(tables);
+      ResultTable claims = Claims.of(tables);
       Report.write(
           out,
           notes,
@@ -155,7 +155,7 @@ public final class ReproduceVerb implements FileVerb {
         setup.data.name(),
         Math.min(sensors, Setup.SENSORS),
         sensors,
-        Table.text(setup.data.rate()),
+        ResultTable.text(setup.data.rate()),
         setup.seed,
         effort.runs(),
         effort.largeRuns(),

@@ -17,9 +17,9 @@ import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.lab.evaluate.Evaluation;
-import org.sensorsieve.lab.evaluate.Run;
 import org.sensorsieve.lab.evaluate.Score;
 import org.sensorsieve.lab.evaluate.Trial;
+import org.sensorsieve.lab.evaluate.TrialResult;
 
 /** Group testing beside one filter over all sensors, each through the whole pipeline. */
 final class Rivalry {
@@ -37,7 +37,7 @@ final class Rivalry {
    *
    * @param passes the sum of the pools' sizes over the network's: how often a sample is filtered
    */
-  private record Cost(Run run, double tests, double millis, double passes) {}
+  private record Cost(TrialResult run, double tests, double millis, double passes) {}
 
   private record Rival(
       String label, Strategy strategy, PipelineOptions options, Engine.Prepared prepared) {
@@ -64,9 +64,9 @@ final class Rivalry {
 
   private Rivalry() {}
 
-  static List<Table> of(Setup setup) {
-    Table table =
-        new Table(
+  static List<ResultTable> of(Setup setup) {
+    ResultTable table =
+        new ResultTable(
             "rival",
             "Beyond the paper: group testing beside all-sensors",
             """
@@ -78,11 +78,11 @@ final class Rivalry {
             runs of one seed. Every method reads every sample once; "passes" is how often it \
             filters each.""",
             "sensors",
-            Columns.METHOD,
+            ResultColumns.METHOD,
             "window",
-            Columns.DETECTION,
-            Columns.FALSE_ALARMS,
-            Columns.TESTS,
+            ResultColumns.DETECTION,
+            ResultColumns.FALSE_ALARMS,
+            ResultColumns.TESTS,
             "CPU ms",
             "passes");
     int all = setup.data.sensors().size();
@@ -120,7 +120,8 @@ final class Rivalry {
     return List.of(table);
   }
 
-  private static void report(Evaluation model, String name, List<List<Cost>> costs, Table table) {
+  private static void report(
+      Evaluation model, String name, List<List<Cost>> costs, ResultTable table) {
     Map<String, List<Cost>> windows = new LinkedHashMap<>();
     windows.put("first", costs.stream().map(three -> three.get(0)).toList());
     Map<Boolean, List<Cost>> later =
@@ -150,7 +151,7 @@ final class Rivalry {
     long spent = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
     double filtered = diagnosis.tests().stream().mapToInt(test -> test.sensors().size()).sum();
     return new Cost(
-        new Run(trial.faults(), diagnosis, List.of()),
+        new TrialResult(trial.faults(), diagnosis, List.of()),
         diagnosis.tests().size(),
         spent / 1e6,
         filtered / trial.window().sensors());

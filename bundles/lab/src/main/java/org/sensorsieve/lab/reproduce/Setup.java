@@ -62,7 +62,7 @@ final class Setup {
         absent ->
             Evaluation.train(
                 engine,
-                Source.of(data, sensors, noise / 100.0, seed),
+                NoisyRecording.of(data, sensors, noise / 100.0, seed),
                 new TrainingOptions(
                     order == AUTOMATIC ? OptionalInt.empty() : OptionalInt.of(order),
                     Optional.empty(),

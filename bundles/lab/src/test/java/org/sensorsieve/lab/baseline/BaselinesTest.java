@@ -23,8 +23,8 @@ import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.evaluate.Evaluation;
-import org.sensorsieve.lab.evaluate.Run;
 import org.sensorsieve.lab.evaluate.Score;
+import org.sensorsieve.lab.evaluate.TrialResult;
 
 class BaselinesTest {
   private static final int SENSORS = 9;
@@ -44,7 +44,7 @@ class BaselinesTest {
   @ParameterizedTest
   @ValueSource(strings = {"kobayashi", "da", "all-sensors", "hwang"})
   void aNoisySensorIsFlaggedAloneAndAHealthyWindowPasses(String name) {
-    List<Run> runs =
+    List<TrialResult> runs =
         IntStream.range(0, 6).mapToObj(run -> judge(name, Math.min(run, 1), run, 64)).toList();
 
     Score score = Score.of(runs);
@@ -79,11 +79,11 @@ class BaselinesTest {
 
   @Test
   void theLimitIsStudentsQuantileAsTabulated() {
-    assertThat(Limits.student(0.001, 10)).isCloseTo(4.144, within(0.03));
-    assertThat(Limits.student(0.025, 30)).isCloseTo(2.042, within(0.01));
+    assertThat(BankLimits.student(0.001, 10)).isCloseTo(4.144, within(0.03));
+    assertThat(BankLimits.student(0.025, 30)).isCloseTo(2.042, within(0.01));
   }
 
-  private static Run judge(String name, int faulty, long seed, int tests) {
+  private static TrialResult judge(String name, int faulty, long seed, int tests) {
     return evaluation.judge(
         evaluation.draw(FaultKind.NOISE, faulty, seed),
         Services.strategy(name),

@@ -26,6 +26,7 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
@@ -39,7 +40,6 @@ import org.sensorsieve.core.engine.Pipeline;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.lab.baseline.HwangStrategy;
@@ -210,7 +210,7 @@ class EvaluationTest {
   @Test
   void theReportGivesTheCleanHalfAndNullWhereNothingWasCounted() {
     Evaluation evaluation = evaluation(2000);
-    Run healthy =
+    TrialResult healthy =
         evaluation.judge(evaluation.draw(FaultKind.GAIN, 0, 1), UNUSED, PipelineOptions.defaults());
     EvaluationReport report =
         new EvaluationReport(

@@ -74,7 +74,7 @@ class ReproduceTest {
   @Test
   void addedNoiseHasItsShareOfTheVarianceHoweverTheRecordingIsRead() {
     Recording clean = setup("a", 40).data;
-    Source noisy = Source.of(clean, 2, 0.3, 1);
+    NoisyRecording noisy = NoisyRecording.of(clean, 2, 0.3, 1);
     double[] signal = all(clean, 8000).channel(1);
     double[] sum = all(noisy, 8000).channel(1);
     double[] noise = IntStream.range(0, sum.length).mapToDouble(t -> sum[t] - signal[t]).toArray();

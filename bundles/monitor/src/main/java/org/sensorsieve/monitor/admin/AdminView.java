@@ -47,23 +47,23 @@ public final class AdminView implements MonitorAdmin {
     MonitorStatus status = control.status();
     Map<String, Assurance> assurances = control.assurances();
     return status.sensors().stream()
-        .map(sensor -> Views.assessment(sensor, assurances.get(sensor.verdict().sensor())))
+        .map(sensor -> ApiViews.assessment(sensor, assurances.get(sensor.verdict().sensor())))
         .toList();
   }
 
   @Override
   public Evidence evidence(String sensor) {
-    return Views.evidence(ask(() -> control.detail(sensor)));
+    return ApiViews.evidence(ask(() -> control.detail(sensor)));
   }
 
   @Override
   public List<Mode> modes() {
-    return control.structure().modes().stream().map(Views::mode).toList();
+    return control.structure().modes().stream().map(ApiViews::mode).toList();
   }
 
   @Override
   public List<Alarm> alarms() {
-    return control.alarms().stream().map(Views::alarm).toList();
+    return control.alarms().stream().map(ApiViews::alarm).toList();
   }
 
   @Override
@@ -78,19 +78,19 @@ public final class AdminView implements MonitorAdmin {
 
   @Override
   public List<JournalEntry> journal(int most) {
-    return ask(() -> control.journal(Math.max(0, most))).stream().map(Views::entry).toList();
+    return ask(() -> control.journal(Math.max(0, most))).stream().map(ApiViews::entry).toList();
   }
 
   @Override
   public List<JournalEntry> journal(String sensor, int most) {
     return ask(() -> control.journal(sensor, Math.max(0, most))).stream()
-        .map(Views::entry)
+        .map(ApiViews::entry)
         .toList();
   }
 
   @Override
   public List<ModelVersion> models() {
-    return control.models().stream().map(Views::version).toList();
+    return control.models().stream().map(ApiViews::version).toList();
   }
 
   @Override
@@ -138,9 +138,9 @@ public final class AdminView implements MonitorAdmin {
     command(user, () -> control.activate(version, user));
   }
 
-  private org.sensorsieve.core.control.Alarm.Id id(String alarm) {
+  private org.sensorsieve.core.control.AlarmState.Id id(String alarm) {
     return control.alarms().stream()
-        .filter(known -> Views.alarm(known).id().equals(alarm))
+        .filter(known -> ApiViews.alarm(known).id().equals(alarm))
         .map(known -> known.id())
         .findAny()
         .orElseThrow(

@@ -9,7 +9,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.VerdictSink;
 import org.sensorsieve.core.control.MonitorControl;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.Sinks;
 
 /**
@@ -66,7 +66,7 @@ public final class NamedSinks implements AutoCloseable {
       return;
     }
     List<String> missing =
-        Settings.sinks(monitor.settings("")).stream()
+        MonitorSettings.sinks(monitor.settings("")).stream()
             .filter(name -> sinks.stream().noneMatch(sink -> sink.name.equals(name)))
             .toList();
     if (missing.isEmpty()) {

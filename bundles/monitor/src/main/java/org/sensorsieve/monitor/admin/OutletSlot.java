@@ -11,7 +11,7 @@ import org.sensorsieve.api.control.Sink;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.core.control.MonitorControl;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,7 +74,7 @@ final class OutletSlot {
 
   private List<String> serve(MonitorControl monitor, MonitorStatus status) {
     Map<String, String> keys = monitor.settings("");
-    boolean named = Settings.sinks(keys).contains(name) || name.equals(keys.get("source"));
+    boolean named = MonitorSettings.sinks(keys).contains(name) || name.equals(keys.get("source"));
     Map<String, String> wanted = named && !monitor.standby() ? monitor.settings(name) : null;
     if (!Objects.equals(wanted, opened)) {
       close();

@@ -84,7 +84,7 @@ public final class Inlet implements Feed {
   private final Tally tally = new Tally();
   private final Deque<Chunk> ready = new ArrayDeque<>();
   private final Deque<Mark> marks = new ArrayDeque<>();
-  private final Warnings warnings = new Warnings();
+  private final FeedWarnings warnings = new FeedWarnings();
   private final Map<String, String> notices = new HashMap<>();
   private final double[] single = new double[1];
   private List<String> names = List.of();
@@ -94,7 +94,7 @@ public final class Inlet implements Feed {
   private Predicate<String> wanted = name -> true;
   private GridFinder finder = new GridFinder(0);
   private @Nullable GridFinder audit;
-  private @Nullable Grid grid;
+  private @Nullable SampleBuffer grid;
   private @Nullable String down;
   private long readyValues;
   private double lastRate = Double.NaN;
@@ -387,7 +387,7 @@ public final class Inlet implements Feed {
   }
 
   /** Samples that go missing or collide may mean that the source has changed its rate. */
-  private void auditRate(Grid present, long now) {
+  private void auditRate(SampleBuffer present, long now) {
     if (audit == null) {
       if (tally.lost + tally.repeated > 0
           && (lastAudit == NEVER || now - lastAudit > AUDIT_EVERY)) {
@@ -431,7 +431,7 @@ public final class Inlet implements Feed {
       grid.cut(grid.frontier(s -> true));
     }
     unlock();
-    Grid laid = new Grid(names, rate, found, earliest, tally, this::keep);
+    SampleBuffer laid = new SampleBuffer(names, rate, found, earliest, tally, this::keep);
     earliest = NEVER;
     grid = laid;
     for (int s = 0; s < tracks.length; s++) {

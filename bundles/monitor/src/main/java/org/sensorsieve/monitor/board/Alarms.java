@@ -6,45 +6,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.data.InputException;
 
 /** The alarms of one monitor. Not safe for several threads. */
 final class Alarms {
-  static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
-  static final Alarm.Id MODEL = new Alarm.Id(Alarm.Subject.MODEL, "");
+  static final AlarmState.Id LINK = new AlarmState.Id(AlarmState.Subject.LINK, "");
+  static final AlarmState.Id MODEL = new AlarmState.Id(AlarmState.Subject.MODEL, "");
 
-  private final Map<Alarm.Id, Alarm> changed = new LinkedHashMap<>();
+  private final Map<AlarmState.Id, AlarmState> changed = new LinkedHashMap<>();
   private final Instant began;
 
-  Alarms(List<Alarm> saved, Instant began) {
+  Alarms(List<AlarmState> saved, Instant began) {
     saved.forEach(this::put);
     this.began = began;
   }
 
-  static Alarm.Id of(String sensor) {
-    return new Alarm.Id(Alarm.Subject.SENSOR, sensor);
+  static AlarmState.Id of(String sensor) {
+    return new AlarmState.Id(AlarmState.Subject.SENSOR, sensor);
   }
 
-  Alarm get(Alarm.Id id) {
-    Alarm alarm = changed.get(id);
+  AlarmState get(AlarmState.Id id) {
+    AlarmState alarm = changed.get(id);
     return alarm != null
         ? alarm
-        : new Alarm(id, false, true, false, Optional.empty(), began, "", "", "");
+        : new AlarmState(id, false, true, false, Optional.empty(), began, "", "", "");
   }
 
-  List<Alarm> changed() {
+  List<AlarmState> changed() {
     return List.copyOf(changed.values());
   }
 
   void retain(Set<String> sensors) {
     changed
         .keySet()
-        .removeIf(id -> id.subject() == Alarm.Subject.SENSOR && !sensors.contains(id.sensor()));
+        .removeIf(
+            id -> id.subject() == AlarmState.Subject.SENSOR && !sensors.contains(id.sensor()));
   }
 
   /** Raises or clears an alarm, and tells whether that is a change. */
-  boolean set(Alarm.Id id, boolean active, String message, Instant now) {
+  boolean set(AlarmState.Id id, boolean active, String message, Instant now) {
     boolean change = get(id).active() != active;
     if (change) {
       announce(id, active, message, now);
@@ -56,13 +57,13 @@ final class Alarms {
    * Raises or clears an alarm anew: one that was active has another cause, and needs acknowledging
    * again.
    */
-  void announce(Alarm.Id id, boolean active, String message, Instant now) {
-    Alarm old = get(id);
+  void announce(AlarmState.Id id, boolean active, String message, Instant now) {
+    AlarmState old = get(id);
     boolean shelved = old.shelved() && (active || old.shelvedUntil().isPresent());
     // Two occurrences must differ, however coarse the clock is.
     Instant raised = now.isAfter(old.raised()) ? now : old.raised().plusMillis(1);
     put(
-        new Alarm(
+        new AlarmState(
             id,
             active,
             !active && old.acknowledged(),
@@ -76,11 +77,11 @@ final class Alarms {
   }
 
   /** Gives an active alarm newer words. It is the same occurrence. */
-  void reword(Alarm.Id id, String message, Instant now) {
-    Alarm old = get(id);
+  void reword(AlarmState.Id id, String message, Instant now) {
+    AlarmState old = get(id);
     if (old.active()) {
       put(
-          new Alarm(
+          new AlarmState(
               id,
               true,
               old.acknowledged(),
@@ -95,8 +96,8 @@ final class Alarms {
   }
 
   /** The alarm as it stands, unless it has risen again. */
-  Alarm require(Alarm.Occurrence shown) {
-    Alarm alarm = get(shown.id());
+  AlarmState require(AlarmState.Occurrence shown) {
+    AlarmState alarm = get(shown.id());
     if (!alarm.occurrence().equals(shown)) {
       throw new InputException(
           "The alarm of "
@@ -106,13 +107,13 @@ final class Alarms {
     return alarm;
   }
 
-  void acknowledge(Alarm.Id id, String user, String comment, Instant now) {
-    Alarm old = get(id);
+  void acknowledge(AlarmState.Id id, String user, String comment, Instant now) {
+    AlarmState old = get(id);
     if (old.acknowledged()) {
       throw new InputException("The alarm of " + name(id) + " needs no acknowledgement.");
     }
     put(
-        new Alarm(
+        new AlarmState(
             id,
             old.active(),
             true,
@@ -125,14 +126,14 @@ final class Alarms {
             comment));
   }
 
-  void shelve(Alarm.Id id, Optional<Instant> until, String user, Instant now) {
+  void shelve(AlarmState.Id id, Optional<Instant> until, String user, Instant now) {
     if (until.isPresent() && !until.get().isAfter(now)) {
       throw new InputException("Shelving must end in the future, not at " + until.get() + ".");
     }
     setShelved(get(id), true, until, user, now);
   }
 
-  void unshelve(Alarm.Id id, String user, Instant now) {
+  void unshelve(AlarmState.Id id, String user, Instant now) {
     if (!get(id).shelved()) {
       throw new InputException("The alarm of " + name(id) + " is not shelved.");
     }
@@ -140,9 +141,9 @@ final class Alarms {
   }
 
   private void setShelved(
-      Alarm old, boolean shelved, Optional<Instant> until, String user, Instant now) {
+      AlarmState old, boolean shelved, Optional<Instant> until, String user, Instant now) {
     put(
-        new Alarm(
+        new AlarmState(
             old.id(),
             old.active(),
             old.acknowledged(),
@@ -156,14 +157,14 @@ final class Alarms {
   }
 
   /** The alarms whose timed shelving is over. */
-  List<Alarm.Id> due(Instant now) {
+  List<AlarmState.Id> due(Instant now) {
     return changed.values().stream()
         .filter(alarm -> alarm.shelved() && alarm.shelvedUntil().filter(now::isAfter).isPresent())
-        .map(Alarm::id)
+        .map(AlarmState::id)
         .toList();
   }
 
-  static String name(Alarm.Id id) {
+  static String name(AlarmState.Id id) {
     return switch (id.subject()) {
       case SENSOR -> id.sensor();
       case LINK -> "the link";
@@ -171,7 +172,7 @@ final class Alarms {
     };
   }
 
-  private void put(Alarm alarm) {
+  private void put(AlarmState alarm) {
     changed.put(alarm.id(), alarm);
   }
 }

@@ -2,7 +2,7 @@ package org.sensorsieve.monitor.board;
 
 import java.util.function.Supplier;
 import org.sensorsieve.monitor.host.Time;
-import org.sensorsieve.monitor.store.Archive;
+import org.sensorsieve.monitor.store.JournalStore;
 import org.sensorsieve.monitor.store.SavedState;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,12 +16,12 @@ final class Logbook {
   private static final long RETRY = 5_000_000_000L;
 
   private final String monitor;
-  private final Archive archive;
+  private final JournalStore archive;
   private final Time time;
   private boolean unsaved;
   private long retryAt;
 
-  Logbook(String monitor, Archive archive, Time time) {
+  Logbook(String monitor, JournalStore archive, Time time) {
     this.monitor = monitor;
     this.archive = archive;
     this.time = time;
@@ -32,7 +32,7 @@ final class Logbook {
     log(sensor, event, user, detail);
   }
 
-  void write(Changes.Line line) {
+  void write(VerdictChanges.Line line) {
     if (line.sensors().size() == 1) {
       write(line.sensors().get(0), line.event(), "", line.detail());
     } else {

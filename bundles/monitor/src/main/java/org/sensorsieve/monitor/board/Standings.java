@@ -37,7 +37,7 @@ final class Standings {
 
     /** Data that is of no use is as good as none. */
     boolean blind() {
-      return blindRounds >= Ledger.PATIENCE_ROUNDS;
+      return blindRounds >= SensorLedger.PATIENCE_ROUNDS;
     }
 
     void see() {

@@ -15,14 +15,14 @@ import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Estimate;
 import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.monitor.host.Time;
-import org.sensorsieve.monitor.store.Archive;
+import org.sensorsieve.monitor.store.JournalStore;
 import org.sensorsieve.monitor.store.SavedState;
 
 /**
@@ -45,7 +45,7 @@ public final class StatusBoard {
   private final Consumer<MonitorStatus> publisher;
   private final Logbook logbook;
   private final Alarms alarms;
-  private final Ledger ledger;
+  private final SensorLedger ledger;
   private final Standings standings = new Standings();
   private Situation situation = Situation.of(MonitorState.WAITING, "Starting.");
 
@@ -57,17 +57,18 @@ public final class StatusBoard {
   private volatile long freshUntil;
   private volatile long supervisedAt;
   private volatile Map<String, Assurance> assurances = Map.of();
-  private volatile List<Alarm> shownAlarms;
+  private volatile List<AlarmState> shownAlarms;
   private volatile List<Diagnosis.CommonFault> commonFaults = List.of();
   private volatile MonitorStatus status;
 
-  public StatusBoard(String name, Archive archive, Time time, Consumer<MonitorStatus> publisher) {
+  public StatusBoard(
+      String name, JournalStore archive, Time time, Consumer<MonitorStatus> publisher) {
     this.name = name;
     this.time = time;
     this.publisher = publisher;
     logbook = new Logbook(name, archive, time);
     alarms = new Alarms(archive.saved().alarms(), time.now());
-    ledger = new Ledger(archive.saved(), alarms, logbook, time);
+    ledger = new SensorLedger(archive.saved(), alarms, logbook, time);
     structureNote = archive.saved().structure();
     publishedAt = time.nanos() - HEARTBEAT;
     supervisedAt = time.nanos();
@@ -91,7 +92,7 @@ public final class StatusBoard {
   }
 
   /** Never blocks. */
-  public List<Alarm> alarms() {
+  public List<AlarmState> alarms() {
     return shownAlarms;
   }
 
@@ -132,7 +133,7 @@ public final class StatusBoard {
       ledger.observe(now);
     }
     changed |= (fault.isPresent() || dataFlows) && setLinkAlarm();
-    for (Alarm.Id id : alarms.due(time.now())) {
+    for (AlarmState.Id id : alarms.due(time.now())) {
       alarms.unshelve(id, "", time.now());
       logbook.write(
           id.sensor(), "unshelved", "", "The shelving of " + Alarms.name(id) + " has ended.");
@@ -244,7 +245,7 @@ public final class StatusBoard {
     return ledger.outOfService();
   }
 
-  public synchronized void acknowledge(Alarm.Id id, String user, String comment) {
+  public synchronized void acknowledge(AlarmState.Id id, String user, String comment) {
     check(id, user);
     checkLength(comment);
     alarms.acknowledge(id, user, comment, time.now());
@@ -252,13 +253,13 @@ public final class StatusBoard {
   }
 
   /** Acknowledges all or none, and returns those that had been acknowledged before. */
-  public synchronized List<Alarm> acknowledgeShown(
-      List<Alarm.Occurrence> shown, String user, String comment) {
+  public synchronized List<AlarmState> acknowledgeShown(
+      List<AlarmState.Occurrence> shown, String user, String comment) {
     checkLength(comment);
     shown.forEach(each -> check(each.id(), user));
-    List<Alarm> all = shown.stream().distinct().map(alarms::require).toList();
-    for (Alarm alarm : all) {
-      Alarm.Id id = alarm.id();
+    List<AlarmState> all = shown.stream().distinct().map(alarms::require).toList();
+    for (AlarmState alarm : all) {
+      AlarmState.Id id = alarm.id();
       if (!alarm.acknowledged()) {
         alarms.acknowledge(id, user, comment, time.now());
         logbook.write(id.sensor(), "acknowledged", user, commentOn(id, comment));
@@ -268,16 +269,18 @@ public final class StatusBoard {
       }
     }
     show();
-    return all.stream().filter(Alarm::acknowledged).toList();
+    return all.stream().filter(AlarmState::acknowledged).toList();
   }
 
-  private static String commentOn(Alarm.Id id, String comment) {
-    return ((id.subject() == Alarm.Subject.SENSOR ? "" : "The alarm of " + Alarms.name(id) + ". ")
+  private static String commentOn(AlarmState.Id id, String comment) {
+    return ((id.subject() == AlarmState.Subject.SENSOR
+                ? ""
+                : "The alarm of " + Alarms.name(id) + ". ")
             + comment)
         .strip();
   }
 
-  public synchronized void shelve(Alarm.Id id, Optional<Instant> until, String user) {
+  public synchronized void shelve(AlarmState.Id id, Optional<Instant> until, String user) {
     check(id, user);
     alarms.shelve(id, until, user, time.now());
     note(
@@ -291,7 +294,7 @@ public final class StatusBoard {
             + ".");
   }
 
-  public synchronized void unshelve(Alarm.Id id, String user) {
+  public synchronized void unshelve(AlarmState.Id id, String user) {
     check(id, user);
     alarms.unshelve(id, user, time.now());
     note(id.sensor(), "unshelved", user, "The alarm of " + Alarms.name(id) + ".");
@@ -327,10 +330,10 @@ public final class StatusBoard {
     }
   }
 
-  private void check(Alarm.Id id, String user) {
+  private void check(AlarmState.Id id, String user) {
     checkRunning();
     checkLength(user);
-    if (id.subject() == Alarm.Subject.SENSOR
+    if (id.subject() == AlarmState.Subject.SENSOR
         ? !ledger.sensors().contains(id.sensor())
         : !id.sensor().isEmpty()) {
       throw new InputException("The monitor " + name + " has no sensor \"" + id.sensor() + "\".");
@@ -361,7 +364,7 @@ public final class StatusBoard {
             (several ? "In one group, no sensor can be judged. " : "No sensor can be judged. ")
                 + why);
     group.blindRounds =
-        ledger.excused(key) ? 0 : Math.min(Ledger.PATIENCE_ROUNDS, group.blindRounds + 1);
+        ledger.excused(key) ? 0 : Math.min(SensorLedger.PATIENCE_ROUNDS, group.blindRounds + 1);
     if (group.blind()) {
       setLinkAlarm();
     }
@@ -424,7 +427,7 @@ public final class StatusBoard {
         structureNote);
   }
 
-  private List<Alarm> listAlarms() {
+  private List<AlarmState> listAlarms() {
     return Stream.concat(
             ledger.sensors().stream().map(Alarms::of), Stream.of(Alarms.LINK, Alarms.MODEL))
         .map(alarms::get)
@@ -437,7 +440,7 @@ public final class StatusBoard {
   }
 
   private MonitorStatus compose() {
-    Alarm misfit = alarms.get(Alarms.MODEL);
+    AlarmState misfit = alarms.get(Alarms.MODEL);
     MonitorState state = situation.state();
     String reason = situation.reason();
     boolean judged = state == MonitorState.MONITORING && standings.anyJudged();

@@ -3,8 +3,8 @@ package org.sensorsieve.monitor.config;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Wildcards;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * The checked keys that say how a model is learnt.

@@ -8,7 +8,7 @@ import java.util.Map;
 public record RuntimeSettings(Path dataDirectory, double cores) {
   /** Checks the keys; a wrong one throws {@link InputException}. */
   public static RuntimeSettings parse(Map<String, String> given) {
-    Keys keys = new Keys(RuntimeConfig.class, given);
+    MonitorKeys keys = new MonitorKeys(RuntimeConfig.class, given);
     keys.refuseUnknown(List.of());
     double cores = keys.number("cpu.cores", 0, 1024);
     if (cores > 0 && cores < 0.05) {

@@ -3,8 +3,8 @@ package org.sensorsieve.monitor.host;
 import java.util.Optional;
 import org.sensorsieve.api.source.Source;
 import org.sensorsieve.api.strategy.Strategy;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Engine;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 
 /** All that monitors share. Monitors look their services up anew several times a second. */

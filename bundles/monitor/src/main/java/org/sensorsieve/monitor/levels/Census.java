@@ -13,8 +13,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.ZoneTests;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.core.sort.RateGroups;
 
@@ -27,8 +27,8 @@ import org.sensorsieve.core.sort.RateGroups;
  * @param loners why each of the other tags is in no group
  */
 public record Census(
-    List<Group> slow,
-    List<Group> vibrating,
+    List<SlowGroup> slow,
+    List<SlowGroup> vibrating,
     Map<String, Nature> natures,
     Map<String, String> loners) {
   /** Of no tags. */
@@ -47,8 +47,8 @@ public record Census(
    * @param allSlow whether the user says that all sensors are slow ones
    */
   public static Census of(
-      Levels levels, List<String> tags, Predicate<String> input, boolean allSlow) {
-    Map<String, Profile> profiles = new LinkedHashMap<>();
+      SlowTagLogs levels, List<String> tags, Predicate<String> input, boolean allSlow) {
+    Map<String, TagProfile> profiles = new LinkedHashMap<>();
     synchronized (levels) {
       Iterator<TagLog> logs = levels.logs(tags).iterator();
       tags.forEach(tag -> profiles.put(tag, logs.next().profile()));
@@ -59,7 +59,7 @@ public record Census(
             .flatMap(profile -> profile.cadence().stream())
             .toList();
     long rare = cadences.isEmpty() ? Long.MAX_VALUE : RARELY * Cadence.common(cadences).step();
-    Map<String, Profile> sensors = new LinkedHashMap<>();
+    Map<String, TagProfile> sensors = new LinkedHashMap<>();
     Map<String, Nature> natures = new HashMap<>();
     Map<String, String> loners = new HashMap<>();
     List<String> causes = new ArrayList<>();
@@ -95,7 +95,7 @@ public record Census(
     ToDoubleFunction<String> rate = tag -> 1e9 / Objects.requireNonNull(sensors.get(tag)).step();
     Set<String> levelTags = new LinkedHashSet<>(sensors.keySet());
     for (List<String> set : RateGroups.ofVibration(levelTags, rate)) {
-      Group group = group(set, sensors, causes);
+      SlowGroup group = group(set, sensors, causes);
       if (!allSlow && swings(group, sensors)) {
         census.vibrating.add(group);
         set.forEach(levelTags::remove);
@@ -106,23 +106,24 @@ public record Census(
   }
 
   /** The sensors of a set keep the order that the source gives them. */
-  private static Group group(List<String> set, Map<String, Profile> sensors, List<String> causes) {
-    return new Group(
+  private static SlowGroup group(
+      List<String> set, Map<String, TagProfile> sensors, List<String> causes) {
+    return new SlowGroup(
         sensors.keySet().stream().filter(Set.copyOf(set)::contains).toList(),
         causes,
         Objects.requireNonNull(sensors.get(RateGroups.middle(set))).step());
   }
 
-  private static boolean swings(Group group, Map<String, Profile> sensors) {
-    List<Profile> own = group.sensors().stream().map(sensors::get).toList();
+  private static boolean swings(SlowGroup group, Map<String, TagProfile> sensors) {
+    List<TagProfile> own = group.sensors().stream().map(sensors::get).toList();
     return own.size() >= ZoneTests.SMALLEST_POOL
-        && 2 * own.stream().filter(Profile::onChange).count() < own.size()
+        && 2 * own.stream().filter(TagProfile::onChange).count() < own.size()
         && own.stream().anyMatch(profile -> profile.stamps() >= SWINGS_SURE)
-        && Nature.kindOf(own.stream().map(Profile::nature).toList(), group.rate())
+        && Nature.kindOf(own.stream().map(TagProfile::nature).toList(), group.rate())
             == ModelKind.VIBRATION;
   }
 
-  private void place(Group group) {
+  private void place(SlowGroup group) {
     if (group.sensors().size() >= ZoneTests.SMALLEST_POOL) {
       slow.add(group);
       return;

@@ -12,7 +12,7 @@ import org.sensorsieve.core.data.Window;
 
 /** How far a group's rows have been read, and which of the next are complete. For one thread. */
 public final class Cursor {
-  private final Levels levels;
+  private final SlowTagLogs levels;
   private final Duration lateness;
   private long next = Series.NEVER;
 
@@ -33,7 +33,7 @@ public final class Cursor {
   private Duration idle = Duration.ZERO;
 
   /** A cursor that is nowhere yet. */
-  public Cursor(Levels levels, Duration lateness) {
+  public Cursor(SlowTagLogs levels, Duration lateness) {
     this.levels = levels;
     this.lateness = lateness;
     seenAt = levels.now();
@@ -50,7 +50,7 @@ public final class Cursor {
    *
    * @param back how many rows before the newest it begins, if it is nowhere yet
    */
-  public Optional<Window> peek(Group group, int rows, int back) {
+  public Optional<Window> peek(SlowGroup group, int rows, int back) {
     synchronized (levels) {
       Sheet sheet = new Sheet(levels, group);
       long frontier = sheet.frontier();

@@ -15,7 +15,7 @@ public final class LevelWindows {
   /** A model without a memory begins so many windows back, which is enough to raise a flag. */
   static final int JUDGED_AT_ONCE = 3;
 
-  private final Levels levels;
+  private final SlowTagLogs levels;
   private final Cursor cursor;
   private final Windowing windowing;
   private final int length;
@@ -28,7 +28,7 @@ public final class LevelWindows {
    * @param resume the first row, if an earlier run has left off there
    */
   public LevelWindows(
-      Levels levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
+      SlowTagLogs levels, Model model, int length, Duration lateness, Optional<Instant> resume) {
     this.levels = levels;
     windowing = new Windowing(model, length);
     this.length = length;
@@ -37,7 +37,7 @@ public final class LevelWindows {
   }
 
   /** The next window, if it is complete. It is cut as in a file. */
-  public Optional<Cut> next(Group group) {
+  public Optional<Cut> next(SlowGroup group) {
     while (ready.isEmpty()) {
       Window rows = cursor.peek(group, windowing.lacking(), JUDGED_AT_ONCE * length).orElse(null);
       if (rows == null) {

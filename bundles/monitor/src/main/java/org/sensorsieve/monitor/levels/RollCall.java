@@ -36,7 +36,7 @@ public record RollCall(
   private static final int SURE = 32;
 
   /** Of a group's sensors. */
-  public static RollCall of(Levels levels, Group group, Duration stale) {
+  public static RollCall of(SlowTagLogs levels, SlowGroup group, Duration stale) {
     synchronized (levels) {
       Sheet sheet = new Sheet(levels, group);
       long now = levels.now();
@@ -97,7 +97,7 @@ public record RollCall(
   }
 
   /** Of tags whose rate is not known, or is of no interest: only their quality counts. */
-  public static RollCall ofQuality(Levels levels, List<String> tags, Duration stale) {
+  public static RollCall ofQuality(SlowTagLogs levels, List<String> tags, Duration stale) {
     synchronized (levels) {
       List<TagLog> logs = levels.logs(tags);
       long now = levels.now();
@@ -148,7 +148,7 @@ public record RollCall(
                     profile.stamps() >= SURE
                         && profile.cadence().isPresent()
                         && !profile.onChange())
-            .mapToLong(Profile::step)
+            .mapToLong(TagProfile::step)
             .filter(step -> step > TOO_SLOW * sheet.step)
             .sorted()
             .toArray();

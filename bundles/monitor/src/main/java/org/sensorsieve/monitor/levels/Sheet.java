@@ -13,7 +13,7 @@ import org.sensorsieve.core.align.LevelGrid;
 import org.sensorsieve.core.align.Silences;
 import org.sensorsieve.core.data.Window;
 
-/** A group's logs as rows of one grid. It is used under the lock of their {@link Levels}. */
+/** A group's logs as rows of one grid. It is used under the lock of their {@link SlowTagLogs}. */
 final class Sheet {
   /** The rows of a slow model's window. */
   static final int WINDOW = 12;
@@ -48,7 +48,7 @@ final class Sheet {
   private final List<Cadence> known;
   private final Cadence cadence;
 
-  Sheet(Levels levels, Group group) {
+  Sheet(SlowTagLogs levels, SlowGroup group) {
     step = group.step();
     sensors = levels.logs(group.sensors());
     causes = levels.logs(group.causes());

@@ -54,7 +54,7 @@ final class TagLog {
   private boolean running;
 
   private int unprofiled;
-  private @Nullable Profile profile;
+  private @Nullable TagProfile profile;
 
   TagLog(long now) {
     heardAt = now;
@@ -142,9 +142,9 @@ final class TagLog {
     missedFrom = missedFrom == Series.NEVER ? time : missedFrom;
   }
 
-  Profile profile() {
+  TagProfile profile() {
     if (profile == null || unprofiled > Math.min(PROFILE_EVERY, series.size() / 4)) {
-      profile = Profile.of(series);
+      profile = TagProfile.of(series);
       unprofiled = 0;
     }
     return profile;

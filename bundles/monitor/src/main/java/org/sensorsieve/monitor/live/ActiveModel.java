@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
@@ -27,8 +27,8 @@ final class ActiveModel {
    * A version, its model, and that model's groups, which keep their identity while they are
    * unchanged.
    */
-  record Loaded(ModelVersion version, Model model, List<Model> groups) {
-    Loaded(ModelVersion version, Model model) {
+  record Loaded(StoredVersion version, Model model, List<Model> groups) {
+    Loaded(StoredVersion version, Model model) {
       this(version, model, model.groups());
     }
   }
@@ -189,7 +189,7 @@ final class ActiveModel {
     refusal = Optional.empty();
   }
 
-  private ModelVersion stored(int version) {
+  private StoredVersion stored(int version) {
     return store.versions().stream().filter(v -> v.version() == version).findAny().orElseThrow();
   }
 

@@ -17,17 +17,19 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.config.Learning;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Harvest;
+import org.sensorsieve.monitor.levels.SlowGroup;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
+import org.sensorsieve.monitor.levels.TrainingRows;
 import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.Spool;
 import org.sensorsieve.monitor.store.Spools;
@@ -44,19 +46,23 @@ final class Commissioning {
   /** A kill costs a collection no more than this. */
   private static final Duration SAVE_EVERY = Duration.ofSeconds(20);
 
-  private final Wiring wiring;
-  private final Time time;
+  private final String name;
+  private final SharedServices services;
   private final StatusBoard board;
+  private final Gauges gauges;
   private final ActiveModel models;
+  private final SlowTagLogs levels;
   private final Spools spools;
-  private final Gathering gathering;
+  private final TrainingCollector collector;
+  private final TrainingThread.Starter trainers;
+  private final Time time;
   private final Set<String> distrusted = new TreeSet<>();
   private final Refusals refusals;
   private final LastTraining last;
   private volatile Optional<String> progress = Optional.empty();
-  private volatile Optional<Request> request = Optional.empty();
-  private List<Prospect> prospects = List.of();
-  private @Nullable Trainer trainer;
+  private volatile Optional<TrainingRequest> request = Optional.empty();
+  private List<PendingGroup> pendingGroups = List.of();
+  private @Nullable TrainingThread trainer;
 
   /** The version that was active when learning began; 0 if there was none. */
   private int basis;
@@ -64,15 +70,28 @@ final class Commissioning {
   private long savedAt;
   private long pauseUntil;
 
-  Commissioning(Wiring wiring, Spools spools) {
-    this.wiring = wiring;
+  Commissioning(
+      String name,
+      SharedServices services,
+      StatusBoard board,
+      Gauges gauges,
+      ActiveModel models,
+      SlowTagLogs levels,
+      Spools spools,
+      TrainingCollector collector,
+      TrainingThread.Starter trainers) {
+    this.name = name;
+    this.services = services;
+    this.board = board;
+    this.gauges = gauges;
+    this.models = models;
+    this.levels = levels;
     this.spools = spools;
-    time = wiring.services.time();
-    board = wiring.board;
-    models = wiring.models;
+    this.collector = collector;
+    this.trainers = trainers;
+    time = services.time();
     refusals = new Refusals(time);
     last = new LastTraining(time);
-    gathering = new Gathering(spools, wiring.levels, wiring.link, time);
     pauseUntil = time.nanos();
     savedAt = time.nanos();
   }
@@ -85,7 +104,7 @@ final class Commissioning {
           .ifPresent(
               errand -> {
                 distrusted.addAll(errand.distrusted());
-                Request.of(errand, time.now()).ifPresent(this::begin);
+                TrainingRequest.of(errand, time.now()).ifPresent(this::begin);
               });
     } catch (InputException e) {
       board.note(
@@ -115,29 +134,30 @@ final class Commissioning {
   synchronized String joining() {
     return progress.isPresent()
         ? ""
-        : prospects.stream()
-            .filter(prospect -> !prospect.ready() && refusals.why(prospect).isEmpty())
+        : pendingGroups.stream()
+            .filter(pendingGroup -> !pendingGroup.ready() && refusals.why(pendingGroup).isEmpty())
             .findFirst()
-            .map(Prospect::progress)
+            .map(PendingGroup::progress)
             .orElse("");
   }
 
   synchronized Remarks remarks() {
     return new Remarks(
-        gathering.census(),
-        request.map(Request::remarks).orElseGet(() -> refusals.remarks(prospects)));
+        collector.census(),
+        request.map(TrainingRequest::remarks).orElseGet(() -> refusals.remarks(pendingGroups)));
   }
 
   /** The training that a user has asked for, or else how the last one ended. */
   Optional<Training> requested() {
     return request
-        .map(asked -> asked.at(Training.Phase.RUNNING, progress.orElse(Gathering.WAITING)))
+        .map(asked -> asked.at(Training.Phase.RUNNING, progress.orElse(TrainingCollector.WAITING)))
         .or(last::outcome);
   }
 
   synchronized void request(Purpose purpose, String user) {
     requireIdle();
-    Request asked = new Request(purpose, user, time.now(), board.misfits(), Set.of());
+    TrainingRequest asked =
+        new TrainingRequest(purpose, user, time.now(), board.misfits(), Set.of());
     if (purpose == Purpose.EXTEND) {
       asked.requireExtensible(models.groups(), board);
     }
@@ -149,16 +169,16 @@ final class Commissioning {
    * way back begins the collection anew.
    */
   synchronized void bringBack(String sensor, String user) {
-    Set<String> returning = new HashSet<>(request.map(Request::returning).orElse(Set.of()));
+    Set<String> returning = new HashSet<>(request.map(TrainingRequest::returning).orElse(Set.of()));
     if (returning.isEmpty()) {
       requireIdle();
     }
     returning.add(sensor);
     board.replace(sensor, user);
     board.setOutOfService(sensor, false, user);
-    wiring.levels.distrust(sensor);
+    levels.distrust(sensor);
     finish(spool -> true);
-    accept(new Request(Purpose.RETRAIN, user, time.now(), Set.of(), returning));
+    accept(new TrainingRequest(Purpose.RETRAIN, user, time.now(), Set.of(), returning));
   }
 
   synchronized void cancel(Instant began, String user) {
@@ -178,13 +198,13 @@ final class Commissioning {
   }
 
   /** Takes the next step; called several times a second. */
-  synchronized void advance(Inflow inflow, Roster roster, Settings settings) {
+  synchronized void advance(Inflow inflow, SensorMatch roster, MonitorSettings settings) {
     boolean asked = request.isPresent();
     boolean growing = !asked && models.mayGrow() && !roster.strangers();
     if (!models.lacking()) {
       last.expire(activeVersion());
     }
-    if (gathering.due()) {
+    if (collector.due()) {
       review(inflow, roster, settings.learning(), growing);
     }
     if (!asked && !growing) {
@@ -192,7 +212,7 @@ final class Commissioning {
       if (models.model().isPresent() && (trainer != null || !spools.isEmpty())) {
         finish(spool -> true);
       }
-      prospects = List.of();
+      pendingGroups = List.of();
       progress = Optional.empty();
       return;
     }
@@ -201,7 +221,7 @@ final class Commissioning {
           inflow.streams().stream()
               .filter(stream -> wanted(stream.group(), stream.poll().sensors()))
               .toList();
-      prospects = gathering.collect(streams, settings.learning());
+      pendingGroups = collector.collect(streams, settings.learning());
       if (streams.stream().anyMatch(stream -> !stream.poll().chunks().isEmpty())) {
         // A fault begins before its flag, so the whole of such a sensor's data is withheld.
         distrusted.addAll(untrustworthy());
@@ -213,7 +233,7 @@ final class Commissioning {
         step(inflow, roster, settings.learning());
       }
     } catch (IOException e) {
-      fail("Writing to " + spools.folder() + " failed: " + Wording.cause(e), prospects);
+      fail("Writing to " + spools.folder() + " failed: " + Wording.cause(e), pendingGroups);
     }
   }
 
@@ -225,7 +245,7 @@ final class Commissioning {
     } catch (IOException e) {
       Wording.log(
           LoggerFactory.getLogger(Commissioning.class),
-          "The collection of " + wiring.name + " cannot be kept",
+          "The collection of " + name + " cannot be kept",
           e);
     }
     spools.close();
@@ -238,7 +258,7 @@ final class Commissioning {
     }
   }
 
-  private void accept(Request asked) {
+  private void accept(TrainingRequest asked) {
     board.note("", asked.purpose().begun, asked.user(), asked.inWords());
     endTraining();
     if (spools.isEmpty()) {
@@ -248,20 +268,20 @@ final class Commissioning {
     savedAt = time.nanos() - SAVE_EVERY.toNanos();
   }
 
-  private void begin(Request asked) {
+  private void begin(TrainingRequest asked) {
     pauseUntil = time.nanos();
-    progress = Optional.of(Gathering.WAITING);
+    progress = Optional.of(TrainingCollector.WAITING);
     request = Optional.of(asked);
     last.set(Optional.empty(), 0);
-    gathering.invalidate();
+    collector.invalidate();
   }
 
   private Purpose purpose() {
-    return request.map(Request::purpose).orElse(Purpose.RETRAIN);
+    return request.map(TrainingRequest::purpose).orElse(Purpose.RETRAIN);
   }
 
   private String requester() {
-    return request.map(Request::user).orElse("");
+    return request.map(TrainingRequest::user).orElse("");
   }
 
   /** Unasked, data is gathered only for a group that has no place in the model. */
@@ -269,21 +289,21 @@ final class Commissioning {
     return request.map(asked -> asked.covers(place, tags, models.groups())).orElse(place < 0);
   }
 
-  private void review(Inflow inflow, Roster roster, Learning learning, boolean growing) {
+  private void review(Inflow inflow, SensorMatch roster, Learning learning, boolean growing) {
     Set<String> hidden = roster.tags(untrustworthy());
-    hidden.forEach(wiring.levels::distrust);
+    hidden.forEach(levels::distrust);
     boolean extending = purpose() == Purpose.EXTEND;
-    gathering.sort(inflow, roster, learning, request.isPresent() && !extending);
-    List<Group> groups =
+    collector.sort(inflow, roster, learning, request.isPresent() && !extending);
+    List<SlowGroup> groups =
         extending
             ? roster.slow().entrySet().stream()
                 .filter(group -> wanted(group.getKey(), group.getValue().sensors()))
                 .map(Map.Entry::getValue)
                 .toList()
-            : gathering.census().slow().stream()
+            : collector.census().slow().stream()
                 .filter(group -> request.isPresent() ? wanted(-1, group.sensors()) : growing)
                 .toList();
-    gathering.count(groups, roster, learning, hidden, extending ? 0 : Harvest.HELD_BACK);
+    collector.count(groups, roster, learning, hidden, extending ? 0 : TrainingRows.HELD_BACK);
   }
 
   private Set<String> untrustworthy() {
@@ -292,12 +312,12 @@ final class Commissioning {
     return sensors;
   }
 
-  private void step(Inflow inflow, Roster roster, Learning learning) {
+  private void step(Inflow inflow, SensorMatch roster, Learning learning) {
     if (trainer == null) {
-      List<Prospect> ready = ready(gathering.settled(inflow));
+      List<PendingGroup> ready = ready(collector.settled(inflow));
       show(
           ready.isEmpty()
-              ? gathering.waitingFor(prospects, inflow)
+              ? collector.waitingFor(pendingGroups, inflow)
               : "Waiting for the services that learn a model.");
       if (!ready.isEmpty()) {
         start(ready, inflow, learning);
@@ -305,10 +325,10 @@ final class Commissioning {
       return;
     }
     show(trainer.progress());
-    Optional<List<Lesson.Outcome>> outcomes = trainer.outcomes();
-    Optional<ModelService> service = wiring.services.modelServices().any();
+    Optional<List<TrainingJob.Outcome>> outcomes = trainer.outcomes();
+    Optional<ModelService> service = services.modelServices().any();
     if (outcomes.isPresent() && service.isPresent()) {
-      conclude(outcomes.get(), service.get(), roster);
+      conclude(new TrainingResults(outcomes.get()), service.get(), roster);
     }
   }
 
@@ -317,60 +337,50 @@ final class Commissioning {
   }
 
   /** Unasked, one group at a time. For a user, all that are ready when none is waited for. */
-  private List<Prospect> ready(boolean settled) {
-    List<Prospect> ready =
-        prospects.stream()
-            .filter(prospect -> prospect.ready() && (settled || prospect.slow().isEmpty()))
+  private List<PendingGroup> ready(boolean settled) {
+    List<PendingGroup> ready =
+        pendingGroups.stream()
+            .filter(
+                pendingGroup -> pendingGroup.ready() && (settled || pendingGroup.slow().isEmpty()))
             .toList();
     if (request.isEmpty()) {
       return ready.stream().filter(refusals::due).limit(1).toList();
     }
-    return prospects.stream()
-            .allMatch(prospect -> prospect.ready() || !request.orElseThrow().waitsFor(prospect))
+    return pendingGroups.stream()
+            .allMatch(
+                pendingGroup ->
+                    pendingGroup.ready() || !request.orElseThrow().waitsFor(pendingGroup))
         ? ready
         : List.of();
   }
 
-  private void start(List<Prospect> ready, Inflow inflow, Learning learning) {
+  private void start(List<PendingGroup> ready, Inflow inflow, Learning learning) {
     Map<ModelKind, Engine> engines = new EnumMap<>(ModelKind.class);
     ready.forEach(
-        prospect ->
-            wiring
-                .services
-                .engine(prospect.kind())
-                .ifPresent(engine -> engines.put(prospect.kind(), engine)));
-    if (!ready.stream().map(Prospect::kind).allMatch(engines::containsKey)) {
+        pendingGroup ->
+            services
+                .engine(pendingGroup.kind())
+                .ifPresent(engine -> engines.put(pendingGroup.kind(), engine)));
+    if (!ready.stream().map(PendingGroup::kind).allMatch(engines::containsKey)) {
       return;
     }
     distrusted.addAll(untrustworthy());
     distrusted.addAll(board.suspects());
     basis = activeVersion();
     List<Model> extended = purpose() == Purpose.EXTEND ? models.groups() : List.of();
-    List<Lesson> lessons = gathering.lessons(ready, distrusted, inflow, learning, extended);
-    trainer = new Trainer(wiring, lessons, engines, learning);
+    List<TrainingJob> jobs = collector.jobs(ready, distrusted, inflow, learning, extended);
+    trainer = trainers.start(jobs, engines, learning);
     show(trainer.progress());
   }
 
-  private void conclude(List<Lesson.Outcome> outcomes, ModelService service, Roster roster) {
-    List<Lesson.Outcome> learnt =
-        outcomes.stream().filter(outcome -> outcome.model().isPresent()).toList();
-    List<Prospect> tried = outcomes.stream().map(outcome -> outcome.lesson().prospect()).toList();
-    List<Model> made = learnt.stream().map(outcome -> outcome.model().orElseThrow()).toList();
-    // A group that the model never had is no reason to deny a user the others.
+  private void conclude(TrainingResults results, ModelService service, SensorMatch roster) {
+    List<PendingGroup> tried = results.tried();
     Optional<String> failure =
-        outcomes.stream()
-            .filter(
-                outcome ->
-                    outcome.model().isEmpty()
-                        && (learnt.isEmpty() || outcome.lesson().prospect().place() >= 0))
-            .findFirst()
-            .map(Lesson.Outcome::failure)
-            .or(() -> request.flatMap(asked -> asked.missedIn(made)));
+        results.failure().or(() -> request.flatMap(asked -> asked.missedIn(results.models())));
     boolean spoilt =
         board.flags().stream()
             .map(Verdict::sensor)
-            .filter(sensor -> !distrusted.contains(sensor))
-            .anyMatch(sensor -> made.stream().anyMatch(model -> model.sensors().contains(sensor)));
+            .anyMatch(sensor -> !distrusted.contains(sensor) && results.hasLearnt(sensor));
     if (failure.isPresent()) {
       fail(failure.get(), tried);
     } else if (purpose() == Purpose.EXTEND && basis != activeVersion()) {
@@ -379,12 +389,15 @@ final class Commissioning {
       // Flagged while training ran: the end of its data may already have been wrong.
       endTraining();
     } else {
-      keep(learnt, tried, service, roster);
+      keep(results.learnt(), tried, service, roster);
     }
   }
 
   private void keep(
-      List<Lesson.Outcome> learnt, List<Prospect> tried, ModelService service, Roster roster) {
+      List<TrainingJob.Outcome> learnt,
+      List<PendingGroup> tried,
+      ModelService service,
+      SensorMatch roster) {
     boolean retrained = request.isPresent() && purpose() == Purpose.RETRAIN && !models.lacking();
     String opening =
         purpose() == Purpose.EXTEND
@@ -392,8 +405,8 @@ final class Commissioning {
             : retrained || basis == 0
                 ? "Learnt from"
                 : "Version " + basis + " with a further group, from";
-    Edition edition =
-        Edition.of(
+    ModelDraft draft =
+        ModelDraft.of(
                 models.groups(),
                 group -> !retrained || !roster.tags(group.sensors()).isEmpty(),
                 learnt,
@@ -402,52 +415,53 @@ final class Commissioning {
     try {
       // The data goes first, which makes room for the model on a full disk.
       spools.discard(spool -> isOf(spool, tried));
-      int version = models.add(edition.model(gathering.census()), service, edition.note());
-      boolean waits = retrained && request.filter(Request::needsActivation).isPresent();
+      int version = models.add(draft.model(collector.census()), service, draft.note());
+      boolean waits = retrained && request.filter(TrainingRequest::needsActivation).isPresent();
       String result =
           "Version "
               + version
               + (waits ? " waits to be activated. " : " is in use. ")
-              + edition.note();
+              + draft.note();
       if (waits) {
         board.note("", "model trained", requester(), result);
       } else {
-        models.activate(version, requester(), edition.groups());
+        models.activate(version, requester(), draft.groups());
       }
       last.set(request.map(asked -> asked.at(Training.Phase.DONE, result)), activeVersion());
     } catch (IOException | UncheckedIOException | InputException e) {
       show("The model cannot be saved yet: " + Wording.cause(e));
-      wiring.gauges.notice(
-          "model", "A model that was learnt cannot be saved yet: " + Wording.cause(e));
+      gauges.notice("model", "A model that was learnt cannot be saved yet: " + Wording.cause(e));
       pauseUntil = time.nanos() + RETRY;
       return;
     }
-    wiring.gauges.withdraw("model");
+    gauges.withdraw("model");
     tried.forEach(refusals::remove);
     finish(spool -> isOf(spool, tried));
   }
 
-  private void fail(String why, List<Prospect> tried) {
+  private void fail(String why, List<PendingGroup> tried) {
     boolean asked = request.isPresent();
     if (asked || refusals.isNews(tried, why, models.lacking())) {
       board.note("", purpose().failed, requester(), why);
     }
     if (asked || models.lacking()) {
-      Instant began = request.map(Request::began).orElseGet(time::now);
+      Instant began = request.map(TrainingRequest::began).orElseGet(time::now);
       last.set(
           Optional.of(
               new Training(Training.Phase.FAILED, purpose().warning + why, began, requester())),
           activeVersion());
     }
     if (!asked) {
-      tried.forEach(prospect -> refusals.add(prospect, why));
+      tried.forEach(pendingGroup -> refusals.add(pendingGroup, why));
     }
     finish(spool -> asked || isOf(spool, tried));
   }
 
-  private static boolean isOf(Spool spool, List<Prospect> groups) {
+  private static boolean isOf(Spool spool, List<PendingGroup> groups) {
     return groups.stream()
-        .anyMatch(prospect -> !Collections.disjoint(prospect.tags(), Set.copyOf(spool.sensors())));
+        .anyMatch(
+            pendingGroup ->
+                !Collections.disjoint(pendingGroup.tags(), Set.copyOf(spool.sensors())));
   }
 
   /** Ends the request or the training in hand, and deletes the data that it is done with. */
@@ -457,7 +471,7 @@ final class Commissioning {
     distrusted.clear();
     request = Optional.empty();
     progress = Optional.empty();
-    gathering.invalidate();
+    collector.invalidate();
     savedAt = time.nanos() - SAVE_EVERY.toNanos();
   }
 
@@ -476,7 +490,7 @@ final class Commissioning {
               request.isPresent() ? purpose().name() : "",
               requester(),
               distrusted,
-              request.map(Request::returning).orElse(Set.of())));
+              request.map(TrainingRequest::returning).orElse(Set.of())));
     }
   }
 

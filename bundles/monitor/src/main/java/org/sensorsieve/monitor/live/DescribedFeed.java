@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.source.Tag;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.monitor.route.ForwardingFeed;
 

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Durations;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.Wording;
-import org.sensorsieve.monitor.levels.Levels;
 import org.sensorsieve.monitor.levels.RollCall;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.route.Inflow;
 
 /** Whether a model, the keys and the source's data go together. */
@@ -25,7 +25,11 @@ final class Fit {
 
   /** Why they do not. */
   static Optional<String> mismatch(
-      List<Model> groups, Roster roster, Inflow inflow, Presence presence, Settings settings) {
+      List<Model> groups,
+      SensorMatch roster,
+      Inflow inflow,
+      Presence presence,
+      MonitorSettings settings) {
     if (groups.size() > MOST_GROUPS) {
       return Optional.of(
           "The model has %d groups of tags, and a monitor takes %d. Split them."
@@ -46,7 +50,7 @@ final class Fit {
         .findFirst();
   }
 
-  private static Optional<String> keys(Model group, long length, Settings settings) {
+  private static Optional<String> keys(Model group, long length, MonitorSettings settings) {
     Optional<ModelKind> kind = settings.learning().kind().filter(named -> named != group.kind());
     if (kind.isPresent()) {
       return Optional.of(
@@ -56,7 +60,7 @@ final class Fit {
     // A slow window must fit into the logs.
     long longest =
         group.kind() == ModelKind.SLOW
-            ? Levels.LONGEST_WINDOW
+            ? SlowTagLogs.LONGEST_WINDOW
             : MOST_WINDOW_VALUES / group.sensors().size();
     if (length < group.shortestWindow() || (length != group.window() && length > longest)) {
       return Optional.of(

@@ -6,37 +6,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Memory;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.Threads;
+import org.sensorsieve.monitor.host.Time;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.store.SavedMemory;
 
 /** A queue, a pipeline and a thread for each group of tags in the model. */
 final class Lanes {
   /** What judges one group. */
-  static final class Lane {
+  final class Lane {
     final WindowQueue windows;
     final RecentRounds recent = new RecentRounds();
-    final Diagnostician diagnostician;
+    final DiagnosisLoop loop;
     private final Thread thread;
 
-    private Lane(String key, Wiring wiring) {
-      windows = new WindowQueue(wiring.services.time(), wiring.gauges);
-      diagnostician = new Diagnostician(wiring, windows, recent);
-      thread =
-          Threads.create(
-              "diagnosis-" + wiring.name + (key.isEmpty() ? "" : "-" + key), diagnostician);
+    private Lane(String key) {
+      windows = new WindowQueue(time, gauges);
+      loop =
+          new DiagnosisLoop(
+              name,
+              board,
+              gauges,
+              windows,
+              plan -> new PipelineRun(plan, windows, recent, board, gauges, share, keeper, levels));
+      thread = Threads.create("diagnosis-" + name + (key.isEmpty() ? "" : "-" + key), loop);
     }
   }
 
-  private final Wiring wiring;
+  private final String name;
+  private final Time time;
+  private final StatusBoard board;
+  private final Gauges gauges;
+  private final Cpu.Share share;
+  private final MemoryKeeper keeper;
+  private final SlowTagLogs levels;
   private final Map<String, Lane> lanes = new ConcurrentSkipListMap<>();
   private volatile Map<String, String> keysOfSensors = Map.of();
   private boolean stopped;
 
-  Lanes(Wiring wiring) {
-    this.wiring = wiring;
+  Lanes(
+      String name,
+      Time time,
+      StatusBoard board,
+      Gauges gauges,
+      Cpu.Share share,
+      MemoryKeeper keeper,
+      SlowTagLogs levels) {
+    this.name = name;
+    this.time = time;
+    this.board = board;
+    this.gauges = gauges;
+    this.share = share;
+    this.keeper = keeper;
+    this.levels = levels;
   }
 
   /**
@@ -61,7 +88,7 @@ final class Lanes {
     keysOfSensors = sensors;
     for (Plan plan : plans) {
       if (!stopped && !lanes.containsKey(plan.key)) {
-        Lane lane = new Lane(plan.key, wiring);
+        Lane lane = new Lane(plan.key);
         lanes.put(plan.key, lane);
         lane.thread.start();
       }
@@ -83,9 +110,7 @@ final class Lanes {
 
   /** Why a plan cannot be carried out. */
   Optional<String> refusal() {
-    return lanes.values().stream()
-        .flatMap(lane -> lane.diagnostician.refusal().stream())
-        .findFirst();
+    return lanes.values().stream().flatMap(lane -> lane.loop.refusal().stream()).findFirst();
   }
 
   /**
@@ -94,8 +119,8 @@ final class Lanes {
    */
   Optional<Memory> memory(String key) throws InterruptedException {
     Lane lane = lanes.get(key);
-    Optional<Memory> working = lane == null ? Optional.empty() : lane.diagnostician.memory();
-    return working.or(() -> wiring.keeper.latest(key).map(SavedMemory::memory));
+    Optional<Memory> working = lane == null ? Optional.empty() : lane.loop.memory();
+    return working.or(() -> keeper.latest(key).map(SavedMemory::memory));
   }
 
   /** Tells the threads to end, and starts no more. */

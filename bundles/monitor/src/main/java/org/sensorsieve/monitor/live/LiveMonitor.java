@@ -15,12 +15,12 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.core.control.JournalEntry;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.AlarmState;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.OtherTags;
 import org.sensorsieve.core.control.SensorDetail;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.control.StructureHistory;
 import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
@@ -29,146 +29,212 @@ import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.monitor.board.Situation;
-import org.sensorsieve.monitor.config.Keys;
+import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.config.MonitorKeys;
+import org.sensorsieve.monitor.host.Cpu;
+import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Threads;
+import org.sensorsieve.monitor.host.Time;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
+import org.sensorsieve.monitor.store.Spools;
 
 /** One running monitor: its threads, and what users may ask of them. */
 final class LiveMonitor implements MonitorControl {
-  private final Wiring wiring;
+  private final String name;
+  private final MonitorFolder folder;
+  private final SharedServices services;
+  private final Gauges gauges;
+  private final StatusBoard board;
+  private final SlowTagLogs levels;
+  private final SourceLink link;
+  private final ActiveModel models;
+  private final LiveRecording recording;
+  private final MemoryKeeper keeper;
+  private final Lanes lanes;
+  private final Commissioning commissioning;
   private final Supervisor supervisor;
   private final Thread intake;
 
   private final Supplier<Optional<String>> runtimeWarning;
+  private volatile Map<String, String> keys;
 
   LiveMonitor(
-      Wiring wiring, Supplier<Optional<String>> runtimeWarning, Consumer<LiveMonitor> restart) {
-    this.wiring = wiring;
+      String name,
+      MonitorFolder folder,
+      SharedServices services,
+      Map<String, String> keys,
+      Supplier<Optional<String>> runtimeWarning,
+      Consumer<LiveMonitor> restart) {
+    this.name = name;
+    this.folder = folder;
+    this.services = services;
+    this.keys = keys;
     this.runtimeWarning = runtimeWarning;
-    supervisor = new Supervisor(wiring, () -> restart.accept(this));
-    intake = Threads.create("monitor-" + wiring.name, supervisor);
+    Time time = services.time();
+    Cpu.Share share = services.cpu().share();
+    gauges = new Gauges(time);
+    board = new StatusBoard(name, folder.archive, time, services.sinks()::publish);
+    levels = new SlowTagLogs(time);
+    link = new SourceLink(name, time, gauges, levels);
+    models = new ActiveModel(folder.store, services, board);
+    recording = new LiveRecording(board, gauges, levels);
+    keeper = new MemoryKeeper(folder.directory, levels, board, time);
+    lanes = new Lanes(name, time, board, gauges, share, keeper, levels);
+    Spools spools = new Spools(folder.directory.resolve("collection"));
+    commissioning =
+        new Commissioning(
+            name,
+            services,
+            board,
+            gauges,
+            models,
+            levels,
+            spools,
+            new TrainingCollector(spools, levels, link, time),
+            (jobs, engines, learning) ->
+                new TrainingThread(name, share, lanes, jobs, engines, learning));
+    supervisor =
+        new Supervisor(
+            name,
+            folder,
+            services,
+            () -> this.keys,
+            board,
+            gauges,
+            share,
+            levels,
+            link,
+            models,
+            recording,
+            keeper,
+            lanes,
+            commissioning,
+            () -> restart.accept(this));
+    intake = Threads.create("monitor-" + name, supervisor);
   }
 
   void start() {
-    wiring.board.note("", "started", "", "");
+    board.note("", "started", "", "");
     if (!refused()) {
-      wiring.keeper.open();
-      wiring.commissioning.resume();
+      keeper.open();
+      commissioning.resume();
     }
     intake.start();
   }
 
   void configure(Map<String, String> keys) {
-    wiring.keys = keys;
+    this.keys = keys;
   }
 
   /** Whether it must be started again to have another go at its name or its folder. */
   boolean refused() {
-    return wiring.refusal.isPresent();
+    return folder.refusal.isPresent();
   }
 
   void stop() {
     supervisor.stop();
-    wiring.lanes.stop();
+    lanes.stop();
     Threads.join(intake);
-    wiring.lanes.join();
-    wiring.board.update(
+    lanes.join();
+    board.update(
         Situation.of(MonitorState.STOPPED, "The monitor was stopped."), Optional.empty(), false);
-    wiring.keeper.close();
-    wiring.claim.release();
-    wiring.services.sinks().awaitLast(wiring.name);
+    keeper.close();
+    folder.claim.release();
+    services.sinks().awaitLast(name);
   }
 
   @Override
   public String name() {
-    return wiring.name;
+    return name;
   }
 
   @Override
   public boolean standby() {
-    return wiring.standby;
+    return folder.standby;
   }
 
   @Override
   public MonitorStatus status() {
-    return wiring.board.status();
+    return board.status();
   }
 
   @Override
   public Map<String, String> settings(String prefix) {
-    return Keys.under(prefix, wiring.keys);
+    return MonitorKeys.under(prefix, keys);
   }
 
   @Override
-  public List<Alarm> alarms() {
-    return wiring.board.alarms();
+  public List<AlarmState> alarms() {
+    return board.alarms();
   }
 
   @Override
-  public void acknowledge(Alarm.Id alarm, String user, String comment) {
-    wiring.board.acknowledge(alarm, user, comment);
+  public void acknowledge(AlarmState.Id alarm, String user, String comment) {
+    board.acknowledge(alarm, user, comment);
   }
 
   @Override
-  public List<Alarm> acknowledgeShown(List<Alarm.Occurrence> shown, String user, String comment) {
-    return wiring.board.acknowledgeShown(shown, user, comment);
+  public List<AlarmState> acknowledgeShown(
+      List<AlarmState.Occurrence> shown, String user, String comment) {
+    return board.acknowledgeShown(shown, user, comment);
   }
 
   @Override
   public List<Diagnosis.CommonFault> commonFaults() {
-    return wiring.board.commonFaults();
+    return board.commonFaults();
   }
 
   @Override
-  public void shelve(Alarm.Id alarm, Optional<Instant> until, String user) {
-    wiring.board.shelve(alarm, until, user);
+  public void shelve(AlarmState.Id alarm, Optional<Instant> until, String user) {
+    board.shelve(alarm, until, user);
   }
 
   @Override
-  public void unshelve(Alarm.Id alarm, String user) {
-    wiring.board.unshelve(alarm, user);
+  public void unshelve(AlarmState.Id alarm, String user) {
+    board.unshelve(alarm, user);
   }
 
   @Override
   public void setOutOfService(String sensor, boolean out, String user) {
-    wiring.board.setOutOfService(sensor, out, user);
+    board.setOutOfService(sensor, out, user);
   }
 
   @Override
   public void retrain(String user) {
     checkWorking();
-    wiring.commissioning.request(Purpose.RETRAIN, user);
+    commissioning.request(Purpose.RETRAIN, user);
   }
 
   @Override
   public Optional<String> retraining() {
-    return wiring.commissioning.progress();
+    return commissioning.progress();
   }
 
   @Override
   public Optional<Training> training() {
-    return wiring.commissioning.requested();
+    return commissioning.requested();
   }
 
   @Override
   public void cancelTraining(Instant began, String user) {
     checkWorking();
-    wiring.commissioning.cancel(began, user);
+    commissioning.cancel(began, user);
   }
 
   @Override
   public OptionalInt waitingVersion() {
-    return wiring.store.waiting();
+    return folder.store.waiting();
   }
 
   @Override
-  public List<ModelVersion> models() {
-    return wiring.store.versions();
+  public List<StoredVersion> models() {
+    return folder.store.versions();
   }
 
   @Override
   public void activate(int version, String user) {
     checkWorking();
-    wiring.models.activate(version, user);
+    models.activate(version, user);
   }
 
   @Override
@@ -189,7 +255,7 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public Optional<Model> model() {
-    return wiring.models.model();
+    return models.model();
   }
 
   private static <T> List<T> joined(
@@ -200,17 +266,17 @@ final class LiveMonitor implements MonitorControl {
   @Override
   public void record(Path file, Duration length, String user) {
     checkWorking();
-    wiring.recording.start(file, supervisor.declared(), length, user);
+    recording.start(file, supervisor.declared(), length, user);
   }
 
   @Override
-  public List<JournalEntry> journal(int most) {
-    return wiring.archive.newest(most);
+  public List<JournalRecord> journal(int most) {
+    return folder.archive.newest(most);
   }
 
   @Override
-  public List<JournalEntry> journal(String sensor, int most) {
-    return wiring.archive.about(sensor, most);
+  public List<JournalRecord> journal(String sensor, int most) {
+    return folder.archive.about(sensor, most);
   }
 
   @Override
@@ -224,19 +290,19 @@ final class LiveMonitor implements MonitorControl {
                 () ->
                     new InputException(
                         "The monitor " + name() + " has no sensor \"" + sensor + "\"."));
-    Optional<Lanes.Lane> lane = wiring.lanes.judging(sensor);
-    lane.ifPresent(found -> found.diagnostician.estimateOnRequest(sensor));
+    Optional<Lanes.Lane> lane = lanes.judging(sensor);
+    lane.ifPresent(found -> found.loop.estimateOnRequest(sensor));
     return lane.map(found -> found.recent)
         .orElseGet(RecentRounds::new)
         .detail(
             verdict,
             Optional.ofNullable(assurances().get(sensor)),
-            wiring.keeper.trends().calibration(sensor));
+            keeper.trends().calibration(sensor));
   }
 
   @Override
   public Map<String, Assurance> assurances() {
-    return wiring.board.assurances();
+    return board.assurances();
   }
 
   @Override
@@ -246,7 +312,7 @@ final class LiveMonitor implements MonitorControl {
 
   @Override
   public StructureHistory structure() {
-    return wiring.keeper.trends().structure();
+    return keeper.trends().structure();
   }
 
   @Override
@@ -254,57 +320,56 @@ final class LiveMonitor implements MonitorControl {
     checkWorking();
     if (OtherTags.in(status()).contains(sensor)) {
       throw new InputException("\"" + sensor + "\" is not judged, so it has no baseline.");
-    } else if (wiring.models.groups().stream()
-        .anyMatch(group -> group.sensors().contains(sensor))) {
-      wiring.board.replace(sensor, user);
-      wiring.levels.distrust(sensor);
-    } else if (wiring.models.model().isEmpty()) {
+    } else if (models.groups().stream().anyMatch(group -> group.sensors().contains(sensor))) {
+      board.replace(sensor, user);
+      levels.distrust(sensor);
+    } else if (models.model().isEmpty()) {
       throw new InputException("There is no model yet, so \"" + sensor + "\" has no baseline.");
     } else {
-      wiring.commissioning.bringBack(sensor, user);
+      commissioning.bringBack(sensor, user);
     }
   }
 
   @Override
   public void acceptAsNormal(String user) {
     checkWorking();
-    wiring.commissioning.request(Purpose.EXTEND, user);
+    commissioning.request(Purpose.EXTEND, user);
   }
 
   @Override
   public List<String> warnings() {
     return Stream.of(
             runtimeWarning.get().stream(),
-            wiring.claim.warning().stream(),
-            wiring.archive.trouble().stream(),
-            wiring.keeper.warnings().stream(),
-            wiring.commissioning.failure().stream(),
-            wiring.gauges.notices().stream(),
-            wiring.link.warnings().stream(),
-            wiring.services.sinks().warnings(name()).stream())
+            folder.claim.warning().stream(),
+            folder.archive.trouble().stream(),
+            keeper.warnings().stream(),
+            commissioning.failure().stream(),
+            gauges.notices().stream(),
+            link.warnings().stream(),
+            services.sinks().warnings(name()).stream())
         .flatMap(warnings -> warnings)
         .toList();
   }
 
   @Override
   public void warn(String topic, String message) {
-    wiring.gauges.notice(topic, message);
+    gauges.notice(topic, message);
   }
 
   @Override
   public void withdraw(String topic) {
-    wiring.gauges.withdraw(topic);
+    gauges.withdraw(topic);
   }
 
   @Override
   public Map<String, Long> counters() {
-    return wiring.gauges.counters();
+    return gauges.counters();
   }
 
   private void checkWorking() {
-    wiring.board.checkRunning();
+    board.checkRunning();
     if (refused()) {
-      throw new InputException(wiring.refusal.orElseThrow());
+      throw new InputException(folder.refusal.orElseThrow());
     }
   }
 }

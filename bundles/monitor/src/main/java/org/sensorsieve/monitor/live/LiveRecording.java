@@ -15,8 +15,8 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.Cursor;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.levels.SlowGroup;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.route.Inflow;
 import org.sensorsieve.monitor.store.CsvRecorder;
 
@@ -26,11 +26,11 @@ final class LiveRecording {
 
   private final StatusBoard board;
   private final Gauges gauges;
-  private final Levels levels;
+  private final SlowTagLogs levels;
   private @Nullable CsvRecorder recorder;
   private @Nullable Cursor cursor;
 
-  LiveRecording(StatusBoard board, Gauges gauges, Levels levels) {
+  LiveRecording(StatusBoard board, Gauges gauges, SlowTagLogs levels) {
     this.levels = levels;
     this.board = board;
     this.gauges = gauges;
@@ -65,7 +65,7 @@ final class LiveRecording {
   }
 
   /** Writes the rows of the fastest group, with the values of slow tags in them. */
-  synchronized void add(Inflow inflow, Stream<Group> slow, Duration lateness) {
+  synchronized void add(Inflow inflow, Stream<SlowGroup> slow, Duration lateness) {
     if (recorder == null || inflow.tags().isEmpty()) {
       return;
     }
@@ -84,7 +84,7 @@ final class LiveRecording {
     }
     Cursor rows = Objects.requireNonNullElseGet(cursor, () -> new Cursor(levels, lateness));
     cursor = rows;
-    slow.min(Comparator.comparingLong(Group::step))
+    slow.min(Comparator.comparingLong(SlowGroup::step))
         .ifPresent(
             group -> {
               for (Optional<Window> row = rows.peek(group, 1, 1);

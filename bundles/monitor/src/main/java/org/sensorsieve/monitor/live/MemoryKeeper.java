@@ -15,7 +15,7 @@ import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
-import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.store.LevelStore;
 import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.SavedMemory;
@@ -31,7 +31,7 @@ final class MemoryKeeper {
   private final Time time;
 
   private final LevelStore levelStore;
-  private final Levels levels;
+  private final SlowTagLogs levels;
   private final Map<String, Slot> slots = new ConcurrentSkipListMap<>();
 
   /** A kill then costs a slow group a row or a few, and history may fill even those. */
@@ -66,7 +66,7 @@ final class MemoryKeeper {
   }
 
   /** A keeper that touches no file until it is {@linkplain #open opened}. */
-  MemoryKeeper(Path directory, Levels levels, StatusBoard board, Time time) {
+  MemoryKeeper(Path directory, SlowTagLogs levels, StatusBoard board, Time time) {
     store = new MemoryStore(directory);
     levelStore = new LevelStore(directory);
     this.levels = levels;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
-import org.sensorsieve.monitor.config.Keys;
+import org.sensorsieve.monitor.config.MonitorKeys;
 import org.sensorsieve.monitor.config.RuntimeSettings;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Threads;
@@ -45,7 +45,7 @@ public final class Monitors implements AutoCloseable {
   public synchronized void configure(Map<String, ?> properties) {
     Path before = runtime.dataDirectory();
     try {
-      runtime = RuntimeSettings.parse(Keys.of(properties));
+      runtime = RuntimeSettings.parse(MonitorKeys.of(properties));
       runtimeWarning = Optional.empty();
     } catch (InputException e) {
       runtimeWarning = Optional.of("org.sensorsieve.runtime is ignored. " + e.getMessage());
@@ -59,7 +59,7 @@ public final class Monitors implements AutoCloseable {
 
   /** Starts the monitor of a configuration, or applies a change to it. */
   public synchronized void put(Object id, Map<String, ?> properties) {
-    Map<String, String> keys = Keys.of(properties);
+    Map<String, String> keys = MonitorKeys.of(properties);
     String asked =
         keys.getOrDefault("name", "").isEmpty()
             ? nameOfFile(properties)
@@ -144,7 +144,10 @@ public final class Monitors implements AutoCloseable {
     }
     LiveMonitor monitor =
         new LiveMonitor(
-            new Wiring(name, runtime.dataDirectory().resolve(name), services, keys, barred),
+            name,
+            new MonitorFolder(runtime.dataDirectory().resolve(name), services.time(), barred),
+            services,
+            keys,
             () -> runtimeWarning,
             asking -> Threads.create("restart", () -> restart(id, asking)).start());
     running.put(id, new Running(asked, keys, monitor, registry.register(monitor)));

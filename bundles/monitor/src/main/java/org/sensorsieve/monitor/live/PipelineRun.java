@@ -29,6 +29,7 @@ import org.sensorsieve.monitor.board.StatusBoard;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.LevelWindows;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 
 /** One pipeline and its rounds, for as long as one plan holds. */
 final class PipelineRun {
@@ -46,7 +47,7 @@ final class PipelineRun {
   private final RecentRounds recent;
   private final Trends trends;
   private final Pipeline pipeline;
-  private final Briefing briefing;
+  private final PipelineSync sync;
   private final LevelWindows logs;
   private final ReentrantLock pipelineLock = new ReentrantLock(true);
 
@@ -56,33 +57,40 @@ final class PipelineRun {
   private Set<Integer> excluded = Set.of();
   private @Nullable Window last;
   private Map<String, Estimate> estimates = Map.of();
-  private final Strangeness strangeness = new Strangeness();
+  private final UnseenConditions unseen = new UnseenConditions();
   private int judged;
   private Duration validity;
 
   /** Whether the window in hand is of a backlog, and too old to speak for the present. */
   private boolean late;
 
-  PipelineRun(Plan plan, Wiring wiring, WindowQueue windows, RecentRounds recent) {
+  PipelineRun(
+      Plan plan,
+      WindowQueue windows,
+      RecentRounds recent,
+      StatusBoard board,
+      Gauges gauges,
+      Cpu.Share share,
+      MemoryKeeper keeper,
+      SlowTagLogs levels) {
     this.plan = plan;
     names = plan.model.sensors();
     this.windows = windows;
-    board = wiring.board;
-    gauges = wiring.gauges;
-    share = wiring.share;
+    this.board = board;
+    this.gauges = gauges;
+    this.share = share;
     this.recent = recent;
-    trends = wiring.keeper.trends();
+    trends = keeper.trends();
     try (Cpu.Share.Turn turn = share.turn()) {
       Engine.Prepared prepared = plan.engine.prepare(plan.model);
       turn.giveWay();
       pipeline = prepared.open(plan.strategy, plan.settings.pipeline().withWorkers(share));
       // While the first window is gathered.
       prepared.warm(share, (stage, done) -> turn.giveWay());
-      briefing = new Briefing(pipeline, plan, wiring.keeper, board);
+      sync = new PipelineSync(pipeline, plan, keeper, board);
     }
     logs =
-        new LevelWindows(
-            wiring.levels, plan.model, plan.length, plan.settings.lateness(), briefing.resume());
+        new LevelWindows(levels, plan.model, plan.length, plan.settings.lateness(), sync.resume());
     validity = plan.validity();
     recent.about(names);
   }
@@ -105,7 +113,7 @@ final class PipelineRun {
       } else {
         item.ifPresent(broken -> passOver(broken.cut().window()));
       }
-      briefing.save(false);
+      sync.save(false);
     } finally {
       pipelineLock.unlock();
     }
@@ -116,7 +124,7 @@ final class PipelineRun {
     boolean interrupted = Thread.interrupted();
     pipelineLock.lock();
     try {
-      briefing.save(true);
+      sync.save(true);
     } finally {
       pipelineLock.unlock();
       if (interrupted) {
@@ -174,11 +182,11 @@ final class PipelineRun {
   private void judge(WindowQueue.Item item) {
     Cut cut = item.cut();
     if (plan.slow()) {
-      briefing.mark(cut.window().start());
+      sync.mark(cut.window().start());
     }
     try (Cpu.Share.Turn turn = share.turn()) {
       // A window's own losses decide for it: a sensor may have fallen silent only since.
-      excluded = briefing.before(board.takeOrders(names), cut.absent(), cut.window().start());
+      excluded = sync.before(board.takeOrders(names), cut.absent(), cut.window().start());
       pipeline.temperature(item.temperature());
       see(cut.window(), plan.all());
       Diagnosis diagnosis = pipeline.diagnose(cut.window());
@@ -186,27 +194,26 @@ final class PipelineRun {
       estimates = estimates(diagnosis, turn);
       turn.close();
       publish(
-          plan.slow() ? strangeness.review(diagnosis, cut.window(), excluded) : diagnosis,
-          cut.absent());
+          plan.slow() ? unseen.review(diagnosis, cut.window(), excluded) : diagnosis, cut.absent());
     }
   }
 
   private void judgeByPools(Set<String> silent) {
-    Set<Integer> absent = briefing.indexes(silent);
+    Set<Integer> absent = sync.indexes(silent);
     absent.addAll(missed);
     try (Cpu.Share.Turn turn = share.turn()) {
       Instant now =
           last == null
               ? board.status().lastDiagnosis().orElse(plan.version.created())
               : last.start();
-      excluded = briefing.before(board.takeOrders(names), absent, now);
+      excluded = sync.before(board.takeOrders(names), absent, now);
       pipeline.temperature(windows.temperature());
       Diagnosis diagnosis = pipeline.diagnose(sensors -> stretch(sensors, turn));
       missed.clear();
       count(diagnosis);
       // New estimates need another stretch, for which the verdicts should not wait.
       publish(diagnosis, absent);
-      briefing.save(false);
+      sync.save(false);
       estimates = estimates(diagnosis, turn);
       board.estimated(plan.key, estimates);
     }
@@ -238,7 +245,7 @@ final class PipelineRun {
 
   private void publish(Diagnosis diagnosis, Set<Integer> absent) {
     if (windows.cutsLike(plan)) {
-      boolean resumed = briefing.resume().isPresent();
+      boolean resumed = sync.resume().isPresent();
       // The window at which a pipeline of slow tags resumes has been judged before.
       if (!resumed || judged > 1) {
         trends.add(diagnosis);
@@ -249,12 +256,12 @@ final class PipelineRun {
               diagnosis,
               absent.stream().map(names::get).collect(Collectors.toSet()),
               estimates,
-              (resumed || judged >= plan.settings.pipeline().onDelay()) && !strangeness.present(),
+              (resumed || judged >= plan.settings.pipeline().onDelay()) && !unseen.present(),
               validity,
               plan.slow(),
               late,
-              strangeness.present()));
-      briefing.after(diagnosis);
+              unseen.present()));
+      sync.after(diagnosis);
     }
   }
 

@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.strategy.Strategy;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.StoredVersion;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.engine.Engine;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 
 /**
  * All that a round depends on. When it changes, a new pipeline takes over the memory of the last.
@@ -21,16 +21,21 @@ final class Plan {
 
   final Engine engine;
   final Model model;
-  final ModelVersion version;
+  final StoredVersion version;
   final Strategy strategy;
-  final Settings settings;
+  final MonitorSettings settings;
   final int length;
 
   /** Only the first vibration group can be read pool by pool. */
   final boolean sequential;
 
   /** For the group at a place in the model. */
-  Plan(Engine engine, ActiveModel.Loaded active, int place, Strategy strategy, Settings settings) {
+  Plan(
+      Engine engine,
+      ActiveModel.Loaded active,
+      int place,
+      Strategy strategy,
+      MonitorSettings settings) {
     this.key = Lanes.keys(active.groups()).get(place);
     this.engine = engine;
     this.model = active.groups().get(place);
@@ -45,7 +50,7 @@ final class Plan {
    * The samples in a group's window. The key is for the groups of the fastest kind that the model
    * has.
    */
-  static int length(List<Model> groups, int place, Settings settings) {
+  static int length(List<Model> groups, int place, MonitorSettings settings) {
     Model group = groups.get(place);
     boolean meant =
         group.kind() == ModelKind.VIBRATION

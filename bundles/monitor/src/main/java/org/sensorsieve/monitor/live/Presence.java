@@ -11,9 +11,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.sensorsieve.monitor.align.Trouble;
 import org.sensorsieve.monitor.levels.Census;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Levels;
 import org.sensorsieve.monitor.levels.RollCall;
+import org.sensorsieve.monitor.levels.SlowGroup;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.route.Inflow;
 
 /**
@@ -37,9 +37,9 @@ record Presence(
    */
   static Presence of(
       Inflow inflow,
-      Roster roster,
+      SensorMatch roster,
       Census census,
-      Levels levels,
+      SlowTagLogs levels,
       Duration stale,
       Function<Inflow.Flow, Optional<String>> streamSilence) {
     boolean modelled = !roster.keys().isEmpty() && !roster.strangers();
@@ -73,7 +73,7 @@ record Presence(
               troubles.putAll(call.troubles());
               note.accept(group.sensors(), call.silence());
             });
-    for (Group group : modelled ? List.<Group>of() : census.slow()) {
+    for (SlowGroup group : modelled ? List.<SlowGroup>of() : census.slow()) {
       note.accept(group.sensors(), RollCall.of(levels, group, stale).silence());
     }
     RollCall others =

@@ -24,37 +24,37 @@ final class Refusals {
     this.time = time;
   }
 
-  void add(Prospect group, String why) {
+  void add(PendingGroup group, String why) {
     long wait =
         group.slow().map(logs -> Math.round(FRESH_SHARE * group.needed() * logs.step())).orElse(0L);
     Refusal refusal = new Refusal(why, time.nanos() + Math.max(SHORTEST_WAIT.toNanos(), wait));
     group.tags().forEach(tag -> byTag.put(tag, refusal));
   }
 
-  void remove(Prospect group) {
+  void remove(PendingGroup group) {
     group.tags().forEach(byTag::remove);
   }
 
   /** Why a group was last refused. */
-  Optional<String> why(Prospect group) {
+  Optional<String> why(PendingGroup group) {
     return of(group).map(Refusal::why);
   }
 
   /** Whether a group has not been refused before; or without a model, not for this reason. */
-  boolean isNews(List<Prospect> groups, String reason, boolean lacking) {
+  boolean isNews(List<PendingGroup> groups, String reason, boolean lacking) {
     return groups.stream()
         .anyMatch(group -> why(group).filter(last -> last.equals(reason) || !lacking).isEmpty());
   }
 
   /** Whether a group may be tried now. */
-  boolean due(Prospect group) {
+  boolean due(PendingGroup group) {
     return of(group).filter(last -> time.nanos() - last.retryAt() < 0).isEmpty();
   }
 
   /** By tag, how these groups stand. */
-  Map<String, String> remarks(List<Prospect> groups) {
+  Map<String, String> remarks(List<PendingGroup> groups) {
     Map<String, String> remarks = new HashMap<>();
-    for (Prospect group : groups) {
+    for (PendingGroup group : groups) {
       String remark =
           why(group)
               .map(why -> "Its group has no model: " + why)
@@ -64,7 +64,7 @@ final class Refusals {
     return remarks;
   }
 
-  private Optional<Refusal> of(Prospect group) {
+  private Optional<Refusal> of(PendingGroup group) {
     return Optional.ofNullable(byTag.get(group.tags().get(0)));
   }
 }

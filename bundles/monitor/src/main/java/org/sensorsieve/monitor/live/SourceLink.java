@@ -15,19 +15,19 @@ import org.sensorsieve.api.source.Subscription;
 import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.InputException;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Wildcards;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.host.Wording;
 import org.sensorsieve.monitor.levels.Census;
-import org.sensorsieve.monitor.levels.Group;
-import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.levels.SlowGroup;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.route.Inflow;
-import org.sensorsieve.monitor.route.Router;
 import org.sensorsieve.monitor.route.Routing;
+import org.sensorsieve.monitor.route.TagRouter;
 import org.sensorsieve.monitor.route.TagSorter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,8 +49,8 @@ final class SourceLink {
   private final String monitor;
   private final Time time;
   private final Gauges gauges;
-  private final Levels levels;
-  private volatile Router router;
+  private final SlowTagLogs levels;
+  private volatile TagRouter router;
   private volatile TagSorter sorter;
   private DescribedFeed described;
   private Routing routing = Routing.NONE;
@@ -73,9 +73,9 @@ final class SourceLink {
 
   private String fault = "";
 
-  SourceLink(String monitor, Time time, Gauges gauges, Levels levels) {
+  SourceLink(String monitor, Time time, Gauges gauges, SlowTagLogs levels) {
     this.levels = levels;
-    router = new Router(levels, time, routing);
+    router = new TagRouter(levels, time, routing);
     sorter = new TagSorter(router, Wildcards.parse(""), Wildcards.parse(""));
     described = new DescribedFeed(sorter, router::presort, gauges);
     this.monitor = monitor;
@@ -88,7 +88,7 @@ final class SourceLink {
   /**
    * Opens, keeps or closes the subscription as the source, the settings and the model now stand.
    */
-  Inflow poll(Optional<Source> source, Settings settings, List<Model> groups) {
+  Inflow poll(Optional<Source> source, MonitorSettings settings, List<Model> groups) {
     routing = new Routing(groups, settings.learning().kind(), settings.sleeps());
     levels.reach(settings.learning().history());
     Wish now =
@@ -139,7 +139,7 @@ final class SourceLink {
   }
 
   /** Gives slowly sampled tags a grid, as they have turned out to be vibration. */
-  void promote(Group group) {
+  void promote(SlowGroup group) {
     router.promote(group);
   }
 
@@ -244,7 +244,7 @@ final class SourceLink {
     if (wish == null) {
       return;
     }
-    Router fresh = new Router(levels, time, routing);
+    TagRouter fresh = new TagRouter(levels, time, routing);
     refusal = Optional.empty();
     try {
       TagSorter feed = new TagSorter(fresh, wish.temperatureTags(), wish.inputs());
@@ -266,7 +266,7 @@ final class SourceLink {
    * Judges the link by a poll. A network that sleeps may drop its link in a rest, so only its
    * bursts count.
    */
-  Presence judge(Inflow inflow, Roster roster, Census census, Settings settings) {
+  Presence judge(Inflow inflow, SensorMatch roster, Census census, MonitorSettings settings) {
     if (subscription != null) {
       down = inflow.down();
     }
@@ -317,7 +317,7 @@ final class SourceLink {
     return presence;
   }
 
-  private Optional<String> silence(Inflow.Flow stream, int streams, Settings settings) {
+  private Optional<String> silence(Inflow.Flow stream, int streams, MonitorSettings settings) {
     Duration limit = limit(stream.begun(), settings);
     if (stream.silence().compareTo(limit) <= 0) {
       return Optional.empty();
@@ -336,7 +336,7 @@ final class SourceLink {
             : stream.poll().badQuality().orElse(silence));
   }
 
-  private static Duration limit(boolean begun, Settings settings) {
+  private static Duration limit(boolean begun, MonitorSettings settings) {
     return settings.stale().multipliedBy(begun ? 1 : FIRST_GRACE).plus(settings.longestRest());
   }
 

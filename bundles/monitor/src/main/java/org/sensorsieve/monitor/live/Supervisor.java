@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.strategy.Strategy;
@@ -26,13 +27,15 @@ import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.align.Inlet;
 import org.sensorsieve.monitor.board.Outage;
 import org.sensorsieve.monitor.board.Situation;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.board.StatusBoard;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.Cpu;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Whiteboard;
 import org.sensorsieve.monitor.host.Wording;
-import org.sensorsieve.monitor.levels.Group;
 import org.sensorsieve.monitor.levels.RollCall;
+import org.sensorsieve.monitor.levels.SlowGroup;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 import org.sensorsieve.monitor.route.Inflow;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,15 +51,27 @@ final class Supervisor implements Runnable {
   /** Longer than a container takes from its first bundle to its last, as it starts or stops. */
   private static final Duration TURNOVER = Duration.ofSeconds(30);
 
-  private final Wiring wiring;
-  private final Runnable restart;
+  private final String name;
+  private final MonitorFolder folder;
   private final SharedServices services;
+  private final Supplier<Map<String, String>> configured;
+  private final StatusBoard board;
+  private final Gauges gauges;
+  private final Cpu.Share share;
+  private final SlowTagLogs levels;
+  private final SourceLink link;
+  private final ActiveModel models;
+  private final LiveRecording recording;
+  private final MemoryKeeper keeper;
+  private final Lanes lanes;
+  private final Commissioning commissioning;
+  private final Runnable restart;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final Set<String> everBound = new HashSet<>();
   private volatile List<String> declared = List.of();
-  private Roster roster = new Roster(List.of(), List.of());
+  private SensorMatch roster = new SensorMatch(List.of(), List.of());
   private Map<String, String> applied = Map.of("", "");
-  private @Nullable Settings settings;
+  private @Nullable MonitorSettings settings;
   private String wrongKey = "";
   private long appliedAt;
   private long completeAt;
@@ -66,10 +81,38 @@ final class Supervisor implements Runnable {
   private Optional<String> strategyRefusal = Optional.empty();
 
   /** With the way to ask for the monitor to be started again. */
-  Supervisor(Wiring wiring, Runnable restart) {
+  Supervisor(
+      String name,
+      MonitorFolder folder,
+      SharedServices services,
+      Supplier<Map<String, String>> configured,
+      StatusBoard board,
+      Gauges gauges,
+      Cpu.Share share,
+      SlowTagLogs levels,
+      SourceLink link,
+      ActiveModel models,
+      LiveRecording recording,
+      MemoryKeeper keeper,
+      Lanes lanes,
+      Commissioning commissioning,
+      Runnable restart) {
+    this.name = name;
+    this.folder = folder;
+    this.services = services;
+    this.configured = configured;
+    this.board = board;
+    this.gauges = gauges;
+    this.share = share;
+    this.levels = levels;
+    this.link = link;
+    this.models = models;
+    this.recording = recording;
+    this.keeper = keeper;
+    this.lanes = lanes;
+    this.commissioning = commissioning;
     this.restart = restart;
-    this.wiring = wiring;
-    this.services = wiring.services;
+
     completeAt = services.time().nanos();
   }
 
@@ -95,107 +138,102 @@ final class Supervisor implements Runnable {
           pass();
 
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-          if (wiring.gauges.notice("internal").isEmpty()) {
-            Wording.log(LOG, "The monitor " + wiring.name + " failed", e);
+          if (gauges.notice("internal").isEmpty()) {
+            Wording.log(LOG, "The monitor " + name + " failed", e);
           }
-          wiring.gauges.notice("internal", "The monitor fails: " + Wording.cause(e));
-          wiring.board.update(
+          gauges.notice("internal", "The monitor fails: " + Wording.cause(e));
+          board.update(
               Situation.of(MonitorState.WAITING, "The monitor fails: " + Wording.cause(e)),
               Optional.empty(),
               false);
         }
-        wiring.gauges.set(
-            "cpu_milliseconds", (Cpu.threadNanos() - began + wiring.share.usedNanos()) / 1_000_000);
+        gauges.set("cpu_milliseconds", (Cpu.threadNanos() - began + share.usedNanos()) / 1_000_000);
       } while (!stop.await(PASS_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      wiring.link.close();
-      wiring.lanes.follow(List.of(), Map.of());
-      wiring.commissioning.suspend();
-      wiring.keeper.keepLevels(true);
-      wiring.recording.end("the monitor has stopped");
+      link.close();
+      lanes.follow(List.of(), Map.of());
+      commissioning.suspend();
+      keeper.keepLevels(true);
+      recording.end("the monitor has stopped");
     }
   }
 
   private void pass() {
-    if (wiring.claim.changed()) {
+    if (folder.claim.changed()) {
       restart.run();
     }
-    apply(wiring.keys);
-    Settings now = settings;
+    apply(configured.get());
+    MonitorSettings now = settings;
     if (now == null) {
-      wiring.link.close();
-      wiring.lanes.follow(List.of(), Map.of());
+      link.close();
+      lanes.follow(List.of(), Map.of());
       declared = List.of();
-      MonitorState state = wiring.standby ? MonitorState.WAITING : MonitorState.MISCONFIGURED;
-      wiring.board.update(Situation.of(state, wrongKey), Optional.empty(), false);
+      MonitorState state = folder.standby ? MonitorState.WAITING : MonitorState.MISCONFIGURED;
+      board.update(Situation.of(state, wrongKey), Optional.empty(), false);
       return;
     }
-    wiring.models.follow(now.model());
-    Optional<ActiveModel.Loaded> loaded = wiring.models.loaded();
+    models.follow(now.model());
+    Optional<ActiveModel.Loaded> loaded = models.loaded();
     List<Model> groups = loaded.map(ActiveModel.Loaded::groups).orElse(List.of());
-    Inflow inflow = wiring.link.poll(services.sources().named(now.source()), now, groups);
+    Inflow inflow = link.poll(services.sources().named(now.source()), now, groups);
     declared = inflow.tags();
     if (!roster.isFor(groups, declared)) {
-      roster = new Roster(groups, declared);
+      roster = new SensorMatch(groups, declared);
     }
-    Remarks remarks = wiring.commissioning.remarks();
-    Presence presence = wiring.link.judge(inflow, roster, remarks.census(), now);
-    wiring.recording.add(
+    Remarks remarks = commissioning.remarks();
+    Presence presence = link.judge(inflow, roster, remarks.census(), now);
+    recording.add(
         inflow,
         Stream.concat(roster.slow().values().stream(), remarks.census().slow().stream()),
         now.lateness());
     Map<String, Outage> outages =
-        roster.outages(presence.troubles(), wiring.link.fault().isPresent(), remarks);
+        roster.outages(presence.troubles(), link.fault().isPresent(), remarks);
     Optional<String> wrong =
-        wiring
-            .models
+        models
             .refusal()
             .or(() -> Fit.mismatch(groups, roster, inflow, presence, now))
             .or(() -> strategyRefusal(now));
     List<Plan> plans = wrong.isEmpty() && loaded.isPresent() ? plans(loaded.get(), now) : List.of();
-    wiring.lanes.follow(plans, roster.keys());
-    Situation brief =
-        situation(now, wiring.link.refusal().or(() -> wrong).or(wiring.lanes::refusal), groups);
+    lanes.follow(plans, roster.keys());
+    Situation brief = situation(now, link.refusal().or(() -> wrong).or(lanes::refusal), groups);
     boolean monitoring = brief.state() == MonitorState.MONITORING;
-    wiring.board.update(
+    board.update(
         brief.with(monitoring ? remark(now) : "", roster.sensors(), outages, roster.keys()),
-        wiring.link.fault(),
-        wiring.link.flowing());
+        link.fault(),
+        link.flowing());
     // Before these rows are judged, so that a request which follows their verdict gets none of
     // them.
-    wiring.commissioning.advance(inflow, roster, now);
+    commissioning.advance(inflow, roster, now);
     // Only now, so that the board knows of the data before it gets a verdict on it.
     for (int g = 0; g < plans.size(); g++) {
       Optional<WindowQueue.Logged> logged =
           Optional.ofNullable(roster.slow().get(g))
               .filter(unused -> monitoring)
               .map(logged(presence.calls().get(g)));
-      List<Chunk> chunks = inflow.of(g).chunksWithout(wiring.levels.inOtherUnits().keySet());
-      wiring
-          .lanes
+      List<Chunk> chunks = inflow.of(g).chunksWithout(levels.inOtherUnits().keySet());
+      lanes
           .of(plans.get(g).key)
           .ifPresent(
               lane -> {
-                lane.diagnostician.leaveOut(outages.keySet());
+                lane.loop.leaveOut(outages.keySet());
                 lane.windows.open(logged);
-                lane.windows.add(
-                    chunks, wiring.link.temperature(), wiring.link.paused(), wiring.link.lost());
+                lane.windows.add(chunks, link.temperature(), link.paused(), link.lost());
               });
     }
 
-    wiring.keeper.keepLevels(false);
+    keeper.keepLevels(false);
     warnOfInputs(inflow, now.learning().inputs());
     want(inflow, plans, now);
   }
 
-  private static Function<Group, WindowQueue.Logged> logged(@Nullable RollCall call) {
+  private static Function<SlowGroup, WindowQueue.Logged> logged(@Nullable RollCall call) {
     return group -> new WindowQueue.Logged(group, call == null ? Duration.ZERO : call.patience());
   }
 
   /** One for each group, or none while a service is missing. */
-  private List<Plan> plans(ActiveModel.Loaded loaded, Settings now) {
+  private List<Plan> plans(ActiveModel.Loaded loaded, MonitorSettings now) {
     Optional<Strategy> strategy = services.strategies().named(now.strategy());
     List<Plan> plans = new ArrayList<>();
     for (Model group : loaded.groups()) {
@@ -212,19 +250,19 @@ final class Supervisor implements Runnable {
     if (inputs.patterns().isEmpty()
         || inflow.tags().isEmpty()
         || inflow.logged().stream().anyMatch(inputs.matcher())) {
-      wiring.gauges.withdraw("inputs");
+      gauges.withdraw("inputs");
     } else {
-      wiring.gauges.notice(
+      gauges.notice(
           "inputs",
           "The key \"inputs\" matches none of the source's slow tags. Name the known causes among them.");
     }
   }
 
-  private String remark(Settings now) {
-    if (now.sleeps() && wiring.link.paused()) {
-      return ("The network rests between bursts. " + wiring.link.down().orElse("")).strip();
+  private String remark(MonitorSettings now) {
+    if (now.sleeps() && link.paused()) {
+      return ("The network rests between bursts. " + link.down().orElse("")).strip();
     }
-    return wiring.gauges.notice("overload").orElseGet(wiring.commissioning::joining);
+    return gauges.notice("overload").orElseGet(commissioning::joining);
   }
 
   private void apply(Map<String, String> keys) {
@@ -235,11 +273,11 @@ final class Supervisor implements Runnable {
     appliedAt = services.time().nanos();
     settings = null;
     try {
-      wrongKey = wiring.refusal.orElse("");
+      wrongKey = folder.refusal.orElse("");
       if (wrongKey.isEmpty()) {
-        settings = Settings.parse(keys);
+        settings = MonitorSettings.parse(keys);
         gainTolerance = settings.pipeline().gainTolerance();
-        wiring.archive.keep(settings.journalEntries());
+        folder.archive.keep(settings.journalEntries());
       }
     } catch (InputException e) {
       wrongKey = Wording.cause(e);
@@ -249,21 +287,20 @@ final class Supervisor implements Runnable {
   /**
    * In the sequential mode only the pool is read, and silent sensors so that their return shows.
    */
-  private void want(Inflow inflow, List<Plan> plans, Settings now) {
-    List<String> asked = wiring.lanes.of("").map(lane -> lane.windows.asked()).orElse(List.of());
+  private void want(Inflow inflow, List<Plan> plans, MonitorSettings now) {
+    List<String> asked = lanes.of("").map(lane -> lane.windows.asked()).orElse(List.of());
     Inlet.Poll poll = inflow.of(plans.stream().map(plan -> plan.key).toList().indexOf(""));
     // Only the other sensors can tell a pool that is all silent from a lost link.
     boolean mute =
-        wiring.link.flowing()
+        link.flowing()
             && inflow.streams().stream()
                 .anyMatch(
                     stream ->
                         stream.poll().equals(poll)
                             && stream.silence().compareTo(now.stale().dividedBy(2)) > 0);
     mutePool = mute || asked.equals(mutePool) ? asked : List.of();
-    boolean collecting =
-        wiring.commissioning.progress().isPresent() && !wiring.commissioning.training();
-    boolean all = asked.equals(mutePool) || collecting || wiring.recording.active();
+    boolean collecting = commissioning.progress().isPresent() && !commissioning.training();
+    boolean all = asked.equals(mutePool) || collecting || recording.active();
     Set<String> tags = new HashSet<>(declared);
     if (!all) {
       poll.sensors().forEach(tags::remove);
@@ -271,15 +308,15 @@ final class Supervisor implements Runnable {
     }
     tags.addAll(poll.silent());
     if (!tags.isEmpty()) {
-      wiring.link.want(Collections.unmodifiableSet(tags), all);
+      link.want(Collections.unmodifiableSet(tags), all);
     }
   }
 
-  private Situation situation(Settings now, Optional<String> wrong, List<Model> groups) {
+  private Situation situation(MonitorSettings now, Optional<String> wrong, List<Model> groups) {
     Optional<Situation> absent =
         absent("source", now.source(), services.sources(), now)
             .or(() -> absent("strategy", now.strategy(), services.strategies(), now));
-    boolean lacking = wiring.models.lacking();
+    boolean lacking = models.lacking();
     Optional<Model> model =
         groups.stream().filter(group -> services.engine(group.kind()).isEmpty()).findFirst();
     boolean unserved = !lacking && (groups.isEmpty() || model.isPresent());
@@ -293,26 +330,25 @@ final class Supervisor implements Runnable {
     if (absent.isPresent()) {
       return absent.get().passing(passing);
     }
-    if (lacking && wiring.commissioning.training()) {
-      return Situation.of(MonitorState.TRAINING, wiring.commissioning.progress().orElse(""));
+    if (lacking && commissioning.training()) {
+      return Situation.of(MonitorState.TRAINING, commissioning.progress().orElse(""));
     }
-    if (wiring.link.lost()) {
-      return Situation.of(MonitorState.LINK_LOST, wiring.link.fault().orElse(""));
+    if (link.lost()) {
+      return Situation.of(MonitorState.LINK_LOST, link.fault().orElse(""));
     }
-    if (!wiring.link.flowing()) {
+    if (!link.flowing()) {
       return Situation.of(
           MonitorState.WAITING,
           ((now.sleeps()
                       ? "Waiting for a burst from the source. "
                       : "Waiting for data from the source. ")
-                  + wiring.link.down().orElse(""))
+                  + link.down().orElse(""))
               .strip());
     }
     if (lacking) {
-      String progress = wiring.commissioning.progress().orElse("Finding the rate of the data.");
+      String progress = commissioning.progress().orElse("Finding the rate of the data.");
       return Situation.of(
-          MonitorState.COLLECTING,
-          (progress + " " + wiring.commissioning.failure().orElse("")).strip());
+          MonitorState.COLLECTING, (progress + " " + commissioning.failure().orElse("")).strip());
     }
     if (unserved) {
       String missing =
@@ -328,16 +364,16 @@ final class Supervisor implements Runnable {
     }
     return Situation.of(
         MonitorState.MONITORING,
-        wiring
-            .gauges
+        gauges
             .notice("diagnosis")
-            .or(() -> wiring.gauges.notice("broken"))
+            .or(() -> gauges.notice("broken"))
             .orElse("Waiting for an unbroken window of data to be judged."));
   }
 
   /** A service that was there has stopped; one that never came is taken for a wrong name. */
-  private Optional<Situation> absent(String key, String name, Whiteboard<?> board, Settings now) {
-    if (board.named(name).isPresent()) {
+  private Optional<Situation> absent(
+      String key, String name, Whiteboard<?> offered, MonitorSettings now) {
+    if (offered.named(name).isPresent()) {
       everBound.add(key + "=" + name);
       return Optional.empty();
     }
@@ -345,7 +381,7 @@ final class Supervisor implements Runnable {
         !everBound.contains(key + "=" + name)
             && services.time().nanos() - appliedAt > now.stale().toNanos();
     String others =
-        board.names().isEmpty() ? "" : ", or choose " + String.join(", ", board.names());
+        offered.names().isEmpty() ? "" : ", or choose " + String.join(", ", offered.names());
     return Optional.of(
         Situation.of(
             wrong ? MonitorState.MISCONFIGURED : MonitorState.WAITING,
@@ -354,9 +390,9 @@ final class Supervisor implements Runnable {
   }
 
   /** Tries the strategy's keys early, so that a wrong one shows before a model has been learnt. */
-  private Optional<String> strategyRefusal(Settings now) {
+  private Optional<String> strategyRefusal(MonitorSettings now) {
     Optional<Strategy> strategy = services.strategies().named(now.strategy());
-    if (strategy.isEmpty() || declared.size() < 2 || !wiring.models.lacking()) {
+    if (strategy.isEmpty() || declared.size() < 2 || !models.lacking()) {
       strategyTried = List.of();
       return Optional.empty();
     }

@@ -12,7 +12,7 @@ import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.host.Time;
-import org.sensorsieve.monitor.levels.Group;
+import org.sensorsieve.monitor.levels.SlowGroup;
 
 /**
  * Carries windows from the thread that takes data in to the thread that judges. A backlog may wait
@@ -23,7 +23,7 @@ final class WindowQueue {
   record Item(Cut cut, double temperature, long queuedAt) {}
 
   /** A slow group whose windows may be cut from the logs now, and how long it may be silent. */
-  record Logged(Group group, Duration patience) {}
+  record Logged(SlowGroup group, Duration patience) {}
 
   private static final long MOST_VALUES = 4_000_000;
   private static final long IDLE_MILLIS = 1000;

@@ -2,8 +2,8 @@ package org.sensorsieve.monitor.route;
 
 import java.util.List;
 import java.util.Optional;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 
 /**
  * What the active model and the keys say of where tags go.

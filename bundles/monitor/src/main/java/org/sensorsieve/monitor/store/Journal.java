@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.data.AtomicFile;
 
 /**
@@ -32,7 +32,7 @@ final class Journal {
   private final TreeMap<Long, Path> files = new TreeMap<>();
   private final Deque<JournalLine> pending = new ArrayDeque<>();
   private final JournalReader reader = new JournalReader();
-  private final Deque<JournalEntry> recent = new ArrayDeque<>();
+  private final Deque<JournalRecord> recent = new ArrayDeque<>();
   private long sequence;
   private long length;
 
@@ -61,9 +61,9 @@ final class Journal {
     }
   }
 
-  synchronized JournalEntry add(
+  synchronized JournalRecord add(
       Instant time, String sensor, String event, String user, String detail, List<String> group) {
-    JournalEntry entry = new JournalEntry(++sequence, time, sensor, event, user, detail);
+    JournalRecord entry = new JournalRecord(++sequence, time, sensor, event, user, detail);
     pending.addLast(new JournalLine(entry, group));
     recent.addFirst(entry);
     if (pending.size() > MOST_PENDING) {
@@ -98,7 +98,7 @@ final class Journal {
   }
 
   /** Holds up no writer, however many are asked for. */
-  List<JournalEntry> newest(int most) {
+  List<JournalRecord> newest(int most) {
     synchronized (this) {
       if (most <= recent.size() || recent.size() < RECENT) {
         return recent.stream().limit(Math.max(0, most)).toList();
@@ -112,7 +112,7 @@ final class Journal {
   }
 
   /** The newest entries about one sensor. Holds up no writer. */
-  List<JournalEntry> about(String sensor, int most) {
+  List<JournalRecord> about(String sensor, int most) {
     try {
       return reader.about(snapshot(), sensor, Math.max(0, most));
     } catch (IOException e) {

@@ -5,14 +5,14 @@ import com.google.gson.JsonParser;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 
 /**
  * An entry as it is stored.
  *
  * @param group the sensors of an entry that is about several
  */
-record JournalLine(JournalEntry entry, List<String> group) {
+record JournalLine(JournalRecord entry, List<String> group) {
   private static final String SENSOR_FIELD = "\"sensor\":\"";
 
   /** A damaged line is passed over; the hole in the sequence shows it. */
@@ -21,7 +21,7 @@ record JournalLine(JournalEntry entry, List<String> group) {
       JsonObject json = JsonParser.parseString(line).getAsJsonObject();
       return Optional.of(
           new JournalLine(
-              new JournalEntry(
+              new JournalRecord(
                   json.get("sequence").getAsLong(),
                   Instant.parse(json.get("time").getAsString()),
                   json.get("sensor").getAsString(),

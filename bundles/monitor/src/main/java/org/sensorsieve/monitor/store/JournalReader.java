@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 
 /**
  * Reads the journal's files while they are written and deleted. Readers take turns, so that they
@@ -54,8 +54,8 @@ final class JournalReader {
     }
   }
 
-  synchronized List<JournalEntry> newest(Snapshot journal, int most) throws IOException {
-    List<JournalEntry> entries = new ArrayList<>();
+  synchronized List<JournalRecord> newest(Snapshot journal, int most) throws IOException {
+    List<JournalRecord> entries = new ArrayList<>();
     journal.pending().stream().limit(most).forEach(line -> entries.add(line.entry()));
     for (int f = 0; f < journal.files().size() && entries.size() < most; f++) {
       Path file = journal.files().get(f);
@@ -73,9 +73,9 @@ final class JournalReader {
   }
 
   /** A file is read once, to index it; later calls read only what they return. */
-  synchronized List<JournalEntry> about(Snapshot journal, String sensor, int most)
+  synchronized List<JournalRecord> about(Snapshot journal, String sensor, int most)
       throws IOException {
-    List<JournalEntry> entries = new ArrayList<>();
+    List<JournalRecord> entries = new ArrayList<>();
     journal.pending().stream()
         .filter(line -> line.sensors().contains(sensor))
         .limit(most)

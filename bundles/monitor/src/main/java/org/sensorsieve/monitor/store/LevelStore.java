@@ -8,7 +8,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import org.sensorsieve.monitor.levels.Levels;
+import org.sensorsieve.monitor.levels.SlowTagLogs;
 
 /** The file that holds the logs of a monitor's slow tags. */
 public final class LevelStore {
@@ -21,7 +21,7 @@ public final class LevelStore {
   }
 
   /** A damaged or newer file throws {@link InputException}. */
-  public void readInto(Levels levels) {
+  public void readInto(SlowTagLogs levels) {
     file.read(
         (header, bytes) -> {
           levels.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)));
@@ -34,7 +34,7 @@ public final class LevelStore {
   }
 
   /** Returns the bytes written. */
-  public long write(Levels levels) throws IOException {
+  public long write(SlowTagLogs levels) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     levels.writeTo(new DataOutputStream(bytes));
     JsonObject units = new JsonObject();

@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
@@ -31,7 +31,7 @@ public final class ModelStore {
   private static final Pattern NAME = Pattern.compile("v([1-9]\\d{0,8})\\.model");
 
   /** The last is the highest version that has been active. */
-  private record Index(List<ModelVersion> versions, String imported, int tried) {}
+  private record Index(List<StoredVersion> versions, String imported, int tried) {}
 
   private final Path directory;
   private volatile Index index = new Index(List.of(), "", 0);
@@ -54,7 +54,7 @@ public final class ModelStore {
                     Format.objects(json, "models")
                         .map(
                             model ->
-                                new ModelVersion(
+                                new StoredVersion(
                                     model.get("number").getAsInt(),
                                     Instant.parse(model.get("created").getAsString()),
                                     model.get("active").getAsBoolean(),
@@ -67,10 +67,10 @@ public final class ModelStore {
 
   private Index rebuilt() throws IOException {
     NavigableSet<Integer> numbers = onDisk();
-    List<ModelVersion> versions = new ArrayList<>();
+    List<StoredVersion> versions = new ArrayList<>();
     for (int number : numbers) {
       versions.add(
-          new ModelVersion(
+          new StoredVersion(
               number,
               Files.getLastModifiedTime(file(number)).toInstant(),
               number == numbers.last(),
@@ -94,14 +94,14 @@ public final class ModelStore {
   }
 
   /** Oldest first. */
-  public List<ModelVersion> versions() {
+  public List<StoredVersion> versions() {
     return index.versions();
   }
 
   public OptionalInt active() {
     return versions().stream()
-        .filter(ModelVersion::active)
-        .mapToInt(ModelVersion::version)
+        .filter(StoredVersion::active)
+        .mapToInt(StoredVersion::version)
         .findAny();
   }
 
@@ -109,7 +109,7 @@ public final class ModelStore {
   public OptionalInt waiting() {
     int tried = tried();
     return versions().stream()
-        .mapToInt(ModelVersion::version)
+        .mapToInt(StoredVersion::version)
         .filter(version -> version > tried)
         .max();
   }
@@ -130,20 +130,20 @@ public final class ModelStore {
   /** Saves a model as the next version, and drops the oldest that are not active. */
   public synchronized int add(Model model, ModelService service, Instant now, String note)
       throws IOException {
-    List<ModelVersion> versions = new ArrayList<>(versions());
+    List<StoredVersion> versions = new ArrayList<>(versions());
     int version =
-        Stream.concat(versions.stream().map(ModelVersion::version), onDisk().stream())
+        Stream.concat(versions.stream().map(StoredVersion::version), onDisk().stream())
                 .reduce(0, Math::max)
             + 1;
     AtomicFile.createDirectories(directory);
     service.save(model, file(version));
-    List<ModelVersion> dropped =
+    List<StoredVersion> dropped =
         versions.stream()
             .filter(old -> !old.active())
             .limit(Math.max(0, versions.size() + 1 - KEPT))
             .toList();
     versions.removeAll(dropped);
-    versions.add(new ModelVersion(version, now, false, note));
+    versions.add(new StoredVersion(version, now, false, note));
     try {
       write(new Index(List.copyOf(versions), imported(), index.tried()));
     } catch (IOException e) {
@@ -151,7 +151,7 @@ public final class ModelStore {
       Files.deleteIfExists(file(version));
       throw e;
     }
-    for (ModelVersion old : dropped) {
+    for (StoredVersion old : dropped) {
       Files.deleteIfExists(file(old.version()));
     }
     return version;
@@ -164,7 +164,7 @@ public final class ModelStore {
             versions().stream()
                 .map(
                     v ->
-                        new ModelVersion(
+                        new StoredVersion(
                             v.version(), v.created(), v.version() == version, v.note()))
                 .toList(),
             imported,
@@ -173,7 +173,7 @@ public final class ModelStore {
 
   private void write(Index changed) throws IOException {
     JsonArray models = new JsonArray();
-    for (ModelVersion version : changed.versions()) {
+    for (StoredVersion version : changed.versions()) {
       JsonObject model = new JsonObject();
       model.addProperty("number", version.version());
       model.addProperty("created", version.created().toString());

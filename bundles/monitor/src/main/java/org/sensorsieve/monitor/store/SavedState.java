@@ -13,7 +13,7 @@ import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.api.verdict.Verdict;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 
 /**
  * What a monitor remembers over a restart.
@@ -27,7 +27,7 @@ public record SavedState(
     List<String> sensors,
     List<Verdict> flags,
     List<String> outOfService,
-    List<Alarm> alarms,
+    List<AlarmState> alarms,
     Map<String, Instant> replaced,
     String structure) {
   static final SavedState EMPTY =
@@ -97,7 +97,7 @@ public record SavedState(
         json.get("reason").getAsString());
   }
 
-  private static JsonObject json(Alarm alarm) {
+  private static JsonObject json(AlarmState alarm) {
     JsonObject json = new JsonObject();
     json.addProperty("subject", alarm.id().subject().name().toLowerCase(Locale.ROOT));
     json.addProperty("sensor", alarm.id().sensor());
@@ -119,14 +119,14 @@ public record SavedState(
       return Instant.parse(json.get("raised").getAsString());
     }
     return json.get("acknowledged").getAsBoolean()
-        ? Alarm.UNDATED
+        ? AlarmState.UNDATED
         : Instant.parse(json.get("changed").getAsString());
   }
 
-  private static Alarm alarm(JsonObject json) {
-    return new Alarm(
-        new Alarm.Id(
-            Alarm.Subject.valueOf(json.get("subject").getAsString().toUpperCase(Locale.ROOT)),
+  private static AlarmState alarm(JsonObject json) {
+    return new AlarmState(
+        new AlarmState.Id(
+            AlarmState.Subject.valueOf(json.get("subject").getAsString().toUpperCase(Locale.ROOT)),
             json.get("sensor").getAsString()),
         json.get("active").getAsBoolean(),
         json.get("acknowledged").getAsBoolean(),

@@ -10,7 +10,7 @@ class ByteOrderMarkTest {
   @ParameterizedTest
   @ValueSource(strings = {"\ufeff", "ï»¿"})
   void itSpoilsNeitherAFirstKeyNorAFirstComment(String mark) {
-    assertThat(Keys.of(Map.of(mark + "strategy", "cgt", mark + "#", "The north span")))
+    assertThat(MonitorKeys.of(Map.of(mark + "strategy", "cgt", mark + "#", "The north span")))
         .isEqualTo(Map.of("strategy", "cgt"));
   }
 }

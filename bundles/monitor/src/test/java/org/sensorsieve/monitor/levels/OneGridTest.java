@@ -28,12 +28,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.RecordingReader;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.monitor.host.Time;
 
@@ -167,8 +167,8 @@ class OneGridTest {
   }
 
   private List<String> ofMonitor(List<Sent> record, boolean live) {
-    Levels levels =
-        new Levels(
+    SlowTagLogs levels =
+        new SlowTagLogs(
             new Time(Clock.fixed(START.plusNanos(ROWS * STEP), ZoneOffset.UTC), ticker::get));
     levels.declare(TAGS);
     for (int tag = 0; tag < TAGS.size() && !live; tag++) {
@@ -189,7 +189,7 @@ class OneGridTest {
     }
     LevelWindows windows =
         new LevelWindows(levels, MODEL, MODEL.window(), Duration.ZERO, Optional.of(START));
-    Group group = new Group(TAGS, List.of(), STEP);
+    SlowGroup group = new SlowGroup(TAGS, List.of(), STEP);
     return spelt(
         IntStream.range(0, ROWS)
             .mapToObj(turn -> windows.next(group))

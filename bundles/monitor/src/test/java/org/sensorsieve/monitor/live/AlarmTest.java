@@ -19,10 +19,10 @@ import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.monitor.store.Archive;
+import org.sensorsieve.core.control.AlarmState;
+import org.sensorsieve.monitor.store.JournalStore;
 
-class AlarmTest extends Rig {
+class AlarmStateTest extends Rig {
   @BeforeEach
   void start() {
     configure();
@@ -35,7 +35,8 @@ class AlarmTest extends Rig {
         .add(
             status -> {
               if (status.faultCount() > 0) {
-                onDisk.add(Archive.open(directory.resolve("data/m")).newest(1).get(0).detail());
+                onDisk.add(
+                    JournalStore.open(directory.resolve("data/m")).newest(1).get(0).detail());
               }
             });
     flag("b");
@@ -50,7 +51,7 @@ class AlarmTest extends Rig {
     flag("b");
     monitor().acknowledge(alarm("b"), "operator", "seen");
     monitor().setOutOfService("f", true, "operator");
-    List<Alarm> before = monitor().alarms().stream().filter(Alarm::active).toList();
+    List<AlarmState> before = monitor().alarms().stream().filter(AlarmState::active).toList();
     monitors.remove("m");
     configure();
     assertThat(status("b")).isEqualTo(Status.UNKNOWN);
@@ -66,7 +67,7 @@ class AlarmTest extends Rig {
   void anAlarmThatHasRisenAgainIsNotAcknowledgedUnseenNorAreTheOthersWithIt() {
     flag("b");
     flag("c");
-    List<Alarm.Occurrence> shown = waiting();
+    List<AlarmState.Occurrence> shown = waiting();
     levels.remove("b");
     judge(1);
     assertThat(waiting()).isEqualTo(shown);
@@ -74,7 +75,7 @@ class AlarmTest extends Rig {
     assertThatThrownBy(
             () -> monitor().acknowledgeShown(List.of(shown.get(1), shown.get(0)), "ann", ""))
         .hasMessageContaining("b has risen again");
-    List<Alarm.Occurrence> newer = waiting();
+    List<AlarmState.Occurrence> newer = waiting();
     assertThat(newer).hasSize(2);
     monitor().shelve(alarm("c"), Optional.empty(), "ann");
     restart();
@@ -85,11 +86,11 @@ class AlarmTest extends Rig {
   @Test
   void aSecondUsersCommentIsKeptAndARepeatedOneIsNot() {
     flag("b");
-    List<Alarm.Occurrence> shown = waiting();
+    List<AlarmState.Occurrence> shown = waiting();
     monitor().acknowledgeShown(shown, "day", "Cable");
     monitor().acknowledgeShown(shown, "day", "Cable");
     assertThat(monitor().acknowledgeShown(shown, "night", "Mount"))
-        .extracting(Alarm::user)
+        .extracting(AlarmState::user)
         .containsExactly("day");
     assertThat(events()).endsWith("b acknowledged", "b commented");
     assertThat(monitor().journal(1).get(0))
@@ -109,8 +110,11 @@ class AlarmTest extends Rig {
     assertThat(waiting()).isEmpty();
   }
 
-  private List<Alarm.Occurrence> waiting() {
-    return monitor().alarms().stream().filter(Alarm::waits).map(Alarm::occurrence).toList();
+  private List<AlarmState.Occurrence> waiting() {
+    return monitor().alarms().stream()
+        .filter(AlarmState::waits)
+        .map(AlarmState::occurrence)
+        .toList();
   }
 
   @Test
@@ -134,7 +138,7 @@ class AlarmTest extends Rig {
     assertThat(monitor().alarms().get(1).shelved()).isTrue();
     levels.clear();
     judge(1);
-    await().untilAsserted(() -> assertThat(monitor().alarms()).noneMatch(Alarm::shelved));
+    await().untilAsserted(() -> assertThat(monitor().alarms()).noneMatch(AlarmState::shelved));
     assertThat(monitor().alarms().get(1).acknowledged()).isFalse();
   }
 
@@ -157,10 +161,10 @@ class AlarmTest extends Rig {
     assertThat(events())
         .containsExactly("started", "model activated", "suspect", "monitoring", "common fault");
     assertThat(monitor().journal(1).get(0).detail()).contains("a, b, c, d");
-    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.SENSOR, "a"));
+    assertThat(activeAlarms()).containsExactly(new AlarmState.Id(AlarmState.Subject.SENSOR, "a"));
     assertThat(monitor().status().faultCount()).isEqualTo(4);
     assertThat(monitor().alarms())
-        .filteredOn(Alarm::active)
+        .filteredOn(AlarmState::active)
         .singleElement()
         .satisfies(alarm -> assertThat(alarm.message()).contains("4 sensors", "a, b, c, d"));
     // The alarm passes to one that is still flagged, and each has its own once the cause falls
@@ -171,7 +175,7 @@ class AlarmTest extends Rig {
         .extracting("sensors")
         .isEqualTo(List.of("b", "c", "d"));
     judge(1);
-    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.SENSOR, "b"));
+    assertThat(activeAlarms()).containsExactly(new AlarmState.Id(AlarmState.Subject.SENSOR, "b"));
     monitor().setOutOfService("b", true, "ann");
     judge(1);
     assertThat(activeAlarms()).hasSize(2);
@@ -185,7 +189,7 @@ class AlarmTest extends Rig {
     awaitState(MonitorState.MODEL_NO_LONGER_FITS, "The structure has changed.");
     assertThat(status("a")).isEqualTo(Status.OK);
     assertThat(status("b")).isEqualTo(Status.UNKNOWN);
-    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.MODEL, ""));
+    assertThat(activeAlarms()).containsExactly(new AlarmState.Id(AlarmState.Subject.MODEL, ""));
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.StoredVersion;
 import org.sensorsieve.core.control.Training;
 import org.sensorsieve.core.data.InputException;
 
@@ -29,7 +29,7 @@ class CommissioningTest extends Rig {
     engine.gate.release(1000);
     awaitState(MonitorState.WAITING);
     judge(1);
-    assertThat(monitor().models()).singleElement().matches(ModelVersion::active);
+    assertThat(monitor().models()).singleElement().matches(StoredVersion::active);
     assertThat(stored("collection")).isEmptyDirectory();
     monitors.remove("m");
     configure("model=");
@@ -61,7 +61,7 @@ class CommissioningTest extends Rig {
     assertThatThrownBy(() -> monitor().retrain("engineer")).hasMessageContaining("already");
     judge(12);
     await().until(() -> monitor().retraining().isEmpty());
-    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(true, false);
+    assertThat(monitor().models()).extracting(StoredVersion::active).containsExactly(true, false);
     assertThat(engine.load(directory.resolve("data/m/models/v2.model")).sensors())
         .containsExactly("a", "c", "d", "e", "f");
 
@@ -158,7 +158,7 @@ class CommissioningTest extends Rig {
         .untilAsserted(
             () ->
                 assertThat(monitor().models())
-                    .extracting(ModelVersion::active)
+                    .extracting(StoredVersion::active)
                     .containsExactly(false, true));
     monitor().activate(1, "engineer");
     monitors.remove("m");
@@ -260,7 +260,7 @@ class CommissioningTest extends Rig {
     send(4800);
     await().until(() -> monitor().retraining().isEmpty());
     assertThat(engine.extensions).singleElement().matches(Optional::isPresent);
-    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(false, true);
+    assertThat(monitor().models()).extracting(StoredVersion::active).containsExactly(false, true);
     assertThat(monitor().models().get(1).note()).startsWith("Version 1 with a further normal");
     engine.misfit = Optional.empty();
     flowUntil(() -> monitor().status().state() == MonitorState.MONITORING);
@@ -268,7 +268,7 @@ class CommissioningTest extends Rig {
         .containsSubsequence("accepting as normal", "model activated", "model fits");
 
     monitor().activate(1, "engineer");
-    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(true, false);
+    assertThat(monitor().models()).extracting(StoredVersion::active).containsExactly(true, false);
   }
 
   @Test

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.AlarmState;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.engine.PipelineOptions;
-import org.sensorsieve.monitor.config.Settings;
+import org.sensorsieve.monitor.config.MonitorSettings;
 import org.sensorsieve.monitor.host.SharedServices;
 
 class ConfigurationTest extends Rig {
@@ -147,7 +147,7 @@ class ConfigurationTest extends Rig {
 
   @Test
   void theDefaultsAreThoseOfTheCommandLine() {
-    assertThat(Settings.parse(Map.of()).pipeline())
+    assertThat(MonitorSettings.parse(Map.of()).pipeline())
         .usingRecursiveComparison()
         .ignoringFields("workers")
         .isEqualTo(PipelineOptions.defaults());
@@ -175,7 +175,7 @@ class ConfigurationTest extends Rig {
     MonitorControl stopped = monitor();
     monitors.remove("m");
     assertThat(stopped.journal(99))
-        .extracting(JournalEntry::event)
+        .extracting(JournalRecord::event)
         .containsExactly("stopped", "monitoring", "model activated", "started");
   }
 
@@ -225,7 +225,7 @@ class ConfigurationTest extends Rig {
           .until(
               () ->
                   rivals.stream()
-                      .anyMatch(rival -> rival.alarms().stream().anyMatch(Alarm::active)));
+                      .anyMatch(rival -> rival.alarms().stream().anyMatch(AlarmState::active)));
     }
   }
 }

@@ -11,7 +11,7 @@ import org.sensorsieve.api.source.Feed;
 import org.sensorsieve.api.source.Tag;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.core.control.Services;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.data.ModelKind;
 
 /** What a source says of its tags takes the place of what the data would tell, or could not. */
 class DescribedTagsTest extends Rig {

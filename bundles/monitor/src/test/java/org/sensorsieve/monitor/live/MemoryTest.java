@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.CalibrationHistory;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.engine.Structure;
 import org.sensorsieve.monitor.store.MemoryStore;
 import org.sensorsieve.monitor.store.SavedMemory;
@@ -167,7 +167,7 @@ class MemoryTest extends Rig {
     }
     assertThat(monitor().journal(99))
         .filteredOn(entry -> entry.event().equals("structure"))
-        .extracting(JournalEntry::detail)
+        .extracting(JournalRecord::detail)
         .containsExactly("The modes are near those of the model again.", "Up 6%.", "Up 3%.");
     assertThat(monitor().structure().present()).isEqualTo(engine.structure);
     assertThat(monitor().structure().modes().get(0).points()).hasSize(5);

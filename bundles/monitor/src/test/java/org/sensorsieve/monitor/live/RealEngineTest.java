@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.lab.bridge.Bridge;
 
@@ -73,7 +73,7 @@ class RealEngineTest extends RealRig {
         Bridge.builder().sensors(12).rate(100).damage(1, 0.5).build().start(4).next(40 * WINDOW);
     double[][] data =
         IntStream.range(0, changed.sensors()).mapToObj(changed::channel).toArray(double[][]::new);
-    Alarm.Id model = new Alarm.Id(Alarm.Subject.MODEL, "");
+    AlarmState.Id model = new AlarmState.Id(AlarmState.Subject.MODEL, "");
     configure("training.seconds=" + 12 * WINDOW / rate);
     judge(data, 8);
     assertThat(activeAlarms()).containsExactly(model);

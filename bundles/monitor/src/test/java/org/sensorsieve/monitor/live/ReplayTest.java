@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.cli.Main;
 import org.sensorsieve.core.align.Windowing;
-import org.sensorsieve.core.control.JournalEntry;
+import org.sensorsieve.core.control.JournalRecord;
 import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
@@ -55,7 +55,7 @@ class ReplayTest extends RealRig {
     List<String> flagged =
         monitor().journal(1000).stream()
             .filter(entry -> entry.event().equals("faulty"))
-            .map(JournalEntry::sensor)
+            .map(JournalRecord::sensor)
             .distinct()
             .toList();
     assertThat(flaggedByCheck(data)).isNotEmpty().containsExactlyInAnyOrderElementsOf(flagged);

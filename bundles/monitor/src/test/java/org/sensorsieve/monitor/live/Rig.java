@@ -35,14 +35,14 @@ import org.sensorsieve.api.strategy.Strategy;
 import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.monitor.host.SharedServices;
 import org.sensorsieve.monitor.host.Time;
 
 /** Monitors with real threads and files, on a source and a clock that the test drives. */
 abstract class Rig {
-  static final Alarm.Id LINK = new Alarm.Id(Alarm.Subject.LINK, "");
+  static final AlarmState.Id LINK = new AlarmState.Id(AlarmState.Subject.LINK, "");
   static final List<String> SENSORS = List.of("a", "b", "c", "d", "e", "f");
 
   @TempDir Path directory;
@@ -197,8 +197,8 @@ abstract class Rig {
     return sensor(name).verdict().status();
   }
 
-  List<Alarm.Id> activeAlarms() {
-    return monitor().alarms().stream().filter(Alarm::active).map(Alarm::id).toList();
+  List<AlarmState.Id> activeAlarms() {
+    return monitor().alarms().stream().filter(AlarmState::active).map(AlarmState::id).toList();
   }
 
   /** The journal, oldest first, as "sensor event". */
@@ -241,8 +241,8 @@ abstract class Rig {
     assertThat(status(sensor)).isEqualTo(Status.FAULTY);
   }
 
-  static Alarm.Id alarm(String sensor) {
-    return new Alarm.Id(Alarm.Subject.SENSOR, sensor);
+  static AlarmState.Id alarm(String sensor) {
+    return new AlarmState.Id(AlarmState.Subject.SENSOR, sensor);
   }
 
   static Strategy strategy(String name) {

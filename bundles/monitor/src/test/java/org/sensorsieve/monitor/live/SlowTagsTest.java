@@ -23,10 +23,10 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
-import org.sensorsieve.core.control.ModelVersion;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.Services;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.control.StoredVersion;
+import org.sensorsieve.core.data.ModelKind;
 
 /**
  * Slow tags and mixed folders with the real engines. Source time is the test's, and its history
@@ -188,7 +188,7 @@ class SlowTagsTest extends RealRig {
     await().until(() -> rounds.size() == 2);
     assertThat(rounds.get(1).start()).isEqualTo(rounds.get(0).end());
     assertNeverUnknown(BRIDGE.sensors());
-    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(false, true);
+    assertThat(monitor().models()).extracting(StoredVersion::active).containsExactly(false, true);
 
     monitor().activate(1, "engineer");
     pass(20);
@@ -219,7 +219,7 @@ class SlowTagsTest extends RealRig {
     live(72);
     awaitRow();
     awaitState(MonitorState.MODEL_NO_LONGER_FITS, "outside those seen in training");
-    assertThat(activeAlarms()).containsExactly(new Alarm.Id(Alarm.Subject.MODEL, ""));
+    assertThat(activeAlarms()).containsExactly(new AlarmState.Id(AlarmState.Subject.MODEL, ""));
 
     monitor().acceptAsNormal("engineer");
     awaitMoving(() -> monitor().models().size() == 2);
@@ -331,11 +331,11 @@ class SlowTagsTest extends RealRig {
     commissionFromHistory();
     monitor().retrain("engineer");
     awaitMoving(() -> monitor().retraining().isEmpty());
-    assertThat(monitor().models()).extracting(ModelVersion::active).containsExactly(true, false);
+    assertThat(monitor().models()).extracting(StoredVersion::active).containsExactly(true, false);
     monitor().acceptAsNormal("engineer");
     awaitMoving(() -> monitor().retraining().isEmpty());
     assertThat(monitor().models())
-        .extracting(ModelVersion::active)
+        .extracting(StoredVersion::active)
         .containsExactly(false, false, true);
 
     Path file = directory.resolve("recorded.csv");

@@ -21,7 +21,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.Services;
-import org.sensorsieve.core.model.ModelKind;
+import org.sensorsieve.core.data.ModelKind;
 
 /** Slow tags whose source has old data, a wrong clock or a new unit, with the real engine. */
 class SourceTimeTest extends RealRig {

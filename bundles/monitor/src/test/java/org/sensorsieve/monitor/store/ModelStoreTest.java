@@ -9,11 +9,11 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sensorsieve.core.control.ModelVersion;
 import org.sensorsieve.core.control.Services;
+import org.sensorsieve.core.control.StoredVersion;
+import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelKind;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.lab.bridge.Bridge;
@@ -35,7 +35,7 @@ class ModelStoreTest {
     assertThat(add(store)).isEqualTo(5);
     store = new ModelStore(directory);
     store.load();
-    assertThat(store.versions()).extracting(ModelVersion::version).containsExactly(1, 2, 3, 5);
+    assertThat(store.versions()).extracting(StoredVersion::version).containsExactly(1, 2, 3, 5);
     assertThat(store.file(1)).hasContent("first");
     assertThat(store.file(4)).hasContent("fourth");
   }

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExpandedNodeId;
-import org.sensorsieve.opcua.config.Keys;
+import org.sensorsieve.opcua.config.OpcUaKeys;
 
 /**
  * Names a node on a host's server, by node id or by a path of browse names below Objects. It may
@@ -29,7 +29,7 @@ record Address(boolean isNodeId, List<String> parts) {
    */
   record Elements(Address array, int first, int last, boolean single) {}
 
-  static Address parse(Keys keys, String key, String text) {
+  static Address parse(OpcUaKeys keys, String key, String text) {
     Address address;
     if (NODE_ID.matcher(text).matches()) {
       address = new Address(true, List.of(text));

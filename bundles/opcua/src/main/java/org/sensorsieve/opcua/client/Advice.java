@@ -16,9 +16,9 @@ import org.sensorsieve.opcua.session.Statuses;
 /** The warnings that follow from what a server has and sends. */
 final class Advice {
   private final Host host;
-  private final Warnings warnings;
+  private final ClientWarnings warnings;
 
-  Advice(Host host, Warnings warnings) {
+  Advice(Host host, ClientWarnings warnings) {
     this.host = host;
     this.warnings = warnings;
   }
@@ -46,7 +46,7 @@ final class Advice {
             });
     warnings.about(
         "unused",
-        Warnings.withReasons(left),
+        ClientWarnings.withReasons(left),
         "these tags are no sensors: %s; leave them out with !NAME in "
             + host.keys()
             + "pattern. sieve probe lists every tag");
@@ -57,7 +57,7 @@ final class Advice {
         .forEach((path, status) -> withheld.put(path.isEmpty() ? "the folder" : path, status));
     warnings.about(
         "withheld",
-        Warnings.withReasons(withheld),
+        ClientWarnings.withReasons(withheld),
         "skipped, since the server will not let them be browsed: %s; give the login that right, or"
             + " leave them out with !NAME in "
             + host.keys()
@@ -66,7 +66,7 @@ final class Advice {
 
   /** Whether a tag's arrays are read as blocks of samples, and do not seem to be. */
   static boolean seemsChannels(TagFeed tag, int sensors) {
-    return tag.looksLikeChannels() || (tag.blockwise() && sensors < Survey.FEWEST_SENSORS);
+    return tag.looksLikeChannels() || (tag.blockwise() && sensors < ServerSurvey.FEWEST_SENSORS);
   }
 
   void onValues(Collection<TagFeed> tags, int sensors) {

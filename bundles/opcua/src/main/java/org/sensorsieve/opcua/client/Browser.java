@@ -127,7 +127,7 @@ final class Browser {
   /** What the server has in place of an address that leads nowhere. */
   String alternatives(Address address) throws UaException {
     if (address.isNodeId()) {
-      return "the server's namespaces are " + Warnings.some(List.of(namespaces.toArray()));
+      return "the server's namespaces are " + ClientWarnings.some(List.of(namespaces.toArray()));
     }
     for (int depth = address.parts().size() - 1; depth >= 0; depth--) {
       Address parent = new Address(false, address.parts().subList(0, depth));
@@ -136,7 +136,7 @@ final class Browser {
         Listing listing = list(node.get());
         return listing.withheld()
             ? parent + " may not be browsed (" + Statuses.name(listing.status()) + ")"
-            : parent + " holds " + Warnings.some(listing.children().keySet());
+            : parent + " holds " + ClientWarnings.some(listing.children().keySet());
       }
     }
     return "";

@@ -42,7 +42,7 @@ final class Catalog {
   private final Host host;
   private final Predicate<String> channels;
   private final Matches matches;
-  private final Map<String, Shape> shapes;
+  private final Map<String, TagShape> shapes;
   private final Map<String, NodeId> inFolder = new LinkedHashMap<>();
   private final Map<String, Named> named = new LinkedHashMap<>();
   private final Map<String, Optional<Origin>> sensors = new LinkedHashMap<>();
@@ -54,7 +54,7 @@ final class Catalog {
    *
    * @param shapes what each tag was last seen to hold, by name; it is kept up to date
    */
-  Catalog(Host host, Browser browser, Map<String, Shape> shapes) throws UaException {
+  Catalog(Host host, Browser browser, Map<String, TagShape> shapes) throws UaException {
     this.host = host;
     this.shapes = shapes;
     Host.Reading reading = host.reading();
@@ -99,10 +99,10 @@ final class Catalog {
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       Object type = types.get(i).value().value();
-      Optional<Shape> typed = Shape.ofType(type);
-      boolean number = typed.filter(Shape::usable).isPresent();
+      Optional<TagShape> typed = TagShape.ofType(type);
+      boolean number = typed.filter(TagShape::usable).isPresent();
       if (number && !channels.test(name)) {
-        shapes.put(name, Shape.NUMBER);
+        shapes.put(name, TagShape.NUMBER);
       } else {
         typed
             .filter(shape -> !number && !mayHoldNumbers(name, type))
@@ -115,7 +115,7 @@ final class Catalog {
     for (int i = 0; i < doubtful.size(); i++) {
       String name = doubtful.get(i);
       Object content = browser.content(values.get(i));
-      Shape.ofValue(content)
+      TagShape.ofValue(content)
           .filter(shape -> !(content instanceof String && mayHoldNumbers(name, NodeIds.String)))
           .ifPresent(shape -> shapes.put(name, shape));
     }
@@ -123,7 +123,7 @@ final class Catalog {
 
   /** Text that has spelt a number stays a sensor while it says "ERR", or nothing. */
   private boolean mayHoldNumbers(String name, @Nullable Object type) {
-    Shape seen = shapes.get(name);
+    TagShape seen = shapes.get(name);
     return seen != null
         && seen.usable()
         && (NodeIds.String.equals(type) || NodeIds.Structure.equals(type));
@@ -132,7 +132,7 @@ final class Catalog {
   /** Takes note of a tag's value, and says whether that has decided it. */
   boolean learn(NodeId tag, @Nullable Object value) {
     String name = undecided.get(tag);
-    Optional<Shape> shape = name == null ? Optional.empty() : Shape.ofValue(value);
+    Optional<TagShape> shape = name == null ? Optional.empty() : TagShape.ofValue(value);
     if (name == null || shape.isEmpty()) {
       return false;
     }
@@ -196,7 +196,7 @@ final class Catalog {
   }
 
   private Map<String, Optional<Origin>> sensorsOf(String name, NodeId node) {
-    Shape shape = shapes.get(name);
+    TagShape shape = shapes.get(name);
     if (shape == null) {
       undecided.put(node, name);
     } else if (!shape.usable()) {
@@ -280,12 +280,12 @@ final class Catalog {
           "may not be browsed (%s); give the login that right, or name the tags with %stag.NAME"
               .formatted(matches.withheld().get(""), host.keys());
     } else {
-      List<String> held = new ArrayList<>(Warnings.withReasons(unusable));
-      held.addAll(Warnings.withReasons(matches.withheld()));
+      List<String> held = new ArrayList<>(ClientWarnings.withReasons(unusable));
+      held.addAll(ClientWarnings.withReasons(matches.withheld()));
       held.addAll(matches.passedOver());
       problem =
           "has no numeric tag that matches %spattern = %s; it holds %s. sieve probe finds a pattern"
-              .formatted(host.keys(), host.reading().pattern(), Warnings.some(held));
+              .formatted(host.keys(), host.reading().pattern(), ClientWarnings.some(held));
     }
     throw new UaException(
         StatusCodes.Bad_NotFound, host.keys() + "folder: " + folder.get() + " " + problem);

@@ -12,7 +12,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.lib.milo.MiloRuntime;
-import org.sensorsieve.opcua.clock.Fields;
+import org.sensorsieve.opcua.clock.StructureFields;
 import org.sensorsieve.opcua.clock.TagValue;
 import org.sensorsieve.opcua.session.Connection;
 import org.slf4j.Logger;
@@ -38,8 +38,8 @@ final class Contents {
   }
 
   /**
-   * A number for text that spells one, {@link Fields} for a structure that has some, and else the
-   * same.
+   * A number for text that spells one, {@link StructureFields} for a structure that has some, and
+   * else the same.
    */
   @Nullable Object plain(@Nullable Object content) {
     if (content instanceof String text) {
@@ -49,7 +49,7 @@ final class Contents {
     if (content instanceof ExtensionObject encoded && !encoded.isNull() && isKnown(encoded)) {
       Map<String, Double> numbers = new LinkedHashMap<>();
       collect("", decode(encoded), numbers);
-      return numbers.isEmpty() ? content : new Fields(numbers);
+      return numbers.isEmpty() ? content : new StructureFields(numbers);
     }
     return content;
   }

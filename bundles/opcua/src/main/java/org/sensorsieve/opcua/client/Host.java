@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.sensorsieve.opcua.clock.Timestamps;
-import org.sensorsieve.opcua.config.Keys;
+import org.sensorsieve.opcua.config.OpcUaKeys;
 import org.sensorsieve.opcua.pki.Pki;
 import org.sensorsieve.opcua.session.Access;
 
@@ -60,7 +60,7 @@ record Host(Access access, Reading reading, Writing writing) {
    * server.NAME.}.
    */
   static List<Host> parseAll(Map<String, String> settings, Path defaultPki) {
-    Keys keys = new Keys("opcua.", settings);
+    OpcUaKeys keys = new OpcUaKeys("opcua.", settings);
     Pki pki = new Pki(keys.path("pki").orElse(defaultPki));
     Map<String, Map<String, String>> others = new LinkedHashMap<>();
     keys.family("server.")
@@ -79,11 +79,11 @@ record Host(Access access, Reading reading, Writing writing) {
       throw keys.wrong("endpoint", "is missing");
     }
     others.forEach(
-        (name, own) -> hosts.add(parse(new Keys("opcua.server." + name + ".", own), pki)));
+        (name, own) -> hosts.add(parse(new OpcUaKeys("opcua.server." + name + ".", own), pki)));
     return hosts;
   }
 
-  private static Host parse(Keys keys, Pki pki) {
+  private static Host parse(OpcUaKeys keys, Pki pki) {
     Access access = Access.parse(keys, pki);
     Reading reading = reading(keys);
     Writing writing = writing(keys);
@@ -95,7 +95,7 @@ record Host(Access access, Reading reading, Writing writing) {
     return new Host(access, reading, writing);
   }
 
-  private static Reading reading(Keys keys) {
+  private static Reading reading(OpcUaKeys keys) {
     return new Reading(
         address(keys, "folder"),
         keys.text("pattern").orElse("*"),
@@ -108,7 +108,7 @@ record Host(Access access, Reading reading, Writing writing) {
         keys.number("queue", 1000, 1, 1_000_000));
   }
 
-  private static Writing writing(Keys keys) {
+  private static Writing writing(OpcUaKeys keys) {
     return new Writing(
         template(keys, "flags"),
         addresses(keys, "flag."),
@@ -116,18 +116,18 @@ record Host(Access access, Reading reading, Writing writing) {
         address(keys, "heartbeat"));
   }
 
-  private static Optional<Address> template(Keys keys, String key) {
+  private static Optional<Address> template(OpcUaKeys keys, String key) {
     if (keys.text(key).filter(text -> !text.contains(Address.SENSOR)).isPresent()) {
       throw keys.wrong(key, "must hold {sensor} for the sensor's name, as Objects/Flags/{sensor}");
     }
     return address(keys, key);
   }
 
-  private static Optional<Address> address(Keys keys, String key) {
+  private static Optional<Address> address(OpcUaKeys keys, String key) {
     return keys.text(key).map(text -> Address.parse(keys, key, text));
   }
 
-  private static Map<String, Address> addresses(Keys keys, String start) {
+  private static Map<String, Address> addresses(OpcUaKeys keys, String start) {
     Map<String, Address> addresses = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     keys.family(start)
         .forEach((name, text) -> addresses.put(name, Address.parse(keys, start + name, text)));

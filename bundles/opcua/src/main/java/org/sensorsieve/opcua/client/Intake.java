@@ -47,11 +47,11 @@ final class Intake implements AutoCloseable {
 
   private final Host host;
   private final Connection connection;
-  private final Roster roster;
+  private final MergedFeed roster;
   private final Feed feed;
-  private final Warnings warnings;
+  private final ClientWarnings warnings;
   private final Advice advice;
-  private final Map<String, Shape> shapes;
+  private final Map<String, TagShape> shapes;
   private final Publications publications;
   private final Items items;
   private final Background background;
@@ -75,10 +75,10 @@ final class Intake implements AutoCloseable {
   Intake(
       Host host,
       Connection connection,
-      Roster roster,
+      MergedFeed roster,
       Feed feed,
-      Warnings warnings,
-      Map<String, Shape> shapes)
+      ClientWarnings warnings,
+      Map<String, TagShape> shapes)
       throws UaException {
     this.host = host;
     this.connection = connection;
@@ -130,7 +130,7 @@ final class Intake implements AutoCloseable {
     for (Shortfall.Cause cause : Shortfall.Cause.values()) {
       warnings.about(
           "history " + cause,
-          Warnings.withReasons(background.shortfalls(cause)),
+          ClientWarnings.withReasons(background.shortfalls(cause)),
           "the history of %s cannot be read, so their data is collected live and outages stay gaps; "
               + cause.cure);
     }
@@ -184,7 +184,8 @@ final class Intake implements AutoCloseable {
       } else {
         String why = catalog.unusable().getOrDefault(name, "not found");
         missing.add(name + " (" + why + ")");
-        roster.bad(position, new Roster.BadQuality("Its tag cannot be read: " + why + ".", false));
+        roster.bad(
+            position, new MergedFeed.BadQuality("Its tag cannot be read: " + why + ".", false));
       }
     }
     serve(served);
@@ -233,14 +234,14 @@ final class Intake implements AutoCloseable {
           host.endpoint(),
           host.reading().folder().orElseThrow(),
           host.keys(),
-          Warnings.some(passedOver));
+          ClientWarnings.some(passedOver));
     }
     if (roster.sensorsOf(host).isEmpty()) {
       roster.down(
           host,
           host.endpoint()
               + ": no tag has a number yet: "
-              + Warnings.some(catalog.undecided().values()));
+              + ClientWarnings.some(catalog.undecided().values()));
     } else {
       roster.up(host);
     }
@@ -265,7 +266,7 @@ final class Intake implements AutoCloseable {
         warnings.passing(
             "semantics",
             "the server has changed the unit or the range of "
-                + Warnings.some(tag.names())
+                + ClientWarnings.some(tag.names())
                 + "; if the readings have another scale now, retrain");
       }
       tag.accept(value, sent.statusCode());

@@ -131,7 +131,8 @@ public final class Inventory {
   private void add(List<String> path, Browser.Child child, DataValue dataType, DataValue value) {
     Object content = value.value().value();
     Object declared = dataType.value().value();
-    Optional<Shape> shape = Shape.ofValue(browser.content(value)).or(() -> Shape.ofType(declared));
+    Optional<TagShape> shape =
+        TagShape.ofValue(browser.content(value)).or(() -> TagShape.ofType(declared));
     Class<?> holder = declared instanceof NodeId id ? OpcUaDataType.getBackingClass(id) : null;
     if (content != null) {
       holder =
@@ -143,7 +144,7 @@ public final class Inventory {
         new Variable(
             path,
             content instanceof Object[] array ? type + "[" + array.length + "]" : type,
-            shape.map(Shape::flaw).orElse(""),
+            shape.map(TagShape::flaw).orElse(""),
             child.kind() == Browser.Kind.PROPERTY);
     variables.add(variable);
     nodes.put(variable.name(), child.node());

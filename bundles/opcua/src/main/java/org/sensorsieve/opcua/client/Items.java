@@ -55,12 +55,12 @@ final class Items {
   private final Host host;
   private final Connection connection;
   private final Publications publications;
-  private final Warnings warnings;
+  private final ClientWarnings warnings;
   private final Map<NodeId, Slot> slots = new HashMap<>();
   private final Map<Integer, Slot> byHandle = new HashMap<>();
   private int lastHandle;
 
-  Items(Host host, Connection connection, Publications publications, Warnings warnings) {
+  Items(Host host, Connection connection, Publications publications, ClientWarnings warnings) {
     this.host = host;
     this.connection = connection;
     this.publications = publications;

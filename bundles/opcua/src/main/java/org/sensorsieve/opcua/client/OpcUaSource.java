@@ -36,10 +36,10 @@ public final class OpcUaSource implements Source {
       throw new IllegalArgumentException(
           "opcua.folder is missing; name the folder of sensor tags, as Objects/Bridge");
     }
-    Roster roster = new Roster(hosts, feed);
-    Map<Reader, Worker> workers = new LinkedHashMap<>();
+    MergedFeed roster = new MergedFeed(hosts, feed);
+    Map<ServerReader, Worker> workers = new LinkedHashMap<>();
     for (Host host : hosts) {
-      Reader reader = new Reader(host, roster, feed);
+      ServerReader reader = new ServerReader(host, roster, feed);
       workers.put(
           reader, new Worker(sessions, host.access(), "sensorsieve-" + monitor + "-read", reader));
     }

@@ -44,16 +44,16 @@ final class Publications implements AutoCloseable {
   }
 
   private final Connection connection;
-  private final Warnings warnings;
+  private final ClientWarnings warnings;
   private final CreateSubscriptionResponse granted;
   private final long patience;
   private final Publisher.Inbox inbox;
-  private final Sequence sequence = new Sequence(1);
+  private final SequenceNumbers sequence = new SequenceNumbers(1);
   private Optional<StatusCode> refusal = Optional.empty();
   private int mostValues = MOST_VALUES;
   private long deadline;
 
-  Publications(Connection connection, int interval, Warnings warnings) throws UaException {
+  Publications(Connection connection, int interval, ClientWarnings warnings) throws UaException {
     this.connection = connection;
     this.warnings = warnings;
     int keepAlive = Math.max(1, KEEP_ALIVE / interval);

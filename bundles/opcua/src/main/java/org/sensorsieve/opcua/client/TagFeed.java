@@ -7,8 +7,8 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.api.source.Feed;
-import org.sensorsieve.opcua.clock.Fields;
 import org.sensorsieve.opcua.clock.Periods;
+import org.sensorsieve.opcua.clock.StructureFields;
 import org.sensorsieve.opcua.clock.TagClock;
 import org.sensorsieve.opcua.clock.TagValue;
 import org.sensorsieve.opcua.clock.Timestamps;
@@ -29,14 +29,16 @@ final class TagFeed {
   record Sensor(String name, int position, int element, String field) {
     /** Its number in a value; NaN if there is no good one. */
     double number(TagValue value) {
-      return value.good() && element == Catalog.WHOLE && value.content() instanceof Fields fields
+      return value.good()
+              && element == Catalog.WHOLE
+              && value.content() instanceof StructureFields fields
           ? fields.number(field)
           : field.isEmpty() ? value.number(element) : Double.NaN;
     }
   }
 
   private final Feed feed;
-  private final Roster roster;
+  private final MergedFeed roster;
   private final TagClock clock;
   private final ArraySteps steps = new ArraySteps();
   private List<Sensor> sensors = List.of();
@@ -45,7 +47,7 @@ final class TagFeed {
   private @Nullable Class<?> type;
   private int length;
 
-  TagFeed(Feed feed, Roster roster, Timestamps timestamps, Periods periods) {
+  TagFeed(Feed feed, MergedFeed roster, Timestamps timestamps, Periods periods) {
     this.feed = feed;
     this.roster = roster;
     clock = new TagClock(timestamps, periods, this::emit);
@@ -80,7 +82,7 @@ final class TagFeed {
   }
 
   /** Reports that the tag gives no values at all. */
-  void refused(Roster.BadQuality why) {
+  void refused(MergedFeed.BadQuality why) {
     status = UNSEEN;
     sensors.forEach(sensor -> roster.bad(sensor.position(), why));
   }
@@ -102,17 +104,17 @@ final class TagFeed {
     clock.accept(value);
   }
 
-  static Roster.BadQuality reported(StatusCode code) {
-    return new Roster.BadQuality(
+  static MergedFeed.BadQuality reported(StatusCode code) {
+    return new MergedFeed.BadQuality(
         "The server reports " + Statuses.describe(code), FAILURES.contains(Statuses.code(code)));
   }
 
-  private static Optional<Roster.BadQuality> quality(
+  private static Optional<MergedFeed.BadQuality> quality(
       Sensor sensor, @Nullable Object content, StatusCode code) {
     if (!code.isGood()) {
       return Optional.of(reported(code));
     }
-    Optional<Shape> shape = Shape.ofValue(content);
+    Optional<TagShape> shape = TagShape.ofValue(content);
     String flaw;
     if (shape.isEmpty()) {
       flaw = "The server sends no value for its tag.";
@@ -121,21 +123,23 @@ final class TagFeed {
     } else if (sensor.field().isEmpty() && !shape.get().fields().isEmpty()) {
       flaw =
           "Its tag holds a structure of several numbers: "
-              + Warnings.some(shape.get().fields())
+              + ClientWarnings.some(shape.get().fields())
               + ". Select it by its folder, and each is a sensor.";
     } else if (sensor.element() >= shape.get().length()) {
       flaw = "Its tag has no element " + sensor.element() + "; they count from 0.";
     } else {
       return Optional.empty();
     }
-    return Optional.of(new Roster.BadQuality(flaw, false));
+    return Optional.of(new MergedFeed.BadQuality(flaw, false));
   }
 
   private void emit(long time, TagValue value) {
     Object content = value.content();
     for (Sensor sensor : sensors) {
       int element = sensor.element();
-      if (element != Catalog.WHOLE || content instanceof Number || content instanceof Fields) {
+      if (element != Catalog.WHOLE
+          || content instanceof Number
+          || content instanceof StructureFields) {
         feed.sample(sensor.position(), time, sensor.number(value));
       } else if (content instanceof Number[] numbers) {
         emitBlock(sensor.position(), time, numbers, value.good());

@@ -17,7 +17,7 @@ import org.sensorsieve.opcua.session.SessionPool;
 @Component(service = VerdictSink.class, immediate = true)
 public final class WriteBack implements VerdictSink, AutoCloseable {
   private final SessionPool sessions;
-  private final List<Outlet> outlets = new CopyOnWriteArrayList<>();
+  private final List<WriteBackOutlet> outlets = new CopyOnWriteArrayList<>();
 
   @Activate
   public WriteBack(@Reference SessionPool sessions) {
@@ -27,12 +27,12 @@ public final class WriteBack implements VerdictSink, AutoCloseable {
   /** Starts to write for a monitor with its next status. */
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addMonitor(MonitorControl monitor) {
-    outlets.add(new Outlet(monitor, sessions));
+    outlets.add(new WriteBackOutlet(monitor, sessions));
   }
 
   /** Stops writing for a monitor. */
   public void removeMonitor(MonitorControl monitor) {
-    for (Outlet outlet : List.copyOf(outlets)) {
+    for (WriteBackOutlet outlet : List.copyOf(outlets)) {
       if (outlet.monitor().equals(monitor)) {
         outlets.remove(outlet);
         outlet.close();
@@ -42,7 +42,7 @@ public final class WriteBack implements VerdictSink, AutoCloseable {
 
   @Override
   public void update(MonitorStatus status) {
-    for (Outlet outlet : outlets) {
+    for (WriteBackOutlet outlet : outlets) {
       if (outlet.monitor().name().equals(status.monitor())) {
         outlet.update(status);
       }
@@ -52,6 +52,6 @@ public final class WriteBack implements VerdictSink, AutoCloseable {
   @Deactivate
   @Override
   public void close() {
-    outlets.forEach(Outlet::close);
+    outlets.forEach(WriteBackOutlet::close);
   }
 }

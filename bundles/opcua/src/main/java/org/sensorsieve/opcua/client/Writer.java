@@ -45,14 +45,14 @@ final class Writer implements Worker.Job {
   private record Report(MonitorStatus status, long received) {}
 
   private final Host host;
-  private final Warnings warnings;
+  private final ClientWarnings warnings;
   private final Map<Target, Long> written = new HashMap<>();
   private volatile Report latest;
   private List<WriteValue> farewell = List.of();
   private final Map<Target, StatusCode> refused = new LinkedHashMap<>();
   private long beats;
 
-  Writer(Host host, MonitorStatus first, Warnings warnings) {
+  Writer(Host host, MonitorStatus first, ClientWarnings warnings) {
     this.host = host;
     this.warnings = warnings;
     latest = new Report(first, Waiter.now());

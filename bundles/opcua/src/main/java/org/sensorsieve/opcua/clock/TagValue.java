@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One value of a tag, with its time by each clock in nanoseconds since the epoch.
  *
- * @param content a number, an array of them, {@link Fields}, or whatever else the server sent
+ * @param content a number, an array of them, {@link StructureFields}, or whatever else the server
+ *     sent
  */
 public record TagValue(
     long source, long server, long arrival, @Nullable Object content, boolean good) {

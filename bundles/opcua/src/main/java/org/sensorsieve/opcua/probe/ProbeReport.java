@@ -13,7 +13,7 @@ import org.sensorsieve.core.data.Durations;
 import org.sensorsieve.core.data.TextTable;
 import org.sensorsieve.core.sort.Nature;
 import org.sensorsieve.opcua.client.Inventory;
-import org.sensorsieve.opcua.client.Survey;
+import org.sensorsieve.opcua.client.ServerSurvey;
 import org.sensorsieve.opcua.clock.TagClock;
 
 /** Prints what a probe has found. Whatever the server has named is printed as plain text. */
@@ -43,7 +43,7 @@ final class ProbeReport {
     out.println();
   }
 
-  void tags(Inventory inventory, Survey.Outcome outcome, Assessment assessment) {
+  void tags(Inventory inventory, ServerSurvey.Outcome outcome, ProbeFindings assessment) {
     TextTable table =
         new TextTable(
             "Tag", "Type", "Rate", "Timestamps", "Quality", "Use", "Nature", "Unit", "History");
@@ -51,7 +51,7 @@ final class ProbeReport {
     int listened = 0;
     for (Inventory.Variable variable : inventory.variables()) {
       String reason = assessment.leftOut().get(variable.name());
-      Survey.Use use = outcome.uses().get(variable.name());
+      ServerSurvey.Use use = outcome.uses().get(variable.name());
       if (use == null || use.sensors().isEmpty()) {
         others.add(variable.name(), variable.type(), String.valueOf(reason));
         continue;
@@ -84,7 +84,7 @@ final class ProbeReport {
   }
 
   private static String rate(Signal signal) {
-    double pace = Assessment.pace(signal);
+    double pace = ProbeFindings.pace(signal);
     if (Double.isNaN(pace)) {
       return "-";
     }
@@ -92,7 +92,7 @@ final class ProbeReport {
         + (signal.cadence().filter(Cadence::onChange).isPresent() ? ", on change" : "");
   }
 
-  private static String history(Survey.Use use, Signal signal) {
+  private static String history(ServerSurvey.Use use, Signal signal) {
     return signal.history() > 0
         ? Durations.inWords(signal.history())
         : use.history() ? "none read" : "none";

@@ -16,7 +16,7 @@ import org.sensorsieve.core.control.Verb;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.opcua.client.Inventory;
-import org.sensorsieve.opcua.client.Survey;
+import org.sensorsieve.opcua.client.ServerSurvey;
 import org.sensorsieve.opcua.pki.Pki;
 import org.sensorsieve.opcua.pki.PkiHome;
 import org.sensorsieve.opcua.pki.RefusedCertificate;
@@ -104,12 +104,12 @@ public final class ProbeVerb implements Verb {
     Map<String, String> settings = settings();
     Access access;
     try {
-      access = Survey.access(settings, pki);
+      access = ServerSurvey.access(settings, pki);
     } catch (IllegalArgumentException e) {
       throw new InputException(e.getMessage() + ".", e);
     }
     ProbeReport report = new ProbeReport(spec.commandLine().getOut());
-    try (Survey survey = connect(settings, access, report)) {
+    try (ServerSurvey survey = connect(settings, access, report)) {
       report.line("Connected to " + endpoint + " with security " + survey.security() + ".");
       if (!survey.security().equals("none") || access.user().type() != UserTokenType.Anonymous) {
         settings.putIfAbsent("pki", pki.toAbsolutePath().normalize().toString());
@@ -141,14 +141,14 @@ public final class ProbeVerb implements Verb {
     return settings;
   }
 
-  private Survey connect(Map<String, String> settings, Access access, ProbeReport report)
+  private ServerSurvey connect(Map<String, String> settings, Access access, ProbeReport report)
       throws IOException {
     try {
       try {
-        return new Survey(settings, pki);
+        return new ServerSurvey(settings, pki);
       } catch (RefusedCertificate refusal) {
         considerTrust(refusal, access, report);
-        return new Survey(settings, pki);
+        return new ServerSurvey(settings, pki);
       }
     } catch (UaException | IOException e) {
       throw failure(Failures.atOpening(access, e), e);
@@ -186,7 +186,7 @@ public final class ProbeVerb implements Verb {
     return new InputException(endpoint + ": " + reason + option, cause);
   }
 
-  private void examine(Survey survey, Map<String, String> settings, ProbeReport report)
+  private void examine(ServerSurvey survey, Map<String, String> settings, ProbeReport report)
       throws UaException {
     Inventory inventory = survey.browse(settings);
     if (folder.isBlank() && !inventory.selections().isEmpty()) {
@@ -198,7 +198,7 @@ public final class ProbeVerb implements Verb {
     report.line("Listening to " + settings.get("folder") + " for " + seconds + " s.");
     Duration length = Duration.ofSeconds(seconds);
     Listener heard = new Listener();
-    Survey.Outcome outcome = survey.listen(settings, inventory, heard, length);
+    ServerSurvey.Outcome outcome = survey.listen(settings, inventory, heard, length);
     List<String> arrays = channelArrays(outcome, heard);
     if (!arrays.isEmpty() && !settings.containsKey("channels")) {
       report.line(
@@ -208,7 +208,7 @@ public final class ProbeVerb implements Verb {
       heard = new Listener();
       outcome = survey.listen(settings, inventory, heard, length);
     }
-    Assessment assessment = new Assessment(settings, inventory, outcome, heard);
+    ProbeFindings assessment = new ProbeFindings(settings, inventory, outcome, heard);
     report.tags(inventory, outcome, assessment);
     report.problems(assessment.problems());
     if (assessment.sensors().isEmpty()) {
@@ -217,9 +217,9 @@ public final class ProbeVerb implements Verb {
     report.configuration(assessment.keys());
   }
 
-  private static List<String> channelArrays(Survey.Outcome outcome, Listener heard) {
+  private static List<String> channelArrays(ServerSurvey.Outcome outcome, Listener heard) {
     return outcome.uses().values().stream()
-        .filter(Survey.Use::channels)
+        .filter(ServerSurvey.Use::channels)
         .flatMap(use -> use.sensors().stream())
         .filter(
             name ->

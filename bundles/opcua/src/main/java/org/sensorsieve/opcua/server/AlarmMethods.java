@@ -17,7 +17,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.data.InputException;
 
@@ -103,7 +103,7 @@ final class AlarmMethods implements Calls.Method {
 
   private void shelve(MonitorControl monitor, String user, NodeId method, Variant[] arguments)
       throws UaException {
-    Alarm alarm = condition.alarm();
+    AlarmState alarm = condition.alarm();
     if (method.equals(UNSHELVE)) {
       if (!alarm.shelved()) {
         throw new UaException(StatusCodes.Bad_ConditionNotShelved);

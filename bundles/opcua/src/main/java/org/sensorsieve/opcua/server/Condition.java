@@ -18,7 +18,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 
 /**
  * An {@code InstrumentDiagnosticAlarmType} condition that mirrors one of a monitor's alarms. Milo
@@ -29,22 +29,27 @@ final class Condition {
   private static final String SHELVING = "ShelvingState/CurrentState";
 
   private final Space space;
-  private final Fields fields;
+  private final EventFields fields;
   private final NodeId shelving;
   private final Set<NodeId> notifiers;
   private final Deque<ByteString> eventIds = new ArrayDeque<>();
-  private Alarm alarm;
-  private @Nullable Alarm published;
+  private AlarmState alarm;
+  private @Nullable AlarmState published;
   private long quality;
   private int severity = 1;
 
   Condition(
-      Space space, Alarm.Id id, NodeId source, String path, String name, Set<NodeId> notifiers) {
+      Space space,
+      AlarmState.Id id,
+      NodeId source,
+      String path,
+      String name,
+      Set<NodeId> notifiers) {
     this.space = space;
     this.notifiers = notifiers;
     alarm = quiet(id, Instant.now());
     fields =
-        new Fields(
+        new EventFields(
             space,
             path + "/" + name,
             space.name(name),
@@ -54,7 +59,7 @@ final class Condition {
     NodeId self = fields.event().getNodeId();
     space.link(source, NodeIds.HasComponent, self);
     space.link(source, NodeIds.HasCondition, self);
-    boolean process = id.subject() == Alarm.Subject.MODEL;
+    boolean process = id.subject() == AlarmState.Subject.MODEL;
     fields.property(
         "ConditionClassId",
         NodeIds.NodeId,
@@ -89,8 +94,8 @@ final class Condition {
         method -> space.pointTo(shelving, NodeIds.HasComponent, method));
   }
 
-  private static Alarm quiet(Alarm.Id id, Instant time) {
-    return new Alarm(id, false, true, false, Optional.empty(), time, "", "", "");
+  private static AlarmState quiet(AlarmState.Id id, Instant time) {
+    return new AlarmState(id, false, true, false, Optional.empty(), time, "", "", "");
   }
 
   private void addTwoState(String field, String text, boolean id) {
@@ -109,7 +114,7 @@ final class Condition {
     space.handle(shelving, methods);
   }
 
-  Alarm alarm() {
+  AlarmState alarm() {
     return alarm;
   }
 
@@ -119,7 +124,7 @@ final class Condition {
   }
 
   /** Takes the alarm's present state; {@link #publish} shows it. */
-  void mirror(Alarm state, Instant now) {
+  void mirror(AlarmState state, Instant now) {
     alarm = state;
     double left =
         state
@@ -137,7 +142,7 @@ final class Condition {
 
   /** Shows what has changed, with an event if the condition is or was of interest. */
   void publish(long status, Instant now) {
-    Alarm before = published;
+    AlarmState before = published;
     if (alarm.equals(before) && status == quality) {
       return;
     }
@@ -157,7 +162,8 @@ final class Condition {
   }
 
   private void setFields(Instant time) {
-    int next = !alarm.active() ? 100 : alarm.id().subject() == Alarm.Subject.SENSOR ? 500 : 700;
+    int next =
+        !alarm.active() ? 100 : alarm.id().subject() == AlarmState.Subject.SENSOR ? 500 : 700;
     if (next != severity) {
       setTimed("LastSeverity", ushort(severity), time);
       severity = next;
@@ -203,7 +209,7 @@ final class Condition {
   }
 
   /** A shelved alarm is retained, so that an operator can find it to unshelve it. */
-  private static boolean isRetained(Alarm alarm) {
+  private static boolean isRetained(AlarmState alarm) {
     return alarm.active() || !alarm.acknowledged() || alarm.shelved();
   }
 }

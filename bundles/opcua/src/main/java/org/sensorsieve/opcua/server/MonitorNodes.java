@@ -25,7 +25,7 @@ import org.sensorsieve.api.verdict.MonitorState;
 import org.sensorsieve.api.verdict.MonitorStatus;
 import org.sensorsieve.api.verdict.SensorStatus;
 import org.sensorsieve.api.verdict.Status;
-import org.sensorsieve.core.control.Alarm;
+import org.sensorsieve.core.control.AlarmState;
 import org.sensorsieve.core.control.MonitorControl;
 import org.sensorsieve.core.control.Worth;
 import org.sensorsieve.core.engine.Assurance;
@@ -37,10 +37,10 @@ final class MonitorNodes {
   private final String name;
   private final UaObjectNode object;
   private final Set<NodeId> notifiers;
-  private final Map<String, Variable> variables;
+  private final Map<String, ReadOnlyVariable> variables;
   private final Function<Condition, MethodInvocationHandler> methods;
   private final Map<String, SensorNodes> sensors = new HashMap<>();
-  private final Map<Alarm.Id, Condition> conditions = new LinkedHashMap<>();
+  private final Map<AlarmState.Id, Condition> conditions = new LinkedHashMap<>();
   private Map<String, Assurance> assurances = Map.of();
 
   private Instant diagnosed = SensorNodes.UNDATED;
@@ -64,8 +64,8 @@ final class MonitorNodes {
     space.link(root, NodeIds.HasNotifier, object.getNodeId());
     notifiers = Set.of(NodeIds.Server, root, object.getNodeId());
     variables = types.instantiate(types.monitor, object.getNodeId(), name);
-    addCondition(new Alarm.Id(Alarm.Subject.LINK, ""), object, name, "LinkAlarm");
-    addCondition(new Alarm.Id(Alarm.Subject.MODEL, ""), object, name, "ModelAlarm");
+    addCondition(new AlarmState.Id(AlarmState.Subject.LINK, ""), object, name, "LinkAlarm");
+    addCondition(new AlarmState.Id(AlarmState.Subject.MODEL, ""), object, name, "ModelAlarm");
   }
 
   /** Shows a status; a monitor that has stopped has no control any more, and its figures stay. */
@@ -133,8 +133,8 @@ final class MonitorNodes {
   }
 
   /** Mirrors the monitor's alarms. */
-  void mirror(List<Alarm> alarms, Instant now) {
-    for (Alarm alarm : alarms) {
+  void mirror(List<AlarmState> alarms, Instant now) {
+    for (AlarmState alarm : alarms) {
       Condition condition = conditions.get(alarm.id());
       if (condition != null) {
         condition.mirror(alarm, now);
@@ -143,7 +143,7 @@ final class MonitorNodes {
     conditions.forEach(
         (id, condition) -> {
           SensorNodes sensor =
-              id.subject() == Alarm.Subject.SENSOR ? sensors.get(id.sensor()) : null;
+              id.subject() == AlarmState.Subject.SENSOR ? sensors.get(id.sensor()) : null;
           condition.publish(sensor == null ? quality : sensor.quality(), now);
         });
   }
@@ -159,17 +159,21 @@ final class MonitorNodes {
 
   private SensorNodes addSensor(String sensor) {
     SensorNodes nodes = new SensorNodes(space, types, object.getNodeId(), name, sensor);
-    addCondition(new Alarm.Id(Alarm.Subject.SENSOR, sensor), nodes.object(), nodes.path(), "Alarm");
+    addCondition(
+        new AlarmState.Id(AlarmState.Subject.SENSOR, sensor),
+        nodes.object(),
+        nodes.path(),
+        "Alarm");
     return nodes;
   }
 
   private void removeSensor(String sensor, Instant now) {
-    Objects.requireNonNull(conditions.remove(new Alarm.Id(Alarm.Subject.SENSOR, sensor)))
+    Objects.requireNonNull(conditions.remove(new AlarmState.Id(AlarmState.Subject.SENSOR, sensor)))
         .retire(now);
     space.remove(Objects.requireNonNull(sensors.remove(sensor)).object());
   }
 
-  private void addCondition(Alarm.Id id, UaObjectNode source, String path, String label) {
+  private void addCondition(AlarmState.Id id, UaObjectNode source, String path, String label) {
     Condition condition = new Condition(space, id, source.getNodeId(), path, label, notifiers);
     condition.handleWith(methods.apply(condition));
     conditions.put(id, condition);
@@ -191,7 +195,7 @@ final class MonitorNodes {
     space.set(node(variable), value, status, time);
   }
 
-  private Variable node(String variable) {
+  private ReadOnlyVariable node(String variable) {
     return Objects.requireNonNull(variables.get(variable));
   }
 }

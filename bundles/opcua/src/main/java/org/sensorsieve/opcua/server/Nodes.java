@@ -18,13 +18,14 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /**
  * Holds our namespace for Milo. A sensor has about fifty variables, which as Milo's own nodes would
- * take most of a large monitor's heap. So each is a {@link Variable}, and its node and references
- * are made when Milo asks.
+ * take most of a large monitor's heap. So each is a {@link ReadOnlyVariable}, and its node and
+ * references are made when Milo asks.
  */
 final class Nodes extends UaNodeManager {
-  private final Map<NodeId, Variable> variables = new ConcurrentHashMap<>();
-  private final Map<NodeId, List<Variable>> children = new HashMap<>();
-  private final Map<Variable.Declaration, Variable.Declaration> declarations = new HashMap<>();
+  private final Map<NodeId, ReadOnlyVariable> variables = new ConcurrentHashMap<>();
+  private final Map<NodeId, List<ReadOnlyVariable>> children = new HashMap<>();
+  private final Map<ReadOnlyVariable.Declaration, ReadOnlyVariable.Declaration> declarations =
+      new HashMap<>();
   private final UaNodeContext context;
 
   Nodes(OpcUaServer server) {
@@ -42,9 +43,10 @@ final class Nodes extends UaNodeManager {
         };
   }
 
-  synchronized Variable add(NodeId parent, NodeId id, Variable.Declaration declaration) {
-    Variable variable =
-        new Variable(id, parent, declarations.computeIfAbsent(declaration, first -> first));
+  synchronized ReadOnlyVariable add(
+      NodeId parent, NodeId id, ReadOnlyVariable.Declaration declaration) {
+    ReadOnlyVariable variable =
+        new ReadOnlyVariable(id, parent, declarations.computeIfAbsent(declaration, first -> first));
     variables.put(id, variable);
     children.computeIfAbsent(parent, unused -> new ArrayList<>(1)).add(variable);
     return variable;
@@ -53,7 +55,7 @@ final class Nodes extends UaNodeManager {
   /** Removes the variables below a node and below those, and returns their ids. */
   synchronized List<NodeId> removeVariables(NodeId parent) {
     List<NodeId> removed = new ArrayList<>();
-    for (Variable variable : children.getOrDefault(parent, List.of())) {
+    for (ReadOnlyVariable variable : children.getOrDefault(parent, List.of())) {
       variables.remove(variable.id);
       removed.add(variable.id);
       removed.addAll(removeVariables(variable.id));
@@ -69,7 +71,7 @@ final class Nodes extends UaNodeManager {
 
   @Override
   public Optional<UaNode> getNode(NodeId id) {
-    Variable variable = variables.get(id);
+    ReadOnlyVariable variable = variables.get(id);
     return variable == null ? super.getNode(id) : Optional.of(variable.node(context));
   }
 
@@ -79,13 +81,13 @@ final class Nodes extends UaNodeManager {
   @Override
   public synchronized List<Reference> getReferences(NodeId id) {
     List<Reference> references = new ArrayList<>();
-    Variable own = variables.get(id);
+    ReadOnlyVariable own = variables.get(id);
     if (own != null) {
       references.add(
           new Reference(id, NodeIds.HasTypeDefinition, own.declaration.type().expanded(), true));
       references.add(new Reference(id, own.declaration.reference(), own.parent.expanded(), false));
     }
-    for (Variable child : children.getOrDefault(id, List.of())) {
+    for (ReadOnlyVariable child : children.getOrDefault(id, List.of())) {
       references.add(new Reference(id, child.declaration.reference(), child.id.expanded(), true));
     }
     references.addAll(super.getReferences(id));

@@ -20,8 +20,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 final class Refresh {
   private final Space space;
   private final Supplier<Stream<Condition>> conditions;
-  private final Fields start;
-  private final Fields end;
+  private final EventFields start;
+  private final EventFields end;
 
   Refresh(Space space, Supplier<Stream<Condition>> conditions) {
     this.space = space;
@@ -44,8 +44,8 @@ final class Refresh {
                 (session, request) -> refresh(session, Calls.arguments(request, arguments))));
   }
 
-  private Fields marker(String name, NodeId type) {
-    return new Fields(space, "/" + name, space.name(name), type, NodeIds.Server, "Server");
+  private EventFields marker(String name, NodeId type) {
+    return new EventFields(space, "/" + name, space.name(name), type, NodeIds.Server, "Server");
   }
 
   private void refresh(Session session, Variant[] arguments) throws UaException {

@@ -30,7 +30,7 @@ final class SensorNodes {
   private final Space space;
   private final String path;
   private final UaObjectNode object;
-  private final Map<String, Variable> variables;
+  private final Map<String, ReadOnlyVariable> variables;
   private @Nullable Shown shown;
   private @Nullable Verdict last;
   private @Nullable Assurance assurance;
@@ -161,7 +161,7 @@ final class SensorNodes {
     space.set(variable(name), value, status, time);
   }
 
-  private Variable variable(String name) {
+  private ReadOnlyVariable variable(String name) {
     return Objects.requireNonNull(variables.get(name));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.sensorsieve.core.login.Realm;
-import org.sensorsieve.opcua.config.Keys;
+import org.sensorsieve.opcua.config.OpcUaKeys;
 import org.sensorsieve.opcua.config.Secret;
 import org.sensorsieve.opcua.pki.Pki;
 
@@ -47,7 +47,7 @@ record ServerSettings(
                 key, value instanceof String[] many ? String.join(",", many) : value.toString());
           }
         });
-    Keys keys = new Keys("org.sensorsieve.opcua.server: ", own);
+    OpcUaKeys keys = new OpcUaKeys("org.sensorsieve.opcua.server: ", own);
     String host = keys.text("host").orElse(HOST);
     InetAddress address;
     try {
@@ -72,7 +72,7 @@ record ServerSettings(
     return settings;
   }
 
-  private static Map<String, Secret> users(Keys keys) {
+  private static Map<String, Secret> users(OpcUaKeys keys) {
     Map<String, Secret> users = new HashMap<>();
     for (String user : keys.text("users").map(text -> text.split(",")).orElse(new String[0])) {
       String[] parts = user.split("=", 2);

@@ -105,7 +105,7 @@ final class Space extends ManagedAddressSpaceFragmentWithLifecycle {
   }
 
   /** Adds a read-only variable below a node, as a property or as a component by its type. */
-  Variable variable(NodeId parent, NodeId id, Variable.Declaration declaration) {
+  ReadOnlyVariable variable(NodeId parent, NodeId id, ReadOnlyVariable.Declaration declaration) {
     return nodes.add(parent, id, declaration);
   }
 
@@ -122,7 +122,7 @@ final class Space extends ManagedAddressSpaceFragmentWithLifecycle {
   }
 
   /** Sets a value, and pushes it to subscribers if it, its status or its time is new. */
-  void set(Variable variable, @Nullable Object value, long status, Instant time) {
+  void set(ReadOnlyVariable variable, @Nullable Object value, long status, Instant time) {
     StatusCode code = status == StatusCodes.Good ? StatusCode.GOOD : new StatusCode(status);
     Variant variant = code.isBad() ? Variant.NULL_VALUE : new Variant(value);
     DateTime stamp = new DateTime(time);

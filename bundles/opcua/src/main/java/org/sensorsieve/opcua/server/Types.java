@@ -95,19 +95,19 @@ final class Types {
   }
 
   /** Adds an instance's variables, whose ids are the path and their names. */
-  Map<String, Variable> instantiate(ObjectType type, NodeId instance, String path) {
-    Map<String, Variable> variables = new HashMap<>();
+  Map<String, ReadOnlyVariable> instantiate(ObjectType type, NodeId instance, String path) {
+    Map<String, ReadOnlyVariable> variables = new HashMap<>();
     for (Member member : type.members()) {
       variables.put(member.name(), add(instance, space.freeId(path + "/" + member.name()), member));
     }
     return variables;
   }
 
-  private Variable add(NodeId parent, NodeId id, Member member) {
+  private ReadOnlyVariable add(NodeId parent, NodeId id, Member member) {
     return space.variable(
         parent,
         id,
-        new Variable.Declaration(
+        new ReadOnlyVariable.Declaration(
             space.name(member.name()),
             member.dataType(),
             ValueRanks.Scalar,
@@ -156,7 +156,7 @@ final class Types {
         .variable(
             id,
             space.id(3001),
-            new Variable.Declaration(
+            new ReadOnlyVariable.Declaration(
                 new QualifiedName(0, "EnumStrings"),
                 NodeIds.LocalizedText,
                 ValueRanks.OneDimension,

@@ -2,7 +2,7 @@ package org.sensorsieve.opcua.session;
 
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
-import org.sensorsieve.opcua.config.Keys;
+import org.sensorsieve.opcua.config.OpcUaKeys;
 import org.sensorsieve.opcua.pki.Pki;
 import org.sensorsieve.opcua.pki.Waivers;
 
@@ -29,7 +29,7 @@ public record Access(
   }
 
   /** Reads the keys; the endpoint is checked apart, once no key has proved to be misspelt. */
-  public static Access parse(Keys keys, Pki pki) {
+  public static Access parse(OpcUaKeys keys, Pki pki) {
     return new Access(
         keys.name(""),
         keys.text("endpoint").orElse(""),
@@ -42,7 +42,7 @@ public record Access(
   }
 
   /** Refuses an endpoint that is missing or malformed. */
-  public void checkEndpoint(Keys keys) {
+  public void checkEndpoint(OpcUaKeys keys) {
     if (endpoint.isEmpty()) {
       throw keys.wrong("endpoint", "is missing; give the server's address, as opc.tcp://HOST:PORT");
     }
@@ -56,7 +56,7 @@ public record Access(
     }
   }
 
-  private static String thumbprint(Keys keys, String key) {
+  private static String thumbprint(OpcUaKeys keys, String key) {
     String digits = Pki.plainThumbprint(keys.text(key).orElse(""));
     if (!digits.matches("([0-9a-f]{40})?")) {
       throw keys.wrong(

@@ -9,7 +9,7 @@ import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.sdk.client.identity.X509IdentityProvider;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
-import org.sensorsieve.opcua.config.Keys;
+import org.sensorsieve.opcua.config.OpcUaKeys;
 import org.sensorsieve.opcua.config.Secret;
 import org.sensorsieve.opcua.pki.Credential;
 
@@ -20,7 +20,7 @@ public sealed interface UserToken {
   /** Reads the secrets, and presents them under one of the server's token policies. */
   IdentityProvider provider(UserTokenPolicy policy) throws IOException;
 
-  static UserToken parse(Keys keys) {
+  static UserToken parse(OpcUaKeys keys) {
     Optional<String> user = keys.text("user");
     Optional<String> password = keys.text("password");
     Optional<Path> certificate = keys.path("user.certificate");

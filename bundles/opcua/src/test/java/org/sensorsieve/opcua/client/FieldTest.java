@@ -177,7 +177,7 @@ class FieldTest extends SourceCase {
   @Test
   void sequenceNumbersWrapToOne() {
     long last = 0xFFFF_FFFFL;
-    Sequence sequence = new Sequence(last - 1);
+    SequenceNumbers sequence = new SequenceNumbers(last - 1);
     assertThat(sequence.accept(last - 1)).isTrue();
     assertThat(sequence.skippedBefore(2)).containsExactly(last, 1L);
     assertThat(sequence.accept(2)).isTrue();

@@ -138,7 +138,7 @@ class SourceSecurityTest extends SourceCase {
 
   @Test
   void aCheckOfOurOwnThatFailsIsNotBlamedOnOurCertificate() {
-    Access access = Survey.access(Map.of("endpoint", host.url(), "folder", "Deck"), ours);
+    Access access = ServerSurvey.access(Map.of("endpoint", host.url(), "folder", "Deck"), ours);
     UaException local = new UaException(StatusCodes.Bad_SecurityChecksFailed, "no such signature");
     assertThat(Failures.atOpening(access, local))
         .contains("the server's answer fails our security checks", "no such signature")

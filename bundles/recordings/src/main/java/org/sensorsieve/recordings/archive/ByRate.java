@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.ReadOptions;
-import org.sensorsieve.recordings.time.Levels;
 import org.sensorsieve.recordings.time.MixedRates;
+import org.sensorsieve.recordings.time.SlowTagGrid;
 
 /** Opens a recording whose sensors may have several rates. */
 record ByRate(Function<ReadOptions, Recording> opener, Map<String, String> given) {
@@ -53,7 +53,7 @@ record ByRate(Function<ReadOptions, Recording> opener, Map<String, String> given
         throw mixed;
       }
       try {
-        return Levels.of(input, parts()).orElseThrow(() -> mixed);
+        return SlowTagGrid.of(input, parts()).orElseThrow(() -> mixed);
       } catch (IOException problem) {
         throw input.unreadable(problem);
       }

@@ -18,12 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Recording;
+import org.sensorsieve.recordings.input.ByteSource;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.ReadOptions;
 import org.sensorsieve.recordings.input.Selection;
-import org.sensorsieve.recordings.input.Source;
 import org.sensorsieve.recordings.time.Epochs;
-import org.sensorsieve.recordings.time.Levels;
+import org.sensorsieve.recordings.time.SlowTagGrid;
 
 /**
  * Finds the files of one channel each that make a recording together. One sensor alone cannot be
@@ -93,7 +93,7 @@ final class ChannelFiles {
    * other is opened.
    */
   static Collection<List<Member>> found(
-      List<Zips.Stored> files, Function<Source, Recording> opener) {
+      List<Zips.Stored> files, Function<ByteSource, Recording> opener) {
     List<Single> singles = new ArrayList<>();
     for (List<Zips.Stored> alike :
         files.stream()
@@ -160,7 +160,7 @@ final class ChannelFiles {
 
   /** Adds the file if it has one sensor; false if it has several. */
   private static boolean probe(
-      Zips.Stored file, Function<Source, Recording> opener, List<Single> singles) {
+      Zips.Stored file, Function<ByteSource, Recording> opener, List<Single> singles) {
     try {
       Recording recording = opener.apply(file.source());
       if (recording.sensors().size() > 1) {
@@ -181,11 +181,11 @@ final class ChannelFiles {
 
   /** A new set begins where a sensor comes again, or much later and not beside a slow one. */
   private static List<List<Labelled>> split(
-      List<Labelled> scope, Function<Source, Recording> opener) {
+      List<Labelled> scope, Function<ByteSource, Recording> opener) {
     Map<Single, Double> ends = new HashMap<>();
     BiPredicate<Single, Single> beside =
         (earlier, later) ->
-            Math.max(earlier.rate, later.rate) <= 1 / Levels.SHORTEST_STEP
+            Math.max(earlier.rate, later.rate) <= 1 / SlowTagGrid.SHORTEST_STEP
                 && later.start < ends.computeIfAbsent(earlier, file -> end(file, opener));
     List<List<Labelled>> sets = new ArrayList<>();
     Set<String> taken = new HashSet<>();
@@ -208,7 +208,7 @@ final class ChannelFiles {
   }
 
   /** The time of a file's last sample, which takes a pass over it. */
-  private static double end(Single single, Function<Source, Recording> opener) {
+  private static double end(Single single, Function<ByteSource, Recording> opener) {
     double[] end = {single.start};
     try {
       opener

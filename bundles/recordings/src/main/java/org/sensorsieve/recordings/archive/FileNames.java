@@ -8,7 +8,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.sensorsieve.recordings.input.Source;
+import org.sensorsieve.recordings.input.ByteSource;
 
 /** What the names of files say about them. */
 final class FileNames {
@@ -37,7 +37,7 @@ final class FileNames {
    * Whether a file only accompanies recordings. Uncorrected strong motion does beside the
    * corrected.
    */
-  static boolean isCompanion(Source source, Set<String> paths) {
+  static boolean isCompanion(ByteSource source, Set<String> paths) {
     String own =
         source.members().isEmpty()
             ? source.leaf()
@@ -49,7 +49,7 @@ final class FileNames {
   }
 
   /** The path with "/" between its parts, on any system. */
-  static String path(Source source) {
+  static String path(ByteSource source) {
     return source.path().replace(File.separatorChar, '/');
   }
 
@@ -61,11 +61,11 @@ final class FileNames {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 
-  static String stem(Source source) {
+  static String stem(ByteSource source) {
     return EXTENSION.matcher(source.leaf()).replaceFirst("");
   }
 
-  static String extension(Source source) {
+  static String extension(ByteSource source) {
     return source.leaf().substring(stem(source).length()).toLowerCase(Locale.ROOT);
   }
 

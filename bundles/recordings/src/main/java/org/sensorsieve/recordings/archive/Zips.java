@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.sensorsieve.recordings.input.ByteSource;
 import org.sensorsieve.recordings.input.OpenZips;
-import org.sensorsieve.recordings.input.Source;
 import org.sensorsieve.recordings.numpy.NumpyFile;
 
 /** Looks into zips. */
@@ -24,14 +24,14 @@ public final class Zips {
   private Zips() {}
 
   /** A file, or a member of a zip, with its size as stored. */
-  record Stored(Source source, long bytes) {}
+  record Stored(ByteSource source, long bytes) {}
 
   public static boolean recognises(String head) {
     return head.startsWith("PK\3\4") || head.startsWith("PK\5\6");
   }
 
   /** The names of the members, without folders. */
-  public static List<String> members(Source zip) throws IOException {
+  public static List<String> members(ByteSource zip) throws IOException {
     return entries(zip).stream().map(ZipEntry::getName).toList();
   }
 
@@ -40,7 +40,7 @@ public final class Zips {
     return members.contains("[Content_Types].xml") || members.contains("mimetype");
   }
 
-  private static List<ZipEntry> entries(Source source) throws IOException {
+  private static List<ZipEntry> entries(ByteSource source) throws IOException {
     try (OpenZips.Lease lease = source.zip()) {
       ZipFile zip = lease.zip();
       if (zip.size() > MOST_MEMBERS) {
@@ -56,7 +56,7 @@ public final class Zips {
    * Adds what a zip holds; or the file itself if it is none, or one that must be opened as a whole.
    */
   static void unfold(Stored file, List<Stored> found) {
-    Source source = file.source();
+    ByteSource source = file.source();
     List<ZipEntry> entries =
         isZip(source) && source.members().size() < DEEPEST && found.size() < MOST_MEMBERS
             ? readable(source)
@@ -77,7 +77,7 @@ public final class Zips {
   }
 
   /** None for a damaged zip, which says what is wrong when it is opened. */
-  private static List<ZipEntry> readable(Source source) {
+  private static List<ZipEntry> readable(ByteSource source) {
     try {
       return entries(source);
     } catch (IOException damaged) {
@@ -85,7 +85,7 @@ public final class Zips {
     }
   }
 
-  private static boolean isZip(Source source) {
+  private static boolean isZip(ByteSource source) {
     if (!source.members().isEmpty()) {
       return NESTED.matcher(source.leaf()).matches();
     }

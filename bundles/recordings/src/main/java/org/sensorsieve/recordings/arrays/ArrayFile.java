@@ -32,12 +32,12 @@ public interface ArrayFile extends Closeable {
     }
   }
 
-  List<Variable> variables();
+  List<NamedArray> variables();
 
   /** Gives a sink the numbers of a block. Those that were never written are left out. */
-  void read(Variable variable, Block block, Sink sink) throws IOException;
+  void read(NamedArray variable, Block block, Sink sink) throws IOException;
 
-  List<String> texts(Variable variable) throws IOException;
+  List<String> texts(NamedArray variable) throws IOException;
 
   static void checkCount(Input input, int variables) {
     if (variables > MOST_VARIABLES) {

@@ -18,8 +18,8 @@ import org.sensorsieve.recordings.channels.ChannelSet;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Quality;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.time.Stamp;
 import org.sensorsieve.recordings.time.TimeLooks;
 
@@ -34,19 +34,19 @@ public final class ArrayRecording {
 
   private final Input input;
   private final ArrayFile file;
-  private final List<Variable> chosen;
+  private final List<NamedArray> chosen;
   private final Facts facts;
   private final List<Channel> channels = new ArrayList<>();
   private final List<Origin> origins = new ArrayList<>();
 
   /** Where a channel's samples are: in a column of an array, or in a row. */
-  private record Origin(Variable variable, boolean inRow, int index, Facts.Scale scale) {}
+  private record Origin(NamedArray variable, boolean inRow, int index, Facts.Scale scale) {}
 
   private ArrayRecording(Input input, ArrayFile file) {
     this.input = input;
     this.file = file;
     chosen = Choice.of(input, file.variables());
-    long shortest = chosen.stream().mapToLong(Variable::longest).min().orElseThrow();
+    long shortest = chosen.stream().mapToLong(NamedArray::longest).min().orElseThrow();
     facts =
         new Facts(
             input,
@@ -89,7 +89,7 @@ public final class ArrayRecording {
   }
 
   private void addAll() throws IOException {
-    for (Variable variable : chosen) {
+    for (NamedArray variable : chosen) {
       if (variable.columns() == 1) {
         addVector(variable);
       } else {
@@ -97,12 +97,12 @@ public final class ArrayRecording {
       }
     }
     Set<Long> lengths = channels.stream().map(Channel::length).collect(Collectors.toSet());
-    Set<Variable> taken = Set.copyOf(chosen);
-    for (Variable other : file.variables()) {
+    Set<NamedArray> taken = Set.copyOf(chosen);
+    for (NamedArray other : file.variables()) {
       if (!taken.contains(other)
           && !other.isAttribute()
           && other.size() > 1
-          && other.kind() != Variable.Kind.UNREAD
+          && other.kind() != NamedArray.Kind.UNREAD
           && (lengths.contains(other.rows())
               || (Choice.isTime(other)
                   && chosen.stream().anyMatch(v -> v.parent().equals(other.parent()))))) {
@@ -111,7 +111,7 @@ public final class ArrayRecording {
     }
   }
 
-  private void addVector(Variable vector) throws IOException {
+  private void addVector(NamedArray vector) throws IOException {
     boolean generic =
         GENERIC.matcher(vector.key()).matches()
             && !vector.parent().isEmpty()
@@ -124,10 +124,10 @@ public final class ArrayRecording {
     add(vector, false, List.of(name));
   }
 
-  private void addMatrix(Variable matrix) throws IOException {
+  private void addMatrix(NamedArray matrix) throws IOException {
     boolean inRows = sensorsInRows(matrix);
     long count = inRows ? matrix.rows() : matrix.columns();
-    Limits.checkWidth(input, count, "sensors");
+    SizeLimits.checkWidth(input, count, "sensors");
     String prefix = chosen.size() == 1 ? "" : matrix.name();
     Optional<List<String>> stated = facts.names(matrix, count);
     if (stated.isEmpty() && count > 2) {
@@ -146,13 +146,13 @@ public final class ArrayRecording {
                     .toList());
     int first = channels.size();
     add(matrix, inRows, names);
-    for (Variable flags : file.variables()) {
+    for (NamedArray flags : file.variables()) {
       if (flags.parent().equals(matrix.parent())
           && !flags.equals(matrix)
           && flags.rows() == matrix.rows()
           && flags.columns() == matrix.columns()
-          && flags.kind() != Variable.Kind.TEXT
-          && flags.kind() != Variable.Kind.UNREAD
+          && flags.kind() != NamedArray.Kind.TEXT
+          && flags.kind() != NamedArray.Kind.UNREAD
           && Quality.isName(flags.name())
           && !flags.key().equals("q")) {
         for (int c = 0; c < count; c++) {
@@ -162,7 +162,7 @@ public final class ArrayRecording {
     }
   }
 
-  private void addQuality(Variable flags, boolean inRows, int index, int owner) {
+  private void addQuality(NamedArray flags, boolean inRows, int index, int owner) {
     Channel own = channels.get(owner);
     channels.add(
         Channel.unbroken(
@@ -171,7 +171,7 @@ public final class ArrayRecording {
     origins.add(new Origin(flags, inRows, index, Facts.Scale.AS_STORED));
   }
 
-  private boolean startsWithAClock(Variable matrix, boolean inRows) {
+  private boolean startsWithAClock(NamedArray matrix, boolean inRows) {
     double[] head = new double[(int) Math.min(100, inRows ? matrix.columns() : matrix.rows())];
     ArrayFile.Block block = new ArrayFile.Block(0, head.length, 0, 1);
     try {
@@ -186,7 +186,7 @@ public final class ArrayRecording {
   }
 
   /** The user's word; else what the times or the names fit; else the longer side is the samples. */
-  private boolean sensorsInRows(Variable matrix) throws IOException {
+  private boolean sensorsInRows(NamedArray matrix) throws IOException {
     if (!input.options().sensorsIn().isEmpty()) {
       return input.options().sensorsIn().equals("rows");
     }
@@ -217,7 +217,7 @@ public final class ArrayRecording {
             + " could be its columns or its rows. Give --sensors-in columns or --sensors-in rows.");
   }
 
-  private void add(Variable variable, boolean inRows, List<String> names) throws IOException {
+  private void add(NamedArray variable, boolean inRows, List<String> names) throws IOException {
     double[] rates = facts.rates(variable, names.size());
     double[] starts = facts.starts(variable, names.size());
     List<Facts.Scale> scales = facts.scales(variable, names.size());
@@ -237,10 +237,10 @@ public final class ArrayRecording {
   }
 
   /** An array that is as long as the readings, and may hold their times or qualities. */
-  private void addAuxiliary(Variable variable) throws IOException {
+  private void addAuxiliary(NamedArray variable) throws IOException {
     Channel.Role role =
-        variable.kind() == Variable.Kind.TIME ? Channel.Role.LOCAL_TIME : Channel.Role.AUXILIARY;
-    if (variable.kind() == Variable.Kind.TEXT) {
+        variable.kind() == NamedArray.Kind.TIME ? Channel.Role.LOCAL_TIME : Channel.Role.AUXILIARY;
+    if (variable.kind() == NamedArray.Kind.TEXT) {
       Optional<Stamp> first =
           variable.columns() > 1 || variable.size() > ArrayFile.MOST_TEXTS
               ? Optional.empty()
@@ -287,11 +287,11 @@ public final class ArrayRecording {
   /** Reads channels of one array. */
   private static void read(Input input, ArrayFile file, List<Origin> origins, List<Target> targets)
       throws IOException {
-    Variable variable = origins.get(0).variable;
+    NamedArray variable = origins.get(0).variable;
     if (!file.variables().contains(variable)) {
       throw input.error("It changed while it was read. Try again.");
     }
-    if (variable.kind() == Variable.Kind.TEXT) {
+    if (variable.kind() == NamedArray.Kind.TEXT) {
       List<String> texts = file.texts(variable);
       for (long i = targets.get(0).from(); i < Math.min(texts.size(), targets.get(0).to()); i++) {
         targets

@@ -24,34 +24,34 @@ final class Choice {
   private Choice() {}
 
   /** Whether a vector is named or typed so that it can only hold times. */
-  static boolean isTime(Variable variable) {
+  static boolean isTime(NamedArray variable) {
     return variable.columns() == 1
-        && (variable.kind() == Variable.Kind.TIME
+        && (variable.kind() == NamedArray.Kind.TIME
             || ColumnNames.isTime(variable.name())
             || variable.key().matches("t|tt|t ?vec|axis1"));
   }
 
-  static List<Variable> of(Input input, List<Variable> all) {
-    List<Variable> series =
+  static List<NamedArray> of(Input input, List<NamedArray> all) {
+    List<NamedArray> series =
         all.stream()
             .filter(
                 v ->
                     v.size() > 1
                         && !v.isAttribute()
-                        && (v.isNumeric() || v.kind() == Variable.Kind.UNREAD))
+                        && (v.isNumeric() || v.kind() == NamedArray.Kind.UNREAD))
             .toList();
-    List<Variable> chosen =
+    List<NamedArray> chosen =
         input.options().arrays().isEmpty() ? found(input, all, series) : named(input, series);
-    for (Variable variable : chosen) {
-      if (variable.kind() == Variable.Kind.UNREAD) {
+    for (NamedArray variable : chosen) {
+      if (variable.kind() == NamedArray.Kind.UNREAD) {
         throw unread(input, variable);
       }
     }
     return chosen;
   }
 
-  private static List<Variable> named(Input input, List<Variable> series) {
-    Set<Variable> chosen = new LinkedHashSet<>();
+  private static List<NamedArray> named(Input input, List<NamedArray> series) {
+    Set<NamedArray> chosen = new LinkedHashSet<>();
     for (String wanted : input.options().arrays()) {
       String path = wanted.replaceAll("^/|/$", "");
       Pattern pattern =
@@ -61,8 +61,8 @@ final class Choice {
                   + "|"
                   + Selection.glob(path.replace('.', '/'), ".")
                   + ")(/.*)?");
-      List<Variable> same = series.stream().filter(v -> v.path().equals(path)).toList();
-      List<Variable> found =
+      List<NamedArray> same = series.stream().filter(v -> v.path().equals(path)).toList();
+      List<NamedArray> found =
           same.isEmpty()
               ? series.stream()
                   .filter(v -> pattern.matcher(v.path()).matches() && !isAbout(v))
@@ -81,42 +81,43 @@ final class Choice {
     return List.copyOf(chosen);
   }
 
-  private static List<Variable> found(Input input, List<Variable> all, List<Variable> series) {
-    List<Variable> candidates = series.stream().filter(v -> !isAbout(v)).toList();
-    if (candidates.stream().noneMatch(Variable::isNumeric)) {
+  private static List<NamedArray> found(
+      Input input, List<NamedArray> all, List<NamedArray> series) {
+    List<NamedArray> candidates = series.stream().filter(v -> !isAbout(v)).toList();
+    if (candidates.stream().noneMatch(NamedArray::isNumeric)) {
       throw all.stream()
-          .filter(v -> v.kind() == Variable.Kind.UNREAD)
-          .max(Comparator.comparingLong(Variable::size))
+          .filter(v -> v.kind() == NamedArray.Kind.UNREAD)
+          .max(Comparator.comparingLong(NamedArray::size))
           .map(v -> unread(input, v))
           .orElseGet(() -> input.error("It has no array of readings."));
     }
-    long longest = candidates.stream().mapToLong(Variable::longest).max().orElseThrow();
+    long longest = candidates.stream().mapToLong(NamedArray::longest).max().orElseThrow();
     Predicate<String> asked = input.options().askedFor();
-    List<Variable> large =
+    List<NamedArray> large =
         candidates.stream()
             .filter(v -> SHORTER * v.longest() > longest || asked.test(v.name()))
             .toList();
-    List<Variable> matrices =
-        large.stream().filter(v -> v.columns() > 1 || v.kind() == Variable.Kind.UNREAD).toList();
-    List<Variable> vectors = large.stream().filter(v -> !matrices.contains(v)).toList();
-    List<Variable> chosen = vectors;
+    List<NamedArray> matrices =
+        large.stream().filter(v -> v.columns() > 1 || v.kind() == NamedArray.Kind.UNREAD).toList();
+    List<NamedArray> vectors = large.stream().filter(v -> !matrices.contains(v)).toList();
+    List<NamedArray> chosen = vectors;
     if (!matrices.isEmpty() && vectors.stream().noneMatch(v -> asked.test(v.name()))) {
       if (matrices.size() > 1
-          || vectors.stream().mapToLong(Variable::size).sum() >= matrices.get(0).size()) {
+          || vectors.stream().mapToLong(NamedArray::size).sum() >= matrices.get(0).size()) {
         throw input.error(
             "Its readings could be in " + listed(large) + ". Name one or more with --array.");
       }
       chosen = matrices;
     }
-    Set<Variable> read = Set.copyOf(chosen);
-    List<Variable> left =
+    Set<NamedArray> read = Set.copyOf(chosen);
+    List<NamedArray> left =
         all.stream()
             .filter(
                 v ->
                     !read.contains(v)
                         && !v.isAttribute()
                         && !isAbout(v)
-                        && (v.kind() == Variable.Kind.UNREAD
+                        && (v.kind() == NamedArray.Kind.UNREAD
                             || (v.isNumeric()
                                 && v.longest() > Math.min(100, longest / SHORTER)
                                 && !v.key().equals("index"))))
@@ -131,21 +132,21 @@ final class Choice {
   }
 
   /** Whether an array is about the readings. */
-  private static boolean isAbout(Variable variable) {
-    return (variable.kind() != Variable.Kind.UNREAD && isTime(variable))
+  private static boolean isAbout(NamedArray variable) {
+    return (variable.kind() != NamedArray.Kind.UNREAD && isTime(variable))
         || Facts.isFact(variable)
         || isDateVector(variable)
         || (Quality.isName(variable.name()) && !variable.key().equals("q"));
   }
 
   /** MATLAB's six columns from year to second. */
-  static boolean isDateVector(Variable variable) {
+  static boolean isDateVector(NamedArray variable) {
     return variable.columns() == 6
         && variable.isNumeric()
         && (ColumnNames.isTime(variable.name()) || variable.key().matches("t|date ?vec"));
   }
 
-  private static InputException unread(Input input, Variable variable) {
+  private static InputException unread(Input input, NamedArray variable) {
     return input.error(
         (variable.path().isEmpty() ? "Its array" : Input.quote(variable.path()))
             + " "
@@ -153,7 +154,7 @@ final class Choice {
             + ".");
   }
 
-  private static String listed(List<Variable> variables) {
-    return SensorNames.some(variables.stream().map(Variable::toString).toList());
+  private static String listed(List<NamedArray> variables) {
+    return SensorNames.some(variables.stream().map(NamedArray::toString).toList());
   }
 }

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.sensorsieve.core.align.Rates;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TimeUnits;
 import org.sensorsieve.recordings.time.Counting;
 import org.sensorsieve.recordings.time.Epochs;
@@ -62,8 +62,8 @@ final class Facts {
 
   private final Input input;
   private final ArrayFile file;
-  private final Map<Pattern, List<Variable>> byPattern = new HashMap<>();
-  private final Map<String, Variable> byKey = new HashMap<>();
+  private final Map<Pattern, List<NamedArray>> byPattern = new HashMap<>();
+  private final Map<String, NamedArray> byKey = new HashMap<>();
   private final Set<String> ownersOfSeries = new HashSet<>();
 
   /** From stored numbers to readings. */
@@ -76,13 +76,13 @@ final class Facts {
     }
   }
 
-  Facts(Input input, ArrayFile file, List<Variable> series) {
+  Facts(Input input, ArrayFile file, List<NamedArray> series) {
     this.input = input;
     this.file = file;
     file.variables().stream()
         .filter(variable -> variable.size() == 1)
         .forEach(variable -> byKey.put(variable.key(), variable));
-    for (Variable variable : series) {
+    for (NamedArray variable : series) {
       for (String path = variable.path();
           !path.isEmpty();
           path = path.substring(0, Math.max(0, path.lastIndexOf('/')))) {
@@ -92,20 +92,20 @@ final class Facts {
   }
 
   /** Whether a name is that of a fact, which may have an element for each channel. */
-  static boolean isFact(Variable variable) {
+  static boolean isFact(NamedArray variable) {
     return ALL.stream().anyMatch(pattern -> pattern.matcher(variable.key()).matches());
   }
 
   /** The rate of each of an array's channels; NaN where the file does not tell. */
-  double[] rates(Variable data, int channels) throws IOException {
+  double[] rates(NamedArray data, int channels) throws IOException {
     for (String key : List.of("fs %s", "%s fs", "rate %s", "%s rate")) {
-      Variable own = byKey.get(String.format(Locale.ROOT, key, data.key()));
+      NamedArray own = byKey.get(String.format(Locale.ROOT, key, data.key()));
       if (own != null) {
         return hertz(own, channels);
       }
     }
-    Optional<Variable> rate = nearest(data, RATE, channels, true);
-    Optional<Variable> step = nearest(data, STEP, channels, true);
+    Optional<NamedArray> rate = nearest(data, RATE, channels, true);
+    Optional<NamedArray> step = nearest(data, STEP, channels, true);
     if (step.isPresent()
         && (rate.isEmpty() || nearness(data, step.get()) > nearness(data, rate.get()))) {
       double unit =
@@ -119,7 +119,7 @@ final class Facts {
     return rate.isEmpty() ? filled(channels, Double.NaN) : hertz(rate.get(), channels);
   }
 
-  private double[] hertz(Variable rate, int channels) throws IOException {
+  private double[] hertz(NamedArray rate, int channels) throws IOException {
     Matcher unit = HERTZ.matcher(rate.key().matches(".*k ?hz.?") ? "kHz" : unitOf(rate));
     double factor =
         switch (unit.find() ? unit.group(1) : "") {
@@ -132,17 +132,17 @@ final class Facts {
   }
 
   /** The unit of a setting: after its number, in its attribute, or beside it as in "fs_unit". */
-  private String unitOf(Variable fact) throws IOException {
+  private String unitOf(NamedArray fact) throws IOException {
     String own =
-        fact.kind() == Variable.Kind.TEXT && fact.size() == 1
+        fact.kind() == NamedArray.Kind.TEXT && fact.size() == 1
             ? String.join("", file.texts(fact)).strip()
             : "";
-    Variable beside = byKey.getOrDefault(fact.key() + " unit", byKey.get(fact.key() + " units"));
+    NamedArray beside = byKey.getOrDefault(fact.key() + " unit", byKey.get(fact.key() + " units"));
     if (!own.equals(withoutUnit(own))) {
       return own.substring(withoutUnit(own).length()).strip();
     }
     return beside != null
-            && beside.kind() == Variable.Kind.TEXT
+            && beside.kind() == NamedArray.Kind.TEXT
             && beside.parent().equals(fact.parent())
         ? String.join("", file.texts(beside))
         : text(fact, UNIT, false);
@@ -159,16 +159,16 @@ final class Facts {
   }
 
   /** The time of each channel's first sample; 0 where the file does not tell. */
-  double[] starts(Variable data, int channels) throws IOException {
-    Optional<Variable> start =
+  double[] starts(NamedArray data, int channels) throws IOException {
+    Optional<NamedArray> start =
         nearest(data, START, channels, true)
             .filter(fact -> fact.size() == 1 || fact.key().matches(".*start.*|t ?0"));
     if (start.isEmpty()) {
       return new double[channels];
     }
-    Variable fact = start.get();
+    NamedArray fact = start.get();
     double[] starts;
-    if (fact.kind() == Variable.Kind.TEXT) {
+    if (fact.kind() == NamedArray.Kind.TEXT) {
       List<String> texts = file.texts(fact);
       String order = input.options().dateOrder();
       starts =
@@ -188,7 +188,7 @@ final class Facts {
                     Counting counting = Counting.ofOne(count);
                     double seconds = counting.seconds(count);
                     return Epochs.isDate(seconds)
-                            && (counting.local() || fact.kind() == Variable.Kind.TIME)
+                            && (counting.local() || fact.kind() == NamedArray.Kind.TIME)
                         ? WallClock.utc(input, seconds)
                         : seconds;
                   })
@@ -198,22 +198,22 @@ final class Facts {
   }
 
   /** The names of so many channels, if the file has just so many. */
-  Optional<List<String>> names(Variable data, long channels) throws IOException {
-    List<Variable> lists =
+  Optional<List<String>> names(NamedArray data, long channels) throws IOException {
+    List<NamedArray> lists =
         new ArrayList<>(
             file.variables().stream()
                 .filter(
                     list ->
-                        list.kind() == Variable.Kind.TEXT
-                            && list.size() <= Limits.WIDTH
+                        list.kind() == NamedArray.Kind.TEXT
+                            && list.size() <= SizeLimits.WIDTH
                             && nearness(data, list) > 0
                             && !list.key().matches(".*units?|.*class")
                             && (NAMES.matcher(list.key()).matches() || list.size() == channels))
                 .toList());
     lists.sort(
-        Comparator.<Variable, Boolean>comparing(list -> !NAMES.matcher(list.key()).matches())
+        Comparator.<NamedArray, Boolean>comparing(list -> !NAMES.matcher(list.key()).matches())
             .thenComparingDouble(list -> -nearness(data, list)));
-    for (Variable list : lists) {
+    for (NamedArray list : lists) {
       List<String> texts = file.texts(list);
       List<String> names =
           (texts.size() == 1 ? List.of(texts.get(0).split("[,;\\t\\n]", -1)) : texts)
@@ -228,21 +228,21 @@ final class Facts {
     return Optional.empty();
   }
 
-  String unit(Variable data) throws IOException {
+  String unit(NamedArray data) throws IOException {
     return text(data, UNIT, data.key().matches("data|values?"));
   }
 
   /** The name that stands with a vector, or beside it. */
-  String name(Variable data, boolean beside) throws IOException {
+  String name(NamedArray data, boolean beside) throws IOException {
     return text(data, NAMES, beside);
   }
 
-  private String text(Variable data, Pattern pattern, boolean beside) throws IOException {
-    Optional<Variable> fact =
+  private String text(NamedArray data, Pattern pattern, boolean beside) throws IOException {
+    Optional<NamedArray> fact =
         named(pattern).stream()
             .filter(
                 text ->
-                    text.kind() == Variable.Kind.TEXT
+                    text.kind() == NamedArray.Kind.TEXT
                         && text.size() == 1
                         && (text.parent().equals(data.path())
                             || isHeaderOf(text.parent(), data)
@@ -251,7 +251,7 @@ final class Facts {
     return fact.isEmpty() ? "" : ColumnNames.tidy(String.join("", file.texts(fact.get())));
   }
 
-  private static boolean isHeaderOf(String path, Variable data) {
+  private static boolean isHeaderOf(String path, NamedArray data) {
     Matcher header = HEADER.matcher(path);
     return header.matches()
         && data.path().startsWith(header.group(1))
@@ -259,11 +259,11 @@ final class Facts {
   }
 
   /** The numbers of an array's own attributes that mean "no value". */
-  private Absence absence(Variable data, Predicate<Variable> chosen) throws IOException {
+  private Absence absence(NamedArray data, Predicate<NamedArray> chosen) throws IOException {
     DoubleStream.Builder marks = DoubleStream.builder();
     double least = Double.NEGATIVE_INFINITY;
     double most = Double.POSITIVE_INFINITY;
-    for (Variable fact : Stream.concat(named(FILL).stream(), named(RANGE).stream()).toList()) {
+    for (NamedArray fact : Stream.concat(named(FILL).stream(), named(RANGE).stream()).toList()) {
       if (fact.parent().equals(data.path())
           && fact.size() > 0
           && fact.isNumeric()
@@ -284,7 +284,7 @@ final class Facts {
   }
 
   /** For an array of times, which is read as it is but for those that are absent. */
-  Scale unscaled(Variable data) throws IOException {
+  Scale unscaled(NamedArray data) throws IOException {
     return new Scale(1, 0, absence(data, fact -> true), Absence.NONE);
   }
 
@@ -292,16 +292,16 @@ final class Facts {
    * Each channel's scale. The attributes of the CF conventions always count. Other names count only
    * for whole numbers, for readings in floating point have mostly been scaled already.
    */
-  List<Scale> scales(Variable data, int channels) throws IOException {
-    boolean counts = data.kind() == Variable.Kind.WHOLE;
-    Predicate<Variable> applies =
+  List<Scale> scales(NamedArray data, int channels) throws IOException {
+    boolean counts = data.kind() == NamedArray.Kind.WHOLE;
+    Predicate<NamedArray> applies =
         fact ->
             fact.isNumeric()
                 && (counts
                     || (fact.parent().equals(data.path())
                         && fact.key().matches("scale factor|add offset")));
-    Optional<Variable> factor = nearest(data, FACTOR, channels, counts).filter(applies);
-    Optional<Variable> offset =
+    Optional<NamedArray> factor = nearest(data, FACTOR, channels, counts).filter(applies);
+    Optional<NamedArray> offset =
         nearest(data, OFFSET, channels, counts)
             .filter(applies)
             .filter(fact -> factor.isPresent() || fact.key().startsWith("add"));
@@ -325,8 +325,9 @@ final class Facts {
     double[] factors = factor.isEmpty() ? filled(channels, 1) : numbers(factor.get(), channels);
     double[] offsets = offset.isEmpty() ? filled(channels, 0) : numbers(offset.get(), channels);
     // Packed numbers have their range in their own type, or else in that of the readings.
-    Predicate<Variable> ofReadings =
-        fact -> counts && fact.kind() == Variable.Kind.REAL && RANGE.matcher(fact.key()).matches();
+    Predicate<NamedArray> ofReadings =
+        fact ->
+            counts && fact.kind() == NamedArray.Kind.REAL && RANGE.matcher(fact.key()).matches();
     Absence stored = absence(data, ofReadings.negate());
     Absence scaled = absence(data, ofReadings);
     return IntStream.range(0, channels)
@@ -335,9 +336,9 @@ final class Facts {
   }
 
   /** The fact that stands nearest to an array. Two that are as near and disagree tell nothing. */
-  private Optional<Variable> nearest(Variable data, Pattern pattern, int channels, boolean fromAfar)
-      throws IOException {
-    List<Variable> found =
+  private Optional<NamedArray> nearest(
+      NamedArray data, Pattern pattern, int channels, boolean fromAfar) throws IOException {
+    List<NamedArray> found =
         named(pattern).stream()
             .filter(
                 fact ->
@@ -357,13 +358,14 @@ final class Facts {
     return rivals ? Optional.empty() : found.stream().findFirst();
   }
 
-  private List<Variable> named(Pattern pattern) {
+  private List<NamedArray> named(Pattern pattern) {
     return byPattern.computeIfAbsent(
         pattern,
         p ->
             file.variables().stream()
                 .filter(
-                    fact -> fact.kind() != Variable.Kind.UNREAD && p.matcher(fact.key()).matches())
+                    fact ->
+                        fact.kind() != NamedArray.Kind.UNREAD && p.matcher(fact.key()).matches())
                 .toList());
   }
 
@@ -371,7 +373,7 @@ final class Facts {
    * Highest for an array's own attribute, then for its groups', then for groups of settings; 0 for
    * another array's.
    */
-  private double nearness(Variable data, Variable fact) {
+  private double nearness(NamedArray data, NamedArray fact) {
     String owner = fact.parent();
     if (owner.isEmpty() || (data.path() + "/").startsWith(owner + "/")) {
       return 1 + owner.length();
@@ -387,9 +389,9 @@ final class Facts {
     return 0.5 + owner.length();
   }
 
-  private double[] numbers(Variable fact, int channels) throws IOException {
+  private double[] numbers(NamedArray fact, int channels) throws IOException {
     double[] numbers = filled((int) fact.size(), Double.NaN);
-    if (fact.kind() == Variable.Kind.TEXT) {
+    if (fact.kind() == NamedArray.Kind.TEXT) {
       List<String> texts = file.texts(fact);
       Arrays.setAll(
           numbers,

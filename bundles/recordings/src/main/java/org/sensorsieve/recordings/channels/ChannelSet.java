@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Selection;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.time.BlockRecording;
-import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Counting;
 import org.sensorsieve.recordings.time.Epochs;
-import org.sensorsieve.recordings.time.Grid;
 import org.sensorsieve.recordings.time.Joined;
+import org.sensorsieve.recordings.time.RowGrid;
+import org.sensorsieve.recordings.time.SampleBeat;
 import org.sensorsieve.recordings.time.TimedRows;
 import org.sensorsieve.recordings.time.Timing;
 
@@ -57,7 +57,7 @@ public final class ChannelSet {
 
   public static Recording open(Input input, List<Channel> channels, Store store, boolean align)
       throws IOException {
-    Limits.checkWidth(input, channels.size(), "channels");
+    SizeLimits.checkWidth(input, channels.size(), "channels");
     return new ChannelSet(input.bySample(), channels, store, align).open();
   }
 
@@ -146,7 +146,7 @@ public final class ChannelSet {
   private Recording even(List<Sensor> sensors) throws IOException {
     boolean ignored = input.options().ignoresTimes();
     Channel first = channels.get(sensors.get(0).first());
-    double rate = Cadence.settle(input, first.rate());
+    double rate = SampleBeat.settle(input, first.rate());
     List<Timing> timings = new ArrayList<>();
     for (Sensor sensor : sensors) {
       Channel channel = channels.get(sensor.first());
@@ -163,7 +163,7 @@ public final class ChannelSet {
                 + " has "
                 + first.length()
                 + ", so their rates may differ. Pick sensors of one rate with --sensors, or "
-                + Grid.DO_WITHOUT);
+                + RowGrid.DO_WITHOUT);
       }
       timings.add(
           new Timing(
@@ -181,8 +181,9 @@ public final class ChannelSet {
             .flatMap(sensor -> sensor.runs.stream())
             .mapToLong(c -> channels.get(c).length())
             .sum();
-    if (!Limits.gapFits((double) length * sensors.size() - present, present)) {
-      throw input.error("Its pauses are past the limit for gaps. Split it, or " + Grid.DO_WITHOUT);
+    if (!SizeLimits.gapFits((double) length * sensors.size() - present, present)) {
+      throw input.error(
+          "Its pauses are past the limit for gaps. Split it, or " + RowGrid.DO_WITHOUT);
     }
     return new BlockRecording(
         input,
@@ -190,7 +191,7 @@ public final class ChannelSet {
         rate,
         Epochs.instant(start),
         length,
-        new Gathering(input, channels, roles, store, placements, sensors.size()));
+        new BlockFiller(input, channels, roles, store, placements, sensors.size()));
   }
 
   private List<Placement> place(Sensor sensor, double start, double rate) {
@@ -227,7 +228,7 @@ public final class ChannelSet {
         Stream.concat(sensors.stream().map(Sensor::first), parts.stream())
             .map(c -> List.of(Placement.unbroken(c, channels.get(c).length(), 0)))
             .toList();
-    Gathering gathering = new Gathering(input, channels, roles, store, series, sensors.size());
+    BlockFiller gathering = new BlockFiller(input, channels, roles, store, series, sensors.size());
     if (first.rate() > 0) {
       Timing.refuseApart(
           input,
@@ -268,7 +269,7 @@ public final class ChannelSet {
                 row[s] = block[s][i];
               }
               if (Double.isNaN(seconds)) {
-                Limits.checkIdle(input, from + i + 1, ++untimed, from + i - untimed);
+                SizeLimits.checkIdle(input, from + i + 1, ++untimed, from + i - untimed);
                 input.warn(
                     "untimed",
                     from + i + 1,
@@ -281,7 +282,7 @@ public final class ChannelSet {
             from += block[0].length;
           }
         };
-    return Grid.of(input, sensors.stream().map(Sensor::name).toList(), rows, counting.local());
+    return RowGrid.of(input, sensors.stream().map(Sensor::name).toList(), rows, counting.local());
   }
 
   private Counting counting(Roles.Clock clock, double statedRate) {

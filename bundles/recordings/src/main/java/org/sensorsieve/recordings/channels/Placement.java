@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
-import org.sensorsieve.recordings.time.Cadence;
-import org.sensorsieve.recordings.time.Grid;
+import org.sensorsieve.recordings.input.SizeLimits;
+import org.sensorsieve.recordings.time.RowGrid;
+import org.sensorsieve.recordings.time.SampleBeat;
 
 /** Where one channel's samples lie on a sensor's grid. */
 record Placement(int channel, List<Target.Piece> pieces) {
@@ -37,9 +37,9 @@ record Placement(int channel, List<Target.Piece> pieces) {
             "The time of "
                 + Input.quote(channel.path())
                 + " goes back by "
-                + Cadence.plain(-late[k] / channel.rate())
+                + SampleBeat.plain(-late[k] / channel.rate())
                 + " s. Split the file here, or "
-                + Grid.DO_WITHOUT);
+                + RowGrid.DO_WITHOUT);
       }
       jitter = Math.max(jitter, -late[k]);
     }
@@ -58,9 +58,9 @@ record Placement(int channel, List<Target.Piece> pieces) {
             sample + 1,
             () ->
                 "It pauses for "
-                    + Cadence.plain(pause)
+                    + SampleBeat.plain(pause)
                     + " s. This gap and any later ones count as missing samples.");
-        place += Math.round(Math.min(late[k], Limits.BYTES));
+        place += Math.round(Math.min(late[k], SizeLimits.BYTES));
       }
       long count =
           (k + 1 < late.length ? stretches.get(k + 1).sample() : channel.length()) - sample;

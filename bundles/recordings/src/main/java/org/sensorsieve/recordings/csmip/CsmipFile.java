@@ -17,8 +17,8 @@ import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.channels.ChannelSet;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TextFile;
 import org.sensorsieve.recordings.time.Epochs;
 import org.sensorsieve.recordings.time.Stamp;
@@ -86,7 +86,7 @@ public final class CsmipFile {
     double start = 0;
     long useful = 0;
     for (String text = readLine(); text != null; text = readLine()) {
-      Limits.checkIdle(input, line, line - useful, useful);
+      SizeLimits.checkIdle(input, line, line - useful, useful);
       if (text.chars().noneMatch(Character::isLetter)) {
         continue;
       }
@@ -130,7 +130,7 @@ public final class CsmipFile {
                 rate,
                 start,
                 Objects.requireNonNullElse(values.group(3), "")));
-        Limits.checkWidth(input, channels.size(), "channels");
+        SizeLimits.checkWidth(input, channels.size(), "channels");
       }
     }
     return channels;

@@ -39,10 +39,10 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.arrays.ArrayFile;
 import org.sensorsieve.recordings.arrays.ArrayRecording;
 import org.sensorsieve.recordings.arrays.Library;
-import org.sensorsieve.recordings.arrays.Variable;
+import org.sensorsieve.recordings.arrays.NamedArray;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.NumberType;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.matlab.MatlabFile;
 
 /**
@@ -60,12 +60,12 @@ public final class Hdf5File implements ArrayFile {
   private final HdfFile file;
   private final boolean matlab;
   private final Set<Long> visited = new HashSet<>();
-  private final Map<Variable, HdfNumbers> numbers = new HashMap<>();
+  private final Map<NamedArray, HdfNumbers> numbers = new HashMap<>();
 
   /** What is read whole: attributes and text. */
-  private final Map<Variable, Supplier<Stream<Object>>> small = new HashMap<>();
+  private final Map<NamedArray, Supplier<Stream<Object>>> small = new HashMap<>();
 
-  private final List<Variable> variables = new ArrayList<>();
+  private final List<NamedArray> variables = new ArrayList<>();
 
   private Hdf5File(Input input, FileChannel channel, boolean matlab) {
     this.input = input;
@@ -106,7 +106,7 @@ public final class Hdf5File implements ArrayFile {
     if (matlab
         && (node.getAttribute("MATLAB_object_decode") != null
             || node.getAttribute("MATLAB_sparse") != null)) {
-      variables.add(Variable.unread(path, 1, MatlabFile.OBJECT));
+      variables.add(NamedArray.unread(path, 1, MatlabFile.OBJECT));
       return;
     }
     if (node instanceof Group group) {
@@ -120,16 +120,16 @@ public final class Hdf5File implements ArrayFile {
     }
     for (Attribute attribute : matlab ? List.<Attribute>of() : node.getAttributes().values()) {
       DataType type = attribute.getDataType();
-      Optional<Variable.Kind> kind =
+      Optional<NamedArray.Kind> kind =
           isText(type)
-              ? Optional.of(Variable.Kind.TEXT)
+              ? Optional.of(NamedArray.Kind.TEXT)
               : numberType(type)
                   .filter(number -> !(type instanceof EnumDataType))
-                  .map(Variable::kindOf);
-      if (kind.isPresent() && !attribute.isEmpty() && attribute.getSize() <= Limits.WIDTH) {
+                  .map(NamedArray::kindOf);
+      if (kind.isPresent() && !attribute.isEmpty() && attribute.getSize() <= SizeLimits.WIDTH) {
         addSmall(
-            Variable.of(
-                Variable.join(path, "@" + attribute.getName()), kind.get(), attribute.getSize()),
+            NamedArray.of(
+                NamedArray.join(path, "@" + attribute.getName()), kind.get(), attribute.getSize()),
             () -> flat(attribute.getData()).map(element -> unpacked(node, element)));
       }
     }
@@ -144,31 +144,31 @@ public final class Hdf5File implements ArrayFile {
         && classOf(field).isEmpty()) {
       List<Node> elements = referred(field);
       IntStream.range(0, elements.size())
-          .forEach(i -> add(Variable.join(parent + "/" + (i + 1), name), elements.get(i)));
+          .forEach(i -> add(NamedArray.join(parent + "/" + (i + 1), name), elements.get(i)));
     } else {
-      add(Variable.join(parent, name), node);
+      add(NamedArray.join(parent, name), node);
     }
   }
 
   private void addDataset(String path, Dataset dataset) {
     DataType type = dataset.getDataType();
     if (dataset.getSizeInBytes()
-        > Limits.GAP_VALUES + Limits.DEFLATE_RATIO * (double) file.size()) {
+        > SizeLimits.GAP_VALUES + SizeLimits.DEFLATE_RATIO * (double) file.size()) {
       variables.add(
-          Variable.unread(
+          NamedArray.unread(
               path,
               dataset.getSize(),
               "is far larger than the file, so most of it was never written"));
     } else if (matlab && classOf(dataset).equals("char")) {
       long[] shape = dataset.getDimensionsAsLong();
       addSmall(
-          Variable.of(path, Variable.Kind.TEXT, shape[shape.length - 1]),
+          NamedArray.of(path, NamedArray.Kind.TEXT, shape[shape.length - 1]),
           () -> rows(dataset).map(Object.class::cast));
     } else if (matlab && type instanceof Reference) {
       List<Node> elements = referred(dataset);
       if (elements.stream().allMatch(element -> classOf(element).equals("char"))) {
         addSmall(
-            Variable.of(path, Variable.Kind.TEXT, elements.size()),
+            NamedArray.of(path, NamedArray.Kind.TEXT, elements.size()),
             () ->
                 elements.stream()
                     .map(element -> rows((Dataset) element).collect(Collectors.joining())));
@@ -181,13 +181,13 @@ public final class Hdf5File implements ArrayFile {
         && dataset.getDimensions().length == 2) {
       // netCDF keeps names as rows of characters.
       addSmall(
-          Variable.of(path, Variable.Kind.TEXT, dataset.getDimensions()[0]),
+          NamedArray.of(path, NamedArray.Kind.TEXT, dataset.getDimensions()[0]),
           () ->
               Arrays.stream((Object[]) dataset.getData())
                   .map(row -> flat(row).map(String::valueOf).collect(Collectors.joining())));
     } else if (isText(type)) {
       addSmall(
-          Variable.of(path, Variable.Kind.TEXT, dataset.getSize()),
+          NamedArray.of(path, NamedArray.Kind.TEXT, dataset.getSize()),
           () -> flat(dataset.getDataFlat()));
     } else if (type instanceof CompoundDataType record) {
       addMembers(path, dataset, record);
@@ -206,7 +206,7 @@ public final class Hdf5File implements ArrayFile {
         && dataset.getFillValue() instanceof Number fill
         && fill.doubleValue() != 0) {
       addSmall(
-          Variable.of(Variable.join(path, "@storage_fill_value"), Variable.Kind.REAL, 1),
+          NamedArray.of(NamedArray.join(path, "@storage_fill_value"), NamedArray.Kind.REAL, 1),
           () -> Stream.of(unpacked(dataset, fill)));
     }
   }
@@ -214,14 +214,14 @@ public final class Hdf5File implements ArrayFile {
   private void addMembers(String path, Dataset dataset, CompoundDataType record) {
     if (record.getMembers().size() == 2 && record.getMembers().get(1).getName().matches("i|imag")) {
       variables.add(
-          Variable.unread(path, dataset.getSize(), "is complex. Save it as real numbers"));
+          NamedArray.unread(path, dataset.getSize(), "is complex. Save it as real numbers"));
       return;
     }
     for (CompoundDataType.CompoundDataMember member : record.getMembers()) {
-      String name = Variable.join(path, member.getName());
+      String name = NamedArray.join(path, member.getName());
       if (isText(member.getDataType())) {
         addSmall(
-            Variable.of(name, Variable.Kind.TEXT, dataset.getSize()),
+            NamedArray.of(name, NamedArray.Kind.TEXT, dataset.getSize()),
             () -> flat(((Map<?, ?>) dataset.getData()).get(member.getName())));
       } else {
         addNumbers(name, dataset, member.getDataType(), member.getOffset());
@@ -239,7 +239,7 @@ public final class Hdf5File implements ArrayFile {
         isUnsigned(dataset) ? NumberType.of('u', base.getSize()) : numberType(base);
     if (number.isEmpty()) {
       variables.add(
-          Variable.unread(
+          NamedArray.unread(
               path, dataset.getSize(), "has a type that is not read. Save it as real numbers"));
       return;
     }
@@ -248,12 +248,12 @@ public final class Hdf5File implements ArrayFile {
     long[] shape =
         LongStream.concat(Arrays.stream(dataset.getDimensionsAsLong()), LongStream.of(count))
             .toArray();
-    Variable.Kind kind =
+    NamedArray.Kind kind =
         type instanceof EnumDataType || classOf(dataset).equals("logical")
-            ? Variable.Kind.FLAG
-            : Variable.kindOf(number.get());
-    Variable variable =
-        Variable.of(
+            ? NamedArray.Kind.FLAG
+            : NamedArray.kindOf(number.get());
+    NamedArray variable =
+        NamedArray.of(
             path,
             kind,
             matlab
@@ -268,7 +268,7 @@ public final class Hdf5File implements ArrayFile {
             dataset, number.get(), ((OrderedDataType) base).getByteOrder(), offset, count));
   }
 
-  private void addSmall(Variable variable, Supplier<Stream<Object>> elements) {
+  private void addSmall(NamedArray variable, Supplier<Stream<Object>> elements) {
     if (variable.size() <= MOST_TEXTS) {
       variables.add(variable);
       small.put(variable, elements);
@@ -342,12 +342,12 @@ public final class Hdf5File implements ArrayFile {
   }
 
   @Override
-  public List<Variable> variables() {
+  public List<NamedArray> variables() {
     return variables;
   }
 
   @Override
-  public void read(Variable variable, Block block, Sink sink) {
+  public void read(NamedArray variable, Block block, Sink sink) {
     HdfNumbers stored = numbers.get(variable);
     double chunkBytes = stored == null ? 0 : stored.chunkBytes();
     Library.call(
@@ -370,7 +370,7 @@ public final class Hdf5File implements ArrayFile {
   }
 
   @Override
-  public List<String> texts(Variable variable) {
+  public List<String> texts(NamedArray variable) {
     return Library.call(
         input,
         "HDF5",

@@ -15,34 +15,34 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Placeholders;
 import org.sensorsieve.recordings.input.Selection;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.UnitNames;
-import org.sensorsieve.recordings.table.Cells;
 import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.DataRows;
 import org.sensorsieve.recordings.table.Line;
 import org.sensorsieve.recordings.table.Qualities;
-import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.RowCells;
+import org.sensorsieve.recordings.table.RowCursor;
 import org.sensorsieve.recordings.table.TimeColumn;
-import org.sensorsieve.recordings.time.Cadence;
-import org.sensorsieve.recordings.time.Grid;
-import org.sensorsieve.recordings.time.Levels;
 import org.sensorsieve.recordings.time.Lockstep;
 import org.sensorsieve.recordings.time.Midnights;
+import org.sensorsieve.recordings.time.RowGrid;
+import org.sensorsieve.recordings.time.SampleBeat;
 import org.sensorsieve.recordings.time.Scattered;
+import org.sensorsieve.recordings.time.SlowTagGrid;
 import org.sensorsieve.recordings.time.WallClock;
 
 /** A table with a row for each tag and time, in any order of rows. */
 public final class HistorianExport {
   private static final int TIMES_KEPT = 1 << 20;
-  private static final int LONGEST_TAG = Limits.NAME;
+  private static final int LONGEST_TAG = SizeLimits.NAME;
 
   private final Columns columns;
   private final Input input;
-  private final Layout layout;
+  private final ColumnRoles layout;
   private final int[] tag;
   private final Qualities qualities;
   private final WallClock clock;
@@ -58,7 +58,7 @@ public final class HistorianExport {
     void row(DataRows data, String tag, double seconds);
   }
 
-  private HistorianExport(Columns columns, Layout layout) throws IOException {
+  private HistorianExport(Columns columns, ColumnRoles layout) throws IOException {
     this.columns = columns;
     this.layout = layout;
     input = columns.input();
@@ -73,7 +73,7 @@ public final class HistorianExport {
 
   /** The recording, if the table has this shape. */
   public static Optional<Recording> open(Columns columns) throws IOException {
-    Optional<Layout> layout = Layout.of(columns);
+    Optional<ColumnRoles> layout = ColumnRoles.of(columns);
     return layout.isEmpty()
         ? Optional.empty()
         : Optional.of(new HistorianExport(columns, layout.get()).open());
@@ -102,7 +102,7 @@ public final class HistorianExport {
     }
     List<String> tags = List.copyOf(byTag.keySet());
     int each = layout.alternatives() ? 1 : layout.values().size();
-    Limits.checkWidth(input, (long) tags.size() * each, "tags");
+    SizeLimits.checkWidth(input, (long) tags.size() * each, "tags");
     List<String> shown = withoutKey(tags);
     List<String> all =
         Selection.numbered(
@@ -149,22 +149,22 @@ public final class HistorianExport {
       List<String> sensors, List<Scattered.Times> times, Scattered.Readings readings)
       throws IOException {
     if (layout.time().isEmpty()) {
-      return Grid.at(
+      return RowGrid.at(
           input,
           sensors,
-          Cadence.settle(input, Double.NaN),
+          SampleBeat.settle(input, Double.NaN),
           Lockstep.of(input, sensors, times, readings));
     }
     if (times.stream().anyMatch(Scattered.Times::isCoarse)) {
-      return Grid.of(input, sensors, Lockstep.of(input, sensors, times, readings), false);
+      return RowGrid.of(input, sensors, Lockstep.of(input, sensors, times, readings), false);
     }
     DoubleSummaryStatistics steps =
         times.stream().mapToDouble(Scattered.Times::step).summaryStatistics();
     boolean fast =
-        steps.getMax() < Levels.SHORTEST_STEP
+        steps.getMax() < SlowTagGrid.SHORTEST_STEP
             && (!input.options().group().byRate()
-                || steps.getMax() <= Levels.APART * steps.getMin());
-    Optional<Recording> levels = fast ? Optional.empty() : Levels.of(input, sensors, readings);
+                || steps.getMax() <= SlowTagGrid.APART * steps.getMin());
+    Optional<Recording> levels = fast ? Optional.empty() : SlowTagGrid.of(input, sensors, readings);
     return levels.orElseGet(() -> Scattered.open(input, sensors, times, readings));
   }
 
@@ -198,7 +198,7 @@ public final class HistorianExport {
       room /= 2;
       byTag.values().forEach(known -> known.shrink(room));
     }
-    Rows row = data.row();
+    RowCursor row = data.row();
     times.add(row.line(), seconds, row.cell(valueColumn(row, 0)).hashCode(), room);
     qualities.see(row);
     if (unitsByTag.getOrDefault(name, "").isEmpty()) {
@@ -214,7 +214,7 @@ public final class HistorianExport {
     Map<String, Midnights> days = new HashMap<>();
     double cycle = time.map(TimeColumn::cycle).orElse(Double.NaN);
     try (DataRows data = new DataRows(columns, time.isPresent())) {
-      Rows row = data.row();
+      RowCursor row = data.row();
       while (data.next()) {
         double seconds = time.isPresent() ? time.get().seconds(row) : Double.NaN;
         if (time.isPresent() && Double.isNaN(seconds)) {
@@ -246,7 +246,7 @@ public final class HistorianExport {
 
   /** Whether the row stops within its tag or its time, and would make up another. */
   private boolean isCutInItsKey(DataRows data) {
-    Rows row = data.row();
+    RowCursor row = data.row();
     return (data.isShort()
             && Arrays.stream(tag).anyMatch(column -> row.place(column) >= row.size() - 1))
         || layout
@@ -258,7 +258,7 @@ public final class HistorianExport {
             .isPresent();
   }
 
-  private String spelling(Cells row) {
+  private String spelling(RowCells row) {
     return tag.length == 1
         ? row.cell(tag[0])
         : Arrays.stream(tag)
@@ -267,7 +267,7 @@ public final class HistorianExport {
             .collect(Collectors.joining("/"));
   }
 
-  private String name(Rows row) {
+  private String name(RowCursor row) {
     String spelling = spelling(row);
     String known = bySpelling.get(spelling);
     if (known != null) {
@@ -285,7 +285,7 @@ public final class HistorianExport {
     if (spelling.length() > LONGEST_TAG) {
       throw input.error(row.line(), "The tag is over the limit of 1,000 characters.");
     }
-    Limits.checkWidth(input, bySpelling.size() + 1L, "tags");
+    SizeLimits.checkWidth(input, bySpelling.size() + 1L, "tags");
     String name = Normalizer.normalize(ColumnNames.tidy(spelling), Normalizer.Form.NFC);
     bySpelling.put(spelling, name);
     return name;
@@ -295,7 +295,7 @@ public final class HistorianExport {
     return cell.substring(0, Math.min(cell.length(), LONGEST_TAG));
   }
 
-  private int valueColumn(Rows row, int value) {
+  private int valueColumn(RowCursor row, int value) {
     if (layout.alternatives() && layout.values().size() > 1) {
       for (int column : layout.values()) {
         if (!columns.table().placeholders().isWord(row.cell(column))) {
@@ -308,7 +308,7 @@ public final class HistorianExport {
 
   /** The reading in a cell, or NaN if it is none or not good. */
   private double reading(DataRows data, int column, String[] units, int sensor) {
-    Rows row = data.row();
+    RowCursor row = data.row();
     Placeholders placeholders = columns.table().placeholders();
     double reading = row.number(column, columns.numbers());
     if (qualities.isBad(row, column)) {

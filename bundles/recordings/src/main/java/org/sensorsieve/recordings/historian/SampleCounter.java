@@ -47,14 +47,14 @@ final class SampleCounter {
   private static boolean counts(Columns columns, int column, List<Integer> tags) {
     if (tags.contains(column)
         || columns.kind(column) != CellKind.NUMBER
-        || !Layout.isWhole(columns, column)) {
+        || !ColumnRoles.isWhole(columns, column)) {
       return false;
     }
     Map<List<String>, Double> last = new HashMap<>();
     int ones = 0;
     for (Line line : columns.table().sample()) {
       double count = columns.numbers().parse(line.cell(column));
-      Double before = last.put(Layout.cells(line, tags), count);
+      Double before = last.put(ColumnRoles.cells(line, tags), count);
       ones += before != null && count - before == 1 ? 1 : 0;
     }
     return ones > ONES * (columns.table().sample().size() - last.size());

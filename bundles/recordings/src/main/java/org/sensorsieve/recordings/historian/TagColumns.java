@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.sensorsieve.recordings.input.ColumnNames;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.DataRows;
-import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.RowCursor;
 
 /**
  * Finds the fewest columns that tell the sensors apart. It takes a pass over the whole table, for
@@ -28,7 +28,7 @@ final class TagColumns {
 
   private TagColumns() {}
 
-  static List<Integer> of(Columns columns, Layout layout) throws IOException {
+  static List<Integer> of(Columns columns, ColumnRoles layout) throws IOException {
     List<Integer> candidates = layout.tags();
     if (candidates.size() == 1 || !columns.input().options().tagColumns().isEmpty()) {
       return candidates;
@@ -36,7 +36,7 @@ final class TagColumns {
     TagColumns found = new TagColumns();
     try (DataRows data = new DataRows(columns, true)) {
       while (data.next()) {
-        Rows row = data.row();
+        RowCursor row = data.row();
         double seconds = layout.time().map(time -> time.seconds(row)).orElse(0.0);
         if (Double.isNaN(seconds)) {
           data.takeHeader();
@@ -44,9 +44,11 @@ final class TagColumns {
           data.count();
           Set<Double> moments =
               found.series.computeIfAbsent(
-                  Layout.cells(row, candidates).stream().map(HistorianExport::limited).toList(),
+                  ColumnRoles.cells(row, candidates).stream()
+                      .map(HistorianExport::limited)
+                      .toList(),
                   key -> new HashSet<>());
-          Limits.checkWidth(columns.input(), found.series.size(), "tags");
+          SizeLimits.checkWidth(columns.input(), found.series.size(), "tags");
           if (moments.size() < MOMENTS) {
             moments.add(seconds);
           }

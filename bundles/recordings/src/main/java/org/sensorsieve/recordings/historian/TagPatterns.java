@@ -50,12 +50,12 @@ final class TagPatterns {
 
   static boolean tellsApart(Columns columns, List<Integer> tags, Set<Integer> times) {
     List<Line> sample = columns.table().sample();
-    long moments = sample.stream().map(line -> Layout.cells(line, times)).distinct().count();
+    long moments = sample.stream().map(line -> ColumnRoles.cells(line, times)).distinct().count();
     return moments < 0.75 * sample.size()
-        && sample.stream().map(line -> Layout.cells(line, tags)).distinct().count()
+        && sample.stream().map(line -> ColumnRoles.cells(line, tags)).distinct().count()
             <= sample.size() / 2
         && sample.stream()
-                .map(line -> List.of(Layout.cells(line, times), Layout.cells(line, tags)))
+                .map(line -> List.of(ColumnRoles.cells(line, times), ColumnRoles.cells(line, tags)))
                 .distinct()
                 .count()
             > 0.9 * sample.size();
@@ -84,7 +84,7 @@ final class TagPatterns {
         tags.stream()
             .filter(c -> c.equals(tags.get(0)) || ColumnNames.isTag(columns.name(c)))
             .toList();
-    List<String> first = Layout.cells(columns.table().sample().get(0), named);
+    List<String> first = ColumnRoles.cells(columns.table().sample().get(0), named);
     double began =
         time.map(column -> column.seconds(columns.table().sample().get(0))).orElse(Double.NaN);
     double low = Double.POSITIVE_INFINITY;
@@ -96,7 +96,7 @@ final class TagPatterns {
         if (Double.isNaN(seconds)) {
           continue;
         }
-        if (!Layout.cells(data.row(), named).equals(first)) {
+        if (!ColumnRoles.cells(data.row(), named).equals(first)) {
           return low < high && Math.abs(seconds - began) < (high - low) / 2;
         }
         low = Math.min(low, seconds);
@@ -112,7 +112,7 @@ final class TagPatterns {
       return;
     }
     for (int column : numbers.subList(0, Math.min(3, numbers.size() - 1))) {
-      if (Layout.isWhole(columns, column)
+      if (ColumnRoles.isWhole(columns, column)
           && takesTurns(columns, column)
           && tellsApart(columns, List.of(column), times)) {
         throw columns

@@ -29,7 +29,7 @@ public final class Input {
   private static final int BUFFER = 1 << 16;
   private static final int QUOTED = 60;
 
-  private final Source source;
+  private final ByteSource source;
   private final ReadOptions options;
   private final Consumer<String> warnings;
   private final Set<String> warned;
@@ -37,7 +37,7 @@ public final class Input {
   private final String name;
   private final String place;
 
-  public Input(Source source, ReadOptions options, Consumer<String> warnings) {
+  public Input(ByteSource source, ReadOptions options, Consumer<String> warnings) {
     this(
         source,
         options,
@@ -49,7 +49,7 @@ public final class Input {
   }
 
   private Input(
-      Source source,
+      ByteSource source,
       ReadOptions options,
       Consumer<String> warnings,
       Set<String> warned,
@@ -80,7 +80,7 @@ public final class Input {
     return new Input(source.member(member), options, warnings);
   }
 
-  public Source source() {
+  public ByteSource source() {
     return source;
   }
 
@@ -108,7 +108,7 @@ public final class Input {
     if (Files.isDirectory(path)) {
       throw error("It is a folder. Name the files in it.");
     }
-    if (source.members().isEmpty() && Files.size(path) > Limits.BYTES) {
+    if (source.members().isEmpty() && Files.size(path) > SizeLimits.BYTES) {
       throw tooLarge();
     }
     if (!Files.isRegularFile(path)) {
@@ -139,7 +139,7 @@ public final class Input {
     try (InputStream in = source.stream()) {
       return source.members().isEmpty() && !isGzip(in)
           ? stored
-          : Math.min(Limits.BYTES, stored * Limits.DEFLATE_RATIO);
+          : Math.min(SizeLimits.BYTES, stored * SizeLimits.DEFLATE_RATIO);
     }
   }
 
@@ -153,7 +153,7 @@ public final class Input {
       }
     }
     return FileChannel.open(
-        Source.unpack(bytes()), StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
+        ByteSource.unpack(bytes()), StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   private static boolean isGzip(InputStream in) throws IOException {
@@ -168,7 +168,7 @@ public final class Input {
       public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = in.read(buffer, offset, length);
         total += count;
-        if (total > Limits.BYTES) {
+        if (total > SizeLimits.BYTES) {
           throw tooLarge();
         }
         return count;
@@ -177,7 +177,7 @@ public final class Input {
   }
 
   private InputException tooLarge() {
-    return error("It cannot be read: " + Limits.TOO_LARGE);
+    return error("It cannot be read: " + SizeLimits.TOO_LARGE);
   }
 
   public InputException error(String message) {

@@ -57,7 +57,7 @@ public final class OpenZips {
   /** The least recently used first. */
   private final Map<List<Object>, Lease> kept = new LinkedHashMap<>(16, 0.75f, true);
 
-  synchronized Lease open(Source source) throws IOException {
+  synchronized Lease open(ByteSource source) throws IOException {
     File file = source.file().toFile();
     List<Object> key = List.of(file, file.length(), file.lastModified(), source.members());
     Lease lease = kept.get(key);
@@ -73,14 +73,14 @@ public final class OpenZips {
     while (kept.size() > MOST
         || (kept.size() > 1
             && kept.values().stream().mapToLong(each -> each.copied).sum()
-                > 2 * Limits.UNPACKED_COPY)) {
+                > 2 * SizeLimits.UNPACKED_COPY)) {
       Objects.requireNonNull(kept.remove(kept.keySet().iterator().next())).close();
     }
     return lease;
   }
 
-  private Lease copy(Source source) throws IOException {
-    Path copy = Source.unpack(source.stream());
+  private Lease copy(ByteSource source) throws IOException {
+    Path copy = ByteSource.unpack(source.stream());
     try {
       long bytes = Files.size(copy);
       return new Lease(

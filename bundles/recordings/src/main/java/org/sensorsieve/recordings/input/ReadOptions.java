@@ -51,7 +51,7 @@ public record ReadOptions(
     String sensorsIn,
     String channelFiles,
     OptionalDouble expectedRate,
-    Group group) {
+    GroupChoice group) {
   /** Stands for the sensor's name in {@link #channelFiles}. */
   public static final String SENSOR = "{sensor}";
 
@@ -81,7 +81,7 @@ public record ReadOptions(
         choice(options, "sensors-in", "columns", "rows"),
         channelFiles(text.apply("channel-files")),
         rate(text.apply("expected-rate")),
-        Group.of(options));
+        GroupChoice.of(options));
   }
 
   public boolean ignoresTimes() {

@@ -24,7 +24,7 @@ public final class Selection {
   public static int[] of(Input input, List<String> names) {
     int[] picked = input.options().group().narrow(chosen(input, names), names);
     for (int s : picked) {
-      if (names.get(s).length() > Limits.NAME) {
+      if (names.get(s).length() > SizeLimits.NAME) {
         throw input.error(
             "The name "
                 + Input.quote(names.get(s))

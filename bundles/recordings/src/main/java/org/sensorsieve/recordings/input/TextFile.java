@@ -143,7 +143,7 @@ public record TextFile(Input input, Charset charset, int mark, String head) {
         blank++;
       }
       blanks = blank < count ? 0 : blanks + blank;
-      if (blanks > Limits.BLANKS) {
+      if (blanks > SizeLimits.BLANKS) {
         throw input.error(
             "It has over 16 million blank characters in a row, which is the limit. Remove them.");
       }

@@ -18,9 +18,9 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.arrays.ArrayFile;
 import org.sensorsieve.recordings.arrays.ArrayRecording;
 import org.sensorsieve.recordings.arrays.Library;
-import org.sensorsieve.recordings.arrays.Variable;
+import org.sensorsieve.recordings.arrays.NamedArray;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -49,8 +49,8 @@ public final class MatlabFile implements ArrayFile {
   private static final int VERSION_AT = 124;
 
   private final Input input;
-  private final Map<Variable, Array> arrays = new LinkedHashMap<>();
-  private final List<Variable> variables;
+  private final Map<NamedArray, Array> arrays = new LinkedHashMap<>();
+  private final List<NamedArray> variables;
 
   private MatlabFile(Input input) throws IOException {
     this.input = input;
@@ -66,7 +66,7 @@ public final class MatlabFile implements ArrayFile {
               .disableSubsystemProcessing()
               .readMat()
               .getEntries()) {
-        add(Variable.join("", entry.getName()), entry.getValue());
+        add(NamedArray.join("", entry.getName()), entry.getValue());
       }
     }
     variables = List.copyOf(arrays.keySet());
@@ -103,49 +103,51 @@ public final class MatlabFile implements ArrayFile {
       return;
     }
     if (array.getType() == MatlabType.Opaque || array.getType() == MatlabType.Object) {
-      arrays.put(Variable.unread(path, 1, OBJECT), array);
+      arrays.put(NamedArray.unread(path, 1, OBJECT), array);
     } else if (array instanceof Char text) {
       arrays.put(
-          Variable.of(path, Variable.Kind.TEXT, text.getNumCols() == 1 ? 1 : text.getNumRows()),
+          NamedArray.of(path, NamedArray.Kind.TEXT, text.getNumCols() == 1 ? 1 : text.getNumRows()),
           array);
     } else if (array instanceof Matrix matrix) {
-      Variable.Kind kind =
+      NamedArray.Kind kind =
           matrix.isLogical()
-              ? Variable.Kind.FLAG
+              ? NamedArray.Kind.FLAG
               : matrix.getType() == MatlabType.Double || matrix.getType() == MatlabType.Single
-                  ? Variable.Kind.REAL
-                  : Variable.Kind.WHOLE;
+                  ? NamedArray.Kind.REAL
+                  : NamedArray.Kind.WHOLE;
       if (matrix.isComplex() || matrix instanceof Sparse) {
         arrays.put(
-            Variable.unread(
+            NamedArray.unread(
                 path, size, "is complex or sparse. Save it as a full array of real numbers"),
             array);
       } else {
         // Fails if the array holds fewer numbers than its shape says.
         matrix.getDouble(size - 1);
-        arrays.put(Variable.of(path, kind, shape), array);
+        arrays.put(NamedArray.of(path, kind, shape), array);
       }
     } else if (array instanceof Cell cell
         && IntStream.range(0, size).allMatch(i -> cell.get(i) instanceof Char)) {
-      arrays.put(Variable.of(path, Variable.Kind.TEXT, size), array);
+      arrays.put(NamedArray.of(path, NamedArray.Kind.TEXT, size), array);
     } else if (array instanceof Cell cell) {
       IntStream.range(0, size).forEach(i -> add(path + "/" + (i + 1), cell.get(i)));
     } else if (array instanceof Struct struct) {
       for (int i = 0; i < size && !struct.getFieldNames().isEmpty(); i++) {
         for (String field : struct.getFieldNames()) {
-          add(Variable.join(size == 1 ? path : path + "/" + (i + 1), field), struct.get(field, i));
+          add(
+              NamedArray.join(size == 1 ? path : path + "/" + (i + 1), field),
+              struct.get(field, i));
         }
       }
     }
   }
 
   @Override
-  public List<Variable> variables() {
+  public List<NamedArray> variables() {
     return variables;
   }
 
   @Override
-  public void read(Variable variable, Block block, Sink sink) {
+  public void read(NamedArray variable, Block block, Sink sink) {
     Matrix matrix = (Matrix) Objects.requireNonNull(arrays.get(variable));
     for (long column = block.fromColumn(); column < block.toColumn(); column++) {
       for (long row = block.fromRow(); row < block.toRow(); row++) {
@@ -155,7 +157,7 @@ public final class MatlabFile implements ArrayFile {
   }
 
   @Override
-  public List<String> texts(Variable variable) {
+  public List<String> texts(NamedArray variable) {
     Array array = Objects.requireNonNull(arrays.get(variable));
     return Library.call(
         input,
@@ -185,7 +187,7 @@ public final class MatlabFile implements ArrayFile {
 
     Budget(Input input) throws IOException {
       this.input = input;
-      most = input.mostBytes() * Limits.DEFLATE_RATIO;
+      most = input.mostBytes() * SizeLimits.DEFLATE_RATIO;
     }
 
     @Override

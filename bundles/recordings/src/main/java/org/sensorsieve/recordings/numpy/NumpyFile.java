@@ -17,13 +17,13 @@ import java.util.stream.LongStream;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.arrays.ArrayFile;
 import org.sensorsieve.recordings.arrays.ArrayRecording;
+import org.sensorsieve.recordings.arrays.NamedArray;
 import org.sensorsieve.recordings.arrays.Strided;
-import org.sensorsieve.recordings.arrays.Variable;
+import org.sensorsieve.recordings.input.ByteSource;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.NumberType;
-import org.sensorsieve.recordings.input.Source;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TimeUnits;
 
 /** One .npy array, or the arrays of a .npz. Python objects are never unpickled. */
@@ -32,8 +32,8 @@ public final class NumpyFile implements ArrayFile {
       "holds Python objects, which are never unpickled. Save plain arrays, as with numpy.savez(file, data=data, fs=fs)";
   private static final int MOST_TEXT_BYTES = 1 << 27;
 
-  private final Map<Variable, Stored> stored = new LinkedHashMap<>();
-  private final List<Variable> variables;
+  private final Map<NamedArray, Stored> stored = new LinkedHashMap<>();
+  private final List<NamedArray> variables;
 
   private record Stored(Input input, NpyHeader header, NpyHeader.Field field) {}
 
@@ -50,7 +50,7 @@ public final class NumpyFile implements ArrayFile {
   }
 
   /** Whether a zip with these members is a .npz, and not an archive of recordings. */
-  public static boolean isNpz(Source zip, List<String> members) {
+  public static boolean isNpz(ByteSource zip, List<String> members) {
     return !members.isEmpty()
         && members.stream().allMatch(name -> name.endsWith(".npy"))
         && !zip.leaf().toLowerCase(Locale.ROOT).endsWith(".zip");
@@ -62,7 +62,7 @@ public final class NumpyFile implements ArrayFile {
   }
 
   public static Recording open(Input input, List<String> members) throws IOException {
-    Limits.checkWidth(input, members.size(), "arrays");
+    SizeLimits.checkWidth(input, members.size(), "arrays");
     Map<String, Input> arrays = new LinkedHashMap<>();
     members.forEach(
         name -> arrays.put(ColumnNames.tidy(name.replaceFirst("\\.npy$", "")), input.member(name)));
@@ -89,9 +89,9 @@ public final class NumpyFile implements ArrayFile {
           LongStream.concat(
                   header.shape().stream().mapToLong(Long::longValue), LongStream.of(field.count()))
               .toArray();
-      String name = field.name().isEmpty() ? path : Variable.join(path, field.name());
-      Variable variable = Variable.of(name, kind(field), shape);
-      if (pickled || variable.kind() == Variable.Kind.UNREAD) {
+      String name = field.name().isEmpty() ? path : NamedArray.join(path, field.name());
+      NamedArray variable = NamedArray.of(name, kind(field), shape);
+      if (pickled || variable.kind() == NamedArray.Kind.UNREAD) {
         String why =
             pickled
                 ? PICKLED
@@ -99,7 +99,7 @@ public final class NumpyFile implements ArrayFile {
                     ? variable.why()
                     : "is complex, or of another type that is not read. Save it as real numbers";
         // A list of names is often pickled. It must not pass for the readings.
-        variable = Variable.unread(name, pickled ? 1 : variable.size(), why);
+        variable = NamedArray.unread(name, pickled ? 1 : variable.size(), why);
       }
       if (field.family() != 'V') {
         stored.put(variable, new Stored(input, header, field));
@@ -107,13 +107,15 @@ public final class NumpyFile implements ArrayFile {
     }
   }
 
-  private static Variable.Kind kind(NpyHeader.Field field) {
+  private static NamedArray.Kind kind(NpyHeader.Field field) {
     return switch (field.family()) {
-      case 'U', 'S' -> Variable.Kind.TEXT;
-      case 'b' -> type(field).map(type -> Variable.Kind.FLAG).orElse(Variable.Kind.UNREAD);
+      case 'U', 'S' -> NamedArray.Kind.TEXT;
+      case 'b' -> type(field).map(type -> NamedArray.Kind.FLAG).orElse(NamedArray.Kind.UNREAD);
       case 'M', 'm' ->
-          type(field).isPresent() && unit(field) > 0 ? Variable.Kind.TIME : Variable.Kind.UNREAD;
-      default -> type(field).map(Variable::kindOf).orElse(Variable.Kind.UNREAD);
+          type(field).isPresent() && unit(field) > 0
+              ? NamedArray.Kind.TIME
+              : NamedArray.Kind.UNREAD;
+      default -> type(field).map(NamedArray::kindOf).orElse(NamedArray.Kind.UNREAD);
     };
   }
 
@@ -135,19 +137,19 @@ public final class NumpyFile implements ArrayFile {
   }
 
   @Override
-  public List<Variable> variables() {
+  public List<NamedArray> variables() {
     return variables;
   }
 
   @Override
-  public void read(Variable variable, Block block, Sink sink) throws IOException {
+  public void read(NamedArray variable, Block block, Sink sink) throws IOException {
     Stored array = Objects.requireNonNull(stored.get(variable));
     NpyHeader header = array.header;
     NpyHeader.Field field = array.field;
     double unit = unit(field);
     // The least whole number stands for "not a time".
     Sink scaled =
-        variable.kind() != Variable.Kind.TIME
+        variable.kind() != NamedArray.Kind.TIME
             ? sink
             : (row, column, count) ->
                 sink.put(row, column, count == (double) Long.MIN_VALUE ? Double.NaN : count * unit);
@@ -174,7 +176,7 @@ public final class NumpyFile implements ArrayFile {
   }
 
   @Override
-  public List<String> texts(Variable variable) throws IOException {
+  public List<String> texts(NamedArray variable) throws IOException {
     Stored array = Objects.requireNonNull(stored.get(variable));
     NpyHeader.Field field = array.field;
     if (field.count() > 1 || (double) variable.size() * field.bytes() > MOST_TEXT_BYTES) {

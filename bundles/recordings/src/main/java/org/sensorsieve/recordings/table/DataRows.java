@@ -7,8 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /**
  * A cursor over a table's rows of data. Comments and later headers are passed over, and the columns
@@ -23,7 +23,7 @@ public final class DataRows implements Closeable {
 
   private final Columns columns;
   private final Input input;
-  private final Rows rows;
+  private final RowCursor rows;
   private final boolean timed;
   private final long firstLine;
   private final Set<String> headerRows = new HashSet<>();
@@ -48,10 +48,10 @@ public final class DataRows implements Closeable {
         table.header().isEmpty() ? 0 : table.header().get(table.header().size() - 1).number() + 1;
     table.header().forEach(line -> headerRows.add(String.join("\n", line.cells()).strip()));
     parts = new Parts(columns);
-    rows = new Rows(input, table.file().open(), table.syntax());
+    rows = new RowCursor(input, table.file().open(), table.syntax());
   }
 
-  public Rows row() {
+  public RowCursor row() {
     return rows;
   }
 
@@ -64,7 +64,7 @@ public final class DataRows implements Closeable {
     sizeAbove = rows.size();
     while (rows.next()) {
       Table.refuseRunaway(input, rows);
-      Limits.checkIdle(input, rows.line(), seen++ - useful, useful);
+      SizeLimits.checkIdle(input, rows.line(), seen++ - useful, useful);
       if (rows.line() < firstLine) {
         continue;
       }
@@ -128,7 +128,7 @@ public final class DataRows implements Closeable {
     } else if (Character.isDigit(cell.charAt(0))
         && pending == null
         && !parts.isOpening()
-        && Limits.isRare(++untimed, useful)) {
+        && SizeLimits.isRare(++untimed, useful)) {
       input.warn(
           "impossible",
           rows.line(),
@@ -161,7 +161,7 @@ public final class DataRows implements Closeable {
 
   /** Counts the row as data without judging it, in a pass that only looks for something. */
   public void count() {
-    useful += timed && seen > Limits.IDLE_ROWS / 100 && isRecent() ? 0 : 1;
+    useful += timed && seen > SizeLimits.IDLE_ROWS / 100 && isRecent() ? 0 : 1;
   }
 
   private boolean isRecent() {

@@ -58,7 +58,7 @@ final class Parts {
   }
 
   /** If the row is one of names, makes the rows below follow it. */
-  boolean take(Rows rows) {
+  boolean take(RowCursor rows) {
     Optional<List<String>> found = header.flatMap(first -> first.namesIn(rows.keep()));
     if (found.isEmpty()) {
       return false;
@@ -110,7 +110,7 @@ final class Parts {
   }
 
   /** Takes in a row that stands as far below later names as one of the first header does. */
-  boolean takeBelowNames(Rows rows) {
+  boolean takeBelowNames(RowCursor rows) {
     Table table = columns.table();
     long namesLine = table.names().map(Line::number).orElse(0L);
     List<Line> first = table.header().stream().filter(line -> line.number() > namesLine).toList();

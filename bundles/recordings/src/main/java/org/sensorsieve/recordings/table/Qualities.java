@@ -27,7 +27,7 @@ public final class Qualities {
   }
 
   /** Notes a row's codes, in a pass before any is judged. */
-  public void see(Rows row) {
+  public void see(RowCursor row) {
     for (int q = 0; q < found.size(); q++) {
       qualities.get(q).see(row.line(), row.cell(found.get(q).index()));
     }
@@ -54,7 +54,7 @@ public final class Qualities {
   }
 
   /** Whether a row's reading in a column is not good, with a warning. */
-  public boolean isBad(Rows row, int column) {
+  public boolean isBad(RowCursor row, int column) {
     for (int q = 0; q < bad.size(); q++) {
       if (found.get(q).covers(column)
           && !bad.get(q).isEmpty()

@@ -22,7 +22,7 @@ final class Separators {
   private Separators() {}
 
   /** The user's, the one on Excel's first line, or the one that yields most numbers and times. */
-  static Rows.Syntax of(TextFile file) throws IOException {
+  static RowCursor.Syntax of(TextFile file) throws IOException {
     Optional<Character> given = file.input().options().separator();
     if (given.isPresent()) {
       return syntax(file, given.get());
@@ -45,10 +45,10 @@ final class Separators {
     return syntax(file, best);
   }
 
-  private static Rows.Syntax syntax(TextFile file, char separator) {
+  private static RowCursor.Syntax syntax(TextFile file, char separator) {
     boolean padded =
         separator != ' ' && separator != '\t' && file.head().contains(separator + " \"");
-    return new Rows.Syntax(separator, padded, Set.of());
+    return new RowCursor.Syntax(separator, padded, Set.of());
   }
 
   private static List<String> lastLines(String head) {
@@ -66,7 +66,8 @@ final class Separators {
     }
     long score = 0;
     StringReader text = new StringReader(String.join("\n", lines));
-    try (Rows rows = new Rows(input, text, new Rows.Syntax(separator, false, Set.of()))) {
+    try (RowCursor rows =
+        new RowCursor(input, text, new RowCursor.Syntax(separator, false, Set.of()))) {
       while (rows.next()) {
         for (int column = 0; column < rows.filled() && rows.size() > 1; column++) {
           String cell = rows.cell(column);

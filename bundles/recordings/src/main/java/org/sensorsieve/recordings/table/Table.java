@@ -21,7 +21,7 @@ import org.sensorsieve.recordings.input.TextFile;
  */
 public record Table(
     TextFile file,
-    Rows.Syntax syntax,
+    RowCursor.Syntax syntax,
     Dialect dialect,
     Placeholders placeholders,
     List<Line> header,
@@ -42,11 +42,11 @@ public record Table(
 
   public static Table of(TextFile file) throws IOException {
     Input input = file.input();
-    Rows.Syntax syntax = Separators.of(file);
+    RowCursor.Syntax syntax = Separators.of(file);
     List<Line> lines = firstLines(file, syntax);
     Set<Integer> withUnits = Units.columns(lines);
     if (!withUnits.isEmpty()) {
-      syntax = new Rows.Syntax(syntax.separator(), syntax.padded(), withUnits);
+      syntax = new RowCursor.Syntax(syntax.separator(), syntax.padded(), withUnits);
       lines = firstLines(file, syntax);
     }
     Dialect dialect = Dialect.of(lines);
@@ -112,11 +112,11 @@ public record Table(
         .anyMatch(Numbers::isNumber);
   }
 
-  private static List<Line> firstLines(TextFile file, Rows.Syntax syntax) throws IOException {
+  private static List<Line> firstLines(TextFile file, RowCursor.Syntax syntax) throws IOException {
     List<Line> lines = new ArrayList<>();
     long cells = 0;
     long characters = 0;
-    try (Rows rows = new Rows(file.input(), file.open(), syntax)) {
+    try (RowCursor rows = new RowCursor(file.input(), file.open(), syntax)) {
       while (lines.size() < SAMPLE_ROWS
           && (cells < SAMPLE_CELLS || lines.size() < FEWEST_SAMPLE_ROWS)
           && characters < SAMPLE_CHARACTERS
@@ -133,7 +133,7 @@ public record Table(
     return lines;
   }
 
-  static void refuseRunaway(Input input, Rows rows) {
+  static void refuseRunaway(Input input, RowCursor rows) {
     if (rows.runaway()) {
       throw input.error(rows.line(), "A quotation mark is not closed. Close it or remove it.");
     }

@@ -118,7 +118,7 @@ public record TimeColumn(
   }
 
   /** The time of a row, or NaN. */
-  public double seconds(Cells row) {
+  public double seconds(RowCells row) {
     double rest = fields.isEmpty() ? 0 : fields.seconds(c -> row.number(c, columns.numbers()));
     if (counting.isPresent()) {
       return counting.get().seconds(row.number(column, columns.numbers())) + rest;
@@ -149,7 +149,7 @@ public record TimeColumn(
   }
 
   /** Why a row has no time. */
-  String problem(Cells row) {
+  String problem(RowCells row) {
     Stream<Integer> used =
         Stream.concat(Stream.of(dateColumn, column), fields.columns().values().stream());
     return Input.quote(

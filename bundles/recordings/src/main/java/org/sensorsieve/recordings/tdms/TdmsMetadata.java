@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /**
  * Parses what a segment says about its objects. No length in it is trusted before it is checked.
@@ -76,7 +76,7 @@ final class TdmsMetadata {
           readProperty(properties);
         }
         entries.add(new Entry(path, index != NO_DATA, layout, properties));
-        Limits.checkWidth(input, entries.size(), "channels");
+        SizeLimits.checkWidth(input, entries.size(), "channels");
       }
       return Optional.of(entries);
     } catch (BufferUnderflowException | IndexOutOfBoundsException damaged) {
@@ -89,7 +89,7 @@ final class TdmsMetadata {
     long count = count();
     if (code == TdmsType.STRING) {
       return new TdmsObject.Layout(
-          Optional.empty(), count, within(in.getLong(), Limits.BYTES), 0, 0, 0);
+          Optional.empty(), count, within(in.getLong(), SizeLimits.BYTES), 0, 0, 0);
     }
     TdmsType type = type(code);
     within(type.bytes() - 1, Long.MAX_VALUE);
@@ -118,7 +118,7 @@ final class TdmsMetadata {
 
   private long count() {
     within(in.getInt() - 1L, 0);
-    return within(in.getLong(), Limits.BYTES);
+    return within(in.getLong(), SizeLimits.BYTES);
   }
 
   private void readProperty(Map<String, Object> properties) {

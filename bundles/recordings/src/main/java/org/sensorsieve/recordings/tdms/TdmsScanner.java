@@ -17,7 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /**
  * One pass over the segments of a TDMS file. No length in the file is trusted before it is checked.
@@ -150,7 +150,7 @@ final class TdmsScanner implements Closeable {
     }
     for (TdmsMetadata.Entry entry : TdmsMetadata.parse(input, in).orElseThrow(this::damaged)) {
       TdmsObject object = objects.computeIfAbsent(entry.path(), TdmsObject::new);
-      Limits.checkWidth(input, objects.size(), "channels");
+      SizeLimits.checkWidth(input, objects.size(), "channels");
       listed.add(object);
       object.inSegment = entry.hasData();
       entry.layout().ifPresent(layout -> object.layout = layout);

@@ -13,7 +13,7 @@ final class CoarsePlacer implements Placer {
   private static final int CROWDED = 5;
 
   private final Input input;
-  private final Cadence cadence;
+  private final SampleBeat cadence;
   private final GridWriter out;
   private final double perTick;
   private final List<double[]> rows = new ArrayList<>();
@@ -27,7 +27,7 @@ final class CoarsePlacer implements Placer {
   private boolean previousWasShort;
   private int crowded;
 
-  CoarsePlacer(Input input, Cadence cadence, GridWriter out) {
+  CoarsePlacer(Input input, SampleBeat cadence, GridWriter out) {
     this.input = input;
     this.cadence = cadence;
     this.out = out;
@@ -52,7 +52,7 @@ final class CoarsePlacer implements Placer {
     if (rows.size() > 100 * perTick
         || (long) rows.size() * values.length > BlockRecording.BLOCK_VALUES) {
       throw input.error(
-          firstLine, "The clock stands still from here on. Mend it, or " + Grid.DO_WITHOUT);
+          firstLine, "The clock stands still from here on. Mend it, or " + RowGrid.DO_WITHOUT);
     }
     rows.add(values.clone());
   }

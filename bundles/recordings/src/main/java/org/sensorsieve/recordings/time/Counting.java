@@ -134,7 +134,7 @@ public record Counting(double unit, double zero, boolean local) {
               "The times in "
                   + evidence.label()
                   + " have no unit. The one that gives the model's "
-                  + Cadence.hertz(rate)
+                  + SampleBeat.hertz(rate)
                   + " is taken. If it is wrong, give --time-unit.");
         }
         return inUnit(middle, unit);
@@ -210,14 +210,14 @@ public record Counting(double unit, double zero, boolean local) {
 
   /** The mean step between ascending counts, without the gaps. */
   private static double usualStep(double[] counts) {
-    double[] steps = Cadence.steps(counts);
+    double[] steps = SampleBeat.steps(counts);
     Arrays.sort(steps);
     double median = steps[(steps.length - 1) / 2];
     return Arrays.stream(steps).filter(step -> step <= 2.5 * median).average().orElse(median);
   }
 
   private static boolean isSteady(double[] counts, double usual) {
-    return Arrays.stream(Cadence.steps(counts))
+    return Arrays.stream(SampleBeat.steps(counts))
             .filter(step -> Math.abs(step / usual - 1) < 0.02)
             .count()
         > 0.8 * counts.length;
@@ -225,7 +225,7 @@ public record Counting(double unit, double zero, boolean local) {
 
   /** Whether most steps, read as days, are whole hours, as those of a changing schedule are. */
   private static boolean areWholeHours(double[] counts) {
-    return Arrays.stream(Cadence.steps(counts))
+    return Arrays.stream(SampleBeat.steps(counts))
             .filter(step -> step > 0.04 && Math.abs(Math.IEEEremainder(24 * step, 1)) < 0.01)
             .count()
         > 0.8 * counts.length;

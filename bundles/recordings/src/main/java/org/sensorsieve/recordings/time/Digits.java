@@ -27,7 +27,7 @@ final class Digits {
       precision *= 10;
     }
     double lastDigit = decade / precision * rate;
-    return lastDigit > 1.01 ? Math.max(least, lastDigit / 2 + Cadence.JITTER) : least;
+    return lastDigit > 1.01 ? Math.max(least, lastDigit / 2 + SampleBeat.JITTER) : least;
   }
 
   private static boolean isWhole(double value) {

@@ -2,7 +2,7 @@ package org.sensorsieve.recordings.time;
 
 import java.util.Arrays;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /**
  * Places rows by a clock that tells them apart. A row off the grid waits for the next one, which
@@ -29,7 +29,7 @@ final class FinePlacer implements Placer {
   private long rows;
   private long flawed;
 
-  FinePlacer(Input input, Cadence cadence, GridWriter out) {
+  FinePlacer(Input input, SampleBeat cadence, GridWriter out) {
     this.input = input;
     this.out = out;
     rate = cadence.rate();
@@ -70,7 +70,7 @@ final class FinePlacer implements Placer {
   /** Whether the blank row has a step to itself before a row at a time. */
   private boolean isSample(double next) {
     if (rows == 0) {
-      return Math.abs((next - blankTime) * rate - 1) < 1 - Cadence.JITTER;
+      return Math.abs((next - blankTime) * rate - 1) < 1 - SampleBeat.JITTER;
     }
     return grid.offBy(blankTime) >= 0 && grid.offBy(next) > grid.offBy(blankTime);
   }
@@ -96,7 +96,7 @@ final class FinePlacer implements Placer {
     double seconds = oddTime;
     long own = grid.offBy(seconds);
     oddTime = Double.NaN;
-    boolean rare = Limits.isRare(flawed + 1, rows);
+    boolean rare = SizeLimits.isRare(flawed + 1, rows);
     if (rare && Math.abs(own) == 1 && next == 1) {
       flaw("The row has the time of a neighbour, and is taken for the sample between the two.");
       place(oddLine, grid.due(), odd);

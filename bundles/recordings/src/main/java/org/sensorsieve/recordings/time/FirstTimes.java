@@ -32,7 +32,7 @@ record FirstTimes(long line, double[] times, int full) {
     // Where rows share their times anyway, two alike are two readings of a quiet sensor.
     return new FirstTimes(
         gatherer.firstLine,
-        Cadence.sharesTimes(Cadence.steps(distinct)) ? all : samples,
+        SampleBeat.sharesTimes(SampleBeat.steps(distinct)) ? all : samples,
         (int) Arrays.stream(gatherer.readings).filter(count -> 2 * count > all.length).count());
   }
 
@@ -70,7 +70,7 @@ record FirstTimes(long line, double[] times, int full) {
 
     @Override
     public void row(long line, double seconds, double[] values) {
-      long hash = Repeats.hash(seconds, values);
+      long hash = RepeatedRows.hash(seconds, values);
       firstLine = rows == 0 ? line : firstLine;
       all.add(seconds);
       readings = rows == 0 ? new int[values.length] : readings;

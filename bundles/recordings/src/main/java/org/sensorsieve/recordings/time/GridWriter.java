@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.WindowCutter;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /** Hands on samples, and missing ones for the gaps. */
 final class GridWriter {
@@ -37,7 +37,7 @@ final class GridWriter {
   /** Leaves samples out before a row whose time is {@code step} after that of the row above. */
   void gap(long line, double step, long samples) {
     missing += (double) samples;
-    if (!Limits.gapFits(missing * nothing.length, (double) present * nothing.length)) {
+    if (!SizeLimits.gapFits(missing * nothing.length, (double) present * nothing.length)) {
       throw input.error(
           line,
           jump(step)
@@ -51,17 +51,17 @@ final class GridWriter {
   }
 
   private static String jump(double step) {
-    return "The time jumps by " + Cadence.plain(step) + " s";
+    return "The time jumps by " + SampleBeat.plain(step) + " s";
   }
 
   /** The refusal of a row that comes too early, with the cure for each cause. */
   InputException outOfOrder(long line, double step, double rate) {
     String what =
         step < 0
-            ? "goes back by " + Cadence.plain(-step) + " s"
+            ? "goes back by " + SampleBeat.plain(-step) + " s"
             : step == 0
                 ? "often repeats, with other readings"
-                : "comes too early for " + Cadence.hertz(rate);
+                : "comes too early for " + SampleBeat.hertz(rate);
     boolean anHour = step <= 0 && Math.abs(step + 3600 - 1 / rate) < 300;
     String cure =
         anHour
@@ -69,6 +69,6 @@ final class GridWriter {
             : step < 0
                 ? "If rows are out of order, give --sort. If the clock was set or started again, "
                 : "If the rate changes, split the file here. If only the times are poor, ";
-    return input.error(line, "The time " + what + ". " + cure + Grid.DO_WITHOUT);
+    return input.error(line, "The time " + what + ". " + cure + RowGrid.DO_WITHOUT);
   }
 }

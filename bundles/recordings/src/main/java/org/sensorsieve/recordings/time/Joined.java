@@ -36,7 +36,7 @@ public record Joined(
   public static Recording of(
       Input input, List<String> sensors, List<Recording> parts, boolean align) {
     List<Timing> timings = new ArrayList<>();
-    List<Double> starts = parts.stream().map(Grid::start).toList();
+    List<Double> starts = parts.stream().map(RowGrid::start).toList();
     for (int p = 0; p < parts.size(); p++) {
       for (int s = 0; s < parts.get(p).sensors().size(); s++) {
         timings.add(new Timing(sensors.get(timings.size()), parts.get(p).rate(), starts.get(p)));

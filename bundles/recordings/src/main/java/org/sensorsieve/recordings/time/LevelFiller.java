@@ -101,10 +101,10 @@ record LevelFiller(
           // The value that stood at the start may be of any age.
           boolean stands =
               seconds < span.first()
-                  && time > start - Levels.LATEST
+                  && time > start - SlowTagGrid.LATEST
                   && holds.get(sensor) == LevelGrid.FOREVER;
           if (!span.has(seconds) && !stands) {
-            Screened.warn(input, line);
+            OrderedRows.warn(input, line);
             return;
           }
           silences.hear(time);

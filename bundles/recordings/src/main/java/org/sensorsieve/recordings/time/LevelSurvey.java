@@ -11,7 +11,7 @@ import org.sensorsieve.core.align.Cadence;
 import org.sensorsieve.core.align.Extent;
 import org.sensorsieve.core.data.Logging;
 import org.sensorsieve.core.data.Logging.Style;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /** What one pass learns of how each tag is logged, in bounded memory. */
 final class LevelSurvey implements Scattered.Listener {
@@ -55,7 +55,7 @@ final class LevelSurvey implements Scattered.Listener {
               .filter(
                   i -> stamps[i] == stamps[i - 1] && Double.compare(values[i], values[i - 1]) != 0)
               .count();
-      clashing = !Limits.isRare(clashes, stamps.length);
+      clashing = !SizeLimits.isRare(clashes, stamps.length);
     }
 
     /** How it is logged, on a grid of so many rows. */

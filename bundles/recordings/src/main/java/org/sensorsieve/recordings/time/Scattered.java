@@ -13,7 +13,7 @@ import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /** Puts timed readings that come in any order on one even grid of time. */
 public final class Scattered {
@@ -67,7 +67,7 @@ public final class Scattered {
 
     /** Whether different readings follow each other under one time, often and throughout. */
     public boolean isCoarse() {
-      return !Limits.isRare(shared, count) && 2 * (lastShared - firstShared) > count;
+      return !SizeLimits.isRare(shared, count) && 2 * (lastShared - firstShared) > count;
     }
 
     /** Notes a time, and keeps at least the earliest {@code room} of them. */
@@ -96,11 +96,11 @@ public final class Scattered {
     }
 
     private Extent.Span span() {
-      return extent.span(usualStep(), Screened.now());
+      return extent.span(usualStep(), OrderedRows.now());
     }
 
     private double usualStep() {
-      double[] steps = Cadence.steps(earliest());
+      double[] steps = SampleBeat.steps(earliest());
       return steps.length == 0 ? Double.NaN : Samples.median(steps);
     }
 
@@ -142,18 +142,18 @@ public final class Scattered {
     times.stream().distinct().forEach(own -> extent.addAll(own.extent));
     Extent.Span span =
         extent.span(
-            Math.max(1 / rate, busiest.count > 1 ? busiest.usualStep() : 0), Screened.now());
+            Math.max(1 / rate, busiest.count > 1 ? busiest.usualStep() : 0), OrderedRows.now());
     double anchor = busiest.span().first();
     double origin = anchor - Math.rint((anchor - span.first()) * rate) / rate;
     double length = Math.rint((span.last() - origin) * rate) + 1;
     double present = times.stream().mapToLong(t -> t.count).sum();
-    if (!Limits.gapFits(length * sensors.size() - present, present)) {
+    if (!SizeLimits.gapFits(length * sensors.size() - present, present)) {
       throw input.error(
           latest.lastLine,
           "This time is "
-              + Cadence.plain(latest.last - span.first())
+              + SampleBeat.plain(latest.last - span.first())
               + " s after the first, which is past the limit for gaps at "
-              + Cadence.hertz(rate)
+              + SampleBeat.hertz(rate)
               + ". Mend the time, split the file, or pick sensors with --sensors.");
     }
     List<String> sparse =
@@ -164,7 +164,7 @@ public final class Scattered {
     if (!sparse.isEmpty()) {
       input.warn(
           "At "
-              + Cadence.hertz(rate)
+              + SampleBeat.hertz(rate)
               + ", more than half of the samples are missing for "
               + SensorNames.some(sparse)
               + ". Pick sensors with --sensors, or set the rate with --rate.");
@@ -186,7 +186,7 @@ public final class Scattered {
       throw input.error("No sensor has readings at two different times, which is too little data.");
     }
     double rate =
-        Cadence.of(earliest)
+        SampleBeat.of(earliest)
             .orElseThrow(
                 () ->
                     input.error(
@@ -235,7 +235,7 @@ public final class Scattered {
     @Override
     public void reading(long line, int sensor, double seconds, double value) {
       if (!span.has(seconds)) {
-        Screened.warn(input, line);
+        OrderedRows.warn(input, line);
         return;
       }
       double[] channel = block[sensor];
@@ -254,9 +254,9 @@ public final class Scattered {
             () ->
                 Input.quote(sensors.get(sensor))
                     + " has two different readings for one sample at "
-                    + Cadence.hertz(rate)
+                    + SampleBeat.hertz(rate)
                     + ".";
-        if (!Limits.isRare(++clashes[sensor], channel.length)) {
+        if (!SizeLimits.isRare(++clashes[sensor], channel.length)) {
           throw input.error(
               line,
               clash.get()

@@ -73,11 +73,11 @@ public record StatedStep(double rate, double doubt) {
     if (doubt > FINE && input.options().rate().isEmpty()) {
       input.warn(
           "Its time step has few digits, and is taken for "
-              + Cadence.hertz(rate)
+              + SampleBeat.hertz(rate)
               + ". If the rate is up to "
               + Math.round(Math.ceil(100 * doubt))
               + "% off that, give --rate.");
     }
-    return Cadence.settle(input, rate, Math.max(0.01, 2 * doubt));
+    return SampleBeat.settle(input, rate, Math.max(0.01, 2 * doubt));
   }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TimeUnits;
 
 /**
@@ -70,7 +70,7 @@ public record TimeFields(Map<Field, Integer> columns) {
     /** A few values may be wrong: they are dealt with on reading. */
     boolean fits(double[] values) {
       long wrong = Arrays.stream(values).filter(value -> !holds(value)).count();
-      return values.length > 2 * wrong && Limits.isRare(wrong, values.length);
+      return values.length > 2 * wrong && SizeLimits.isRare(wrong, values.length);
     }
   }
 
@@ -159,7 +159,7 @@ public record TimeFields(Map<Field, Integer> columns) {
   /** Unlike a sensor that reads from 0 to 60, seconds go one way but for their leap each minute. */
   private static boolean runsThroughAMinute(double[] seconds) {
     double[] steps =
-        Arrays.stream(Cadence.steps(seconds)).filter(step -> Math.abs(step) < 30).toArray();
+        Arrays.stream(SampleBeat.steps(seconds)).filter(step -> Math.abs(step) < 30).toArray();
     return Arrays.stream(steps).allMatch(step -> step >= 0)
         || Arrays.stream(steps).allMatch(step -> step <= 0);
   }

@@ -4,12 +4,12 @@ import org.sensorsieve.core.align.SlotClock;
 
 /** A {@link SlotClock} for times in seconds, which a file may have rounded to few digits. */
 final class TimeGrid {
-  private final Cadence cadence;
+  private final SampleBeat cadence;
   private double origin = Double.NaN;
   private final SlotClock clock = new SlotClock(Double.NaN);
   private final Digits digits;
 
-  TimeGrid(Cadence cadence) {
+  TimeGrid(SampleBeat cadence) {
     this.cadence = cadence;
     digits = new Digits(cadence.slack());
   }

@@ -16,8 +16,8 @@ public final class TimeLooks {
 
   /** Whether the values of a column named such as "t" go on evenly, if only now and then. */
   public static boolean ticks(double[] values) {
-    return Cadence.isEven(values, JITTERY)
-        || Cadence.isEven(
+    return SampleBeat.isEven(values, JITTERY)
+        || SampleBeat.isEven(
             IntStream.range(0, values.length)
                 .filter(i -> i == 0 || values[i] != values[i - 1])
                 .mapToDouble(i -> values[i])
@@ -28,12 +28,12 @@ public final class TimeLooks {
   /** Whether a column without a telling name rises like a clock. The first may jitter. */
   public static boolean isClock(double[] values, boolean first) {
     return values.length >= (first ? FEWEST_FOR_PATTERN : FEWEST_FOR_STRICT)
-        && Cadence.isEven(values, first ? JITTERY : STRICT);
+        && SampleBeat.isEven(values, first ? JITTERY : STRICT);
   }
 
   /** Whether values rise, however unevenly, and are dates of our age by some calendar. */
   public static boolean areDates(double[] values) {
-    long rises = Arrays.stream(Cadence.steps(values)).filter(step -> step > 0).count();
+    long rises = Arrays.stream(SampleBeat.steps(values)).filter(step -> step > 0).count();
     return values.length >= FEWEST_FOR_PATTERN
         && rises >= 0.99 * (values.length - 1)
         && Counting.isDate(values[0])

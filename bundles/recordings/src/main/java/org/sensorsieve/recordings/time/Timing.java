@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.sensorsieve.core.signal.Resampler;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 
 /** When a sensor's samples start, and how fast they come. */
 public record Timing(String sensor, double rate, double start) {
@@ -29,11 +29,11 @@ public record Timing(String sensor, double rate, double start) {
             input.error(
                 sensor
                     + " has "
-                    + Cadence.hertz(other.rate)
+                    + SampleBeat.hertz(other.rate)
                     + ", but "
                     + Input.quote(first.sensor)
                     + " has "
-                    + Cadence.hertz(first.rate)
+                    + SampleBeat.hertz(first.rate)
                     + ". Pick sensors of one rate with --sensors."),
             all.stream()
                 .filter(each -> Resampler.sameRate(each.rate, first.rate))
@@ -41,12 +41,12 @@ public record Timing(String sensor, double rate, double start) {
                 .toList());
       }
       missing += (other.start - first.start) * first.rate;
-      boolean far = !Limits.gapFits(missing, 0);
+      boolean far = !SizeLimits.gapFits(missing, 0);
       if (far || (other.isApartFrom(first) && !align)) {
         throw input.error(
             sensor
                 + " starts "
-                + Cadence.plain(other.start - first.start)
+                + SampleBeat.plain(other.start - first.start)
                 + " s after "
                 + Input.quote(first.sensor)
                 + ". Pick sensors of one measurement with --sensors"
@@ -65,7 +65,7 @@ public record Timing(String sensor, double rate, double start) {
             "By its header, "
                 + Input.quote(other.sensor())
                 + " starts "
-                + Cadence.plain(Math.abs(other.start() - first.start()))
+                + SampleBeat.plain(Math.abs(other.start() - first.start()))
                 + " s apart from "
                 + Input.quote(first.sensor())
                 + ". Pick sensors of one measurement with --sensors.");

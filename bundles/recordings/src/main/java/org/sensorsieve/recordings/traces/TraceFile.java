@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.channels.ChannelSet;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TextFile;
 
 /** SLIST, TSPAIR and GeoCSV time series: each block is a stretch of one channel. */
@@ -30,7 +30,7 @@ public final class TraceFile {
     try (TraceScanner scanner = new TraceScanner(file)) {
       while (scanner.hasNext()) {
         channels.add(scanner.next(null));
-        Limits.checkWidth(file.input(), channels.size(), "channels");
+        SizeLimits.checkWidth(file.input(), channels.size(), "channels");
       }
     }
     return ChannelSet.open(

@@ -20,8 +20,8 @@ import org.sensorsieve.recordings.input.Input;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Placeholders;
 import org.sensorsieve.recordings.input.TextFile;
-import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Epochs;
+import org.sensorsieve.recordings.time.SampleBeat;
 import org.sensorsieve.recordings.time.Stamp;
 
 /** One pass over the blocks of a {@link TraceFile}. */
@@ -75,7 +75,7 @@ final class TraceScanner implements Closeable {
       if (timed
           && (cells.size() > 2
               || !(Math.abs((time(cells.get(0)) - header.start()) * header.rate() - count)
-                  <= Cadence.JITTER))) {
+                  <= SampleBeat.JITTER))) {
         throw input.error(
             line,
             "This is not the next sample by the header of its block. Begin a new block after a gap.");
@@ -95,7 +95,7 @@ final class TraceScanner implements Closeable {
       throw input.error(
           header.line(),
           "The block declares "
-              + Cadence.plain(header.count())
+              + SampleBeat.plain(header.count())
               + " samples, but holds "
               + count
               + ". It is damaged or cut short.");

@@ -13,7 +13,7 @@ import org.sensorsieve.recordings.channels.Channel;
 import org.sensorsieve.recordings.channels.ChannelSet;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TextFile;
 
 /** A Universal File: each time response in a dataset 58 or 58b is a sensor. */
@@ -38,7 +38,7 @@ public final class UffFile {
           next.isPresent();
           next = scanner.next()) {
         responses.add(next.get());
-        Limits.checkWidth(input, responses.size(), "channels");
+        SizeLimits.checkWidth(input, responses.size(), "channels");
         scanner.values(next.get(), null, null);
       }
     }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.sensorsieve.recordings.channels.Target;
 import org.sensorsieve.recordings.input.ColumnNames;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.input.Limits;
 import org.sensorsieve.recordings.input.Numbers;
 import org.sensorsieve.recordings.input.Placeholders;
+import org.sensorsieve.recordings.input.SizeLimits;
 import org.sensorsieve.recordings.input.TextFile;
 import org.sensorsieve.recordings.input.TimeUnits;
 import org.sensorsieve.recordings.time.StatedStep;
@@ -143,7 +143,7 @@ final class UffScanner implements Closeable {
             named(records.get(0)),
             point(response),
             count,
-            Math.abs(number(form, 3)) < Limits.BYTES ? number(form, 3) * unit : 0,
+            Math.abs(number(form, 3)) < SizeLimits.BYTES ? number(form, 3) * unit : 0,
             listed ? Double.NaN : rate,
             records.get(8).substring(Math.min(UNIT_LABEL, records.get(8).length())).strip(),
             bytes,

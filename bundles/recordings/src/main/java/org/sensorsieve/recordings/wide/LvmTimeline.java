@@ -12,7 +12,7 @@ import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.DataRows;
 import org.sensorsieve.recordings.table.Dialect;
 import org.sensorsieve.recordings.table.Line;
-import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.RowCursor;
 import org.sensorsieve.recordings.table.TimeColumn;
 import org.sensorsieve.recordings.time.Epochs;
 import org.sensorsieve.recordings.time.Stamp;
@@ -20,7 +20,7 @@ import org.sensorsieve.recordings.time.Timing;
 import org.sensorsieve.recordings.time.WallClock;
 
 /** The times of a LabVIEW file, each of whose segments may have a header of its own. */
-final class LvmTimeline implements Timeline {
+final class LvmTimeline implements RowTimes {
   /** Seconds by which the computer's clock may misplace a segment that follows without a break. */
   private static final double SEGMENT_JITTER = 0.05;
 
@@ -72,7 +72,7 @@ final class LvmTimeline implements Timeline {
 
   @Override
   public double seconds(DataRows data) {
-    Rows row = data.row();
+    RowCursor row = data.row();
     double own = time.isPresent() ? time.get().seconds(row) : Double.NaN;
     if (time.isPresent() && Double.isNaN(own)) {
       return own;
@@ -92,7 +92,7 @@ final class LvmTimeline implements Timeline {
   }
 
   /** The time of a segment's first row: where the rows lead, unless its header shows a pause. */
-  private double open(Rows row, double next) {
+  private double open(RowCursor row, double next) {
     List<Timing> starts =
         Arrays.stream(read)
             .filter(c -> !cell(row, "Time", c).isEmpty())
@@ -117,18 +117,18 @@ final class LvmTimeline implements Timeline {
     return segmentStart;
   }
 
-  private double stamp(Rows row, int column) {
+  private double stamp(RowCursor row, int column) {
     return Stamp.parse(cell(row, "Date", column) + " " + cell(row, "Time", column))
         .map(stamp -> WallClock.utc(input, stamp, "ymd"))
         .orElse(0.0);
   }
 
-  private double x0(Rows row, int column) {
+  private double x0(RowCursor row, int column) {
     double x0 = Numbers.EITHER.parse(cell(row, "X0", column));
     return Double.isFinite(x0) ? x0 : 0;
   }
 
-  private void refuseChange(Rows row, String key, String what) {
+  private void refuseChange(RowCursor row, String key, String what) {
     for (int column : read) {
       String now = cell(row, key, column);
       String before = now.isEmpty() ? null : unchanging.putIfAbsent(key + column, now);
@@ -149,7 +149,7 @@ final class LvmTimeline implements Timeline {
   }
 
   /** A channel's entry in the header. */
-  private String cell(Rows row, String key, int column) {
+  private String cell(RowCursor row, String key, int column) {
     Line line = header.get(key);
     return line == null ? "" : line.cell(row.place(column));
   }

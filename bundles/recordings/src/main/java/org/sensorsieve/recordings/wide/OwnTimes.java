@@ -3,9 +3,9 @@ package org.sensorsieve.recordings.wide;
 import java.util.Arrays;
 import java.util.List;
 import org.sensorsieve.recordings.input.Input;
-import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.RowCursor;
 import org.sensorsieve.recordings.table.TimeColumn;
-import org.sensorsieve.recordings.time.Cadence;
+import org.sensorsieve.recordings.time.SampleBeat;
 
 /** Several time columns among the sensors. A row is one sample only if they agree in it. */
 final class OwnTimes {
@@ -30,11 +30,11 @@ final class OwnTimes {
             .sorted()
             .distinct()
             .toArray();
-    double[] steps = Arrays.stream(Cadence.steps(times)).sorted().toArray();
-    tolerance = steps.length == 0 ? 0 : steps[steps.length / 2] * Cadence.JITTER;
+    double[] steps = Arrays.stream(SampleBeat.steps(times)).sorted().toArray();
+    tolerance = steps.length == 0 ? 0 : steps[steps.length / 2] * SampleBeat.JITTER;
   }
 
-  void check(Rows row) {
+  void check(RowCursor row) {
     String written = row.cell(first.column());
     for (TimeColumn other : others) {
       double own = row.cell(other.column()).equals(written) ? Double.NaN : other.seconds(row);

@@ -10,7 +10,7 @@ import org.sensorsieve.recordings.time.Midnights;
  * Times through midnight where there is no date, and through joined files that each count from the
  * start.
  */
-final class PlainTimeline implements Timeline {
+final class PlainTimeline implements RowTimes {
   private static final double DAY = 86_400;
 
   private final Input input;

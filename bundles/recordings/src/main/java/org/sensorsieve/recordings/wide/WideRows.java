@@ -13,7 +13,7 @@ import org.sensorsieve.recordings.table.CellKind;
 import org.sensorsieve.recordings.table.Columns;
 import org.sensorsieve.recordings.table.DataRows;
 import org.sensorsieve.recordings.table.Qualities;
-import org.sensorsieve.recordings.table.Rows;
+import org.sensorsieve.recordings.table.RowCursor;
 import org.sensorsieve.recordings.table.TimeColumn;
 import org.sensorsieve.recordings.time.TimedRows;
 
@@ -26,7 +26,7 @@ final class WideRows implements TimedRows {
   private final Input input;
   private final Placeholders placeholders;
   private final Optional<TimeColumn> time;
-  private final Supplier<Timeline> timelines;
+  private final Supplier<RowTimes> timelines;
   private final int[] read;
   private final Placeholders.@Nullable Range[] ranges;
   private final boolean withUnits;
@@ -38,7 +38,7 @@ final class WideRows implements TimedRows {
       Columns columns,
       SensorColumns sensors,
       Optional<TimeColumn> time,
-      Supplier<Timeline> timelines) {
+      Supplier<RowTimes> timelines) {
     this.columns = columns;
     this.time = time;
     this.timelines = timelines;
@@ -66,12 +66,12 @@ final class WideRows implements TimedRows {
   private void scan(Listener listener, boolean surveying) throws IOException {
     double[] values = new double[read.length];
     String[] units = new String[read.length];
-    Timeline timeline = timelines.get();
+    RowTimes timeline = timelines.get();
     long shortLine = 0;
     double shortTime = 0;
     double[] shortValues = new double[read.length];
     try (DataRows data = new DataRows(columns, time.isPresent())) {
-      Rows row = data.row();
+      RowCursor row = data.row();
       while (data.next()) {
         if (timeline.isHeader(data)) {
           continue;
@@ -147,7 +147,7 @@ final class WideRows implements TimedRows {
 
   /** Parses the row's readings; false if it is not a row of data. */
   private boolean fill(DataRows data, double[] values, String[] units) {
-    Rows row = data.row();
+    RowCursor row = data.row();
     Numbers numbers = columns.numbers();
     int unreadable = -1;
     int readable = 0;
@@ -197,7 +197,7 @@ final class WideRows implements TimedRows {
     return range;
   }
 
-  private boolean isLateComment(Rows row, int column) {
+  private boolean isLateComment(RowCursor row, int column) {
     if (columns.kind(column) != CellKind.EMPTY || Numbers.isNumber(row.cell(column))) {
       return false;
     }

@@ -21,10 +21,10 @@ import org.sensorsieve.recordings.table.Dialect;
 import org.sensorsieve.recordings.table.Line;
 import org.sensorsieve.recordings.table.Table;
 import org.sensorsieve.recordings.table.TimeColumn;
-import org.sensorsieve.recordings.time.Cadence;
 import org.sensorsieve.recordings.time.Epochs;
-import org.sensorsieve.recordings.time.Grid;
 import org.sensorsieve.recordings.time.Joined;
+import org.sensorsieve.recordings.time.RowGrid;
+import org.sensorsieve.recordings.time.SampleBeat;
 import org.sensorsieve.recordings.time.Stamp;
 import org.sensorsieve.recordings.time.StatedStep;
 import org.sensorsieve.recordings.time.Timing;
@@ -73,23 +73,23 @@ public final class WideTable {
     double rate =
         time.isPresent()
             ? stated
-            : steps.isEmpty() ? Cadence.settle(input, Double.NaN) : steps.get(0).settle(input);
+            : steps.isEmpty() ? SampleBeat.settle(input, Double.NaN) : steps.get(0).settle(input);
     boolean lvm = columns.table().dialect() == Dialect.LVM;
     double origin = ignored ? 0 : catmanStart(columns, sensors.read(), stated);
-    Supplier<Timeline> timelines =
+    Supplier<RowTimes> timelines =
         () ->
             lvm
                 ? new LvmTimeline(columns, time, sensors.read(), rate)
-                : time.<Timeline>map(column -> new PlainTimeline(column, origin))
+                : time.<RowTimes>map(column -> new PlainTimeline(column, origin))
                     .orElseGet(() -> counted(origin, rate));
     WideRows rows = new WideRows(columns, sensors, time, timelines);
     if (time.isEmpty()) {
-      return Grid.at(input, sensors.names(), rate, rows)
+      return RowGrid.at(input, sensors.names(), rate, rows)
           .described(rows.units(), sensors.counters());
     }
     refuseUntimed(columns, time.get(), sensors);
-    Recording recording = Grid.of(input, sensors.names(), rows, time.get().local() && !lvm);
-    if (recording instanceof Grid grid
+    Recording recording = RowGrid.of(input, sensors.names(), rows, time.get().local() && !lvm);
+    if (recording instanceof RowGrid grid
         && grid.cadence().isCoarse()
         && sensors.read().size() == 1
         && ColumnNames.isValue(sensors.names().get(0))) {
@@ -103,7 +103,7 @@ public final class WideTable {
   /**
    * For a table without a time column: the time of its first row if that is known, and no other.
    */
-  private static Timeline counted(double origin, double rate) {
+  private static RowTimes counted(double origin, double rate) {
     long[] rows = {0};
     return data -> origin > 0 ? origin + rows[0]++ / rate : Double.NaN;
   }
@@ -168,7 +168,7 @@ public final class WideTable {
               first.number(),
               Input.quote(first.cell(time.column()))
                   + " is not a time, and many rows have none. Mend them, or "
-                  + Grid.DO_WITHOUT);
+                  + RowGrid.DO_WITHOUT);
     }
   }
 

@@ -182,7 +182,7 @@ class SmallFaultsIT {
   }
 
   @Test
-  void aPatrolKeepsItsBudgetAndReadsAllAtOnceOnSuspicion() {
+  void aRotationKeepsItsBudgetAndReadsAllAtOnceOnSuspicion() {
     Pipeline pipeline =
         TRAINED.open(PipelineOptions.defaults().withBudget(PipelineOptions.DEFAULT_BUDGET));
     Simulation simulation = BRIDGE.start(2);

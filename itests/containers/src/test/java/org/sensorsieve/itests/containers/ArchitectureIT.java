@@ -108,6 +108,19 @@ class ArchitectureIT {
   }
 
   @Test
+  void noPackagesDependOnEachOtherInACircle() {
+    slices().matching("org.sensorsieve.(**)").should().beFreeOfCycles().check(product);
+  }
+
+  @Test
+  void aClassIsFoundByItsNameAndNoneLooksLikeATest() {
+    assertThat(product.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates()
+        .noneMatch(name -> name.endsWith("Test"));
+  }
+
+  @Test
   void theMqttBundleNeedsNothingOfOursButTheApi() {
     noClasses()
         .that()

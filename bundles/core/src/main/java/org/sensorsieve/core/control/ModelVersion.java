@@ -1,6 +1,0 @@
-package org.sensorsieve.core.control;
-
-import java.time.Instant;
-
-/** One stored model of a monitor. */
-public record ModelVersion(int version, Instant created, boolean active, String note) {}
