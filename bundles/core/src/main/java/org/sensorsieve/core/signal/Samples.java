@@ -13,6 +13,10 @@ public final class Samples {
   }
 
   public static double mean(double[] values, int from, int to) {
+    double whole = sum(values, from, to);
+    if (!Double.isNaN(whole)) {
+      return whole / Math.max(0, to - from);
+    }
     double sum = 0;
     int count = 0;
     for (int t = from; t < to; t++) {
@@ -22,6 +26,25 @@ public final class Samples {
       }
     }
     return sum / count;
+  }
+
+  /** The JIT keeps a sum in order, so four run side by side. */
+  private static double sum(double[] values, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int t = from;
+    for (; t + 3 < to; t += 4) {
+      a += values[t];
+      b += values[t + 1];
+      c += values[t + 2];
+      d += values[t + 3];
+    }
+    for (; t < to; t++) {
+      a += values[t];
+    }
+    return (a + b) + (c + d);
   }
 
   /** The standard deviation, with the count as divisor. */
