@@ -104,6 +104,20 @@ class DirtyDataTest {
   }
 
   @Test
+  void aTagWithoutWitnessesThatOftenFreezesIsFlaggedForItsLongFreezeAndDatedToItsStart()
+      throws IOException {
+    Network archive = new Network(0, 30).add("pH", t -> 8 + 0.1 * Network.noise(t, 20));
+    IntStream.of(2, 5, 8).forEach(day -> archive.freeze(6, day, day + 0.3));
+    Run check =
+        Run.sieve("check", archive.freeze(6, 15, 22).write(folder.resolve("a.csv")), "--json");
+    assertThat(check.names("faulty")).containsExactly("pH");
+    assertThat(check.sensors("faulty").get(0).getAsJsonArray("spans"))
+        .anyMatch(
+            span ->
+                Math.abs(span.getAsJsonObject().get("onset").getAsDouble() / 86_400 - 15) < 0.1);
+  }
+
+  @Test
   void anOutageThatFreezesAllTagsIsNobodysFault() throws IOException {
     Network archive = new Network(0, 20);
     IntStream.range(0, 6).forEach(tag -> archive.freeze(tag, 5, 6).freeze(tag, 12.3, 14));

@@ -17,9 +17,15 @@ import org.sensorsieve.core.signal.Samples;
  * @param healthy the mean of the last window in which it was ok
  * @param mean that of the last window with data
  * @param deviation the standard deviation of that window
+ * @param still the windows in a row, up to that one, that had nothing but its value
  */
 public record Level(
-    double normal, double healthy, double mean, double deviation, Optional<Offset> offset) {
+    double normal,
+    double healthy,
+    double mean,
+    double deviation,
+    int still,
+    Optional<Offset> offset) {
   /** A step that leaves less than this share of the distance to a good level is a repair. */
   private static final double REPAIRED = 0.1;
 
@@ -41,7 +47,7 @@ public record Level(
 
   /** Before any window. A normal level of NaN is taken from the first. */
   public static Level at(double normal) {
-    return new Level(normal, Double.NaN, Double.NaN, Double.NaN, Optional.empty());
+    return new Level(normal, Double.NaN, Double.NaN, Double.NaN, 0, Optional.empty());
   }
 
   /** Whether these samples lie so far from the last window's that a step may hide between them. */
@@ -64,8 +70,11 @@ public record Level(
                 step ->
                     Math.abs(nextMean - step.before()) >= Math.abs(step.height()) / 2
                         && !repairs(step.after(), nextMean));
+    double rounding = 1e-12 * Math.abs(nextMean);
+    int windows =
+        nextDeviation > rounding ? 0 : Math.abs(nextMean - mean) <= rounding ? still + 1 : 1;
     return new Level(
-        Double.isNaN(normal) ? nextMean : normal, healthy, nextMean, nextDeviation, kept);
+        Double.isNaN(normal) ? nextMean : normal, healthy, nextMean, nextDeviation, windows, kept);
   }
 
   /** After a step that no other sensor shared. The first step of a run is the one to undo. */
@@ -87,7 +96,7 @@ public record Level(
   }
 
   public Level sawHealthy() {
-    return new Level(normal, mean, mean, deviation, offset);
+    return new Level(normal, mean, mean, deviation, still, offset);
   }
 
   /** The level to give a reconstruction of these readings. */
@@ -119,6 +128,6 @@ public record Level(
   }
 
   private Level with(Optional<Offset> changed) {
-    return new Level(normal, healthy, mean, deviation, changed);
+    return new Level(normal, healthy, mean, deviation, still, changed);
   }
 }

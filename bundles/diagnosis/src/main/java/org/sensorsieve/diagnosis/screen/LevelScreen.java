@@ -27,9 +27,6 @@ public final class LevelScreen {
   /** A sensor is still once it has held a value for so many windows. */
   static final int STILL_WINDOWS = 2;
 
-  /** So many times its usual run is too long, whatever its followers do. */
-  private static final int LONGER_RUN = 3;
-
   /** It should have moved, if a follower did by so many sigma and so many of its smallest steps. */
   static final double MOVED = 0.5;
 
@@ -124,6 +121,7 @@ public final class LevelScreen {
       if (wasStuck ? held.from() >= past && (past > 0 || held.rows() < FREE) : !still(s)) {
         return Optional.empty();
       }
+      int since = (int) Math.min(held.from(), rows.length() - stillRows(s));
       int[] wrong = wasStuck ? new int[] {held.from()} : contradicted(s);
       boolean clear =
           wrong.length > 0
@@ -136,8 +134,7 @@ public final class LevelScreen {
                 Verdicts.faulty(
                     model.sensors().get(s),
                     1,
-                    new Fault(
-                        FaultKind.STUCK, 1, rows.time(wrong.length > 0 ? wrong[0] : held.from())),
+                    new Fault(FaultKind.STUCK, 1, rows.time(wrong.length > 0 ? wrong[0] : since)),
                     "It repeats one value while the other sensors move.")));
       } else if (wrong.length > 0 && wrong[wrong.length - 1] == rows.length() - 1) {
         return Optional.of(
@@ -160,7 +157,20 @@ public final class LevelScreen {
     }
 
     private boolean overlong(int s) {
-      return frozen(s) && runs[s].rows() >= LONGER_RUN * trained(s).usualRun() && !becalmed(s);
+      return frozen(s) && stillRows(s) >= trained(s).overlongRun() && !saturates(s) && !becalmed(s);
+    }
+
+    /** Whether it has glided to an end of its range. Its followers then say if it may stay. */
+    private boolean saturates(int s) {
+      double before = rows.value(s, Math.max(0, runs[s].from() - 1));
+      return trained(s).nearAnEnd(runs[s].value())
+          && Math.abs(before - runs[s].value()) <= trained(s).rowChange().gross()
+          && !asked(s).isEmpty();
+    }
+
+    /** Its run may be longer than the rows that are kept. */
+    private long stillRows(int s) {
+      return Math.max(runs[s].rows(), (long) known.apply(s).level().still() * model.window());
     }
 
     /** Whether half of its followers hardly move either, though they are not frozen. */

@@ -22,7 +22,7 @@ import org.sensorsieve.core.signal.Samples;
  * @param rests the values that it holds by nature, as at night, in a calm or in fog
  * @param commanded whether it comes back to rest at many values, or between its ends, as a damper
  *     does; any value may then be held
- * @param usualRun the rows for which it often holds another value
+ * @param overlongRun the rows for which it is not expected ever to hold another value
  * @param rowChange its large changes from one row to the next
  * @param windowChange the same over a window
  * @param followers the closest first
@@ -34,7 +34,7 @@ record TrainedLevel(
     double quantum,
     List<Double> rests,
     boolean commanded,
-    int usualRun,
+    long overlongRun,
     Change rowChange,
     Change windowChange,
     List<Follower> followers) {
@@ -183,17 +183,24 @@ record TrainedLevel(
     boolean commanded =
         rests.size() > HABIT
             || rests.stream().anyMatch(rest -> Math.min(rest - lowest, highest - rest) > scale);
-    if (lowest >= 0) {
-      rests.addAll(highest <= FULL ? List.of(0.0, FULL) : List.of(0.0));
+    if (lowest >= 0 || same(lowest, 0, scale)) {
+      rests.addAll(
+          highest <= FULL || same(highest, FULL, scale) ? List.of(0.0, FULL) : List.of(0.0));
     }
-    int usualRun =
+    List<Integer> lengths =
         runs.stream()
             .filter(run -> rests.stream().noneMatch(rest -> same(rest, run.value(), scale)))
             .map(ConstantRun::rows)
             .sorted(Comparator.reverseOrder())
-            .skip(HABIT - 1)
-            .findFirst()
-            .orElse(1);
+            .toList();
+    // The more often a tag stands still for long, the longer is the tail of its runs.
+    long overlongRun =
+        (lengths.size() < HABIT ? 1 : lengths.get(HABIT - 1))
+            * Math.max(
+                HABIT,
+                lengths.stream()
+                    .filter(rows -> rows >= LevelScreen.STILL_WINDOWS * model.window())
+                    .count());
     double[] smooth = Samples.despiked(values);
 
     DoubleUnaryOperator shortest = shortest(model, sensor);
@@ -205,7 +212,7 @@ record TrainedLevel(
         quantum,
         List.copyOf(rests),
         commanded,
-        usualRun,
+        overlongRun,
         Change.of(smooth, 1, model.window(), quantum, shortest, followed),
         Change.of(smooth, model.window(), model.window(), quantum, shortest, followed),
         followers);

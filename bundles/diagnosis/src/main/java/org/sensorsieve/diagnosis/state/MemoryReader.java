@@ -114,6 +114,7 @@ public final class MemoryReader {
                       level.healthy(),
                       level.mean(),
                       level.deviation(),
+                      level.still(),
                       level.offset()),
               sameTraining ? old.rebaselining() : Rebaselining.NONE,
               false,
@@ -130,6 +131,7 @@ public final class MemoryReader {
             number(),
             number(),
             number(),
+            format == 1 ? 0 : in.readInt(),
             optional(() -> new Level.Offset(number(), number(), verdict())));
     if (format == 1) {
       histories.add(list(this::ownSpan));

@@ -78,6 +78,7 @@ public final class MemoryWriter {
   private void sensor(SensorState state) throws IOException {
     Level level = state.level();
     numbers(level.normal(), level.healthy(), level.mean(), level.deviation());
+    out.writeInt(level.still());
     optional(
         level.offset(),
         offset -> {

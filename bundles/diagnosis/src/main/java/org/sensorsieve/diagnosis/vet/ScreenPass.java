@@ -53,7 +53,10 @@ final class ScreenPass {
     Optional<Window> past = Past.before(window, tail, model);
     Window rows = past.map(earlier -> earlier.append(window)).orElse(window);
     tail = Optional.of(Past.keep(rows, window.time(window.length()), model));
-    judged.forEach(s -> levels[s] = levels[s].seen(Samples.mean(window.channel(s)), 0));
+    for (int s : judged) {
+      double[] values = window.channel(s);
+      levels[s] = levels[s].seen(Samples.mean(values), Samples.deviation(values));
+    }
     Map<Integer, Screened> before = last;
     last =
         screen.apply(

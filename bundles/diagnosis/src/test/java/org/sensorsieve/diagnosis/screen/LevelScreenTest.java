@@ -99,6 +99,18 @@ class LevelScreenTest {
   }
 
   @Test
+  void waterThatMeetsItsFreezingPointForTheFirstTimeIsNotStuck() {
+    double[][] training = air(0, 3000);
+    double[][] channels = air(3000, ROWS);
+    for (int t = 0; t < ROWS; t++) {
+      for (int s = 0; s < 5; s++) {
+        channels[s][t] = s == 0 ? 17.05 : 16.5 + Math.sin(t / 5.0) / 2;
+      }
+    }
+    assertThat(apply(screen(training), channels, false)).isEmpty();
+  }
+
+  @Test
   void aSensorThatWasFrozenForMostOfTheTrainingIsStillFound() {
     double[][] training = air(0, 3000);
     for (int t = 0; t < 3000; t++) {

@@ -18,7 +18,13 @@ import org.sensorsieve.itests.support.Needs;
 class RealArchivesIT {
   @TempDir Path folder;
 
-  private record Span(String sensor, String from, String to) {}
+  private record Span(String sensor, String from, String to) {
+    boolean meets(Span other) {
+      return sensor.equals(other.sensor)
+          && from.compareTo(other.to) < 0
+          && other.from.compareTo(to) < 0;
+    }
+  }
 
   @Test
   void ofHaywardsSevenRecordsOnlyCh22IsFlagged() throws IOException {
@@ -62,6 +68,25 @@ class RealArchivesIT {
     assertThat(spans("motes", "--rate", "0.2"))
         .extracting(Span::sensor)
         .containsOnly("1/humidity", "1/temperature", "4/humidity", "4/temperature");
+  }
+
+  @Test
+  void mostDeletionsOfADayOrMoreAtTheLoganRiverAreFlagged() throws IOException {
+    List<Span> spans = spans("logan-river/raw.csv");
+    List<Span> deleted =
+        Files.readAllLines(Needs.data("logan-river/deleted.csv")).stream()
+            .skip(1)
+            .map(line -> line.split(","))
+            .filter(cells -> Integer.parseInt(cells[3]) >= 96)
+            .map(cells -> new Span(cells[0], cells[1], cells[2]))
+            .toList();
+    assertThat(deleted).hasSize(16);
+    assertThat(deleted)
+        .filteredOn(label -> spans.stream().anyMatch(label::meets))
+        .hasSizeGreaterThan(deleted.size() / 2);
+    assertThat(spans)
+        .as("water at its freezing point")
+        .noneMatch(span -> span.sensor().equals("temp_FranklinBasin"));
   }
 
   @Test
