@@ -19,6 +19,9 @@ public final class Verdicts {
   public static final String SCREENED =
       "Only screened: no other sensor sees enough of its motion to compare it with.";
 
+  /** In standard errors. A sound gain is that far outside the tolerance in under 1% of cases. */
+  private static final int CLEARLY = 3;
+
   private Verdicts() {}
 
   public static Verdict faulty(String sensor, double probability, Fault fault, String evidence) {
@@ -34,7 +37,7 @@ public final class Verdicts {
     String reason =
         assurance
             .gain()
-            .filter(Verdicts::clearlyOff)
+            .filter(gain -> Math.abs(gain.value() - 1) > 2 * gain.margin())
             .map(
                 gain ->
                     text(
@@ -56,8 +59,8 @@ public final class Verdicts {
   }
 
   /**
-   * A vibration sensor whose gain is clearly off, and outside the tolerance, is not ok even where
-   * the evidence is short of a flag.
+   * A vibration sensor whose gain is clearly outside the tolerance is not ok, even where the
+   * evidence is short of a flag.
    *
    * @param now the end of that evidence
    */
@@ -66,7 +69,10 @@ public final class Verdicts {
     return assurance
         .gain()
         .filter(gain -> shown.status() == Status.OK && assurance.bias().isEmpty())
-        .filter(gain -> clearlyOff(gain) && Math.abs(gain.value() - 1) - gain.margin() > tolerance)
+        .filter(
+            gain ->
+                Math.abs(gain.value() - 1) - tolerance
+                    > CLEARLY * gain.margin() / Measure.STANDARD_ERRORS)
         .map(
             gain ->
                 new Verdict(
@@ -82,10 +88,6 @@ public final class Verdicts {
                         "It reads %.2f times what the other sensors predict, on too little evidence for a flag.",
                         gain.value())))
         .orElse(shown);
-  }
-
-  private static boolean clearlyOff(Measure gain) {
-    return Math.abs(gain.value() - 1) > 2 * gain.margin();
   }
 
   /** Names two accounts by whom they blame. */

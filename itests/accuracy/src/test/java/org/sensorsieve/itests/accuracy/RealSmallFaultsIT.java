@@ -48,9 +48,7 @@ class RealSmallFaultsIT {
       Diagnosis last = trained.check(Plant.from(0, record, s, (v, since) -> 0.7 * v)).last;
       if (last.verdicts().get(s).status() == Status.OK) {
         Measure gain = last.assurances().get(s).gain().orElseThrow();
-        assertThat(gain.value() + 2 * gain.margin())
-            .as("the ok of %s", names.get(s))
-            .isGreaterThan(1);
+        assertThat(gain.highest()).as("the ok of %s", names.get(s)).isGreaterThan(0.85);
       }
     }
     int miswired = 0;
