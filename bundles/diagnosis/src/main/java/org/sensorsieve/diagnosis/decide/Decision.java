@@ -247,7 +247,7 @@ public final class Decision {
                 .clearest()
                 .filter(s -> s.estimate().significance(symptom) > share * criteria.limit());
         since
-            .filter(s -> !tolerance.covers(suspect, symptom, s.estimate(), share))
+            .filter(s -> !tolerance.covers(suspect, symptom, s.estimate(), share, criteria.limit()))
             .filter(s -> share < 1 || !suspect.shared() || outlastsALoad(trace, s, symptom))
             .ifPresent(s -> shown.put(symptom, s));
         present |= since.isPresent();

@@ -14,9 +14,15 @@ import org.sensorsieve.core.estimate.SymptomEstimate;
  * @param bias by channel, in sigma
  */
 public record Tolerance(double gain, IntToDoubleFunction bias) {
-  /** Whether the 95% interval reaches into a share of it. A set is held to its strictest member. */
-  boolean covers(Suspect suspect, Symptom symptom, SymptomEstimate estimate, double share) {
-    double certain = Math.abs(estimate.value()) - Measure.STANDARD_ERRORS * estimate.error();
+  /**
+   * Whether the 95% interval reaches into a share of it. A set is held to its strictest member.
+   * Loads move whole spans against each other, so a set's gain must clear it by the limit.
+   */
+  boolean covers(
+      Suspect suspect, Symptom symptom, SymptomEstimate estimate, double share, double limit) {
+    double errors =
+        suspect.shared() && symptom == Symptom.GAIN ? share * limit : Measure.STANDARD_ERRORS;
+    double certain = Math.max(0, Math.abs(estimate.value()) - errors * estimate.error());
     return switch (symptom) {
       case GAIN -> Math.abs(Math.expm1(Math.copySign(certain, estimate.value()))) <= share * gain;
       case SLOPE, SCALE, RESPONSE -> certain <= share * gain;

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.sensorsieve.core.estimate.Criteria;
 import org.sensorsieve.core.estimate.Quadratic;
 import org.sensorsieve.core.estimate.Scores;
+import org.sensorsieve.core.estimate.Suspect;
 import org.sensorsieve.core.estimate.Symptom;
+import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.estimate.ZoneEvidence;
 import org.sensorsieve.diagnosis.weigh.Course;
 import org.sensorsieve.diagnosis.weigh.EvidenceHistory;
@@ -113,6 +115,16 @@ class DecisionTest {
         .containsExactly(List.of(0, 1, 2));
     assertThat(suspects(after(20, (w, c) -> c < 2 && w >= 4 + 12 * c ? -0.3 : 0)))
         .containsExactlyInAnyOrder(List.of(0), List.of(1));
+  }
+
+  @Test
+  void aSetThatIsClearlyOffButNotClearlyOutsideTheToleranceIsNoFinding() {
+    SymptomEstimate gain = SymptomEstimate.of(0.105, 0, 0.015, 1);
+    Tolerance tolerance = new Tolerance(0.05, c -> 0);
+    Suspect span = new Suspect(List.of(0, 1, 2), Symptom.GAIN);
+    assertThat(tolerance.covers(span, Symptom.GAIN, gain, 1, 5.2)).isTrue();
+    assertThat(tolerance.covers(span, Symptom.GAIN, gain.withValue(0.15), 1, 5.2)).isFalse();
+    assertThat(tolerance.covers(Suspect.any(0), Symptom.GAIN, gain, 1, 5.2)).isFalse();
   }
 
   @Test
