@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -18,8 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Samples;
 
 /** Training on data that has faults, and {@code check} without a model. All data is simulated. */
 class DirtyDataTest {
@@ -308,21 +311,11 @@ class DirtyDataTest {
   void aRecordOfVibrationWithAWrongSensorIsLeftOutAndFlagged() throws IOException {
     for (int seed = 1; seed <= 5; seed++) {
       Window motion = Beam.motion(seed, 4096, 1);
-      Window record =
+      write(
           seed == 3
               ? motion.with(2, Arrays.stream(motion.channel(2)).map(v -> 0.6 * v).toArray())
-              : motion;
-      Stream<String> rows =
-          IntStream.range(0, record.length())
-              .mapToObj(
-                  t ->
-                      t / 100.0
-                          + IntStream.range(0, record.sensors())
-                              .mapToObj(s -> "," + (float) record.value(s, t))
-                              .collect(Collectors.joining()));
-      Files.write(
-          folder.resolve("2024-01-0" + seed + ".csv"),
-          Stream.concat(Stream.of("time," + String.join(",", Beam.NAMES)), rows).toList());
+              : motion,
+          "2024-01-0" + seed + ".csv");
     }
     Run check = Run.sieve("check", folder, "--json");
     assertThat(check.names("faulty")).containsExactly(Beam.NAMES.get(2));
@@ -330,6 +323,48 @@ class DirtyDataTest {
         .singleElement()
         .asString()
         .contains(Beam.NAMES.get(2), "2024-01-03.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.7, 0", "1, 1"})
+  void aGainOrSpikesInTheLastThirdOfAVibrationAreFlagged(double gain, double spikes)
+      throws IOException {
+    Window motion = Beam.motion(1, 36_864, 1);
+    double[] values = motion.channel(2);
+    double height = spikes * Samples.deviation(values);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int t = 2 * values.length / 3; t < values.length; t++) {
+      values[t] = gain * values[t] + (random.nextInt(20) == 0 ? height : 0);
+    }
+    write(motion.with(2, values), "a.csv");
+    assertThat(Run.sieve("check", folder, "--json").names("faulty"))
+        .containsExactly(Beam.NAMES.get(2));
+  }
+
+  @Test
+  void aSensorThatSpikesThroughoutDoesNotVouchForItself() throws IOException {
+    Window motion = Beam.motion(1, 16_384, 1);
+    double[] spiking = motion.channel(2);
+    double height = 3 * Samples.deviation(spiking);
+    new SplittableRandom(1).ints(300, 0, spiking.length).forEach(t -> spiking[t] += height);
+    write(motion.with(2, spiking), "a.csv");
+    Run check = Run.sieve("check", folder, "--json");
+    assertThat(check.names("unknown")).containsExactly(Beam.NAMES.get(2));
+    assertThat(check.err()).contains(Beam.NAMES.get(2) + " may already be faulty");
+  }
+
+  private void write(Window record, String name) throws IOException {
+    Stream<String> rows =
+        IntStream.range(0, record.length())
+            .mapToObj(
+                t ->
+                    t / 100.0
+                        + IntStream.range(0, record.sensors())
+                            .mapToObj(s -> "," + (float) record.value(s, t))
+                            .collect(Collectors.joining()));
+    Files.write(
+        folder.resolve(name),
+        Stream.concat(Stream.of("time," + String.join(",", Beam.NAMES)), rows).toList());
   }
 
   private Path trained() throws IOException {

@@ -136,7 +136,7 @@ public class PipelineEngine implements Engine {
     RecordingAxis timeline = new RecordingAxis(recordings);
     Model first =
         identify.apply(
-            timeline.without(List.of(), List.of()),
+            timeline.without(List.of(), List.of(), false),
             (stage, share) -> progress.report(stage, IDENTIFIED * share));
     List<Mask> masks =
         new Vetting(groupTests, trial -> plain(trial, options), options.workers())
@@ -156,7 +156,8 @@ public class PipelineEngine implements Engine {
     } else {
       clean =
           identify.apply(
-              timeline.without(masks, first.sensors()),
+              timeline.without(
+                  Vetting.widened(masks, first), first.sensors(), first.zones().size() == 1),
               (stage, share) -> progress.report(stage, VETTED));
     }
     return clean.with(clean.report().withBadSpans(timeline.spans(masks, first.sensors())));

@@ -34,6 +34,12 @@ final class OddWindows {
 
   private static final double DEVIATIONS = 6;
 
+  /**
+   * The same of a log gain: three times the default tolerance. It has shorter tails, and needs half
+   * the distances.
+   */
+  private static final double LEAST_GAIN = 0.15;
+
   private OddWindows() {}
 
   static List<ZoneTests.Suspicion> of(Zone zone) {
@@ -42,22 +48,12 @@ final class OddWindows {
     if (windows.size() < FEWEST) {
       return List.of();
     }
-    List<DMatrixRMaj> own =
-        windows.stream().map(window -> covariance(window, zone.sensors().size())).toList();
-    DMatrixRMaj precision = reference(zone, own);
-    double[][] levels = own.stream().map(one -> residuals(precision, one)).toArray(double[][]::new);
     double[][] scores = new double[windows.size()][zone.judged()];
-    for (int c = 0; c < zone.judged(); c++) {
-      int channel = c;
-      double[] level = Arrays.stream(levels).mapToDouble(row -> row[channel]).toArray();
-      double usual = Samples.median(level);
-      double limit =
-          Math.max(
-              LEAST,
-              DEVIATIONS
-                  * Samples.median(Arrays.stream(level).map(v -> Math.abs(v - usual)).toArray()));
-      IntStream.range(0, level.length)
-          .forEach(w -> scores[w][channel] = Math.abs(level[w] - usual) / limit);
+    for (boolean high : new boolean[] {false, true}) {
+      score(
+          zone,
+          windows.stream().map(window -> covariance(window, zone.sensors().size(), high)).toList(),
+          scores);
     }
     return IntStream.range(0, windows.size())
         .boxed()
@@ -71,6 +67,43 @@ final class OddWindows {
                   Samples.largest(scores[w]), window.start(), window.time(window.length()));
             })
         .toList();
+  }
+
+  /** Raises each window's score of each channel to what these covariances show. */
+  private static void score(Zone zone, List<DMatrixRMaj> own, double[][] scores) {
+    DMatrixRMaj precision = reference(zone, own);
+    raise(
+        zone,
+        own.stream().map(one -> residuals(precision, one)).toArray(double[][]::new),
+        LEAST,
+        DEVIATIONS,
+        scores);
+    raise(
+        zone,
+        own.stream().map(one -> gains(precision, one)).toArray(double[][]::new),
+        LEAST_GAIN,
+        DEVIATIONS / 2,
+        scores);
+  }
+
+  /** Takes a level by window and channel, and how far from its median it must lie at the least. */
+  private static void raise(
+      Zone zone, double[][] levels, double least, double deviations, double[][] scores) {
+    for (int c = 0; c < zone.judged(); c++) {
+      int channel = c;
+      double[] level = Arrays.stream(levels).mapToDouble(row -> row[channel]).toArray();
+      double usual = Samples.median(level);
+      double limit =
+          Math.max(
+              least,
+              deviations
+                  * Samples.median(Arrays.stream(level).map(v -> Math.abs(v - usual)).toArray()));
+      IntStream.range(0, level.length)
+          .forEach(
+              w ->
+                  scores[w][channel] =
+                      Math.max(scores[w][channel], Math.abs(level[w] - usual) / limit));
+    }
   }
 
   /** Starts from each fold in turn. */
@@ -139,13 +172,36 @@ final class OddWindows {
     return Arrays.stream(logs).map(value -> value - typical).toArray();
   }
 
-  /** Over the variance of its typical channel, so that loud and quiet windows count alike. */
-  private static DMatrixRMaj covariance(HeldOut window, int channels) {
+  /**
+   * The log of each channel's deviation over that of its prediction. It has a sign, so a wrong gain
+   * shows even where the reference has taken in a part of it.
+   */
+  private static double[] gains(DMatrixRMaj precision, DMatrixRMaj covariance) {
+    DMatrixRMaj once = CommonOps_DDRM.mult(precision, covariance, null);
+    DMatrixRMaj twice = CommonOps_DDRM.mult(once, precision, null);
+    double[] logs = new double[precision.numRows];
+    for (int c = 0; c < logs.length; c++) {
+      double own = covariance.get(c, c) + RIDGE;
+      double weight = precision.get(c, c);
+      double predicted = own - 2 * once.get(c, c) / weight + twice.get(c, c) / weight / weight;
+      logs[c] = Math.log(own / predicted) / 2;
+    }
+    return logs;
+  }
+
+  /**
+   * Over the variance of its typical channel, so that loud and quiet windows count alike.
+   *
+   * @param high whether to take second differences: spikes and noise are slight beside the modes,
+   *     and plain above them
+   */
+  private static DMatrixRMaj covariance(HeldOut window, int channels, boolean high) {
     DMatrixRMaj samples = new DMatrixRMaj(channels, window.length());
     for (int c = 0; c < channels; c++) {
       float[] values = window.aboutLevel(c);
-      for (int t = 0; t < values.length; t++) {
-        samples.unsafe_set(c, t, Float.isNaN(values[t]) ? 0 : values[t]);
+      for (int t = 2; t < values.length; t++) {
+        double value = high ? values[t] - 2.0 * values[t - 1] + values[t - 2] : values[t];
+        samples.unsafe_set(c, t, Double.isNaN(value) ? 0 : value);
       }
     }
     DMatrixRMaj covariance = new DMatrixRMaj(channels, channels);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.signal.Samples;
 
 /** Points out sensors that stand apart from their zone in the training data itself. */
@@ -69,11 +70,7 @@ final class TrainingAudit {
                 100 * Math.exp(Math.min(0, unexplained[s])));
       }
       if (sign != null) {
-        doubts.add(
-            zone.name(s)
-                + " may already be faulty in the training data: "
-                + sign
-                + ". The model takes this as normal; if it is not, train on other data or without this sensor.");
+        doubts.add(TrainingReport.doubt(zone.name(s), sign));
       }
     }
     return doubts;

@@ -168,6 +168,9 @@ public final class CheckVerb implements Verb {
         modelFile == null
             ? choices.learn(inputs, files, Optional.ofNullable(temperature), console)
             : Services.load(ModelService.class).load(modelFile);
+    if (modelFile == null) {
+      model.groups().forEach(group -> group.report().warnings().forEach(console::warn));
+    }
     outputs.check(kept, model.groups().size());
     requireNames(model, options);
     if (outputs.model != null) {

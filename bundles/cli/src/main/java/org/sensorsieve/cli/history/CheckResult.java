@@ -103,9 +103,11 @@ public final class CheckResult implements RoundListener {
    * it was left out as wrong.
    */
   public void addWhatTrainingFound() {
+    sensors.forEach(SensorResult::heedDoubtsOfTraining);
     for (TrainingReport.BadSpan span : model.report().badSpans()) {
       // Files without dates are placed anew in a history.
-      if (DatedEntry.isDate(span.from()) || coverage().read() == 1) {
+      if (model.sensors().contains(span.sensor())
+          && (DatedEntry.isDate(span.from()) || coverage().read() == 1)) {
         sensors.get(model.sensors().indexOf(span.sensor())).foundInTraining(span);
       }
     }

@@ -42,6 +42,7 @@ public final class SensorResult {
   private final Tally inSpan = new Tally();
   private Verdict latest;
   private Optional<Assurance> assurance = Optional.empty();
+  private Optional<String> doubt = Optional.empty();
   private @Nullable Instant onset;
   private Instant reached = Instant.MIN;
   private double highest;
@@ -146,6 +147,11 @@ public final class SensorResult {
     }
   }
 
+  /** A model that may have learnt a sensor's fault cannot vouch for it on the same data. */
+  void heedDoubtsOfTraining() {
+    doubt = model.report().doubtOn(latest.sensor());
+  }
+
   private void lowerFlag() {
     lane.flag = Optional.empty();
     inSpan.kinds.clear();
@@ -194,6 +200,8 @@ public final class SensorResult {
               + latest.reason());
     } else if (latest.status() != Status.OK) {
       return latest;
+    } else if (doubt.isPresent()) {
+      return Verdict.unknown(latest.sensor(), doubt.get());
     }
     String reason = latest.reason();
     if (doubted > 0) {

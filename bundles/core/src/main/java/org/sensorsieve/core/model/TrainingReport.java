@@ -2,6 +2,7 @@ package org.sensorsieve.core.model;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.sensorsieve.api.verdict.FaultKind;
 
 /**
@@ -19,6 +20,8 @@ public record TrainingReport(
     List<LeftOut> leftOut,
     List<String> warnings,
     List<BadSpan> badSpans) {
+  private static final String DOUBTED = " may already be faulty in the training data: ";
+
   public TrainingReport {
     modes = List.copyOf(modes);
     sensors = List.copyOf(sensors);
@@ -35,6 +38,19 @@ public record TrainingReport(
       List<LeftOut> leftOut,
       List<String> warnings) {
     this(samples, modes, sensors, leftOut, warnings, List.of());
+  }
+
+  /** The warning on a sensor that stands apart for too much of the data to be left out. */
+  public static String doubt(String sensor, String sign) {
+    return sensor
+        + DOUBTED
+        + sign
+        + ". The model takes this as normal; if it is not, train on other data or without this sensor.";
+  }
+
+  /** That warning, if there is one on a sensor. */
+  public Optional<String> doubtOn(String sensor) {
+    return warnings.stream().filter(warning -> warning.startsWith(sensor + DOUBTED)).findFirst();
   }
 
   public TrainingReport withLeftOut(List<LeftOut> changed) {

@@ -26,8 +26,13 @@ public final class RecordingAxis {
     this.recordings = List.copyOf(recordings);
   }
 
-  /** The recordings at their places, without the masked readings of these sensors. */
-  public List<Recording> without(List<Mask> masks, List<String> sensors) {
+  /**
+   * The recordings at their places, without the masked readings of these sensors.
+   *
+   * @param whole whether all sensors lose those times, so that none looks as if it were often
+   *     missing
+   */
+  public List<Recording> without(List<Mask> masks, List<String> sensors, boolean whole) {
     return IntStream.range(0, recordings.size())
         .<Recording>mapToObj(
             r -> {
@@ -37,7 +42,9 @@ public final class RecordingAxis {
                   window -> {
                     Window rows = window.startingAt(window.start().plus(AGE.multipliedBy(r)));
                     for (Mask mask : masks) {
-                      rows = mask.blank(rows, columns[mask.sensor()]);
+                      for (int column : whole ? columns : new int[] {columns[mask.sensor()]}) {
+                        rows = mask.blank(rows, column);
+                      }
                     }
                     return rows;
                   });

@@ -115,6 +115,23 @@ public final class Vetting {
         model);
   }
 
+  /**
+   * Masks of vibration that reach over the data which lies between the kept windows, and beyond the
+   * last. One wrong window that is learnt widens a limit for good.
+   */
+  public static List<Mask> widened(List<Mask> masks, Model model) {
+    long kept =
+        model.zones().get(0).folds().stream().mapToLong(fold -> fold.stretches().size()).sum();
+    Duration reach =
+        Duration.ofMillis(Math.round(1e3 * model.report().samples() / kept / model.rate()));
+    return masks.stream()
+        .map(
+            mask ->
+                new Mask(
+                    mask.sensor(), mask.from().minus(reach), mask.to().plus(reach), mask.flag()))
+        .toList();
+  }
+
   /** A model of slow tags without the masked readings. */
   public static Model blanked(Model model, List<Mask> masks) {
     return masks.isEmpty()
