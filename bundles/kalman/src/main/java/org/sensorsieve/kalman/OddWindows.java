@@ -34,12 +34,6 @@ final class OddWindows {
 
   private static final double DEVIATIONS = 6;
 
-  /**
-   * The same of a log gain: three times the default tolerance. It has shorter tails, and needs half
-   * the distances.
-   */
-  private static final double LEAST_GAIN = 0.15;
-
   private OddWindows() {}
 
   static List<ZoneTests.Suspicion> of(Zone zone) {
@@ -72,31 +66,15 @@ final class OddWindows {
   /** Raises each window's score of each channel to what these covariances show. */
   private static void score(Zone zone, List<DMatrixRMaj> own, double[][] scores) {
     DMatrixRMaj precision = reference(zone, own);
-    raise(
-        zone,
-        own.stream().map(one -> residuals(precision, one)).toArray(double[][]::new),
-        LEAST,
-        DEVIATIONS,
-        scores);
-    raise(
-        zone,
-        own.stream().map(one -> gains(precision, one)).toArray(double[][]::new),
-        LEAST_GAIN,
-        DEVIATIONS / 2,
-        scores);
-  }
-
-  /** Takes a level by window and channel, and how far from its median it must lie at the least. */
-  private static void raise(
-      Zone zone, double[][] levels, double least, double deviations, double[][] scores) {
+    double[][] levels = own.stream().map(one -> residuals(precision, one)).toArray(double[][]::new);
     for (int c = 0; c < zone.judged(); c++) {
       int channel = c;
       double[] level = Arrays.stream(levels).mapToDouble(row -> row[channel]).toArray();
       double usual = Samples.median(level);
       double limit =
           Math.max(
-              least,
-              deviations
+              LEAST,
+              DEVIATIONS
                   * Samples.median(Arrays.stream(level).map(v -> Math.abs(v - usual)).toArray()));
       IntStream.range(0, level.length)
           .forEach(
@@ -170,23 +148,6 @@ final class OddWindows {
             .toArray();
     double typical = Samples.median(logs);
     return Arrays.stream(logs).map(value -> value - typical).toArray();
-  }
-
-  /**
-   * The log of each channel's deviation over that of its prediction. It has a sign, so a wrong gain
-   * shows even where the reference has taken in a part of it.
-   */
-  private static double[] gains(DMatrixRMaj precision, DMatrixRMaj covariance) {
-    DMatrixRMaj once = CommonOps_DDRM.mult(precision, covariance, null);
-    DMatrixRMaj twice = CommonOps_DDRM.mult(once, precision, null);
-    double[] logs = new double[precision.numRows];
-    for (int c = 0; c < logs.length; c++) {
-      double own = covariance.get(c, c) + RIDGE;
-      double weight = precision.get(c, c);
-      double predicted = own - 2 * once.get(c, c) / weight + twice.get(c, c) / weight / weight;
-      logs[c] = Math.log(own / predicted) / 2;
-    }
-    return logs;
   }
 
   /**

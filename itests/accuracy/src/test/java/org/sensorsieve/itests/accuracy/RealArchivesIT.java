@@ -32,6 +32,11 @@ class RealArchivesIT {
   }
 
   @Test
+  void melolandsSensorsWhoseNoiseDiffersBetweenRecordsAreNotFlagged() throws IOException {
+    assertThat(spans("meloland")).isEmpty();
+  }
+
+  @Test
   void theTwoThermometersThatDriftAreFlaggedFromSpringToTheEnd() throws IOException {
     List<Span> spans = spans("thermometers");
     assertThat(spans).extracting(Span::sensor).containsExactly("temp1 [degC]", "temp3 [degC]");
