@@ -86,7 +86,7 @@ final class KalmanZone implements ZoneTests {
 
   @Override
   public List<Suspicion> suspicions() {
-    return OddWindows.of(zone);
+    return OddWindows.of(this);
   }
 
   @Override

@@ -2,176 +2,112 @@ package org.sensorsieve.kalman;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.engine.ZoneTests;
-import org.sensorsieve.core.model.Fold;
-import org.sensorsieve.core.model.HeldOut;
-import org.sensorsieve.core.model.Zone;
+import org.sensorsieve.core.engine.ZoneTests.Suspicion;
+import org.sensorsieve.core.estimate.Quadratic;
+import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.signal.Samples;
 
 /**
- * Finds the windows of vibration in training in which a sensor fits the others far worse than it
- * mostly does. The reference is the covariance that fits half of the windows best, so a minority of
- * wrong ones cannot move it.
+ * Finds the windows of vibration in training in which a sensor is other than it mostly is: in its
+ * gain, its lag, or its residual in some octave. The zone's smoother has learnt any fault with the
+ * rest, so a window is compared with the median one, which a minority of wrong ones cannot move.
  */
 final class OddWindows {
+  /** With fewer, the half that is left is too little to judge the other. */
   private static final int FEWEST = 6;
-  private static final double RIDGE = 1e-4;
-  private static final int REFITS = 2;
 
-  /**
-   * The log of a residual's variance must be off by this much, and by so many times its median
-   * distance from the usual.
-   */
-  private static final double LEAST = Math.log(3);
-
-  private static final double DEVIATIONS = 6;
+  /** In median distances from the median; about four standard deviations. */
+  private static final int DEVIATIONS = 6;
 
   private OddWindows() {}
 
-  static List<ZoneTests.Suspicion> of(Zone zone) {
-    List<HeldOut> windows =
-        zone.folds().stream().flatMap(fold -> fold.stretches().stream()).toList();
-    if (windows.size() < FEWEST) {
+  /** The oddest first, and fewer than half. */
+  static List<Suspicion> of(KalmanZone zone) {
+    List<Reference.Block> blocks = zone.reference().blocks();
+    if (blocks.size() < FEWEST) {
       return List.of();
     }
-    double[][] scores = new double[windows.size()][zone.judged()];
-    for (boolean high : new boolean[] {false, true}) {
-      score(
-          zone,
-          windows.stream().map(window -> covariance(window, zone.sensors().size(), high)).toList(),
-          scores);
+    int[] pool = zone.withInputs(zone.sensors());
+    PoolSmoother smoother = new PoolSmoother(zone.reference().spectrum(), pool, zone.framing());
+    List<List<double[]>> views = blocks.stream().map(block -> views(smoother, block)).toList();
+    double[][] scores = new double[blocks.size()][zone.zone().judged()];
+    for (int v = 0; v < views.get(0).size(); v++) {
+      int view = v;
+      raise(scores, views.stream().map(all -> all.get(view)).toList());
     }
-    return IntStream.range(0, windows.size())
+    // One wrong window that is learnt hides the rest, so of a channel in question half the distance
+    // counts.
+    for (int c = 0; c < zone.zone().judged(); c++) {
+      int channel = c;
+      if (Arrays.stream(scores).anyMatch(window -> window[channel] > DEVIATIONS)) {
+        Arrays.stream(scores).forEach(window -> window[channel] *= 2);
+      }
+    }
+    return IntStream.range(0, blocks.size())
         .boxed()
-        .filter(w -> scores[w][Samples.largest(scores[w])] > 1)
+        .filter(w -> scores[w][Samples.largest(scores[w])] > DEVIATIONS)
         .sorted(Comparator.comparingDouble(w -> -scores[w][Samples.largest(scores[w])]))
-        .limit((windows.size() - 1) / 2)
+        .limit((blocks.size() - 1) / 2)
         .map(
-            w -> {
-              Window window = windows.get(w).select(0).window();
-              return new ZoneTests.Suspicion(
-                  Samples.largest(scores[w]), window.start(), window.time(window.length()));
-            })
+            w ->
+                new Suspicion(
+                    Samples.largest(scores[w]), blocks.get(w).start(), blocks.get(w).end()))
         .toList();
   }
 
-  /** Raises each window's score of each channel to what these covariances show. */
-  private static void score(Zone zone, List<DMatrixRMaj> own, double[][] scores) {
-    DMatrixRMaj precision = reference(zone, own);
-    double[][] levels = own.stream().map(one -> residuals(precision, one)).toArray(double[][]::new);
-    for (int c = 0; c < zone.judged(); c++) {
-      int channel = c;
-      double[] level = Arrays.stream(levels).mapToDouble(row -> row[channel]).toArray();
-      double usual = Samples.median(level);
-      double limit =
-          Math.max(
-              LEAST,
-              DEVIATIONS
-                  * Samples.median(Arrays.stream(level).map(v -> Math.abs(v - usual)).toArray()));
-      IntStream.range(0, level.length)
-          .forEach(
-              w ->
-                  scores[w][channel] =
-                      Math.max(scores[w][channel], Math.abs(level[w] - usual) / limit));
+  /** Each has a value for each channel. */
+  private static List<double[]> views(PoolSmoother smoother, Reference.Block block) {
+    Measurement seen = new Measurement(smoother, block.frames());
+    ResponseFit fit = new ResponseFit(Agreement.of(smoother, List.of(seen)));
+    List<double[]> views = new ArrayList<>();
+    for (Symptom symptom : List.of(Symptom.GAIN, Symptom.LAG)) {
+      Quadratic own = Objects.requireNonNull(fit.scores.get(symptom));
+      views.add(
+          IntStream.range(0, own.size())
+              .mapToDouble(c -> own.score[c] / Math.sqrt(own.information[c][c] + Residuals.SILENCE))
+              .toArray());
     }
-  }
-
-  /** Starts from each fold in turn. */
-  private static DMatrixRMaj reference(Zone zone, List<DMatrixRMaj> all) {
-    List<Fit> fits = new ArrayList<>();
-    int first = 0;
-    for (Fold fold : zone.folds()) {
-      Fit fit = Fit.of(all.subList(first, first + fold.stretches().size()), all);
-      first += fold.stretches().size();
-      for (int pass = 0; pass < REFITS; pass++) {
-        fit = Fit.of(fit.best(), all);
-      }
-      fits.add(fit);
-    }
-    return Collections.min(fits, Comparator.comparingDouble(Fit::cost)).precision();
-  }
-
-  /**
-   * With S the mean of some windows' covariances, a window's C costs log(trace(S^-1 C)) + log(det
-   * S) / p.
-   */
-  private record Fit(DMatrixRMaj precision, List<DMatrixRMaj> best, double cost) {
-    static Fit of(List<DMatrixRMaj> some, List<DMatrixRMaj> all) {
-      int p = all.get(0).numRows;
-      DMatrixRMaj mean = CommonOps_DDRM.identity(p);
-      CommonOps_DDRM.scale(RIDGE, mean);
-      some.forEach(one -> CommonOps_DDRM.addEquals(mean, 1.0 / some.size(), one));
-      DMatrixRMaj root = mean.copy();
-      new CholeskyDecompositionInner_DDRM(true).decompose(root);
-      double volume =
-          IntStream.range(0, p).mapToDouble(c -> 2 * Math.log(root.get(c, c))).sum() / p;
-      CommonOps_DDRM.invert(mean);
-      double[] costs =
-          all.stream()
+    for (int b = 0; b < smoother.framing.bands(); b++) {
+      int band = b;
+      views.add(
+          IntStream.range(0, smoother.size())
               .mapToDouble(
-                  one ->
-                      volume
-                          + Math.log(
-                              IntStream.range(0, p * p)
-                                  .mapToDouble(k -> mean.data[k] * one.data[k])
-                                  .sum()))
-              .toArray();
-      double middle = Samples.quantile(costs, 0.5);
-      return new Fit(
-          mean,
-          IntStream.range(0, costs.length)
-              .filter(w -> !(costs[w] > middle))
-              .mapToObj(all::get)
-              .toList(),
-          middle);
+                  c ->
+                      seen.mean(
+                          f -> Math.log(f.error[band][c] / f.rest[band][c] + Residuals.SILENCE)))
+              .toArray());
     }
+    return views;
   }
 
   /**
-   * The log variance of each channel's residual against the others, less that of the typical
-   * channel.
+   * Raises each window's score of each channel to its distance from that channel's median. No
+   * channel is taken to be steadier than the typical one.
    */
-  private static double[] residuals(DMatrixRMaj precision, DMatrixRMaj covariance) {
-    DMatrixRMaj product =
-        CommonOps_DDRM.mult(CommonOps_DDRM.mult(precision, covariance, null), precision, null);
-    double[] logs =
-        IntStream.range(0, precision.numRows)
-            .mapToDouble(c -> Math.log(RIDGE + product.get(c, c) / precision.get(c, c)))
-            .toArray();
-    double typical = Samples.median(logs);
-    return Arrays.stream(logs).map(value -> value - typical).toArray();
-  }
-
-  /**
-   * Over the variance of its typical channel, so that loud and quiet windows count alike.
-   *
-   * @param high whether to take second differences: spikes and noise are slight beside the modes,
-   *     and plain above them
-   */
-  private static DMatrixRMaj covariance(HeldOut window, int channels, boolean high) {
-    DMatrixRMaj samples = new DMatrixRMaj(channels, window.length());
-    for (int c = 0; c < channels; c++) {
-      float[] values = window.aboutLevel(c);
-      for (int t = 2; t < values.length; t++) {
-        double value = high ? values[t] - 2.0 * values[t - 1] + values[t - 2] : values[t];
-        samples.unsafe_set(c, t, Double.isNaN(value) ? 0 : value);
+  private static void raise(double[][] scores, List<double[]> windows) {
+    double[][] distances = new double[scores[0].length][];
+    for (int c = 0; c < distances.length; c++) {
+      int channel = c;
+      double[] values = windows.stream().mapToDouble(window -> window[channel]).toArray();
+      double usual = Samples.median(values);
+      distances[c] = Arrays.stream(values).map(value -> Math.abs(value - usual)).toArray();
+    }
+    double[] spreads = Arrays.stream(distances).mapToDouble(Samples::median).toArray();
+    double typical = Samples.median(spreads) + Residuals.SILENCE;
+    for (int c = 0; c < distances.length; c++) {
+      for (int w = 0; w < scores.length; w++) {
+        // A fault lasts, and a lorry does not.
+        double beside =
+            Math.max(
+                w > 0 ? distances[c][w - 1] : 0, w + 1 < scores.length ? distances[c][w + 1] : 0);
+        scores[w][c] =
+            Math.max(
+                scores[w][c], Math.min(distances[c][w], beside) / Math.max(spreads[c], typical));
       }
     }
-    DMatrixRMaj covariance = new DMatrixRMaj(channels, channels);
-    CommonOps_DDRM.multOuter(samples, covariance);
-    CommonOps_DDRM.divide(
-        covariance,
-        Samples.median(
-                IntStream.range(0, channels).mapToDouble(c -> covariance.get(c, c)).toArray())
-            + Double.MIN_NORMAL);
-    return covariance;
   }
 }

@@ -1,5 +1,6 @@
 package org.sensorsieve.kalman;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.sensorsieve.kalman.cache.Lazy;
  */
 record Reference(
     Hermitian spectrum, List<Hermitian> foldSpectra, List<Block> blocks, List<Double> quanta) {
-  record Block(int fold, List<Frame> frames) {}
+  record Block(int fold, Instant start, Instant end, List<Frame> frames) {}
 
   static Reference of(Zone zone, Framing framing) {
     int[] all = IntStream.range(0, zone.sensors().size()).toArray();
@@ -44,7 +45,8 @@ record Reference(
                 .map(frame -> frame.missing() == 0 ? frame : filler.get().fill(frame))
                 .toList();
         if (!frames.isEmpty()) {
-          blocks.add(new Block(folds.size(), frames));
+          blocks.add(
+              new Block(folds.size(), stretch.start(), stretch.time(stretch.length()), frames));
           own.addAll(frames);
         }
       }

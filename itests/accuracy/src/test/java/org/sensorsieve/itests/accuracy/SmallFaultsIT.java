@@ -52,6 +52,19 @@ class SmallFaultsIT {
     assertThat(turns.named()).containsOnlyKeys(kind);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gain:0.85", "lag", "drift:1"})
+  void aFaultInTheLastThirdOfTheTrainingIsNotLearnt(String fault) {
+    Window data =
+        Faults.inject(
+            Trained.whole(TEN_MINUTES), 10, SizedFault.parse(fault), 80_000, new Random(1));
+    Trained trained = Trained.on(Recording.of("spoilt", BRIDGE.sensors(), data));
+    assertThat(trained.model().report().badSpans())
+        .isNotEmpty()
+        .allMatch(span -> span.sensor().equals("S11"));
+    assertThat(trained.check(data).flags).containsOnlyKeys("S11");
+  }
+
   @Test
   void aGainInsideTheToleranceIsMeasuredAndNotFlagged() {
     Trained.Checked checked = TRAINED.check(changed(Trained.whole(TEN_MINUTES), 10, v -> 0.97 * v));
