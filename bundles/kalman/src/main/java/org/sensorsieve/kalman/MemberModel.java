@@ -2,6 +2,7 @@ package org.sensorsieve.kalman;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ final class MemberModel {
   private final int member;
   private final AddedSignal added;
   private final Treble treble;
+  private final Bursts bursts;
   private final LostCorrelation correlation;
 
   MemberModel(
@@ -41,6 +43,7 @@ final class MemberModel {
     added = new AddedSignal(folds, smoother, member, witnessed, quantum, swing);
     correlation = new LostCorrelation(all, member);
     treble = new Treble(all, member, smoother.framing);
+    bursts = new Bursts(all, member);
     spikes = new Spikes(all, member, quantum, smoother.framing);
     unexplained = mean(all, m -> m.residual(member) / m.mean(f -> f.variance[member]));
   }
@@ -53,6 +56,15 @@ final class MemberModel {
       correlation.read(seen).ifPresent(estimate -> estimates.put(Symptom.DECORRELATION, estimate));
     }
     Band band = added.read(seen, baseline, limit, estimates);
+    SymptomEstimate burst = bursts.read(seen);
+    if (witnessed
+        && burst.significance(Symptom.BAND)
+            > Math.max(
+                limit,
+                Objects.requireNonNull(estimates.get(Symptom.BAND)).significance(Symptom.BAND))) {
+      estimates.put(Symptom.BAND, burst);
+      band = Band.ALL;
+    }
     if (estimates.containsKey(Symptom.DECORRELATION)
         && estimates.get(Symptom.DECORRELATION).value() > LostCorrelation.DISTURBING) {
       // An added signal does not explain why the predicted one is gone.

@@ -172,6 +172,16 @@ public final class Naming {
     return Objects.requireNonNull(finding.shown().get(symptom));
   }
 
+  private String where(Band band) {
+    return band.equals(Band.ALL)
+        ? "in bursts"
+        : "most of all between "
+            + Cells.number(band.lowest() * sensor.rate(), 2)
+            + " and "
+            + Cells.number(band.highest() * sensor.rate(), 2)
+            + " Hz";
+  }
+
   private record Named(FaultKind kind, double size, String predicate) {}
 
   /** The forms of the verbs. */
@@ -240,10 +250,9 @@ public final class Naming {
               : named(
                   FaultKind.OTHER,
                   residual,
-                  "differs from what the trusted sensors predict by %.2f sigma, most of all between %s and %s Hz.",
+                  "differs from what the trusted sensors predict by %.2f sigma, %s.",
                   residual,
-                  Cells.number(member.band().lowest() * sensor.rate(), 2),
-                  Cells.number(member.band().highest() * sensor.rate(), 2));
+                  where(member.band()));
       case DECORRELATION ->
           named(
               FaultKind.OTHER,

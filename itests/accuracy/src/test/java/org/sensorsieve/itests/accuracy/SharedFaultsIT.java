@@ -87,6 +87,20 @@ class SharedFaultsIT {
     assertThat(checked.last.assurances().get(10).gain().orElseThrow().holds(0.75)).isTrue();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 7, 16})
+  void aGrossFaultInAnEighthOfEachWindowIsFlaggedAlone(int sensor) {
+    Trained.Checked checked =
+        TRAINED.check(
+            Plant.from(
+                0,
+                HEALTHY,
+                sensor,
+                (v, t) ->
+                    v * (1 + 60 * Math.pow(Math.max(0, Math.sin(2 * Math.PI * t / 2048)), 32))));
+    assertThat(checked.flags).containsOnlyKeys(TRAINED.model().sensors().get(sensor));
+  }
+
   @Test
   void oneFlattenedCrestIsNoCompression() {
     double[] values = HEALTHY.channel(8);
