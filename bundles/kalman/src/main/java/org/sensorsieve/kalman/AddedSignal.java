@@ -242,9 +242,13 @@ final class AddedSignal {
     return excesses;
   }
 
-  /** The density of a white noise that is no fault. */
+  /**
+   * The density of a white noise that is no fault. A logger's low-pass may have cut the sensor's
+   * own floor from the top bands in training, and not now.
+   */
   private double added(int b, double floor, Baseline baseline) {
-    return resolution * floor
+    int uncut = weight.length - Framing.HIGH_BANDS;
+    return (resolution + (b > uncut ? quietOwn[uncut] / weight[uncut] : 0)) * floor
         + baseline.noise()
         + (b < slowBands ? baseline.drift() / slowShare() : 0);
   }

@@ -27,25 +27,30 @@ final class LostCorrelation {
   private static final double LEAST_ERROR = 0.12;
 
   private final int member;
-  private final double heldOut;
+
+  /**
+   * The factor on the least error of a window. A quiet held-out window counts as little as it says.
+   */
+  private final double widening;
 
   LostCorrelation(List<Measurement> windows, int member) {
     this.member = member;
-    heldOut =
+    widening =
         Math.sqrt(
-            windows.stream()
-                .flatMap(seen -> measure(seen, member, 0).stream())
-                .mapToDouble(r -> Math.pow(Math.max(0, r.value()), 2))
-                .average()
-                .orElse(0));
+            1
+                + windows.stream()
+                    .flatMap(seen -> measure(seen, member, 1).stream())
+                    .mapToDouble(r -> Math.pow(Math.max(0, r.value()) / r.noise(), 2))
+                    .average()
+                    .orElse(0));
   }
 
   /** The unit is the correlation that is due. Empty unless the prediction stands out somewhere. */
   Optional<SymptomEstimate> read(Measurement seen) {
-    return measure(seen, member, heldOut);
+    return measure(seen, member, widening);
   }
 
-  private static Optional<SymptomEstimate> measure(Measurement seen, int member, double heldOut) {
+  private static Optional<SymptomEstimate> measure(Measurement seen, int member, double widening) {
     double weights = 0;
     double due = 0;
     double kept = 0;
@@ -77,7 +82,7 @@ final class LostCorrelation {
         : Optional.of(
             SymptomEstimate.of(
                 Math.max(0, 1 - kept / due),
-                Math.hypot(LEAST_ERROR * Math.sqrt(2 / octaves), heldOut),
+                widening * LEAST_ERROR * Math.sqrt(2 / octaves),
                 LEAST_ERROR,
                 due / weights));
   }

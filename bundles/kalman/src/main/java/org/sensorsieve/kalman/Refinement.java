@@ -76,8 +76,21 @@ final class Refinement {
       for (int j = 0; j <= i; j++) {
         average(blend, i, j);
       }
+      restoreFloor(blend.re[i][i]);
     }
     return blend;
+  }
+
+  /**
+   * A logger's low-pass may cut a sensor's own floor from the upper half of the bins. What leaks
+   * through must not outweigh the rest, so a density is held at a tenth of its least in the lower
+   * half.
+   */
+  private static void restoreFloor(double[] own) {
+    double floor = Arrays.stream(own, 1, own.length / 2).min().orElseThrow() / 10;
+    for (int f = own.length / 2; f < own.length; f++) {
+      own[f] = Math.max(own[f], floor);
+    }
   }
 
   /** Replaces an element by its average over frequency, times the typical power. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.sensorsieve.core.data.RecordingReader;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.Diagnosis;
 import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.signal.Resampler;
 import org.sensorsieve.itests.support.Needs;
 import org.sensorsieve.lab.evaluate.Turns;
 
@@ -69,6 +71,38 @@ class RealSmallFaultsIT {
     }
     // To the end of the records: a neighbour at its limit must not be flagged after the fault is.
     found(trained.inTurn("gain:0.7", false, records("meloland", "later-*")), "gain:0.7", 25);
+  }
+
+  @Test
+  void aLowPassInTheTrainingRecordsAloneIsNoNoiseInTheOthers() {
+    // The first four channels of these three were published with a lower corner.
+    Trained trained = Trained.on(records("meloland", "*-{20081120,20091230b,20100707}.csv"));
+    for (Recording record : records("meloland", "*-{20091230a,20100404,20100522,20160610}.csv")) {
+      assertThat(trained.trial(record).untouched().falseFlags()).as(record.name()).isEmpty();
+    }
+  }
+
+  @Test
+  void everySensorOfPainterStreetIsFlaggedAloneIfItRunsASecondLate() {
+    Trained trained =
+        Trained.on(
+            Stream.of(records("painter", "train-*"))
+                .map(record -> Resampler.resample(record, 100))
+                .toArray(Recording[]::new));
+    Recording[] later = records("painter", "later-*");
+    for (int s = 0; s < trained.model().sensors().size(); s++) {
+      Window record = Trained.whole(later[s % later.length]);
+      double[] values = record.channel(s);
+      assertThat(
+              trained.check(
+                      Plant.from(
+                          0,
+                          record,
+                          s,
+                          (v, t) -> values[Math.floorMod((int) t - 100, values.length)]))
+                  .flags)
+          .containsOnlyKeys(trained.model().sensors().get(s));
+    }
   }
 
   @Test
