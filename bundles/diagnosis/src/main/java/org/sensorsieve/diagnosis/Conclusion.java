@@ -144,9 +144,7 @@ final class Conclusion {
         start,
         end,
         IntStream.range(0, sensors.size())
-            .mapToObj(
-                s ->
-                    Verdicts.doubting(held.get(s), assurances.get(s), options.gainTolerance(), end))
+            .mapToObj(s -> Verdicts.doubting(held.get(s), assurances.get(s), options, end))
             .toList(),
         unheld,
         assurances,

@@ -77,7 +77,11 @@ public record Lines(Scores joint) {
     // nothing.
     double share = count > 1 ? 1 : Math.min(1, ofBiases / information);
     return information > LEAST_SPREAD * LEAST_SPREAD * ofBiases
-        ? joint.estimate(share * own.score(slopes), share * information, members)
+        ? joint
+            .estimate(share * own.score(slopes), share * information, members)
+            // Two tests of one window may differ in a level, but a window is only one point of a
+            // line.
+            .filter(slope -> Math.round(slope.windows()) > 1)
         : Optional.empty();
   }
 

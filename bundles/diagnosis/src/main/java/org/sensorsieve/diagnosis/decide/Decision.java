@@ -31,7 +31,7 @@ public final class Decision {
   /**
    * The share of the limit and of the tolerance down to which a flag stays, or it would chatter.
    */
-  private static final double STAYS = 0.7;
+  public static final double STAYS = 0.7;
 
   /** A fault that so many windows have overruled is forgotten, and its sensor witnesses again. */
   private static final int FORGOTTEN_AFTER = 8;
@@ -62,7 +62,10 @@ public final class Decision {
     this.criteria = criteria;
     this.tolerance = tolerance;
     flagged = standing.stream().flatMap(s -> s.members().stream()).collect(Collectors.toSet());
-    List<Suspect> judged = new ArrayList<>(Isolation.of(history.free(unjudged), criteria));
+    // A flagged sensor is free from the start. If its fault varies, a set of sound ones with it
+    // could fit better.
+    List<Suspect> singles = standing.stream().filter(old -> !old.shared()).toList();
+    List<Suspect> judged = new ArrayList<>(Isolation.of(history.free(unjudged), singles, criteria));
     standing.stream()
         .filter(
             old -> judged.stream().allMatch(s -> Collections.disjoint(s.members(), old.members())))

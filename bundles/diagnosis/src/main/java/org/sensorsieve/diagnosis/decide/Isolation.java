@@ -21,10 +21,14 @@ import org.sensorsieve.diagnosis.weigh.Span;
 final class Isolation {
   private Isolation() {}
 
-  /** No two of the suspects overlap, unless both are sets, and of different symptoms. */
-  static List<Suspect> of(EvidenceHistory history, Criteria criteria) {
-    List<Suspect> suspects = List.of();
-    for (EvidenceHistory rest = history; ; rest = history.free(suspects)) {
+  /**
+   * Begins from some that are given. No two of the suspects overlap, unless both are sets, and of
+   * different symptoms.
+   */
+  static List<Suspect> of(EvidenceHistory history, List<Suspect> given, Criteria criteria) {
+    List<Suspect> suspects = given;
+    while (true) {
+      EvidenceHistory rest = history.free(suspects);
       Account best =
           Accounts.best(
               rest.sums().stream().map(Span::evidence).toList(), symptom -> true, criteria);

@@ -11,6 +11,8 @@ import org.sensorsieve.api.verdict.Verdict;
 import org.sensorsieve.core.data.Cells;
 import org.sensorsieve.core.engine.Assurance;
 import org.sensorsieve.core.engine.Measure;
+import org.sensorsieve.core.engine.PipelineOptions;
+import org.sensorsieve.diagnosis.decide.Decision;
 
 /** Builds the verdicts of one round. */
 public final class Verdicts {
@@ -18,9 +20,6 @@ public final class Verdicts {
   public static final String MISFIT = "The model no longer fits the structure.";
   public static final String SCREENED =
       "Only screened: no other sensor sees enough of its motion to compare it with.";
-
-  /** In standard errors. A sound gain is that far outside the tolerance in under 1% of cases. */
-  private static final int CLEARLY = 3;
 
   private Verdicts() {}
 
@@ -59,20 +58,17 @@ public final class Verdicts {
   }
 
   /**
-   * A vibration sensor whose gain is clearly outside the tolerance is not ok, even where the
-   * evidence is short of a flag.
+   * A vibration sensor is not ok while its gain is so far outside the tolerance that a raised flag
+   * would stay.
    *
    * @param now the end of that evidence
    */
   public static Verdict doubting(
-      Verdict shown, Assurance assurance, double tolerance, Instant now) {
+      Verdict shown, Assurance assurance, PipelineOptions options, Instant now) {
     return assurance
         .gain()
         .filter(gain -> shown.status() == Status.OK && assurance.bias().isEmpty())
-        .filter(
-            gain ->
-                Math.abs(gain.value() - 1) - tolerance
-                    > CLEARLY * gain.margin() / Measure.STANDARD_ERRORS)
+        .filter(gain -> outside(gain, options.gainTolerance(), Decision.STAYS * options.limit()))
         .map(
             gain ->
                 new Verdict(
@@ -88,6 +84,13 @@ public final class Verdicts {
                         "It reads %.2f times what the other sensors predict, on too little evidence for a flag.",
                         gain.value())))
         .orElse(shown);
+  }
+
+  /** The error is that of the log, and the margin its upper side. */
+  private static boolean outside(Measure gain, double tolerance, double errors) {
+    double size = Math.abs(gain.value());
+    double reach = Math.pow(1 + gain.margin() / size, errors / Measure.STANDARD_ERRORS);
+    return size * reach < 1 - tolerance || size / reach > 1 + tolerance;
   }
 
   /** Names two accounts by whom they blame. */

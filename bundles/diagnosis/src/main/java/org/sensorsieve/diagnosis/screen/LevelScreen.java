@@ -112,7 +112,8 @@ public final class LevelScreen {
     }
 
     Optional<Screened> stillness(int s) {
-      boolean wasStuck = known.apply(s).stuck();
+      // Until its flag is up, it may only be the first sign of a frozen source.
+      boolean wasStuck = known.apply(s).stuck() && (known.apply(s).changing() || !frozenSource());
       // It stays out of the window in which it comes free, too.
       ConstantRun held =
           wasStuck
@@ -123,8 +124,10 @@ public final class LevelScreen {
       }
       int since = (int) Math.min(held.from(), rows.length() - stillRows(s));
       int[] wrong = wasStuck ? new int[] {held.from()} : contradicted(s);
+      // One tag that moves while the source is frozen may be the wrong one.
       boolean clear =
           wrong.length > 0
+              && (asked(s).stream().filter(f -> !still(f.sensor())).count() > 1 || !frozenSource())
               && (frozen(s)
                   || 2 * Arrays.stream(wrong).filter(t -> t >= past).count()
                       > rows.length() - past);
@@ -140,7 +143,7 @@ public final class LevelScreen {
         return Optional.of(
             unknown(s, "It is still at rest, and the other sensors have begun to move."));
       }
-      return overlong(s) || (frozen(s) && frozenSource())
+      return overlong(s) || frozenSource()
           ? Optional.of(
               unknown(
                   s,
@@ -180,12 +183,13 @@ public final class LevelScreen {
       return calm > 0 && 2 * calm >= asked(s).size();
     }
 
-    /** Frozen followers have no say. */
+    /** Followers that are frozen or flagged have no say. */
     private List<Follower> asked(int s) {
       return trained(s).followers().stream()
           .filter(
               f ->
                   !frozen(f.sensor())
+                      && !known.apply(f.sensor()).changing()
                       && runs[f.sensor()].to() > past
                       && runs[f.sensor()].rows() > 0)
           .toList();

@@ -171,7 +171,15 @@ final class LevelObservation implements Observation {
         int c = pool[i];
         Regression member = byKept.get(i);
         Regression.Conditions conditions = member.conditions(own.block());
-        residuals.add(Regression.widened(own.values().get(i), conditions, baselines.get(c)));
+        // A doubted witness must not bend the level at which a member's slope is measured.
+        SymptomEstimate all = own.values().get(i);
+        double level =
+            kept.length == pool.length ? all.unit() : member.residual(own.block()).unit();
+        residuals.add(
+            Regression.widened(
+                SymptomEstimate.of(all.value(), all.noise(), all.lasting(), level),
+                conditions,
+                baselines.get(c)));
         Map<Symptom, SymptomEstimate> found = new EnumMap<>(Symptom.class);
         boolean impulsive =
             member.witnessed

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.Status;
@@ -52,6 +53,31 @@ class RealSlowTagsIT {
       assertThat(trained.check(stepped).flags).containsOnlyKeys(tag);
     }
     assertThat(alone).isGreaterThanOrEqualTo(14);
+  }
+
+  @Test
+  void aFaultThatComesAndGoesWithTheLoadIsFlaggedAlone() {
+    Trained trained = Trained.slow(TrainingOptions.defaults(), open("gas-turbine/2011.csv"));
+    Window rows = Trained.whole(open("gas-turbine/2012.csv")).slice(0, 1500);
+    for (String tag : WELL_WITNESSED) {
+      int s = trained.model().sensors().indexOf(tag);
+      double jitter = trained.model().scales().get(s) / 100;
+      Random random = new Random(1);
+      assertThat(
+              trained.check(
+                      Plant.from(
+                          375,
+                          rows,
+                          s,
+                          (v, since) -> rows.value(s, 375) + jitter * random.nextGaussian()))
+                  .flags)
+          .as("nearly stuck")
+          .containsOnlyKeys(tag);
+      assertThat(
+              trained.check(Plant.from(375, rows, s, (v, since) -> since % 50 < 5 ? 0 : v)).flags)
+          .as("nought now and then")
+          .containsOnlyKeys(tag);
+    }
   }
 
   @Test

@@ -43,6 +43,18 @@ class SlowTagsIT {
         .allMatch(a -> a.witnessed() && a.ruledOut().containsKey(FaultKind.OFFSET));
   }
 
+  @Test
+  void oneNoisyTagDoesNotConvictAFrozenSource() {
+    Window rows = HEALTHY.slice(0, 480);
+    for (int s = 0; s < rows.sensors(); s++) {
+      double last = rows.value(s, 240);
+      rows = Plant.from(240, rows, s, (v, since) -> last);
+    }
+    Random random = new Random(1);
+    rows = Plant.from(240, rows, 3, (v, since) -> v + 2 * random.nextGaussian());
+    assertThat(TRAINED.check(rows).flags.keySet()).isSubsetOf("T3");
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"OFFSET", "DRIFT", "GAIN", "FLIP", "NOISE", "STUCK"})
   void eachKindIsFlaggedAloneAndNamed(FaultKind kind) {
