@@ -242,13 +242,9 @@ final class AddedSignal {
     return excesses;
   }
 
-  /**
-   * The density of a white noise that is no fault. A logger's low-pass may have cut the sensor's
-   * own floor from the top bands in training, and not now.
-   */
+  /** The density of a white noise that is no fault. */
   private double added(int b, double floor, Baseline baseline) {
-    int uncut = weight.length - Framing.HIGH_BANDS;
-    return (resolution + (b > uncut ? quietOwn[uncut] / weight[uncut] : 0)) * floor
+    return resolution * floor
         + baseline.noise()
         + (b < slowBands ? baseline.drift() / slowShare() : 0);
   }
@@ -264,7 +260,12 @@ final class AddedSignal {
     }
     double immaterial =
         IMMATERIAL * IMMATERIAL * frame.variance[member] / (b < slowBands ? slowShare() : 1);
-    return allowance[b] * healthy
+    // A logger's low-pass may have cut the sensor's own floor from the top bands in training, and
+    // not now.
+    int uncut = weight.length - Framing.HIGH_BANDS;
+    return Math.max(
+            allowance[b] * healthy,
+            b > uncut ? floor * quietOwn[uncut] / weight[uncut] * weight[b] : 0)
         + frame.echo[b][member]
         + PoolSmoother.TOLERATED * frame.predicted[b][member]
         + weight[b] * (added + immaterial);

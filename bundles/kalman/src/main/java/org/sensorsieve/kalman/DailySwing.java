@@ -82,7 +82,9 @@ final class DailySwing {
             Math.pow(Samples.deviation(means), 2) * means.length / (means.length - 1) / (to - from);
       }
     }
-    double pooled = Samples.mean(variances);
+    // Any sensor may wander as the worst did. Higher up, a wild one had its logger's filter
+    // changed.
+    double pooled = from == 0 ? Samples.mean(variances) : ResponseErrors.typical(variances);
     return Arrays.stream(variances)
         .map(own -> Math.sqrt(Math.max(pooled, (own + pooled) / 2)))
         .toArray();

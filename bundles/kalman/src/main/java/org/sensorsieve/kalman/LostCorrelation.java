@@ -60,9 +60,11 @@ final class LostCorrelation {
       double residual = 0;
       for (FrameEnergies frame : seen.frames) {
         double scale = 1 / frame.rest[b][member] / seen.frames.size();
-        predicted += scale * frame.predicted[b][member];
+        // What a witness's own fault adds to the prediction is not due in the reading.
+        double echo = Math.min(frame.echo[b][member], frame.predicted[b][member]);
+        predicted += scale * (frame.predicted[b][member] - echo);
         reading += scale * frame.reading[b][member];
-        residual += scale * frame.own[b][member];
+        residual += scale * (frame.own[b][member] - echo);
       }
       double coherence = predicted / (1 + predicted);
       double weight = Math.pow(Math.max(0, coherence - LEAST_COHERENCE), 2);

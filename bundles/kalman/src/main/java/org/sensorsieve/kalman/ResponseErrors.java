@@ -132,7 +132,8 @@ final class ResponseErrors {
         Arrays.stream(between).map(own -> Math.max(0, own - ofFolds) / lasting).boxed().toList());
   }
 
-  private static double typical(double[] variances) {
+  /** A mean that a few wild ones do not set. */
+  static double typical(double[] variances) {
     double most = MOST_WEIGHT * Samples.median(variances);
     return Arrays.stream(variances).map(v -> Math.min(most, v)).average().orElseThrow();
   }

@@ -71,6 +71,9 @@ class RealSmallFaultsIT {
     }
     // To the end of the records: a neighbour at its limit must not be flagged after the fault is.
     found(trained.inTurn("gain:0.7", false, records("meloland", "later-*")), "gain:0.7", 25);
+    // The filters of four channels differ between the training records, which must not blind the
+    // rest.
+    found(trained.inTurn("noise", false, records("meloland", "later-*")), "noise", 16);
   }
 
   @Test
