@@ -157,7 +157,7 @@ public class PipelineEngine implements Engine {
       clean =
           identify.apply(
               timeline.without(
-                  Vetting.widened(masks, first), first.sensors(), first.zones().size() == 1),
+                  Vetting.widened(masks, first), first.sensors(), Vetting.canGoWhole(masks, first)),
               (stage, share) -> progress.report(stage, VETTED));
     }
     return clean.with(clean.report().withBadSpans(timeline.spans(masks, first.sensors())));

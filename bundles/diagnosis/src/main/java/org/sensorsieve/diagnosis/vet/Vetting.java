@@ -132,6 +132,20 @@ public final class Vetting {
         .toList();
   }
 
+  /**
+   * Whether all sensors can do without the masked times. In a large network, some sensor may be
+   * wrong at any time.
+   */
+  public static boolean canGoWhole(List<Mask> masks, Model model) {
+    List<HeldOut> kept =
+        model.zones().get(0).folds().stream().flatMap(fold -> fold.stretches().stream()).toList();
+    long lost =
+        kept.stream()
+            .filter(rows -> masks.stream().anyMatch(mask -> mask.meets(rows.start(), rows.end())))
+            .count();
+    return model.zones().size() == 1 || 2 * lost <= kept.size();
+  }
+
   /** A model of slow tags without the masked readings. */
   public static Model blanked(Model model, List<Mask> masks) {
     return masks.isEmpty()

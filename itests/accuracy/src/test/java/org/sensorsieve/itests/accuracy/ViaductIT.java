@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sensorsieve.api.verdict.FaultKind;
+import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.fault.Faults;
@@ -21,6 +22,16 @@ class ViaductIT {
   void everySensorHasWitnesses() {
     assertThat(TRAINED.model().report().sensors())
         .allMatch(fit -> fit.redundant() && fit.fit() > 0.8);
+  }
+
+  @Test
+  void aSensorThatIsWrongForAThirdOfTheTrainingIsLearntFromTheRest() {
+    Bridge bridge = Bridge.builder().sensors(40).rate(100).build();
+    Window data =
+        Faults.inject(
+            bridge.start(1).next(24 * 2048), 10, FaultKind.GAIN, 16 * 2048, new Random(1));
+    assertThat(Trained.on(Recording.of("spoilt", bridge.sensors(), data)).check(data).flags)
+        .containsOnlyKeys(bridge.sensors().get(10));
   }
 
   /** Such a peak is now one mode's and now its neighbour's, by which of them the traffic drives. */
