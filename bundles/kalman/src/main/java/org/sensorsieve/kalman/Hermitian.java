@@ -87,6 +87,52 @@ final class Hermitian {
     }
   }
 
+  /** The lower triangle L of this positive definite matrix = L L', by Cholesky. */
+  Hermitian root() {
+    int bins = re[0][0].length;
+    Hermitian root = zero(size(), bins);
+    for (int i = 0; i < size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        double[] r = new double[bins];
+        double[] m = new double[bins];
+        root.addRowProduct(i, j, j, r, m);
+        for (int f = 0; f < bins; f++) {
+          double left = re[i][j][f] - r[f];
+          root.re[i][j][f] = i == j ? Math.sqrt(left) : left / root.re[j][j][f];
+          root.im[i][j][f] = i == j ? 0 : (im[i][j][f] - m[f]) / root.re[j][j][f];
+        }
+      }
+    }
+    return root;
+  }
+
+  /**
+   * The matrix of which this is the {@link #root}. It takes this one's place, from the last element
+   * back.
+   */
+  Hermitian squared() {
+    int bins = re[0][0].length;
+    double[] r = new double[bins];
+    double[] m = new double[bins];
+    for (int i = size() - 1; i >= 0; i--) {
+      for (int j = i; j >= 0; j--) {
+        Arrays.fill(r, 0);
+        Arrays.fill(m, 0);
+        addRowProduct(i, j, j + 1, r, m);
+        System.arraycopy(r, 0, re[i][j], 0, bins);
+        System.arraycopy(m, 0, im[i][j], 0, bins);
+      }
+    }
+    return this;
+  }
+
+  /** Adds row i times the conjugate of row j, over so many columns. */
+  private void addRowProduct(int i, int j, int columns, double[] sumRe, double[] sumIm) {
+    for (int k = 0; k < columns; k++) {
+      addProduct(sumRe, sumIm, re[j][k], im[j][k], -1, re[i][k], im[i][k]);
+    }
+  }
+
   /** At each frequency, the factor that gives this matrix a trace; 0 where it has none. */
   double[] overTrace(double wanted) {
     double[] trace = new double[re[0][0].length];

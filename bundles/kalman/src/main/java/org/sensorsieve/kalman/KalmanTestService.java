@@ -22,7 +22,7 @@ public final class KalmanTestService implements GroupTestService {
   public List<List<ZoneTests>> prepare(Model model) {
     long bytes =
         Math.min(
-            Runtime.getRuntime().maxMemory() / 3,
+            Runtime.getRuntime().maxMemory() / 4,
             BASE_BYTES + BYTES_PER_ZONE * model.zones().size());
     Cache pools = new Cache(bytes);
     Cache references = new Cache(Math.min(bytes, BASE_BYTES));

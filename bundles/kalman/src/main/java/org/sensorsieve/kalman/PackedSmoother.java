@@ -1,59 +1,77 @@
 package org.sensorsieve.kalman;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 
 /**
- * A pool's smoother in single precision, for networks whose smoothers would otherwise fill the
- * heap.
+ * A pool's smoother in a quarter of the room, for networks whose smoothers would otherwise fill the
+ * heap. What is rounded is the precision's Cholesky root, so the precision stays positive however
+ * coherent the sensors are. A row of the root has the length of the root of its diagonal element,
+ * and 16 bits of that length lie far below the 1% to which a sensor is known at best.
  */
 final class PackedSmoother {
   private final Framing framing;
-  private final int size;
 
-  /**
-   * Each row of the precision's triangle, real and imaginary, and after each member's its own
-   * density.
-   */
-  private final float[] values;
+  /** By member: the rows of the root in steps, real then imaginary, and the size of a step. */
+  private final short[][] roots;
+
+  private final float[][] steps;
+  private final float[][] perSignal;
 
   PackedSmoother(PoolSmoother smoother) {
     framing = smoother.framing;
-    size = smoother.size();
-    values = new float[size * (size + 2) * framing.bins];
-    int at = 0;
-    for (double[] row : rows(smoother.precision, smoother.perSignal)) {
-      for (double value : row) {
-        values[at++] = (float) value;
+    int bins = framing.bins;
+    Hermitian root = smoother.precision.root();
+    roots = new short[smoother.size()][];
+    steps = new float[smoother.size()][bins];
+    perSignal = new float[smoother.size()][bins];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = new short[(2 * i + 1) * bins];
+      for (int f = 0; f < bins; f++) {
+        steps[i][f] = (float) (Math.sqrt(smoother.precision.re[i][i][f]) / Short.MAX_VALUE);
+        perSignal[i][f] = (float) smoother.perSignal[i][f];
+      }
+      for (int k = 0; k <= 2 * i; k++) {
+        double[] row = row(root, i, k);
+        for (int f = 0; f < bins; f++) {
+          roots[i][k * bins + f] = (short) Math.round(row[f] / steps[i][f]);
+        }
       }
     }
   }
 
   PoolSmoother open() {
-    Hermitian precision = Hermitian.zero(size, framing.bins);
-    double[][] perSignal = new double[size][framing.bins];
-    int at = 0;
-    for (double[] row : rows(precision, perSignal)) {
-      for (int f = 0; f < row.length; f++) {
-        row[f] = values[at + f];
+    int bins = framing.bins;
+    Hermitian root = Hermitian.zero(roots.length, bins);
+    for (int i = 0; i < roots.length; i++) {
+      double[] step = widened(steps[i]);
+      for (int k = 0; k <= 2 * i; k++) {
+        unpack(roots[i], k * bins, step, row(root, i, k));
       }
-      at += row.length;
     }
-    return new PoolSmoother(precision, perSignal, framing);
+    return new PoolSmoother(
+        root.squared(),
+        Arrays.stream(perSignal).map(PackedSmoother::widened).toArray(double[][]::new),
+        framing);
   }
 
   long bytes() {
-    return (long) Float.BYTES * values.length;
+    return (long) roots.length * framing.bins * (Short.BYTES * roots.length + 2 * Float.BYTES);
   }
 
-  private static List<double[]> rows(Hermitian precision, double[][] perSignal) {
-    List<double[]> rows = new ArrayList<>();
-    for (int i = 0; i < perSignal.length; i++) {
-      Collections.addAll(rows, precision.re[i]);
-      Collections.addAll(rows, precision.im[i]);
-      rows.add(perSignal[i]);
+  /** The diagonal has no imaginary part. */
+  private static double[] row(Hermitian root, int member, int k) {
+    return k <= member ? root.re[member][k] : root.im[member][k - member - 1];
+  }
+
+  private static void unpack(short[] counts, int from, double[] step, double[] out) {
+    for (int f = 0; f < out.length; f++) {
+      out[f] = counts[from + f] * step[f];
     }
-    return rows;
+  }
+
+  private static double[] widened(float[] values) {
+    double[] wide = new double[values.length];
+    Arrays.setAll(wide, f -> values[f]);
+    return wide;
   }
 }

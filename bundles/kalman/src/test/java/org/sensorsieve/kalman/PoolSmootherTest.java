@@ -10,6 +10,7 @@ import static org.sensorsieve.kalman.Systems.times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -72,6 +73,35 @@ class PoolSmootherTest {
                     .average()
                     .orElseThrow());
     assertThat(Arrays.stream(means)).allSatisfy(mean -> assertThat(mean).isBetween(0.85, 1.15));
+  }
+
+  @Test
+  void packingKeepsTheResidualsOfSensorsThatAgreeToAHundredth() {
+    int size = 24;
+    Framing framing = new Framing(128);
+    Random random = new Random(1);
+    double[] motion = random.doubles(200 * framing.length).toArray();
+    double[][] readings = new double[size][motion.length];
+    for (int i = 0; i < size; i++) {
+      int late = i % 3;
+      double gain = Math.pow(2, i - 12);
+      Arrays.setAll(
+          readings[i], t -> gain * (motion[Math.max(0, t - late)] + 0.003 * random.nextGaussian()));
+    }
+    List<Frame> frames = framing.frames(readings);
+    Hermitian spectrum = Hermitian.zero(size, framing.bins);
+    double[] weights = new double[framing.bins];
+    Arrays.fill(weights, 1);
+    frames.forEach(frame -> spectrum.addOuter(frame, weights));
+    Arrays.stream(spectrum.re).forEach(row -> row[row.length - 1][0] = 1);
+    PoolSmoother exact = new PoolSmoother(spectrum, IntStream.range(0, size).toArray(), framing);
+
+    Measurement expected = new Measurement(exact, frames.subList(0, 7));
+    Measurement packed = new Measurement(new PackedSmoother(exact).open(), frames.subList(0, 7));
+
+    for (int i = 0; i < size; i++) {
+      assertThat(packed.residual(i) / expected.residual(i)).isCloseTo(1, within(0.005));
+    }
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.sort.Nature;
@@ -23,7 +22,7 @@ final class ChannelAudit {
 
   /** Given a rate, it also leaves out the tags that are no sensors. */
   ChannelAudit(
-      List<String> names, List<Window> stretches, double leastPresent, Optional<Double> rate) {
+      List<String> names, List<StoredRows> stretches, double leastPresent, Optional<Double> rate) {
     scales = new double[names.size()];
     double[] present = new double[names.size()];
     Arrays.setAll(
@@ -66,7 +65,8 @@ final class ChannelAudit {
   }
 
   /** One block is enough to see that a sensor is one. */
-  private static Optional<Nature> otherNature(List<Window> stretches, int channel, double rate) {
+  private static Optional<Nature> otherNature(
+      List<StoredRows> stretches, int channel, double rate) {
     double[] first = stretches.get(0).channel(channel);
     return Nature.of(Arrays.copyOf(first, Math.min(first.length, 2 * BLOCK)), rate).sensor()
         ? Optional.empty()
@@ -92,9 +92,9 @@ final class ChannelAudit {
     return scales[channel];
   }
 
-  private static double measureScale(List<Window> stretches, int channel) {
+  private static double measureScale(List<StoredRows> stretches, int channel) {
     DoubleStream.Builder deviations = DoubleStream.builder();
-    for (Window stretch : stretches) {
+    for (StoredRows stretch : stretches) {
       double[] values =
           Arrays.stream(stretch.channel(channel))
               .map(v -> Double.isFinite(v) ? v : Double.NaN)
@@ -112,16 +112,17 @@ final class ChannelAudit {
   }
 
   /** Evenly spread samples with zero mean and unit variance. */
-  private static double[] probe(List<Window> stretches, int channel) {
+  private static double[] probe(List<StoredRows> stretches, int channel) {
     double[] probe = new double[PROBES];
+    List<double[]> all = stretches.stream().map(stretch -> stretch.channel(channel)).toList();
     for (int k = 0; k < PROBES; k++) {
-      Window stretch = stretches.get(k % stretches.size());
-      probe[k] = stretch.value(channel, (int) ((long) k * stretch.length() / PROBES));
+      double[] values = all.get(k % all.size());
+      probe[k] = values[(int) ((long) k * values.length / PROBES)];
     }
     return standard(probe);
   }
 
-  private static double[] standard(List<Window> stretches, int channel) {
+  private static double[] standard(List<StoredRows> stretches, int channel) {
     return standard(
         stretches.stream().flatMapToDouble(w -> Arrays.stream(w.channel(channel))).toArray());
   }
@@ -143,7 +144,7 @@ final class ChannelAudit {
    * A copy, in any unit, has nearly the same fourth moment: only neighbours in that order are
    * compared.
    */
-  private void findCopies(List<String> names, double[][] probes, List<Window> stretches) {
+  private void findCopies(List<String> names, double[][] probes, List<StoredRows> stretches) {
     double[] moments = new double[probes.length];
     for (int s : kept()) {
       moments[s] = Arrays.stream(probes[s]).map(v -> v * v * v * v).sum();

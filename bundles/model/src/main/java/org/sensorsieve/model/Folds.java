@@ -1,5 +1,7 @@
 package org.sensorsieve.model;
 
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,23 +22,48 @@ final class Folds {
   private static final int MOST_BY_RECORD = 5;
   static final int MOST_HELD_OUT_WINDOWS = 24;
 
-  private final List<List<Window>> parts;
+  private final List<List<StoredRows>> parts;
   private final List<List<HeldOut>> heldOut;
 
-  private Folds(List<List<Window>> parts, int window) {
+  private Folds(List<List<StoredRows>> parts, int window) {
     this.parts = parts;
-    heldOut =
+    List<List<StoredRows>> samples =
         parts.stream()
-            .map(
-                part ->
-                    sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()).stream()
-                        .map(HeldOut::of)
-                        .toList())
+            .map(part -> sample(part, window, MOST_HELD_OUT_WINDOWS / parts.size()))
+            .toList();
+    long bytes =
+        samples.stream()
+            .flatMap(List::stream)
+            .mapToLong(rows -> (long) Float.BYTES * rows.sensors() * rows.length())
+            .sum();
+    heldOut =
+        samples.stream()
+            .map(part -> part.stream().map(rows -> kept(rows, bytes)).toList())
             .toList();
   }
 
+  /** One of the held-out windows, which have so many bytes together. */
+  private static HeldOut kept(StoredRows rows, long bytes) {
+    double[] levels = new double[rows.sensors()];
+    List<Supplier<ByteBuffer>> stored = new ArrayList<>();
+    try (SampleStore store = SampleStore.of(bytes)) {
+      for (int s = 0; s < levels.length; s++) {
+        HeldOut one = HeldOut.of(rows.select(s).window());
+        levels[s] = one.level(0);
+        ByteBuffer samples = ByteBuffer.allocate(rows.length() * Float.BYTES);
+        samples.asFloatBuffer().put(one.aboutLevel(0));
+        stored.add(store.add(samples));
+      }
+    }
+    return HeldOut.adopt(
+        rows.start(),
+        rows.rate(),
+        levels,
+        stored.stream().map(place -> place.get().asFloatBuffer()).toArray(FloatBuffer[]::new));
+  }
+
   static Folds of(TrainingData data) {
-    List<List<Window>> records = data.records();
+    List<List<StoredRows>> records = data.records();
     boolean balanced =
         records.size() >= 3
             && records.stream().allMatch(record -> 2 * length(record) <= data.samples());
@@ -46,7 +73,8 @@ final class Folds {
           4 * data.frame());
     }
     int count = Math.min(records.size(), MOST_BY_RECORD);
-    List<List<Window>> parts = Stream.<List<Window>>generate(ArrayList::new).limit(count).toList();
+    List<List<StoredRows>> parts =
+        Stream.<List<StoredRows>>generate(ArrayList::new).limit(count).toList();
     for (int r = 0; r < records.size(); r++) {
       parts.get(r * count / records.size()).addAll(records.get(r));
     }
@@ -57,11 +85,12 @@ final class Folds {
    * Up to so many parts of about the same length, in the order of time, with no piece below the
    * shortest.
    */
-  static List<List<Window>> byTime(List<Window> stretches, int count, int shortest) {
-    List<List<Window>> parts = Stream.<List<Window>>generate(ArrayList::new).limit(count).toList();
+  static List<List<StoredRows>> byTime(List<StoredRows> stretches, int count, int shortest) {
+    List<List<StoredRows>> parts =
+        Stream.<List<StoredRows>>generate(ArrayList::new).limit(count).toList();
     long total = length(stretches);
     long before = 0;
-    for (Window stretch : stretches) {
+    for (StoredRows stretch : stretches) {
       int from = 0;
       while (from < stretch.length()) {
         int part = (int) ((before + from + shortest / 2) * count / total);
@@ -75,24 +104,24 @@ final class Folds {
     return parts.stream().filter(part -> !part.isEmpty()).toList();
   }
 
-  private static long length(List<Window> stretches) {
-    return stretches.stream().mapToLong(Window::length).sum();
+  private static long length(List<StoredRows> stretches) {
+    return stretches.stream().mapToLong(StoredRows::length).sum();
   }
 
   /** At most so many window-sized pieces, evenly spread. */
-  private static List<Window> sample(List<Window> part, int window, int most) {
-    List<Supplier<Window>> pieces = new ArrayList<>();
-    for (Window stretch : part) {
+  private static List<StoredRows> sample(List<StoredRows> part, int window, int most) {
+    List<StoredRows> pieces = new ArrayList<>();
+    for (StoredRows stretch : part) {
       int count = Math.max(1, Math.round((float) stretch.length() / window));
       for (int k = 0; k < count; k++) {
         int from = k * stretch.length() / count;
         int to = (k + 1) * stretch.length() / count;
-        pieces.add(() -> count == 1 ? stretch : stretch.slice(from, to));
+        pieces.add(stretch.slice(from, to));
       }
     }
     int count = Math.min(most, pieces.size());
     return IntStream.range(0, count)
-        .mapToObj(k -> pieces.get((2 * k + 1) * pieces.size() / (2 * count)).get())
+        .mapToObj(k -> pieces.get((2 * k + 1) * pieces.size() / (2 * count)))
         .toList();
   }
 
@@ -102,7 +131,7 @@ final class Folds {
 
   /** All data of one fold. */
   List<Window> part(int fold, int[] sensors) {
-    return parts.get(fold).stream().map(w -> w.select(sensors)).toList();
+    return parts.get(fold).stream().map(w -> w.select(sensors).window()).toList();
   }
 
   /** Pairs each fold's system with the data that the model keeps of it. */

@@ -74,9 +74,12 @@ final class LevelTraining {
           0.5 * stretches.size() / (stretches.size() + recordings.size()));
       TrainingData.requireRate(recording, recordings.get(0));
       int[] columns = TrainingData.columns(recording, names);
-      Reservoir reservoir = new Reservoir(rows / recordings.size(), CHUNK);
+      Reservoir reservoir = new Reservoir(rows / recordings.size(), CHUNK, StoredRows::of);
       recording.read(CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
-      reservoir.stretches().stream().map(Outages::blanked).forEach(this::addWithoutPauses);
+      reservoir.stretches().stream()
+          .map(StoredRows::window)
+          .map(Outages::blanked)
+          .forEach(this::addWithoutPauses);
     }
     rate = recordings.get(0).rate();
     stretches.removeIf(stretch -> stretch.length() < 4 * FRAME);
@@ -151,7 +154,7 @@ final class LevelTraining {
     stretches.replaceAll(traits::unwrapped);
     int[] all = IntStream.range(0, tags.length).toArray();
     List<Double> scales = Arrays.stream(all).mapToObj(s -> Samples.deviation(values(s))).toList();
-    List<Window> scaled = scaled(all, scales);
+    List<StoredRows> scaled = scaled(all, scales);
     List<List<HeldOut>> folds = folds(scaled);
     List<Zone> zones = new ArrayList<>();
     for (Zoning.Members members :
@@ -206,7 +209,7 @@ final class LevelTraining {
     ChannelAudit audit =
         new ChannelAudit(
             candidates.stream().map(names::get).toList(),
-            stretches.stream().map(w -> w.select(audited)).toList(),
+            stretches.stream().map(w -> StoredRows.of(w.select(audited))).toList(),
             LEAST_PRESENT,
             Optional.empty());
     leftOut.addAll(audit.leftOut());
@@ -255,14 +258,14 @@ final class LevelTraining {
     return stretches.stream().mapToInt(Window::length).sum();
   }
 
-  private List<Window> scaled(int[] tags, List<Double> scales) {
-    return stretches.stream().map(w -> TrainingData.scaled(w.select(tags), scales)).toList();
+  private List<StoredRows> scaled(int[] tags, List<Double> scales) {
+    return stretches.stream().map(w -> StoredRows.of(w.select(tags)).over(scales)).toList();
   }
 
   /** Unbroken quarters, since neighbouring rows are far from independent. */
-  private static List<List<HeldOut>> folds(List<Window> stretches) {
+  private static List<List<HeldOut>> folds(List<StoredRows> stretches) {
     return Folds.byTime(stretches, FOLDS, 4 * FRAME).stream()
-        .map(fold -> fold.stream().map(HeldOut::of).toList())
+        .map(fold -> fold.stream().map(StoredRows::window).map(HeldOut::of).toList())
         .toList();
   }
 

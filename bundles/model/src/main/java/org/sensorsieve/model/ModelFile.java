@@ -17,11 +17,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -241,23 +243,21 @@ final class ModelFile {
     double[][] levels = new double[all.size()][sensors];
     FloatBuffer[][] samples = new FloatBuffer[all.size()][sensors];
     long size = (long) Float.BYTES * sensors * all.stream().mapToLong(length -> length).sum();
-    try (SampleStore store =
-        new SampleStore(
-            size > SampleStore.MOST_ON_HEAP, Path.of(System.getProperty("java.io.tmpdir")))) {
+    List<Supplier<ByteBuffer>> stored = new ArrayList<>();
+    try (SampleStore store = SampleStore.of(size)) {
       for (int s : zoned) {
         for (int w = 0; w < all.size(); w++) {
           levels[w][s] = in.readDouble();
-          store.add(bytes(in, all.get(w), Float.BYTES));
+          stored.add(store.add(bytes(in, all.get(w), Float.BYTES)));
         }
       }
-      List<FloatBuffer> stored = store.all();
-      for (int k = 0; k < stored.size(); k++) {
-        samples[k % all.size()][zoned[k / all.size()]] = stored.get(k);
-      }
+    }
+    for (int k = 0; k < stored.size(); k++) {
+      samples[k % all.size()][zoned[k / all.size()]] = stored.get(k).get().asFloatBuffer();
     }
     Iterator<HeldOut> stretches =
         IntStream.range(0, all.size())
-            .mapToObj(w -> HeldOut.adopt(header.rate(), levels[w], samples[w]))
+            .mapToObj(w -> HeldOut.adopt(Instant.EPOCH, header.rate(), levels[w], samples[w]))
             .iterator();
     return lengths.stream()
         .map(fold -> fold.stream().map(length -> stretches.next()).toList())

@@ -1,11 +1,12 @@
 package org.sensorsieve.model;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.sensorsieve.core.align.Windowing;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.signal.Samples;
@@ -16,11 +17,13 @@ final class Reservoir implements Consumer<Window> {
 
   private final int capacity;
   private final int size;
-  private final TreeMap<Long, Window> kept = new TreeMap<>();
+  private final TreeMap<Long, StoredRows> kept = new TreeMap<>();
+  private final Function<Window, StoredRows> keeper;
   private long seen;
   private long stride = 1;
 
-  Reservoir(long rows, int chunk) {
+  Reservoir(long rows, int chunk, Function<Window, StoredRows> keeper) {
+    this.keeper = keeper;
     capacity = (int) Math.max(2, rows / chunk);
     size = chunk;
   }
@@ -32,7 +35,7 @@ final class Reservoir implements Consumer<Window> {
       return;
     }
     if (seen % stride == 0) {
-      kept.put(seen, chunk);
+      kept.put(seen, keeper.apply(chunk));
     }
     seen++;
     if (kept.size() > capacity) {
@@ -42,23 +45,22 @@ final class Reservoir implements Consumer<Window> {
   }
 
   /** The unbroken stretches that were kept. */
-  List<Window> stretches() {
-    List<Window> stretches = new ArrayList<>();
-    for (Window chunk : kept.values()) {
-      int last = stretches.size() - 1;
-      if (stride == 1
-          && last >= 0
-          && 2
-                  * Math.abs(
-                      Windowing.rowsBetween(
-                          stretches.get(last).time(stretches.get(last).length()), chunk))
-              < size) {
-        stretches.set(last, stretches.get(last).append(chunk));
-      } else {
-        stretches.add(chunk);
+  List<StoredRows> stretches() {
+    List<List<StoredRows>> runs = new ArrayList<>();
+    for (StoredRows chunk : kept.values()) {
+      if (stride > 1
+          || runs.isEmpty()
+          || !follows(StoredRows.joined(runs.get(runs.size() - 1)), chunk)) {
+        runs.add(new ArrayList<>());
       }
+      runs.get(runs.size() - 1).add(chunk);
     }
-    return stretches;
+    return runs.stream().map(StoredRows::joined).toList();
+  }
+
+  private boolean follows(StoredRows last, StoredRows next) {
+    Duration gap = Duration.between(last.time(last.length()), next.start()).abs();
+    return 2 * (gap.toSeconds() + gap.toNanosPart() / 1e9) * next.rate() < size;
   }
 
   private static boolean isEmpty(Window chunk) {

@@ -1,34 +1,41 @@
 package org.sensorsieve.model;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the held-out samples of a loaded model live. They are most of a large model, and are read
- * only to calibrate a new pool. So beyond a size they go to a temporary file that is mapped into
- * memory: it has no name once this is closed, and its room is freed with the model.
+ * Where training data and a model's held-out samples live. They are most of a large model, and are
+ * read a zone at a time. So beyond a size they go to a temporary file that is mapped into memory:
+ * it has no name once this is closed, and its room is freed with the samples.
  */
 final class SampleStore implements AutoCloseable {
-  /** About 1,400 sensors with two minutes at 100 Hz. */
-  static final long MOST_ON_HEAP = 64L << 20;
+  /** The held-out samples of about 1,400 sensors with two minutes at 100 Hz. */
+  private static final long MOST_ON_HEAP = 64L << 20;
 
   /** Samples are gathered, and then mapped, in pieces of about this size. */
   private static final int PIECE = 16 << 20;
 
+  private static final class Place {
+    ByteBuffer samples;
+
+    Place(ByteBuffer samples) {
+      this.samples = samples;
+    }
+  }
+
   private final Path folder;
-  private final List<FloatBuffer> stored = new ArrayList<>();
   private boolean spills;
   private @Nullable FileChannel file;
-  private int firstOnHeap;
-  private final List<ByteBuffer> pending = new ArrayList<>();
+  private final List<Place> pending = new ArrayList<>();
   private long pendingBytes;
 
   /** If the folder cannot be written to, or is full, the samples stay on the heap. */
@@ -37,24 +44,22 @@ final class SampleStore implements AutoCloseable {
     this.folder = folder;
   }
 
-  /** Takes over the samples of one channel of one stretch. */
-  void add(ByteBuffer samples) {
-    stored.add(samples.asFloatBuffer());
+  /** For so many bytes, or a part of them. */
+  static SampleStore of(long bytes) {
+    return new SampleStore(bytes > MOST_ON_HEAP, Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  /** Takes over some samples, and tells where they are. Once this is closed, they stay there. */
+  Supplier<ByteBuffer> add(ByteBuffer samples) {
+    Place place = new Place(samples);
     if (spills) {
-      pending.add(samples);
+      pending.add(place);
       pendingBytes += samples.remaining();
       if (pendingBytes >= PIECE) {
         spill();
       }
     }
-  }
-
-  /** In the order in which they were added. */
-  List<FloatBuffer> all() {
-    if (spills) {
-      spill();
-    }
-    return stored;
+    return () -> place.samples;
   }
 
   private void spill() {
@@ -62,15 +67,16 @@ final class SampleStore implements AutoCloseable {
       FileChannel open = file == null ? create() : file;
       file = open;
       long start = open.position();
-      ByteBuffer[] parts = pending.toArray(ByteBuffer[]::new);
+      ByteBuffer[] parts =
+          pending.stream().map(place -> place.samples.duplicate()).toArray(ByteBuffer[]::new);
       while (open.position() < start + pendingBytes) {
         open.write(parts);
       }
-      FloatBuffer mapped =
-          open.map(FileChannel.MapMode.READ_ONLY, start, pendingBytes).asFloatBuffer();
-      for (int at = 0; firstOnHeap < stored.size(); firstOnHeap++) {
-        int length = stored.get(firstOnHeap).capacity();
-        stored.set(firstOnHeap, mapped.slice(at, length));
+      ByteBuffer mapped = open.map(FileChannel.MapMode.READ_ONLY, start, pendingBytes);
+      int at = 0;
+      for (Place place : pending) {
+        int length = place.samples.remaining();
+        place.samples = mapped.slice(at, length);
         at += length;
       }
     } catch (IOException noRoom) {
@@ -89,9 +95,16 @@ final class SampleStore implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    if (file != null) {
-      file.close();
+  public void close() {
+    if (!pending.isEmpty()) {
+      spill();
+    }
+    try {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import org.sensorsieve.core.data.Parallel;
-import org.sensorsieve.core.data.Window;
 
 /** Which sensors of a large network move together, and how much each depends on each other. */
 final class Ties {
@@ -29,7 +28,7 @@ final class Ties {
    * shares that add up to one. Their changes are taken over each of some numbers of rows.
    */
   static List<Map<Integer, Double>> of(
-      List<Window> stretches, List<Integer> channels, List<Integer> lags) {
+      List<StoredRows> stretches, List<Integer> channels, List<Integer> lags) {
     List<float[][]> sketches = lags.stream().map(lag -> sketch(stretches, channels, lag)).toList();
     List<Map<Integer, Double>> ties = new ArrayList<>();
     for (int first = 0; first < channels.size(); first += BATCH) {
@@ -63,14 +62,16 @@ final class Ties {
   }
 
   /** Rows of differences, which are whiter than readings. Each column has unit length. */
-  private static float[][] sketch(List<Window> stretches, List<Integer> channels, int lag) {
+  private static float[][] sketch(List<StoredRows> stretches, List<Integer> channels, int lag) {
     float[][] sketch = new float[ROWS][channels.size()];
     for (int s = 0; s < channels.size(); s++) {
       double[] column = new double[ROWS];
+      int channel = channels.get(s);
+      List<double[]> all = stretches.stream().map(stretch -> stretch.channel(channel)).toList();
       for (int r = 0; r < ROWS; r++) {
-        Window stretch = stretches.get(r % stretches.size());
-        int t = (int) ((long) r * (stretch.length() - lag) / ROWS);
-        double step = stretch.value(channels.get(s), t + lag) - stretch.value(channels.get(s), t);
+        double[] values = all.get(r % all.size());
+        int t = (int) ((long) r * (values.length - lag) / ROWS);
+        double step = values[t + lag] - values[t];
         // The root keeps a few loud moments from deciding everything.
         column[r] = Double.isNaN(step) ? 0 : Math.copySign(Math.sqrt(Math.abs(step)), step);
       }

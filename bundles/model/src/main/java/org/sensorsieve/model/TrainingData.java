@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Recording;
-import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.engine.ZoneTests;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.TrainingReport.LeftOut;
@@ -30,14 +29,14 @@ record TrainingData(
     List<Double> scales,
     double rate,
     int frame,
-    List<List<Window>> records,
+    List<List<StoredRows>> records,
     List<LeftOut> leftOut,
     List<String> warnings) {
   private static final int FEWEST_SAMPLES = 1000;
   private static final int ENOUGH_SAMPLES = 4000;
   private static final double LEAST_PRESENT = 0.7;
   private static final int LONGEST_BRIDGED_GAP = 16;
-  // Values kept in memory, within limits on the rows.
+  // Values kept, within limits on the rows.
   private static final long VALUES = 5_000_000;
   private static final long FEWEST_ROWS = 16_384;
   private static final long MOST_ROWS = 131_072;
@@ -48,13 +47,13 @@ record TrainingData(
         IntStream.range(0, scales.size())
             .mapToObj(s -> model.scales().get(s) / scales.get(s))
             .toList();
-    List<List<Window>> rescaled =
+    List<List<StoredRows>> rescaled =
         records.stream()
             .map(
                 record ->
                     record.stream()
                         .filter(stretch -> stretch.length() >= model.frame())
-                        .map(stretch -> scaled(stretch, factors))
+                        .map(stretch -> stretch.over(factors))
                         .toList())
             .filter(record -> !record.isEmpty())
             .toList();
@@ -78,19 +77,7 @@ record TrainingData(
       List<Recording> recordings, Optional<List<String>> required, Progress progress) {
 
     List<String> names = required.orElseGet(() -> allNames(recordings));
-    long rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, VALUES / Math.max(1, names.size())));
-    List<List<Window>> raw = new ArrayList<>();
-    for (Recording recording : recordings) {
-      progress.report("Reading " + recording.name(), 0.1 * raw.size() / recordings.size());
-      requireRate(recording, recordings.get(0));
-      int[] columns = columns(recording, names);
-      Reservoir reservoir =
-          new Reservoir(
-              Math.max(rows / recordings.size(), recordings.size() <= 8 ? FEWEST_ROWS : 0),
-              Reservoir.CHUNK);
-      recording.read(Reservoir.CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
-      raw.add(reservoir.stretches());
-    }
+    List<List<StoredRows>> raw = read(recordings, names, progress);
     requireSamples(count(raw), "");
     ChannelAudit audit =
         new ChannelAudit(
@@ -114,14 +101,14 @@ record TrainingData(
     List<Double> scales = Arrays.stream(kept).mapToObj(audit::scale).toList();
     long total = count(raw);
     int frame = total >= ENOUGH_SAMPLES ? 512 : total >= 2 * FEWEST_SAMPLES ? 256 : 128;
-    List<List<Window>> records =
+    List<List<StoredRows>> records =
         raw.stream()
             .map(
                 record ->
                     record.stream()
                         .flatMap(
                             stretch ->
-                                betweenGaps(scaled(stretch.select(kept), scales), frame).stream())
+                                betweenGaps(stretch.select(kept).over(scales), frame).stream())
                         .toList())
             .filter(record -> !record.isEmpty())
             .toList();
@@ -146,12 +133,32 @@ record TrainingData(
         warnings);
   }
 
+  private static List<List<StoredRows>> read(
+      List<Recording> recordings, List<String> names, Progress progress) {
+    long rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, VALUES / Math.max(1, names.size())));
+    long each = Math.max(rows / recordings.size(), recordings.size() <= 8 ? FEWEST_ROWS : 0);
+    List<List<StoredRows>> raw = new ArrayList<>();
+    try (SampleStore store =
+        SampleStore.of(each * recordings.size() * names.size() * Double.BYTES)) {
+      for (Recording recording : recordings) {
+        progress.report("Reading " + recording.name(), 0.1 * raw.size() / recordings.size());
+        requireRate(recording, recordings.get(0));
+        int[] columns = columns(recording, names);
+        Reservoir reservoir =
+            new Reservoir(each, Reservoir.CHUNK, chunk -> StoredRows.in(store, chunk));
+        recording.read(Reservoir.CHUNK, chunk -> reservoir.accept(chunk.select(columns)));
+        raw.add(reservoir.stretches());
+      }
+    }
+    return raw;
+  }
+
   long samples() {
     return count(records);
   }
 
-  private static long count(List<List<Window>> records) {
-    return records.stream().flatMap(List::stream).mapToLong(Window::length).sum();
+  private static long count(List<List<StoredRows>> records) {
+    return records.stream().flatMap(List::stream).mapToLong(StoredRows::length).sum();
   }
 
   private static void requireSamples(long samples, String where) {
@@ -219,37 +226,26 @@ record TrainingData(
         .toArray();
   }
 
-  static Window scaled(Window stretch, List<Double> scales) {
-    double[][] channels = new double[stretch.sensors()][];
-    for (int s = 0; s < channels.length; s++) {
-      double scale = scales.get(s);
-      channels[s] =
-          Arrays.stream(stretch.channel(s))
-              .map(v -> Double.isFinite(v) ? v / scale : Double.NaN)
-              .toArray();
-    }
-    return Window.adopt(stretch.start(), stretch.rate(), channels);
-  }
-
-  private static List<Window> betweenGaps(Window stretch, int frame) {
+  private static List<StoredRows> betweenGaps(StoredRows stretch, int frame) {
     BitSet gaps = new BitSet();
     for (int s = 0; s < stretch.sensors(); s++) {
       int run = 0;
+      double[] values = stretch.channel(s);
       for (int t = 0; t < stretch.length(); t++) {
-        run = Double.isNaN(stretch.value(s, t)) ? run + 1 : 0;
+        run = Double.isNaN(values[t]) ? run + 1 : 0;
         if (run > LONGEST_BRIDGED_GAP) {
           gaps.set(t - LONGEST_BRIDGED_GAP, t + 1);
         }
       }
     }
     gaps.set(stretch.length());
-    List<Window> pieces = new ArrayList<>();
+    List<StoredRows> pieces = new ArrayList<>();
     for (int from = gaps.nextClearBit(0);
         from < stretch.length();
         from = gaps.nextClearBit(gaps.nextSetBit(from))) {
       int to = gaps.nextSetBit(from);
       if (to - from >= frame) {
-        pieces.add(to - from == stretch.length() ? stretch : stretch.slice(from, to));
+        pieces.add(stretch.slice(from, to));
       }
     }
     return pieces;

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.sensorsieve.core.data.Window;
 
 /**
  * Splits a large network into overlapping zones of correlated sensors. The closest sensors are
@@ -75,7 +74,7 @@ final class Zoning {
    * The sensors are the first channels of the stretches. Their changes are taken over each of some
    * numbers of rows.
    */
-  static List<Members> split(List<String> sensors, List<Window> stretches, List<Integer> lags) {
+  static List<Members> split(List<String> sensors, List<StoredRows> stretches, List<Integer> lags) {
     List<Integer> byName =
         IntStream.range(0, sensors.size())
             .boxed()

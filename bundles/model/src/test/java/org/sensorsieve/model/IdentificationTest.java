@@ -98,7 +98,7 @@ class IdentificationTest {
 
   @Test
   void aLongRecordingIsThinnedEvenly() {
-    Reservoir reservoir = new Reservoir(4L * Reservoir.CHUNK, Reservoir.CHUNK);
+    Reservoir reservoir = new Reservoir(4L * Reservoir.CHUNK, Reservoir.CHUNK, StoredRows::of);
     for (int k = 0; k < 100; k++) {
       reservoir.accept(Window.adopt(Instant.ofEpochSecond(k), 1, new double[1][1]));
     }

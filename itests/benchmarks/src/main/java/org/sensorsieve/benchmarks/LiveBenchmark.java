@@ -1,20 +1,13 @@
 package org.sensorsieve.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.sensorsieve.api.verdict.FaultKind;
-import org.sensorsieve.core.control.Services;
-import org.sensorsieve.core.data.Recording;
-import org.sensorsieve.core.data.Window;
-import org.sensorsieve.core.model.Model;
-import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.lab.bridge.Bridge;
 import org.sensorsieve.lab.plant.Plant;
@@ -23,7 +16,7 @@ import org.sensorsieve.lab.plant.PlantOptions;
 /** A viaduct at 100 Hz, live over OPC UA. The plant runs here, the plugin in another process. */
 final class LiveBenchmark {
   private static final int SENSORS_A_FAULT = 100;
-  private static final double TRAINING_SECONDS = 120;
+  static final int TRAINING_SECONDS = 120;
   private static final int POLL_SECONDS = 5;
 
   private LiveBenchmark() {}
@@ -31,31 +24,25 @@ final class LiveBenchmark {
   static void report(Bench bench, int sensors, int seconds, int block)
       throws IOException, InterruptedException {
     Bridge bridge = Bridge.builder().sensors(sensors).rate(100).build();
-    Path model = bench.file("viaduct.model");
-    System.err.println("Training on " + sensors + " sensors");
-    train(bridge, model);
     Map<String, FaultKind> faults = new TreeMap<>();
     Bench.drawFaults(sensors, Math.max(1, sensors / SENSORS_A_FAULT), new SplittableRandom(1))
         .forEach((sensor, kind) -> faults.put(bridge.sensors().get(sensor), kind));
 
     try (Plant plant = Plant.start(bridge, Bench.TEST_SEED, PlantOptions.live(0, block, 0));
-        Plugin plugin = new Plugin(bench, plant, model, "")) {
+        Plugin plugin = new Plugin(bench, plant, "training.seconds = " + TRAINING_SECONDS)) {
+      System.err.println("Commissioning " + sensors + " sensors");
+      long start = System.nanoTime();
       plugin.awaitFirstRound();
+      Bench.figure(
+          "From no model to the first verdicts; of the processor",
+          "%.0f s; %.0f s",
+          Bench.secondsSince(start),
+          plugin.cpuSeconds());
       System.err.println("Measuring for " + seconds + " s; the faults start after a fifth of it");
       Bench.figure(
           "Sensors at 100 Hz; samples a value; seconds", "%d; %d; %d", sensors, block, seconds);
       watch(plant, plugin, faults, seconds);
     }
-  }
-
-  static void train(Bridge bridge, Path file) throws IOException {
-    Window healthy =
-        bridge.start(Bench.TRAINING_SEED).next((int) (TRAINING_SECONDS * bridge.rate()));
-    long start = System.nanoTime();
-    Model model =
-        Bench.train(Recording.of("viaduct", bridge.sensors(), healthy), OptionalInt.empty());
-    Bench.figure("Training", "%.0f s", Bench.secondsSince(start));
-    Services.load(ModelService.class).save(model, file);
   }
 
   private static void watch(Plant plant, Plugin plugin, Map<String, FaultKind> faults, int seconds)
@@ -66,6 +53,7 @@ final class LiveBenchmark {
     double cpu = plugin.cpuSeconds();
     double onset = Double.NaN;
     double mostTests = 0;
+    long resident = 0;
     Map<String, Double> found = new TreeMap<>();
     Set<String> wrong = new TreeSet<>();
     while (Bench.secondsSince(start) < seconds) {
@@ -83,6 +71,7 @@ final class LiveBenchmark {
         mostTests = Math.max(mostTests, testsARound(last, metrics));
       }
       last = metrics;
+      resident = Math.max(resident, plugin.residentMegabytes());
       if (Double.isNaN(onset) && now >= seconds / 5.0) {
         faults.forEach(plant.faults()::inject);
         onset = now;
@@ -92,7 +81,9 @@ final class LiveBenchmark {
         "Cores used by the plugin's process",
         "%.2f",
         (plugin.cpuSeconds() - cpu) / Bench.secondsSince(start));
-    Bench.figure("Most heap after a collection, of 2.5 GB allowed", "%s", plugin.heap());
+    Bench.figure(
+        "Most heap after a collection; allowed", "%s; %d MB", plugin.heap(), Plugin.HEAP_MB);
+    Bench.figure("Most memory of the whole process, on Linux", "%d MB", resident);
     Bench.figure("Samples sent by the plant", "%,d", plant.traffic().sent());
     Bench.figure(
         "Samples lost: in the plant; in the monitor",
@@ -100,7 +91,11 @@ final class LiveBenchmark {
         plant.traffic().lost(),
         last.count("samples_lost") + last.count("samples_dropped"));
     Bench.figure(
-        "Rounds; windows skipped", "%d; %d", last.count("rounds"), last.count("windows_skipped"));
+        "Rounds; windows skipped before the first, and after",
+        "%d; %d, %d",
+        last.count("rounds"),
+        first.count("windows_skipped"),
+        last.count("windows_skipped") - first.count("windows_skipped"));
     Bench.figure("Faults found", "%d of %d", found.size(), faults.size());
     faults.forEach(
         (sensor, kind) -> {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -17,7 +18,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.sensorsieve.core.control.Services;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.itests.support.Mosquitto;
 import org.sensorsieve.lab.bridge.Bridge;
 
@@ -52,14 +55,19 @@ final class MqttBenchmark {
     Bridge bridge = Bridge.builder().sensors(sensors).rate(RATE).build();
     Path model = bench.file("viaduct.model");
     System.err.println("Training on " + sensors + " sensors");
-    LiveBenchmark.train(bridge, model);
+    Services.load(ModelService.class)
+        .save(
+            Bench.train(
+                bridge.recording(LiveBenchmark.TRAINING_SECONDS, Bench.TRAINING_SEED),
+                OptionalInt.empty()),
+            model);
     Bench.figure(
         "Sensors at 100 Hz; samples a message; seconds", "%d; %d; %d", sensors, block, seconds);
     try (Mosquitto broker = new Mosquitto(bench.file(""));
         Plugin plugin =
             new Plugin(
                 bench,
-                model,
+                "model = " + model,
                 "source = mqtt",
                 "mqtt.broker = " + broker.address(),
                 "mqtt.topic = deck/{sensor}",

@@ -20,13 +20,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sensorsieve.lab.plant.Plant;
 
-/** {@code sieve run} with one monitor of a plant, as a process of its own with 2.5 GB of heap. */
+/** {@code sieve run} with one monitor of a plant, as a process of its own. */
 final class Plugin implements AutoCloseable {
-  private static final Duration START_TIMEOUT = Duration.ofMinutes(10);
+  static final int HEAP_MB = Integer.getInteger("sieve.heap", 2650);
+
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(30);
   private static final Pattern COUNTER =
       Pattern.compile("(?m)^sensorsieve_(\\w+)_total\\{.*} (\\d+)$");
   private static final Pattern FLAG =
       Pattern.compile("(?m)^sensorsieve_sensor_fault\\{.*sensor=\"(.*)\"} 1$");
+
+  private static final Pattern RESIDENT = Pattern.compile("RssAnon:\\s+(\\d+)");
 
   /** The monitor's Prometheus metrics at one moment. */
   record Metrics(Map<String, Long> counters, Set<String> flagged) {
@@ -43,30 +47,30 @@ final class Plugin implements AutoCloseable {
   private final Process process;
   private final Thread hook;
 
-  Plugin(Bench bench, Plant plant, Path model, String keys) throws IOException {
+  Plugin(Bench bench, Plant plant, String... keys) throws IOException {
     this(
         bench,
-        model,
         "opcua.endpoint = " + plant.endpoint(),
         "opcua.folder = Objects/Bridge",
-        keys);
+        String.join("\n", keys));
   }
 
   /** With the lines of the monitor's configuration. */
-  Plugin(Bench bench, Path model, String... keys) throws IOException {
+  Plugin(Bench bench, String... keys) throws IOException {
     Path folder = Files.createTempDirectory(bench.file(""), "container");
     int port = freePort();
     metrics = URI.create("http://127.0.0.1:" + port + "/sensorsieve/metrics");
     console = folder.resolve("console.log");
     gcLog = folder.resolve("gc.log");
-    Files.write(
-        folder.resolve("org.sensorsieve.monitor-load.cfg"),
-        List.of("model = " + model, String.join("\n", keys)));
+    Files.write(folder.resolve("org.sensorsieve.monitor-load.cfg"), List.of(keys));
+    Files.writeString(
+        folder.resolve("org.sensorsieve.runtime.cfg"),
+        "cpu.cores = " + Runtime.getRuntime().availableProcessors());
     Files.writeString(
         folder.resolve("org.apache.felix.http.cfg"), "org.osgi.service.http.port = " + port);
     Files.writeString(folder.resolve("org.sensorsieve.opcua.server.cfg"), "port = " + freePort());
     process =
-        Bench.sieve("-Xmx2500m  " + GcLog.option(gcLog), "run", folder, "--no-shell")
+        Bench.sieve("-Xmx" + HEAP_MB + "m " + GcLog.option(gcLog), "run", folder, "--no-shell")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(console.toFile())
@@ -129,6 +133,18 @@ final class Plugin implements AutoCloseable {
   /** Of the whole process: Felix, Milo, the collector and the JIT compiler too. */
   double cpuSeconds() {
     return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+  }
+
+  /** In MB, what Linux counts as the process's own: not the pages of files, which it may drop. */
+  long residentMegabytes() throws IOException {
+    Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
+    return !Files.exists(status)
+        ? 0
+        : RESIDENT
+            .matcher(Files.readString(status))
+            .results()
+            .mapToLong(m -> Long.parseLong(m.group(1)) / 1024)
+            .sum();
   }
 
   String heap() throws IOException {

@@ -24,8 +24,8 @@ public final class HeldOut {
   }
 
   /** Takes over the arrays and buffers without a copy. */
-  public static HeldOut adopt(double rate, double[] levels, FloatBuffer[] samples) {
-    return new HeldOut(Instant.EPOCH, rate, levels, samples);
+  public static HeldOut adopt(Instant start, double rate, double[] levels, FloatBuffer[] samples) {
+    return new HeldOut(start, rate, levels, samples);
   }
 
   public static HeldOut of(Window window) {

@@ -24,6 +24,7 @@ final class SampleBuffer {
   private static final long NONE = Long.MIN_VALUE / 2;
   private static final int BUDGET = 4_000_000;
   private static final int LONGEST_CHUNK = 1024;
+  private static final int FEWEST_ROWS = 256;
   private static final double REACH_SECONDS = 60;
   private static final double BLOCK_JITTER_SECONDS = 0.05;
 
@@ -46,7 +47,13 @@ final class SampleBuffer {
   private final long[] since;
   private final boolean[] awaited;
   private final BitSet unwanted = new BitSet();
-  private int rows = 256;
+  private int rows = FEWEST_ROWS;
+
+  /** The most rows that were in use at once since the head was at a slot. */
+  private long widest;
+
+  private long widestSince;
+
   private double shift;
   private long head;
   private long top;
@@ -162,6 +169,7 @@ final class SampleBuffer {
 
   /** Cuts off the rows that are complete, and those before a slot that is overdue. */
   void cut(long overdue) {
+    shrink();
     cutTo(Math.min(overdue, top));
     long complete = Long.MAX_VALUE;
     for (int s = 0; s < filled.length; s++) {
@@ -236,7 +244,7 @@ final class SampleBuffer {
   private void put(int sensor, long slot, double value) {
     while (slot - head >= rows) {
       if (rows < mostRows) {
-        grow();
+        resize(2 * rows);
       } else {
         cutTo(head + rows / 4);
       }
@@ -248,17 +256,28 @@ final class SampleBuffer {
     top = Math.max(top, slot + 1);
   }
 
-  private void grow() {
-    int more = 2 * rows;
+  /** Gives back the room that a backlog took, as at the start, once it has long been idle. */
+  private void shrink() {
+    widest = Math.max(widest, top - head);
+    if (head - widestSince > 2L * rows) {
+      if (rows > FEWEST_ROWS && 2 * widest < rows) {
+        resize(rows / 2);
+      }
+      widest = 0;
+      widestSince = head;
+    }
+  }
+
+  private void resize(int size) {
     for (int s = 0; s < ring.length; s++) {
-      double[] channel = new double[more];
+      double[] channel = new double[size];
       Arrays.fill(channel, Chunk.LOST);
       for (long slot = head; slot < top; slot++) {
-        channel[(int) (slot & (more - 1))] = ring[s][index(slot)];
+        channel[(int) (slot & (size - 1))] = ring[s][index(slot)];
       }
       ring[s] = channel;
     }
-    rows = more;
+    rows = size;
   }
 
   private void cutTo(long end) {

@@ -26,6 +26,10 @@ final class WindowQueue {
   record Logged(SlowGroup group, Duration patience) {}
 
   private static final long MOST_VALUES = 4_000_000;
+
+  /** More than one window may wait only within one of so many shares of the heap. */
+  private static final int HEAP_SHARES = 8;
+
   private static final long IDLE_MILLIS = 1000;
 
   private final Time time;
@@ -200,8 +204,9 @@ final class WindowQueue {
     }
     assembling = !sequential;
     queue.add(new Item(cut, temperature, time.nanos()));
-    while (queue.size()
-        > Math.max(2, MOST_VALUES / ((long) under.length * under.model.sensors().size()))) {
+    long values = (long) under.length * under.model.sensors().size();
+    long affordable = Runtime.getRuntime().maxMemory() / HEAP_SHARES / Double.BYTES / values;
+    while (queue.size() > Math.max(1, Math.min(affordable, Math.max(2, MOST_VALUES / values)))) {
       skip();
     }
     notifyAll();
