@@ -1,11 +1,9 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation.Band;
@@ -16,20 +14,21 @@ import org.sensorsieve.core.signal.Samples;
 /**
  * Tests one member for something added to its signal: noise, a drift, or a disturbance in one band.
  *
- * <p>A healthy residual is the sensor's own noise, which stays as it is on a quiet night, plus the
- * model's error, which grows with the others' residuals and with the excitation. The largest of
- * these three is expected in each frame and band. What is added has a power of its own, so it shows
- * best where least is expected, and the frames count accordingly: a lorry hardly counts at all.
+ * <p>What is added has a power of its own, so it shows best where the {@link HealthyResidual} is
+ * least, and the frames count accordingly: a lorry hardly counts at all.
  */
 final class AddedSignal {
-  /** The share of held-out frames that shows the noise floor. */
-  private static final double QUIET = 0.2;
-
   /** An added signal of this share of the reading's RMS is part of what is expected. */
   private static final double IMMATERIAL = 0.025;
 
   /** Far below the expectation a residual says nothing more, so its log excess is cut off. */
   private static final double LEAST_EXCESS = -1;
+
+  /**
+   * A drift is there in every frame, and a load right over the sensor passes. So in the slow bands
+   * no frame's log excess counts for more than this above the median one's.
+   */
+  private static final double STEADY = 1;
 
   /** The least error of one window's log excess; a few held-out windows understate it. */
   private static final double LEAST_NOISE = 0.15;
@@ -38,7 +37,7 @@ final class AddedSignal {
   private static final double LASTING = 0.2;
 
   /**
-   * Less for a drift, for which it allows far more; but it grows with the log of that allowance.
+   * Less for a drift, whose flicker noise is allowed for apart; it grows with the log of the swing.
    */
   private static final double LASTING_OF_DRIFT = 0.05;
 
@@ -83,16 +82,7 @@ final class AddedSignal {
   private final int slowBands;
   private final int strongestBand;
 
-  /**
-   * By band: the mean weight of a bin, then the quiet levels, then the residual for each reference.
-   */
-  private final double[] weight;
-
-  private final double[] quietOwn;
-  private final double[] quietRest;
-  private final double[] quietSignal;
-  private final double[] perRest;
-  private final double[] perExcitation;
+  private final HealthyResidual healthy;
 
   /** By band, the factor by which the healthy residual may be higher on another day. */
   private final double[] allowance;
@@ -116,22 +106,16 @@ final class AddedSignal {
     int count = framing.bands();
     int[] edges = framing.edges;
     slowBands = framing.slowBands();
-    weight = new double[count];
-    Arrays.setAll(weight, b -> Samples.mean(smoother.tolerant[member], edges[b], edges[b + 1]));
     strongestBand =
         Samples.largest(
             IntStream.range(0, count)
                 .mapToDouble(
                     b -> 1 / Samples.mean(smoother.perSignal[member], edges[b], edges[b + 1]))
                 .toArray());
-    quietOwn = new double[count];
-    quietRest = new double[count];
-    quietSignal = new double[count];
-    perRest = new double[count];
-    perExcitation = new double[count];
     List<FrameEnergies> frames =
         folds.stream().flatMap(List::stream).flatMap(m -> m.frames.stream()).toList();
-    IntStream.range(0, count).forEach(b -> calibrate(frames, b));
+
+    healthy = new HealthyResidual(frames, smoother, member);
     allowance = new double[count];
     Arrays.setAll(allowance, b -> swing.allowance(b, member) * centre(frames, b));
     List<Excess[]> seen =
@@ -151,11 +135,15 @@ final class AddedSignal {
       Measurement seen, Baseline baseline, double limit, Map<Symptom, SymptomEstimate> readings) {
     Excess[] excesses = excesses(seen, baseline);
     readings.put(Symptom.NOISE, noise.added(white(excesses), limit));
-    double floor = floorKept(seen);
+    double floor = healthy.floorKept(seen);
     double fade =
-        IntStream.range(0, weight.length)
+        IntStream.range(0, framing.bands())
             .mapToDouble(
-                b -> Math.log(floor * quietSignal[b] / seen.mean(frame -> frame.signal[b][member])))
+                b ->
+                    Math.log(
+                        floor
+                            * healthy.quietSignal[b]
+                            / seen.mean(frame -> frame.signal[b][member])))
             .min()
             .orElseThrow();
     readings.put(Symptom.FADE, SymptomEstimate.of(fade, 0, FADE_ERROR, 0));
@@ -173,23 +161,6 @@ final class AddedSignal {
     return band(clearest);
   }
 
-  private void calibrate(List<FrameEnergies> frames, int b) {
-    List<FrameEnergies> byRest =
-        frames.stream().sorted(Comparator.comparingDouble(f -> f.rest[b][member])).toList();
-    int count = (int) Math.ceil(QUIET * frames.size());
-    List<FrameEnergies> quiet = byRest.subList(0, count);
-    List<FrameEnergies> loud = byRest.subList(count, frames.size());
-    quietOwn[b] = typical(quiet, f -> f.own[b][member]);
-    quietRest[b] = typical(quiet, f -> f.rest[b][member]);
-    quietSignal[b] =
-        frames.stream().mapToDouble(f -> f.signal[b][member]).sorted().toArray()[count / 2];
-    for (List<FrameEnergies> part : List.of(quiet, loud)) {
-      perRest[b] = Math.max(perRest[b], typical(part, f -> f.own[b][member] / f.rest[b][member]));
-      perExcitation[b] =
-          Math.max(perExcitation[b], typical(part, f -> f.own[b][member] / f.excitation[b]));
-    }
-  }
-
   /**
    * The largest of three references lies above the typical residual; this factor takes that back.
    */
@@ -197,49 +168,51 @@ final class AddedSignal {
     double sum = 0;
     double total = 0;
     for (FrameEnergies frame : frames) {
-      double healthy = healthy(frame, b, 1);
-      sum += Math.log(frame.own[b][member] / healthy) / healthy;
-      total += 1 / healthy;
+      double usual = healthy.in(frame, b, 1);
+      sum += Math.log(frame.own[b][member] / usual) / usual;
+      total += 1 / usual;
     }
     return b < slowBands ? Math.exp(sum / total) : 1;
   }
 
-  private double healthy(FrameEnergies frame, int b, double floor) {
-    return Math.max(
-        floor * quietOwn[b],
-        Math.max(perRest[b] * frame.rest[b][member], perExcitation[b] * frame.excitation[b]));
-  }
-
-  /**
-   * The share of the noise floor that is left. On a quiet night some band keeps all of it. Where
-   * all the others' bands fall, the whole record is at another scale.
-   */
-  private double floorKept(Measurement seen) {
-    double kept = 0;
-    for (int b = 0; b < quietRest.length; b++) {
-      int band = b;
-      kept = Math.max(kept, seen.mean(frame -> frame.rest[band][member]) / quietRest[b]);
-    }
-    return Math.min(1, kept);
-  }
-
   private Excess[] excesses(Measurement seen, Baseline baseline) {
-    double floor = floorKept(seen);
-    Excess[] excesses = new Excess[weight.length];
+    double floor = healthy.floorKept(seen);
+    Excess[] excesses = new Excess[framing.bands()];
     for (int b = 0; b < excesses.length; b++) {
       double added = added(b, floor, baseline);
+      double[] weights = new double[seen.frames.size()];
+      double[] logs = new double[weights.length];
       double total = 0;
-      double value = 0;
-      for (FrameEnergies frame : seen.frames) {
-        double expected = expected(frame, b, floor, added);
-        double ratio = frame.own[b][member] / expected;
-        total += 1 / expected;
-        value += Math.max(LEAST_EXCESS, Math.log(ratio)) / expected;
+      for (int k = 0; k < logs.length; k++) {
+        FrameEnergies frame = seen.frames.get(k);
+        weights[k] = 1 / expected(frame, b, floor, added);
+        logs[k] = Math.max(LEAST_EXCESS, Math.log(frame.own[b][member] * weights[k]));
+        total += weights[k];
       }
-      value /= total;
-      excesses[b] = new Excess(value, seen.frames.size() / total / weight[b] * framing.share(b));
+
+      double most =
+          b < slowBands ? median(logs, weights, total) + STEADY : Double.POSITIVE_INFINITY;
+      double value = 0;
+      for (int k = 0; k < logs.length; k++) {
+        value += Math.min(most, logs[k]) * weights[k] / total;
+      }
+      excesses[b] =
+          new Excess(value, seen.frames.size() / total / healthy.weight[b] * framing.share(b));
     }
     return excesses;
+  }
+
+  /** The least value that has half of the total weight at or below it. */
+  private static double median(double[] values, double[] weights, double total) {
+    double median = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      double below = 0;
+      for (int k = 0; k < values.length; k++) {
+        below += values[k] <= value ? weights[k] : 0;
+      }
+      median = 2 * below >= total ? Math.min(median, value) : median;
+    }
+    return median;
   }
 
   /** The density of a white noise that is no fault. */
@@ -250,25 +223,22 @@ final class AddedSignal {
   }
 
   private double expected(FrameEnergies frame, int b, double floor, double added) {
-    double healthy = healthy(frame, b, floor);
+    double usual = healthy.in(frame, b, floor);
     if (!witnessed) {
       // Its level is nobody else's business. Only a change in the shape of its spectrum counts.
-      healthy =
+      usual =
           Math.max(
-              healthy,
-              quietOwn[b] * frame.signal[strongestBand][member] / quietSignal[strongestBand]);
+              usual,
+              healthy.quietOwn[b]
+                  * frame.signal[strongestBand][member]
+                  / healthy.quietSignal[strongestBand]);
     }
     double immaterial =
         IMMATERIAL * IMMATERIAL * frame.variance[member] / (b < slowBands ? slowShare() : 1);
-    // A logger's low-pass may have cut the sensor's own floor from the top bands in training, and
-    // not now.
-    int uncut = weight.length - Framing.HIGH_BANDS;
-    return Math.max(
-            allowance[b] * healthy,
-            b > uncut ? floor * quietOwn[uncut] / weight[uncut] * weight[b] : 0)
+    return Math.max(allowance[b] * usual, floor * healthy.possibleFloor[b])
         + frame.echo[b][member]
         + PoolSmoother.TOLERATED * frame.predicted[b][member]
-        + weight[b] * (added + immaterial);
+        + healthy.weight[b] * (added + immaterial);
   }
 
   /** White noise raises all high bands. */
@@ -303,10 +273,5 @@ final class AddedSignal {
     return new Band(
         (double) framing.edges[band] / framing.length,
         (double) framing.edges[band + 1] / framing.length);
-  }
-
-  private static double typical(List<FrameEnergies> frames, ToDoubleFunction<FrameEnergies> of) {
-    return Math.exp(
-        frames.stream().mapToDouble(f -> Math.log(of.applyAsDouble(f))).average().orElse(0));
   }
 }

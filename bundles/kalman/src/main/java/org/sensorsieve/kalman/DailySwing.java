@@ -13,46 +13,23 @@ final class DailySwing {
   /** The standard deviations that are allowed in a band. */
   private static final double DEVIATIONS = 2.5;
 
-  /**
-   * Flicker noise and warmth make the slow bands swing with a far longer tail. On bridges recorded
-   * over years, healthy sensors lay up to 7 deviations out, and up to 14 times higher in power.
-   */
-  private static final double SLOW_DEVIATIONS = 11;
+  /** The slow bands have so few cells that steady folds differ by this much. */
+  private static final double SLOW_CHANCE = 0.17;
 
+  /**
+   * Beyond this factor they differ by flicker noise or by their loggers' filters, which {@link
+   * HealthyResidual} allows for.
+   */
   private static final double LARGEST_SLOW = Math.log(16);
-
-  /**
-   * Stationary folds of one frame differ in the slow bands by this much, and longer ones by the
-   * root less.
-   */
-  private static final double CHANCE_IN_A_FRAME = 1.1;
-
-  /**
-   * Short folds cannot show that it is all chance. What exceeds this still gets the ordinary
-   * allowance.
-   */
-  private static final double LEAST_CHANCE = 0.17;
 
   private final double[][] logAllowance;
 
   DailySwing(List<List<Measurement>> folds, int members, Framing framing) {
     int slow = framing.slowBands();
     logAllowance = new double[framing.bands()][];
-    double frames =
-        folds.stream().flatMap(List::stream).mapToInt(window -> window.frames.size()).sum()
-            / (double) folds.size();
-    double chance = Math.max(LEAST_CHANCE, CHANCE_IN_A_FRAME / Math.sqrt(frames));
     double[] drift =
         Arrays.stream(deviations(folds, members, 0, slow))
-            .map(
-                deviation ->
-                    Math.min(
-                        LARGEST_SLOW,
-                        Math.max(
-                            0,
-                            Math.max(
-                                SLOW_DEVIATIONS * (deviation - chance),
-                                DEVIATIONS * (deviation - LEAST_CHANCE)))))
+            .map(d -> Math.min(LARGEST_SLOW, DEVIATIONS * Math.max(0, d - SLOW_CHANCE)))
             .toArray();
     Arrays.setAll(
         logAllowance,

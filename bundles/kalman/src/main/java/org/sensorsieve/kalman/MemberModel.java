@@ -14,6 +14,9 @@ import org.sensorsieve.core.estimate.SymptomEstimate;
 
 /** What the residual of one member of a pool is like while it is sound, from held-out data. */
 final class MemberModel {
+  /** The tests that need witnesses. */
+  private record Witnessed(Treble treble, Bursts bursts, LostCorrelation correlation) {}
+
   final Spikes spikes;
 
   /** The share of its held-out variance that the others leave unexplained. */
@@ -24,9 +27,7 @@ final class MemberModel {
 
   private final int member;
   private final AddedSignal added;
-  private final Treble treble;
-  private final Bursts bursts;
-  private final LostCorrelation correlation;
+  private final Optional<Witnessed> tests;
 
   MemberModel(
       List<List<Measurement>> folds,
@@ -41,9 +42,14 @@ final class MemberModel {
             .mapToDouble(b -> mean(all, m -> m.mean(f -> f.correlation(b, member))))
             .anyMatch(correlation -> 2 * correlation > 1);
     added = new AddedSignal(folds, smoother, member, witnessed, quantum, swing);
-    correlation = new LostCorrelation(all, member);
-    treble = new Treble(all, member, smoother.framing);
-    bursts = new Bursts(all, member);
+    tests =
+        witnessed
+            ? Optional.of(
+                new Witnessed(
+                    new Treble(all, member, smoother.framing),
+                    new Bursts(all, member),
+                    new LostCorrelation(all, member)))
+            : Optional.empty();
     spikes = new Spikes(all, member, quantum, smoother.framing);
     unexplained = mean(all, m -> m.residual(member) / m.mean(f -> f.variance[member]));
   }
@@ -51,24 +57,22 @@ final class MemberModel {
   /** Puts what about a window of frames shows into the readings, and tells the rest. */
   Member read(
       Measurement seen, Baseline baseline, double limit, Map<Symptom, SymptomEstimate> estimates) {
-    if (witnessed) {
-      estimates.put(Symptom.RESPONSE, treble.read(seen));
-      correlation.read(seen).ifPresent(estimate -> estimates.put(Symptom.DECORRELATION, estimate));
-    }
     Band band = added.read(seen, baseline, limit, estimates);
-    SymptomEstimate burst = bursts.read(seen);
-    if (witnessed
-        && burst.significance(Symptom.BAND)
-            > Math.max(
-                limit,
-                Objects.requireNonNull(estimates.get(Symptom.BAND)).significance(Symptom.BAND))) {
-      estimates.put(Symptom.BAND, burst);
-      band = Band.ALL;
-    }
-    if (estimates.containsKey(Symptom.DECORRELATION)
-        && estimates.get(Symptom.DECORRELATION).value() > LostCorrelation.DISTURBING) {
-      // An added signal does not explain why the predicted one is gone.
-      estimates.keySet().removeAll(List.of(Symptom.NOISE, Symptom.DRIFT));
+    if (tests.isPresent()) {
+      estimates.put(Symptom.RESPONSE, tests.get().treble().read(seen));
+      SymptomEstimate burst = tests.get().bursts().read(seen);
+      double inOneBand =
+          Objects.requireNonNull(estimates.get(Symptom.BAND)).significance(Symptom.BAND);
+      if (burst.significance(Symptom.BAND) > Math.max(limit, inOneBand)) {
+        estimates.put(Symptom.BAND, burst);
+        band = Band.ALL;
+      }
+      Optional<SymptomEstimate> lost = tests.get().correlation().read(seen);
+      lost.ifPresent(estimate -> estimates.put(Symptom.DECORRELATION, estimate));
+      if (lost.isPresent() && lost.get().value() > LostCorrelation.DISTURBING) {
+        // An added signal does not explain why the predicted one is gone.
+        estimates.keySet().removeAll(List.of(Symptom.NOISE, Symptom.DRIFT));
+      }
     }
     estimates.put(Symptom.SPIKE, spikes.read(seen));
     return new Member(

@@ -120,8 +120,7 @@ public final class Vetting {
    * last. One wrong window that is learnt widens a limit for good.
    */
   public static List<Mask> widened(List<Mask> masks, Model model) {
-    long kept =
-        model.zones().get(0).folds().stream().mapToLong(fold -> fold.stretches().size()).sum();
+    long kept = kept(model.zones().get(0)).size();
     Duration reach =
         Duration.ofMillis(Math.round(1e3 * model.report().samples() / kept / model.rate()));
     return masks.stream()
@@ -137,8 +136,7 @@ public final class Vetting {
    * wrong at any time.
    */
   public static boolean canGoWhole(List<Mask> masks, Model model) {
-    List<HeldOut> kept =
-        model.zones().get(0).folds().stream().flatMap(fold -> fold.stretches().stream()).toList();
+    List<HeldOut> kept = kept(model.zones().get(0));
     long lost =
         kept.stream()
             .filter(rows -> masks.stream().anyMatch(mask -> mask.meets(rows.start(), rows.end())))
@@ -224,6 +222,10 @@ public final class Vetting {
             .filter(fold -> !fold.stretches().isEmpty()));
   }
 
+  private static List<HeldOut> kept(Zone zone) {
+    return zone.folds().stream().flatMap(fold -> fold.stretches().stream()).toList();
+  }
+
   private static Zone with(Zone zone, Stream<Fold> folds) {
     return new Zone(
         zone.sensors(), zone.judged(), zone.inputs(), zone.order(), zone.system(), folds.toList());
@@ -240,10 +242,7 @@ public final class Vetting {
   /** Plays the data that some zones keep to a judge, and gathers its flags. */
   private static List<Mask> flags(
       Model model, List<Zone> zones, Function<Window, ScreenPass.Round> judge, Progress progress) {
-    List<List<HeldOut>> kept =
-        zones.stream()
-            .map(zone -> zone.folds().stream().flatMap(fold -> fold.stretches().stream()).toList())
-            .toList();
+    List<List<HeldOut>> kept = zones.stream().map(Vetting::kept).toList();
     // A slow fault may end early in the next window, which then passes.
     Duration after =
         model.kind() == ModelKind.SLOW
@@ -296,8 +295,7 @@ public final class Vetting {
    */
   private static List<Mask> byRecording(List<Mask> masks, Model model) {
     Map<Integer, List<HeldOut>> recordings =
-        model.zones().get(0).folds().stream()
-            .flatMap(fold -> fold.stretches().stream())
+        kept(model.zones().get(0)).stream()
             .collect(Collectors.groupingBy(stretch -> RecordingAxis.recording(stretch.start())));
     Stream.Builder<Mask> cut = Stream.builder();
     for (List<HeldOut> stretches : recordings.values()) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorsieve.api.verdict.FaultKind;
 import org.sensorsieve.api.verdict.Status;
 import org.sensorsieve.core.control.Services;
@@ -82,6 +83,17 @@ class RealSmallFaultsIT {
     Trained trained = Trained.on(records("meloland", "*-{20081120,20091230b,20100707}.csv"));
     for (Recording record : records("meloland", "*-{20091230a,20100404,20100522,20160610}.csv")) {
       assertThat(trained.trial(record).untouched().falseFlags()).as(record.name()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"train-20091230b.csv", "later-20100707.csv"})
+  void slowNoiseThatTheOneDayOfTrainingLackedIsNoDrift(String day) {
+    Trained trained = Trained.on(records("meloland", day));
+    for (Recording record : records("meloland", "*-{20081120,20100522,20100707,20160610}.csv")) {
+      assertThat(trained.check(Trained.whole(record)).flags.values())
+          .as(record.name())
+          .noneMatch(fault -> fault.kind() == FaultKind.DRIFT);
     }
   }
 
