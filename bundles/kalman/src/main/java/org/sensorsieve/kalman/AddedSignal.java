@@ -177,6 +177,7 @@ final class AddedSignal {
 
   private Excess[] excesses(Measurement seen, Baseline baseline) {
     double floor = healthy.floorKept(seen);
+    double raised = healthy.floorRaised(seen);
     Excess[] excesses = new Excess[framing.bands()];
     for (int b = 0; b < excesses.length; b++) {
       double added = added(b, floor, baseline);
@@ -185,7 +186,7 @@ final class AddedSignal {
       double total = 0;
       for (int k = 0; k < logs.length; k++) {
         FrameEnergies frame = seen.frames.get(k);
-        weights[k] = 1 / expected(frame, b, floor, added);
+        weights[k] = 1 / expected(frame, b, floor, raised, added);
         logs[k] = Math.max(LEAST_EXCESS, Math.log(frame.own[b][member] * weights[k]));
         total += weights[k];
       }
@@ -222,7 +223,7 @@ final class AddedSignal {
         + (b < slowBands ? baseline.drift() / slowShare() : 0);
   }
 
-  private double expected(FrameEnergies frame, int b, double floor, double added) {
+  private double expected(FrameEnergies frame, int b, double floor, double raised, double added) {
     double usual = healthy.in(frame, b, floor);
     if (!witnessed) {
       // Its level is nobody else's business. Only a change in the shape of its spectrum counts.
@@ -235,7 +236,7 @@ final class AddedSignal {
     }
     double immaterial =
         IMMATERIAL * IMMATERIAL * frame.variance[member] / (b < slowBands ? slowShare() : 1);
-    return Math.max(allowance[b] * usual, floor * healthy.possibleFloor[b])
+    return Math.max(allowance[b] * usual, floor * raised * healthy.possibleFloor[b])
         + frame.echo[b][member]
         + PoolSmoother.TOLERATED * frame.predicted[b][member]
         + healthy.weight[b] * (added + immaterial);

@@ -16,6 +16,12 @@ final class HealthyResidual {
   /** The share of held-out frames that shows the noise floor. */
   private static final double QUIET = 0.2;
 
+  /** A busy day raises the quietest moments by less than this factor in power. */
+  private static final double OTHER_SCALE = 10;
+
+  /** Where the floor falls by this factor from one band to the next, a low-pass has begun. */
+  private static final double CUT = 20;
+
   private final int member;
 
   /** By band: the mean weight of a bin, and the quiet levels of its residual and its reading. */
@@ -75,6 +81,20 @@ final class HealthyResidual {
     return Math.min(1, kept);
   }
 
+  /**
+   * The factor by which the whole record is larger, as in another unit; or 1. The others' residuals
+   * then show it even in their quietest frame and band.
+   */
+  double floorRaised(Measurement seen) {
+    double least = Double.POSITIVE_INFINITY;
+    for (FrameEnergies frame : seen.frames) {
+      for (int b = 0; b < quietRest.length; b++) {
+        least = Math.min(least, frame.rest[b][member] / quietRest[b]);
+      }
+    }
+    return least > OTHER_SCALE ? least : 1;
+  }
+
   private void calibrate(List<FrameEnergies> frames, int b) {
     List<FrameEnergies> byRest =
         frames.stream().sorted(Comparator.comparingDouble(f -> f.rest[b][member])).toList();
@@ -94,21 +114,25 @@ final class HealthyResidual {
 
   /**
    * As a density. Flicker noise rises as 1 / f, and is taken to do so from the highest frequency
-   * on, where it is no more than the least floor that training showed. The top band does not count
-   * for that, as the filter against aliasing cuts it.
+   * on, where it is no more than the least floor that training showed. Bands that a filter may have
+   * cut do not count for that: the lowest, the top one, and all beyond a low-pass.
    */
   private double possible(Framing framing, int b) {
-    int top = weight.length - 1;
+
     int uncut = weight.length - Framing.HIGH_BANDS;
     if (b >= framing.slowBands()) {
-      return b > uncut ? quietOwn[uncut] / weight[uncut] : 0;
+      return b > uncut ? density(uncut) : 0;
     }
-    double white =
-        IntStream.range(framing.slowBands(), top)
-            .mapToDouble(k -> quietOwn[k] / weight[k])
-            .min()
-            .orElseThrow();
+    int first = framing.slowBands() - 1;
+    double white = density(first);
+    for (int k = first + 1; k < weight.length - 1 && CUT * density(k) > density(k - 1); k++) {
+      white = Math.min(white, density(k));
+    }
     return white * framing.bins / ((framing.edges[b] + framing.edges[b + 1]) / 2.0);
+  }
+
+  private double density(int b) {
+    return quietOwn[b] / weight[b];
   }
 
   private static double typical(List<FrameEnergies> frames, ToDoubleFunction<FrameEnergies> of) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sensorsieve.api.verdict.Fault;
 import org.sensorsieve.api.verdict.FaultKind;
@@ -100,6 +101,7 @@ public final class LevelScreen {
     private final IntFunction<Known> known;
     private final ConstantRun[] runs;
     private final Leaps leaps;
+    private final boolean sourceFrozen;
 
     Look(Window rows, int past, Collection<Integer> sensors, IntFunction<Known> known) {
       this.rows = rows;
@@ -109,17 +111,18 @@ public final class LevelScreen {
       runs = new ConstantRun[rows.sensors()];
       Arrays.setAll(runs, s -> ConstantRun.before(rows.channel(s), rows.length()));
       leaps = new Leaps(model, trained, rows, past);
+      sourceFrozen = frozenSource(s -> runs[s]);
     }
 
     Optional<Screened> stillness(int s) {
       // Until its flag is up, it may only be the first sign of a frozen source.
-      boolean wasStuck = known.apply(s).stuck() && (known.apply(s).changing() || !frozenSource());
+      boolean wasStuck = known.apply(s).stuck() && (known.apply(s).changing() || !sourceFrozen);
       // It stays out of the window in which it comes free, too.
       ConstantRun held =
           wasStuck
               ? ConstantRun.before(rows.channel(s), Math.min(rows.length(), past + FREE))
               : runs[s];
-      if (wasStuck ? held.from() >= past && (past > 0 || held.rows() < FREE) : !still(s)) {
+      if (wasStuck ? held.from() >= past && (past > 0 || held.rows() < FREE) : !still(runs[s])) {
         return Optional.empty();
       }
       int since = (int) Math.min(held.from(), rows.length() - stillRows(s));
@@ -127,11 +130,19 @@ public final class LevelScreen {
       // One tag that moves while the source is frozen may be the wrong one.
       boolean clear =
           wrong.length > 0
-              && (asked(s).stream().filter(f -> !still(f.sensor())).count() > 1 || !frozenSource())
+              && (asked(s).stream().filter(f -> !still(runs[f.sensor()])).count() > 1
+                  || !sourceFrozen)
               && (frozen(s)
                   || 2 * Arrays.stream(wrong).filter(t -> t >= past).count()
                       > rows.length() - past);
-      if (wasStuck || clear || (overlong(s) && others(this::overlong) == 1 && !frozenSource())) {
+      // The time that it shared with a frozen source does not count against it, and a source that
+      // has frozen again takes a while to show.
+      boolean alone =
+          !sourceFrozen
+              && overlong(s)
+              && others(this::overlong) == 1
+              && !thawedWithin(trained(s).overlongRun() + (long) STILL_WINDOWS * model.window());
+      if (wasStuck || clear || alone) {
         return Optional.of(
             Screened.of(
                 Verdicts.faulty(
@@ -143,7 +154,7 @@ public final class LevelScreen {
         return Optional.of(
             unknown(s, "It is still at rest, and the other sensors have begun to move."));
       }
-      return overlong(s) || frozenSource()
+      return overlong(s) || sourceFrozen
           ? Optional.of(
               unknown(
                   s,
@@ -151,12 +162,16 @@ public final class LevelScreen {
           : Optional.empty();
     }
 
-    private boolean still(int s) {
-      return runs[s].rows() >= STILL_WINDOWS * model.window();
+    private boolean still(ConstantRun run) {
+      return run.rows() >= STILL_WINDOWS * model.window();
+    }
+
+    private boolean frozen(int s, ConstantRun run) {
+      return still(run) && !trained(s).restsAt(run.value());
     }
 
     private boolean frozen(int s) {
-      return still(s) && !trained(s).restsAt(runs[s].value());
+      return frozen(s, runs[s]);
     }
 
     private boolean overlong(int s) {
@@ -205,14 +220,27 @@ public final class LevelScreen {
       return seen.getMax() - seen.getMin();
     }
 
-    private boolean frozenSource() {
-      long frozen = sensors.stream().filter(this::frozen).count();
-      return frozen > 1
-          && frozen
-              > MOST
-                  * sensors.stream()
-                      .filter(s -> runs[s].rows() > 0 && (frozen(s) || !still(s)))
-                      .count();
+    /** Whether the source is frozen where the sensors have these runs. */
+    private boolean frozenSource(IntFunction<ConstantRun> runOf) {
+      long frozen = 0;
+      long moving = 0;
+      for (int s : sensors) {
+        ConstantRun run = runOf.apply(s);
+        frozen += frozen(s, run) ? 1 : 0;
+        moving += run.rows() > 0 && !still(run) ? 1 : 0;
+      }
+      return frozen > 1 && frozen > MOST * (frozen + moving);
+    }
+
+    /** Whether the source was frozen within so many rows before the end. */
+    private boolean thawedWithin(long count) {
+      Map<Integer, double[]> channels =
+          sensors.stream().collect(Collectors.toMap(s -> s, rows::channel));
+      return IntStream.range((int) Math.max(0, rows.length() - count), rows.length())
+          .anyMatch(
+              t ->
+                  frozenSource(
+                      s -> ConstantRun.before(Objects.requireNonNull(channels.get(s)), t)));
     }
 
     private long others(IntPredicate such) {

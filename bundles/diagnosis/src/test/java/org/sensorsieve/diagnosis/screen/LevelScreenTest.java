@@ -64,6 +64,19 @@ class LevelScreenTest {
   }
 
   @Test
+  void aTagThatKeepsItsValueForAWhileAfterAnOutageOfAllIsNotStuck() {
+    double[][] channels = air(3000, ROWS);
+    for (int s = 0; s < SENSORS; s++) {
+      Arrays.fill(channels[s], 0, s == 5 ? ROWS : ROWS - 4, channels[s][0]);
+    }
+    assertThat(outcome(apply(AIR, channels, false).get(5))).isEqualTo("unknown");
+
+    double[][] alone = air(3000, ROWS);
+    alone[5] = channels[5];
+    assertThat(outcome(apply(AIR, alone, false).get(5))).isEqualTo("stuck");
+  }
+
+  @Test
   void aLeapThatIsOverStillCountsInTheNextWindowAndALoneRowNever() {
     double[][] channels = air(3000, ROWS);
     IntStream.range(40, 44).forEach(t -> channels[0][t] += 30);

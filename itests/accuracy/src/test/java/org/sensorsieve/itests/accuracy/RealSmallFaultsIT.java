@@ -98,6 +98,16 @@ class RealSmallFaultsIT {
   }
 
   @Test
+  void aLaterDayInAnotherUnitRaisesNothing() {
+    Trained trained = Trained.on(records("meloland", "train-*"));
+    Window record = Trained.whole(records("meloland", "later-20160610.csv")[0]);
+    for (int s = 0; s < record.sensors(); s++) {
+      record = Plant.from(0, record, s, (v, since) -> 100 * v);
+    }
+    assertThat(trained.check(record).flags).isEmpty();
+  }
+
+  @Test
   void everySensorOfPainterStreetIsFlaggedAloneIfItRunsASecondLate() {
     Trained trained =
         Trained.on(
