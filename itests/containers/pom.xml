@@ -267,6 +267,8 @@
           <forkCount>3</forkCount>
           <runOrder>alphabetical</runOrder>
           <reuseForks>false</reuseForks>
+          <!-- Karaf inherits standard input, and would swallow the word that lets a fork end. -->
+          <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>${jvm.shortLived} -Dit.offline=${settings.offline} --add-opens java.base/java.net=ALL-UNNAMED</argLine>
           <classpathDependencyExcludes>
