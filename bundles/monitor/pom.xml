@@ -12,6 +12,11 @@
   <artifactId>sensorsieve-monitor</artifactId>
   <name>SensorSieve monitor</name>
 
+  <properties>
+    <!-- The tests mostly wait for a monitor. -->
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sensorsieve</groupId>

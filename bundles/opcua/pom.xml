@@ -14,6 +14,8 @@
 
   <properties>
     <argLine>${jvm.shortLived}</argLine>
+    <!-- The tests mostly wait for a server. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -92,9 +92,8 @@ final class OddWindows {
     double[][] distances = new double[scores[0].length][];
     for (int c = 0; c < distances.length; c++) {
       int channel = c;
-      double[] values = windows.stream().mapToDouble(window -> window[channel]).toArray();
-      double usual = Samples.median(values);
-      distances[c] = Arrays.stream(values).map(value -> Math.abs(value - usual)).toArray();
+      distances[c] =
+          Samples.fromMedian(windows.stream().mapToDouble(window -> window[channel]).toArray());
     }
     double[] spreads = Arrays.stream(distances).mapToDouble(Samples::median).toArray();
     double typical = Samples.median(spreads) + Residuals.SILENCE;

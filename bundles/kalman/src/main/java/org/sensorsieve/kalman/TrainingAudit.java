@@ -1,7 +1,6 @@
 package org.sensorsieve.kalman;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -77,9 +76,7 @@ final class TrainingAudit {
   }
 
   private static boolean standsApart(double[] values, int sensor, double least) {
-    double median = Samples.median(values);
-    double deviation =
-        Samples.median(Arrays.stream(values).map(v -> Math.abs(v - median)).toArray());
-    return values[sensor] - median > Math.max(least, DEVIATIONS * deviation);
+    double deviation = Samples.median(Samples.fromMedian(values));
+    return values[sensor] - Samples.median(values) > Math.max(least, DEVIATIONS * deviation);
   }
 }

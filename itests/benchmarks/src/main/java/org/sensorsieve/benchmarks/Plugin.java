@@ -22,7 +22,7 @@ import org.sensorsieve.lab.plant.Plant;
 
 /** {@code sieve run} with one monitor of a plant, as a process of its own. */
 final class Plugin implements AutoCloseable {
-  static final int HEAP_MB = Integer.getInteger("sieve.heap", 2650);
+  static final int HEAP_MB = 3000;
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(30);
   private static final Pattern COUNTER =

@@ -1,6 +1,8 @@
 package org.sensorsieve.core.data;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -11,27 +13,12 @@ import java.util.function.UnaryOperator;
  * @param reader does what {@link #read} promises
  */
 public record ChangedRecording(Recording source, BiConsumer<Integer, Consumer<Window>> reader)
-    implements Recording {
+    implements DerivedRecording {
   /** With each window changed. */
   public static Recording of(Recording source, UnaryOperator<Window> change) {
     return new ChangedRecording(
         source,
         (rows, consumer) -> source.read(rows, window -> consumer.accept(change.apply(window))));
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public List<String> sensors() {
-    return source.sensors();
-  }
-
-  @Override
-  public List<String> units() {
-    return source.units();
   }
 
   @Override
@@ -44,9 +31,10 @@ public record ChangedRecording(Recording source, BiConsumer<Integer, Consumer<Wi
     return source.logging();
   }
 
+  /** Its reader may cut its windows, or move them. */
   @Override
-  public double rate() {
-    return source.rate();
+  public Optional<Instant> began() {
+    return Optional.empty();
   }
 
   @Override

@@ -1,38 +1,17 @@
 package org.sensorsieve.core.signal;
 
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
+import org.sensorsieve.core.data.DerivedRecording;
 import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowCutter;
 
 /** A recording seen at another rate. */
-record ResampledRecording(Recording source, double rate, ModelKind kind) implements Recording {
+record ResampledRecording(Recording source, double rate, ModelKind kind)
+    implements DerivedRecording {
   private static final int INPUT_ROWS = 1024;
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public List<String> sensors() {
-    return source.sensors();
-  }
-
-  @Override
-  public List<String> units() {
-    return source.units();
-  }
-
-  @Override
-  public Optional<Instant> began() {
-    return source.began();
-  }
 
   @Override
   public void read(int rows, Consumer<Window> consumer) {

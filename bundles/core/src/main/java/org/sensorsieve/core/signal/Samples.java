@@ -202,6 +202,12 @@ public final class Samples {
         : select(present, present.length, (int) Math.round(share * (present.length - 1)));
   }
 
+  /** Each value's distance from the median. */
+  public static double[] fromMedian(double[] values) {
+    double median = median(values);
+    return Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
+  }
+
   /** The standard deviation as the middle two thirds show it, which wrong values hardly move. */
   public static double spread(double[] values) {
     return (quantile(values, 0.84) - quantile(values, 0.16)) / 2;

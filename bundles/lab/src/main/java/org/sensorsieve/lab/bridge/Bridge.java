@@ -17,7 +17,7 @@ import org.sensorsieve.core.data.Window;
  */
 public final class Bridge {
   /** The most sensors that a bridge can have. */
-  public static final int MOST_SENSORS = 10_000;
+  public static final int MOST_SENSORS = 20_000;
 
   /**
    * A true mode of vibration, before any wander.

@@ -51,7 +51,7 @@ public final class SimulateVerb implements Verb {
   @Option(
       names = "--sensors",
       paramLabel = "N",
-      description = "Up to 10000, or 0 for only slow tags. Default: 18.")
+      description = "Up to 20000, or 0 for only slow tags. Default: 18.")
   private int sensors = 18;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "Default: 200.")

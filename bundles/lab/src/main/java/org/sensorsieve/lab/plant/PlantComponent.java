@@ -43,7 +43,7 @@ public final class PlantComponent implements VerdictSink {
     @AttributeDefinition(description = "The TCP port.")
     int port() default 4841;
 
-    @AttributeDefinition(description = "The number of sensors, up to 10000.")
+    @AttributeDefinition(description = "The number of sensors, up to 20000.")
     int sensors() default 18;
 
     @AttributeDefinition(description = "Samples a second.")

@@ -102,8 +102,8 @@ class BridgeTest {
 
   @Test
   void refusesOptionsOutOfRange() {
-    assertThatThrownBy(() -> Bridge.builder().sensors(10_001))
-        .hasMessage("The number of sensors must be from 1 to 10000, not 10001.");
+    assertThatThrownBy(() -> Bridge.builder().sensors(20_001))
+        .hasMessage("The number of sensors must be from 1 to 20000, not 20001.");
     assertThatThrownBy(() -> Bridge.builder().rate(Double.NaN)).isInstanceOf(InputException.class);
     assertThatThrownBy(() -> Bridge.builder().damage(3, 0.1).build())
         .hasMessageContaining("3 spans");
