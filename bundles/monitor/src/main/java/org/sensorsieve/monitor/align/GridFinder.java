@@ -22,7 +22,14 @@ public final class GridFinder {
   }
 
   private static final long SECOND = 1_000_000_000L;
+
+  /**
+   * The values that may be kept; or so many of each sensor, or a wide network could not tell its
+   * rate.
+   */
   private static final int BUDGET = 4_000_000;
+
+  private static final long BUDGET_EACH = 1024;
   private static final int OVERHEAD = 8;
   private static final int SAMPLES = 256;
 
@@ -124,7 +131,7 @@ public final class GridFinder {
   }
 
   public boolean full() {
-    return weight > BUDGET;
+    return weight > Math.max(BUDGET, BUDGET_EACH * kept.size());
   }
 
   /** The rate of most sensors, rounded where that is within the error; NaN if time stands still. */
