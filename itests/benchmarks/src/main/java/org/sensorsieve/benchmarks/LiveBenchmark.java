@@ -29,7 +29,8 @@ final class LiveBenchmark {
         .forEach((sensor, kind) -> faults.put(bridge.sensors().get(sensor), kind));
 
     try (Plant plant = Plant.start(bridge, Bench.TEST_SEED, PlantOptions.live(0, block, 0));
-        Plugin plugin = new Plugin(bench, plant, "training.seconds = " + TRAINING_SECONDS)) {
+        Plugin plugin =
+            new Plugin(bench, sensors, plant, "training.seconds = " + TRAINING_SECONDS)) {
       System.err.println("Commissioning " + sensors + " sensors");
       long start = System.nanoTime();
       plugin.awaitFirstRound();
@@ -42,6 +43,11 @@ final class LiveBenchmark {
       Bench.figure(
           "Sensors at 100 Hz; samples a value; seconds", "%d; %d; %d", sensors, block, seconds);
       watch(plant, plugin, faults, seconds);
+      Bench.figure(
+          "Most heap after a collection; allowed",
+          "%s; %d MB",
+          plugin.heap(),
+          Plugin.heapFor(sensors));
     }
   }
 
@@ -81,8 +87,6 @@ final class LiveBenchmark {
         "Cores used by the plugin's process",
         "%.2f",
         (plugin.cpuSeconds() - cpu) / Bench.secondsSince(start));
-    Bench.figure(
-        "Most heap after a collection; allowed", "%s; %d MB", plugin.heap(), Plugin.HEAP_MB);
     Bench.figure("Most memory of the whole process, on Linux", "%d MB", resident);
     Bench.figure("Samples sent by the plant", "%,d", plant.traffic().sent());
     Bench.figure(

@@ -67,6 +67,7 @@ final class MqttBenchmark {
         Plugin plugin =
             new Plugin(
                 bench,
+                sensors,
                 "model = " + model,
                 "source = mqtt",
                 "mqtt.broker = " + broker.address(),

@@ -22,7 +22,10 @@ import org.sensorsieve.lab.plant.Plant;
 
 /** {@code sieve run} with one monitor of a plant, as a process of its own. */
 final class Plugin implements AutoCloseable {
-  static final int HEAP_MB = 3000;
+  /** The heap that the manual allows for so many sensors, in MB. */
+  static int heapFor(int sensors) {
+    return 256 + (int) (0.18 * sensors);
+  }
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(30);
   private static final Pattern COUNTER =
@@ -47,16 +50,17 @@ final class Plugin implements AutoCloseable {
   private final Process process;
   private final Thread hook;
 
-  Plugin(Bench bench, Plant plant, String... keys) throws IOException {
+  Plugin(Bench bench, int sensors, Plant plant, String... keys) throws IOException {
     this(
         bench,
+        sensors,
         "opcua.endpoint = " + plant.endpoint(),
         "opcua.folder = Objects/Bridge",
         String.join("\n", keys));
   }
 
   /** With the lines of the monitor's configuration. */
-  Plugin(Bench bench, String... keys) throws IOException {
+  Plugin(Bench bench, int sensors, String... keys) throws IOException {
     Path folder = Files.createTempDirectory(bench.file(""), "container");
     int port = freePort();
     metrics = URI.create("http://127.0.0.1:" + port + "/sensorsieve/metrics");
@@ -70,7 +74,8 @@ final class Plugin implements AutoCloseable {
         folder.resolve("org.apache.felix.http.cfg"), "org.osgi.service.http.port = " + port);
     Files.writeString(folder.resolve("org.sensorsieve.opcua.server.cfg"), "port = " + freePort());
     process =
-        Bench.sieve("-Xmx" + HEAP_MB + "m " + GcLog.option(gcLog), "run", folder, "--no-shell")
+        Bench.sieve(
+                "-Xmx" + heapFor(sensors) + "m " + GcLog.option(gcLog), "run", folder, "--no-shell")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(console.toFile())

@@ -79,7 +79,9 @@ final class SequentialBenchmark {
   private void overOpcUa(Bench bench, Path file, int seconds)
       throws IOException, InterruptedException {
     try (Plant plant = Plant.start(bridge, Bench.TEST_SEED, PlantOptions.live(0, 1, 0));
-        Plugin plugin = new Plugin(bench, plant, "model = " + file, "mode = sequential")) {
+        Plugin plugin =
+            new Plugin(
+                bench, bridge.sensors().size(), plant, "model = " + file, "mode = sequential")) {
       plugin.awaitFirstRound();
       Plant.Traffic before = plant.traffic();
       TimeUnit.SECONDS.sleep(seconds);
