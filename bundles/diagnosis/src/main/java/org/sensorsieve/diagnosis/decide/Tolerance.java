@@ -16,12 +16,15 @@ import org.sensorsieve.core.estimate.SymptomEstimate;
 public record Tolerance(double gain, IntToDoubleFunction bias) {
   /**
    * Whether the 95% interval reaches into a share of it. A set is held to its strictest member.
-   * Loads move whole spans against each other, so a set's gain must clear it by the limit.
+   * Loads move whole spans against each other, so a set's gain must clear it by the limit. That
+   * error is alike in neighbours and does not average out, so no set is surer of it than a pair.
    */
   boolean covers(
       Suspect suspect, Symptom symptom, SymptomEstimate estimate, double share, double limit) {
     double errors =
-        suspect.shared() && symptom == Symptom.GAIN ? share * limit : Measure.STANDARD_ERRORS;
+        suspect.shared() && symptom == Symptom.GAIN
+            ? share * limit * Math.sqrt(suspect.members().size() / 2.0)
+            : Measure.STANDARD_ERRORS;
     double certain = Math.max(0, Math.abs(estimate.value()) - errors * estimate.error());
     return switch (symptom) {
       case GAIN -> Math.abs(Math.expm1(Math.copySign(certain, estimate.value()))) <= share * gain;

@@ -123,7 +123,10 @@ class DecisionTest {
     Tolerance tolerance = new Tolerance(0.05, c -> 0);
     Suspect span = new Suspect(List.of(0, 1, 2), Symptom.GAIN);
     assertThat(tolerance.covers(span, Symptom.GAIN, gain, 1, 5.2)).isTrue();
-    assertThat(tolerance.covers(span, Symptom.GAIN, gain.withValue(0.15), 1, 5.2)).isFalse();
+    assertThat(tolerance.covers(span, Symptom.GAIN, gain.withValue(0.16), 1, 5.2)).isFalse();
+    Suspect wide = new Suspect(List.of(0, 1, 2, 3, 4, 5, 6, 7), Symptom.GAIN);
+    assertThat(tolerance.covers(wide, Symptom.GAIN, gain.withValue(0.16), 1, 5.2)).isTrue();
+    assertThat(tolerance.covers(wide, Symptom.GAIN, gain.withValue(0.25), 1, 5.2)).isFalse();
     assertThat(tolerance.covers(Suspect.any(0), Symptom.GAIN, gain, 1, 5.2)).isFalse();
   }
 
