@@ -18,6 +18,7 @@ import org.sensorsieve.core.data.ModelKind;
 import org.sensorsieve.core.data.Recording;
 import org.sensorsieve.core.data.SensorNames;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.data.WindowBuilder;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.signal.RateChanger;
 
@@ -191,7 +192,7 @@ public final class Windowing {
 
   /** How many more rows at the model's rate complete a window, unless a break comes first. */
   public int lacking() {
-    return stretch == null ? length : (int) Math.max(1, length - stretch.filled - stretch.gap);
+    return stretch == null ? length : (int) Math.max(1, length - stretch.filled() - stretch.gap);
   }
 
   /** Ends the window in hand, as a break does. Nothing is returned twice. */
@@ -293,9 +294,7 @@ public final class Windowing {
     private long rowsIn;
     private long samplesOut;
     private long cuts;
-    private double[][] channels = new double[0][];
-    private Instant start = Instant.EPOCH;
-    private int filled;
+    private @Nullable WindowBuilder open;
 
     void add(Window rows, List<Cut> into) {
       if (gap > 0) {
@@ -313,31 +312,29 @@ public final class Windowing {
       if (resampler != null) {
         gather(resampler.finish(), into);
       }
-      if (filled > 0) {
-        into.add(inspect(Window.adopt(start, rate, channels).slice(0, filled)));
+      if (open != null) {
+        into.add(inspect(open.build()));
       }
+    }
+
+    int filled() {
+      return open == null ? 0 : open.filled();
     }
 
     private void gather(Window samples, List<Cut> into) {
       for (int done = 0; done < samples.length(); ) {
-        if (filled == 0) {
+        if (open == null) {
           // By the source's latest timestamp, so that the windows follow a clock that drifts.
-          start = taken.plusNanos(Math.round((samplesOut * ratio - rowsIn) * 1e9 / sourceRate));
-          channels = new double[sensors.size()][length];
+          Instant start =
+              taken.plusNanos(Math.round((samplesOut * ratio - rowsIn) * 1e9 / sourceRate));
+          open = new WindowBuilder(start, rate, sensors.size(), length);
         }
-        int count = Math.min(length - filled, samples.length() - done);
-        for (int s = 0; s < channels.length; s++) {
-          for (int i = 0; i < count; i++) {
-            channels[s][filled + i] = samples.value(s, done + i);
-          }
-        }
+        int count = open.add(samples, done);
         done += count;
-        filled += count;
         samplesOut += count;
-        if (filled == length) {
-          into.add(inspect(Window.adopt(start, rate, channels)));
-          channels = new double[0][];
-          filled = 0;
+        if (open.filled() == length) {
+          into.add(inspect(open.build()));
+          open = null;
           cuts++;
         }
       }

@@ -10,9 +10,14 @@ import java.util.Set;
 public final class Window {
   private final Instant start;
   private final double rate;
-  private final double[][] channels;
+  private final SampleArray[] channels;
 
-  private Window(Instant start, double rate, double[][] channels) {
+  Window(Instant start, double rate, SampleArray[] channels) {
+    for (SampleArray channel : channels) {
+      if (channel.length() != channels[0].length()) {
+        throw new IllegalArgumentException("The channels of a window must be equally long");
+      }
+    }
     this.start = start;
     this.rate = rate;
     this.channels = channels;
@@ -20,12 +25,11 @@ public final class Window {
 
   /** Takes over {@code channels[sensor][sample]} without a copy: the caller must let go of it. */
   public static Window adopt(Instant start, double rate, double[][] channels) {
-    for (double[] channel : channels) {
-      if (channel.length != channels[0].length) {
-        throw new IllegalArgumentException("The channels of a window must be equally long");
-      }
+    SampleArray[] kept = new SampleArray[channels.length];
+    for (int s = 0; s < kept.length; s++) {
+      kept[s] = new SampleArray.Exact(channels[s]);
     }
-    return new Window(start, rate, channels);
+    return new Window(start, rate, kept);
   }
 
   public Instant start() {
@@ -42,7 +46,7 @@ public final class Window {
   }
 
   public int length() {
-    return channels.length == 0 ? 0 : channels[0].length;
+    return channels.length == 0 ? 0 : channels[0].length();
   }
 
   /** The time of a sample; {@code time(length())} is the window's end. */
@@ -51,20 +55,20 @@ public final class Window {
   }
 
   public double value(int sensor, int sample) {
-    return channels[sensor][sample];
+    return channels[sensor].at(sample);
   }
 
   /** A copy of one sensor's samples. */
   public double[] channel(int sensor) {
-    return channels[sensor].clone();
+    return channels[sensor].copy(0, length());
   }
 
   /** The samples from {@code from} up to, but without, {@code to}. */
   public Window slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
     double[][] part = new double[channels.length][];
-    Arrays.setAll(part, s -> Arrays.copyOfRange(channels[s], from, to));
-    return new Window(time(from), rate, part);
+    Arrays.setAll(part, s -> channels[s].copy(from, to));
+    return adopt(time(from), rate, part);
   }
 
   /** The same samples at another time. */
@@ -74,25 +78,26 @@ public final class Window {
 
   /** The given sensors, in the given order. */
   public Window select(int... sensors) {
-    double[][] part = new double[sensors.length][];
+    SampleArray[] part = new SampleArray[sensors.length];
     Arrays.setAll(part, s -> channels[sensors[s]]);
     return new Window(start, rate, part);
   }
 
   /** This window with one sensor's samples replaced by a copy of the given ones. */
   public Window with(int sensor, double[] samples) {
-    double[][] changed = channels.clone();
-    changed[sensor] = samples.clone();
-    return adopt(start, rate, changed);
+    SampleArray[] changed = channels.clone();
+    changed[sensor] = new SampleArray.Exact(samples.clone());
+    return new Window(start, rate, changed);
   }
 
   /** This window, whose sensors have the given names, with all samples of some of them missing. */
   public Window without(List<String> names, Set<String> hidden) {
-    double[][] shown = channels.clone();
+    SampleArray[] shown = channels.clone();
     for (int s = 0; s < shown.length && !hidden.isEmpty(); s++) {
       if (hidden.contains(names.get(s))) {
-        shown[s] = new double[length()];
-        Arrays.fill(shown[s], Double.NaN);
+        double[] missing = new double[length()];
+        Arrays.fill(missing, Double.NaN);
+        shown[s] = new SampleArray.Exact(missing);
       }
     }
     return new Window(start, rate, shown);
@@ -100,10 +105,15 @@ public final class Window {
 
   /** This window followed by the next. */
   public Window append(Window next) {
-    double[][] joined = new double[channels.length][];
+    SampleArray[] joined = new SampleArray[channels.length];
     for (int s = 0; s < joined.length; s++) {
-      joined[s] = Arrays.copyOf(channels[s], length() + next.length());
-      System.arraycopy(next.channels[s], 0, joined[s], length(), next.length());
+      SampleArray both = new SampleArray.Joined(channels[s], next.channels[s]);
+      // A window of a large network is not copied to put a little in front of it.
+      joined[s] =
+          next.channels[s] instanceof SampleArray.Narrow
+                  && !(channels[s] instanceof SampleArray.Joined)
+              ? both
+              : new SampleArray.Exact(both.copy(0, both.length()));
     }
     return new Window(start, rate, joined);
   }

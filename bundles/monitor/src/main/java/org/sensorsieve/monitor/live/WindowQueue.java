@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sensorsieve.core.align.Cut;
 import org.sensorsieve.core.align.Windowing;
+import org.sensorsieve.core.data.WindowBuilder;
 import org.sensorsieve.monitor.align.Chunk;
 import org.sensorsieve.monitor.host.Time;
 import org.sensorsieve.monitor.levels.SlowGroup;
@@ -205,7 +206,10 @@ final class WindowQueue {
     assembling = !sequential;
     queue.add(new Item(cut, temperature, time.nanos()));
     long values = (long) under.length * under.model.sensors().size();
-    long affordable = Runtime.getRuntime().maxMemory() / HEAP_SHARES / Double.BYTES / values;
+    long affordable =
+        Runtime.getRuntime().maxMemory()
+            / HEAP_SHARES
+            / WindowBuilder.bytes(under.model.sensors().size(), under.length);
     while (queue.size() > Math.max(1, Math.min(affordable, Math.max(2, MOST_VALUES / values)))) {
       skip();
     }

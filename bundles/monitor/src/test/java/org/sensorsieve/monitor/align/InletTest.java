@@ -233,13 +233,13 @@ class InletTest {
   void tenThousandSensorsLoseNothingWhenAPollComesSecondsLate() {
     inlet.declare(IntStream.range(0, 10_000).mapToObj(s -> "s" + s).toList());
     double[] block = new double[100];
-    for (long first = 0; first < 700; first += block.length) {
+    for (long first = 0; first < 900; first += block.length) {
       for (int s = 0; s < 10_000; s++) {
         inlet.block(s, exact(s, first), block);
       }
     }
     poll(10);
-    assertThat(column(0)).hasSize(700);
+    assertThat(column(0)).hasSize(900);
     assertThat(counters.get("samples_dropped")).isZero();
   }
 
