@@ -113,9 +113,9 @@ final class HealthyResidual {
   }
 
   /**
-   * As a density. Flicker noise rises as 1 / f, and is taken to do so from the highest frequency
-   * on, where it is no more than the least floor that training showed. Bands that a filter may have
-   * cut do not count for that: the lowest, the top one, and all beyond a low-pass.
+   * As a density. Flicker noise rises as 1 / f below its corner, which is taken to lie no higher
+   * than the middle of the spectrum, on the least floor that training showed. Bands that a filter
+   * may have cut do not count for that: the lowest, the top one, and all beyond a low-pass.
    */
   private double possible(Framing framing, int b) {
 
@@ -128,7 +128,7 @@ final class HealthyResidual {
     for (int k = first + 1; k < weight.length - 1 && CUT * density(k) > density(k - 1); k++) {
       white = Math.min(white, density(k));
     }
-    return white * framing.bins / ((framing.edges[b] + framing.edges[b + 1]) / 2.0);
+    return white * framing.bins / (framing.edges[b] + framing.edges[b + 1]);
   }
 
   private double density(int b) {
