@@ -18,7 +18,7 @@ import org.sensorsieve.core.signal.Samples;
  * least, and the frames count accordingly: a lorry hardly counts at all.
  */
 final class AddedSignal {
-  /** An added signal of this share of the reading's RMS is part of what is expected. */
+  /** An added signal of this share of the window's RMS is part of what is expected. */
   private static final double IMMATERIAL = 0.025;
 
   /** Far below the expectation a residual says nothing more, so its log excess is cut off. */
@@ -178,9 +178,10 @@ final class AddedSignal {
   private Excess[] excesses(Measurement seen, Baseline baseline) {
     double floor = healthy.floorKept(seen);
     double raised = healthy.floorRaised(seen);
+    double immaterial = IMMATERIAL * IMMATERIAL * seen.mean(frame -> frame.variance[member]);
     Excess[] excesses = new Excess[framing.bands()];
     for (int b = 0; b < excesses.length; b++) {
-      double added = added(b, floor, baseline);
+      double added = added(b, floor, baseline) + immaterial / (b < slowBands ? slowShare() : 1);
       double[] weights = new double[seen.frames.size()];
       double[] logs = new double[weights.length];
       double total = 0;
@@ -234,12 +235,11 @@ final class AddedSignal {
                   * frame.signal[strongestBand][member]
                   / healthy.quietSignal[strongestBand]);
     }
-    double immaterial =
-        IMMATERIAL * IMMATERIAL * frame.variance[member] / (b < slowBands ? slowShare() : 1);
+
     return Math.max(allowance[b] * usual, floor * raised * healthy.possibleFloor[b])
         + frame.echo[b][member]
         + PoolSmoother.TOLERATED * frame.predicted[b][member]
-        + healthy.weight[b] * (added + immaterial);
+        + healthy.weight[b] * added;
   }
 
   /** White noise raises all high bands. */
