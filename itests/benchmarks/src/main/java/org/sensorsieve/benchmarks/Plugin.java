@@ -24,7 +24,7 @@ import org.sensorsieve.lab.plant.Plant;
 final class Plugin implements AutoCloseable {
   /** The heap that the manual allows for so many sensors, in MB. */
   static int heapFor(int sensors) {
-    return 256 + (int) (0.18 * sensors);
+    return 256 + (int) (0.12 * sensors);
   }
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(30);

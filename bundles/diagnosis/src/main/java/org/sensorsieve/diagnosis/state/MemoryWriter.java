@@ -1,6 +1,5 @@
 package org.sensorsieve.diagnosis.state;
 
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +42,7 @@ public final class MemoryWriter {
   }
 
   public static Memory write(NetworkState state, Model model) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Memory.Builder bytes = new Memory.Builder();
     CRC32 crc = new CRC32();
     try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(bytes, crc))) {
       MemoryWriter writer = new MemoryWriter(out);
@@ -58,7 +57,7 @@ public final class MemoryWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Memory(bytes.toByteArray());
+    return bytes.build();
   }
 
   /** For each condition, a number that tells it from that of any other training. */

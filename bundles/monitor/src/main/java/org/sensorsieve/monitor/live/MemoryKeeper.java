@@ -53,6 +53,9 @@ final class MemoryKeeper {
         new Schedule("The evidence on the sensors", Duration.ofMinutes(1), 50_000);
 
     volatile Optional<SavedMemory> latest = Optional.empty();
+
+    /** Whether the latest is in the file alone, as it is while its pipeline runs. */
+    volatile boolean stored;
   }
 
   @FunctionalInterface
@@ -99,8 +102,12 @@ final class MemoryKeeper {
     return trends;
   }
 
-  Optional<SavedMemory> latest(String group) {
-    return slot(group).latest;
+  synchronized Optional<SavedMemory> latest(String group) {
+    Slot slot = slot(group);
+    if (slot.stored && open) {
+      read(group, slot);
+    }
+    return slot.latest;
   }
 
   /** Gives up a memory that cannot be recalled. */
@@ -136,8 +143,10 @@ final class MemoryKeeper {
    * @return false if that has to be tried again
    */
   synchronized boolean keep(String group, SavedMemory memory, boolean withTrends) {
-    slot(group).latest = Optional.of(memory);
-    boolean kept = slot(group).writes.run(() -> store.write(group, memory));
+    Slot slot = slot(group);
+    boolean kept = slot.writes.run(() -> store.write(group, memory));
+    slot.stored = kept && open && !withTrends;
+    slot.latest = slot.stored ? Optional.empty() : Optional.of(memory);
     if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
       kept &= trendWrites.run(() -> store.write(trends));
     }
@@ -158,13 +167,18 @@ final class MemoryKeeper {
     Slot fresh = new Slot();
     Slot known = slots.putIfAbsent(group, fresh);
     if (known == null && open) {
-      try {
-        fresh.latest = store.readMemory(group);
-      } catch (InputException e) {
-        discard(group, e);
-      }
+      read(group, fresh);
     }
     return known == null ? fresh : known;
+  }
+
+  private void read(String group, Slot into) {
+    into.stored = false;
+    try {
+      into.latest = store.readMemory(group);
+    } catch (InputException e) {
+      discard(group, e);
+    }
   }
 
   private void setAside(SetAside move, String effect, RuntimeException why) {

@@ -2,6 +2,7 @@ package org.sensorsieve.monitor.store;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.sensorsieve.core.data.AtomicFile;
 import org.sensorsieve.core.data.InputException;
 
@@ -45,20 +47,22 @@ record BinaryFile(Path file, Format format) {
     }
   }
 
-  /** Replaces it in one step, and returns its size. */
-  long write(JsonObject fields, byte[] bytes) throws IOException {
+  /** Replaces it in one step, and returns its size. The content is asked for twice. */
+  long write(JsonObject fields, AtomicFile.Content content) throws IOException {
+    CRC32 sum = new CRC32();
+    content.writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum));
     JsonObject header = format.header();
     fields.asMap().forEach(header::add);
-    header.addProperty("crc32", checksum(bytes));
+    header.addProperty("crc32", sum.getValue());
     byte[] line = (header + "\n").getBytes(StandardCharsets.UTF_8);
     AtomicFile.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     AtomicFile.write(
         file,
         out -> {
           out.write(line);
-          out.write(bytes);
+          content.writeTo(out);
         });
-    return (long) line.length + bytes.length;
+    return Files.size(file);
   }
 
   /** Gives it another name, so that the next write destroys nothing. */

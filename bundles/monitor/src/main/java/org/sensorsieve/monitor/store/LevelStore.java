@@ -41,7 +41,7 @@ public final class LevelStore {
     levels.unitChanges().forEach((tag, named) -> units.add(tag, Format.array(named)));
     JsonObject header = new JsonObject();
     header.add(UNITS, units);
-    return file.write(header, bytes.toByteArray());
+    return file.write(header, bytes::writeTo);
   }
 
   /** Renames a file that cannot be used, and returns the new name. */

@@ -45,14 +45,14 @@ public final class MemoryStore {
     fields.add("flags", Format.array(new TreeSet<>(saved.flags())));
     fields.add("replaced", Format.object(saved.replaced()));
     saved.resume().ifPresent(row -> fields.addProperty("resume", row.toString()));
-    return memory(group).write(fields, saved.memory().bytes());
+    return memory(group).write(fields, saved.memory()::writeTo);
   }
 
   /** Returns the bytes written. */
   public long write(Trends saved) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     saved.writeTo(new DataOutputStream(bytes));
-    return trends.write(new JsonObject(), bytes.toByteArray());
+    return trends.write(new JsonObject(), bytes::writeTo);
   }
 
   /** A damaged or newer file throws {@link InputException}. */

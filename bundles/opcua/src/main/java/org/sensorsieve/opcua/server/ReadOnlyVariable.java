@@ -1,14 +1,18 @@
 package org.sensorsieve.opcua.server;
 
+import java.util.Objects;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +31,17 @@ final class ReadOnlyVariable {
     }
   }
 
-  private static final DataValue WAITING = new DataValue(StatusCodes.Bad_WaitingForInitialData);
+  /** A {@link DataValue} in one object instead of four. The times are OPC UA's. */
+  private record Stamped(@Nullable Object content, StatusCode status, long source, long server) {}
+
+  private static final Stamped WAITING =
+      new Stamped(null, new StatusCode(StatusCodes.Bad_WaitingForInitialData), 0, 0);
   private static final UByte READ = AccessLevel.toValue(AccessLevel.CurrentRead);
 
   final NodeId id;
   final NodeId parent;
   final Declaration declaration;
-  private volatile DataValue value = WAITING;
+  private volatile Stamped value = WAITING;
 
   ReadOnlyVariable(NodeId id, NodeId parent, Declaration declaration) {
     this.id = id;
@@ -42,16 +50,29 @@ final class ReadOnlyVariable {
   }
 
   DataValue value() {
-    return value;
+    Stamped now = value;
+    return new DataValue(
+        new Variant(now.content()),
+        now.status(),
+        new DateTime(now.source()),
+        new DateTime(now.server()));
   }
 
   /** The value without its status and times. */
   @Nullable Object content() {
-    return value.value().value();
+    return value.content();
   }
 
-  void set(DataValue next) {
-    value = next;
+  /** Takes a value, and says whether it, its status or its time is new. */
+  boolean set(@Nullable Object content, StatusCode status, DateTime time) {
+    Stamped old = value;
+    if (Objects.deepEquals(content, old.content())
+        && status.equals(old.status())
+        && time.getUtcTime() == old.source()) {
+      return false;
+    }
+    value = new Stamped(content, status, time.getUtcTime(), DateTime.now().getUtcTime());
+    return true;
   }
 
   /** A node with the present value, which nobody keeps. */
@@ -64,7 +85,7 @@ final class ReadOnlyVariable {
         declaration.description(),
         UInteger.MIN,
         UInteger.MIN,
-        value,
+        value(),
         declaration.dataType(),
         declaration.rank(),
         null,

@@ -29,7 +29,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
@@ -124,13 +123,7 @@ final class Space extends ManagedAddressSpaceFragmentWithLifecycle {
   /** Sets a value, and pushes it to subscribers if it, its status or its time is new. */
   void set(ReadOnlyVariable variable, @Nullable Object value, long status, Instant time) {
     StatusCode code = status == StatusCodes.Good ? StatusCode.GOOD : new StatusCode(status);
-    Variant variant = code.isBad() ? Variant.NULL_VALUE : new Variant(value);
-    DateTime stamp = new DateTime(time);
-    DataValue old = variable.value();
-    if (!variant.equals(old.value())
-        || !code.equals(old.statusCode())
-        || !stamp.equals(old.sourceTime())) {
-      variable.set(new DataValue(variant, code, stamp, DateTime.now()));
+    if (variable.set(code.isBad() ? null : value, code, new DateTime(time))) {
       push(variable.id, variable.value());
     }
   }

@@ -8,11 +8,11 @@ import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaDataTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectTypeNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.EnumDefinition;
 import org.eclipse.milo.opcua.stack.core.types.structured.EnumField;
@@ -163,9 +163,9 @@ final class Types {
                 NodeIds.PropertyType,
                 LocalizedText.NULL_VALUE))
         .set(
-            new DataValue(
-                new Variant(
-                    fields.stream().map(EnumField::getDisplayName).toArray(LocalizedText[]::new))));
+            fields.stream().map(EnumField::getDisplayName).toArray(LocalizedText[]::new),
+            StatusCode.GOOD,
+            DateTime.now());
     return id;
   }
 }

@@ -131,6 +131,18 @@ class RealSmallFaultsIT {
   }
 
   @Test
+  void aNoiseFloorThatRoseButIsFarBelowTheMotionIsNoFault() {
+    // That of ch09 is five times as high as in training, and under a hundredth of the signal.
+    Trained trained =
+        Trained.on(
+            Stream.of(records("painter", "train-{20131011,20141019}-*"))
+                .map(record -> Resampler.resample(record, 100))
+                .toArray(Recording[]::new));
+    assertThat(trained.check(Trained.whole(records("painter", "later-nc73943821.csv")[0])).flags)
+        .isEmpty();
+  }
+
+  @Test
   void theCrowleyBridgeWithItsFewWitnessesRaisesNothing() {
     assertThat(
             Trained.on(records("crowley", "train-*"))
