@@ -406,7 +406,11 @@ final class ZoneJudge {
     Assurance assurance = assurance(channel, state.with(state.hold(), kind), decision);
     return new Standing(
         state,
-        verdict.map(v -> v.status() == Status.OK ? Verdicts.worth(v, assurance) : v),
+        verdict.map(
+            v ->
+                v.status() == Status.OK
+                    ? Verdicts.worth(v, assurance, options.gainTolerance())
+                    : v),
         fault != null && fault.creeps(),
         member != null && fault == null && member.doubt().isPresent(),
         assurance);

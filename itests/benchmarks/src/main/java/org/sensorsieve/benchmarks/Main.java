@@ -44,7 +44,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--sensors",
       paramLabel = "N",
-      description = "For live and mqtt. Default: 10000 and 1000.")
+      description = "For live and mqtt. Default: 20000 and 1000.")
   private @Nullable Integer sensors;
 
   @Option(names = "--seconds", paramLabel = "N", description = "For live and mqtt. Default: 300.")
@@ -104,7 +104,7 @@ public final class Main implements Callable<Integer> {
       case LIVE ->
           LiveBenchmark.report(
               bench,
-              Objects.requireNonNullElse(sensors, quick ? 100 : 10_000),
+              Objects.requireNonNullElse(sensors, quick ? 100 : 20_000),
               Objects.requireNonNullElse(seconds, quick ? 90 : 300),
               block);
       case MQTT ->

@@ -22,7 +22,7 @@ import org.sensorsieve.lab.plant.Plant;
 
 /** {@code sieve run} with one monitor of a plant, as a process of its own. */
 final class Plugin implements AutoCloseable {
-  /** The heap that the manual allows for so many sensors, in MB. */
+  /** In MB, the least heap that the manual names for so many sensors. */
   static int heapFor(int sensors) {
     return 256 + (int) (0.12 * sensors);
   }

@@ -48,14 +48,16 @@ final class SequentialBenchmark {
     Path file = bench.bridgeModel(90);
     SequentialBenchmark benchmark =
         new SequentialBenchmark(Services.load(ModelService.class).load(file));
-    benchmark.offline(false, bench.quick ? 2 : 20);
-    benchmark.offline(true, bench.quick ? 2 : 20);
+    for (double budget : new double[] {0, PipelineOptions.DEFAULT_BUDGET, 0.25}) {
+      benchmark.offline(budget, bench.quick ? 2 : 20);
+    }
     benchmark.overOpcUa(bench, file, bench.quick ? 20 : 60);
   }
 
-  private void offline(boolean sequential, int trials) {
+  /** A budget of 0 is the window mode. */
+  private void offline(double budget, int trials) {
     List<Watch> watches =
-        IntStream.range(0, trials).mapToObj(seed -> new Watch(sequential, seed)).toList();
+        IntStream.range(0, trials).mapToObj(seed -> new Watch(budget, seed)).toList();
     double[] delays =
         watches.parallelStream()
             .mapToDouble(Watch::delay)
@@ -63,7 +65,8 @@ final class SequentialBenchmark {
             .sorted()
             .toArray();
     Bench.figure(
-        (sequential ? "Sequential" : "Window") + " mode: samples read while healthy",
+        (budget > 0 ? "Sequential mode, budget " + budget : "Window mode")
+            + ": samples read while healthy",
         "%.1f%%",
         100 * watches.stream().mapToDouble(watch -> watch.share).average().orElseThrow());
     Bench.figure("  Faults flagged within 20 minutes", "%d of %d", delays.length, trials);
@@ -108,13 +111,12 @@ final class SequentialBenchmark {
     private long offered;
     private long read;
 
-    Watch(boolean sequential, long seed) {
-      this.sequential = sequential;
+    Watch(double budget, long seed) {
+      sequential = budget > 0;
       PipelineOptions options = PipelineOptions.defaults().withSeed(seed);
       pipeline =
           prepared.open(
-              Services.strategy(PipelineOptions.DEFAULT_STRATEGY),
-              sequential ? options.withBudget(PipelineOptions.DEFAULT_BUDGET) : options);
+              Services.strategy(PipelineOptions.DEFAULT_STRATEGY), options.withBudget(budget));
       simulation = bridge.start(Bench.TEST_SEED + seed);
       SplittableRandom random = new SplittableRandom(seed);
       fault = Bench.drawFaults(18, 1, random).entrySet().iterator().next();

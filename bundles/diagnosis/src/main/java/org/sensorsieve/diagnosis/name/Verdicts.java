@@ -32,7 +32,7 @@ public final class Verdicts {
   }
 
   /** A verdict of ok, with a reason that says what it is worth. */
-  public static Verdict worth(Verdict ok, Assurance assurance) {
+  public static Verdict worth(Verdict ok, Assurance assurance, double tolerance) {
     String reason =
         assurance
             .gain()
@@ -40,8 +40,11 @@ public final class Verdicts {
             .map(
                 gain ->
                     text(
-                        "It reads %.2f times what the other sensors predict, which may be inside the tolerance.",
-                        gain.value()))
+                        "It reads %.2f times what the other sensors predict, which may %s.",
+                        gain.value(),
+                        outside(gain, tolerance, Measure.STANDARD_ERRORS)
+                            ? "still come from an unusual load"
+                            : "be inside the tolerance"))
             .orElse(assurance.witnessed() ? AGREES : SCREENED);
     return ok(
         ok.sensor(),
