@@ -49,8 +49,8 @@ import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
 /**
- * The pipeline of a whole network: one screen, and a judge for each zone. All its memory is one
- * {@link NetworkState}, which a round replaces only once it is complete.
+ * The pipeline of a whole network: one screen, and a tester and a judge for each zone. All its
+ * memory is one {@link NetworkState}, which a round replaces only once it is complete.
  */
 final class ZonedPipeline implements Pipeline {
   /** In a longer pause the temperature of a deck can change by several degrees. */
@@ -62,7 +62,8 @@ final class ZonedPipeline implements Pipeline {
   private final List<ZoneTests> commissioned;
   private final KindRules rules;
   private final double[] tolerances;
-  private final List<ZoneJudge> judges = new ArrayList<>();
+  private final List<ZoneTester> testers = new ArrayList<>();
+  private final List<ZoneJudge> judges;
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
   private volatile NetworkState state;
@@ -91,11 +92,10 @@ final class ZonedPipeline implements Pipeline {
     tolerances = model.sensors().stream().mapToDouble(options.tolerances()::of).toArray();
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
-      int index = judges.size();
-      judges.add(
-          new ZoneJudge(
+      int index = testers.size();
+      testers.add(
+          new ZoneTester(
               model,
-              rules,
               index,
               tests.stream().map(zones -> zones.get(index)).toList(),
               strategy,
@@ -103,6 +103,7 @@ final class ZonedPipeline implements Pipeline {
               options));
       judged.addAll(zone.sensors().subList(0, zone.judged()));
     }
+    judges = testers.stream().map(tester -> new ZoneJudge(model, rules, tester, options)).toList();
     fresh =
         new NetworkState(
             usualShapes.stream()
@@ -122,16 +123,16 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public Coming coming(Window given) {
     // Several zones keep the threads busy by themselves, and slow tags cost next to nothing.
-    if (judges.size() > 1 || model.kind() == ModelKind.SLOW) {
+    if (testers.size() > 1 || model.kind() == ModelKind.SLOW) {
       return Pipeline.super.coming(given);
     }
     require(given);
-    ZoneJudge judge = judges.get(0);
-    Lookahead lookahead = judge.foresee(given, state.sensors(), state.zones().get(0));
+    ZoneTester tester = testers.get(0);
+    Lookahead lookahead = tester.foresee(given, state.sensors(), state.zones().get(0));
     return new Coming() {
       @Override
       public void anticipate() {
-        judge.anticipate(lookahead, state.zones().get(0), state.sensors());
+        tester.anticipate(lookahead, state.zones().get(0), state.sensors());
       }
 
       @Override
@@ -180,17 +181,17 @@ final class ZonedPipeline implements Pipeline {
 
     Optional<Window> past = rules.past(given, state.tail());
     untested.putAll(rules.screen(past, window, present, sensors, s -> tolerances[s]));
-    List<ZoneJudge.Tested> tests =
+    List<ZoneTester.Tested> tests =
         Parallel.map(
-            judges.size(),
+            testers.size(),
             options.workers(),
             z -> {
               Map<Integer, PoolData> byCondition = new ConcurrentHashMap<>();
-              ZoneJudge judge = judges.get(z);
+              ZoneTester tester = testers.get(z);
               ZoneState zone =
                   gap.compareTo(PAUSE) > 0 ? state.zones().get(z).resumed() : state.zones().get(z);
-              ZoneJudge.Tested tested =
-                  judge.test(
+              ZoneTester.Tested tested =
+                  tester.test(
                       zone,
                       sensors,
                       untested.keySet(),
@@ -198,7 +199,7 @@ final class ZonedPipeline implements Pipeline {
                           byCondition.computeIfAbsent(
                               condition,
                               k ->
-                                  judge.data(
+                                  tester.data(
                                       past,
                                       window,
                                       untested,
@@ -208,9 +209,9 @@ final class ZonedPipeline implements Pipeline {
                                       lookahead.filter(unused -> !seam))),
                       false,
                       !Collections.disjoint(
-                          resting, judge.zone().sensors().subList(0, judge.zone().judged())),
+                          resting, tester.zone().sensors().subList(0, tester.zone().judged())),
                       temperature);
-              if (judges.size() > 1) {
+              if (testers.size() > 1) {
                 // The spectra of all zones together would be several times the window.
                 byCondition.values().forEach(data -> data.observation().forget());
               }
@@ -267,12 +268,12 @@ final class ZonedPipeline implements Pipeline {
           }
           return only(window, wanted);
         };
-    List<ZoneJudge.Tested> tests = new ArrayList<>();
-    for (ZoneJudge judge : judges) {
-      List<Integer> channels = judge.zone().sensors();
+    List<ZoneTester.Tested> tests = new ArrayList<>();
+    for (ZoneTester tester : testers) {
+      List<Integer> channels = tester.zone().sensors();
       ZoneState zone = state.zones().get(tests.size());
       tests.add(
-          judge.test(
+          tester.test(
               zone,
               sensors,
               excluded.keySet(),
@@ -280,9 +281,9 @@ final class ZonedPipeline implements Pipeline {
                 List<Integer> members = pool.stream().map(channels::get).toList();
                 Set<Integer> wanted = new TreeSet<>(members);
                 wanted.addAll(
-                    channels.subList(channels.size() - judge.zone().inputs(), channels.size()));
+                    channels.subList(channels.size() - tester.zone().inputs(), channels.size()));
                 Window window = next.apply(wanted);
-                return judge.data(
+                return tester.data(
                     Optional.empty(),
                     window,
                     rules.screen(Optional.empty(), window, members, sensors, s -> tolerances[s]),
@@ -348,8 +349,8 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public void recall(Memory memory) {
     state = MemoryReader.read(memory, model, fresh);
-    for (int z = 0; z < judges.size(); z++) {
-      judges.get(z).resume(state.zones().get(z));
+    for (int z = 0; z < testers.size(); z++) {
+      testers.get(z).resume(state.zones().get(z));
     }
   }
 
@@ -381,8 +382,8 @@ final class ZonedPipeline implements Pipeline {
   public Map<Integer, Estimate> estimate(Window given, Set<Integer> sensors) {
     Window window = model.traits().unwrapped(given);
     Map<Integer, Estimate> estimates = new TreeMap<>();
-    for (int z = 0; z < judges.size(); z++) {
-      judges
+    for (int z = 0; z < testers.size(); z++) {
+      testers
           .get(z)
           .reconstruct(
               rules.past(window, state.tail()),
