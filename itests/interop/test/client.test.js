@@ -129,11 +129,15 @@ test("the demo", async (context) => {
     const alarm = await eventually("the alarm", () => alarms.events.find(ofS11));
     assert.deepEqual([alarm.EventType.value, alarm["ActiveState.Id"], alarm["AckedState.Id"]], [18347, true, false]);
 
-    alarms.events.length = 0;
+    // The monitor goes on, so other events may come before and after the replay.
+    const at = (type) => alarms.events.findIndex((event) => event.EventType.value === type);
     assert.ok((await ua.callConditionRefresh(secure.session, alarms.subscription.subscriptionId)).isGood());
-    await eventually("the end of the refresh", () => alarms.events.at(-1)?.EventType.value === 2788);
-    assert.equal(alarms.events[0].EventType.value, 2787);
-    assert.deepEqual(alarms.events.filter(ofS11).map((event) => event.EventId), [alarm.EventId]);
+    await eventually("the end of the refresh", () => at(2788) >= 0);
+    assert.ok(at(2787) > 0, "the start of the refresh");
+    const latest = alarms.events.slice(0, at(2787)).findLast(ofS11);
+    const replayed = alarms.events.slice(at(2787), at(2788)).filter(ofS11);
+    assert.deepEqual(replayed.map((event) => event.EventId), [latest.EventId]);
+    alarms.events.length = 0;
 
     const acknowledge = (session) => ua.acknowledgeCondition(session, alarm.ConditionId, alarm.EventId, "seen");
     assert.equal((await acknowledge(secure.session)).name, "BadUserAccessDenied");

@@ -48,7 +48,7 @@ final class Conclusion {
       PipelineOptions options,
       List<SensorState> before,
       List<ZoneJudge> judges,
-      List<ZoneTester.Tested> tests,
+      List<ZoneExaminer.Tested> tests,
       Map<Integer, Screened> untested,
       double temperature) {
     this.model = model;

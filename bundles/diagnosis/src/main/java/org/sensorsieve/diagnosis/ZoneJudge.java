@@ -61,19 +61,19 @@ final class ZoneJudge {
 
   private final Model model;
   private final KindRules rules;
-  private final ZoneTester tester;
+  private final ZoneExaminer examiner;
   private final Zone zone;
   private final PipelineOptions options;
   private final Criteria criteria;
   private final double[] tolerances;
 
-  ZoneJudge(Model model, KindRules rules, ZoneTester tester, PipelineOptions options) {
+  ZoneJudge(Model model, KindRules rules, ZoneExaminer examiner, PipelineOptions options) {
     this.model = model;
     this.rules = rules;
-    this.tester = tester;
+    this.examiner = examiner;
     this.options = options;
-    zone = tester.zone();
-    criteria = tester.criteria();
+    zone = examiner.zone();
+    criteria = examiner.criteria();
     tolerances =
         zone.sensors().stream()
             .map(model.sensors()::get)
@@ -86,7 +86,7 @@ final class ZoneJudge {
   }
 
   /** Decides on the zone's history with this round in it, and on whether the model fits. */
-  Judged judge(ZoneTester.Tested tested, List<SensorState> sensors, double temperature) {
+  Judged judge(ZoneExaminer.Tested tested, List<SensorState> sensors, double temperature) {
     Comparisons seen = tested.comparisons();
     ZoneState state = tested.state();
     IntFunction<SensorState> of = c -> sensors.get(zone.sensors().get(c));
@@ -118,7 +118,7 @@ final class ZoneJudge {
               options.withDelays(options.onDelay() + furtherDelay(), options.offDelay()));
       List<Double> probabilities = new ArrayList<>(seen.findings().get().probabilities());
       seen.members().keySet().forEach(c -> probabilities.set(c, verdicts.probability(c)));
-      tester.confirmed(new Findings(probabilities, verdicts.faults.keySet()));
+      examiner.confirmed(new Findings(probabilities, verdicts.faults.keySet()));
     }
     boolean doubted = misfit.isPresent() || delay.raised();
     Map<Integer, Standing> own = new HashMap<>();
@@ -143,8 +143,8 @@ final class ZoneJudge {
                 state.modalTrend(),
                 delay,
                 misfit.orElse(state.reason()),
-                tester.priors(),
-                tester.draws())
+                examiner.priors(),
+                examiner.draws())
             .forgetting(rebased));
   }
 

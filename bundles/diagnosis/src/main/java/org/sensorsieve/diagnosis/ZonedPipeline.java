@@ -49,7 +49,7 @@ import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.weigh.Rebaselining;
 
 /**
- * The pipeline of a whole network: one screen, and a tester and a judge for each zone. All its
+ * The pipeline of a whole network: one screen, and an examiner and a judge for each zone. All its
  * memory is one {@link NetworkState}, which a round replaces only once it is complete.
  */
 final class ZonedPipeline implements Pipeline {
@@ -62,7 +62,7 @@ final class ZonedPipeline implements Pipeline {
   private final List<ZoneTests> commissioned;
   private final KindRules rules;
   private final double[] tolerances;
-  private final List<ZoneTester> testers = new ArrayList<>();
+  private final List<ZoneExaminer> examiners = new ArrayList<>();
   private final List<ZoneJudge> judges;
   private final Set<Integer> judged = new TreeSet<>();
   private final NetworkState fresh;
@@ -92,9 +92,9 @@ final class ZonedPipeline implements Pipeline {
     tolerances = model.sensors().stream().mapToDouble(options.tolerances()::of).toArray();
     SplittableRandom seeds = new SplittableRandom(options.seed());
     for (Zone zone : model.zones()) {
-      int index = testers.size();
-      testers.add(
-          new ZoneTester(
+      int index = examiners.size();
+      examiners.add(
+          new ZoneExaminer(
               model,
               index,
               tests.stream().map(zones -> zones.get(index)).toList(),
@@ -103,7 +103,8 @@ final class ZonedPipeline implements Pipeline {
               options));
       judged.addAll(zone.sensors().subList(0, zone.judged()));
     }
-    judges = testers.stream().map(tester -> new ZoneJudge(model, rules, tester, options)).toList();
+    judges =
+        examiners.stream().map(examiner -> new ZoneJudge(model, rules, examiner, options)).toList();
     fresh =
         new NetworkState(
             usualShapes.stream()
@@ -123,16 +124,16 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public Coming coming(Window given) {
     // Several zones keep the threads busy by themselves, and slow tags cost next to nothing.
-    if (testers.size() > 1 || model.kind() == ModelKind.SLOW) {
+    if (examiners.size() > 1 || model.kind() == ModelKind.SLOW) {
       return Pipeline.super.coming(given);
     }
     require(given);
-    ZoneTester tester = testers.get(0);
-    Lookahead lookahead = tester.foresee(given, state.sensors(), state.zones().get(0));
+    ZoneExaminer examiner = examiners.get(0);
+    Lookahead lookahead = examiner.foresee(given, state.sensors(), state.zones().get(0));
     return new Coming() {
       @Override
       public void anticipate() {
-        tester.anticipate(lookahead, state.zones().get(0), state.sensors());
+        examiner.anticipate(lookahead, state.zones().get(0), state.sensors());
       }
 
       @Override
@@ -181,17 +182,17 @@ final class ZonedPipeline implements Pipeline {
 
     Optional<Window> past = rules.past(given, state.tail());
     untested.putAll(rules.screen(past, window, present, sensors, s -> tolerances[s]));
-    List<ZoneTester.Tested> tests =
+    List<ZoneExaminer.Tested> tests =
         Parallel.map(
-            testers.size(),
+            examiners.size(),
             options.workers(),
             z -> {
               Map<Integer, PoolData> byCondition = new ConcurrentHashMap<>();
-              ZoneTester tester = testers.get(z);
+              ZoneExaminer examiner = examiners.get(z);
               ZoneState zone =
                   gap.compareTo(PAUSE) > 0 ? state.zones().get(z).resumed() : state.zones().get(z);
-              ZoneTester.Tested tested =
-                  tester.test(
+              ZoneExaminer.Tested tested =
+                  examiner.test(
                       zone,
                       sensors,
                       untested.keySet(),
@@ -199,7 +200,7 @@ final class ZonedPipeline implements Pipeline {
                           byCondition.computeIfAbsent(
                               condition,
                               k ->
-                                  tester.data(
+                                  examiner.data(
                                       past,
                                       window,
                                       untested,
@@ -209,9 +210,9 @@ final class ZonedPipeline implements Pipeline {
                                       lookahead.filter(unused -> !seam))),
                       false,
                       !Collections.disjoint(
-                          resting, tester.zone().sensors().subList(0, tester.zone().judged())),
+                          resting, examiner.zone().sensors().subList(0, examiner.zone().judged())),
                       temperature);
-              if (testers.size() > 1) {
+              if (examiners.size() > 1) {
                 // The spectra of all zones together would be several times the window.
                 byCondition.values().forEach(data -> data.observation().forget());
               }
@@ -268,12 +269,12 @@ final class ZonedPipeline implements Pipeline {
           }
           return only(window, wanted);
         };
-    List<ZoneTester.Tested> tests = new ArrayList<>();
-    for (ZoneTester tester : testers) {
-      List<Integer> channels = tester.zone().sensors();
+    List<ZoneExaminer.Tested> tests = new ArrayList<>();
+    for (ZoneExaminer examiner : examiners) {
+      List<Integer> channels = examiner.zone().sensors();
       ZoneState zone = state.zones().get(tests.size());
       tests.add(
-          tester.test(
+          examiner.test(
               zone,
               sensors,
               excluded.keySet(),
@@ -281,9 +282,9 @@ final class ZonedPipeline implements Pipeline {
                 List<Integer> members = pool.stream().map(channels::get).toList();
                 Set<Integer> wanted = new TreeSet<>(members);
                 wanted.addAll(
-                    channels.subList(channels.size() - tester.zone().inputs(), channels.size()));
+                    channels.subList(channels.size() - examiner.zone().inputs(), channels.size()));
                 Window window = next.apply(wanted);
-                return tester.data(
+                return examiner.data(
                     Optional.empty(),
                     window,
                     rules.screen(Optional.empty(), window, members, sensors, s -> tolerances[s]),
@@ -349,8 +350,8 @@ final class ZonedPipeline implements Pipeline {
   @Override
   public void recall(Memory memory) {
     state = MemoryReader.read(memory, model, fresh);
-    for (int z = 0; z < testers.size(); z++) {
-      testers.get(z).resume(state.zones().get(z));
+    for (int z = 0; z < examiners.size(); z++) {
+      examiners.get(z).resume(state.zones().get(z));
     }
   }
 
@@ -382,8 +383,8 @@ final class ZonedPipeline implements Pipeline {
   public Map<Integer, Estimate> estimate(Window given, Set<Integer> sensors) {
     Window window = model.traits().unwrapped(given);
     Map<Integer, Estimate> estimates = new TreeMap<>();
-    for (int z = 0; z < testers.size(); z++) {
-      testers
+    for (int z = 0; z < examiners.size(); z++) {
+      examiners
           .get(z)
           .reconstruct(
               rules.past(window, state.tail()),

@@ -18,7 +18,10 @@ import org.sensorsieve.core.signal.Samples;
  * least, and the frames count accordingly: a lorry hardly counts at all.
  */
 final class AddedSignal {
-  /** An added signal of this share of the window's RMS is part of what is expected. */
+  /**
+   * An added signal of this share of the reading's RMS is part of what is expected. For a drift,
+   * which shows only between loads, that is the frame's RMS; otherwise the window's.
+   */
   private static final double IMMATERIAL = 0.025;
 
   /** Far below the expectation a residual says nothing more, so its log excess is cut off. */
@@ -178,16 +181,18 @@ final class AddedSignal {
   private Excess[] excesses(Measurement seen, Baseline baseline) {
     double floor = healthy.floorKept(seen);
     double raised = healthy.floorRaised(seen);
-    double immaterial = IMMATERIAL * IMMATERIAL * seen.mean(frame -> frame.variance[member]);
+    double variance = seen.mean(frame -> frame.variance[member]);
     Excess[] excesses = new Excess[framing.bands()];
     for (int b = 0; b < excesses.length; b++) {
-      double added = added(b, floor, baseline) + immaterial / (b < slowBands ? slowShare() : 1);
+      double added = added(b, floor, baseline);
       double[] weights = new double[seen.frames.size()];
       double[] logs = new double[weights.length];
       double total = 0;
       for (int k = 0; k < logs.length; k++) {
         FrameEnergies frame = seen.frames.get(k);
-        weights[k] = 1 / expected(frame, b, floor, raised, added);
+        double motion = b < slowBands ? frame.variance[member] / slowShare() : variance;
+        weights[k] =
+            1 / expected(frame, b, floor, raised, added + IMMATERIAL * IMMATERIAL * motion);
         logs[k] = Math.max(LEAST_EXCESS, Math.log(frame.own[b][member] * weights[k]));
         total += weights[k];
       }

@@ -37,7 +37,7 @@ import org.sensorsieve.diagnosis.state.ZoneState;
 import org.sensorsieve.diagnosis.structure.ModalTrend;
 
 /** Runs one zone's tests of a round, in the condition of the model that fits best. */
-final class ZoneTester {
+final class ZoneExaminer {
   /** The tests of a round, and the zone's state once they are done. */
   record Tested(Comparisons comparisons, ZoneState state) {}
 
@@ -48,7 +48,7 @@ final class ZoneTester {
   private final Criteria criteria;
 
   /** Takes the zone's tests in each of the model's conditions. */
-  ZoneTester(
+  ZoneExaminer(
       Model model,
       int index,
       List<ZoneTests> tests,
