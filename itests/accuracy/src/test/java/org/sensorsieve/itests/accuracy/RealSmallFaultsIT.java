@@ -109,11 +109,7 @@ class RealSmallFaultsIT {
 
   @Test
   void everySensorOfPainterStreetIsFlaggedAloneIfItRunsASecondLate() {
-    Trained trained =
-        Trained.on(
-            Stream.of(records("painter", "train-*"))
-                .map(record -> Resampler.resample(record, 100))
-                .toArray(Recording[]::new));
+    Trained trained = painter("train-*");
     Recording[] later = records("painter", "later-*");
     for (int s = 0; s < trained.model().sensors().size(); s++) {
       Window record = Trained.whole(later[s % later.length]);
@@ -133,11 +129,7 @@ class RealSmallFaultsIT {
   @Test
   void aNoiseFloorThatRoseButIsFarBelowTheMotionIsNoFault() {
     // That of ch09 is five times as high as in training, and under a hundredth of the signal.
-    Trained trained =
-        Trained.on(
-            Stream.of(records("painter", "train-{20131011,20141019}-*"))
-                .map(record -> Resampler.resample(record, 100))
-                .toArray(Recording[]::new));
+    Trained trained = painter("train-{20131011,20141019}-*");
     assertThat(trained.check(Trained.whole(records("painter", "later-nc73943821.csv")[0])).flags)
         .isEmpty();
   }
@@ -179,6 +171,14 @@ class RealSmallFaultsIT {
         .as("%s, missed %s", fault, turns.missed())
         .isGreaterThanOrEqualTo(least);
     assertThat(turns.blamed()).as(fault).isEmpty();
+  }
+
+  /** Its records differ in rate, so they train at the lowest. */
+  private static Trained painter(String pattern) {
+    return Trained.on(
+        Stream.of(records("painter", pattern))
+            .map(record -> Resampler.resample(record, 100))
+            .toArray(Recording[]::new));
   }
 
   private static Recording[] records(String folder, String pattern) {
