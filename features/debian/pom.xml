@@ -49,7 +49,7 @@
                 <data>
                   <type>directory</type>
                   <src>${built}/sensorsieve</src>
-                  <excludes>sieve,sieve.cmd</excludes>
+                  <excludes>sieve,sieve.cmd,lib/check.jsa</excludes>
                   <mapper><type>perm</type><prefix>/usr/share/sensorsieve</prefix><user>root</user><group>root</group><filemode>644</filemode><dirmode>755</dirmode></mapper>
                 </data>
                 <data>

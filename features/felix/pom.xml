@@ -272,6 +272,31 @@
 
   <profiles>
     <profile>
+      <id>class-data</id>
+      <activation><os><family>unix</family></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments><argument>${project.build.directory}/sensorsieve/lib/archive-classes</argument></arguments>
+                  <!-- The product runs without the archive, and not every JVM can make one. -->
+                  <successCodes><code>0</code><code>1</code><code>2</code><code>3</code></successCodes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>notices</id>
       <activation><property><name>!archives.skip</name></property></activation>
       <build>

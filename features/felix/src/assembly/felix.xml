@@ -10,7 +10,7 @@
     <fileSet>
       <directory>target/sensorsieve</directory>
       <outputDirectory></outputDirectory>
-      <excludes><exclude>sieve</exclude></excludes>
+      <excludes><exclude>sieve</exclude><exclude>lib/check.jsa</exclude></excludes>
     </fileSet>
     <fileSet>
       <directory>../..</directory>

@@ -8,6 +8,7 @@
     <file><source>src/dist/sieve</source><fileMode>0755</fileMode></file>
     <file><source>src/dist/sieve.cmd</source></file>
     <file><source>src/dist/check.options</source><outputDirectory>lib</outputDirectory></file>
+    <file><source>src/dist/archive-classes</source><outputDirectory>lib</outputDirectory></file>
     <file><source>src/dist/logging.properties</source><outputDirectory>lib</outputDirectory></file>
   </files>
   <fileSets>

@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -96,6 +97,36 @@ class ArchiveIT {
     }
     assertThat(folder.resolve("sensorsieve-felix/log/sieve.log")).content().contains("bridge");
     assertThat(folder.resolve("sensorsieve-data")).doesNotExist();
+  }
+
+  @Test
+  void aClassDataArchiveIsUsedAndAStaleOrBrokenOneChangesNothing() throws Exception {
+    Path lib = sieve.toRealPath().resolveSibling("lib");
+    Path archive = lib.resolve("check.jsa");
+    assertThat(archive).doesNotExist();
+    Program.run(folder, sieve, "simulate", "--sensors", 4, "--seconds", 40, "--out", "a.csv");
+    Program.run(folder, sieve, "train", "a.csv", "--order", 16, "--out", "a.model");
+    String plain = check("");
+
+    Program.run(folder, "sh", lib.resolve("archive-classes"));
+    assertThat(check("-Xlog:class+load:file=classes.txt")).isEqualTo(plain);
+    assertThat(folder.resolve("classes.txt")).content().contains("cli.Main source: shared objects");
+
+    Files.setLastModifiedTime(lib.resolve("gson.jar"), FileTime.fromMillis(0));
+    assertThat(check("")).isEqualTo(plain);
+
+    Files.delete(archive);
+    Files.writeString(archive, "no archive");
+    assertThat(check("")).isEqualTo(plain);
+  }
+
+  private String check(String options) throws Exception {
+    try (Program check =
+        new Program(
+            folder, Map.of("JAVA_OPTS", options), sieve, "check", "a.csv", "--model", "a.model")) {
+      assertThat(check.status()).isZero();
+      return check.out();
+    }
   }
 
   private Program demo(String... more) throws IOException {
