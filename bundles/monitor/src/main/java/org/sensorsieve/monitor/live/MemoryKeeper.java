@@ -137,17 +137,23 @@ final class MemoryKeeper {
     }
   }
 
+  /** Has the trends written with the next memory. */
+  void hurryTrends() {
+    trendWrites.next = OptionalLong.empty();
+  }
+
   /**
-   * Writes the memory, and the trends if they are due or wanted.
+   * Writes the memory, and the trends if they are due.
    *
+   * @param last whether the pipeline ends, so that the next needs the memory at once
    * @return false if that has to be tried again
    */
-  synchronized boolean keep(String group, SavedMemory memory, boolean withTrends) {
+  synchronized boolean keep(String group, SavedMemory memory, boolean last) {
     Slot slot = slot(group);
     boolean kept = slot.writes.run(() -> store.write(group, memory));
-    slot.stored = kept && open && !withTrends;
+    slot.stored = kept && open && !last;
     slot.latest = slot.stored ? Optional.empty() : Optional.of(memory);
-    if (withTrends || trendWrites.due() || trendWrites.trouble.isPresent()) {
+    if (last || trendWrites.due() || trendWrites.trouble.isPresent()) {
       kept &= trendWrites.run(() -> store.write(trends));
     }
     return kept;

@@ -142,12 +142,15 @@ final class PipelineSync {
     // A pipeline that never ran a round must not overwrite the memory of another model.
     if (last ? sameTraining : unsaved && (urgent || keeper.due(group))) {
       urgent = false;
+      if (rebaselined) {
+        keeper.hurryTrends();
+      }
       unsaved =
           !keeper.keep(
               group,
               mark.orElseGet(
                   () -> new SavedMemory(pipeline.memory(), training, flags, baselines, resume)),
-              last || rebaselined);
+              last);
       rebaselined = false;
     }
   }

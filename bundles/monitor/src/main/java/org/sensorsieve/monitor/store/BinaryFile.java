@@ -36,7 +36,7 @@ record BinaryFile(Path file, Format format) {
       }
       JsonObject header = format.parse(new String(all, 0, end, StandardCharsets.UTF_8), file);
       byte[] bytes = Arrays.copyOfRange(all, end + 1, all.length);
-      if (header.get("crc32").getAsLong() != checksum(bytes)) {
+      if (header.get("crc32").getAsLong() != checksum(out -> out.write(bytes))) {
         throw new IOException("The checksum differs");
       }
       return Optional.of(meaning.of(header, bytes));
@@ -49,11 +49,10 @@ record BinaryFile(Path file, Format format) {
 
   /** Replaces it in one step, and returns its size. The content is asked for twice. */
   long write(JsonObject fields, AtomicFile.Content content) throws IOException {
-    CRC32 sum = new CRC32();
-    content.writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum));
+
     JsonObject header = format.header();
     fields.asMap().forEach(header::add);
-    header.addProperty("crc32", sum.getValue());
+    header.addProperty("crc32", checksum(content));
     byte[] line = (header + "\n").getBytes(StandardCharsets.UTF_8);
     AtomicFile.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     AtomicFile.write(
@@ -73,9 +72,9 @@ record BinaryFile(Path file, Format format) {
         StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static long checksum(byte[] bytes) {
+  private static long checksum(AtomicFile.Content content) throws IOException {
     CRC32 sum = new CRC32();
-    sum.update(bytes);
+    content.writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum));
     return sum.getValue();
   }
 }

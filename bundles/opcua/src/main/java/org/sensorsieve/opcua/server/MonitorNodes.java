@@ -185,8 +185,7 @@ final class MonitorNodes {
 
   /** Sets a variable whose source time is that of its last change. */
   private void change(String variable, @Nullable Object value, long status, Instant now) {
-    if (!Objects.equals(value, value(variable))
-        || node(variable).value().statusCode().value() != status) {
+    if (!Objects.equals(value, value(variable)) || node(variable).status().value() != status) {
       set(variable, value, status, now);
     }
   }

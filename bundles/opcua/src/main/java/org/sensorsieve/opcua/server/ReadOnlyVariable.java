@@ -63,6 +63,10 @@ final class ReadOnlyVariable {
     return value.content();
   }
 
+  StatusCode status() {
+    return value.status();
+  }
+
   /** Takes a value, and says whether it, its status or its time is new. */
   boolean set(@Nullable Object content, StatusCode status, DateTime time) {
     Stamped old = value;
