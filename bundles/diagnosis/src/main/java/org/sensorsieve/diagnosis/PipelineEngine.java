@@ -29,6 +29,7 @@ import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
 import org.sensorsieve.core.model.TrainingReport;
 import org.sensorsieve.core.model.TrainingReport.SensorFit;
+import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.diagnosis.screen.TrainedShape;
 import org.sensorsieve.diagnosis.vet.Mask;
 import org.sensorsieve.diagnosis.vet.RecordingAxis;
@@ -82,7 +83,7 @@ public class PipelineEngine implements Engine {
                     ? models.identifyLevels(data, options, told)
                     : models.identify(data, options, told));
     List<ZoneTests> tests = groupTests.prepare(model).get(0);
-    record Survey(List<SensorFit> fits, List<String> doubts) {}
+    record Survey(List<SensorFit> fits, List<String> doubts, Zone calibrated) {}
     AtomicInteger done = new AtomicInteger();
     progress.report("Calibrating", VETTED);
     List<Survey> surveys =
@@ -92,7 +93,9 @@ public class PipelineEngine implements Engine {
             z -> {
               Survey survey =
                   new Survey(
-                      tests.get(z).coverage(PipelineOptions.defaults()), tests.get(z).doubts());
+                      tests.get(z).coverage(PipelineOptions.defaults()),
+                      tests.get(z).doubts(),
+                      model.zones().get(z).with(tests.get(z).calibration()));
               progress.report(
                   "Calibrating", VETTED + (1 - VETTED) * done.incrementAndGet() / tests.size());
               return survey;
@@ -112,14 +115,16 @@ public class PipelineEngine implements Engine {
         Stream.concat(
                 report.warnings().stream(), surveys.stream().flatMap(s -> s.doubts().stream()))
             .toList();
-    return model.with(
-        new TrainingReport(
-            report.samples(),
-            report.modes(),
-            ordered,
-            report.leftOut(),
-            warnings,
-            report.badSpans()));
+    return model
+        .with(surveys.stream().map(Survey::calibrated).toList())
+        .with(
+            new TrainingReport(
+                report.samples(),
+                report.modes(),
+                ordered,
+                report.leftOut(),
+                warnings,
+                report.badSpans()));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sensorsieve.core.estimate.Quadratic;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * How the members of a pool agree in one narrow band: all that the angular Gaussian likelihood says
@@ -127,15 +128,11 @@ final class Agreement {
         break;
       }
     }
-    Arrays.setAll(turns, i -> Arrays.stream(im[i]).sum());
+    Arrays.setAll(turns, i -> Samples.sum(im[i]));
   }
 
   double rowSum(int member) {
-    double sum = 0;
-    for (double value : re[member]) {
-      sum += value;
-    }
-    return sum;
+    return Samples.sum(re[member]);
   }
 
   private void scale(int member, double factor) {

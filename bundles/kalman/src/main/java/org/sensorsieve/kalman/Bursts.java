@@ -1,7 +1,6 @@
 package org.sensorsieve.kalman;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sensorsieve.core.estimate.SymptomEstimate;
 import org.sensorsieve.core.signal.Samples;
 
@@ -36,9 +35,10 @@ final class Bursts {
   }
 
   private double level(FrameEnergies frame) {
-    return Samples.median(
-        IntStream.range(0, frame.excitation.length)
-            .mapToDouble(b -> Math.log(frame.signal[b][member] / frame.excitation[b]))
-            .toArray());
+    double[] logs = new double[frame.excitation.length];
+    for (int b = 0; b < logs.length; b++) {
+      logs[b] = Math.log(frame.signal[b][member] / frame.excitation[b]);
+    }
+    return Samples.median(logs);
   }
 }

@@ -27,7 +27,7 @@ final class CrossFit {
   }
 
   /** By fold, up to so many of its blocks, evenly spread. */
-  List<List<Measurement>> folds(int most) {
+  private List<List<Reference.Block>> blocks(int most) {
     return reference.blocks().stream()
         .collect(Collectors.groupingBy(Reference.Block::fold, TreeMap::new, Collectors.toList()))
         .values()
@@ -36,13 +36,28 @@ final class CrossFit {
             blocks -> {
               int count = Math.min(most, blocks.size());
               return IntStream.range(0, count)
-                  .mapToObj(
-                      k ->
-                          measured.computeIfAbsent(
-                              blocks.get((2 * k + 1) * blocks.size() / (2 * count)), this::measure))
+                  .mapToObj(k -> blocks.get((2 * k + 1) * blocks.size() / (2 * count)))
                   .toList();
             })
         .toList();
+  }
+
+  /** What is measured in those blocks. */
+  List<List<Measurement>> folds(int most) {
+    return blocks(most).stream()
+        .map(
+            fold ->
+                fold.stream().map(block -> measured.computeIfAbsent(block, this::measure)).toList())
+        .toList();
+  }
+
+  /** {@link MemberModel#unexplained} of one member, without measuring the others. */
+  double unexplained(int most, int member) {
+    return blocks(most).stream()
+        .flatMap(List::stream)
+        .mapToDouble(block -> smoother(block.fold()).unexplainedShare(frames(block), member))
+        .average()
+        .orElseThrow();
   }
 
   /** The response of each held-out block, by fold. */
@@ -72,7 +87,10 @@ final class CrossFit {
   }
 
   private Measurement measure(Reference.Block block) {
-    return new Measurement(
-        smoother(block.fold()), block.frames().stream().map(frame -> frame.select(pool)).toList());
+    return new Measurement(smoother(block.fold()), frames(block));
+  }
+
+  private List<Frame> frames(Reference.Block block) {
+    return block.frames().stream().map(frame -> frame.select(pool)).toList();
   }
 }

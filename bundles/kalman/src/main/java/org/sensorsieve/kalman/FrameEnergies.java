@@ -121,10 +121,23 @@ final class FrameEnergies {
   /** By the Cauchy-Schwarz inequality, a fault's own whitened residual exceeds all its echoes. */
   private void findEchoes(int band, double[][] shares) {
     double[] whitened = rest[band];
+    int[] loudestFirst = new int[whitened.length];
     for (int i = 0; i < whitened.length; i++) {
+      int at = i;
+      for (; at > 0 && whitened[loudestFirst[at - 1]] < whitened[i]; at--) {
+        loudestFirst[at] = loudestFirst[at - 1];
+      }
+      loudestFirst[at] = i;
+    }
+    for (int i = 0; i < whitened.length; i++) {
+      double[] share = shares[i];
       double largest = 0;
-      for (int j = 0; j < whitened.length; j++) {
-        double heard = whitened[j] > whitened[i] ? shares[i][j] * whitened[j] : 0;
+      // A share is at most one, so the quieter members cannot exceed what has been heard.
+      for (int j : loudestFirst) {
+        if (!(whitened[j] > whitened[i] && whitened[j] > largest)) {
+          break;
+        }
+        double heard = share[j] * whitened[j];
         largest = heard > largest ? heard : largest;
       }
       echo[band][i] = own[band][i] * Math.min(1, largest / (whitened[i] + Residuals.SILENCE));
@@ -204,7 +217,8 @@ final class FrameEnergies {
     // A load right over a sensor is brief too, but leaves more near the peak than one sample can.
     double surplus = -ONE_SAMPLE * largest * smoother.impulseEnergy[i] / (impulse * impulse);
     for (int t = at - NEAR + 1; t < at + NEAR; t++) {
-      surplus += Math.pow(values[t & (values.length - 1)], 2);
+      double value = values[t & (values.length - 1)];
+      surplus += value * value;
     }
     aroundPeak[i] = Math.max(aroundPeak[i], surplus / NEAR / values.length);
     kurtosis[i] = values.length * fourths / squares / squares;

@@ -1,9 +1,7 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.signal.Samples;
 
@@ -96,20 +94,34 @@ final class HealthyResidual {
   }
 
   private void calibrate(List<FrameEnergies> frames, int b) {
-    List<FrameEnergies> byRest =
-        frames.stream().sorted(Comparator.comparingDouble(f -> f.rest[b][member])).toList();
-    int count = (int) Math.ceil(QUIET * frames.size());
-    List<FrameEnergies> quiet = byRest.subList(0, count);
-    List<FrameEnergies> loud = byRest.subList(count, frames.size());
-    quietOwn[b] = typical(quiet, f -> f.own[b][member]);
-    quietRest[b] = typical(quiet, f -> f.rest[b][member]);
-    quietSignal[b] =
-        frames.stream().mapToDouble(f -> f.signal[b][member]).sorted().toArray()[count / 2];
-    for (List<FrameEnergies> part : List.of(quiet, loud)) {
-      perRest[b] = Math.max(perRest[b], typical(part, f -> f.own[b][member] / f.rest[b][member]));
-      perExcitation[b] =
-          Math.max(perExcitation[b], typical(part, f -> f.own[b][member] / f.excitation[b]));
+    int all = frames.size();
+    double[] rests = new double[all];
+    double[] signals = new double[all];
+    for (int k = 0; k < all; k++) {
+      rests[k] = frames.get(k).rest[b][member];
+      signals[k] = frames.get(k).signal[b][member];
     }
+    int count = (int) Math.ceil(QUIET * all);
+    quietSignal[b] = Samples.ranked(signals, count / 2);
+    double bound = Samples.ranked(rests, count - 1);
+    int ties = count;
+    for (double rest : rests) {
+      ties -= rest < bound ? 1 : 0;
+    }
+    Levels quiet = new Levels();
+    Levels loud = new Levels();
+    for (int k = 0; k < all; k++) {
+      Levels part = rests[k] < bound || (rests[k] == bound && ties-- > 0) ? quiet : loud;
+      part.own.add(frames.get(k).own[b][member]);
+      part.rest.add(rests[k]);
+      part.excitation.add(frames.get(k).excitation[b]);
+    }
+    quietOwn[b] = quiet.own.value();
+    quietRest[b] = quiet.rest.value();
+    perRest[b] = Math.max(quietOwn[b] / quietRest[b], loud.own.value() / loud.rest.value());
+    perExcitation[b] =
+        Math.max(
+            quietOwn[b] / quiet.excitation.value(), loud.own.value() / loud.excitation.value());
   }
 
   /**
@@ -135,8 +147,10 @@ final class HealthyResidual {
     return quietOwn[b] / weight[b];
   }
 
-  private static double typical(List<FrameEnergies> frames, ToDoubleFunction<FrameEnergies> of) {
-    return Math.exp(
-        frames.stream().mapToDouble(f -> Math.log(of.applyAsDouble(f))).average().orElse(0));
+  /** The typical powers of some frames. */
+  private static final class Levels {
+    final GeometricMean own = new GeometricMean();
+    final GeometricMean rest = new GeometricMean();
+    final GeometricMean excitation = new GeometricMean();
   }
 }

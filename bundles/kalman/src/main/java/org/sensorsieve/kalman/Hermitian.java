@@ -1,6 +1,9 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Hermitian matrix at every frequency, as {@code [row][column <= row][bin]}. Frequency is the
@@ -33,7 +36,28 @@ final class Hermitian {
   }
 
   long bytes() {
-    return 8L * size() * (size() + 1) * re[0][0].length;
+    return bytes(size(), re[0][0].length);
+  }
+
+  static long bytes(int size, int bins) {
+    return 8L * size * (size + 1) * bins;
+  }
+
+  /** Its own arrays: the real parts of each row, then the imaginary ones. */
+  Stream<double[]> elements() {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(i -> Stream.concat(Arrays.stream(re[i]), Arrays.stream(im[i])));
+  }
+
+  /** The matrix that has the next so many {@link #elements}, without a copy. */
+  static Hermitian adopt(int size, Iterator<double[]> elements) {
+    Hermitian matrix = new Hermitian(size);
+    for (int i = 0; i < size; i++) {
+      Arrays.setAll(matrix.re[i], j -> elements.next());
+      Arrays.setAll(matrix.im[i], j -> elements.next());
+    }
+    return matrix;
   }
 
   /** The inverse of the positive definite submatrix of some ascending channels, by sweeping. */

@@ -148,8 +148,7 @@ final class KalmanObservation implements Observation {
   /** The held-out error of a prediction of this deviation, at the present level. */
   private double uncertainty(int[] trusted, int target, double predicted) {
     int[] pool = joined(trusted, target);
-    double unexplained =
-        zone.calibrated(pool).roughMember(Arrays.binarySearch(pool, target)).unexplained;
+    double unexplained = zone.calibrated(pool).unexplained(Arrays.binarySearch(pool, target));
     // The target's own variance is unknown. Where the prediction holds little of it, go by the
     // others'.
     double deviation =

@@ -11,6 +11,7 @@ import org.sensorsieve.core.engine.Baseline;
 import org.sensorsieve.core.engine.Observation;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.engine.ZoneTests;
+import org.sensorsieve.core.model.Calibration;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.TrainingReport;
@@ -20,8 +21,15 @@ import org.sensorsieve.kalman.cache.Lazy;
 
 /** The tests of one zone. What they need is made on first use and kept in the model's caches. */
 final class KalmanZone implements ZoneTests {
+  /**
+   * Raise this with any change to what {@link Reference}, {@link ModeTracker} or {@link
+   * ResponseErrors} work out, so that stored calibrations are passed over.
+   */
+  static final int CALIBRATION_VERSION = 1;
+
   private final Model model;
   private final Zone zone;
+  private final Optional<Calibration> stored;
   private final Framing framing;
   private final ModeTracker.Transform transform;
   private final Cache pools;
@@ -45,6 +53,8 @@ final class KalmanZone implements ZoneTests {
     this.framing = framing;
     this.pools = pools;
     this.references = references;
+    stored = Optional.of(zone.calibration()).filter(kept -> kept.version() == CALIBRATION_VERSION);
+    responseErrors = stored.map(kept -> ResponseErrors.restored(kept.errors())).orElse(null);
   }
 
   @Override
@@ -57,6 +67,24 @@ final class KalmanZone implements ZoneTests {
   public void warm() {
     calibrated(sensors()).member(0);
     modes(sensors());
+  }
+
+  @Override
+  public Calibration calibration() {
+    long bytes =
+        model.zones().stream()
+            .mapToLong(
+                each ->
+                    (each.folds().size() + 1)
+                        * Hermitian.bytes(each.sensors().size(), framing.bins))
+            .sum();
+    return bytes > Calibration.MOST_BYTES
+        ? Calibration.NONE
+        : new Calibration(
+            CALIBRATION_VERSION,
+            reference().toStore(),
+            modes(sensors()).toStore(),
+            responseErrors().toStore());
   }
 
   @Override
@@ -119,7 +147,12 @@ final class KalmanZone implements ZoneTests {
         ModeTracker.class,
         this,
         channels,
-        () -> new ModeTracker(this, channels, transform),
+        () ->
+            new ModeTracker(
+                this,
+                channels,
+                transform,
+                stored.filter(kept -> Arrays.equals(channels, sensors())).map(Calibration::modes)),
         ModeTracker::bytes);
   }
 
@@ -130,7 +163,11 @@ final class KalmanZone implements ZoneTests {
 
   Reference reference() {
     return references.get(
-        Reference.class, this, new int[0], () -> Reference.of(zone, framing), Reference::bytes);
+        Reference.class,
+        this,
+        new int[0],
+        () -> Reference.of(zone, framing, stored.map(Calibration::spectra)),
+        Reference::bytes);
   }
 
   CrossFit crossFit(int[] pool) {

@@ -1,7 +1,6 @@
 package org.sensorsieve.kalman;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -44,7 +43,13 @@ final class Measurement {
 
   /** The variance of a member's residual. */
   double residual(int member) {
-    return mean(frame -> Arrays.stream(frame.error).mapToDouble(band -> band[member]).sum());
+    double sum = 0;
+    for (FrameEnergies frame : frames) {
+      for (double[] band : frame.error) {
+        sum += band[member];
+      }
+    }
+    return sum / frames.size();
   }
 
   /** A mean over the frames. */

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sensorsieve.core.engine.Observation.ModeShift;
 import org.sensorsieve.core.model.Matrix;
 import org.sensorsieve.core.model.StateSpace;
+import org.sensorsieve.core.model.Zone;
 import org.sensorsieve.core.signal.Fft;
 import org.sensorsieve.core.signal.Samples;
 import org.sensorsieve.core.signal.Taper;
@@ -104,17 +107,41 @@ final class ModeTracker {
   private final List<Mode> modes = new ArrayList<>();
   private final List<Tracked> tracked = new ArrayList<>();
 
-  /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
-  ModeTracker(KalmanZone tests, int[] sensors, Transform transform) {
+  /** Takes the modes to follow from {@link #toStore}, if the model kept them. */
+  ModeTracker(
+      KalmanZone tests, int[] sensors, Transform transform, Optional<List<double[]>> stored) {
     this.sensors = sensors.clone();
     length = tests.model().window();
     hertzPerBin = tests.model().rate() / length;
     this.transform = transform;
     findModes(tests.zone().system());
+    stored.ifPresentOrElse(kept -> kept.forEach(this::restore), () -> calibrate(tests.zone()));
+  }
+
+  /** For each mode that is followed: its index, usual bin and spread, then its neighbours. */
+  List<double[]> toStore() {
+    return tracked.stream()
+        .map(
+            each ->
+                DoubleStream.concat(
+                        DoubleStream.of(modes.indexOf(each.mode()), each.usualBin(), each.spread()),
+                        Arrays.stream(each.neighbours()).asDoubleStream())
+                    .toArray())
+        .toList();
+  }
+
+  private void restore(double[] kept) {
+    Mode mode = modes.get((int) kept[0]);
+    int[] neighbours = Arrays.stream(kept).skip(3).mapToInt(bin -> (int) bin).toArray();
+    tracked.add(new Tracked(mode, kept[1], kept[2], weights(mode, sensors), neighbours));
+  }
+
+  /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
+  private void calibrate(Zone zone) {
 
     List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
     List<double[][]> heldOut =
-        tests.zone().folds().stream()
+        zone.folds().stream()
             .flatMap(fold -> fold.heldOut().stream())
             .map(stretch -> spectra(Spectra.centred(stretch, s -> 1), sensors, weights))
             .toList();
@@ -234,7 +261,9 @@ final class ModeTracker {
     int samples = rows[0].length;
     int span = Math.min(samples, length);
     int segments = (samples + length - 1) / length;
-    double[] taper = span == length ? transform.taper : Taper.sine(span);
+    double[] taper = span == length ? transform.taper : Arrays.copyOf(Taper.sine(span), length);
+    double[] re = new double[length];
+    double[] im = new double[length];
     double[][] power = new double[weights.size()][length / 2];
     for (int a = 0; a < power.length; a += 2) {
       int b = Math.min(a + 1, power.length - 1);
@@ -245,21 +274,26 @@ final class ModeTracker {
       }
       for (int segment = 0; segment < segments; segment++) {
         int from = segments == 1 ? 0 : segment * (samples - span) / (segments - 1);
-        double[] re = new double[length];
-        double[] im = new double[length];
-        for (int t = 0; t < span; t++) {
-          re[t] = modal[0][from + t] * taper[t];
-          im[t] = modal[1][from + t] * taper[t];
-        }
+        Hermitian.multiply(Arrays.copyOfRange(modal[0], from, from + length), taper, re);
+        Hermitian.multiply(Arrays.copyOfRange(modal[1], from, from + length), taper, im);
         transform.fft.forward(re, im);
-        for (int f = 1; f < length / 2; f++) {
-          int m = length - f;
-          power[a][f] += (re[f] + re[m]) * (re[f] + re[m]) + (im[f] - im[m]) * (im[f] - im[m]);
-          power[b][f] += (re[f] - re[m]) * (re[f] - re[m]) + (im[f] + im[m]) * (im[f] + im[m]);
-        }
+        addPowers(re, im, power[a], power[b]);
       }
     }
     return power;
+  }
+
+  /** Of the two real signals that shared a transform. */
+  private static void addPowers(double[] re, double[] im, double[] first, double[] second) {
+    for (int f = 1; f < first.length; f++) {
+      int m = re.length - f;
+      double sumRe = re[f] + re[m];
+      double sumIm = im[f] + im[m];
+      double lessRe = re[f] - re[m];
+      double lessIm = im[f] - im[m];
+      first[f] += sumRe * sumRe + lessIm * lessIm;
+      second[f] += lessRe * lessRe + sumIm * sumIm;
+    }
   }
 
   /**
@@ -379,6 +413,10 @@ final class ModeTracker {
   }
 
   private static double dot(double[] x, double[] y) {
-    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
   }
 }

@@ -63,7 +63,7 @@ final class PhaseSearch {
    */
   private static Turn cut(double[][] edges, double[] own, int tested, int lag) {
     double[] alone = new double[tested];
-    Arrays.setAll(alone, i -> own[i] + Arrays.stream(edges[i]).sum() - edges[i][i]);
+    Arrays.setAll(alone, i -> own[i] + Samples.sum(edges[i]) - edges[i][i]);
     Turn best = new Turn(List.of(), lag, lag == 0, 0);
     int[] order = new int[Math.max(1, tested / 2)];
     for (int first = 0; first < tested; first++) {

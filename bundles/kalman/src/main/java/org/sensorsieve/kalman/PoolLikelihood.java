@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -54,6 +55,7 @@ final class PoolLikelihood {
   /** Whether fewer blocks would save enough, and this is not the pool that every round tests. */
   private final boolean staged;
 
+  private final Map<Integer, Double> unexplained = new ConcurrentHashMap<>();
   private volatile @Nullable List<MemberModel> rough;
   private volatile @Nullable List<MemberModel> thorough;
 
@@ -84,9 +86,13 @@ final class PoolLikelihood {
     return members(true, new Lazy<>(() -> zone.crossFit(tested))).get(position);
   }
 
-  /** Enough to tell how well a member is predicted. */
-  MemberModel roughMember(int position) {
-    return members(!staged, new Lazy<>(() -> zone.crossFit(tested))).get(position);
+  /** The share of a member's held-out variance that the others leave unexplained. */
+  double unexplained(int position) {
+    int most = staged ? ROUGH_BLOCKS : Integer.MAX_VALUE;
+    return tested.length == zone.sensors().length
+        ? member(position).unexplained
+        : unexplained.computeIfAbsent(
+            position, own -> zone.crossFit(tested).unexplained(most, own));
   }
 
   /** Two threads may both calibrate, and get the same. */

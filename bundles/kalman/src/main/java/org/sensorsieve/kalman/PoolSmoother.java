@@ -1,6 +1,7 @@
 package org.sensorsieve.kalman;
 
 import java.util.Arrays;
+import java.util.List;
 import org.sensorsieve.core.engine.PipelineOptions;
 import org.sensorsieve.core.signal.Samples;
 
@@ -121,6 +122,25 @@ final class PoolSmoother {
     impulseEnergy = trained.impulseEnergy;
     edges = moved(trained.edges, factor, bins);
     narrowEdges = moved(trained.narrowEdges, factor, bins);
+  }
+
+  /** The variance of a member's residual in some frames, over that of its reading. */
+  double unexplainedShare(List<Frame> frames, int member) {
+    double[] re = new double[framing.bins];
+    double[] im = new double[framing.bins];
+    double[] scale = unexplained[member];
+    double residual = 0;
+    double reading = Residuals.SILENCE;
+    for (Frame frame : frames) {
+      precision.times(frame, member, re, im);
+      double[] yr = frame.re()[member];
+      double[] yi = frame.im()[member];
+      for (int f = 1; f < re.length; f++) {
+        residual += (re[f] * re[f] + im[f] * im[f]) * scale[f] * scale[f];
+        reading += yr[f] * yr[f] + yi[f] * yi[f];
+      }
+    }
+    return residual / reading;
   }
 
   /** The largest of two members' {@link #echoes}. */

@@ -3,8 +3,11 @@ package org.sensorsieve.kalman;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Parallel;
 import org.sensorsieve.core.data.Window;
@@ -24,11 +27,12 @@ record Reference(
     Hermitian spectrum, List<Hermitian> foldSpectra, List<Block> blocks, List<Double> quanta) {
   record Block(int fold, Instant start, Instant end, List<Frame> frames) {}
 
-  static Reference of(Zone zone, Framing framing) {
+  /** Takes the densities from {@link #toStore}, if the model kept them. */
+  static Reference of(Zone zone, Framing framing, Optional<List<double[]>> stored) {
     int[] all = IntStream.range(0, zone.sensors().size()).toArray();
-    Hermitian system = ModelSpectrum.of(zone.system(), framing);
+    Lazy<Hermitian> system = new Lazy<>(() -> ModelSpectrum.of(zone.system(), framing));
     Lazy<GapFiller> filler =
-        new Lazy<>(() -> new GapFiller(new PoolSmoother(system, all, framing)));
+        new Lazy<>(() -> new GapFiller(new PoolSmoother(system.get(), all, framing)));
     List<Block> blocks = new ArrayList<>();
     List<List<Frame>> folds = new ArrayList<>();
     double[] quanta = new double[all.length];
@@ -56,15 +60,30 @@ record Reference(
       throw new InputException(
           "Too many samples are missing in the training data to calibrate on it. Train on more complete recordings.");
     }
-    Refinement refinement = new Refinement(system, folds);
+    List<Hermitian> densities = new ArrayList<>();
+    if (stored.isPresent()) {
+      for (Iterator<double[]> elements = stored.get().iterator(); elements.hasNext(); ) {
+        densities.add(Hermitian.adopt(all.length, elements));
+      }
+    } else {
+      Refinement refinement = new Refinement(system.get(), folds);
+      densities.add(refinement.whole());
+      for (int k = 0; k < folds.size(); k++) {
+        densities.add(
+            refinement.without(k, ModelSpectrum.of(zone.folds().get(k).system(), framing)));
+      }
+    }
     return new Reference(
-        refinement.whole(),
-        IntStream.range(0, folds.size())
-            .mapToObj(
-                k -> refinement.without(k, ModelSpectrum.of(zone.folds().get(k).system(), framing)))
-            .toList(),
+        densities.get(0),
+        densities.subList(1, densities.size()),
         blocks,
         Arrays.stream(quanta).map(step -> Double.isFinite(step) ? step : 0).boxed().toList());
+  }
+
+  List<double[]> toStore() {
+    return Stream.concat(Stream.of(spectrum), foldSpectra.stream())
+        .flatMap(Hermitian::elements)
+        .toList();
   }
 
   /** A window's worth of held-out frames from the middle of the data. */

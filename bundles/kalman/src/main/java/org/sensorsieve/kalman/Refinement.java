@@ -156,14 +156,17 @@ final class Refinement {
 
   /** The geometric mean over the frames of all channels' power together. */
   private static double[] typicalPower(List<Frame> frames) {
-    double[] logs = new double[frames.get(0).re()[0].length];
+    GeometricMean[] means = new GeometricMean[frames.get(0).re()[0].length];
+    Arrays.setAll(means, f -> new GeometricMean());
     for (Frame frame : frames) {
-      double[] power = new double[logs.length];
+      double[] power = new double[means.length];
       for (int i = 0; i < frame.re().length; i++) {
         Hermitian.add(power, 1, frame.re()[i], frame.re()[i], 1, frame.im()[i], frame.im()[i]);
       }
-      Arrays.setAll(logs, f -> logs[f] + Math.log(power[f] + Residuals.SILENCE) / frames.size());
+      for (int f = 0; f < power.length; f++) {
+        means[f].add(power[f] + Residuals.SILENCE);
+      }
     }
-    return Arrays.stream(logs).map(Math::exp).toArray();
+    return Arrays.stream(means).mapToDouble(GeometricMean::value).toArray();
   }
 }

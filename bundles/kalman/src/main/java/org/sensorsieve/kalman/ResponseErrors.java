@@ -1,10 +1,12 @@
 package org.sensorsieve.kalman;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.sensorsieve.core.estimate.Quadratic;
 import org.sensorsieve.core.estimate.Symptom;
 import org.sensorsieve.core.signal.Samples;
@@ -51,6 +53,35 @@ final class ResponseErrors {
                   .map(fold -> fold.stream().map(fit -> normalised(fit, symptom)).toList())
                   .toList()));
     }
+  }
+
+  private ResponseErrors(double usualScatter) {
+    this.usualScatter = usualScatter;
+  }
+
+  /** The usual scatter, and then the factors of each symptom. */
+  List<double[]> toStore() {
+    List<double[]> kept = new ArrayList<>();
+    kept.add(new double[] {usualScatter});
+    for (Symptom symptom : ResponseFit.SYMPTOMS) {
+      Factors own = Objects.requireNonNull(factors.get(symptom));
+      kept.add(
+          Stream.concat(Stream.of(own.lasting(), own.passing()), own.unsteady().stream())
+              .mapToDouble(value -> value)
+              .toArray());
+    }
+    return kept;
+  }
+
+  static ResponseErrors restored(List<double[]> kept) {
+    ResponseErrors errors = new ResponseErrors(kept.get(0)[0]);
+    for (int k = 0; k < ResponseFit.SYMPTOMS.size(); k++) {
+      double[] own = kept.get(k + 1);
+      errors.factors.put(
+          ResponseFit.SYMPTOMS.get(k),
+          new Factors(own[0], own[1], Arrays.stream(own).skip(2).boxed().toList()));
+    }
+    return errors;
   }
 
   /**

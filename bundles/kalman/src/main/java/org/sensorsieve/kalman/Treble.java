@@ -49,7 +49,11 @@ final class Treble {
 
   private double fall(Measurement seen) {
     IntToDoubleFunction level =
-        b -> seen.mean(frame -> Math.log(frame.signal[b][member] / frame.excitation[b]));
+        b -> {
+          GeometricMean mean = new GeometricMean();
+          seen.frames.forEach(frame -> mean.add(frame.signal[b][member] / frame.excitation[b]));
+          return mean.log();
+        };
     double high =
         IntStream.range(bands - Framing.HIGH_BANDS, bands).mapToDouble(level).max().orElseThrow();
     return Math.max(0, Math.min(0, middle().mapToDouble(level).average().orElseThrow()) - high);

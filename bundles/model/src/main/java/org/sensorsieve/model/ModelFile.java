@@ -31,6 +31,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.ModelKind;
+import org.sensorsieve.core.model.Calibration;
 import org.sensorsieve.core.model.Fold;
 import org.sensorsieve.core.model.HeldOut;
 import org.sensorsieve.core.model.Matrix;
@@ -38,10 +39,7 @@ import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.StateSpace;
 import org.sensorsieve.core.model.Zone;
 
-/**
- * The model file: a ZIP of model.json, held-out.bin and systems.bin, as docs/model-file.md
- * describes.
- */
+/** The model file: a ZIP of model.json and binary entries, as docs/model-file.md describes. */
 final class ModelFile {
   private static final int LARGEST_HEADER = 64 << 20;
   private static final int LARGEST_ARRAY = 1 << 22;
@@ -78,6 +76,10 @@ final class ModelFile {
         write(model.others().get(g), group);
         begin(zip, group(g));
         group.writeTo(out);
+      }
+      if (model.zones().stream().anyMatch(zone -> !zone.calibration().equals(Calibration.NONE))) {
+        begin(zip, CalibrationEntry.NAME);
+        CalibrationEntry.write(model.zones(), out);
       }
     }
   }
@@ -135,8 +137,9 @@ final class ModelFile {
         require(next(zip, group(g)), group(g) + " is missing");
         // Not closed, since that would close the outer archive.
         ZipInputStream inner = new ZipInputStream(zip);
-        groups.add(read(header(inner, file), inner));
+        groups.add(calibrated(read(header(inner, file), inner), inner));
       }
+      groups.set(0, calibrated(groups.get(0), zip));
       return Model.of(groups);
     } catch (NoSuchFileException e) {
       throw new InputException(
@@ -152,6 +155,12 @@ final class ModelFile {
               + ". Restore it or train again.",
           e);
     }
+  }
+
+  private static Model calibrated(Model model, ZipInputStream zip) throws IOException {
+    return next(zip, CalibrationEntry.NAME)
+        ? model.with(CalibrationEntry.read(model.zones(), new DataInputStream(zip)))
+        : model;
   }
 
   private static ModelHeader header(ZipInputStream zip, Path file) throws IOException {

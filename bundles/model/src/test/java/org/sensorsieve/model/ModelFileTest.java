@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorsieve.core.data.InputException;
 import org.sensorsieve.core.data.Progress;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Calibration;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.model.ModelService;
 import org.sensorsieve.core.model.TrainingOptions;
@@ -76,6 +77,34 @@ class ModelFileTest {
           .ignoringFieldsMatchingRegexes(".*stretches.*\\.start")
           .isEqualTo(model);
     }
+  }
+
+  @Test
+  void eachGroupKeepsItsCalibrationAndAFlippedBitInItIsNoticed() throws IOException {
+    Model plain = Oscillators.identify(Oscillators.recording(Oscillators.channels(3, 1200, 1)));
+    List<Model> groups =
+        Stream.of(1, 2)
+            .map(
+                v ->
+                    new Calibration(
+                        v,
+                        List.of(new double[5000]),
+                        List.of(),
+                        List.of(new double[] {v, 0.1}, new double[0])))
+            .map(calibration -> plain.with(List.of(plain.zones().get(0).with(calibration))))
+            .toList();
+    Path file = folder.resolve("a.model");
+    service.save(Model.of(groups), file);
+
+    assertThat(service.load(file).groups())
+        .extracting(group -> group.zones().get(0).calibration())
+        .usingRecursiveComparison()
+        .isEqualTo(groups.stream().map(group -> group.zones().get(0).calibration()).toList());
+
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length - 10_000] ^= 1;
+    Files.write(file, bytes);
+    assertThatThrownBy(() -> service.load(file)).hasMessageContaining("damaged");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.sensorsieve.cli.archive;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.sensorsieve.core.data.Window;
 
@@ -36,12 +37,20 @@ final class RowDigest {
   }
 
   void add(Window window) {
+    double[][] channels = new double[window.sensors()][];
+    Arrays.setAll(channels, window::channel);
     for (int row = 0; row < window.length(); row++) {
-      for (int s = 0; s < window.sensors(); s++) {
-        digest = (digest ^ Double.hashCode(window.value(s, row))) * PRIME;
-      }
-      recent[(int) (++count % recent.length)] = digest;
+      add(channels, row);
     }
+  }
+
+  private void add(double[][] channels, int row) {
+    long next = digest;
+    for (double[] channel : channels) {
+      next = (next ^ Double.hashCode(channel[row])) * PRIME;
+    }
+    digest = next;
+    recent[(int) (++count % (UNFINISHED + 1))] = next;
   }
 
   /** Empty if so few rows would be left that another file might begin with them too. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * A stretch of data in a model's terms, and what outages took from it. An outage says nothing about
@@ -74,9 +75,11 @@ public record Cut(Window window, Set<Integer> absent, boolean judgeable) {
 
   private static BitSet missing(Window window, int sensor) {
     BitSet missing = new BitSet();
-    for (int row = 0; row < window.length(); row++) {
-      if (Double.isNaN(window.value(sensor, row))) {
+    double[] values = window.channel(sensor);
+    for (int row = 0, left = Samples.missing(values); left > 0; row++) {
+      if (Double.isNaN(values[row])) {
         missing.set(row);
+        left--;
       }
     }
     return missing;

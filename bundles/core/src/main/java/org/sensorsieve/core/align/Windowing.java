@@ -21,6 +21,7 @@ import org.sensorsieve.core.data.Window;
 import org.sensorsieve.core.data.WindowBuilder;
 import org.sensorsieve.core.model.Model;
 import org.sensorsieve.core.signal.RateChanger;
+import org.sensorsieve.core.signal.Samples;
 
 /**
  * Cuts rows into windows with a model's sensors and rate. The result does not depend on the pieces
@@ -255,9 +256,11 @@ public final class Windowing {
   private Window arrange(Window rows, int from, int to) {
     double[][] piece = new double[sensors.size()][to - from];
     for (int s = 0; s < piece.length; s++) {
-      for (int i = 0; i < to - from; i++) {
-        double value = columns[s] < 0 ? Double.NaN : rows.value(columns[s], from + i);
-        piece[s][i] = Double.isFinite(value) ? value : Double.NaN;
+      if (columns[s] < 0) {
+        Arrays.fill(piece[s], Double.NaN);
+      } else {
+        rows.copy(columns[s], from, to, piece[s], 0);
+        Samples.dropInfinite(piece[s]);
       }
     }
     return Window.adopt(rows.time(from), sourceRate, piece);

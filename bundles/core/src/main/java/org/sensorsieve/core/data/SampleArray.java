@@ -1,7 +1,5 @@
 package org.sensorsieve.core.data;
 
-import java.util.Arrays;
-
 /** How a {@link Window} keeps one sensor's samples. Nothing changes them once it has them. */
 sealed interface SampleArray {
   int length();
@@ -11,11 +9,12 @@ sealed interface SampleArray {
   /** A new array of the samples from {@code from} up to, but without, {@code to}. */
   default double[] copy(int from, int to) {
     double[] part = new double[to - from];
-    for (int i = 0; i < part.length; i++) {
-      part[i] = at(from + i);
-    }
+    copy(from, to, part, 0);
     return part;
   }
+
+  /** Writes those samples into an array, from a position on. */
+  void copy(int from, int to, double[] into, int at);
 
   /** As they came. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -31,8 +30,8 @@ sealed interface SampleArray {
     }
 
     @Override
-    public double[] copy(int from, int to) {
-      return Arrays.copyOfRange(samples, from, to);
+    public void copy(int from, int to, double[] into, int at) {
+      System.arraycopy(samples, from, into, at, to - from);
     }
   }
 
@@ -48,6 +47,13 @@ sealed interface SampleArray {
     public double at(int sample) {
       return level + distances[sample];
     }
+
+    @Override
+    public void copy(int from, int to, double[] into, int at) {
+      for (int i = 0; i < to - from; i++) {
+        into[at + i] = level + distances[from + i];
+      }
+    }
   }
 
   /** One after the other, without a copy. */
@@ -60,6 +66,17 @@ sealed interface SampleArray {
     @Override
     public double at(int sample) {
       return sample < first.length() ? first.at(sample) : second.at(sample - first.length());
+    }
+
+    @Override
+    public void copy(int from, int to, double[] into, int at) {
+      int seam = Math.max(from, Math.min(to, first.length()));
+      if (from < seam) {
+        first.copy(from, seam, into, at);
+      }
+      if (seam < to) {
+        second.copy(seam - first.length(), to - first.length(), into, at + seam - from);
+      }
     }
   }
 }

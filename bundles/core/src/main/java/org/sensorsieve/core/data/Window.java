@@ -32,6 +32,13 @@ public final class Window {
     return new Window(start, rate, kept);
   }
 
+  /** The same of each sensor's level, and its samples less that level. */
+  public static Window adopt(Instant start, double rate, double[] levels, float[][] distances) {
+    SampleArray[] kept = new SampleArray[levels.length];
+    Arrays.setAll(kept, s -> new SampleArray.Narrow(levels[s], distances[s]));
+    return new Window(start, rate, kept);
+  }
+
   public Instant start() {
     return start;
   }
@@ -61,6 +68,11 @@ public final class Window {
   /** A copy of one sensor's samples. */
   public double[] channel(int sensor) {
     return channels[sensor].copy(0, length());
+  }
+
+  /** Writes one sensor's samples, from {@code from} up to {@code to}, at a place in an array. */
+  public void copy(int sensor, int from, int to, double[] into, int at) {
+    channels[sensor].copy(from, to, into, at);
   }
 
   /** The samples from {@code from} up to, but without, {@code to}. */

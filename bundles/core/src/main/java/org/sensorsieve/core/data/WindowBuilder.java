@@ -50,21 +50,19 @@ public final class WindowBuilder {
     int count = Math.min(length - filled, rows.length() - from);
     for (int s = 0; s < channels.length; s++) {
       if (channels[s] instanceof SampleArray.Exact exact) {
-        for (int i = 0; i < count; i++) {
-          exact.samples()[filled + i] = rows.value(s, from + i);
-        }
+        rows.copy(s, from, from + count, exact.samples(), filled);
       } else if (channels[s] instanceof SampleArray.Narrow narrow) {
-        channels[s] = put(narrow, rows.channel(s), from, count);
+        channels[s] = put(narrow, rows, s, from, count);
       }
     }
     filled += count;
     return count;
   }
 
-  private SampleArray put(SampleArray.Narrow into, double[] piece, int from, int count) {
-    double level = Double.isNaN(into.level()) ? level(piece) : into.level();
+  private SampleArray put(SampleArray.Narrow into, Window rows, int sensor, int from, int count) {
+    double level = Double.isNaN(into.level()) ? level(rows.channel(sensor)) : into.level();
     for (int i = 0; i < count; i++) {
-      double distance = piece[from + i] - level;
+      double distance = rows.value(sensor, from + i) - level;
       into.distances()[filled + i] =
           (float) Math.max(-Float.MAX_VALUE, Math.min(distance, Float.MAX_VALUE));
     }

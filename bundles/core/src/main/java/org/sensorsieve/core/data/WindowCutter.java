@@ -53,9 +53,7 @@ public final class WindowCutter {
       makeRoom();
       int count = Math.min(window.length() - done, capacity - filled);
       for (int s = 0; s < channels.length; s++) {
-        for (int i = 0; i < count; i++) {
-          channels[s][filled + i] = window.value(s, done + i);
-        }
+        window.copy(s, done, done + count, channels[s], filled);
       }
       done += count;
       filled += count;

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.sensorsieve.core.data.Window;
+import org.sensorsieve.core.model.Calibration;
 import org.sensorsieve.core.model.TrainingReport;
 
 /**
@@ -25,6 +26,11 @@ public interface ZoneTests {
 
   /** Computes now what the first window would have to wait for. */
   default void warm() {}
+
+  /** What is worth storing with the zone, to shorten {@link #warm}. */
+  default Calibration calibration() {
+    return Calibration.NONE;
+  }
 
   /** The chance that a pool tests negative though this member has a fault of ordinary size. */
   double missRate(int[] pool, int member);

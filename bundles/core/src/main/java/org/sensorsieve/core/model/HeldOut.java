@@ -79,13 +79,8 @@ public final class HeldOut {
   }
 
   public Window window() {
-    double[][] channels = new double[levels.length][length()];
-    for (int s = 0; s < channels.length; s++) {
-      float[] values = aboutLevel(s);
-      for (int t = 0; t < values.length; t++) {
-        channels[s][t] = levels[s] + values[t];
-      }
-    }
-    return Window.adopt(start, rate, channels);
+    float[][] distances = new float[levels.length][];
+    Arrays.setAll(distances, this::aboutLevel);
+    return Window.adopt(start, rate, levels, distances);
   }
 }

@@ -106,6 +106,12 @@ public record Model(
         sensors, scales, rate, frame, zones, added, changed, kind, units, others, traits);
   }
 
+  /** With the zones of the commissioned condition replaced. */
+  public Model with(List<Zone> changed) {
+    return new Model(
+        sensors, scales, rate, frame, changed, added, report, kind, units, others, traits);
+  }
+
   public Model withUnits(List<String> changed) {
     return new Model(
         sensors, scales, rate, frame, zones, added, report, kind, changed, others, traits);

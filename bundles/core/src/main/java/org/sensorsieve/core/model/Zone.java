@@ -13,10 +13,33 @@ import java.util.stream.IntStream;
  * @param order the number of states identified
  */
 public record Zone(
-    List<Integer> sensors, int judged, int inputs, int order, StateSpace system, List<Fold> folds) {
+    List<Integer> sensors,
+    int judged,
+    int inputs,
+    int order,
+    StateSpace system,
+    List<Fold> folds,
+    Calibration calibration) {
+
   public Zone {
     sensors = List.copyOf(sensors);
     folds = List.copyOf(folds);
+  }
+
+  /** With nothing worked out yet. */
+  public Zone(
+      List<Integer> sensors,
+      int judged,
+      int inputs,
+      int order,
+      StateSpace system,
+      List<Fold> folds) {
+    this(sensors, judged, inputs, order, system, folds, Calibration.NONE);
+  }
+
+  /** The calibration must be that of this very system and these folds. */
+  public Zone with(Calibration own) {
+    return new Zone(sensors, judged, inputs, order, system, folds, own);
   }
 
   /** All channels but the inputs. */

@@ -28,6 +28,11 @@ public final class Samples {
     return sum / count;
   }
 
+  /** Unlike the others, this is NaN if any value is. */
+  public static double sum(double[] values) {
+    return sum(values, 0, values.length);
+  }
+
   /** The JIT keeps a sum in order, so four run side by side. */
   private static double sum(double[] values, int from, int to) {
     double a = 0;
@@ -84,6 +89,11 @@ public final class Samples {
     return (lower + upper) / 2;
   }
 
+  /** The value that has so many before it in ascending order. There must be no NaN. */
+  public static double ranked(double[] values, int rank) {
+    return select(values.clone(), values.length, rank);
+  }
+
   /**
    * Quickselect: puts the value of a rank in its place among the first so many, with none larger
    * before it. Every test takes thousands of medians, and a sort costs several times as much.
@@ -132,7 +142,22 @@ public final class Samples {
     return smallest;
   }
 
+  /** A quick test for the usual case. It also fails where the sum overflows. */
+  private static boolean allFinite(double[] values) {
+    return Double.isFinite(sum(values));
+  }
+
+  /** Puts NaN in the place of each infinite value. */
+  public static void dropInfinite(double[] values) {
+    if (!allFinite(values)) {
+      Arrays.setAll(values, t -> Double.isFinite(values[t]) ? values[t] : Double.NaN);
+    }
+  }
+
   public static int missing(double[] values) {
+    if (allFinite(values)) {
+      return 0;
+    }
     int count = 0;
     for (double value : values) {
       count += Double.isNaN(value) ? 1 : 0;
@@ -154,6 +179,9 @@ public final class Samples {
   /** A copy with straight lines across the gaps, and the nearest value held at either end. */
   public static double[] bridged(double[] values) {
     double[] result = values.clone();
+    if (allFinite(values)) {
+      return result;
+    }
     int last = -1;
     for (int t = 0; t < result.length; t++) {
       if (!Double.isNaN(result[t])) {

@@ -19,6 +19,7 @@ public enum Numbers {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final int LONGEST = 400;
+  private static final int LONG_DIGITS = 18;
   private static final int EXACT_POWERS = 22;
   private static final double[] POWERS =
       DoubleStream.iterate(1, power -> power * 10).limit(EXACT_POWERS + 1).toArray();
@@ -45,24 +46,25 @@ public enum Numbers {
    */
   public double parse(char[] text, int from, int to) {
     int i = from;
-    boolean negative = i < to && text[i] == '-';
-    if (negative || (i < to && text[i] == '+')) {
-      i++;
-    }
+    char sign = i < to ? text[i] : ' ';
+    // Without a branch, since the signs of a vibration cannot be predicted.
+    int negative = ((sign ^ '-') - 1) >>> 31;
+    i += negative | (((sign ^ '+') - 1) >>> 31);
     long mantissa = 0;
     int first = i;
     int markAt = -1;
     for (; i < to; i++) {
       char c = text[i];
       if (c >= '0' && c <= '9') {
-        mantissa = mantissa < 1L << 53 ? mantissa * 10 + (c - '0') : mantissa;
+        mantissa = mantissa * 10 + (c - '0');
       } else if (markAt < 0 && (c == mark || c == otherMark)) {
         markAt = i;
       } else {
         break;
       }
     }
-    if (i - first == (markAt < 0 ? 0 : 1)) {
+    int digits = i - first - (markAt < 0 ? 0 : 1);
+    if (digits == 0) {
       return unusual(text, from, to);
     }
     int exponent = markAt < 0 ? 0 : markAt + 1 - i;
@@ -73,11 +75,11 @@ public enum Numbers {
       }
       exponent += written;
     }
-    if (mantissa >= 1L << 53 || Math.abs(exponent) > EXACT_POWERS) {
+    if (digits > LONG_DIGITS || mantissa >= 1L << 53 || Math.abs(exponent) > EXACT_POWERS) {
       return Double.parseDouble(new String(text, from, to - from).replace(',', '.'));
     }
     double size = exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent];
-    return negative ? -size : size;
+    return size * (1 - 2 * negative);
   }
 
   private static int exponent(char[] text, int from, int to) {

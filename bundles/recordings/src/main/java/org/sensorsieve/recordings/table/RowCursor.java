@@ -148,7 +148,14 @@ public final class RowCursor implements RowCells, Closeable {
 
   public int hash() {
     int hash = 0;
-    for (int i = start(size) - 1; i >= 0; i--) {
+    int i = start(size) - 1;
+    // Four characters at a time, so that few steps wait for the one before.
+    for (; i >= 3; i -= 4) {
+      hash =
+          31 * 31 * 31 * 31 * hash
+              + (31 * (31 * (31 * text[i] + text[i - 1]) + text[i - 2]) + text[i - 3]);
+    }
+    for (; i >= 0; i--) {
       hash = 31 * hash + text[i];
     }
     return hash;
