@@ -39,8 +39,9 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- In a JVM that lives for seconds, the optimising compiler costs more than it saves. -->
     <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvm.shortLived>
-    <!-- Several modules test at once, so a concurrent collector only takes cores from them. -->
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- Tests that compute are compiled as "sieve check" is. Several modules test at once, so a concurrent collector only takes cores from them. -->
+    <jvm.computing>-XX:+UseSerialGC "@${maven.multiModuleProjectDirectory}/features/felix/src/dist/check.options"</jvm.computing>
+    <argLine>${jvm.computing}</argLine>
   </properties>
 
   <dependencyManagement>

@@ -14,7 +14,7 @@
 
   <properties>
     <!-- The tests mostly wait for a monitor. -->
-    <forkCount>3</forkCount>
+    <forkCount>4</forkCount>
   </properties>
 
   <dependencies>

@@ -12,8 +12,7 @@
   <name>SensorSieve accuracy tests</name>
 
   <properties>
-    <!-- The tests fill the cores by themselves, so a concurrent collector only takes from them. -->
-    <argLine>-XX:+UseSerialGC -Xmn600m -Xms1g</argLine>
+    <argLine>${jvm.computing} -Xmn600m -Xms1g</argLine>
   </properties>
 
   <dependencies>

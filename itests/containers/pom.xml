@@ -263,8 +263,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- A container mostly waits for windows of data, so three run at a time. -->
-          <forkCount>3</forkCount>
+          <!-- A container mostly waits for windows of data, so four run at a time. -->
+          <forkCount>4</forkCount>
           <runOrder>alphabetical</runOrder>
           <reuseForks>false</reuseForks>
           <!-- Karaf inherits standard input, and would swallow the word that lets a fork end. -->

@@ -129,9 +129,11 @@ test("slow tags", { concurrency: true }, async (context) => {
     failed.add(name);
     const status = await until(name, (now) => sensor(now, "C").status === "faulty");
     assert.deepEqual(active(status), ["C"]);
-    const entries = (kind) => journal(name).filter(({ event }) => event === kind).flatMap((entry) => entry.group ?? entry.sensor);
+    const entries = (kind, from = 0) => journal(name).slice(from).filter(({ event }) => event === kind).flatMap((entry) => entry.group ?? entry.sensor);
     assert.deepEqual(entries("faulty"), ["C"]);
-    assert.deepEqual(entries("unknown").filter((tag) => WATCHED.includes(tag)), []);
+    // One group may have its model before the other, whose sensors are unknown until then.
+    const learnt = journal(name).findLastIndex(({ event }) => event === "model activated");
+    assert.deepEqual(entries("unknown", learnt).filter((tag) => WATCHED.includes(tag)), []);
     assert.equal(entries("monitoring").length, 1);
     return status;
   };

@@ -130,7 +130,7 @@ class OperatorPageIT {
 
   private static String chromium() {
     String named = System.getenv("CHROMIUM");
-    return named != null ? named : Needs.program("chromium").toString();
+    return named != null ? named : Needs.program("chromium-headless-shell", "chromium").toString();
   }
 
   private void node(Map<String, String> environment, String... script) throws Exception {

@@ -30,14 +30,19 @@ class ArchiveIT {
 
   @BeforeAll
   static void unpack() throws IOException {
-    Path home = Archives.unzip(Built.zip("felix"), elsewhere.resolve("a name with spaces"));
+    Path home = unpack("a name with spaces");
+    sieve = elsewhere.resolve("link");
+    Files.createSymbolicLink(sieve, elsewhere.relativize(home.resolve("sieve")));
+  }
+
+  private static Path unpack(String name) throws IOException {
+    Path home = Archives.unzip(Built.zip("felix"), elsewhere.resolve(name));
     try (var zip =
         FileSystems.newFileSystem(Built.zip("felix"), Map.of("enablePosixFileAttributes", true))) {
       Files.setPosixFilePermissions(
           home.resolve("sieve"), Files.getPosixFilePermissions(zip.getPath(Built.name(), "sieve")));
     }
-    sieve = elsewhere.resolve("link");
-    Files.createSymbolicLink(sieve, elsewhere.relativize(home.resolve("sieve")));
+    return home;
   }
 
   @BeforeEach
@@ -101,29 +106,37 @@ class ArchiveIT {
 
   @Test
   void aClassDataArchiveIsUsedAndAStaleOrBrokenOneChangesNothing() throws Exception {
-    Path lib = sieve.toRealPath().resolveSibling("lib");
+    // Java 17 archives no class from a path with a space.
+    Path lib = unpack("plain").resolve("lib");
     Path archive = lib.resolve("check.jsa");
     assertThat(archive).doesNotExist();
     Program.run(folder, sieve, "simulate", "--sensors", 4, "--seconds", 40, "--out", "a.csv");
     Program.run(folder, sieve, "train", "a.csv", "--order", 16, "--out", "a.model");
-    String plain = check("");
+    String plain = check(lib, "");
 
     Program.run(folder, "sh", lib.resolve("archive-classes"));
-    assertThat(check("-Xlog:class+load:file=classes.txt")).isEqualTo(plain);
+    assertThat(check(lib, "-Xlog:class+load:file=classes.txt")).isEqualTo(plain);
     assertThat(folder.resolve("classes.txt")).content().contains("cli.Main source: shared objects");
 
     Files.setLastModifiedTime(lib.resolve("gson.jar"), FileTime.fromMillis(0));
-    assertThat(check("")).isEqualTo(plain);
+    assertThat(check(lib, "")).isEqualTo(plain);
 
     Files.delete(archive);
     Files.writeString(archive, "no archive");
-    assertThat(check("")).isEqualTo(plain);
+    assertThat(check(lib, "")).isEqualTo(plain);
   }
 
-  private String check(String options) throws Exception {
+  private String check(Path lib, String options) throws Exception {
+    Path launcher = lib.resolveSibling("sieve");
     try (Program check =
         new Program(
-            folder, Map.of("JAVA_OPTS", options), sieve, "check", "a.csv", "--model", "a.model")) {
+            folder,
+            Map.of("JAVA_OPTS", options),
+            launcher,
+            "check",
+            "a.csv",
+            "--model",
+            "a.model")) {
       assertThat(check.status()).isZero();
       return check.out();
     }

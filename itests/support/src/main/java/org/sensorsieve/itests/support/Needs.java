@@ -25,15 +25,17 @@ public final class Needs {
     Assumptions.abort(missing);
   }
 
-  /** A program on the PATH, or among Debian's servers. */
-  public static Path program(String name) {
+  /** A program on the PATH, or among Debian's servers: the first of these that is there. */
+  public static Path program(String... names) {
     String path = System.getenv().getOrDefault("PATH", "") + File.pathSeparator + "/usr/sbin";
+    String[] folders = path.split(File.pathSeparator, -1);
     Optional<Path> found =
-        Arrays.stream(path.split(File.pathSeparator, -1))
-            .flatMap(folder -> Stream.of(Path.of(folder, name), Path.of(folder, name + ".exe")))
+        Arrays.stream(names)
+            .flatMap(name -> Stream.of(name, name + ".exe"))
+            .flatMap(name -> Arrays.stream(folders).map(folder -> Path.of(folder, name)))
             .filter(Files::isExecutable)
             .findFirst();
-    that(found.isPresent(), name + " is not on the PATH");
+    that(found.isPresent(), String.join(" or ", names) + " is not on the PATH");
     return found.orElseThrow();
   }
 
