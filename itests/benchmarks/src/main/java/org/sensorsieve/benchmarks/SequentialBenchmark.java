@@ -70,6 +70,9 @@ final class SequentialBenchmark {
         "%.1f%%",
         100 * watches.stream().mapToDouble(watch -> watch.share).average().orElseThrow());
     Bench.figure("  Faults flagged within 20 minutes", "%d of %d", delays.length, trials);
+    watches.stream()
+        .filter(watch -> !watch.flagged)
+        .forEach(watch -> Bench.figure("  Missed", "%s", watch.fault.getValue().label()));
     Bench.figure(
         "  Delay from onset to flag: median; longest",
         "%.0f s; %.0f s",
@@ -100,6 +103,7 @@ final class SequentialBenchmark {
   private final class Watch {
     final Set<Integer> wrong = new HashSet<>();
     double share;
+    boolean flagged;
 
     private final boolean sequential;
     private final Pipeline pipeline;
@@ -135,10 +139,10 @@ final class SequentialBenchmark {
         if (now == before) {
           next(0);
         }
-        Set<Integer> flagged = new HashSet<>(Bench.flagged(diagnosis));
-        boolean found = now > onset && flagged.remove(fault.getKey());
-        wrong.addAll(flagged);
-        if (found) {
+        Set<Integer> raised = new HashSet<>(Bench.flagged(diagnosis));
+        flagged = now > onset && raised.remove(fault.getKey());
+        wrong.addAll(raised);
+        if (flagged) {
           return (now - onset) / bridge.rate();
         }
       }
