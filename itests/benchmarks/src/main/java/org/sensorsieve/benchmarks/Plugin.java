@@ -24,7 +24,7 @@ import org.sensorsieve.lab.plant.Plant;
 final class Plugin implements AutoCloseable {
   /** In MB, the least heap that the manual names for so many sensors. */
   static int heapFor(int sensors) {
-    return 256 + (int) (0.12 * sensors);
+    return 256 + (int) (0.11 * sensors);
   }
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(30);

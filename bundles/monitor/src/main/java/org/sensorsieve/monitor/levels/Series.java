@@ -63,6 +63,13 @@ final class Series {
     size -= to - from;
   }
 
+  /** Removes all values, and frees their room. */
+  void clear() {
+    times = new long[0];
+    values = new double[0];
+    size = 0;
+  }
+
   /** The stamps of the good values among the last so many. */
   long[] goodTimes(int most) {
     return good(most).mapToLong(i -> times[i]).toArray();

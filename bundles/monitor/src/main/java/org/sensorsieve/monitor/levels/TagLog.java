@@ -151,7 +151,7 @@ final class TagLog {
   }
 
   void clear() {
-    series.remove(0, series.size());
+    series.clear();
     profile = null;
   }
 
