@@ -92,7 +92,7 @@ final class CommandBenchmarks {
     if (peer.isPresent()) {
       time(bench, python(peer.get(), "train", healthy, "--out", other));
     }
-    double[] ours = new double[bench.quick ? 1 : 3];
+    double[] ours = new double[bench.quick ? 1 : 7];
     double[] theirs = new double[ours.length];
     for (int i = 0; i < ours.length; i++) {
       theirs[i] =
