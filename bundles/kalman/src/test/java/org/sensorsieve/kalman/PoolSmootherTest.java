@@ -76,6 +76,20 @@ class PoolSmootherTest {
   }
 
   @Test
+  void oneMembersUnexplainedShareIsThatWhichAWholeMeasurementGives() {
+    Framing framing = new Framing(256);
+    PoolSmoother smoother = new PoolSmoother(ModelSpectrum.of(SYSTEM, framing), ALL, framing);
+    List<Frame> frames = framing.frames(Systems.simulate(SYSTEM, 1024, 7));
+    Measurement seen = new Measurement(smoother, frames);
+
+    for (int member : ALL) {
+      assertThat(smoother.unexplainedShare(frames, member))
+          .isCloseTo(
+              seen.residual(member) / seen.mean(frame -> frame.variance[member]), within(1e-12));
+    }
+  }
+
+  @Test
   void packingKeepsTheResidualsOfSensorsThatAgreeToAHundredth() {
     int size = 24;
     Framing framing = new Framing(128);

@@ -57,5 +57,8 @@ class WindowBuilderTest {
     assertThat(both.length()).isEqualTo(LENGTH + 256);
     assertThat(both.value(7, 255)).isEqualTo(window.value(7, LENGTH - 1));
     assertThat(both.slice(256, both.length()).channel(7)).isEqualTo(window.channel(7));
+    assertThat(both.slice(255, 257).channel(7))
+        .containsExactly(window.value(7, LENGTH - 1), window.value(7, 0));
+    assertThat(both.slice(0, 1).channel(7)).containsExactly(window.value(7, LENGTH - 256));
   }
 }
