@@ -11,10 +11,19 @@ final class ClientThreads {
 
   /** An unstarted daemon thread. */
   static Thread create(String name, Runnable work) {
-    Thread thread = new Thread(null, work, "sensorsieve-" + name, 0, false);
+    Thread thread = new Thread(null, () -> runAndLetGo(work), "sensorsieve-" + name, 0, false);
     thread.setDaemon(true);
     thread.setContextClassLoader(ClientThreads.class.getClassLoader());
     return thread;
+  }
+
+  /** Felix may keep a thread that has ended, if it raced another to load a class. */
+  private static void runAndLetGo(Runnable work) {
+    try {
+      work.run();
+    } finally {
+      Thread.currentThread().setContextClassLoader(null);
+    }
   }
 
   /** Runs work on a new thread, and waits for it. */

@@ -51,10 +51,19 @@ public final class MiloRuntime {
    * the thread that first uses them, so it is set to Milo's own.
    */
   public static Thread thread(String name, Runnable work) {
-    Thread thread = new Thread(null, work, name, 0, false);
+    Thread thread = new Thread(null, () -> runAndLetGo(work), name, 0, false);
     thread.setDaemon(true);
     thread.setContextClassLoader(MiloRuntime.class.getClassLoader());
     return thread;
+  }
+
+  /** Felix may keep a thread that has ended, if it raced another to load a class. */
+  private static void runAndLetGo(Runnable work) {
+    try {
+      work.run();
+    } finally {
+      Thread.currentThread().setContextClassLoader(null);
+    }
   }
 
   /**

@@ -15,11 +15,21 @@ public final class Threads {
   /** A thread that keeps alive no class loader of whichever bundle happened to cause it. */
   @SuppressWarnings("removal") // Up to Java 23 a thread otherwise inherits its creator's stack.
   public static Thread create(String name, Runnable work) {
-    PrivilegedAction<Thread> make = () -> new Thread(null, work, "sensorsieve-" + name, 0, false);
+    PrivilegedAction<Thread> make =
+        () -> new Thread(null, () -> runAndLetGo(work), "sensorsieve-" + name, 0, false);
     Thread thread = java.security.AccessController.doPrivileged(make);
     thread.setDaemon(true);
     thread.setContextClassLoader(Threads.class.getClassLoader());
     return thread;
+  }
+
+  /** Felix may keep a thread that has ended, if it raced another to load a class. */
+  private static void runAndLetGo(Runnable work) {
+    try {
+      work.run();
+    } finally {
+      Thread.currentThread().setContextClassLoader(null);
+    }
   }
 
   /** Waits for a thread that has been told to end. */
