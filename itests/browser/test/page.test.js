@@ -48,9 +48,11 @@ async function namesStayText(page, prefix) {
   await page.getByRole("row", { name: /^plain Stuck .* It stood still/ }).waitFor();
   await check("model");
   await page.getByRole("link", { name: "Calibration" }).click();
+  await headline(page, "Calibration");
   await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();
   await check("calibration");
   await page.getByRole("link", { name: "Journal" }).click();
+  await headline(page, "Journal");
   await page.getByRole("cell", { name: "=1+1", exact: true }).waitFor();
   await check("journal");
 }
