@@ -1,5 +1,7 @@
 package org.sensorsieve.kalman;
 
+import static org.sensorsieve.core.signal.Samples.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -138,7 +140,6 @@ final class ModeTracker {
 
   /** Keeps the modes that the held-out windows of these sensors show clearly and steadily. */
   private void calibrate(Zone zone) {
-
     List<double[]> weights = modes.stream().map(mode -> weights(mode, sensors)).toList();
     List<double[][]> heldOut =
         zone.folds().stream()
@@ -410,13 +411,5 @@ final class ModeTracker {
 
   private static DMatrixRMaj column(Mode mode, int[] channels) {
     return new DMatrixRMaj(Arrays.stream(channels).mapToDouble(s -> mode.shape()[s]).toArray());
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
-    }
-    return sum;
   }
 }

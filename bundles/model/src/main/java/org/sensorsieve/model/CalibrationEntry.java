@@ -3,7 +3,6 @@ package org.sensorsieve.model;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.sensorsieve.core.model.Calibration;
@@ -39,10 +38,8 @@ final class CalibrationEntry {
   private static void write(DataOutputStream out, List<double[]> arrays) throws IOException {
     out.writeInt(arrays.size());
     for (double[] array : arrays) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Integer.BYTES + array.length * Double.BYTES).putInt(array.length);
-      bytes.asDoubleBuffer().put(array);
-      out.write(bytes.array());
+      out.writeInt(array.length);
+      ModelFile.writeNumbers(array, out);
     }
   }
 
@@ -64,11 +61,7 @@ final class CalibrationEntry {
   private List<double[]> arrays() throws IOException {
     List<double[]> arrays = new ArrayList<>();
     for (int left = count(ARRAY_BYTES); left > 0; left--) {
-      double[] array = new double[count(Double.BYTES)];
-      byte[] bytes = new byte[array.length * Double.BYTES];
-      in.readFully(bytes);
-      ByteBuffer.wrap(bytes).asDoubleBuffer().get(array);
-      arrays.add(array);
+      arrays.add(ModelFile.readNumbers(in, count(Double.BYTES)));
     }
     return arrays;
   }

@@ -121,11 +121,14 @@ final class ModelFile {
     out.writeInt(system.states());
     for (Matrix matrix :
         List.of(system.poles(), system.output(), system.gain(), system.innovation())) {
-      double[] values = matrix.toArray();
-      ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
-      bytes.asDoubleBuffer().put(values);
-      out.write(bytes.array());
+      writeNumbers(matrix.toArray(), out);
     }
+  }
+
+  static void writeNumbers(double[] values, DataOutputStream out) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(values);
+    out.write(bytes.array());
   }
 
   static Model read(Path file) {
@@ -257,7 +260,7 @@ final class ModelFile {
       for (int s : zoned) {
         for (int w = 0; w < all.size(); w++) {
           levels[w][s] = in.readDouble();
-          stored.add(store.add(bytes(in, all.get(w), Float.BYTES)));
+          stored.add(store.add(bytes(in, plausible(all.get(w)), Float.BYTES)));
         }
       }
     }
@@ -283,15 +286,22 @@ final class ModelFile {
   }
 
   private static Matrix readMatrix(DataInputStream in, int rows, int columns) throws IOException {
-    ByteBuffer bytes = bytes(in, (long) rows * columns, Double.BYTES);
-    double[] values = new double[rows * columns];
-    bytes.asDoubleBuffer().get(values);
-    return new Matrix(rows, columns, values);
+    return new Matrix(rows, columns, readNumbers(in, plausible((long) rows * columns)));
   }
 
-  private static ByteBuffer bytes(DataInputStream in, long count, int width) throws IOException {
+  static double[] readNumbers(DataInputStream in, int count) throws IOException {
+    double[] values = new double[count];
+    bytes(in, count, Double.BYTES).asDoubleBuffer().get(values);
+    return values;
+  }
+
+  private static int plausible(long count) throws IOException {
     require(count > 0 && count <= LARGEST_ARRAY, "it claims an array of " + count + " numbers");
-    byte[] bytes = new byte[(int) count * width];
+    return (int) count;
+  }
+
+  private static ByteBuffer bytes(DataInputStream in, int count, int width) throws IOException {
+    byte[] bytes = new byte[count * width];
     in.readFully(bytes);
     return ByteBuffer.wrap(bytes);
   }

@@ -50,7 +50,7 @@ final class RowDigest {
       next = (next ^ Double.hashCode(channel[row])) * PRIME;
     }
     digest = next;
-    recent[(int) (++count % (UNFINISHED + 1))] = next;
+    recent[(int) (++count % recent.length)] = next;
   }
 
   /** Empty if so few rows would be left that another file might begin with them too. */

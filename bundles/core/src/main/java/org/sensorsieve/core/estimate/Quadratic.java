@@ -1,5 +1,7 @@
 package org.sensorsieve.core.estimate;
 
+import static org.sensorsieve.core.signal.Samples.dot;
+
 import java.util.Arrays;
 
 /**
@@ -164,14 +166,6 @@ public final class Quadratic {
     double sum = 0;
     for (int i : at) {
       sum += x[i];
-    }
-    return sum;
-  }
-
-  private static double dot(double[] x, double[] y, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += x[i] * y[i];
     }
     return sum;
   }

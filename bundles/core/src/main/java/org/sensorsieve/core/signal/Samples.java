@@ -33,6 +33,20 @@ public final class Samples {
     return sum(values, 0, values.length);
   }
 
+  /** The scalar product, which is NaN likewise. */
+  public static double dot(double[] x, double[] y) {
+    return dot(x, y, x.length);
+  }
+
+  /** That of the first so many values. */
+  public static double dot(double[] x, double[] y, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
   /** The JIT keeps a sum in order, so four run side by side. */
   private static double sum(double[] values, int from, int to) {
     double a = 0;

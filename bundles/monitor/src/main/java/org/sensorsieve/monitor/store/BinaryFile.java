@@ -49,7 +49,6 @@ record BinaryFile(Path file, Format format) {
 
   /** Replaces it in one step, and returns its size. The content is asked for twice. */
   long write(JsonObject fields, AtomicFile.Content content) throws IOException {
-
     JsonObject header = format.header();
     fields.asMap().forEach(header::add);
     header.addProperty("crc32", checksum(content));
